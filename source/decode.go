@@ -1,0 +1,95 @@
+package source
+
+import (
+	"iter"
+	"strings"
+	"unicode/utf8"
+)
+
+const byteOrderMark = "\uFEFF"
+
+func decode(name, saved string) *File {
+	if strings.HasPrefix(saved, "\xFF\xFE\x00\x00") || strings.HasPrefix(saved, "\x00\x00\xFE\xFF") {
+		return refused(name, "not-text", "this file was saved as UTF-32; save it as UTF-8")
+	}
+	f := &File{name: name, text: saved, saved: saved}
+	if isClean(saved) {
+		return f
+	}
+	f.encoding = detectEncoding(saved)
+	var text strings.Builder
+	text.Grow(len(saved))
+	for _, piece := range f.pieces() {
+		text.WriteString(piece)
+	}
+	f.text = text.String()
+	if isBinary(f.text, f.encoding) {
+		return refused(name, "not-text", "this file holds binary data, not text")
+	}
+	return f
+}
+
+// isClean reports whether decoding would change nothing.
+func isClean(saved string) bool {
+	for _, c := range []byte("\x00\r\f\x1A") {
+		if strings.IndexByte(saved, c) >= 0 {
+			return false
+		}
+	}
+	return utf8.ValidString(saved) && !strings.HasPrefix(saved, byteOrderMark)
+}
+
+// isBinary tells a binary file from text with a stray control character, which
+// is better reported where it stands.
+func isBinary(text string, e encoding) bool {
+	if e == utf8Only && strings.IndexByte(text, 0) < 0 {
+		return false
+	}
+	controls := 0
+	for i := range len(text) {
+		if c := text[i]; c < '\t' || '\r' < c && c < ' ' {
+			controls++
+		}
+	}
+	return controls >= 4 && controls*100 > len(text)
+}
+
+// pieces yields the clean text in pieces, each with the offset in the saved
+// bytes from which it came. A piece is one character, or a run of bytes that
+// are the same in both.
+func (f *File) pieces() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		previous, end := "\n", f.savedEnd()
+		for at, piece := range f.encoding.characters(f.saved[:end]) {
+			dropped := piece == byteOrderMark && at == 0 ||
+				piece == "\n" && previous == "\r" ||
+				piece == "\f" && (previous == "\n" || previous == "\r") // a page break takes up no column
+			if !dropped || piece == "\n" {
+				previous = piece
+			}
+			if piece == "\r" {
+				piece = "\n"
+			}
+			if !dropped && !yield(at, piece) {
+				return
+			}
+		}
+	}
+}
+
+// savedEnd returns where the text ends in the saved bytes: before the Ctrl-Z
+// with which DOS editors close a file.
+func (f *File) savedEnd() int {
+	rest := f.saved
+	for _, last := range []string{"\n", "\r"} {
+		rest = strings.TrimSuffix(rest, f.encoding.encode(last))
+	}
+	ctrlZ := f.encoding.encode("\x1A")
+	if !strings.HasSuffix(rest, ctrlZ) {
+		return len(f.saved)
+	}
+	for strings.HasSuffix(rest, ctrlZ) {
+		rest = rest[:len(rest)-len(ctrlZ)]
+	}
+	return len(rest)
+}
