@@ -1,0 +1,175 @@
+// Package cformat reads the formats of C's printf, and writes values as printf does, byte for byte.
+//
+// A format is always a literal, so it is parsed before the program runs: the checker matches
+// the pieces with the arguments, and the back ends write one piece after another.
+package cformat
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Piece is a run of plain text or one conversion, such as %-8.2f.
+type Piece struct {
+	Start, End int    // byte offsets in the format
+	Text       string // what plain text writes; for %% it is "%"
+	Verb       byte   // the letter of a conversion, or 0 for plain text
+	Flags      Flags
+	Width      int // a number, Absent or Star
+	Precision  int // a number, Absent or Star
+}
+
+// A width or precision that is not a number.
+const (
+	Absent = -1
+	Star   = -2 // an int argument gives it
+)
+
+// Flags is a set of the flags of a conversion.
+type Flags uint8
+
+// The flags, in the order of flagLetters.
+const (
+	Left      Flags = 1 << iota // -
+	Plus                        // +
+	Space                       // a blank
+	Alternate                   // #
+	Zero                        // 0
+)
+
+const flagLetters = "-+ #0"
+
+// An Arg is the type of argument that a conversion wants.
+type Arg uint8
+
+// The types of argument.
+const (
+	Int    Arg = iota // an int or a char
+	Float             // a float
+	String            // a string literal or an array of char
+)
+
+// Args lists the arguments that the piece takes: an Int for each *, then the value. Plain text takes none.
+func (p Piece) Args() []Arg {
+	if p.Verb == 0 {
+		return nil
+	}
+	var args []Arg
+	if p.Width == Star {
+		args = append(args, Int)
+	}
+	if p.Precision == Star {
+		args = append(args, Int)
+	}
+	return append(args, p.Value())
+}
+
+// Value is the type of the value that a conversion writes.
+func (p Piece) Value() Arg {
+	switch p.Verb {
+	case 's':
+		return String
+	case 'f', 'e', 'g', 'a':
+		return Float
+	}
+	return Int
+}
+
+// An Error is a mistake in a format.
+type Error struct {
+	Start, End  int // the byte offsets of the conversion
+	Message     string
+	Hint        string // advice, or none
+	Replacement string // what was probably meant in place of the conversion, or none
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Parse cuts a format, whose escapes are already decoded, into pieces. As in C, a zero byte ends it.
+// The error is the first mistake, or nil.
+func Parse(format string) ([]Piece, *Error) {
+	format, _, _ = strings.Cut(format, "\x00")
+	var pieces []Piece
+	for at := 0; at < len(format); {
+		piece := Piece{Start: at, Width: Absent, Precision: Absent}
+		switch rest := format[at:]; {
+		case rest[0] != '%':
+			piece.Text, _, _ = strings.Cut(rest, "%")
+			piece.End = at + len(piece.Text)
+		case strings.HasPrefix(rest, "%%"):
+			piece.Text, piece.End = "%", at+2
+		default:
+			if err := piece.parseConversion(format); err != nil {
+				return nil, err
+			}
+		}
+		pieces = append(pieces, piece)
+		at = piece.End
+	}
+	return pieces, nil
+}
+
+// conversion = "%" { flag } [ amount ] [ "." [ amount ] ] verb .
+func (p *Piece) parseConversion(format string) *Error {
+	rest := format[p.Start+1:]
+	for rest != "" && strings.IndexByte(flagLetters, rest[0]) >= 0 {
+		p.Flags |= 1 << strings.IndexByte(flagLetters, rest[0])
+		rest = rest[1:]
+	}
+	width, rest := amount(rest, Absent)
+	precision := int64(Absent)
+	if after, found := strings.CutPrefix(rest, "."); found {
+		precision, rest = amount(after, 0)
+	}
+	head := format[p.Start : len(format)-len(rest)]
+	tail := strings.TrimLeft(rest, "hlLjzt")
+	sized := len(tail) < len(rest)
+	verb, size := utf8.DecodeRuneInString(tail)
+	p.End = len(format) - len(tail) + size
+
+	const percentHint = "to print a percent sign, write `%%`"
+	text := format[p.Start:p.End]
+	err := &Error{Start: p.Start, End: p.End}
+	switch known := strings.ContainsRune("diuoxXcsfega", verb); {
+	case size == 0 || verb <= ' ':
+		err.End -= size
+		err.Message = fmt.Sprintf("`%s` in this format lacks a conversion letter, such as the `d` of `%%d`", format[err.Start:err.End])
+		err.Hint = percentHint
+	case verb == '%':
+		err.Message, err.Hint = fmt.Sprintf("`%s` is not a conversion", text), percentHint
+	case strings.ContainsRune("FEGA", verb):
+		err.Replacement = head + strings.ToLower(string(verb))
+		err.Message = fmt.Sprintf("Munch has no `%s` conversion", text)
+		err.Hint = fmt.Sprintf("write `%s`", err.Replacement)
+	case !known:
+		err.Message = fmt.Sprintf("`%s` is not a conversion", text)
+		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, `%s` for a string and `%%` for a percent sign"
+	case sized:
+		err.Replacement = head + string(verb)
+		err.Message = fmt.Sprintf("`%s` is for a type that Munch lacks, such as `long`, `short` or `double`", text)
+		err.Hint = fmt.Sprintf("write `%s`", err.Replacement)
+	case max(width, precision) > math.MaxInt32:
+		err.Message = "a width or precision in this format is too large for an int"
+	default:
+		p.Verb, p.Width, p.Precision = byte(verb), int(width), int(precision)
+		return nil
+	}
+	return err
+}
+
+// amount = "*" | digit { digit } .
+func amount(text string, otherwise int64) (value int64, rest string) {
+	if after, found := strings.CutPrefix(text, "*"); found {
+		return Star, after
+	}
+	rest = strings.TrimLeft(text, "0123456789")
+	if len(rest) == len(text) {
+		return otherwise, rest
+	}
+	for _, digit := range text[:len(text)-len(rest)] {
+		value = min(value*10+int64(digit-'0'), math.MaxInt32+1)
+	}
+	return value, rest
+}
