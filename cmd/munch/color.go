@@ -1,0 +1,45 @@
+package main
+
+import (
+	"os"
+
+	"github.com/fatih/color"
+	"github.com/mattn/go-isatty"
+	"github.com/urfave/cli/v2"
+
+	"github.com/munch-lang/munch/internal/report"
+)
+
+func colorFlag() cli.Flag {
+	return choiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never")
+}
+
+func isTerminal(stream *os.File) bool {
+	return isatty.IsTerminal(stream.Fd()) || isatty.IsCygwinTerminal(stream.Fd())
+}
+
+// wantsColor decides for one stream; fatih/color would look at standard output alone.
+func wantsColor(when string, terminal bool) bool {
+	if when == "auto" {
+		return terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	}
+	return when == "always"
+}
+
+// painter returns the way to colour what is written to stream.
+func (c *invocation) painter(stream *os.File) report.Painter {
+	if !wantsColor(c.String("color"), isTerminal(stream)) {
+		return report.Plain
+	}
+	palette := [...]*color.Color{
+		report.Strong:  color.New(color.Bold),
+		report.Error:   color.New(color.Bold, color.FgRed),
+		report.Warning: color.New(color.Bold, color.FgYellow),
+		report.Aside:   color.New(color.Bold, color.FgBlue),
+		report.Help:    color.New(color.Bold, color.FgGreen),
+	}
+	for _, paint := range palette {
+		paint.EnableColor()
+	}
+	return func(style report.Style, text string) string { return palette[style].Sprint(text) }
+}
