@@ -3,6 +3,7 @@
 package testenv
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"strings"
@@ -28,3 +29,14 @@ func Need(t testing.TB, names ...string) string {
 
 // IsCI reports whether the tests run under continuous integration.
 func IsCI() bool { return os.Getenv("CI") != "" }
+
+// SeedRapid makes property tests draw the same values on every run, unless -rapid.seed or
+// RAPID_SEED asks for others.
+func SeedRapid(t testing.TB) {
+	t.Helper()
+	if seed := flag.Lookup("rapid.seed"); seed != nil && seed.Value.String() == "0" {
+		if err := seed.Value.Set("1"); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
