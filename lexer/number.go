@@ -1,0 +1,130 @@
+package lexer
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// number reads an integer or a float. It takes every letter, digit and point in
+// reach before it looks at them, so that 1foo is one mistake.
+func (s *Scanner) number(start int) Token {
+	base, exponent := 10, byte('e')
+	if s.text[start] == '0' && lower(s.byteAt(start+1)) == 'x' {
+		base, exponent = 16, 'p'
+	}
+	end, isFloat := start, false
+	for c := s.text[end]; isNamePart(c) || c == '.'; c = s.byteAt(end) {
+		end++
+		isFloat = isFloat || c == '.' || lower(c) == exponent
+		if lower(c) == exponent && (s.byteAt(end) == '+' || s.byteAt(end) == '-') {
+			end++
+		}
+	}
+	s.at = end
+	if isFloat {
+		return s.float(start)
+	}
+	return s.integer(start, base)
+}
+
+func (s *Scanner) integer(start, base int) Token {
+	digits := s.text[start:s.at]
+	if base == 16 {
+		digits = digits[2:]
+	} else if digits[0] == '0' {
+		base = 8
+	}
+	if digits == "" {
+		return s.badNumber(start)
+	}
+	value := int64(0)
+	for _, c := range []byte(digits) {
+		if digitValue(c) >= base {
+			return s.badNumber(start)
+		}
+		value = min(value*int64(base)+int64(digitValue(c)), math.MaxUint32+1)
+	}
+
+	switch {
+	case value > math.MaxUint32:
+		s.errorf(span(start, s.at), "number-too-large", "this number is too large for an int").
+			Label = "an int goes up to 2147483647"
+		return s.token(Illegal, start)
+	case value > math.MaxInt32 && base == 10 && (value != -math.MinInt32 || !s.followsMinus(start)):
+		s.warnf(span(start, s.at), "number-overflow", "%d does not fit in an int, so it wraps to %d", value, int32(value)).
+			Label = "an int goes up to 2147483647"
+	}
+	return s.literalToken(start, Literal{Kind: IntLiteral, Int: int32(value)})
+}
+
+func (s *Scanner) followsMinus(at int) bool {
+	return strings.HasSuffix(strings.TrimRight(s.text[:at], " \t\n"), "-")
+}
+
+func (s *Scanner) float(start int) Token {
+	text := s.text[start:s.at]
+	if lower(text[len(text)-1]) == 'f' {
+		text = text[:len(text)-1]
+	}
+	// Go writes floats as C does, but for its underscores.
+	value, err := strconv.ParseFloat(text, 32)
+	switch {
+	case errors.Is(err, strconv.ErrSyntax) || strings.Contains(text, "_"):
+		return s.badNumber(start)
+	case err != nil:
+		s.warnf(span(start, s.at), "number-overflow", "this number does not fit in a float, so it is infinity").
+			Label = "a float goes up to about 3.4e38"
+	}
+	return s.literalToken(start, Literal{Kind: FloatLiteral, Float: float32(value)})
+}
+
+func (s *Scanner) badNumber(start int) Token {
+	text, at := s.text[start:s.at], span(start, s.at)
+	d := s.errorf(at, "bad-number", "%s is not a valid number", wording.Quote(text))
+	rest := strings.TrimLeft(text, "0123456789")
+	number := strings.TrimRight(text, "uUlL")
+	instead := func(message, text string) { d.WithFix(message, false, source.Edit{Span: at, Text: text}) }
+	switch isHex := strings.HasPrefix(strings.ToLower(text), "0x"); {
+	case rest == "":
+		d.Label = "a leading 0 makes a number octal, with the digits 0 to 7"
+		instead("remove the leading 0", strings.TrimLeft(text, "0"))
+	case number != text && (isHex || strings.Trim(number, "0123456789.") == ""):
+		d.Label = "Munch has no `long` or `unsigned` numbers"
+		instead("remove the suffix", number)
+	case isHex && strings.Contains(text, ".") && !strings.ContainsAny(text, "pP"):
+		d.Label = "a hexadecimal float needs an exponent, as in 0x1.8p0"
+	case isHex:
+		d.Label = "after 0x come the digits 0 to 9 and a to f"
+	case rest == "f" || rest == "F":
+		d.Label = "a float needs a point or an exponent"
+		instead("add a point", text[:len(text)-1]+".0f")
+	case strings.Count(text, ".") > 1:
+		d.Label = "it has more than one point"
+	case strings.HasPrefix(text, "0b"):
+		d.Label = "Munch has no binary numbers; write it in hexadecimal"
+	case strings.EqualFold(strings.Trim(text, "0123456789.+-"), "e"):
+		d.Label = "the exponent has no digits"
+	case rest[0] != '.':
+		d.Label = "a name cannot start with a digit, and a product needs `*`"
+	}
+	return s.token(Illegal, start)
+}
+
+// lower returns the lower case of a letter. It turns nothing else into a letter.
+func lower(c byte) byte { return c | 0x20 }
+
+// digitValue returns 16 for a byte that is no digit in any base.
+func digitValue(c byte) int {
+	switch {
+	case isDigit(c):
+		return int(c - '0')
+	case 'a' <= lower(c) && lower(c) <= 'f':
+		return int(lower(c)-'a') + 10
+	}
+	return 16
+}

@@ -1,0 +1,261 @@
+// Package lexer turns text into tokens.
+//
+// The scanner follows one rule, maximal munch: the next token is the longest
+// that the text allows. So a+++b is a ++ + b, and 1foo is one bad number rather
+// than a number and a name.
+//
+// The parser pulls tokens one at a time with [Scanner.Next], which allocates
+// nothing for them. The spelling of each name and literal is stored once, in the
+// table of lexemes, and a token carries its index there. The keywords are entered
+// in that table first, and macros are attached to its entries, so the lookup that
+// interns a name also tells whether it is a keyword or a macro.
+//
+// Directives are carried out here, and the parser never sees one. A mistake
+// never stops the scanner: it records a diagnostic, and returns the token that
+// was plainly meant or else an [Illegal] one.
+package lexer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/munch-lang/munch/source"
+)
+
+// A Scanner reads the tokens of one file.
+type Scanner struct {
+	file *source.File
+	text string
+	at   int // the offset of the first byte not yet read
+
+	lexemes     lexemeTable
+	literals    []LiteralCount // one for each spelling
+	diagnostics []source.Diagnostic
+
+	preprocessor
+}
+
+// New returns a scanner at the start of file.
+func New(file *source.File) *Scanner {
+	s := &Scanner{file: file, text: file.Text(), lexemes: newLexemeTable()}
+	if problem := file.Problem(); problem != nil {
+		s.diagnostics = append(s.diagnostics, *problem)
+	}
+	return s
+}
+
+// File returns the file that s reads.
+func (s *Scanner) File() *source.File { return s.file }
+
+// Diagnostics returns the problems in the text read so far, in the order found.
+func (s *Scanner) Diagnostics() []source.Diagnostic { return s.diagnostics }
+
+// Text returns the spelling of a token. For a token from a macro, that is its
+// spelling in the macro's definition.
+func (s *Scanner) Text(t Token) string {
+	switch {
+	case t.Lexeme != 0:
+		return s.lexemes.entries[t.Lexeme].text
+	case t.Kind == EOF || t.Kind == Illegal:
+		return s.file.Slice(t.Span)
+	}
+	return t.Kind.String()
+}
+
+// A class says which rule reads a token that starts with a given byte.
+type class uint8
+
+const (
+	other class = iota
+	blank
+	newline
+	mark // an operator or punctuation
+	slash
+	dot
+	quote
+	hash
+	digit
+	letter
+)
+
+var classOf = func() (table [256]class) {
+	for c, kind := range single {
+		if kind != EOF {
+			table[c] = mark
+		}
+	}
+	for c, members := range [...]string{
+		blank: " \t\v\f", newline: "\n", slash: "/", dot: ".", quote: `"'`, hash: "#", digit: "0123456789",
+		letter: "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
+	} {
+		for _, member := range []byte(members) {
+			table[member] = class(c)
+		}
+	}
+	return table
+}()
+
+func isSpace(c byte) bool    { return classOf[c]-blank <= newline-blank }
+func isDigit(c byte) bool    { return classOf[c] == digit }
+func isNamePart(c byte) bool { return classOf[c] >= digit }
+
+// Next returns the next token. At the end of the file it returns [EOF], again and again.
+func (s *Scanner) Next() Token {
+	for {
+		if len(s.expanding) > 0 {
+			if t, ok := s.nextFromMacro(); ok {
+				return t
+			}
+		}
+		text, start := s.text, s.at
+		for start < len(text) && isSpace(text[start]) {
+			start++
+		}
+		if start >= len(text) {
+			return s.endOfFile()
+		}
+
+		switch classOf[text[start]] {
+		case letter:
+			t, m := s.word(start)
+			if m == nil {
+				return t
+			}
+			s.expand(m, t.Span)
+		case mark:
+			return s.operator(start)
+		default:
+			if t, ok := s.uncommon(start); ok {
+				s.countUse(t)
+				return t
+			}
+		}
+	}
+}
+
+// uncommon reads what starts with neither a letter nor a plain operator. The
+// result is false if that was no token, as for a comment.
+func (s *Scanner) uncommon(start int) (Token, bool) {
+	switch classOf[s.text[start]] {
+	case digit:
+		return s.number(start), true
+	case dot:
+		if isDigit(s.byteAt(start + 1)) {
+			return s.number(start), true
+		}
+		return s.operator(start), true
+	case quote:
+		return s.quoted(start), true
+	case slash:
+		if !s.startsComment(start) {
+			return s.operator(start), true
+		}
+		closed := s.comment(start)
+		return s.token(Illegal, start), !closed
+	case hash:
+		if s.startsLine(start) && !s.inDirective {
+			s.directive(start)
+			return Token{}, false
+		}
+	}
+	return s.stray(start)
+}
+
+// word reads a name or a keyword, and also returns the macro of that name, if there is one.
+func (s *Scanner) word(start int) (Token, *macro) {
+	text, end, hash := s.text, start, uint32(0)
+	for end < len(text) && isNamePart(text[end]) {
+		hash = mix(hash, text[end])
+		end++
+	}
+	if s.byteAt(end) >= 0x80 && s.foreignLetterAt(end) {
+		return s.foreignWord(start), nil
+	}
+	s.at = end
+	lexeme, entry := s.lexemes.intern(text[start:end], hash)
+	return Token{Span: span(start, end), Lexeme: lexeme, Kind: entry.kind}, entry.macro
+}
+
+// operator reads an operator or a punctuation mark. Each prefix of an operator
+// is an operator too, so the longest match never has to step back.
+func (s *Scanner) operator(start int) Token {
+	c := s.text[start]
+	kind, end := single[c], start+1
+	if s.byteAt(end) == c && doubled[kind] != EOF {
+		kind, end = doubled[kind], end+1
+	}
+	if s.byteAt(end) == '=' && withEquals[kind] != EOF {
+		kind, end = withEquals[kind], end+1
+	}
+	s.at = end
+	return Token{Span: span(start, end), Kind: kind}
+}
+
+func (s *Scanner) startsComment(at int) bool {
+	return s.text[at] == '/' && (s.byteAt(at+1) == '/' || s.byteAt(at+1) == '*')
+}
+
+// comment skips a comment and reports whether it is closed.
+func (s *Scanner) comment(start int) bool {
+	if s.text[start+1] == '/' {
+		s.at = s.lineEnd(start)
+		return true
+	}
+	length := strings.Index(s.text[start+2:], "*/")
+	if length < 0 {
+		s.at = len(s.text)
+		d := s.errorf(span(start, start+2), "unclosed-comment", "this comment is never closed")
+		d.Label = "the rest of the file is inside it"
+		end := s.lineEnd(start)
+		d.WithFix("close it with `*/`", false, source.Edit{Span: span(end, end), Text: " */"})
+		return false
+	}
+	s.at = start + 2 + length + 2
+	if s.startsLine(start) {
+		s.blankUntil = s.at
+	}
+	return true
+}
+
+func (s *Scanner) endOfFile() Token {
+	s.at = len(s.text)
+	s.reportOpenConditions()
+	return s.token(EOF, s.at)
+}
+
+// byteAt returns 0 past the end of the text.
+func (s *Scanner) byteAt(at int) byte {
+	if uint(at) < uint(len(s.text)) {
+		return s.text[at]
+	}
+	return 0
+}
+
+func (s *Scanner) lineEnd(at int) int {
+	if length := strings.IndexByte(s.text[at:], '\n'); length >= 0 {
+		return at + length
+	}
+	return len(s.text)
+}
+
+// token returns a token for the text that has been read since start.
+func (s *Scanner) token(kind Kind, start int) Token {
+	return Token{Span: span(start, s.at), Kind: kind}
+}
+
+func span(start, end int) source.Span {
+	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
+}
+
+// errorf records an error. The result is valid until the next is recorded.
+func (s *Scanner) errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	s.diagnostics = append(s.diagnostics,
+		source.Diagnostic{Phase: source.Lexical, Code: code, Span: at, Message: fmt.Sprintf(format, args...)})
+	return &s.diagnostics[len(s.diagnostics)-1]
+}
+
+func (s *Scanner) warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	d := s.errorf(at, code, format, args...)
+	d.Severity = source.Warning
+	return d
+}

@@ -1,0 +1,227 @@
+package lexer
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// stray reads a character that starts no token. If it only stands in for a
+// space, the result is false.
+func (s *Scanner) stray(start int) (Token, bool) {
+	r, size := utf8.DecodeRuneInString(s.text[start:])
+	if s.foreignLetterAt(start) {
+		return s.foreignWord(start), true
+	}
+	if t, ok := s.curlyQuoted(start); ok {
+		return t, true
+	}
+	s.at = start + size
+	if plain, name := lookalike(r); name != "" {
+		return s.pasted(start, r, plain, name)
+	}
+
+	// A run of them is one mistake.
+	for s.at < len(s.text) && classOf[s.text[s.at]] == other {
+		next, size := utf8.DecodeRuneInString(s.text[s.at:])
+		if _, name := lookalike(next); name != "" {
+			break
+		}
+		s.at += size
+	}
+	at := span(start, s.at)
+	d := s.errorf(at, "stray-character", "the character %s has no meaning here", describe(r))
+	switch r {
+	case '\\':
+		d.Label = "a backslash continues only a directive; other lines go on without one"
+	case '#':
+		d.Label = "a directive must start its line, and a comment starts with `//`"
+	}
+	d.WithFix("remove it", false, source.Edit{Span: at})
+	return s.token(Illegal, start), true
+}
+
+// pasted reports a character that a word processor put in place of a plain one,
+// and goes on as if the plain one stood there.
+func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
+	text, isBlank := plain, strings.TrimSpace(plain) == ""
+	if isBlank {
+		run := s.text[start : len(s.text)-len(strings.TrimLeft(s.text[start:], string(r)))]
+		text, s.at = strings.Repeat(plain, utf8.RuneCountInString(run)), start+len(run)
+	}
+	at, advice := span(start, s.at), "write "+wording.Quote(plain)
+	switch plain {
+	case "":
+		advice = "remove it"
+	case " ":
+		advice = "use a plain space"
+	}
+	s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(r), name).
+		WithFix(advice, true, source.Edit{Span: at, Text: text})
+	if isBlank {
+		if s.startsLine(start) {
+			s.blankUntil = s.at
+		}
+		return Token{}, false
+	}
+	for kind := LeftParen; kind < kinds; kind++ {
+		if kind.String() == plain {
+			return s.token(kind, start), true
+		}
+	}
+	return s.token(Illegal, start), true
+}
+
+// curlyQuoted reads a literal that has a curly quote at either end.
+func (s *Scanner) curlyQuoted(start int) (Token, bool) {
+	const longest = 4096 // keeps a line of lone quotes from taking quadratic time
+	first, size := utf8.DecodeRuneInString(s.text[start:])
+	quote, _ := lookalike(first)
+	if quote != `"` && quote != "'" {
+		return Token{}, false
+	}
+	inside, escaped := start+size, false
+	for i, last := range s.text[inside:min(inside+longest, len(s.text))] {
+		if last == '\n' {
+			break
+		}
+		if plain, _ := lookalike(last); plain == quote && !escaped {
+			s.at = inside + i + utf8.RuneLen(last)
+			ends := [2]source.Span{span(start, inside), span(inside+i, s.at)}
+			curly, at := first, ends[0]
+			if first < utf8.RuneSelf {
+				curly, at = last, ends[1]
+			}
+			_, name := lookalike(curly)
+			s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(curly), name).
+				WithFix("use straight quotes", true, source.Edit{Span: ends[0], Text: quote}, source.Edit{Span: ends[1], Text: quote})
+			return s.token(Illegal, start), true
+		}
+		escaped = last == '\\' && !escaped
+	}
+	return Token{}, false
+}
+
+func (s *Scanner) foreignLetterAt(at int) bool {
+	r, _ := utf8.DecodeRuneInString(s.text[at:])
+	return r >= utf8.RuneSelf && isWordPart(r)
+}
+
+func isWordPart(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}
+
+// foreignWord reads a word with letters outside ASCII.
+func (s *Scanner) foreignWord(start int) Token {
+	s.at = len(s.text) - len(strings.TrimLeftFunc(s.text[start:], isWordPart))
+	word, t := s.text[start:s.at], s.token(Illegal, start)
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(word, func(r rune) bool { return r < utf8.RuneSelf }))
+
+	var plain strings.Builder
+	for _, r := range word {
+		text, _ := lookalike(r)
+		plain.WriteString(text)
+	}
+	if plain.Len() == utf8.RuneCountInString(plain.String()) {
+		_, name := lookalike(first)
+		s.errorf(t.Span, "pasted-character", "%s is %s, which a program cannot use", describe(first), name).
+			WithFix("write "+wording.Quote(plain.String()), true, source.Edit{Span: t.Span, Text: plain.String()})
+		return t
+	}
+
+	// It serves as a name all the same, and is reported only once.
+	known := Lexeme(len(s.lexemes.entries))
+	t.Kind = Name
+	if t.Lexeme, _ = s.lexemes.lookup(word); t.Lexeme >= known {
+		s.errorf(t.Span, "stray-character", "the character %s cannot be part of a name", describe(first)).
+			Label = "a name has only English letters, digits and `_`"
+	}
+	return t
+}
+
+// lookalike returns the plain text that r stands in for, and what r is called.
+// For any other character it returns r itself and no name.
+func lookalike(r rune) (plain, name string) {
+	switch r {
+	case '“', '”', '„', '‟', '″':
+		return `"`, "a curly double quote"
+	case '‘', '’', '‚', '‛', '′':
+		return "'", "a curly single quote"
+	case '\u00A0', '\u202F', '\u2007':
+		return " ", "a no-break space"
+	case '\u3000':
+		return " ", "a full-width space"
+	case '\u2028', '\u2029', '\u0085':
+		return "\n", "a Unicode line separator"
+	case '\u200B', '\u200C', '\u200D', '\u2060', '\uFEFF':
+		return "", "an invisible zero-width space"
+	case '\u200E', '\u200F':
+		return "", "an invisible direction mark"
+	case '\u00AD':
+		return "", "an invisible soft hyphen"
+	case '–':
+		return "-", "an en dash"
+	case '—', '―':
+		return "-", "an em dash"
+	case '‐', '‑', '‒':
+		return "-", "a typographic dash"
+	case '−':
+		return "-", "a typographic minus sign"
+	case '×', '∗', '⋅':
+		return "*", "a multiplication sign"
+	case '÷', '∕', '⁄':
+		return "/", "a division sign"
+	case '≤', '⩽':
+		return "<=", "a less-or-equal sign"
+	case '≥', '⩾':
+		return ">=", "a greater-or-equal sign"
+	case '≠':
+		return "!=", "a not-equal sign"
+	case '【':
+		return "[", "a full-width bracket"
+	case '】':
+		return "]", "a full-width bracket"
+	case '、':
+		return ",", "an ideographic comma"
+	case '。':
+		return ".", "an ideographic full stop"
+	case '\u037E':
+		return ";", "a Greek question mark"
+	}
+	switch {
+	case '！' <= r && r <= '～':
+		return string(r - '！' + '!'), "a full-width " + asciiName(r-'！'+'!')
+	case r >= utf8.RuneSelf && unicode.Is(unicode.Zs, r):
+		return " ", "a typographic space"
+	}
+	return string(r), ""
+}
+
+func asciiName(r rune) string {
+	switch r {
+	case ';':
+		return "semicolon"
+	case ',':
+		return "comma"
+	case ':':
+		return "colon"
+	case '(', ')':
+		return "parenthesis"
+	}
+	return wording.Quote(string(r))
+}
+
+// describe names a character so that it can be told from those that look like it.
+func describe(r rune) string {
+	switch {
+	case !unicode.IsPrint(r):
+		return fmt.Sprintf("%U", r)
+	case r < utf8.RuneSelf:
+		return wording.Quote(string(r))
+	}
+	return fmt.Sprintf("`%c` (%U)", r, r)
+}
