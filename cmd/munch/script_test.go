@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 //	[!have:PROGRAM] skip        skips without the program, or fails under CI
 //	$ROOT                       the root of the repository
 func TestScripts(t *testing.T) {
-	root, err := filepath.Abs("../..")
+	root, err := filepath.Abs(repository)
 	if err != nil {
 		t.Fatal(err)
 	}
