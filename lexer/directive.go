@@ -222,7 +222,7 @@ func (s *Scanner) include(directive source.Span) {
 func (s *Scanner) unknownDirective(name string, at source.Span) {
 	known := []string{"define", "undef", "ifdef", "ifndef", "else", "endif", "include", "pragma"}
 	d := s.errorf(at, "bad-directive", "Munch has no directive %s", wording.Quote("#"+name))
-	switch meant := wording.Closest(name, slices.Values(known)); {
+	switch meant := wording.Closest(name, known); {
 	case name == "if" || name == "elif":
 		d.Label = "use `#ifdef`, `#ifndef` and `#else`"
 	case meant != "":

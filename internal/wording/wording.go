@@ -3,10 +3,11 @@
 package wording
 
 import (
-	"iter"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/spell"
 )
 
 // longest is the most bytes of a user's text that a message repeats.
@@ -38,46 +39,17 @@ func Count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun + "s"
 }
 
-// Closest returns the first of the candidates that word is most likely a
-// misspelling of, or "" if none is within a third of its length.
-func Closest(word string, candidates iter.Seq[string]) string {
+// Closest returns the known word that word is most likely a misspelling of, or "".
+// The wrong case counts for less than any other slip.
+func Closest(word string, known []string) string {
 	if len(word) > longest {
 		return ""
 	}
-	best, limit := "", len(word)/3
-	for candidate := range candidates {
-		if candidate == word || max(len(word)-len(candidate), len(candidate)-len(word)) > limit {
-			continue
-		}
-		if d := Distance(word, candidate); d <= limit {
-			best, limit = candidate, d-1
+	for _, candidate := range known {
+		if strings.EqualFold(word, candidate) {
+			return candidate
 		}
 	}
-	return best
-}
-
-// Distance counts the letters that must be added, dropped, changed or swapped
-// with a neighbour to turn a into b. Case does not count.
-func Distance(a, b string) int {
-	a, b = strings.ToLower(a), strings.ToLower(b)
-	rows := make([]int, 3*(len(b)+1))
-	twoBack, previous, row := rows[:len(b)+1], rows[len(b)+1:2*(len(b)+1)], rows[2*(len(b)+1):]
-	for j := range previous {
-		previous[j] = j
-	}
-	for i := 1; i <= len(a); i++ {
-		row[0] = i
-		for j := 1; j <= len(b); j++ {
-			change := previous[j-1]
-			if a[i-1] != b[j-1] {
-				change++
-			}
-			row[j] = min(change, previous[j]+1, row[j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				row[j] = min(row[j], twoBack[j-2]+1)
-			}
-		}
-		twoBack, previous, row = previous, row, twoBack
-	}
-	return previous[len(b)]
+	nearest, _ := spell.Nearest(word, known)
+	return nearest
 }

@@ -1,0 +1,101 @@
+package sema
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A TypeKind is the sort of a type.
+type TypeKind uint8
+
+// The sorts of type. Char, Int and Float are the scalars.
+const (
+	Invalid TypeKind = iota // of anything with an error in it; it draws no more errors
+	Char
+	Int
+	Float
+	Void
+	Array
+	Func
+)
+
+// A Type is the type of a value or a function. Types are shared and must not be changed.
+type Type struct {
+	Kind   TypeKind
+	Len    int     // of an array; 0 for a parameter, whose length is the caller's business
+	Elem   *Type   // of an array
+	Params []*Type // of a function
+	Result *Type   // of a function
+}
+
+var (
+	invalidType = &Type{Kind: Invalid}
+	charType    = &Type{Kind: Char}
+	intType     = &Type{Kind: Int}
+	floatType   = &Type{Kind: Float}
+	voidType    = &Type{Kind: Void}
+)
+
+// IsScalar reports whether t is char, int or float.
+func (t *Type) IsScalar() bool { return Char <= t.Kind && t.Kind <= Float }
+
+// Scalar returns the type of the innermost elements of an array, or else t itself.
+func (t *Type) Scalar() *Type {
+	for t.Kind == Array {
+		t = t.Elem
+	}
+	return t
+}
+
+// Count returns how many scalars a value of type t holds: 0 if its length is not known.
+func (t *Type) Count() int {
+	n := 1
+	for ; t.Kind == Array; t = t.Elem {
+		n *= t.Len
+	}
+	return n
+}
+
+// String returns the type as C would write it without a name: int[2][3], float(int, char[]).
+func (t *Type) String() string {
+	var text strings.Builder
+	switch t.Kind {
+	case Array:
+		text.WriteString(t.Scalar().String())
+		for ; t.Kind == Array; t = t.Elem {
+			text.WriteByte('[')
+			if t.Len > 0 {
+				text.WriteString(strconv.Itoa(t.Len))
+			}
+			text.WriteByte(']')
+		}
+	case Func:
+		params := make([]string, len(t.Params))
+		for i, param := range t.Params {
+			params[i] = param.String()
+		}
+		if len(params) == 0 {
+			params = []string{"void"}
+		}
+		text.WriteString(t.Result.String() + "(" + strings.Join(params, ", ") + ")")
+	default:
+		return [...]string{Invalid: "invalid", Char: "char", Int: "int", Float: "float", Void: "void"}[t.Kind]
+	}
+	return text.String()
+}
+
+// agrees reports whether two types are the same, as far as errors let one tell.
+func (t *Type) agrees(u *Type) bool {
+	switch {
+	case t == u || t.Kind == Invalid || u.Kind == Invalid:
+		return true
+	case t.Kind != u.Kind:
+		return false
+	case t.Kind == Array:
+		return t.Len == u.Len && t.Elem.agrees(u.Elem)
+	case t.Kind == Func:
+		return t.Result.agrees(u.Result) && slices.EqualFunc(t.Params, u.Params, (*Type).agrees)
+	}
+	return true
+}
