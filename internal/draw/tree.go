@@ -171,7 +171,7 @@ func (t *Tree) writeMermaid(out *bufio.Writer) {
 			caption = " " // Mermaid refuses an empty label
 		}
 		if v.Style == Token {
-			fmt.Fprintf(out, "n%d([\"%s\"])\n", v.id, caption)
+			fmt.Fprintf(out, "n%d(\"%s\")\n", v.id, caption)
 		} else {
 			fmt.Fprintf(out, "n%d[\"%s\"]\n", v.id, caption)
 		}

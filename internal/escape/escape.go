@@ -124,6 +124,9 @@ func DOT(s string) string {
 // formulas and icons in a label, so all punctuation goes by number.
 func Mermaid(s string) string {
 	return replace(s, func(r rune) string {
+		if r == '$' {
+			return "#36;#8203;" // $$ starts a formula even by number, unless a zero-width space parts it
+		}
 		if r < utf8.RuneSelf && r != ' ' && !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			return fmt.Sprintf("#%d;", r)
 		}
