@@ -1,0 +1,266 @@
+package automata
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/source"
+)
+
+// An expr is a regular expression: a charSet, which matches one character, or one of the types below.
+type expr any
+
+type (
+	sequence   []expr // the empty one is ε
+	choice     []expr
+	repetition struct {
+		body     expr
+		min, max int // max may be unbounded
+	}
+)
+
+const (
+	unbounded  = -1
+	maxNesting = 1000 // of groups
+	endOfText  = rune(-1)
+)
+
+// Parse reads a file that is one expression, as a single rule without a name.
+// If a diagnostic is an error there are no rules.
+func Parse(file *source.File) ([]Rule, []source.Diagnostic) {
+	if problem := file.Problem(); problem != nil {
+		return nil, []source.Diagnostic{*problem}
+	}
+	p := &parser{text: file.Text()}
+	e := p.expression()
+	if p.failed {
+		return nil, p.diagnostics
+	}
+	return []Rule{{expr: e}}, p.diagnostics
+}
+
+// A parser reads text[pos:] by recursive descent. The first error moves it to the end.
+type parser struct {
+	text        string
+	pos, depth  int
+	inRule      bool
+	failed      bool
+	diagnostics []source.Diagnostic
+}
+
+func (p *parser) peek() rune {
+	if p.pos == len(p.text) {
+		return endOfText
+	}
+	r, _ := utf8.DecodeRuneInString(p.text[p.pos:])
+	return r
+}
+
+func (p *parser) next() rune {
+	r := p.peek()
+	if r != endOfText {
+		p.pos += utf8.RuneLen(r)
+	}
+	return r
+}
+
+func (p *parser) at(prefix string) bool { return strings.HasPrefix(p.text[p.pos:], prefix) }
+
+func (p *parser) accept(prefix string) bool {
+	found := p.at(prefix)
+	if found {
+		p.pos += len(prefix)
+	}
+	return found
+}
+
+func span(start, end int) source.Span {
+	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
+}
+
+func diagnose(severity source.Severity, at source.Span, code, message, advice string) source.Diagnostic {
+	d := source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at}
+	if advice != "" {
+		d.WithNote(source.Span{}, advice)
+	}
+	return d
+}
+
+// fail reports an error in the text from start to the parser's place.
+func (p *parser) fail(start int, message, advice string) {
+	if !p.failed {
+		p.diagnostics = []source.Diagnostic{diagnose(source.Error, span(start, p.pos), "malformed-regex", message, advice)}
+	}
+	p.failed, p.pos = true, len(p.text)
+}
+
+// warn reports, once for an expression, something that may not mean what its writer thinks.
+func (p *parser) warn(at source.Span, message, advice string) {
+	if len(p.diagnostics) == 0 {
+		p.diagnostics = append(p.diagnostics, diagnose(source.Warning, at, "suspicious-regex", message, advice))
+	}
+}
+
+func asCharacter(r rune) string { return fmt.Sprintf(`for the character itself, write \%c`, r) }
+
+func (p *parser) expression() expr {
+	e := p.choice()
+	if p.accept(")") {
+		p.fail(p.pos-1, "this ')' closes no group", asCharacter(')'))
+	}
+	return e
+}
+
+// choice = sequence { "|" sequence } .
+func (p *parser) choice() expr {
+	alternatives := choice{p.sequence()}
+	for p.accept("|") {
+		if p.at(" ") && strings.HasSuffix(p.text[:p.pos], " |") {
+			p.warn(span(p.pos-2, p.pos+1), "the spaces around '|' are part of the expression",
+				"remove them, or write [ ] where a space is meant")
+		}
+		alternatives = append(alternatives, p.sequence())
+	}
+	return alternatives
+}
+
+// sequence = [ "^" ] { repetition } [ "$" ] .
+// An expression always matches a whole text, so anchors at its two ends change nothing.
+func (p *parser) sequence() expr {
+	outermost := p.depth == 0 && !p.inRule
+	if outermost {
+		p.accept("^")
+	}
+	var items sequence
+	for r := p.peek(); r != endOfText && r != '|' && r != ')'; r = p.peek() {
+		if outermost && (p.text[p.pos:] == "$" || p.at("$|")) {
+			p.next()
+			break
+		}
+		items = append(items, p.repetition())
+	}
+	return items
+}
+
+// repetition = atom { "*" | "+" | "?" | count } .
+func (p *parser) repetition() expr {
+	e := p.atom()
+	for stacked := 0; ; stacked++ {
+		start := p.pos
+		r, ok := p.repeater()
+		if !ok {
+			return e
+		}
+		if inner, _ := e.(repetition); stacked > 0 && inner.min > 0 && p.text[start] == '?' {
+			p.warn(span(start, p.pos), "this '?' makes the repetition optional", "an automaton has no lazy repetition")
+		}
+		if stacked > 2 {
+			p.fail(start, "too many repetitions in a row", "put the inner ones in a group")
+		}
+		r.body = e
+		e = r
+	}
+}
+
+func (p *parser) repeater() (repetition, bool) {
+	switch {
+	case p.accept("*"):
+		return repetition{max: unbounded}, true
+	case p.accept("+"):
+		return repetition{min: 1, max: unbounded}, true
+	case p.accept("?"):
+		return repetition{max: 1}, true
+	}
+	return p.count()
+}
+
+// count = "{" number [ "," [ number ] ] "}" . Any other "{" is an ordinary character.
+func (p *parser) count() (r repetition, ok bool) {
+	start := p.pos
+	if !p.accept("{") {
+		return r, false
+	}
+	r.min, ok = p.number()
+	r.max = r.min
+	if p.accept(",") {
+		var bounded bool
+		if r.max, bounded = p.number(); !bounded {
+			r.max = unbounded
+		}
+	}
+	if !ok || !p.accept("}") {
+		p.pos = start
+		return r, false
+	}
+	if r.max != unbounded && r.max < r.min {
+		p.fail(start, "the smaller count must come first", "")
+	}
+	return r, true
+}
+
+func (p *parser) number() (int, bool) {
+	digits := p.run(func(r rune) bool { return '0' <= r && r <= '9' })
+	n, _ := strconv.ParseInt(digits, 10, 32) // too large a count saturates, and meets the limit on states
+	return int(n), digits != ""
+}
+
+// run takes the longest run of characters that pass the test.
+func (p *parser) run(test func(rune) bool) string {
+	start := p.pos
+	for p.peek() != endOfText && test(p.peek()) {
+		p.next()
+	}
+	return p.text[start:p.pos]
+}
+
+// atom = character | escape | class | "." | "ε" | "∅" | "(" choice ")" .
+func (p *parser) atom() expr {
+	start := p.pos
+	if _, ok := p.repeater(); ok {
+		p.fail(start, fmt.Sprintf("'%s' has nothing before it to repeat", p.text[start:p.pos]), asCharacter(rune(p.text[start])))
+	}
+	r := p.next()
+	switch r {
+	case '(':
+		return p.group(start)
+	case '[':
+		return p.class(start)
+	case '\\':
+		return p.escape(start)
+	case '.':
+		return single('\n').complement()
+	case 'ε', 'ϵ':
+		return sequence{}
+	case '∅':
+		return charSet{}
+	case '^', '$':
+		p.fail(start, fmt.Sprintf("an automaton has no anchor '%c' here", r), asCharacter(r))
+	case '{':
+		if name := p.run(unicode.IsLetter); name != "" && p.at("}") {
+			p.warn(span(start, p.pos+1), "this matches a name in braces, and is not replaced by a definition", asCharacter(r))
+		}
+		p.pos = start + 1
+	case '∗', '∣', '｜':
+		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) is an ordinary character", r, r), "the operators are the ASCII * and |")
+	}
+	return single(r)
+}
+
+func (p *parser) group(start int) expr {
+	if !p.accept("?:") && p.accept("?") {
+		p.fail(start, "a group can start with '(' or '(?:' only", "there are no flags, names or lookarounds")
+	}
+	if p.depth++; p.depth > maxNesting {
+		p.fail(start, fmt.Sprintf("groups are nested deeper than the limit of %d", maxNesting), "")
+	}
+	e := p.choice()
+	p.depth--
+	if !p.accept(")") {
+		p.pos = start + 1
+		p.fail(start, "this '(' is never closed", asCharacter('('))
+	}
+	return e
+}
