@@ -30,6 +30,7 @@ func commands() []*cli.Command {
 		// Grammars.
 
 		// Regular expressions and the playground.
+		regexCommand(),
 
 		// About munch itself.
 		completionCommand(),

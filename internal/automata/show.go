@@ -249,3 +249,24 @@ func (d *DFA) Symbol(c rune) string {
 	}
 	return ""
 }
+
+// A Result is the command's JSON.
+type Result struct {
+	NFA     *Listing        `json:"nfa"`
+	DFA     *Listing        `json:"dfa,omitzero"`
+	Minimal *Listing        `json:"minimal,omitzero"`
+	Matches map[string]bool `json:"matches"`
+	Tokens  []Token         `json:"tokens,omitzero"`
+}
+
+// Result gathers the stages that were built, the verdict on each text, and the scan if there is one.
+func (a *Automata) Result(texts []string, scan *Scan) Result {
+	r := Result{NFA: a.List(Thompson), DFA: a.List(Subsets), Minimal: a.List(Minimal), Matches: map[string]bool{}}
+	for _, text := range texts {
+		r.Matches[text] = a.Matches(text)
+	}
+	if scan != nil {
+		r.Tokens = scan.Tokens
+	}
+	return r
+}
