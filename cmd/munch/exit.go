@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/munch-lang/munch/internal/report"
+	"github.com/munch-lang/munch/internal/escape"
 )
 
 // An exitStatus ends munch with that code and no message: all has been said.
@@ -40,10 +40,10 @@ func fileError(verb, name string, err error) error {
 	return usageErrorf("cannot %s %s: %v", verb, name, cause(err))
 }
 
-// writeError is what a failed write of the output comes to: nothing if its reader has left.
+// writeError is what the result of writing output comes to: nothing if its reader has left.
 func writeError(err error) error {
 	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
-	if errors.Is(err, syscall.EPIPE) ||
+	if err == nil || errors.Is(err, syscall.EPIPE) ||
 		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
 		return nil
 	}
@@ -75,5 +75,5 @@ func exitCodeOf(err error) int {
 
 // notef writes one line to standard error, whatever characters the arguments hold.
 func notef(format string, args ...any) {
-	fmt.Fprintln(os.Stderr, "munch:", report.Escape(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(os.Stderr, "munch:", escape.Controls(fmt.Sprintf(format, args...)))
 }

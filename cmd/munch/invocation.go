@@ -87,8 +87,8 @@ func (c *invocation) report(file *source.File, diagnostics []source.Diagnostic) 
 		return err
 	}
 	shown, omitted := report.Limit(diagnostics, defaultMaxErrors)
-	if err := report.Text(os.Stderr, file, shown, c.painter(os.Stderr)); err != nil {
-		return writeError(err)
+	if err := writeError(report.Text(os.Stderr, file, shown, c.painter(os.Stderr))); err != nil {
+		return err
 	}
 	if omitted > 0 {
 		notef("%s: %d more not shown", file.Name(), omitted)

@@ -4,7 +4,9 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
+	"iter"
 )
 
 // writeJSON writes the fields of result, a struct or a map, after "version": 1.
@@ -23,12 +25,28 @@ func (c *invocation) writeJSON(result any) error {
 // streamJSON is writeJSON for a large result: write gives its fields, without the braces.
 func (c *invocation) streamJSON(write func(io.Writer) error) error {
 	w := &jsonLayout{out: c.out}
-	_, _ = io.WriteString(w, `{"version":1,`) // the buffer remembers a failure
+	fmt.Fprint(w, `{"version":1,`)
 	if err := write(w); err != nil {
 		return err
 	}
-	_, _ = io.WriteString(w, "}")
+	fmt.Fprint(w, "}")
 	return c.out.WriteByte('\n')
+}
+
+// writeJSONList writes a result whose one field is a list, an item at a time.
+func writeJSONList[T any](c *invocation, name string, items iter.Seq[T]) error {
+	return c.streamJSON(func(w io.Writer) error {
+		encoder := newEncoder(w)
+		fmt.Fprintf(w, "%q:[", name)
+		for item := range items {
+			if err := encoder.Encode(item); err != nil {
+				return err
+			}
+			fmt.Fprint(w, ",")
+		}
+		fmt.Fprint(w, "]")
+		return nil
+	})
 }
 
 func newEncoder(w io.Writer) *json.Encoder {

@@ -24,6 +24,7 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		// A program, stage by stage.
+		tokensCommand(),
 
 		// Compiling and running.
 

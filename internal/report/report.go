@@ -24,6 +24,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/munch-lang/munch/internal/escape"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -91,9 +92,9 @@ type printer struct {
 func (p *printer) headline(d *source.Diagnostic) {
 	at := p.file.Position(d.Span.Start)
 	fmt.Fprintf(p, "%s %s %s [%s]\n",
-		p.paint(Strong, fmt.Sprintf("%s:%d:%d:", Escape(p.file.Name()), at.Line, at.Column)),
+		p.paint(Strong, fmt.Sprintf("%s:%d:%d:", escape.Controls(p.file.Name()), at.Line, at.Column)),
 		p.paint(styleOf(d), d.Severity.String()+":"),
-		p.paint(Strong, Escape(d.Message)),
+		p.paint(Strong, escape.Controls(d.Message)),
 		d.Code)
 }
 
@@ -144,5 +145,5 @@ func marksOf(d *source.Diagnostic) []mark {
 }
 
 func (p *printer) remark(style Style, kind, message string) {
-	fmt.Fprintf(p, "%*s %s %s %s\n", p.margin, "", p.paint(Aside, "="), p.paint(style, kind), Escape(message))
+	fmt.Fprintf(p, "%*s %s %s %s\n", p.margin, "", p.paint(Aside, "="), p.paint(style, kind), escape.Controls(message))
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/munch-lang/munch/internal/escape"
 )
 
 func marginOf(excerpts []excerpt) int {
@@ -73,7 +75,7 @@ func (p *printer) underline(e excerpt) {
 	}
 }
 
-func (p *printer) label(s stroke) string { return p.paint(s.style, Escape(s.label)) }
+func (p *printer) label(s stroke) string { return p.paint(s.style, escape.Controls(s.label)) }
 
 // strokes draws each run of cells with the symbol of the mark that owns it.
 func (p *printer) strokes(cells []*mark) string {
@@ -102,3 +104,10 @@ func (p *printer) stems(strokes []stroke, rowWidth int) string {
 	}
 	return line + strings.Repeat(" ", rowWidth-column)
 }
+
+// display returns source text as it is shown. A tab is four spaces wherever it stands, so
+// neither the margin nor the terminal's tab stops can move an underline.
+func display(text string) string { return escape.Controls(strings.ReplaceAll(text, "\t", "    ")) }
+
+// width returns the number of a terminal's cells that source text takes when it is shown.
+func width(text string) int { return escape.Width(display(text)) }
