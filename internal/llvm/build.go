@@ -1,0 +1,70 @@
+package llvm
+
+import (
+	"bytes"
+	"context"
+	_ "embed" // for the run-time library
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/ir"
+	"github.com/munch-lang/munch/source"
+)
+
+//go:embed runtime/runtime.c
+var library string
+
+// ErrNoClang is the error of [FindClang].
+var ErrNoClang = errors.New("a native executable needs clang 14 or later, which is not on the path: install it " +
+	"(apt install clang, dnf install clang, or xcode-select --install on macOS), or use 'munch run', which needs nothing")
+
+// FindClang returns the path of clang, or else of the newest version that is installed under a name such as clang-19.
+func FindClang() (string, error) {
+	const oldest, newest = 14, 30
+	path, err := exec.LookPath("clang")
+	for version := newest; err != nil && version >= oldest; version-- {
+		path, err = exec.LookPath("clang-" + strconv.Itoa(version))
+	}
+	if err != nil {
+		return "", ErrNoClang
+	}
+	return path, nil
+}
+
+// Build has clang make an executable of a program that has a main function, and returns the content of that file.
+func Build(ctx context.Context, clang string, program *ir.Program, file *source.File, memory int64) ([]byte, error) {
+	if runtime.GOOS == "windows" {
+		return nil, errors.New("a native executable needs a POSIX system: on Windows, build inside WSL, or use 'munch run'")
+	}
+	folder, err := os.MkdirTemp("", "munch-build-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+
+	var module bytes.Buffer
+	modulePath, libraryPath, executable := filepath.Join(folder, "program.ll"), filepath.Join(folder, "runtime.c"), filepath.Join(folder, "program")
+	err = errors.Join(
+		Write(&module, program, file, memory),
+		os.WriteFile(modulePath, module.Bytes(), 0o600),
+		os.WriteFile(libraryPath, []byte(library), 0o600),
+	)
+	if err != nil {
+		return nil, err
+	}
+	args := []string{"-O2", "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath, libraryPath, "-lm"}
+	if memory > ir.DefaultMemory && runtime.GOARCH == "amd64" {
+		args = append(args, "-mcmodel=large") // the usual model reaches only 2 GiB of globals
+	}
+	if complaint, err := exec.CommandContext(ctx, clang, args...).CombinedOutput(); err != nil {
+		reason, _, _ := strings.Cut(strings.TrimSpace(string(complaint)), "\n")
+		return nil, fmt.Errorf("%s could not build the program (%w): %s", clang, err, reason)
+	}
+	return os.ReadFile(executable)
+}
