@@ -34,6 +34,7 @@ func commands() []*cli.Command {
 		regexCommand(),
 
 		// About munch itself.
+		explainCommand(),
 		completionCommand(),
 		helpCommand(),
 	}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/munch-lang/munch/internal/explain"
+	"github.com/munch-lang/munch/internal/spell"
+	"github.com/munch-lang/munch/internal/table"
+)
+
+func explainCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "explain",
+		Usage:       "explain a diagnostic, with a wrong and a right example",
+		ArgsUsage:   "[CODE]",
+		Description: "CODE is the word in square brackets at the end of a message.\nWithout one, all the codes are listed.",
+		UsageText:   examples("munch explain undeclared-name", "munch explain"),
+		Action:      action(runExplain),
+	}
+}
+
+func runExplain(c *invocation) error {
+	if c.NArg() == 0 {
+		list := table.New("Code", "Meaning")
+		for _, entry := range explain.All() {
+			list.Add(entry.Code, entry.Title)
+		}
+		return list.Write(c.out, "text")
+	}
+	operands, err := c.operands("CODE")
+	if err != nil {
+		return err
+	}
+	code := strings.ToLower(strings.Trim(operands[0], "[] ")) // as it was copied from a message
+	entry, ok := explain.Lookup(code)
+	if !ok {
+		return unknownCode(code)
+	}
+	_, err = fmt.Fprintf(c.out, "%s: %s\n\n%s\nWrong:\n\n%s\nRight:\n\n%s",
+		entry.Code, entry.Title, entry.Text, indented(entry.Wrong), indented(entry.Right))
+	return err
+}
+
+func unknownCode(code string) error {
+	var codes []string
+	for _, entry := range explain.All() {
+		codes = append(codes, entry.Code)
+	}
+	if near, ok := spell.Nearest(code, codes); ok {
+		return usageErrorf("unknown code %q: did you mean %q?", code, near)
+	}
+	return usageErrorf("unknown code %q: 'munch explain' lists them all", code)
+}
+
+func indented(text string) (result string) {
+	for line := range strings.Lines(text) {
+		if line != "\n" {
+			result += "    "
+		}
+		result += line
+	}
+	return result
+}
