@@ -1,0 +1,85 @@
+package grammar
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Token is one piece of a sentence.
+type Token struct {
+	Symbol Symbol // None for text that is no terminal
+	Text   string // the terminal's name, or that text
+}
+
+// Tokens returns the tokens of a string of terminals.
+func (g *Grammar) Tokens(terminals []Symbol) []Token {
+	tokens := make([]Token, len(terminals))
+	for i, t := range terminals {
+		tokens[i] = Token{t, g.names[t]}
+	}
+	return tokens
+}
+
+// Cut parts a sentence by the longest terminal, skipping spaces. A terminal may be spelt by its
+// name, its text, its alias or in quotes. An ε and a closing $ stand for nothing, unless they
+// are terminals.
+func (g *Grammar) Cut(sentence string) []Token {
+	spellings, longest := g.spellings()
+	match := func(text string) (Symbol, int) {
+		for n := min(longest, len(text)); n > 0; n-- {
+			if t, ok := spellings[text[:n]]; ok {
+				return t, n
+			}
+		}
+		return None, 0
+	}
+	var tokens []Token
+	for rest := sentence; rest != ""; {
+		r, size := utf8.DecodeRuneInString(rest)
+		t, n := match(rest)
+		switch {
+		case n > 0 && r != ' ':
+			tokens = append(tokens, Token{t, g.names[t]})
+			size = n
+		case unicode.IsSpace(r), strings.ContainsRune("εϵℇλ", r), r == '$' && strings.TrimSpace(rest) == EndMarker:
+		default:
+			if isWordCharacter(r) {
+				size = len(rest) - len(strings.TrimLeftFunc(rest, isWordCharacter))
+			}
+			tokens = append(tokens, Token{None, escapeControls(rest[:size])})
+		}
+		rest = rest[size:]
+	}
+	return tokens
+}
+
+func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+
+// spellings returns all the ways to spell the terminals, and the length of the longest.
+func (g *Grammar) spellings() (map[string]Symbol, int) {
+	keyboard := strings.NewReplacer("−", "-", "–", "-", "∗", "*") // for what slides print
+	ways := []func(Symbol) string{
+		g.Name,
+		func(t Symbol) string { return g.words[t].Text },
+		func(t Symbol) string { return g.spec.Aliases[g.words[t]].Text },
+		func(t Symbol) string { return keyboard.Replace(g.words[t].Text) },
+	}
+	// Quotes are only quotes where they are no terminals.
+	for _, quote := range []byte{'"', '\''} {
+		if g.Lookup(string(quote)) == None {
+			ways = append(ways, func(t Symbol) string { return Word{g.words[t].Text, quote}.Quoted() })
+		}
+	}
+	spellings, longest := map[string]Symbol{}, 0
+	for _, spell := range ways {
+		for t := range g.Terminals() {
+			text := spell(t)
+			if _, taken := spellings[text]; !taken {
+				spellings[text] = t
+				longest = max(longest, len(text))
+			}
+		}
+	}
+	return spellings, longest
+}

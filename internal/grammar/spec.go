@@ -1,0 +1,200 @@
+package grammar
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Word is a symbol as it is written: a name, or a literal in quotes.
+type Word struct {
+	Text  string // without quotes, brackets or escapes
+	Quote byte   // ' or " for a literal, 0 for a name
+}
+
+// Quoted returns the word in its quotes, or in double quotes if it has none.
+func (w Word) Quoted() string {
+	quote := string(cmp.Or(w.Quote, '"'))
+	text := strings.NewReplacer(`\`, `\\`, quote, `\`+quote).Replace(w.Text)
+	return quote + escapeControls(text) + quote
+}
+
+// escapeControls spells the characters that a terminal would obey or hide as C does.
+func escapeControls(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
+}
+
+// A Rule is a production by name.
+type Rule struct {
+	Head Word
+	Body []Word
+	Prec Word // the symbol after %prec, or the zero Word
+}
+
+// Associativity settles a conflict between a production and a terminal of the same level.
+type Associativity uint8
+
+// The associativities. Unspecified is that of %precedence, which settles nothing within a level.
+const (
+	Unspecified Associativity = iota
+	Left
+	Right
+	Nonassoc
+)
+
+// String returns the directive that declares a.
+func (a Associativity) String() string {
+	return [...]string{"%precedence", "%left", "%right", "%nonassoc"}[a]
+}
+
+// A Level is one precedence line.
+type Level struct {
+	Associativity Associativity
+	Words         []Word
+}
+
+// A Spec is a grammar by name. The heads of its rules are the non-terminals.
+type Spec struct {
+	Start   Word
+	Rules   []Rule
+	Barren  []Word        // non-terminals that have no rules
+	Levels  []Level       // from the loosest to the tightest
+	Aliases map[Word]Word // for a token's name, the literal that also stands for it
+
+	// Definitions are the rules as they were written, where that was in EBNF.
+	Definitions []Definition
+
+	Yacc            bool // follow Bison where it differs from the textbooks
+	KeepUnreachable bool // but keep the states that precedence cuts off
+	NoDefaultPrec   bool // a rule has no precedence but that of its %prec
+}
+
+// A Definition is an EBNF rule.
+type Definition struct {
+	Head Word
+	Body *Expr
+}
+
+// An Expr is the right-hand side of an EBNF rule, or a part of it.
+type Expr struct {
+	Op    Op
+	Word  Word    // for an Atom
+	Parts []*Expr // just one for Option, Star and Plus
+}
+
+// An Op is a way to build an Expr.
+type Op uint8
+
+// The operators of EBNF. A Sequence of no parts is the empty string.
+const (
+	Atom Op = iota
+	Sequence
+	Choice
+	Option
+	Star
+	Plus
+)
+
+// New numbers and augments a grammar.
+func New(spec Spec) *Grammar {
+	g := &Grammar{spec: spec, Error: None}
+	symbols := g.number()
+	g.name()
+
+	levels := map[Word]int{}
+	for i, level := range spec.Levels {
+		for _, w := range level.Words {
+			levels[w] = i + 1
+		}
+	}
+	g.levels = make([]int, g.NumTerminals())
+	for t := range g.Terminals() {
+		g.levels[t] = levels[g.words[t]]
+		if g.words[t] == (Word{Text: "error"}) {
+			g.Error = t
+		}
+	}
+
+	g.Start = symbols[spec.Start]
+	g.Productions = append(make([]Production, 0, len(spec.Rules)+1), Production{Head: g.Accept, Body: []Symbol{g.Start}})
+	for _, rule := range spec.Rules {
+		p := Production{Head: symbols[rule.Head], Body: make([]Symbol, len(rule.Body))}
+		for i, w := range rule.Body {
+			p.Body[i] = symbols[w]
+			if g.IsTerminal(p.Body[i]) && !spec.NoDefaultPrec {
+				p.Level = g.levels[p.Body[i]]
+			}
+		}
+		if rule.Prec != (Word{}) {
+			p.Level = levels[rule.Prec]
+		}
+		g.Productions = append(g.Productions, p)
+	}
+	g.byHead = make([][]int, g.NumSymbols())
+	for i, p := range g.Productions {
+		g.byHead[p.Head] = append(g.byHead[p.Head], i)
+	}
+	return g
+}
+
+// number lists the symbols in g.words and returns the index of each.
+func (g *Grammar) number() map[Word]Symbol {
+	symbols := map[Word]Symbol{}
+	collect := func(list *[]Word, words ...Word) {
+		for _, w := range words {
+			if _, seen := symbols[w]; !seen {
+				symbols[w] = None
+				*list = append(*list, w)
+			}
+		}
+	}
+	var heads []Word
+	for _, rule := range g.spec.Rules {
+		collect(&heads, rule.Head)
+	}
+	collect(&heads, g.spec.Barren...)
+	collect(&heads, g.spec.Start)
+	for _, rule := range g.spec.Rules {
+		collect(&g.words, rule.Body...)
+	}
+	g.End = Symbol(len(g.words))
+	g.words = append(append(g.words, Word{}), heads...)
+	for s, w := range g.words {
+		symbols[w] = Symbol(s)
+	}
+	g.Accept = Symbol(len(g.words))
+	g.words = append(g.words, Word{})
+	return symbols
+}
+
+// name gives each symbol the name that it prints by. A literal keeps its quotes only where it
+// could be taken for something else without them.
+func (g *Grammar) name() {
+	g.names = make([]string, len(g.words))
+	uses := map[string]int{EndMarker: 1, Epsilon: 1}
+	for s, w := range g.words {
+		g.names[s] = escapeControls(w.Text)
+		uses[g.names[s]]++
+	}
+	for s, w := range g.words {
+		name := g.names[s]
+		looksQuoted := len(name) > 2 && name[0] == name[len(name)-1] && strings.Contains(`'"`, name[:1])
+		if w.Quote != 0 && (uses[name] > 1 || looksQuoted || strings.TrimSpace(name) != name) {
+			g.names[s] = w.Quoted()
+		}
+	}
+	accept := g.spec.Start.Text + "'"
+	for uses[accept] > 0 {
+		accept += "'"
+	}
+	g.names[g.End], g.names[g.Accept] = EndMarker, accept
+}

@@ -1,0 +1,142 @@
+package grammar
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Tree is a parse tree. Trees never change, so they may share subtrees.
+type Tree struct {
+	Symbol     Symbol
+	Production int // 0 for a leaf
+	Children   []*Tree
+	Size       int // the number of nodes, up to Huge
+}
+
+// Huge is where sizes and lengths stop counting: a few rules can double a tree many times.
+const Huge = 1 << 28
+
+// Leaf returns a tree of one symbol.
+func Leaf(s Symbol) *Tree { return &Tree{Symbol: s, Size: 1} }
+
+// Node returns the tree that production p makes of the children.
+func (g *Grammar) Node(p int, children []*Tree) *Tree {
+	t := &Tree{Symbol: g.Productions[p].Head, Production: p, Children: children, Size: 1}
+	for _, child := range children {
+		t.Size = min(t.Size+child.Size, Huge)
+	}
+	return t
+}
+
+// TreeOf returns the tree of a complete leftmost derivation, given its productions in order.
+func (g *Grammar) TreeOf(derivation []int) *Tree {
+	var build func() *Tree
+	build = func() *Tree {
+		p := derivation[0]
+		derivation = derivation[1:]
+		children := make([]*Tree, len(g.Productions[p].Body))
+		for i, x := range g.Productions[p].Body {
+			if g.IsTerminal(x) {
+				children[i] = Leaf(x)
+			} else {
+				children[i] = build()
+			}
+		}
+		return g.Node(p, children)
+	}
+	return build()
+}
+
+// An Order says when a walk visits a node: before its children, after the first, or after all.
+type Order uint8
+
+// The orders.
+const (
+	Preorder Order = iota
+	Inorder
+	Postorder
+)
+
+// Walk lists the nodes. The ε under an empty production is a leaf whose symbol is None.
+func (t *Tree) Walk(order Order) []*Tree {
+	var (
+		nodes []*Tree
+		visit func(*Tree)
+	)
+	visit = func(t *Tree) {
+		children := t.Branches()
+		before := [...]int{0, min(1, len(children)), len(children)}[order]
+		for _, child := range children[:before] {
+			visit(child)
+		}
+		nodes = append(nodes, t)
+		for _, child := range children[before:] {
+			visit(child)
+		}
+	}
+	visit(t)
+	return nodes
+}
+
+// Branches returns the children as they are drawn: an empty production has a leaf, None, for ε.
+func (t *Tree) Branches() []*Tree {
+	if t.Production != 0 && len(t.Children) == 0 {
+		return []*Tree{Leaf(None)}
+	}
+	return t.Children
+}
+
+// Yield lists the leaves from left to right.
+func (t *Tree) Yield() []Symbol {
+	var leaves []Symbol
+	for _, node := range t.Walk(Preorder) {
+		if node.Production == 0 && node.Symbol != None {
+			leaves = append(leaves, node.Symbol)
+		}
+	}
+	return leaves
+}
+
+// Leftmost yields the sentential forms of the leftmost derivation. They share one slice.
+func (t *Tree) Leftmost() iter.Seq[[]Symbol] { return t.derivation(false) }
+
+// Rightmost yields the sentential forms of the rightmost derivation. They share one slice.
+func (t *Tree) Rightmost() iter.Seq[[]Symbol] { return t.derivation(true) }
+
+func (t *Tree) derivation(rightmost bool) iter.Seq[[]Symbol] {
+	return func(yield func([]Symbol) bool) {
+		frontier, form := []*Tree{t}, []Symbol{}
+		for {
+			form = form[:0]
+			next := -1
+			for i, node := range frontier {
+				form = append(form, node.Symbol)
+				if node.Production != 0 && (next < 0 || rightmost) {
+					next = i
+				}
+			}
+			if !yield(form) || next < 0 {
+				return
+			}
+			frontier = slices.Replace(frontier, next, next+1, frontier[next].Children...)
+		}
+	}
+}
+
+// A Witness shows that a grammar is ambiguous: two different trees with one yield.
+type Witness [2]*Tree
+
+// Fork returns the nodes at which the two leftmost derivations first part ways, and how many
+// terminals come before them.
+func (w Witness) Fork() (a, b *Tree, position int) {
+	second := w[1].Walk(Preorder)
+	for i, node := range w[0].Walk(Preorder) {
+		if node.Production != second[i].Production {
+			return node, second[i], position
+		}
+		if node.Production == 0 && node.Symbol != None {
+			position++
+		}
+	}
+	return nil, nil, position
+}
