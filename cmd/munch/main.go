@@ -29,6 +29,7 @@ func commands() []*cli.Command {
 		// Compiling and running.
 
 		// Grammars.
+		grammarCommand(),
 
 		// Regular expressions and the playground.
 		regexCommand(),

@@ -38,6 +38,11 @@ func DefaultLimits() Limits {
 	}
 }
 
+// All returns each limit, so that a caller can set them by their flags.
+func (l *Limits) All() []*Limit {
+	return []*Limit{&l.States, &l.Steps, &l.Items, &l.Strings, &l.Tries, &l.Searches, &l.Productions, &l.Depth}
+}
+
 // A LimitError says that a task passed a limit.
 type LimitError struct {
 	Task  string

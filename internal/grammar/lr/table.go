@@ -12,6 +12,7 @@ package lr
 
 import (
 	"context"
+	"iter"
 	"slices"
 	"strconv"
 	"sync"
@@ -79,11 +80,14 @@ type Action struct {
 }
 
 // String returns the action as a table shows it: s5, r2 or acc.
-func (a Action) String() string {
+func (a Action) String() string { return string(a.Append(nil)) }
+
+// Append appends the action as String gives it.
+func (a Action) Append(text []byte) []byte {
 	if a.Kind == grammar.Accept {
-		return "acc"
+		return append(text, "acc"...)
 	}
-	return string(a.Kind[:1]) + strconv.Itoa(a.Number)
+	return strconv.AppendInt(append(text, a.Kind[0]), int64(a.Number), 10)
 }
 
 // Action returns the entry that r makes in a cell.
@@ -189,7 +193,7 @@ func (t *Table) Expected(state int) grammar.Set {
 
 // Row yields the cells of a state that are not empty, by lookahead. They share one slice.
 // It is much quicker than asking for each cell.
-func (t *Table) Row(state int) func(yield func(grammar.Symbol, []Action) bool) {
+func (t *Table) Row(state int) iter.Seq2[grammar.Symbol, []Action] {
 	return func(yield func(grammar.Symbol, []Action) bool) {
 		shifts, cell := t.Shifts(state), make([]Action, 0, 2)
 		for lookahead := range t.Expected(state).All() {

@@ -23,9 +23,9 @@ const defaultReach = 50
 
 // An Extent says how far a search went.
 type Extent struct {
-	Length    int   // all sentences up to this length were looked at; -1 if not even the empty one
-	Exhausted bool  // there are no longer ones
-	Stopped   error // the limit that ended a search of any length, if one did
+	Length    int                 // all sentences up to this length were looked at; -1 if not even the empty one
+	Exhausted bool                // there are no longer ones
+	Stopped   *grammar.LimitError // the limit that ended a search of any length, if one did
 }
 
 // sweep calls visit with each length until it returns true, or the search is at an end.
@@ -45,8 +45,8 @@ func sweep(maxLength int, meter *grammar.Meter, languages []*language, visit fun
 	for n := shortest; n <= last; n++ {
 		done := meter.Spend(1+n/64) && visit(n)
 		if err := meter.Err(); err != nil {
-			if _, isLimit := errors.AsType[*grammar.LimitError](err); isLimit && maxLength == AnyLength {
-				extent.Stopped = err
+			if limit, ok := errors.AsType[*grammar.LimitError](err); ok && maxLength == AnyLength {
+				extent.Stopped = limit
 				return extent, nil
 			}
 			return extent, err
@@ -72,7 +72,7 @@ func Sentences(ctx context.Context, g *grammar.Grammar, count, maxLength int, li
 		}
 		return len(sentences) > count
 	})
-	if err == nil {
+	if extent.Stopped != nil {
 		err = extent.Stopped
 	}
 	return sentences[:min(count, len(sentences))], extent, err
