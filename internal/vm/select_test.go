@@ -10,7 +10,7 @@ func TestDivisionByReciprocal(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	divisors := []int32{math.MaxInt32}
 	for shift := range 31 {
-		divisors = append(divisors, 1<<shift, 1<<shift+1, max(1, 1<<shift-1), 1+random.Int32N(1<<shift))
+		divisors = append(divisors, 1<<shift, 1<<shift+1, max(1, int32(1)<<shift-1), 1+random.Int32N(1<<shift))
 	}
 	for _, d := range divisors {
 		var in instr
