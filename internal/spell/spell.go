@@ -9,16 +9,16 @@ func Nearest(word string, known []string) (nearest string, ok bool) {
 		if max(len(word)-len(candidate), len(candidate)-len(word)) > limit {
 			continue
 		}
-		if d := distance(word, candidate); d <= limit {
+		if d := Distance(word, candidate); d <= limit {
 			nearest, ok, limit = candidate, true, d-1
 		}
 	}
 	return nearest, ok
 }
 
-// distance counts the insertions, deletions, replacements and swaps of neighbours that
+// Distance counts the insertions, deletions, replacements and swaps of neighbours that
 // turn a into b. It keeps only the last three rows of the textbook's table.
-func distance(a, b string) int {
+func Distance(a, b string) int {
 	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

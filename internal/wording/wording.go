@@ -53,3 +53,13 @@ func Closest(word string, known []string) string {
 	nearest, _ := spell.Nearest(word, known)
 	return nearest
 }
+
+// Resembles reports whether word is a keyword with one slip in it, or two in a long one.
+func Resembles(word, keyword string) bool {
+	if word == "" || len(word) > len(keyword)+2 {
+		return false
+	}
+	word = strings.ToLower(word)
+	edits := spell.Distance(word, keyword)
+	return edits == 0 || edits == 1 && len(word) > 1 || edits == 2 && len(keyword) > 5 && len(word) > 4
+}

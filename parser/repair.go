@@ -1,0 +1,232 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// A repair puts other tokens in place of those with indexes from <= i < to.
+type repair struct {
+	from, to int
+	tokens   []lexer.Token
+
+	diagnostic source.Diagnostic
+	silent     bool         // it only deals with what follows from an error already reported
+	hopeless   bool         // it is only a diagnosis, and panic mode must do the rest
+	names      []*ast.Ident // declared by what it removes
+}
+
+// edit returns a repair that puts tokens of the given kinds in place of count tokens at from.
+func (p *Parser) edit(from, count int, kinds ...lexer.Kind) *repair {
+	at := p.gapBefore(from)
+	if count > 0 {
+		at = p.spanOf(from, from+count)
+	} else if len(kinds) > 0 && startsItem(kinds[0]) {
+		at.Start = p.token(from).Span.Start
+		at.End = at.Start
+	}
+	r := &repair{from: from, to: from + count}
+	for _, kind := range kinds {
+		r.tokens = append(r.tokens, lexer.Token{Kind: kind, Span: at})
+	}
+	return r
+}
+
+// startsItem reports whether an inserted token belongs with the token after it rather than the one before.
+func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftParen }
+
+// gapBefore returns the empty span at the end of the token before token i.
+func (p *Parser) gapBefore(i int) source.Span {
+	end := min(p.token(i-1).Span.End, p.token(i).Span.End)
+	return source.Span{Start: end, End: end}
+}
+
+func (p *Parser) spanOf(from, to int) source.Span {
+	return source.Span{Start: p.token(from).Span.Start, End: p.token(to - 1).Span.End}
+}
+
+// report gives the error of a repair in the unit that starts at token start.
+func (p *Parser) report(start int, r *repair) {
+	first := min(r.from, p.failure.at)
+	if r.from == r.to && first > start && !r.hopeless {
+		first-- // what is missing belongs to the line before
+	}
+	if !r.silent && !p.followsError(first, max(r.from, p.failure.at)) {
+		p.diagnostics = append(p.diagnostics, r.diagnostic)
+	}
+}
+
+// apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
+func (p *Parser) apply(start int, r *repair) int {
+	f := flaw{names: r.names}
+	if isCertain := len(r.diagnostic.Fixes) > 0 && r.diagnostic.Fixes[0].Certain; !isCertain {
+		f.names = append(f.names, p.mayDeclare(start, r.from, p.headerEnd(max(r.to, p.failure.at)))...)
+		if p.failure.expected == aName || p.failure.expected == aDeclaration && p.token(r.from).Kind == lexer.LeftParen {
+			f.names = append(f.names, p.unknownName(r.from))
+		}
+	}
+	p.traceRepair(r)
+
+	// The tokens before the unit are spent, so it is the short way to make room or close a gap.
+	growth := len(r.tokens) - (r.to - r.from)
+	if growth < start {
+		copy(p.tokens[start-1-growth:], p.tokens[start-1:r.from])
+		copy(p.tokens[r.from-growth:], r.tokens)
+		start, r.from = start-growth, r.from-growth
+	} else {
+		p.tokens = slices.Replace(p.tokens, r.from, r.to, r.tokens...)
+	}
+
+	// The flaw is put on a token of the statement that was repaired.
+	f.at = p.tokens[r.from-1].Span.Start
+	if r.from == start {
+		f.at = p.tokens[start].Span.Start
+	}
+	p.addFlaw(f)
+	return start
+}
+
+func (p *Parser) traceRepair(r *repair) {
+	if p.trace == nil {
+		return
+	}
+	old, added := p.tokens[r.from:r.to], r.tokens
+	dropped := slices.DeleteFunc(slices.Clone(old), func(t lexer.Token) bool { return len(old) > 1 && slices.Contains(added, t) })
+	var words []string
+	for _, t := range added {
+		if !slices.Contains(old, t) {
+			words = append(words, p.describe(t))
+		}
+	}
+	how := "insert " + strings.Join(words, " and ")
+	switch {
+	case len(words) == 0:
+		how = "delete " + wording.Quote(p.scanner.File().Slice(p.spanOf(r.from, r.to)))
+	case len(dropped) > 0:
+		how = "replace " + p.describe(dropped[0]) + " with " + strings.Join(words, " and ")
+	}
+	found := p.token(r.from)
+	at := found.Span.Start
+	if len(added) > 0 {
+		at = added[0].Span.Start
+	}
+	p.trace.repaired(at, found, &Recovery{Message: r.diagnostic.Message, Repair: how, Synchronizing: synchronizing.kinds()}, dropped)
+}
+
+const (
+	lookBack  = 12 // how many tokens before a failure are suspects
+	lookAhead = 60 // how many after it a trial reads
+	enough    = 4  // how many of those a repair must get past, if it does not finish its statement
+)
+
+// spare holds the tokens that are tried, the likeliest first. One operand and one
+// operator stand for them all. Braces are not here: they are changed only if they do not balance.
+var spare = [...]lexer.Kind{
+	lexer.Semicolon, lexer.RightParen, lexer.RightBracket, lexer.Comma, lexer.Colon, lexer.LeftParen, lexer.LeftBracket,
+	lexer.Int, lexer.Name, lexer.Assign, lexer.Star,
+	lexer.If, lexer.While, lexer.For, lexer.Return, lexer.Do, lexer.Switch, lexer.Case,
+}
+
+// bestEdit returns the change of one token that parses furthest, or nil if none helps.
+func (p *Parser) bestEdit(u unit) *repair {
+	at := p.failure.at
+	var best *repair
+	bestReach, bestCost, rivals := 0, 0, 0
+	try := func(r *repair) {
+		reach, cost := p.reach(u, r, at+lookAhead), p.cost(u, r)
+		switch {
+		case reach > bestReach:
+			best, bestReach, bestCost, rivals = r, reach, cost, 0
+		case reach < bestReach || best == nil:
+		case cost < bestCost:
+			best, bestCost = r, cost
+		case r.from == r.to && best.from == best.to && r.tokens[0].Kind == best.tokens[0].Kind && p.tokens[r.from].Kind != r.tokens[0].Kind:
+			rivals++
+		}
+	}
+	for i := at; i >= u.start && p.canAfford(); i-- {
+		if i < at-lookBack && i > u.start+1 {
+			i = u.start + 1
+		}
+		found := p.tokens[i].Kind
+		canRemove := found != lexer.EOF && found != lexer.LeftBrace && found != lexer.RightBrace
+		if canRemove {
+			try(p.edit(i, 1))
+		}
+		for _, kind := range spare {
+			if statementWords.has(kind) && i > u.start {
+				break
+			}
+			try(p.edit(i, 0, kind))
+			if canRemove && kind != found {
+				try(p.edit(i, 1, kind))
+			}
+		}
+	}
+	if best == nil || !p.isProgress(bestReach) {
+		return nil
+	}
+	best.diagnostic = p.explain(u.start, best, rivals == 0)
+	return best
+}
+
+// isProgress reports whether a repair with the given reach has got clear of the failure.
+// It need not get far, as the next line may have a mistake of its own.
+func (p *Parser) isProgress(reach int) bool {
+	if reach >= p.failure.at+enough {
+		return true
+	}
+	for i := p.failure.at; i < reach; i++ {
+		if isBoundary(p.token(i)) || p.startsLine(i) || p.startsLine(i+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// cost ranks the repairs that parse equally far: the lowest is the likeliest.
+func (p *Parser) cost(u unit, r *repair) int {
+	at := p.failure.at
+	cost := 2 * min(at-r.from, 4)
+	inserted := lexer.EOF
+	if len(r.tokens) > 0 {
+		inserted = r.tokens[0].Kind
+	}
+	switch removed := p.tokens[r.from].Kind; {
+	case r.from == r.to && inserted == lexer.Semicolon && (p.startsLine(r.from) || removed.IsKeyword() || removed == lexer.RightBrace):
+	case r.from == r.to && r.from == at && expectation(inserted.String()) == p.failure.expected && inserted != lexer.Semicolon:
+		cost++
+	case r.from == r.to:
+		cost += 3
+	case inserted == lexer.EOF && firstOfPrimary.has(removed) && removed != lexer.LeftParen:
+		cost += 4 // a name or a number is seldom typed by accident
+	case inserted == lexer.EOF:
+		cost += 2
+	case r.from == at && expectation(inserted.String()) == p.failure.expected && !firstOfPrimary.has(removed):
+		cost += 2
+	default:
+		cost += 4
+	}
+
+	// A repair should leave the statements where the lines have them.
+	switch isNewItem := p.startsNewItem(u.start, at) && p.tokens[at].Kind != lexer.LeftBrace; {
+	case isNewItem && (inserted != lexer.Semicolon || r.to != at):
+		cost += 10
+	case !isNewItem && inserted == lexer.Semicolon && (p.tokens[r.to].Kind == lexer.LeftBrace || p.startsLine(r.to) && !p.startsNewItem(u.start, r.to)):
+		cost += 10
+	case inserted == lexer.Semicolon && p.tokens[r.to].Kind == lexer.Semicolon:
+		cost += 10
+	case inserted == lexer.Semicolon && !p.startsLine(r.to) && firstOfExpr.has(p.tokens[r.to].Kind) && p.token(r.to+1).Kind != lexer.Assign:
+		cost += 2
+	case inserted == lexer.Colon && p.failure.expected != ":":
+		cost += 10
+	case inserted == lexer.Comma && p.failure.expected == ";" && !firstOfType.has(p.tokens[u.start].Kind):
+		cost += 2
+	}
+	return cost
+}
