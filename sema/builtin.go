@@ -10,9 +10,9 @@ type builtin struct {
 }
 
 var (
-	charsType  = &Type{Kind: Array, Elem: charType}
-	intsType   = &Type{Kind: Array, Elem: intType}
-	floatsType = &Type{Kind: Array, Elem: floatType}
+	charsType  = arrayOf(charType, 0)
+	intsType   = arrayOf(intType, 0)
+	floatsType = arrayOf(floatType, 0)
 )
 
 var builtins = [...]builtin{

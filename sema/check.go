@@ -1,4 +1,116 @@
-// Package sema checks what the grammar cannot: names, types and constants.
+// Package sema checks what the grammar cannot: that names are declared, that
+// types fit and that constants are constant. It also warns of code that is
+// legal but probably wrong.
+//
+// Since a name is declared before it is used, one pass over the tree does it all.
+// Checking an expression gives its type and, if it is constant, its value.
+// Checking a statement also extends a flow graph of the function, from which
+// come the warnings about unreachable code, missing returns and variables that
+// are read too early.
+//
+// There is no table for each scope. Each name has one slot, found by its
+// lexeme, that holds its innermost declaration, and closing a scope puts back
+// what its declarations hid.
+//
+// One mistake should give one message. So whatever has an error gets the
+// [Invalid] type, which fits everywhere; an unknown name is reported once; and
+// nothing is said about a statement that the parser has marked as bad.
 package sema
 
-type checkerState struct{}
+import (
+	"fmt"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/source"
+)
+
+// Check checks the tree that the parser made of file. It returns what it has
+// learnt, and the semantic diagnostics in source order.
+func Check(file *source.File, tree *ast.File) (*Info, []source.Diagnostic) {
+	c := NewChecker(file)
+	c.info = &Info{facts: make([]fact, tree.ID+1)}
+	c.recordScope(BuiltinScope, tree.Span())
+	c.recordScope(GlobalScope, tree.Span())
+	for _, decl := range tree.Decls {
+		c.Decl(decl)
+	}
+	if tree.Script != nil {
+		c.script(tree.Script)
+	}
+	return c.info, c.Finish()
+}
+
+// A Checker checks a file one top-level declaration at a time. It looks only for
+// diagnostics, and holds on to no part of the tree.
+type Checker struct {
+	file        *source.File
+	info        *Info // nil if nobody will ask
+	diagnostics []source.Diagnostic
+	discarded   source.Diagnostic // where a message goes that is not to be given
+
+	symbolTable
+	unknownNames
+	damage
+	function functionState
+	flow     flowGraph
+
+	declStart   source.Pos // of the top-level declaration
+	functions   []*Symbol
+	constArrays []constArgument
+	amongBits   int // how many bitwise operators are around the expression
+}
+
+// NewChecker returns a checker for the declarations of file.
+func NewChecker(file *source.File) *Checker {
+	c := &Checker{file: file}
+	c.flow.reset()
+	return c
+}
+
+// Decl checks the next top-level declaration.
+func (c *Checker) Decl(decl ast.Decl) {
+	c.declStart = decl.Span().Start
+	c.flow.reset()
+	c.stmt(decl)
+}
+
+// Finish makes the checks that need the whole file, and returns all the diagnostics in source order.
+func (c *Checker) Finish() []source.Diagnostic {
+	for _, f := range c.functions {
+		c.finishFunction(f)
+	}
+	c.checkConstArguments()
+	source.Sort(c.diagnostics)
+	return c.diagnostics
+}
+
+// errorf reports an error. The result is valid until the next diagnostic is reported.
+func (c *Checker) errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	c.function.hasErrors = true
+	if c.quiet {
+		return c.discard()
+	}
+	c.diagnostics = append(c.diagnostics, diagnostic(source.Error, at, code, format, args...))
+	return &c.diagnostics[len(c.diagnostics)-1]
+}
+
+func (c *Checker) warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	if c.quiet {
+		return c.discard()
+	}
+	c.diagnostics = append(c.diagnostics, diagnostic(source.Warning, at, code, format, args...))
+	return &c.diagnostics[len(c.diagnostics)-1]
+}
+
+func (c *Checker) discard() *source.Diagnostic {
+	c.discarded = source.Diagnostic{}
+	return &c.discarded
+}
+
+func diagnostic(severity source.Severity, at source.Span, code, format string, args ...any) source.Diagnostic {
+	return source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+}
+
+func insert(at source.Pos, text string) source.Edit {
+	return source.Edit{Span: source.Span{Start: at, End: at}, Text: text}
+}

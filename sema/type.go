@@ -27,6 +27,8 @@ type Type struct {
 	Elem   *Type   // of an array
 	Params []*Type // of a function
 	Result *Type   // of a function
+
+	count int // of an array, kept because each index needs it
 }
 
 var (
@@ -36,6 +38,10 @@ var (
 	floatType   = &Type{Kind: Float}
 	voidType    = &Type{Kind: Void}
 )
+
+func arrayOf(elem *Type, length int) *Type {
+	return &Type{Kind: Array, Len: length, Elem: elem, count: length * elem.Count()}
+}
 
 // IsScalar reports whether t is char, int or float.
 func (t *Type) IsScalar() bool { return Char <= t.Kind && t.Kind <= Float }
@@ -50,11 +56,10 @@ func (t *Type) Scalar() *Type {
 
 // Count returns how many scalars a value of type t holds: 0 if its length is not known.
 func (t *Type) Count() int {
-	n := 1
-	for ; t.Kind == Array; t = t.Elem {
-		n *= t.Len
+	if t.Kind == Array {
+		return t.count
 	}
-	return n
+	return 1
 }
 
 // String returns the type as C would write it without a name: int[2][3], float(int, char[]).
@@ -99,3 +104,8 @@ func (t *Type) agrees(u *Type) bool {
 	}
 	return true
 }
+
+func (t *Type) isString() bool { return t.Kind == Array && t.Elem.Kind == Char }
+
+// isInteger is true of an invalid type too, so that it draws no more errors.
+func (t *Type) isInteger() bool { return t.Kind <= Int }

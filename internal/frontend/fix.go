@@ -1,0 +1,87 @@
+package frontend
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/munch-lang/munch/source"
+)
+
+// maxRounds bounds how often a file is fixed and checked again. One fix can bring another to light.
+const maxRounds = 8
+
+// Fixed is the result of Fix.
+type Fixed struct {
+	Count       int    // how many fixes were made
+	Saved       []byte // the new content, in the file's own encoding; nil if Count is 0
+	File        *source.File
+	Diagnostics []source.Diagnostic // those that File still has
+}
+
+// Fix makes the fixes that are certain. It checks the result, and takes back a
+// fix that has left the program with more errors than before.
+func Fix(file *source.File, form Form) Fixed {
+	result := Fixed{File: file, Diagnostics: Diagnose(file, form)}
+	for range maxRounds {
+		next, ok := result.try(certainFixes(result.Diagnostics), form, maxSplits)
+		if !ok {
+			break
+		}
+		result = next
+	}
+	return result
+}
+
+// maxSplits bounds the search for the harmless fixes among some that do harm.
+const maxSplits = 4
+
+// try makes the fixes, or if that adds an error, some of them.
+func (f Fixed) try(fixes []source.Fix, form Form, splits int) (Fixed, bool) {
+	if len(fixes) == 0 {
+		return f, false
+	}
+	var edits []source.Edit
+	for _, fix := range fixes {
+		edits = append(edits, fix.Edits...)
+	}
+	next := Fixed{Count: f.Count + len(fixes), Saved: f.File.Apply(edits)}
+	next.File = source.New(f.File.Name(), next.Saved)
+	next.Diagnostics = Diagnose(next.File, form)
+	if countErrors(next.Diagnostics) <= countErrors(f.Diagnostics) && next.File.Problem() == nil {
+		return next, true
+	}
+	if len(fixes) == 1 || splits == 0 {
+		return f, false
+	}
+	if next, ok := f.try(fixes[:len(fixes)/2], form, splits-1); ok {
+		return next, true
+	}
+	return f.try(fixes[len(fixes)/2:], form, splits-1)
+}
+
+// certainFixes returns those that can be made together, in order.
+func certainFixes(diagnostics []source.Diagnostic) (fixes []source.Fix) {
+	for _, d := range diagnostics {
+		if i := slices.IndexFunc(d.Fixes, func(f source.Fix) bool { return f.Certain }); i >= 0 {
+			fixes = append(fixes, d.Fixes[i])
+		}
+	}
+	slices.SortStableFunc(fixes, func(a, b source.Fix) int { return cmp.Compare(a.Edits[0].Span.Start, b.Edits[0].Span.Start) })
+	done := source.Pos(0)
+	return slices.DeleteFunc(fixes, func(f source.Fix) bool {
+		if f.Edits[0].Span.Start < done {
+			return true
+		}
+		done = f.Edits[len(f.Edits)-1].Span.End
+		return false
+	})
+}
+
+func countErrors(diagnostics []source.Diagnostic) (n int) {
+	for _, d := range diagnostics {
+		if d.Severity == source.Error {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,91 @@
+package sema
+
+import (
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+func (c *Checker) assign(e *ast.Assign) operand {
+	x, variable := c.target(e.X, e.Op, e.OpSpan)
+	var y operand
+	if x.typ.Kind == Invalid {
+		c.expr(e.Y)
+		y = invalid
+	} else {
+		y = c.value(e.Y)
+	}
+	if variable != nil {
+		c.flow.noteWrite(variable)
+	}
+	if y.typ.Kind == Invalid || e.Op != lexer.Assign && c.operate(e.Op.Operation(), e.OpSpan, operand{typ: x.typ}, y) == invalidType {
+		return invalid
+	}
+	return operand{typ: x.typ}
+}
+
+// step checks ++ or --, on either side of e.
+func (c *Checker) step(op lexer.Kind, e ast.Expr) operand {
+	x, variable := c.target(e, op, source.Span{})
+	if variable != nil {
+		c.flow.noteWrite(variable)
+	}
+	return operand{typ: x.typ}
+}
+
+// target checks what op assigns to. If that is a variable, it returns its symbol too.
+func (c *Checker) target(e ast.Expr, op lexer.Kind, opSpan source.Span) (x operand, variable *Symbol) {
+	var owner *Symbol
+	switch e := e.(type) {
+	case *ast.Paren:
+		x, variable = c.target(e.X, op, opSpan)
+		return c.note(e, x), variable
+	case *ast.Ident:
+		if owner = c.resolve(e, false); owner == nil {
+			return invalid, nil
+		}
+		if x, variable = (operand{typ: owner.Type}), owner; op != lexer.Assign {
+			c.noteRead(e, owner)
+		}
+	case *ast.Index:
+		x = c.expr(e)
+		owner = x.array
+	default:
+		x = c.expr(e)
+	}
+
+	if x.typ.Kind == Invalid {
+		return invalid, nil
+	}
+	if owner == nil || owner.Const || !x.typ.IsScalar() {
+		c.notAssignable(e, x.typ, owner, op, opSpan)
+		return invalid, nil
+	}
+	if owner.access != nil {
+		owner.access.write()
+	}
+	return x, variable
+}
+
+func (c *Checker) notAssignable(e ast.Expr, t *Type, owner *Symbol, op lexer.Kind, opSpan source.Span) {
+	text := wording.Quote(c.file.Slice(e.Span()))
+	var d *source.Diagnostic
+	switch {
+	case t.Kind == Array && c.commaInIndex(e):
+		return
+	case t.Kind == Array:
+		d = c.errorf(e.Span(), "not-assignable", "%s is an array, and cannot be changed as a whole", text)
+		d.Label = "assign to its elements, one at a time"
+	case t.Kind == Func:
+		d = c.errorf(e.Span(), "not-assignable", "%s is a function, and cannot be changed", text)
+	case owner != nil:
+		d = c.errorf(e.Span(), "not-assignable", "%s is `const`, and cannot be changed", wording.Quote(owner.Name))
+	default:
+		d = c.errorf(e.Span(), "not-assignable", "`%s` can only change a variable or an element of an array", op)
+		if d.Label = "this is neither"; op == lexer.Assign && c.file.Slice(opSpan) == "=" {
+			d.WithFix("to compare, write `==`", false, source.Edit{Span: opSpan, Text: "=="})
+		}
+	}
+	c.noteDeclaration(d, owner)
+}

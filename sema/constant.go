@@ -1,0 +1,142 @@
+package sema
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/arith"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/lexer"
+)
+
+// integerConstant checks an expression that must be one. After an error the value is unknown.
+func (c *Checker) integerConstant(e ast.Expr, what string) Value {
+	x := c.integer(e, what)
+	if x.typ.Kind != Invalid && !x.value.Known() {
+		c.notConstant(e, what)
+	}
+	return x.value
+}
+
+// notConstant reports that e is not, and points at the reason.
+func (c *Checker) notConstant(e ast.Expr, what string) {
+	// A warning that it would fail when run is the reason, and is not given twice.
+	at, label := e.Span(), ""
+	if n := len(c.diagnostics) - 1; n >= 0 && c.diagnostics[n].Span.Start >= at.Start && c.diagnostics[n].Span.End <= at.End &&
+		slices.Contains([]string{"division-by-zero", "index-out-of-range"}, c.diagnostics[n].Code) {
+		c.diagnostics, at, label = c.diagnostics[:n], c.diagnostics[n].Span, c.diagnostics[n].Message
+	}
+	var culprit *Symbol
+	for n := range ast.Preorder(e) {
+		if id, ok := n.(*ast.Ident); ok && label == "" {
+			if s := c.lookup(id); s != nil && !s.constant {
+				at, culprit = id.Span(), s
+				break
+			}
+		}
+	}
+	if culprit != nil && culprit.blamed {
+		c.function.hasErrors = true
+		return
+	}
+
+	d := c.errorf(at, "not-constant", "%s must be a constant", what)
+	switch d.Label = label; {
+	case culprit == nil:
+	case culprit.Kind == Function:
+		d.Label = "a call is made only when the program runs"
+	default:
+		d.Label = wording.Quote(culprit.Name) + " is not known until the program runs"
+		d.WithNote(culprit.Span, "to be a constant, it needs `const` and a constant initialiser")
+		culprit.blamed = !c.quiet
+	}
+}
+
+func foldUnary(op lexer.Kind, x Value) Value {
+	switch {
+	case !x.Known() || op == lexer.Plus:
+		return x
+	case op == lexer.Not:
+		return boolValue(!x.isTrue())
+	case op == lexer.Tilde:
+		return intValue(^x.Int())
+	case x.kind == Float:
+		return floatValue(-x.Float())
+	}
+	return intValue(-x.Int())
+}
+
+// foldBinary works out an operation on two known values. The result is unknown if it would fail.
+func foldBinary(op lexer.Kind, x, y Value) Value {
+	if x.kind == Float || y.kind == Float {
+		return foldFloats(op, x.Float(), y.Float())
+	}
+	return foldInts(op, x.Int(), y.Int())
+}
+
+func foldInts(op lexer.Kind, x, y int32) Value {
+	result, ok := int32(0), true
+	switch op {
+	case lexer.Plus:
+		result = x + y
+	case lexer.Minus:
+		result = x - y
+	case lexer.Star:
+		result = x * y
+	case lexer.Slash:
+		result, ok = arith.Div(x, y)
+	case lexer.Percent:
+		result, ok = arith.Rem(x, y)
+	case lexer.Power:
+		result, ok = arith.Pow(x, y)
+	case lexer.ShiftLeft:
+		result = arith.Shl(x, y)
+	case lexer.ShiftRight:
+		result = arith.Shr(x, y)
+	case lexer.And:
+		result = x & y
+	case lexer.Xor:
+		result = x ^ y
+	case lexer.Or:
+		result = x | y
+	default:
+		return compare(op, x, y)
+	}
+	if !ok {
+		return Value{}
+	}
+	return intValue(result)
+}
+
+func foldFloats(op lexer.Kind, x, y float32) Value {
+	switch op {
+	case lexer.Plus:
+		return floatValue(x + y)
+	case lexer.Minus:
+		return floatValue(x - y)
+	case lexer.Star:
+		return floatValue(x * y)
+	case lexer.Slash:
+		return floatValue(x / y)
+	case lexer.Power:
+		return floatValue(arith.PowFloat(x, y))
+	}
+	return compare(op, x, y)
+}
+
+func compare[T cmp.Ordered](op lexer.Kind, x, y T) Value {
+	switch op {
+	case lexer.Less:
+		return boolValue(x < y)
+	case lexer.LessEqual:
+		return boolValue(x <= y)
+	case lexer.Greater:
+		return boolValue(x > y)
+	case lexer.GreaterEqual:
+		return boolValue(x >= y)
+	case lexer.Equal:
+		return boolValue(x == y)
+	}
+	return boolValue(x != y)
+}

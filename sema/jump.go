@@ -1,0 +1,122 @@
+package sema
+
+import (
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// jumps says where break, continue and case belong at the place that is being checked.
+type jumps struct {
+	breakTo, continueTo block // zero outside any loop
+	inSwitch            *switchState
+	strayJump           bool // one has been reported; a lost loop would explain the others too
+}
+
+type switchState struct {
+	dispatch  block
+	cases     map[int32]source.Span
+	otherwise source.Span // the default label
+}
+
+// leave checks a break or a continue.
+func (c *Checker) leave(s ast.Stmt, target block, message string) {
+	if target == 0 {
+		c.misplaced(s.Span(), "misplaced-jump", message)
+		return
+	}
+	c.flow.jump(target)
+}
+
+func (c *Checker) misplaced(at source.Span, code, message string) {
+	if !c.insideBad && !c.function.strayJump {
+		c.errorf(at, code, "%s", message)
+		c.function.strayJump = true
+	}
+}
+
+func (c *Checker) switchStmt(s *ast.Switch) {
+	c.integer(s.Tag, "the value in a `switch`")
+	f, j := &c.flow, &c.function.jumps
+	state, exit := &switchState{dispatch: f.here, cases: map[int32]source.Span{}}, f.newBlock(unreachable)
+	breakTo, inSwitch := j.breakTo, j.inSwitch
+	j.breakTo, j.inSwitch = exit, state
+	f.stop()
+	c.stmt(s.Body)
+	j.breakTo, j.inSwitch = breakTo, inSwitch
+
+	f.link(f.here, exit)
+	if state.otherwise.End == 0 {
+		f.link(state.dispatch, exit)
+	}
+	f.here = exit
+}
+
+func (c *Checker) caseLabel(s *ast.Case) {
+	at, value := source.Span{Start: s.Start, End: min(s.Start+source.Pos(len("default")), s.End)}, Value{}
+	if s.Value != nil {
+		at, value = s.Value.Span(), c.integerConstant(s.Value, "a `case` label")
+	}
+	state := c.function.inSwitch
+	switch {
+	case state == nil:
+		c.misplaced(at, "misplaced-case", "this label is not inside a `switch`")
+		return
+	case s.Value == nil && state.otherwise.End > 0:
+		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").WithNote(state.otherwise, "the first one")
+	case s.Value == nil:
+		state.otherwise = at
+	case value.Known():
+		if first, seen := state.cases[value.Int()]; seen {
+			c.errorf(at, "duplicate-case", "this `switch` already has a case for %d", value.Int()).WithNote(first, "the first one")
+		} else {
+			state.cases[value.Int()] = at
+		}
+	}
+	c.flow.here = c.flow.join(c.flow.here, state.dispatch)
+	c.watchSkippable()
+}
+
+// label returns the symbol of a label, which may be used before it is defined.
+func (c *Checker) label(id *ast.Ident) *Symbol {
+	n := c.name(id.Lexeme)
+	if n.label == nil {
+		n.label = c.newSymbol(Label, id, voidType)
+		n.label.flow.block = c.flow.newBlock(live) // a goto further down may reach it
+		c.record(n.label, c.function.scope)
+		c.function.labels = append(c.function.labels, id)
+	}
+	c.annotate(id, n.label)
+	return n.label
+}
+
+func (c *Checker) defineLabel(id *ast.Ident) {
+	s := c.label(id)
+	if s.defined {
+		c.errorf(id.Span(), "duplicate-label", "this function already has a label %s", wording.Quote(id.Name)).WithNote(s.Span, "the first one")
+		return
+	}
+	s.defined, s.Span = true, id.Span()
+	c.flow.link(c.flow.here, s.flow.block)
+	c.flow.here = s.flow.block
+	c.watchSkippable()
+}
+
+// closeLabels is called at the end of a function.
+func (c *Checker) closeLabels() {
+	var defined []string
+	for _, id := range c.function.labels {
+		if c.names[id.Lexeme].label.defined && len(defined) < 100 {
+			defined = append(defined, id.Name)
+		}
+	}
+	for _, id := range c.function.labels {
+		if n := &c.names[id.Lexeme]; !n.label.defined && !c.function.isBroken {
+			d := c.errorf(id.Span(), "undefined-label", "this function has no label %s", wording.Quote(id.Name))
+			if meant := wording.Closest(id.Name, defined); meant != "" {
+				d.WithFix("did you mean "+wording.Quote(meant)+"?", false, source.Edit{Span: id.Span(), Text: meant})
+			}
+		}
+		c.names[id.Lexeme].label = nil
+	}
+}

@@ -1,0 +1,152 @@
+package sema
+
+import (
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+func (c *Checker) stmts(list []ast.Stmt) {
+	for i, s := range list {
+		if c.flow.isUnreachable() {
+			c.warnUnreachable(list[:i], s)
+		}
+		if _, isBlock := s.(*ast.Block); isBlock && i > 0 {
+			c.warnEmptyBody(list[i-1])
+		}
+		c.stmt(s)
+	}
+}
+
+// stmt checks a statement in its own right: an error in the one around it does not excuse it.
+func (c *Checker) stmt(s ast.Stmt) {
+	if !c.quiet {
+		c.dispatch(s)
+		return
+	}
+	doubtful := c.doubtful
+	c.quiet, c.doubtful = false, false
+	c.dispatch(s)
+	c.quiet, c.doubtful = true, doubtful
+}
+
+func (c *Checker) dispatch(s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.ExprStmt:
+		c.effect(s.X)
+	case *ast.Declaration:
+		c.declaration(s)
+	case *ast.Function:
+		c.define(s)
+	case *ast.Block:
+		mark := c.openScope(BlockScope, s.Span())
+		c.stmts(s.Stmts)
+		c.closeScope(mark)
+	case *ast.If:
+		c.ifStmt(s)
+	case *ast.While:
+		c.loop(s.Cond, nil, s.Body)
+	case *ast.DoWhile:
+		c.doWhile(s)
+	case *ast.For:
+		mark := c.openScope(BlockScope, s.Span())
+		if s.Init != nil {
+			c.dispatch(s.Init)
+		}
+		c.loop(s.Cond, s.Post, s.Body)
+		c.closeScope(mark)
+	case *ast.Switch:
+		c.switchStmt(s)
+	case *ast.Case:
+		c.caseLabel(s)
+		c.stmt(s.Body)
+	case *ast.Labeled:
+		c.defineLabel(s.Label)
+		c.stmt(s.Body)
+	case *ast.Goto:
+		c.flow.jump(c.label(s.Label).flow.block)
+	case *ast.Break:
+		c.leave(s, c.function.breakTo, "`break` is not inside a loop or a `switch`")
+	case *ast.Continue:
+		c.leave(s, c.function.continueTo, "`continue` is not inside a loop")
+	case *ast.Return:
+		c.returnStmt(s)
+	case *ast.Bad:
+		c.bad(s)
+	}
+}
+
+func (c *Checker) ifStmt(s *ast.If) {
+	then, otherwise := c.condition(s.Cond)
+	c.flow.here = then
+	c.stmt(s.Then)
+	afterThen := c.flow.here
+	c.flow.here = otherwise
+	if s.Else != nil {
+		c.stmt(s.Else)
+	}
+	c.flow.here = c.flow.join(afterThen, c.flow.here)
+}
+
+// loop checks a while or a for statement. Both cond and post may be nil.
+func (c *Checker) loop(cond, post ast.Expr, body ast.Stmt) {
+	f := &c.flow
+	test := f.follow(f.here)
+	f.here = test
+	enter, exit := test, f.newBlock(unreachable)
+	if cond != nil {
+		var done block
+		enter, done = c.condition(cond)
+		f.exitLoop(done, exit)
+	}
+
+	// The step is checked before the body, where it is written, though it runs after it.
+	step := f.newBlock(f.reach[enter])
+	f.here = step
+	if post != nil {
+		c.effect(post)
+	}
+	f.link(f.here, test)
+
+	f.here = f.follow(enter)
+	c.loopBody(body, exit, step)
+	f.here = exit
+}
+
+func (c *Checker) doWhile(s *ast.DoWhile) {
+	f := &c.flow
+	top, test, exit := f.follow(f.here), f.newBlock(unreachable), f.newBlock(unreachable)
+	f.here = top
+	c.loopBody(s.Body, exit, test)
+	f.here = test
+	again, done := c.condition(s.Cond)
+	f.link(again, top)
+	f.exitLoop(done, exit)
+	f.here = exit
+}
+
+func (c *Checker) loopBody(body ast.Stmt, exit, next block) {
+	j := &c.function.jumps
+	breakTo, continueTo := j.breakTo, j.continueTo
+	j.breakTo, j.continueTo = exit, next
+	c.stmt(body)
+	c.flow.link(c.flow.here, next)
+	j.breakTo, j.continueTo = breakTo, continueTo
+}
+
+func (c *Checker) returnStmt(s *ast.Return) {
+	var d *source.Diagnostic
+	switch result := c.function.result; {
+	case s.X == nil && result.IsScalar():
+		d = c.errorf(s.Span(), "bad-return", "this `return` needs a value")
+	case s.X == nil:
+	case result.IsScalar():
+		c.value(s.X)
+	case c.expr(s.X).typ.Kind != Invalid && result == voidType:
+		d = c.errorf(s.X.Span(), "bad-return", "a `void` function cannot return a value")
+	}
+	if f := c.function.symbol; d != nil && f != nil {
+		d.WithNote(f.Span, wording.Quote(f.Name)+" is declared to return "+quoteType(c.function.result))
+	}
+	c.flow.stop()
+}

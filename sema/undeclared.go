@@ -1,0 +1,165 @@
+package sema
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// spellingBudget is how many names are compared with misspelt ones in one file.
+const spellingBudget = 2_000_000
+
+type unknownNames struct {
+	earlyUses map[lexer.Lexeme]earlyUse
+	compared  int
+}
+
+// An earlyUse is the error for an undeclared name, kept in case the declaration comes later.
+type earlyUse struct {
+	diagnostic int
+	declStart  source.Pos // of the top-level declaration that it is in
+}
+
+// undeclared reports a name that stands for nothing.
+func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
+	n := c.name(id.Lexeme)
+	c.function.hasErrors = true
+	if n.excused || c.quiet {
+		return
+	}
+	n.excused = true
+	if feature, ok := wording.Lacking(id.Name); ok {
+		c.errorf(id.Span(), "unsupported-feature", "%s", feature.Message).Label = feature.Advice
+		return
+	}
+	if lost := len(c.lostNames); lost > 0 {
+		c.lostNames = c.lostNames[:lost-1]
+		return
+	}
+
+	d := c.errorf(id.Span(), "undeclared-name", "%s is not declared", wording.Quote(id.Name))
+	if c.earlyUses == nil {
+		c.earlyUses = map[lexer.Lexeme]earlyUse{}
+	}
+	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics) - 1, c.declStart}
+	if value := wellKnown(id.Name); value != "" {
+		d.Label = "Munch has no built-in " + wording.Quote(id.Name)
+		d.WithFix("write `"+value+"`", false, source.Edit{Span: id.Span(), Text: value})
+		return
+	}
+	if meant := wording.Closest(id.Name, c.candidates(id.Name, isCall)); meant != "" {
+		d.WithFix("did you mean "+wording.Quote(meant)+"?", false, source.Edit{Span: id.Span(), Text: meant})
+	} else if n.label != nil {
+		d.Label = "a label is only for `goto`"
+	} else if id.Name == "pow" {
+		d.Label = "a power is written `x ** y`"
+	}
+}
+
+// wellKnown returns the value of a constant that C's headers define.
+func wellKnown(name string) string {
+	switch name {
+	case "true", "True":
+		return "1"
+	case "false", "False":
+		return "0"
+	case "EOF":
+		return "-1"
+	case "INT_MAX":
+		return "2147483647"
+	case "INT_MIN":
+		return "-2147483648"
+	}
+	return ""
+}
+
+// candidates lists the words that a misspelt name may have been meant as, the nearest scope first.
+func (c *Checker) candidates(word string, isCall bool) (words []string) {
+	if c.compared += len(c.hidden) + len(builtins); c.compared > spellingBudget {
+		return nil
+	}
+	for i := len(c.hidden) - 1; i >= 0; i-- {
+		if s := c.hidden[i].by; (s.Kind == Function) == isCall && !s.guessed {
+			words = append(words, s.Name)
+		}
+	}
+	if isCall {
+		for i := range builtins {
+			words = append(words, builtins[i].name)
+		}
+	}
+	for _, keyword := range [...]lexer.Kind{lexer.Return, lexer.Break, lexer.Continue, lexer.While} {
+		if wording.Resembles(word, keyword.String()) {
+			words = append(words, keyword.String())
+		}
+	}
+	return words
+}
+
+// declaredLate rewords the error for a name that has turned out to be declared after its use.
+func (c *Checker) declaredLate(id *ast.Ident, s *Symbol) {
+	use, ok := c.earlyUses[id.Lexeme]
+	if !ok || s.guessed || c.depth > 0 && use.declStart != c.declStart {
+		return
+	}
+	delete(c.earlyUses, id.Lexeme)
+	d := &c.diagnostics[use.diagnostic]
+	d.Message, d.Label, d.Fixes = wording.Quote(id.Name)+" is used before it is declared", "", nil
+	d.WithNote(id.Span(), "it is declared here, later")
+	if s.Kind != Function || c.depth > 0 || c.quiet {
+		return
+	}
+	header := c.file.Text()[c.declStart:]
+	header = header[:min(len(header), 1000)]
+	if end := strings.IndexAny(header, "{;/#"); end > 0 && (header[end] == '{' || header[end] == ';') {
+		prototype := strings.TrimSpace(header[:end]) + ";"
+		d.WithFix("declare it first, with a prototype", true, insert(c.commentsAbove(use.declStart), prototype+"\n\n"))
+	}
+}
+
+// commentsAbove returns the start of the // comments that lead up to a declaration, or else at itself.
+func (c *Checker) commentsAbove(at source.Pos) source.Pos {
+	for place := c.file.Position(at); place.Column == 1 && place.Line > 1; place.Line-- {
+		above := c.file.Line(place.Line - 1)
+		if !strings.HasPrefix(c.file.Slice(above), "//") {
+			break
+		}
+		at = above.Start
+	}
+	return at
+}
+
+// excuseDeclarator is for text that is a declaration in all but its type, as in
+// "a, b[3], c = 1;" or "double *p;". When x is unknown, y is unknown for the same reason.
+func (c *Checker) excuseDeclarator(x, y ast.Expr, op lexer.Kind) {
+	if list, ok := x.(*ast.Binary); ok && list.Op == lexer.Comma {
+		x = list.Y
+	}
+	first, second := declaredBy(x), declaredBy(y)
+	if first == nil || second == nil || c.lookup(second) != nil {
+		return
+	}
+	known := c.lookup(first)
+	feature, _ := wording.Lacking(first.Name)
+	if op == lexer.Comma && known == nil || op == lexer.Star && (feature.IsType && known == nil || known != nil && known.guessed) {
+		c.name(second.Lexeme).excused = true
+	}
+}
+
+// declaredBy returns the name that e would declare if a type stood before it, or nil.
+func declaredBy(e ast.Expr) *ast.Ident {
+	if assign, ok := e.(*ast.Assign); ok {
+		e = assign.X
+	}
+	for {
+		index, ok := e.(*ast.Index)
+		if !ok {
+			id, _ := e.(*ast.Ident)
+			return id
+		}
+		e = index.X
+	}
+}

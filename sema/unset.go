@@ -1,0 +1,133 @@
+package sema
+
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// A variable may be read too early if some path through the flow graph comes to
+// the read without passing an assignment. Most variables are initialised where they are
+// declared and cannot be, so only the others are watched.
+
+// flowState is what the flow graph knows of one symbol.
+type flowState struct {
+	block        block // where a variable is declared, or a label stands
+	setIn        block // the block of its latest assignment
+	watch        int32 // one more than its index among the watched, or zero
+	initializing bool
+}
+
+type watchList struct {
+	watched     []*Symbol
+	events      []event
+	watchedUpTo int // the declarations in scope before this one have been offered for watching
+}
+
+type eventKind uint8
+
+const (
+	read eventKind = iota
+	set
+	unset
+)
+
+// An event is something that happens to a watched variable. Those of one block are in order.
+type event struct {
+	block    block
+	variable int32
+	kind     eventKind
+	at       source.Span
+}
+
+func (f *flowGraph) watch(s *Symbol, at block, kind eventKind) {
+	f.watched = append(f.watched, s)
+	s.flow.watch = int32(len(f.watched))
+	f.events = append(f.events, event{block: at, variable: s.flow.watch - 1, kind: kind})
+}
+
+func (f *flowGraph) declareEmpty(s *Symbol) { f.watch(s, f.here, unset) }
+func (f *flowGraph) declareFull(s *Symbol)  { s.flow.block = f.here }
+
+// watchSkippable is called at a label. A jump to it may skip the initialiser of any variable in scope.
+func (c *Checker) watchSkippable() {
+	for _, h := range c.hidden[c.flow.watchedUpTo:] {
+		if s := h.by; s.Kind == Variable && s.Type.IsScalar() && s.flow.watch == 0 && !s.constant {
+			c.flow.watch(s, s.flow.block, set)
+		}
+	}
+	c.flow.watchedUpTo = len(c.hidden)
+}
+
+func (c *Checker) noteRead(id *ast.Ident, s *Symbol) {
+	switch f := &c.flow; {
+	case s.flow.initializing && f.isLive():
+		s.flow.initializing = false
+		c.holdf(id.Span(), "uninitialized", "%s is used in its own initialiser", wording.Quote(s.Name)).Label = "it is still 0 here"
+	case s.flow.watch > 0 && s.flow.setIn != f.here && f.isLive():
+		f.events = append(f.events, event{f.here, s.flow.watch - 1, read, id.Span()})
+	}
+}
+
+func (f *flowGraph) noteWrite(s *Symbol) {
+	s.flow.initializing = false
+	if s.flow.watch > 0 && s.flow.setIn != f.here {
+		s.flow.setIn = f.here
+		f.events = append(f.events, event{block: f.here, variable: s.flow.watch - 1, kind: set})
+	}
+}
+
+// flowBudget bounds the work for one function, in words of bits times blocks. Only
+// tens of thousands of watched variables in one function can pass it; the rest then get no warning.
+const flowBudget = 100_000_000
+
+// warnEarlyReads solves the data-flow problem for 64 variables at a time, each a bit in a word.
+func (c *Checker) warnEarlyReads() {
+	f := &c.flow
+	if !slices.ContainsFunc(f.events, func(e event) bool { return e.kind == read }) {
+		return
+	}
+	slices.SortStableFunc(f.events, func(a, b event) int { return int(a.variable/64 - b.variable/64) })
+	solver := newSolver(f)
+	for events, spent := f.events, 0; len(events) > 0 && spent < flowBudget; spent += len(f.reach) {
+		n := 1
+		for n < len(events) && events[n].variable/64 == events[0].variable/64 {
+			n++
+		}
+		c.warnEarlyReadsIn(solver, events[:n])
+		events = events[n:]
+	}
+}
+
+func (c *Checker) warnEarlyReadsIn(solver *solver, events []event) {
+	maybeUnset := solver.solve(events, unset)
+	var maybeSet []uint64
+	var warned uint64
+	for _, e := range events {
+		bit := uint64(1) << (e.variable % 64)
+		switch {
+		case e.kind == set:
+			maybeUnset[e.block] &^= bit
+		case e.kind == unset:
+			maybeUnset[e.block] |= bit
+		case maybeUnset[e.block]&bit&^warned != 0:
+			if maybeSet == nil {
+				maybeSet = solver.solve(events, set)
+			}
+			warned |= bit
+			s, verb := c.flow.watched[e.variable], "is"
+			if maybeSet[e.block]&bit != 0 {
+				verb = "may be"
+			}
+			d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), verb)
+			d.Label = "it is then 0"
+			if s.defined {
+				d.WithNote(s.Span, "a jump can skip its initialiser")
+			} else {
+				d.WithNote(s.Span, "it is declared here with no initialiser")
+			}
+		}
+	}
+}
