@@ -27,6 +27,9 @@ func commands() []*cli.Command {
 		tokensCommand(),
 
 		// Compiling and running.
+		irCommand(),
+		runCommand(),
+		buildCommand(),
 
 		// Grammars.
 		grammarCommand(),

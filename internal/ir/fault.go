@@ -2,6 +2,7 @@ package ir
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/wording"
 	"github.com/munch-lang/munch/source"
@@ -68,6 +69,16 @@ func OutOfMemory(limit int64) *Fault {
 		Code:    "out-of-memory",
 		Message: "out of memory: the variables need more than the memory limit of " + FormatSize(limit),
 		Hint:    "make the arrays smaller, or raise the limit with --memory",
+	}
+}
+
+// MissingMain is the error for a file that is to be run but has no main function. Its place is the end of the text.
+func MissingMain(file *source.File) source.Diagnostic {
+	end := source.Pos(len(strings.TrimRight(file.Text(), " \t\n")))
+	return source.Diagnostic{
+		Phase: source.Semantic, Code: "missing-main", Span: source.Span{Start: end, End: end},
+		Message: "there is no function `main`, so the program has nowhere to start",
+		Notes:   []source.Note{{Message: "add `int main(void) { ... }`"}},
 	}
 }
 

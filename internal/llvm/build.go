@@ -20,19 +20,26 @@ import (
 //go:embed runtime/runtime.c
 var library string
 
-// ErrNoClang is the error of [FindClang].
-var ErrNoClang = errors.New("a native executable needs clang 14 or later, which is not on the path: install it " +
+var errNoClang = errors.New("a native executable needs clang 14 or later, which is not on the path: install it " +
 	"(apt install clang, dnf install clang, or xcode-select --install on macOS), or use 'munch run', which needs nothing")
 
-// FindClang returns the path of clang, or else of the newest version that is installed under a name such as clang-19.
-func FindClang() (string, error) {
+// FindClang returns the path of the named program. With no name, it looks
+// for clang, and then for the newest version under a name such as clang-19.
+func FindClang(name string) (string, error) {
+	if name != "" {
+		path, err := exec.LookPath(name)
+		if err != nil {
+			return "", fmt.Errorf("cannot use %s as clang: %w", name, errors.Unwrap(err))
+		}
+		return path, nil
+	}
 	const oldest, newest = 14, 30
 	path, err := exec.LookPath("clang")
 	for version := newest; err != nil && version >= oldest; version-- {
 		path, err = exec.LookPath("clang-" + strconv.Itoa(version))
 	}
 	if err != nil {
-		return "", ErrNoClang
+		return "", errNoClang
 	}
 	return path, nil
 }

@@ -40,7 +40,7 @@ func (in *input) refill() bool {
 	n, err := io.ReadAtLeast(in.from, in.buffer, 1)
 	in.unread, in.ended = in.buffer[:n], n == 0
 	if err != nil && !errors.Is(err, io.EOF) {
-		in.err = fmt.Errorf("cannot read the program's input: %w", err)
+		in.err = fmt.Errorf("%w: %w", ErrInput, err)
 	}
 	return n > 0
 }

@@ -45,6 +45,9 @@ type Config struct {
 // ErrNoMain is the error for a program that cannot be started.
 var ErrNoMain = errors.New("the program has no function main")
 
+// ErrInput wraps the error of a failed read.
+var ErrInput = errors.New("cannot read the program's input")
+
 // Run runs a program, and returns the value of main. All its output has then been written.
 //
 // A run-time error, or passing a limit, is an [*ir.Fault]. Any other error is that of ctx, or of a read or a write.
