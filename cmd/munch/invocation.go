@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/report"
 	"github.com/munch-lang/munch/source"
 )
@@ -27,6 +28,14 @@ func (c *invocation) format() string { return c.String("format") }
 
 // hasText reports whether the program was given with -e, and so may be a fragment.
 func (c *invocation) hasText() bool { return c.IsSet("e") }
+
+// form returns what the input is taken to hold.
+func (c *invocation) form() frontend.Form {
+	if c.hasText() {
+		return frontend.Snippet
+	}
+	return frontend.Program
+}
 
 // operands returns the operands, which must be one for each of the names.
 func (c *invocation) operands(names ...string) ([]string, error) {

@@ -24,7 +24,11 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		// A program, stage by stage.
+		checkCommand(),
 		tokensCommand(),
+		traceCommand(),
+		astCommand(),
+		symbolsCommand(),
 
 		// Compiling and running.
 		irCommand(),
