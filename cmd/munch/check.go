@@ -40,8 +40,9 @@ func checkCommand() *cli.Command {
 // A checked is one input, after its fixes if they were asked for.
 type checked struct {
 	frontend.Fixed
-	path string // "-" if it came from no file
-	err  error
+	original *source.File
+	path     string // "-" if it came from no file
+	err      error
 }
 
 // A checkRun gathers the outcome over all inputs.
@@ -105,22 +106,24 @@ func (c *invocation) checkOne(path string) checked {
 	case err != nil:
 		return checked{err: err}
 	case c.Bool("fix"):
-		return checked{Fixed: frontend.Fix(file, c.form()), path: path}
+		return checked{Fixed: frontend.Fix(file, c.form()), original: file, path: path}
 	}
 	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.form())}}
 }
 
 // add shows one input. One that cannot be read or saved does not stop the others.
 func (r *checkRun) add(input checked) error {
-	if input.err == nil && r.Bool("fix") {
-		input.err = r.save(input)
-	}
 	if input.err != nil {
-		notef("%v", input.err)
-		r.status = errUsage
+		r.status = exitStatus(exitCodeOf(input.err))
 		return nil
 	}
 	r.files++
+	if r.Bool("fix") {
+		if err := r.save(input); err != nil {
+			r.status = exitStatus(exitCodeOf(err))
+			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.form())
+		}
+	}
 	if len(input.Diagnostics) == 0 {
 		return nil
 	}

@@ -28,6 +28,8 @@ type Step struct {
 
 	Span   source.Span `json:"-"` // of the token
 	Parsed source.Span `json:"-"` // of a production that is left
+
+	cutShort bool // the production is left just after panic mode
 }
 
 // A Climb is a decision of precedence climbing.
@@ -50,6 +52,7 @@ func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		var starts []source.Pos // of the open productions
 		var end source.Pos      // of the token passed last
+		panicked := false       // nothing has been parsed since panic mode
 		for _, r := range recorded {
 			span := r.Token.Span
 			at := s.File().Position(span.Start)
@@ -57,11 +60,13 @@ func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
 				Event: r.Event.String(), Line: at.Line, Column: at.Column, Depth: len(starts), Production: r.Production,
 				Token: s.Text(r.Token), Inserted: span.Start == span.End && r.Token.Kind != lexer.EOF, Span: span,
 			}
+			panicked = panicked && (r.Event == parser.Skip || r.Event == parser.Leave)
 			switch r.Event {
 			case parser.Enter:
 				starts = append(starts, span.Start)
 			case parser.Leave:
 				step.Depth--
+				step.cutShort = panicked
 				start := starts[step.Depth]
 				step.Parsed, starts = source.Span{Start: start, End: max(start, end)}, starts[:step.Depth]
 			case parser.Take, parser.Skip:
@@ -69,6 +74,7 @@ func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
 			case parser.Climb:
 				step.Climb = &Climb{int(r.Precedence), int(r.Minimum), r.RightAssociative, r.Precedence >= r.Minimum}
 			case parser.Error:
+				panicked = r.Recovery.Repair == ""
 				step.Recovery = &Recovery{Message: r.Recovery.Message, Repair: r.Recovery.Repair}
 				for _, kind := range r.Recovery.Synchronizing {
 					step.Synchronizing = append(step.Synchronizing, kind.String())
@@ -88,6 +94,8 @@ func (s Step) Describe(file *source.File) string {
 		return s.describeClimb()
 	case s.Recovery != nil:
 		return s.describeRecovery()
+	case s.cutShort:
+		return s.Production + ", after the error"
 	case s.Parsed.End > s.Parsed.Start:
 		return s.Production + " = " + opening(file.Slice(s.Parsed))
 	case s.Production != "":
@@ -114,7 +122,7 @@ func (s Step) describeRecovery() string {
 	case s.Repair != "":
 		return s.Message + "\nrepair: " + s.Repair
 	case len(s.Synchronizing) > 0:
-		return s.Message + "\npanic mode: synchronise on " + strings.Join(s.Synchronizing, "  ")
+		return s.Message + "\npanic mode, with the synchronising tokens: " + strings.Join(s.Synchronizing, ", ")
 	}
 	return s.Message
 }
