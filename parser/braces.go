@@ -15,7 +15,8 @@ import (
 type braces struct {
 	declarationStart source.Pos
 	regionEnd        source.Pos
-	unclosed         bool // the region still lacks a closing brace, and that is yet to be reported
+	lookedUpTo       source.Pos // for a closing brace too many
+	unclosed         bool       // the region still lacks a closing brace, and that is yet to be reported
 	counted          bool
 	neverEnded       []source.Pos // the opening braces that the whole file leaves open
 }
@@ -95,25 +96,55 @@ func braceCount(k lexer.Kind) int {
 	return 0
 }
 
-// closesTooMany reports whether a brace closes nothing between token i and the next function.
-func (p *Parser) closesTooMany(i int) bool {
+// closesTooMany reports whether a brace closes nothing between here and the next function.
+func (p *Parser) closesTooMany() bool {
+	if p.tok.Span.Start <= p.lookedUpTo {
+		return false
+	}
 	depth := 0
-	for ; depth >= 0 && p.token(i).Kind != lexer.EOF && !p.isFunctionHeader(i); i++ {
+	for i := p.at; depth >= 0 && p.token(i).Kind != lexer.EOF && !p.isFunctionHeader(i); i++ {
 		depth += braceCount(p.tokens[i].Kind)
+		p.lookedUpTo = p.tokens[i].Span.Start
 	}
 	return depth < 0
 }
 
 // region returns the end of the region that starts at the current token, and how many more braces it opens than closes.
 func (p *Parser) region() (end, excess int) {
+	inFunction := p.snippet || p.peek(1) == lexer.LeftParen || p.peek(2) == lexer.LeftParen
 	for end = p.at; p.token(end).Kind != lexer.EOF; end++ {
-		if end > p.at && p.isFunctionHeader(end) && (excess <= 0 ||
-			p.startsNewItem(p.at, end) || p.isLeftOpen(p.tok.Span.Start, p.tokens[end].Span.Start)) {
-			break
+		kind, before := p.tokens[end].Kind, p.tokens[end-1].Kind
+		switch {
+		case end == p.at:
+		case p.isFunctionHeader(end):
+			if excess <= 0 || p.startsNewItem(p.at, end) || p.isLeftOpen(p.tok.Span.Start, p.tokens[end].Span.Start) {
+				return end, excess
+			}
+		case p.atMargin(end) && (p.looksLikeHeader(end) || !inFunction && before == lexer.Semicolon && firstOfType.has(kind)):
+			return end, excess
 		}
-		excess += braceCount(p.tokens[end].Kind)
+		inFunction = inFunction || before == lexer.RightParen && kind == lexer.LeftBrace
+		excess += braceCount(kind)
 	}
 	return end, excess
+}
+
+// looksLikeHeader reports whether the line that starts at token i is laid out as the header of
+// a function, which may have a mistake of its own: it has a parenthesis, and an indented body follows.
+func (p *Parser) looksLikeHeader(i int) bool {
+	first := p.tokens[i].Kind
+	if p.snippet || statementWords.has(first) && p.token(i+1).Kind == lexer.LeftParen || first == lexer.Else ||
+		first == lexer.RightBrace && p.token(i+1).Kind == lexer.Else || first == lexer.RightBrace && p.token(i+1).Kind == lexer.While {
+		return false
+	}
+	hasParen, end := false, i+1
+	for ; !p.startsLine(end) && p.token(end).Kind != lexer.EOF; end++ {
+		hasParen = hasParen || p.tokens[end].Kind == lexer.LeftParen || p.tokens[end].Kind == lexer.RightParen
+	}
+	if p.token(end).Kind == lexer.LeftBrace {
+		end++
+	}
+	return hasParen && (typeNames.has(first) || p.tokens[end-1].Kind == lexer.LeftBrace) && p.token(end).Kind != lexer.EOF && p.indentation(end) > slack
 }
 
 // balanceBraces repairs the braces of the region that starts at the current token, if they do not balance.

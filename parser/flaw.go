@@ -48,11 +48,7 @@ func (p *Parser) searchAhead(at source.Pos) int {
 // addFlaw records a flaw that the parser has yet to pass.
 func (p *Parser) addFlaw(f flaw) {
 	p.collectLexicalFlaws()
-	if i := p.searchAhead(f.at); i > 0 || !p.recovering {
-		p.ahead = slices.Insert(p.ahead, i, f)
-	} else {
-		p.behind = append(p.behind, f)
-	}
+	p.ahead = slices.Insert(p.ahead, p.searchAhead(f.at), f)
 }
 
 // markIfFlawed wraps s, which was parsed from start, in a Bad node if it has a flaw of its own.

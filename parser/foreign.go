@@ -35,11 +35,9 @@ func (p *Parser) foreign(u unit) *repair {
 	before, after := p.tokens[at-1].Kind, p.token(at+1).Kind
 	switch found := p.tokens[at].Kind; {
 	case found == lexer.Dot && after == lexer.Name && at > u.start:
-		return p.lacking("struct", p.edit(at, 2))
+		return p.member(p.edit(at, 2))
 	case found == lexer.Greater && before == lexer.Minus && after == lexer.Name && at > u.start+1:
-		r := p.lacking("struct", p.edit(at-1, 3))
-		r.silent = r.silent || p.reported["pointers"]
-		return r
+		return p.member(p.edit(at-1, 3))
 	case p.isPointer(u.start, at):
 		for i := at; i >= max(u.start, at-lookAhead); i-- {
 			if p.word(i) == "scanf" {
@@ -51,6 +49,13 @@ func (p *Parser) foreign(u unit) *repair {
 		return p.lacking("pointers", p.edit(at, 1))
 	}
 	return nil
+}
+
+// member is for a.b and a->b, which say nothing new after the declaration of a.
+func (p *Parser) member(r *repair) *repair {
+	r = p.lacking("struct", r)
+	r.silent = r.silent || p.reported["union"] || p.reported["pointers"]
+	return r
 }
 
 // isPointer tells *p and &x from an operator that has lost its left operand.

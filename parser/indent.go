@@ -60,7 +60,7 @@ func (p *Parser) bestBrace(end, excess int) *repair {
 }
 
 // braceRepairs lists the repairs worth a trial: those near a token that does not
-// fit the grammar or the indentation, and at the end of the region.
+// fit the grammar or the indentation, at the end of the region, and on its first braces.
 func (p *Parser) braceRepairs(end, excess, failedAt int, wrong []misfit) (repairs []*repair) {
 	const mostMisfits, nearby = 12, 40
 	lacking, surplus := lexer.RightBrace, lexer.LeftBrace
@@ -79,6 +79,12 @@ func (p *Parser) braceRepairs(end, excess, failedAt int, wrong []misfit) (repair
 	for _, m := range wrong[:min(len(wrong), mostMisfits)] {
 		around(p.at + m.at)
 		suspects = append(suspects, p.at+m.opener)
+	}
+
+	for i := p.at + 1; i < min(end, p.at+nearby*mostMisfits); i++ {
+		if p.tokens[i].Kind == surplus {
+			suspects = append(suspects, i)
+		}
 	}
 
 	seen := map[int]bool{}
@@ -177,7 +183,7 @@ func (p *Parser) explainBrace(r *repair, opener source.Span) {
 		}
 		p.offer(r, "add `{`", " {", false)
 	default:
-		r.diagnostic = errorAt(r.tokens[0].Span, "missing-closer", "expected `}` after %s", p.describe(p.tokens[r.from-1]))
+		r.diagnostic = errorAt(r.tokens[0].Span, "missing-closer", "expected `}` here, to close what a `{` has opened")
 		if opener.End > 0 {
 			r.diagnostic.WithNote(opener, "to match this `{`")
 		}

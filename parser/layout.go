@@ -16,6 +16,18 @@ func (p *Parser) startsLine(i int) bool {
 	return at == 0 || strings.Contains(p.scanner.File().Text()[gap:at], "\n")
 }
 
+// slack is how far apart two lines can start and still count as aligned.
+const slack = 1
+
+func aligned(a, b int) bool { return max(a-b, b-a) <= slack }
+
+// atMargin reports whether token i starts a line that is not indented.
+func (p *Parser) atMargin(i int) bool {
+	before := p.scanner.File().Text()[:p.token(i).Span.Start]
+	before = strings.TrimSuffix(before, " ")
+	return (before == "" || before[len(before)-1] == '\n') && p.token(i-1).Span.End <= p.token(i).Span.Start
+}
+
 // indentation returns the width of the blanks that start the line of token i.
 func (p *Parser) indentation(i int) int {
 	const tabWidth, widest = 4, 1000
@@ -38,7 +50,7 @@ func (p *Parser) indentation(i int) int {
 // startsNewItem reports whether token i is laid out as the start of a new
 // statement, rather than as more of the one that starts at token start.
 func (p *Parser) startsNewItem(start, i int) bool {
-	return i > start && p.startsLine(i) && p.indentation(i) <= p.indentation(start)
+	return i > start && p.startsLine(i) && p.indentation(i) <= p.indentation(start)+slack
 }
 
 // A place is a token as the eye sees it.
@@ -85,9 +97,9 @@ func misfits(list []misfit, places []place) []misfit {
 		fits := true
 		switch isLabel := t.kind == lexer.Case || t.kind == lexer.Default || i+1 < len(places) && places[i+1].kind == lexer.Colon; {
 		case t.kind == lexer.RightBrace:
-			fits = top.opener >= 0 && (t.indentation < 0 || t.first && t.indentation == top.header || !t.first && !top.broken)
+			fits = top.opener >= 0 && (t.indentation < 0 || t.first && aligned(t.indentation, top.header) || !t.first && !top.broken)
 		case t.first && parens == 0 && (i == 0 || endsItem(places[i-1].kind)) && !isLabel && t.kind != lexer.Else:
-			fits = t.indentation > top.header && (top.items < 0 || t.indentation == top.items)
+			fits = t.indentation > top.header && (top.items < 0 || aligned(t.indentation, top.items))
 			top.items = t.indentation
 		}
 		if !fits {

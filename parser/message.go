@@ -88,6 +88,8 @@ func (p *Parser) offer(r *repair, message, text string, certain bool) {
 // explain words a repair of one token. It is alone if the same token would help nowhere else.
 func (p *Parser) explain(start int, r *repair, alone bool) source.Diagnostic {
 	switch {
+	case p.isFarFetched(start, r):
+		return p.mismatch(start)
 	case r.from == r.to:
 		p.explainInsertion(start, r, alone)
 	case r.from == p.failure.at && p.failure.expected != ";":
@@ -110,6 +112,26 @@ func (p *Parser) explain(start int, r *repair, alone bool) source.Diagnostic {
 	return r.diagnostic
 }
 
+// isFarFetched reports whether a repair before the failure, though it lets parsing go on, would
+// only puzzle a reader. Then the failure says more, provided that it is on the same line.
+func (p *Parser) isFarFetched(start int, r *repair) bool {
+	for i := r.from + 1; i <= p.failure.at; i++ {
+		if p.startsLine(i) {
+			return false
+		}
+	}
+	removed := p.tokens[r.from].Kind
+	switch {
+	case r.from == p.failure.at:
+		return false
+	case len(r.tokens) == 0:
+		return firstOfPrimary.has(removed) && removed != lexer.LeftParen || r.from == start
+	case r.from == r.to:
+		return !startsItem(r.tokens[0].Kind) && r.tokens[0].Kind != lexer.RightParen && r.tokens[0].Kind != lexer.RightBracket
+	}
+	return removed != lexer.Semicolon && removed != lexer.Comma
+}
+
 // isSpelt reports whether a spare token stands for itself, and not for any name or any operator.
 func isSpelt(k lexer.Kind) bool { return k != lexer.Name && k != lexer.Star }
 
@@ -125,6 +147,9 @@ func (p *Parser) explainInsertion(start int, r *repair, alone bool) {
 			return
 		}
 		missing("missing-semicolon", "expected `;` after %s", p.describe(before))
+		if p.tokens[start].Kind == lexer.For && after.Kind == lexer.RightParen {
+			r.diagnostic.Label = "a `for` header has three parts, and two `;` between them"
+		}
 		certain = r.from == p.failure.at && after.Kind != lexer.LeftBrace &&
 			(p.startsNewItem(start, r.from) || after.Kind.IsKeyword() || after.Kind == lexer.RightBrace || after.Kind == lexer.EOF)
 	case lexer.RightParen, lexer.RightBracket:

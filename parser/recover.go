@@ -46,7 +46,7 @@ func (p *Parser) topLevel() ast.Stmt {
 	u, nodes := p.startUnit((*Parser).fileItem), p.nodes
 	p.declarationStart = p.tok.Span.Start
 	item := p.fileItem()
-	if p.passedLimit() == nil && (p.failed() || p.hasFlaw(item.Span()) || p.endsTooSoon(u.start, item)) {
+	if p.passedLimit() == nil && (p.failed() || p.hasFlaw(item.Span()) || p.endsTooSoon()) {
 		p.nodes = nodes
 		p.restart(u)
 		p.balanceBraces()
@@ -94,7 +94,8 @@ func (p *Parser) listItem(parse func(*Parser) ast.Stmt) ast.Stmt {
 // shares the header's unit, because what fails there may be the rest of the header.
 func (p *Parser) guardedBody() ast.Stmt {
 	if p.recovering && p.previous().Kind == lexer.RightParen && !statementWords.has(p.tok.Kind) && !p.startsLine(p.at) {
-		return p.markIfFlawed(p.tok.Span.Start, p.statement())
+		start := p.tok.Span.Start
+		return p.markIfFlawed(start, p.statement())
 	}
 	return p.guarded((*Parser).statement)
 }
@@ -153,7 +154,7 @@ func (p *Parser) doubtSemicolon() {
 	if p.failed() || p.previous().Kind != lexer.Semicolon || p.canFollow() {
 		return
 	}
-	if isBody := p.tok.Kind == lexer.LeftBrace; isBody || !p.startsLine(p.at) {
+	if isBody := p.tok.Kind == lexer.LeftBrace && p.tokens[max(p.at-2, 0)].Kind == lexer.RightParen; isBody || !p.startsLine(p.at) {
 		p.fail(p.nextItem())
 	}
 }
@@ -179,12 +180,12 @@ func (p *Parser) nextItem() expectation {
 
 // endsTooSoon reports whether a top-level declaration that has parsed may be only
 // a part of what was meant, as when a function has a closing brace too many.
-func (p *Parser) endsTooSoon(start int, item ast.Stmt) bool {
+func (p *Parser) endsTooSoon() bool {
 	if !p.canFollow() {
 		return true
 	}
-	if _, ok := item.(*ast.Function); !ok || p.scanner.File().Text()[max(p.previous().Span.Start, 1)-1] == '\n' {
+	if p.tok.Kind == lexer.EOF || p.atMargin(p.at) && (p.previous().Kind != lexer.RightBrace || p.atMargin(p.at-1)) {
 		return false
 	}
-	return p.tokens[start].Span.Start >= p.regionEnd && p.closesTooMany(p.at)
+	return p.declarationStart >= p.regionEnd && p.closesTooMany()
 }

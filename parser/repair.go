@@ -26,7 +26,7 @@ func (p *Parser) edit(from, count int, kinds ...lexer.Kind) *repair {
 	at := p.gapBefore(from)
 	if count > 0 {
 		at = p.spanOf(from, from+count)
-	} else if len(kinds) > 0 && startsItem(kinds[0]) {
+	} else if len(kinds) > 0 && (startsItem(kinds[0]) || kinds[0] == lexer.Name && endsItem(p.token(from-1).Kind)) {
 		at.Start = p.token(from).Span.Start
 		at.End = at.Start
 	}
@@ -64,9 +64,12 @@ func (p *Parser) report(start int, r *repair) {
 // apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
 func (p *Parser) apply(start int, r *repair) int {
 	f := flaw{names: r.names}
-	if isCertain := len(r.diagnostic.Fixes) > 0 && r.diagnostic.Fixes[0].Certain; !isCertain {
+	isSure := len(r.diagnostic.Fixes) > 0 && r.diagnostic.Fixes[0].Certain && r.diagnostic.Code != "missing-closer"
+	spills := !isSure && !p.startsLine(r.to) && (endsItem(p.tokens[r.from-1].Kind) || len(r.tokens) > 0 && endsItem(r.tokens[0].Kind))
+	if !isSure {
 		f.names = append(f.names, p.mayDeclare(start, r.from, p.headerEnd(max(r.to, p.failure.at)))...)
-		if p.failure.expected == aName || p.failure.expected == aDeclaration && p.token(r.from).Kind == lexer.LeftParen {
+		gainsName := len(r.tokens) > 0 && r.tokens[0].Kind == lexer.Name || p.token(r.to).Kind != lexer.Name || p.tokens[r.from].Kind == lexer.Comma
+		if p.failure.expected == aName && gainsName || p.failure.expected == aDeclaration && p.token(r.from).Kind == lexer.LeftParen {
 			f.names = append(f.names, p.unknownName(r.from))
 		}
 	}
@@ -88,6 +91,9 @@ func (p *Parser) apply(start int, r *repair) int {
 		f.at = p.tokens[start].Span.Start
 	}
 	p.addFlaw(f)
+	if spills && r.from > start { // the statement has been cut in two
+		p.addFlaw(flaw{at: p.tokens[r.from+len(r.tokens)].Span.Start})
+	}
 	return start
 }
 
@@ -135,10 +141,11 @@ var spare = [...]lexer.Kind{
 // bestEdit returns the change of one token that parses furthest, or nil if none helps.
 func (p *Parser) bestEdit(u unit) *repair {
 	at := p.failure.at
+	horizon, lineBreak := max(at+lookAhead, p.headerEnd(at)+enough), p.lineBreak(u.start)
 	var best *repair
 	bestReach, bestCost, rivals := 0, 0, 0
 	try := func(r *repair) {
-		reach, cost := p.reach(u, r, at+lookAhead), p.cost(u, r)
+		reach, cost := p.reach(u, r, horizon), p.cost(u, r, lineBreak)
 		switch {
 		case reach > bestReach:
 			best, bestReach, bestCost, rivals = r, reach, cost, 0
@@ -149,9 +156,9 @@ func (p *Parser) bestEdit(u unit) *repair {
 			rivals++
 		}
 	}
-	for i := at; i >= u.start && p.canAfford(); i-- {
-		if i < at-lookBack && i > u.start+1 {
-			i = u.start + 1
+	for _, i := range p.suspects(u.start, lineBreak) {
+		if !p.canAfford() {
+			break
 		}
 		found := p.tokens[i].Kind
 		canRemove := found != lexer.EOF && found != lexer.LeftBrace && found != lexer.RightBrace
@@ -168,20 +175,64 @@ func (p *Parser) bestEdit(u unit) *repair {
 			}
 		}
 	}
-	if best == nil || !p.isProgress(bestReach) {
+	if best == nil || !p.isProgress(max(at, best.to), bestReach) {
 		return nil
 	}
 	best.diagnostic = p.explain(u.start, best, rivals == 0)
 	return best
 }
 
-// isProgress reports whether a repair with the given reach has got clear of the failure.
-// It need not get far, as the next line may have a mistake of its own.
-func (p *Parser) isProgress(reach int) bool {
-	if reach >= p.failure.at+enough {
+// lineBreak returns the last token up to the failure that is laid out as the start of a new statement, or 0.
+func (p *Parser) lineBreak(start int) int {
+	for i := p.failure.at; i > max(start, p.failure.at-lookAhead); i-- {
+		if kind := p.tokens[i].Kind; (kind == lexer.Name || synchronizing.has(kind)) && kind != lexer.LeftBrace && p.startsNewItem(start, i) {
+			return i
+		}
+	}
+	return 0
+}
+
+// suspects lists the places at which a repair is tried, the likeliest first.
+func (p *Parser) suspects(start, lineBreak int) (places []int) {
+	add := func(i int) {
+		if start <= i && i <= p.failure.at && !slices.Contains(places, i) {
+			places = append(places, i)
+		}
+	}
+	for i := range lookBack {
+		add(p.failure.at - i)
+	}
+	for _, i := range [...]int{lineBreak, lineBreak - 1, p.commaInIndex(start), start + 1, start} {
+		add(i)
+	}
+	return places
+}
+
+// commaInIndex returns the first comma in the index that was open at the failure, or 0.
+// It is legal, but more likely the index has lost its bracket there.
+func (p *Parser) commaInIndex(start int) (comma int) {
+	for i, depth := p.failure.at-1, 0; i >= start && depth >= 0 && p.failure.expected == "]"; i-- {
+		switch p.tokens[i].Kind {
+		case lexer.RightParen, lexer.RightBracket:
+			depth++
+		case lexer.LeftParen, lexer.LeftBracket:
+			depth--
+		case lexer.Comma:
+			if depth == 0 {
+				comma = i
+			}
+		}
+	}
+	return comma
+}
+
+// isProgress reports whether a repair that parses from one token up to another has got
+// clear of the failure. It need not get far, as the next line may have a mistake of its own.
+func (p *Parser) isProgress(from, reach int) bool {
+	if reach >= from+enough {
 		return true
 	}
-	for i := p.failure.at; i < reach; i++ {
+	for i := from; i < reach; i++ {
 		if isBoundary(p.token(i)) || p.startsLine(i) || p.startsLine(i+1) {
 			return true
 		}
@@ -190,7 +241,7 @@ func (p *Parser) isProgress(reach int) bool {
 }
 
 // cost ranks the repairs that parse equally far: the lowest is the likeliest.
-func (p *Parser) cost(u unit, r *repair) int {
+func (p *Parser) cost(u unit, r *repair, lineBreak int) int {
 	at := p.failure.at
 	cost := 2 * min(at-r.from, 4)
 	inserted := lexer.EOF
@@ -201,8 +252,20 @@ func (p *Parser) cost(u unit, r *repair) int {
 	case r.from == r.to && inserted == lexer.Semicolon && (p.startsLine(r.from) || removed.IsKeyword() || removed == lexer.RightBrace):
 	case r.from == r.to && r.from == at && expectation(inserted.String()) == p.failure.expected && inserted != lexer.Semicolon:
 		cost++
+	case r.from == at && inserted == lexer.Name && p.failure.expected == aName && r.from == r.to && removed != lexer.Comma:
+		cost++
+	case r.from == r.to && inserted == lexer.RightBracket && removed == lexer.Comma:
+		cost = 0
+	case r.from == u.start && removed == lexer.LeftParen && (inserted == lexer.If || inserted == lexer.While) && r.from == r.to:
+		cost = 2
 	case r.from == r.to:
 		cost += 3
+	case removed.IsKeyword() && r.from > u.start && p.startsLine(r.from):
+		cost += 10
+	case removed == lexer.Semicolon && p.startsNewItem(u.start, r.to):
+		cost += 10
+	case removed.IsAssignment() && inserted == lexer.Assign:
+		cost++
 	case inserted == lexer.EOF && firstOfPrimary.has(removed) && removed != lexer.LeftParen:
 		cost += 4 // a name or a number is seldom typed by accident
 	case inserted == lexer.EOF:
@@ -214,15 +277,15 @@ func (p *Parser) cost(u unit, r *repair) int {
 	}
 
 	// A repair should leave the statements where the lines have them.
-	switch isNewItem := p.startsNewItem(u.start, at) && p.tokens[at].Kind != lexer.LeftBrace; {
-	case isNewItem && (inserted != lexer.Semicolon || r.to != at):
-		cost += 10
-	case !isNewItem && inserted == lexer.Semicolon && (p.tokens[r.to].Kind == lexer.LeftBrace || p.startsLine(r.to) && !p.startsNewItem(u.start, r.to)):
+	switch {
+	case lineBreak > 0 && (inserted != lexer.Semicolon || r.to != lineBreak) && p.tokens[u.start].Kind != lexer.For:
+		cost += 12
+	case lineBreak == 0 && inserted == lexer.Semicolon && (p.tokens[r.to].Kind == lexer.LeftBrace || p.startsLine(r.to) && !p.startsNewItem(u.start, r.to)):
 		cost += 10
 	case inserted == lexer.Semicolon && p.tokens[r.to].Kind == lexer.Semicolon:
 		cost += 10
 	case inserted == lexer.Semicolon && !p.startsLine(r.to) && firstOfExpr.has(p.tokens[r.to].Kind) && p.token(r.to+1).Kind != lexer.Assign:
-		cost += 2
+		cost += 3
 	case inserted == lexer.Colon && p.failure.expected != ":":
 		cost += 10
 	case inserted == lexer.Comma && p.failure.expected == ";" && !firstOfType.has(p.tokens[u.start].Kind):

@@ -36,7 +36,8 @@ func (p *Parser) slip(u unit) *repair {
 	return nil
 }
 
-// bearsOut reports whether r parses to the end of its line or statement, or as far as another slip.
+// bearsOut reports whether r parses to the end of its line or statement. For a
+// slip that is apt to come several times in one line, any progress will do.
 func (p *Parser) bearsOut(u unit, r *repair) bool {
 	last := max(p.failure.at, r.to)
 	reach := p.reach(u, r, last+lookAhead)
@@ -48,7 +49,8 @@ func (p *Parser) bearsOut(u unit, r *repair) bool {
 			return true
 		}
 	}
-	return reach == allTheWay || r.silent || r.diagnostic.Code == "wrong-operator" && reach > r.to
+	isRepeated := r.silent || r.diagnostic.Code == "wrong-operator" || r.diagnostic.Code == "unknown-type" && reach > r.to+1
+	return reach == allTheWay || isRepeated && reach > last
 }
 
 // word returns the spelling of token i if it is a name, or else "".
@@ -69,7 +71,9 @@ func (p *Parser) keywordAsName(u unit) *repair {
 			r := p.edit(i, 1, lexer.Name)
 			r.diagnostic = errorAt(t.Span, "keyword-as-name", "%s is a keyword, so it cannot be a name", p.describe(t))
 			p.offer(r, "choose another name", t.Kind.String()+"_", false)
-			r.silent = !isDeclared
+			if r.silent = !isDeclared; isDeclared {
+				r.names = append(r.names, p.unknownName(i))
+			}
 			if isDeclared && p.bearsOut(u, r) {
 				p.keywordNames = p.keywordNames.with(t.Kind)
 			}
@@ -113,8 +117,12 @@ func (p *Parser) garbledOperator(u unit) *repair {
 		}
 		text, certain := first.Kind.String()+second.Kind.String(), true
 		switch text {
-		case "=<", "=>", "=*", "=/", "=%":
-			text, certain = text[1:]+"=", text == "=<" || text == "=>"
+		case "=<", "=>":
+			text = text[1:] + "="
+		case "=*", "=/", "=%":
+			if first.Span.End == second.Span.Start {
+				text, certain = text[1:]+"=", false
+			}
 		case "<>", "!==":
 			text = "!="
 		case "===":
@@ -218,11 +226,15 @@ func (p *Parser) bareCondition(u unit) *repair {
 			}
 		}
 	}
+	after := end
+	if p.tokens[end-1].Kind == lexer.Colon { // as in Python
+		end--
+	}
 	if end == first || end < p.failure.at || p.tokens[first].FromMacro && p.tokens[first].Span == keyword.Span {
 		return nil
 	}
 	open, closer := p.edit(first, 0, lexer.LeftParen).tokens[0], p.edit(end, 0, lexer.RightParen).tokens[0]
-	r := &repair{from: first, to: end, tokens: slices.Concat([]lexer.Token{open}, p.tokens[first:end], []lexer.Token{closer})}
+	r := &repair{from: first, to: after, tokens: slices.Concat([]lexer.Token{open}, p.tokens[first:end], []lexer.Token{closer})}
 	r.diagnostic = errorAt(p.spanOf(first, end), "missing-parentheses", "the condition of %s must be in parentheses", p.describe(keyword))
 	if keyword.Kind == lexer.For {
 		r.diagnostic.Message = "the header of `for` must be in parentheses"
@@ -230,7 +242,8 @@ func (p *Parser) bareCondition(u unit) *repair {
 	if p.tokens[first].Kind == lexer.LeftParen {
 		r.diagnostic.Message = "the whole of " + r.diagnostic.Message
 	}
-	r.diagnostic.WithFix("add them", true, source.Edit{Span: open.Span, Text: "("}, source.Edit{Span: closer.Span, Text: ")"})
+	closer.Span.End = p.tokens[after-1].Span.End
+	r.diagnostic.WithFix("add them", after == end, source.Edit{Span: open.Span, Text: "("}, source.Edit{Span: closer.Span, Text: ")"})
 	return r
 }
 

@@ -29,7 +29,7 @@ func (s *solver) solve(events []event, kind eventKind) []uint64 {
 	clear(s.gen)
 	clear(s.kill)
 	for _, e := range events {
-		switch bit := uint64(1) << (e.variable % 64); e.kind {
+		switch bit := e.bit(); e.kind {
 		case kind:
 			s.gen[e.block] |= bit
 		case read:

@@ -30,7 +30,7 @@ type edge struct{ from, to block }
 
 func (f *flowGraph) reset() {
 	f.reach = append(f.reach[:0], unreachable, live)
-	f.here, f.edges = entry, f.edges[:0]
+	f.here, f.guard, f.edges = entry, 0, f.edges[:0]
 	f.watched, f.events = f.watched[:0], f.events[:0]
 }
 

@@ -56,12 +56,12 @@ func (c *Checker) formatCall(e *ast.Call) {
 // formatArgument reports whether arg is what its conversion wants.
 func (c *Checker) formatArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr) bool {
 	t := c.expr(arg).typ
-	fits, wanted := t.isInteger(), "an `int`"
+	fits, wanted := t.isInteger(), "`int`"
 	switch want {
 	case cformat.Float:
-		fits, wanted = t == floatType, "a `float`"
+		fits, wanted = t == floatType, "`float`"
 	case cformat.String:
-		fits, wanted = t.isString(), "a string"
+		fits, wanted = t.isString(), "`char[]`"
 	}
 	if fits || t.Kind == Invalid {
 		return t.Kind != Invalid

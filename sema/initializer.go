@@ -18,17 +18,16 @@ type initializer struct {
 // initializeVariable checks the initialiser of s, which may be nil.
 func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
 	isLocalScalar := c.depth > 0 && s.Type.IsScalar()
-	if init == nil {
+	if s.flow.block = c.flow.here; init == nil {
 		if isLocalScalar {
-			c.flow.declareEmpty(s)
+			c.flow.watch(s, c.flow.here, unset)
 		}
 		return
 	}
 	s.defined, s.flow.initializing = true, isLocalScalar
 	in := initializer{c, s, true}
 	length := in.object(s.Type, 0, init)
-	s.flow.initializing = false
-	c.flow.declareFull(s)
+	s.flow.initializing, s.flow.block = false, c.flow.here
 
 	if t := s.Type; t.Kind == Array && t.Len == 0 {
 		s.Type = arrayOf(t.Elem, length)

@@ -39,11 +39,11 @@ func (c *Checker) switchStmt(s *ast.Switch) {
 	c.integer(s.Tag, "the value in a `switch`")
 	f, j := &c.flow, &c.function.jumps
 	state, exit := &switchState{dispatch: f.here, cases: map[int32]source.Span{}}, f.newBlock(unreachable)
-	breakTo, inSwitch := j.breakTo, j.inSwitch
+	breakTo, inSwitch, guard := j.breakTo, j.inSwitch, f.guard
 	j.breakTo, j.inSwitch = exit, state
 	f.stop()
 	c.stmt(s.Body)
-	j.breakTo, j.inSwitch = breakTo, inSwitch
+	j.breakTo, j.inSwitch, f.guard = breakTo, inSwitch, guard
 
 	f.link(f.here, exit)
 	if state.otherwise.End == 0 {
@@ -73,7 +73,7 @@ func (c *Checker) caseLabel(s *ast.Case) {
 			state.cases[value.Int()] = at
 		}
 	}
-	c.flow.here = c.flow.join(c.flow.here, state.dispatch)
+	c.flow.enterGuarded(c.flow.join(c.flow.here, state.dispatch))
 	c.watchSkippable()
 }
 

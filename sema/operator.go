@@ -99,6 +99,8 @@ func (c *Checker) operate(op lexer.Kind, at source.Span, x, y operand) *Type {
 func (c *Checker) comma(e *ast.Binary, last func(*Checker, ast.Expr) operand) operand {
 	if c.effect(e.X).typ.Kind == Invalid {
 		c.excuseDeclarator(e.X, e.Y, e.Op)
+		c.expr(e.Y)
+		return invalid
 	}
 	y := last(c, e.Y)
 	if y.typ.Kind > Void {
@@ -110,11 +112,11 @@ func (c *Checker) comma(e *ast.Binary, last func(*Checker, ast.Expr) operand) op
 // conditional checks c ? x : y, with arm for x and y.
 func (c *Checker) conditional(e *ast.Conditional, arm func(*Checker, ast.Expr) operand) operand {
 	cond, whenTrue, whenFalse := c.branch(e.Cond)
-	c.flow.here = whenTrue
+	guard := c.flow.enterGuarded(whenTrue)
 	x, afterThen := arm(c, e.Then), c.flow.here
-	c.flow.here = whenFalse
+	c.flow.enterGuarded(whenFalse)
 	y := arm(c, e.Else)
-	c.flow.here = c.flow.join(afterThen, c.flow.here)
+	c.flow.here, c.flow.guard = c.flow.join(afterThen, c.flow.here), guard
 
 	switch {
 	case cond.typ.Kind == Invalid || x.typ.Kind == Invalid || y.typ.Kind == Invalid:
@@ -136,10 +138,10 @@ func (c *Checker) conditional(e *ast.Conditional, arm func(*Checker, ast.Expr) o
 }
 
 // condition checks the condition of a statement, and returns the blocks that it leads to.
-func (c *Checker) condition(e ast.Expr) (whenTrue, whenFalse block) {
+func (c *Checker) condition(e ast.Expr, ofLoop bool) (whenTrue, whenFalse block) {
 	x, whenTrue, whenFalse := c.branch(e)
 	if x.typ.Kind != Invalid {
-		c.warnAssignmentAsCondition(e)
+		c.warnAssignmentAsCondition(e, ofLoop)
 	}
 	return whenTrue, whenFalse
 }
@@ -176,8 +178,9 @@ func (c *Checker) logical(e *ast.Binary) (result operand, whenTrue, whenFalse bl
 	if isOr {
 		undecided, decided = decided, undecided
 	}
-	c.flow.here = undecided
+	guard := c.flow.enterGuarded(undecided)
 	y, whenTrue, whenFalse := c.branch(e.Y)
+	c.flow.guard = guard
 	if isOr {
 		whenTrue = c.flow.join(decided, whenTrue)
 	} else {

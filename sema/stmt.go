@@ -77,15 +77,15 @@ func (c *Checker) dispatch(s ast.Stmt) {
 }
 
 func (c *Checker) ifStmt(s *ast.If) {
-	then, otherwise := c.condition(s.Cond)
-	c.flow.here = then
+	then, otherwise := c.condition(s.Cond, false)
+	guard := c.flow.enterGuarded(then)
 	c.stmt(s.Then)
 	afterThen := c.flow.here
-	c.flow.here = otherwise
+	c.flow.enterGuarded(otherwise)
 	if s.Else != nil {
 		c.stmt(s.Else)
 	}
-	c.flow.here = c.flow.join(afterThen, c.flow.here)
+	c.flow.here, c.flow.guard = c.flow.join(afterThen, c.flow.here), guard
 }
 
 // loop checks a while or a for statement. Both cond and post may be nil.
@@ -96,7 +96,7 @@ func (c *Checker) loop(cond, post ast.Expr, body ast.Stmt) {
 	enter, exit := test, f.newBlock(unreachable)
 	if cond != nil {
 		var done block
-		enter, done = c.condition(cond)
+		enter, done = c.condition(cond, true)
 		f.exitLoop(done, exit)
 	}
 
@@ -119,7 +119,7 @@ func (c *Checker) doWhile(s *ast.DoWhile) {
 	f.here = top
 	c.loopBody(s.Body, exit, test)
 	f.here = test
-	again, done := c.condition(s.Cond)
+	again, done := c.condition(s.Cond, true)
 	f.link(again, top)
 	f.exitLoop(done, exit)
 	f.here = exit

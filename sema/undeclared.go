@@ -27,7 +27,7 @@ type earlyUse struct {
 func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 	n := c.name(id.Lexeme)
 	c.function.hasErrors = true
-	if n.excused || c.quiet {
+	if n.excused || c.quiet || id.Lexeme == 0 {
 		return
 	}
 	n.excused = true

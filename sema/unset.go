@@ -11,6 +11,13 @@ import (
 // A variable may be read too early if some path through the flow graph comes to
 // the read without passing an assignment. Most variables are initialised where they are
 // declared and cannot be, so only the others are watched.
+//
+// Not every path can be taken, and correct programs lean on that:
+//
+//	if (found) best = i; ... if (found) use(best);
+//
+// So where a variable is set on some paths and not on others, a condition that
+// then guards a read or another assignment is trusted to tell them apart.
 
 // flowState is what the flow graph knows of one symbol.
 type flowState struct {
@@ -23,7 +30,8 @@ type flowState struct {
 type watchList struct {
 	watched     []*Symbol
 	events      []event
-	watchedUpTo int // the declarations in scope before this one have been offered for watching
+	guard       block // where the innermost conditional code starts, or zero
+	watchedUpTo int   // the declarations in scope before this one have been offered for watching
 }
 
 type eventKind uint8
@@ -37,10 +45,13 @@ const (
 // An event is something that happens to a watched variable. Those of one block are in order.
 type event struct {
 	block    block
+	guard    block
 	variable int32
 	kind     eventKind
 	at       source.Span
 }
+
+func (e event) bit() uint64 { return 1 << (e.variable % 64) }
 
 func (f *flowGraph) watch(s *Symbol, at block, kind eventKind) {
 	f.watched = append(f.watched, s)
@@ -48,8 +59,11 @@ func (f *flowGraph) watch(s *Symbol, at block, kind eventKind) {
 	f.events = append(f.events, event{block: at, variable: s.flow.watch - 1, kind: kind})
 }
 
-func (f *flowGraph) declareEmpty(s *Symbol) { f.watch(s, f.here, unset) }
-func (f *flowGraph) declareFull(s *Symbol)  { s.flow.block = f.here }
+// enterGuarded goes on in a block that a condition leads to. It returns the guard to put back afterwards.
+func (f *flowGraph) enterGuarded(b block) (outer block) {
+	outer, f.here, f.guard = f.guard, b, b
+	return outer
+}
 
 // watchSkippable is called at a label. A jump to it may skip the initialiser of any variable in scope.
 func (c *Checker) watchSkippable() {
@@ -67,7 +81,7 @@ func (c *Checker) noteRead(id *ast.Ident, s *Symbol) {
 		s.flow.initializing = false
 		c.holdf(id.Span(), "uninitialized", "%s is used in its own initialiser", wording.Quote(s.Name)).Label = "it is still 0 here"
 	case s.flow.watch > 0 && s.flow.setIn != f.here && f.isLive():
-		f.events = append(f.events, event{f.here, s.flow.watch - 1, read, id.Span()})
+		f.events = append(f.events, event{f.here, f.guard, s.flow.watch - 1, read, id.Span()})
 	}
 }
 
@@ -75,13 +89,13 @@ func (f *flowGraph) noteWrite(s *Symbol) {
 	s.flow.initializing = false
 	if s.flow.watch > 0 && s.flow.setIn != f.here {
 		s.flow.setIn = f.here
-		f.events = append(f.events, event{block: f.here, variable: s.flow.watch - 1, kind: set})
+		f.events = append(f.events, event{block: f.here, guard: f.guard, variable: s.flow.watch - 1, kind: set})
 	}
 }
 
 // flowBudget bounds the work for one function, in words of bits times blocks. Only
 // tens of thousands of watched variables in one function can pass it; the rest then get no warning.
-const flowBudget = 100_000_000
+const flowBudget = 20_000_000
 
 // warnEarlyReads solves the data-flow problem for 64 variables at a time, each a bit in a word.
 func (c *Checker) warnEarlyReads() {
@@ -102,32 +116,42 @@ func (c *Checker) warnEarlyReads() {
 }
 
 func (c *Checker) warnEarlyReadsIn(solver *solver, events []event) {
-	maybeUnset := solver.solve(events, unset)
-	var maybeSet []uint64
-	var warned uint64
+	maybeUnset, maybeSet := solver.solve(events, unset), solver.solve(events, set)
+	isTrusted := func(e event) bool {
+		return e.guard > c.flow.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
+	}
+	var trusted, warned uint64
 	for _, e := range events {
-		bit := uint64(1) << (e.variable % 64)
-		switch {
-		case e.kind == set:
-			maybeUnset[e.block] &^= bit
-		case e.kind == unset:
-			maybeUnset[e.block] |= bit
-		case maybeUnset[e.block]&bit&^warned != 0:
-			if maybeSet == nil {
-				maybeSet = solver.solve(events, set)
-			}
-			warned |= bit
-			s, verb := c.flow.watched[e.variable], "is"
-			if maybeSet[e.block]&bit != 0 {
-				verb = "may be"
-			}
-			d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), verb)
-			d.Label = "it is then 0"
-			if s.defined {
-				d.WithNote(s.Span, "a jump can skip its initialiser")
-			} else {
-				d.WithNote(s.Span, "it is declared here with no initialiser")
-			}
+		if e.kind == set && isTrusted(e) {
+			trusted |= e.bit()
 		}
+	}
+	unsetNow, setNow := slices.Clone(maybeUnset), slices.Clone(maybeSet)
+	for _, e := range events {
+		switch bit := e.bit(); {
+		case e.kind == set:
+			unsetNow[e.block] &^= bit
+		case e.kind == unset:
+			unsetNow[e.block] |= bit
+			setNow[e.block] &^= bit
+		case unsetNow[e.block]&bit&^warned == 0:
+		case setNow[e.block]&bit == 0:
+			warned |= bit
+			c.warnEarlyRead(e, "is")
+		case trusted&bit == 0 && !isTrusted(e):
+			warned |= bit
+			c.warnEarlyRead(e, "may be")
+		}
+	}
+}
+
+func (c *Checker) warnEarlyRead(e event, verb string) {
+	s := c.flow.watched[e.variable]
+	d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), verb)
+	d.Label = "it is then 0"
+	if s.defined {
+		d.WithNote(s.Span, "a jump can skip its initialiser")
+	} else {
+		d.WithNote(s.Span, "it is declared here with no initialiser")
 	}
 }

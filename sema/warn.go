@@ -76,8 +76,13 @@ func (c *Checker) warnEmptyBody(s ast.Stmt) {
 	}
 }
 
-func (c *Checker) warnAssignmentAsCondition(e ast.Expr) {
-	if assign, ok := e.(*ast.Assign); ok && assign.Op == lexer.Assign && c.file.Slice(assign.OpSpan) == "=" {
+// warnAssignmentAsCondition spares while (n = input()), the usual way to read up to a zero.
+func (c *Checker) warnAssignmentAsCondition(e ast.Expr, ofLoop bool) {
+	assign, ok := e.(*ast.Assign)
+	if !ok || assign.Op != lexer.Assign || c.file.Slice(assign.OpSpan) != "=" {
+		return
+	}
+	if _, isCall := assign.Y.(*ast.Call); !isCall || !ofLoop {
 		c.warnf(assign.OpSpan, "assignment-as-condition", "this condition assigns with `=`; it does not compare").
 			WithFix("to compare, write `==`", false, source.Edit{Span: assign.OpSpan, Text: "=="}).
 			WithFix("to say that you mean it, add parentheses", false, insert(assign.Start, "("), insert(assign.End, ")"))

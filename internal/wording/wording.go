@@ -61,5 +61,8 @@ func Resembles(word, keyword string) bool {
 	}
 	word = strings.ToLower(word)
 	edits := spell.Distance(word, keyword)
-	return edits == 0 || edits == 1 && len(word) > 1 || edits == 2 && len(keyword) > 5 && len(word) > 4
+	if len(keyword) == 2 && edits == 1 { // too short for any slip but a swap or a doubled letter
+		return len(word) > 1 && strings.Trim(word, keyword) == ""
+	}
+	return edits <= 1 || edits == 2 && len(keyword) > 5 && len(word) > 4
 }
