@@ -1,0 +1,35 @@
+import { single, svg } from "../dom.js";
+import { Canvas } from "./canvas.js";
+
+/** @import { Shape } from "../api.js" */
+
+/**
+ * @param {Shape} shape which the server has reduced to harmless elements and attributes
+ * @returns {SVGGraphicsElement}
+ */
+export function drawShape({ tag, attributes, text, children = [] }) {
+  return svg(tag, attributes, text, children.map(drawShape));
+}
+
+/** A Figure is a graph on a canvas. Node 3 has the name n3, and edge 5 the name e5. */
+export class Figure {
+  #picture;
+
+  /** @param {Shape} shape */
+  constructor(shape) {
+    const [, , width, height] = (shape.attributes?.viewBox ?? "").split(" ").map((n) => Number(n) * 1.2);
+    this.#picture = drawShape({ ...shape, attributes: { ...shape.attributes, class: "graph", width: `${width}`, height: `${height}` } });
+    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, { x: 0, y: height / 2 });
+    this.element = this.canvas.element;
+  }
+
+  /** @param {string[]} names */
+  light(names) {
+    single(this.element, "current", ...names.map((name) => this.#picture.querySelector(`[data-name=${name}]`)));
+    const node = this.#picture.querySelector(".node.current");
+    const [part, whole] = [node?.getBoundingClientRect(), this.#picture.firstElementChild?.getBoundingClientRect()];
+    if (!part || !whole?.width) return;
+    const scale = Number(this.#picture.getAttribute("width")) / whole.width;
+    this.canvas.follow({ x: (part.x - whole.x) * scale, y: (part.y - whole.y) * scale, width: part.width * scale, height: part.height * scale });
+  }
+}

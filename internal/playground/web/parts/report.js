@@ -1,0 +1,70 @@
+import { html } from "../dom.js";
+import { drawShape, Figure } from "./figure.js";
+import { Grid } from "./grid.js";
+import { Tree } from "./tree.js";
+
+/** @import { Block } from "../api.js" */
+/** @import { Pointer } from "./spans.js" */
+
+/** A ReportPane shows a list of blocks: most answers are no more than that. */
+export class ReportPane {
+  element = html("div", { class: "report" });
+  /** @type {Grid[]} */
+  grids = [];
+  /** @type {Tree[]} */
+  trees = [];
+  /** @type {Figure[]} */
+  figures = [];
+  #point;
+  #subject = "";
+
+  /** @param {Pointer} [point] told of the source of whatever is pointed at */
+  constructor(point) {
+    this.#point = point;
+  }
+
+  /**
+   * @param {Block[]} blocks
+   * @param {string} subject while it stays the same, so does the reader's place
+   */
+  show(blocks = [], subject = "") {
+    const [oldTree] = this.trees;
+    const { scrollTop } = this.element;
+    [this.grids, this.trees, this.figures] = [[], [], []];
+    this.element.replaceChildren(...blocks.map((block) => this.#draw(block)));
+    const isSame = subject === this.#subject;
+    if (isSame && oldTree) this.trees[0]?.canvas.inherit(oldTree.canvas);
+    this.element.scrollTop = isSame ? scrollTop : 0;
+    this.#subject = subject;
+  }
+
+  /** @param {number} cursor */
+  markAt(cursor) {
+    for (const part of [...this.grids, ...this.trees]) part.markAt(cursor);
+  }
+
+  /**
+   * @param {Block} block
+   * @returns {HTMLElement}
+   */
+  #draw({ title, text, tone, code, grid, tree, figure, drawing, beside }) {
+    /**
+     * @template {{element: HTMLElement}} Part
+     * @param {Part[]} list
+     * @param {Part} part
+     */
+    const keep = (list, part) => {
+      list.push(part);
+      return part.element;
+    };
+    return html("section", { class: "block" },
+      title && html("h3", {}, title),
+      text && html("p", { class: tone }, text),
+      code && html("pre", {}, code),
+      grid && keep(this.grids, new Grid(grid, this.#point)),
+      tree && keep(this.trees, new Tree(tree, this.#point)),
+      figure && keep(this.figures, new Figure(figure)),
+      drawing && html("div", { class: "drawing", tabindex: 0 }, drawShape(drawing)),
+      beside && html("div", { class: "beside" }, beside.map((part) => this.#draw(part))));
+  }
+}
