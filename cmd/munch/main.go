@@ -40,6 +40,7 @@ func commands() []*cli.Command {
 
 		// Regular expressions and the playground.
 		regexCommand(),
+		serveCommand(),
 
 		// About munch itself.
 		explainCommand(),

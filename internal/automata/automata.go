@@ -8,7 +8,7 @@
 //	dfa.go              the subset construction
 //	minimize.go         Hopcroft's minimisation
 //	scan.go             maximal munch
-//	show.go             an automaton as a table, a graph or JSON
+//	show.go             an automaton as a table, a graph or JSON; result.go adds the verdicts on texts
 //
 // An expression may speak of all of Unicode, so the columns of a DFA are not characters but classes
 // of characters that no part of the expression tells apart (alphabet.go). No DFA has a dead state:

@@ -11,7 +11,7 @@ import (
 // A Rule is a named expression.
 type Rule struct {
 	Name string
-	span source.Span // of the name
+	Span source.Span // of the name
 	expr expr
 }
 
@@ -58,7 +58,7 @@ func trimEnd(line string) string {
 func (p *parser) rule() Rule {
 	start := p.pos
 	name := p.run(func(r rune) bool { return !unicode.IsSpace(r) })
-	rule := Rule{Name: name, span: span(start, p.pos)}
+	rule := Rule{Name: name, Span: span(start, p.pos)}
 	if len(name) > 1 && strings.ContainsAny(name, `[\`) {
 		p.fail(start, "a rule must start with its name", ruleAdvice)
 	}
@@ -102,10 +102,10 @@ func (a *Automata) UnusedRules() []source.Diagnostic {
 		if wins[i] {
 			continue
 		}
-		d := diagnose(source.Warning, rule.span, "unused-rule", fmt.Sprintf("the rule %s can never give a token", rule.Name), "")
+		d := diagnose(source.Warning, rule.Span, "unused-rule", fmt.Sprintf("the rule %s can never give a token", rule.Name), "")
 		d.Phase = source.Semantic
 		if winner := beatenBy[i]; winner != nil {
-			d.WithNote(winner.span, winner.Name+" matches the same text, and a tie goes to the earlier rule")
+			d.WithNote(winner.Span, winner.Name+" matches the same text, and a tie goes to the earlier rule")
 		}
 		warnings = append(warnings, d)
 	}

@@ -1,9 +1,7 @@
 package automata
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -23,6 +21,8 @@ type Listing struct {
 	Transitions []Transition `json:"transitions"`
 
 	stage Stage
+	first []int        // the index of each state's first transition
+	edges []Transition // one for all that join the same two states
 }
 
 // A Transition is one edge. Its symbol is a character, a class or ε.
@@ -31,7 +31,9 @@ type Transition struct {
 	Symbol string `json:"symbol"`
 	To     int    `json:"to"`
 
-	on charSet
+	on     charSet // nil for ε
+	symbol int     // its index in Symbols
+	edge   int     // its index in edges
 }
 
 // List writes out a stage, or returns nil if that was not built.
@@ -47,7 +49,25 @@ func (a *Automata) List(stage Stage) *Listing {
 	default:
 		return nil
 	}
+	l.first = append(l.first, len(l.Transitions))
+	l.joinEdges()
 	return l
+}
+
+func (l *Listing) leaving(state int) []Transition {
+	return l.Transitions[l.first[state]:l.first[state+1]]
+}
+
+func (l *Listing) joinEdges() {
+	latest := make([]int, l.States) // the last edge made to each state, if it is from the current one
+	for i := range l.Transitions {
+		t := &l.Transitions[i]
+		if t.edge = latest[t.To]; t.edge >= len(l.edges) || l.edges[t.edge].From != t.From || l.edges[t.edge].To != t.To {
+			t.edge, latest[t.To] = len(l.edges), len(l.edges)
+			l.edges = append(l.edges, Transition{From: t.From, To: t.To})
+		}
+		l.edges[t.edge].on = append(l.edges[t.edge].on, t.on...)
+	}
 }
 
 func (l *Listing) addState(name string, rule int, rules []Rule) {
@@ -57,7 +77,7 @@ func (l *Listing) addState(name string, rule int, rules []Rule) {
 			l.Rules = append(l.Rules, rules[rule].Name)
 		}
 	}
-	l.Names = append(l.Names, name)
+	l.Names, l.first = append(l.Names, name), append(l.first, len(l.Transitions))
 	l.States++
 }
 
@@ -69,10 +89,10 @@ func (l *Listing) addNFA(n *NFA, rules []Rule) {
 	for s, state := range n.states {
 		l.addState(strconv.Itoa(s), state.rule, rules)
 		if labelOf[s] != none {
-			l.Transitions = append(l.Transitions, Transition{s, l.Symbols[labelOf[s]], state.next, state.on})
+			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: l.Symbols[labelOf[s]], To: state.next, on: state.on, symbol: labelOf[s]})
 		}
 		for _, to := range state.epsilon {
-			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: "ε", To: to})
+			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: "ε", To: to, symbol: len(labels)})
 		}
 	}
 	l.Symbols = append(l.Symbols, "ε")
@@ -91,7 +111,7 @@ func (l *Listing) addDFA(d *DFA, rules []Rule) {
 		l.addState(name, d.rule[s], rules)
 		for class, to := range row {
 			if to != none {
-				l.Transitions = append(l.Transitions, Transition{s, l.Symbols[class], int(to), d.classes[class]})
+				l.Transitions = append(l.Transitions, Transition{From: s, Symbol: l.Symbols[class], To: int(to), on: d.classes[class], symbol: class})
 			}
 		}
 	}
@@ -142,32 +162,34 @@ func (l *Listing) Table() *table.Table {
 	case Minimal:
 		header, memberName = append(header, "DFA states"), letters
 	}
-	column := map[string]int{}
-	for _, symbol := range l.Symbols {
-		column[symbol] = len(header)
-		header = append(header, symbol)
-	}
-	t := table.New(header...)
-	row, rest := make([]string, len(header)), l.Transitions
+	t := table.New(append(header, l.Symbols...)...)
+	row := make([]string, len(header)+len(l.Symbols))
 	for s, accepts := range l.accepts() {
 		clear(row)
 		row[0], row[1] = l.Names[s], accepts
 		if l.Sets != nil {
 			row[2] = braces(l.Sets[s], memberName)
 		}
-		for len(rest) > 0 && rest[0].From == s {
-			symbol := rest[0].Symbol
-			var targets []int
-			for ; len(rest) > 0 && rest[0].From == s && rest[0].Symbol == symbol; rest = rest[1:] {
-				targets = append(targets, rest[0].To)
-			}
-			if row[column[symbol]] = l.Names[targets[0]]; l.stage == Thompson {
-				row[column[symbol]] = braces(targets, strconv.Itoa)
-			}
+		// All that leaves a state of the NFA has one symbol.
+		var targets []int
+		leaving := l.leaving(s)
+		for _, transition := range leaving {
+			row[len(header)+transition.symbol] = l.Names[transition.To]
+			targets = append(targets, transition.To)
+		}
+		if l.stage == Thompson && targets != nil {
+			row[len(header)+leaving[0].symbol] = braces(targets, strconv.Itoa)
 		}
 		t.Add(row...)
 	}
 	return t
+}
+
+func (l *Listing) firstSymbolColumn() int {
+	if l.stage == Thompson {
+		return 2
+	}
+	return 3
 }
 
 func braces(states []int, name func(int) string) string {
@@ -191,82 +213,32 @@ func (l *Listing) Graph() *draw.Graph {
 		}
 		g.Nodes = append(g.Nodes, node)
 	}
-	byEnds := func(a, b Transition) int { return cmp.Or(a.From-b.From, a.To-b.To) }
-	for rest := slices.SortedFunc(slices.Values(l.Transitions), byEnds); len(rest) > 0; {
-		first := rest[0]
-		var ranges []charRange
-		for ; len(rest) > 0 && byEnds(first, rest[0]) == 0; rest = rest[1:] {
-			ranges = append(ranges, rest[0].on...)
+	for _, edge := range l.edges {
+		label := "ε"
+		if edge.on != nil {
+			label = union(edge.on).String()
 		}
-		edge := draw.Edge{From: first.From, To: first.To, Label: "ε"}
-		if ranges != nil {
-			edge.Label = union(ranges).String()
-		}
-		g.Edges = append(g.Edges, edge)
+		g.Edges = append(g.Edges, draw.Edge{From: edge.From, To: edge.To, Label: label})
 	}
 	return g
 }
 
-// MatchTable says for each text whether it matches and, if the minimal DFA was built, by which path.
-func (a *Automata) MatchTable(texts []string) *table.Table {
-	t := table.New("Text", "Matches")
-	if a.Minimal != nil {
-		t = table.New("Text", "Matches", "Path in the minimal DFA")
-	}
-	for _, text := range texts {
-		row := []string{fmt.Sprintf("%q", text), "no"}
-		if a.Matches(text) {
-			row[1] = "yes"
+// A Move is the use of a transition, as an edge of the graph and a cell of the table.
+type Move struct{ Edge, Row, Column int }
+
+// Moves returns what takes the automaton from some states to others on c: the transitions on c, then any on ε.
+func (l *Listing) Moves(from []int, c rune, to []int) []Move {
+	var moves []Move
+	collect := func(states []int, isTaken func(Transition) bool) {
+		for _, s := range states {
+			for _, t := range l.leaving(s) {
+				if isTaken(t) {
+					moves = append(moves, Move{t.edge, s, l.firstSymbolColumn() + t.symbol})
+				}
+			}
 		}
-		if a.Minimal != nil {
-			row = append(row, a.Minimal.describePath(text))
-		}
-		t.Add(row...)
 	}
-	return t
-}
-
-func (d *DFA) describePath(text string) string {
-	path := d.Path(text)
-	if len(path) == 0 {
-		return "no state to start in"
-	}
-	names := make([]string, len(path))
-	for i, s := range path {
-		names[i] = letters(d.sets[s][0])
-	}
-	description := strings.Join(names, " ")
-	if chars := []rune(text); len(path) <= len(chars) {
-		description += fmt.Sprintf(", then no move on %q", chars[len(path)-1])
-	}
-	return description
-}
-
-// Symbol returns the symbol of the class that has c, or "" if no edge takes it.
-func (d *DFA) Symbol(c rune) string {
-	if class := d.class(c); class != none {
-		return d.classes[class].String()
-	}
-	return ""
-}
-
-// A Result is the command's JSON.
-type Result struct {
-	NFA     *Listing        `json:"nfa"`
-	DFA     *Listing        `json:"dfa,omitzero"`
-	Minimal *Listing        `json:"minimal,omitzero"`
-	Matches map[string]bool `json:"matches"`
-	Tokens  []Token         `json:"tokens,omitzero"`
-}
-
-// Result gathers the stages that were built, the verdict on each text, and the scan if there is one.
-func (a *Automata) Result(texts []string, scan *Scan) Result {
-	r := Result{NFA: a.List(Thompson), DFA: a.List(Subsets), Minimal: a.List(Minimal), Matches: map[string]bool{}}
-	for _, text := range texts {
-		r.Matches[text] = a.Matches(text)
-	}
-	if scan != nil {
-		r.Tokens = scan.Tokens
-	}
-	return r
+	collect(from, func(t Transition) bool { return t.on.has(c) })
+	collect(to, func(t Transition) bool { return t.on == nil })
+	return moves
 }

@@ -110,7 +110,7 @@ func (s Style) dotAttributes() string {
 		return ""
 	}
 	fill, stroke := s.colours()
-	return fmt.Sprintf(", fillcolor=%q, color=%q", fill, stroke)
+	return fmt.Sprintf(", class=%v, fillcolor=%q, color=%q", s, fill, stroke)
 }
 
 // WriteSVG has Graphviz lay g out. That can take minutes for some hundreds of nodes; it stops when ctx ends.

@@ -36,6 +36,8 @@ const (
 	Marked              // an error or a conflict
 )
 
+func (s Style) String() string { return [...]string{"plain", "token", "marked"}[s] }
+
 // colours gives a style's fill and outline.
 func (s Style) colours() (fill, stroke string) {
 	switch s {

@@ -19,7 +19,7 @@ func (t *Table) writeMarkdown(out *bufio.Writer) {
 		out.WriteString("|\n")
 		if i == 0 {
 			for _, c := range t.columns {
-				if c.right {
+				if c.Right {
 					out.WriteString("| --: ")
 				} else {
 					out.WriteString("| --- ")
@@ -34,10 +34,10 @@ func (t *Table) writeMarkdown(out *bufio.Writer) {
 func (t *Table) writeLaTeX(out *bufio.Writer) {
 	out.WriteString(`\begin{tabular}{`)
 	for i, c := range t.columns {
-		if i > 0 && c.group != "" {
+		if i > 0 && c.Group != "" {
 			out.WriteByte('|')
 		}
-		if c.right {
+		if c.Right {
 			out.WriteByte('r')
 		} else {
 			out.WriteByte('l')

@@ -13,13 +13,14 @@ import (
 
 // A Table is a header and rows of text.
 type Table struct {
-	columns []column
+	columns []Column
 	rows    [][]cell // the header first
 }
 
-type column struct {
-	right bool
-	group string // the title of the group that starts here, if one does
+// A Column says how the cells under one heading are set.
+type Column struct {
+	Right bool
+	Group string // the title of the group that starts here, if one does
 }
 
 type cell struct {
@@ -29,7 +30,7 @@ type cell struct {
 
 // New returns a table with one column for each heading.
 func New(header ...string) *Table {
-	t := &Table{columns: make([]column, len(header))}
+	t := &Table{columns: make([]Column, len(header))}
 	t.Add(header...)
 	return t
 }
@@ -37,7 +38,7 @@ func New(header ...string) *Table {
 // Add appends a row, which may be shorter than the header. The caller may reuse the slice.
 func (t *Table) Add(cells ...string) {
 	for len(t.columns) < len(cells) {
-		t.columns = append(t.columns, column{})
+		t.columns = append(t.columns, Column{})
 	}
 	filled := 0
 	for _, text := range cells {
@@ -57,7 +58,7 @@ func (t *Table) Add(cells ...string) {
 // AlignRight aligns the columns with these indexes to the right, and returns t.
 func (t *Table) AlignRight(columns ...int) *Table {
 	for _, i := range columns {
-		t.columns[i].right = true
+		t.columns[i].Right = true
 	}
 	return t
 }
@@ -66,10 +67,13 @@ func (t *Table) AlignRight(columns ...int) *Table {
 // Markdown and CSV have a single row of headings, and leave the title out.
 func (t *Table) Group(first int, title string) *Table {
 	if first < len(t.columns) {
-		t.columns[first].group = title
+		t.columns[first].Group = title
 	}
 	return t
 }
+
+// Columns returns the columns. The caller must not change them.
+func (t *Table) Columns() []Column { return t.columns }
 
 // Rows yields the header and then each row, with all of its cells. The slice is reused.
 func (t *Table) Rows() iter.Seq2[int, []string] {
@@ -116,9 +120,9 @@ type group struct {
 // groups cuts the columns into groups. Those before the first title form one without a title.
 func (t *Table) groups() (groups []group, titled bool) {
 	for i, c := range t.columns {
-		if i == 0 || c.group != "" {
-			groups = append(groups, group{title: c.group, first: i})
-			titled = titled || c.group != ""
+		if i == 0 || c.Group != "" {
+			groups = append(groups, group{title: c.Group, first: i})
+			titled = titled || c.Group != ""
 		}
 		groups[len(groups)-1].end = i + 1
 	}

@@ -31,7 +31,7 @@ func (t *Table) writeText(out *bufio.Writer) {
 	for i, row := range t.rows {
 		for _, c := range row {
 			field := 0
-			if t.columns[c.column].right {
+			if t.columns[c.column].Right {
 				field = widths[c.column]
 			}
 			line.put(starts[c.column], field, c.text)

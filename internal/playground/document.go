@@ -1,0 +1,126 @@
+package playground
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/munch-lang/munch/internal/escape"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// A document is the text of an editor. Go counts its bytes, and the page its UTF-16 units.
+type document struct {
+	*source.File
+	units []int32 // before each byte of the text, and before its end
+}
+
+// A span is a start and an end in UTF-16 units.
+type span [2]int
+
+func newDocument(text string) *document {
+	doc := &document{File: source.New("playground", []byte(text))}
+	n := int32(0)
+	if strings.HasPrefix(text, "\uFEFF") {
+		n++ // the editor has the mark, and the decoded text does not
+	}
+	doc.units = make([]int32, len(doc.Text())+1)
+	for i, r := range doc.Text() {
+		doc.units[i] = n
+		n += int32(utf16.RuneLen(r))
+	}
+	doc.units[len(doc.Text())] = n
+	return doc
+}
+
+func (doc *document) span(s source.Span) span {
+	last := source.Pos(len(doc.Text()))
+	return span{int(doc.units[min(s.Start, last)]), int(doc.units[min(s.End, last)])}
+}
+
+func (doc *document) place(s source.Span) string {
+	at := doc.Position(s.Start)
+	return fmt.Sprintf("%d:%d", at.Line, at.Column)
+}
+
+// A check is what an editor shows of its text.
+type check struct {
+	Highlights []highlight `json:"highlights,omitempty"`
+	Problems   []problem   `json:"problems,omitempty"`
+	Summary    string      `json:"summary"`
+}
+
+type highlight struct {
+	Span span   `json:"span"`
+	Kind string `json:"kind"`
+}
+
+type problem struct {
+	Severity string `json:"severity"`
+	remark
+	Notes []remark `json:"notes,omitempty"`
+	Fixes []fix    `json:"fixes,omitempty"`
+}
+
+type remark struct {
+	Message string `json:"message"`
+	Span    *span  `json:"span,omitempty"`
+	Place   string `json:"place,omitempty"`
+}
+
+type fix struct {
+	Message string `json:"message"`
+	Edits   []edit `json:"edits"`
+}
+
+type edit struct {
+	Span span   `json:"span"`
+	Text string `json:"text"`
+}
+
+// check lists diagnostics. If there are none, the summary is the one given.
+func (doc *document) check(diagnostics []source.Diagnostic, summary string) check {
+	c := check{Summary: summary}
+	var counts [2]int
+	for _, d := range diagnostics {
+		if counts[d.Severity]++; counts[d.Severity] <= maxProblems {
+			c.Problems = append(c.Problems, doc.problem(d))
+		}
+	}
+	if len(diagnostics) > 0 {
+		c.Summary = wording.Count(counts[source.Error], "error") + ", " + wording.Count(counts[source.Warning], "warning")
+		if len(c.Problems) < len(diagnostics) {
+			c.Summary += fmt.Sprintf(", of which %d are listed", len(c.Problems))
+		}
+		c.Summary = sentence(c.Summary)
+	}
+	return c
+}
+
+func (doc *document) problem(d source.Diagnostic) problem {
+	located := func(message string, at source.Span) remark {
+		return remark{escape.Controls(message), new(doc.span(at)), doc.place(at)}
+	}
+	p := problem{Severity: d.Severity.String(), remark: located(d.Message, d.Span)}
+	if d.Label != "" {
+		p.Notes = append(p.Notes, remark{Message: escape.Controls(d.Label)})
+	}
+	for _, note := range d.Notes {
+		if note.Span == (source.Span{}) {
+			p.Notes = append(p.Notes, remark{Message: escape.Controls(note.Message)})
+		} else {
+			p.Notes = append(p.Notes, located(note.Message, note.Span))
+		}
+	}
+	for _, f := range d.Fixes {
+		var edits []edit
+		for _, e := range f.Edits {
+			edits = append(edits, edit{doc.span(e.Span), e.Text})
+		}
+		if edits != nil {
+			p.Fixes = append(p.Fixes, fix{escape.Controls(f.Message), edits})
+		}
+	}
+	return p
+}

@@ -1,0 +1,79 @@
+package playground
+
+import (
+	"bytes"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/draw"
+)
+
+// A shape is an element of an SVG picture. The page builds pictures from these, since it may not parse markup.
+type shape struct {
+	Tag        string            `json:"tag"`
+	Attributes map[string]string `json:"attributes,omitempty"`
+	Text       string            `json:"text,omitempty"`
+	Children   []*shape          `json:"children,omitempty"`
+}
+
+func graphBlock(ctx context.Context, graph *draw.Graph) (block, error) {
+	switch {
+	case len(graph.Nodes) == 0:
+		return hint("There are no states to draw."), nil
+	case len(graph.Edges) > maxGraphEdges:
+		return hint(fmt.Sprintf("The diagram has %d edges, and the playground draws up to %d.", len(graph.Edges), maxGraphEdges)), nil
+	}
+	var svg bytes.Buffer
+	err := graph.WriteSVG(ctx, &svg)
+	if errors.Is(err, draw.ErrNoGraphviz) {
+		return hint("Install Graphviz to see the diagram."), nil
+	}
+	if err != nil {
+		return block{}, err
+	}
+	figure, err := readSVG(svg.Bytes())
+	return block{Figure: figure}, err
+}
+
+type xmlElement struct {
+	XMLName    xml.Name
+	Attributes []xml.Attr   `xml:",any,attr"`
+	Text       string       `xml:",chardata"`
+	Children   []xmlElement `xml:",any"`
+}
+
+// readSVG keeps only geometry and text: nothing that links, loads or runs.
+func readSVG(svg []byte) (*shape, error) {
+	var root xmlElement
+	if err := xml.Unmarshal(svg, &root); err != nil {
+		return nil, fmt.Errorf("the picture cannot be read: %w", err)
+	}
+	tags := strings.Fields("svg g path polygon polyline ellipse circle rect line text")
+	attributes := strings.Fields("class viewBox transform d points x y x1 y1 x2 y2 cx cy r rx ry width height " +
+		"fill stroke stroke-width stroke-dasharray font-size font-style font-weight text-anchor")
+	var convert func(xmlElement) *shape
+	convert = func(e xmlElement) *shape {
+		s := &shape{Tag: e.XMLName.Local, Attributes: map[string]string{}}
+		for _, a := range e.Attributes {
+			if a.Name.Local == "id" {
+				s.Attributes["data-name"] = a.Value // a page has several pictures, so it is no id there
+			} else if slices.Contains(attributes, a.Name.Local) {
+				s.Attributes[a.Name.Local] = a.Value
+			}
+		}
+		if s.Tag == "text" {
+			s.Text = e.Text
+		}
+		for _, child := range e.Children {
+			if slices.Contains(tags, child.XMLName.Local) {
+				s.Children = append(s.Children, convert(child))
+			}
+		}
+		return s
+	}
+	return convert(root), nil
+}

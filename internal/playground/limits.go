@@ -1,0 +1,59 @@
+package playground
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/munch-lang/munch/internal/automata"
+)
+
+// What one question may cost. docs/playground.md lists these.
+const (
+	maxText    = 256 << 10          // bytes of a source or an input
+	maxRequest = 12*maxText + 1<<10 // JSON may spell each byte of both with six
+	maxAnswer  = 16 << 20
+	timeLimit  = 10 * time.Second
+
+	maxRunSteps  = 500_000_000
+	maxRunMemory = 64 << 20
+	maxRunOutput = 256 << 10
+
+	maxStates = 5000 // of an automaton
+)
+
+// What one answer may show, so that the page stays quick.
+const (
+	maxProblems   = 50
+	maxRows       = 5000
+	maxCells      = 100_000
+	maxTreeNodes  = 5000
+	maxSteps      = 10_000
+	maxGraphEdges = 300
+)
+
+const useTheCommand = "The munch command takes more."
+
+var errTooLarge = errors.New("the answer passes the playground’s limit on size")
+
+// A notice is an error that is no one's fault, such as the lack of a text to work on.
+type notice string
+
+func (n notice) Error() string { return string(n) }
+
+// refusal is the answer that stands in for one that could not be given.
+func refusal(err error) report {
+	if n, ok := errors.AsType[notice](err); ok {
+		return blocks(hint(string(n)))
+	}
+	text := sentence(err.Error())
+	_, tooManyStates := errors.AsType[*automata.LimitError](err)
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		text = fmt.Sprintf("This passed the playground’s limit of %.0f seconds. %s", timeLimit.Seconds(), useTheCommand)
+	case tooManyStates, errors.Is(err, errTooLarge):
+		text += " " + useTheCommand
+	}
+	return blocks(bad(text))
+}

@@ -1,0 +1,95 @@
+package playground
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/munch-lang/munch/internal/automata"
+	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+func parseRegex(q question) (*document, []automata.Rule, []source.Diagnostic) {
+	doc, parse := newDocument(q.Source), automata.Parse
+	if q.Rules {
+		parse = automata.ParseRules
+	}
+	rules, diagnostics := parse(doc.File)
+	return doc, rules, diagnostics
+}
+
+func buildAutomata(ctx context.Context, q question, last automata.Stage) (*automata.Automata, error) {
+	_, rules, _ := parseRegex(q)
+	if rules == nil {
+		return nil, notice("Mend the expression first.")
+	}
+	return automata.Build(ctx, rules, last, maxStates)
+}
+
+func checkRegex(ctx context.Context, q question) (any, error) {
+	doc, rules, diagnostics := parseRegex(q)
+	if !q.Rules {
+		if doc.Line(1).End < source.Pos(len(doc.Text())) && rules != nil {
+			return doc.check(diagnostics, "The line break is part of the expression."), nil
+		}
+		return doc.check(diagnostics, "Use | * + ? ( ) [a-z] . and ε."), nil
+	}
+	if built, err := buildAutomata(ctx, q, automata.Subsets); err == nil {
+		diagnostics = append(diagnostics, built.UnusedRules()...)
+	}
+	c := doc.check(diagnostics, sentence(wording.Count(len(rules), "rule")+": a name and an expression on each line"))
+	for _, rule := range rules {
+		c.Highlights = append(c.Highlights, highlight{doc.span(rule.Span), "defined"})
+	}
+	return c, nil
+}
+
+func listStage(ctx context.Context, q question) (*automata.Listing, error) {
+	stage := automata.Stage(q.Stage)
+	built, err := buildAutomata(ctx, q, stage)
+	if err != nil {
+		return nil, err
+	}
+	if listed := built.List(stage); listed != nil {
+		return listed, nil
+	}
+	return nil, fmt.Errorf("there is no stage %q", stage)
+}
+
+// regexTable leaves titles and failures to regexDiagram, whose answer stands above it.
+func regexTable(ctx context.Context, q question) (any, error) {
+	listed, err := listStage(ctx, q)
+	if err != nil {
+		return report{}, nil
+	}
+	return blocks(block{Grid: gridOf(listed.Table(), matrix)}), nil
+}
+
+func regexDiagram(ctx context.Context, q question) (any, error) {
+	listed, err := listStage(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	diagram, err := graphBlock(ctx, listed.Graph())
+	return blocks(diagram.titled(listed.Title())), err
+}
+
+func walkRegex(ctx context.Context, q question) (any, error) {
+	built, err := buildAutomata(ctx, q, automata.Minimal)
+	if _, ok := errors.AsType[notice](err); ok {
+		return report{}, nil // the editor says why
+	}
+	if err != nil {
+		return nil, err
+	}
+	w := newWalk(built, q.Input)
+	if !q.Rules {
+		return w, w.match()
+	}
+	scan, err := built.Scan(ctx, q.Input, maxStates)
+	if err != nil {
+		return nil, err
+	}
+	return w, w.scan(scan)
+}
