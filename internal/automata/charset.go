@@ -82,6 +82,8 @@ func spell(r rune, special string) string {
 	switch {
 	case strings.ContainsRune(special, r):
 		return `\` + string(r)
+	case r == '\f':
+		return `\f`
 	case r > unicode.MaxASCII && !unicode.IsPrint(r):
 		return fmt.Sprintf(`\x{%x}`, r)
 	}

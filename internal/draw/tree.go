@@ -2,7 +2,8 @@
 //
 // A [Tree] is written as indented text, as SVG from the tidy layout in layout.go, or in the
 // languages of Graphviz, Mermaid and LaTeX's forest. Time and output are linear in its size, however deep it is.
-// A [Graph] is written as DOT, and Graphviz's dot turns that into SVG.
+// A [Graph] is written as DOT, and Graphviz's dot turns that into SVG. So that the playground can do
+// without Graphviz, layers.go and sketch.go make a plainer picture of a small graph.
 // Labels are plain text: each format escapes what it must.
 package draw
 

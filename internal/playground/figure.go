@@ -30,7 +30,7 @@ func graphBlock(ctx context.Context, graph *draw.Graph) (block, error) {
 	var svg bytes.Buffer
 	err := graph.WriteSVG(ctx, &svg)
 	if errors.Is(err, draw.ErrNoGraphviz) {
-		return hint("Install Graphviz to see the diagram."), nil
+		err = graph.Sketch(&svg)
 	}
 	if err != nil {
 		return block{}, err

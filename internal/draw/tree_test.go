@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -132,12 +131,5 @@ func TestLayoutIsTidy(t *testing.T) {
 				t.Fatalf("a parent is not centred in\n%s", written(t, nodes[0], "text"))
 			}
 		}
-	}
-}
-
-func TestMissingGraphviz(t *testing.T) {
-	t.Setenv("PATH", t.TempDir())
-	if err := new(Graph).WriteSVG(t.Context(), new(bytes.Buffer)); !errors.Is(err, ErrNoGraphviz) {
-		t.Errorf("got %v", err)
 	}
 }

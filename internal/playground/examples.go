@@ -1,0 +1,63 @@
+package playground
+
+import (
+	"context"
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/munch-lang/munch/examples"
+)
+
+// An example is an entry of the menu. The first for each source is what the page opens with.
+type example struct {
+	Title  string `json:"title"`
+	Group  string `json:"group"`
+	Source string `json:"source"` // the field that holds its text
+	Fields fields `json:"fields"`
+}
+
+// fields are named as in a link.
+type fields map[string]string
+
+func listExamples(context.Context, question) (any, error) {
+	var list []example
+	program := func(group, title, text, input string) {
+		list = append(list, example{title, group, "program", fields{"program": text, "input": input, "step": "0"}})
+	}
+	program("First steps", "A function and a call", "int square(int n) {\n    return n * n;\n}\n\nint main(void) {\n    output(square(3) + 2 * 8);\n}\n", "")
+	program("First steps", "Precedence", "2 + 3 * 4 ** 2", "")
+	program("First steps", "Associativity", "10 - 4 - 2 ** 3 ** 0", "")
+	program("First steps", "The longest match", "int a = 1, b = 2;\nint integer = a+++b;\noutput(integer);\n", "")
+	program("First steps", "The dangling else", "int x = 1, y = 0;\nif (x)\n    if (y) puts(\"both\");\n    else puts(\"only x\");\n", "")
+	for _, name := range glob(examples.Programs, "*.mc") {
+		program("Programs", name, read(examples.Programs, name), read(examples.Programs, strings.TrimSuffix(name, ".mc")+".in"))
+	}
+	for _, name := range glob(examples.Programs, "broken/*.mc") {
+		program("With mistakes", path.Base(name), read(examples.Programs, name), "")
+	}
+
+	regex := func(group, title, expression, rules, text string) {
+		list = append(list, example{title, group, "regex", fields{"regex": expression, "rules": rules, "text": text, "textStep": "0"}})
+	}
+	regex("Expressions", "Ends in abb", "(a|b)*abb", "", "ababb")
+	regex("Expressions", "A number", `[0-9]+(\.[0-9]+)?`, "", "3.14")
+	regex("Expressions", "A comment in C", `/\*([^*]|\*+[^*/])*\*+/`, "", "/* a**b */")
+	regex("Expressions", "Multiples of three", "(0|1(01*0)*1)*", "", "10010")
+	regex("Expressions", "An exponential DFA", "(a|b)*a(a|b)(a|b)", "", "babab")
+	regex("Scanners", "tokens.rules", examples.TokenRules, "1", "if iffy<=1..9")
+
+	return map[string]any{"examples": list}, nil
+}
+
+// The files are part of the program, so listing and reading fail only for one that is not there.
+
+func glob(files fs.FS, pattern string) []string {
+	names, _ := fs.Glob(files, pattern)
+	return names
+}
+
+func read(files fs.FS, name string) string {
+	content, _ := fs.ReadFile(files, name)
+	return strings.ReplaceAll(string(content), "\r\n", "\n")
+}
