@@ -2,6 +2,7 @@ package playground
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/draw"
 	"github.com/munch-lang/munch/internal/escape"
@@ -21,6 +22,7 @@ type block struct {
 	Text    string  `json:"text,omitempty"`
 	Tone    string  `json:"tone,omitempty"`
 	Code    string  `json:"code,omitempty"`
+	Grammar bool    `json:"grammar,omitempty"` // the code is a grammar, which the user may take up
 	Grid    *grid   `json:"grid,omitempty"`
 	Tree    *tree   `json:"tree,omitempty"`
 	Figure  *shape  `json:"figure,omitempty"`  // pans and zooms
@@ -33,6 +35,17 @@ func blocks(list ...block) report { return report{list} }
 func good(text string) block { return block{Text: text, Tone: "good"} }
 func bad(text string) block  { return block{Text: text, Tone: "bad"} }
 func hint(text string) block { return block{Text: text, Tone: "hint"} }
+
+// sentence makes a message that was written for a terminal into one for the page.
+func sentence(message string) string { return strings.TrimSuffix(capital(message), ".") + "." }
+
+// capital is for a message that may end in the user's symbols, where a full stop would pass for one.
+func capital(message string) string {
+	if message != "" && 'a' <= message[0] && message[0] <= 'z' {
+		return strings.ToUpper(message[:1]) + message[1:]
+	}
+	return message
+}
 
 func (b block) titled(title string) block {
 	b.Title = title

@@ -37,6 +37,20 @@ func listExamples(context.Context, question) (any, error) {
 		program("With mistakes", path.Base(name), read(examples.Programs, name), "")
 	}
 
+	sentences := map[string]string{
+		"ambiguous.txt": "id + id * id", "assignment.txt": "* id = id", "backtrack.txt": "c a d", "calculator.y": "NUM + NUM ;",
+		"dangling-else.txt": "if cond then if cond then other else other", "expression.txt": "id + id * id",
+		"expression-ll.txt": "id + id * id", "indirect.txt": "b d c a", "json.ebnf": "[ number , true ]", "not-lalr.txt": "b c d",
+		"numbers.bnf": "- 1 0 . 1", "pairs.txt": "c d d", "palindromes.txt": "0 1 1 0", "precedence.txt": "- id ^ id * id",
+	}
+	const first = "grammars/expression.txt"
+	for i, name := range append([]string{first}, glob(examples.Workbench, "grammars/*")...) {
+		if title := path.Base(name); i == 0 || name != first {
+			text := read(examples.Workbench, name)
+			list = append(list, example{title, "Grammars", "grammar", fields{"grammar": text, "sentence": sentences[title], "sentenceStep": "0"}})
+		}
+	}
+
 	regex := func(group, title, expression, rules, text string) {
 		list = append(list, example{title, group, "regex", fields{"regex": expression, "rules": rules, "text": text, "textStep": "0"}})
 	}
@@ -45,7 +59,7 @@ func listExamples(context.Context, question) (any, error) {
 	regex("Expressions", "A comment in C", `/\*([^*]|\*+[^*/])*\*+/`, "", "/* a**b */")
 	regex("Expressions", "Multiples of three", "(0|1(01*0)*1)*", "", "10010")
 	regex("Expressions", "An exponential DFA", "(a|b)*a(a|b)(a|b)", "", "babab")
-	regex("Scanners", "tokens.rules", examples.TokenRules, "1", "if iffy<=1..9")
+	regex("Scanners", "tokens.rules", read(examples.Workbench, "tokens.rules"), "1", "if iffy<=1..9")
 
 	return map[string]any{"examples": list}, nil
 }

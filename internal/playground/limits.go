@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/munch-lang/munch/internal/automata"
+	"github.com/munch-lang/munch/internal/grammar"
 )
 
 // What one question may cost. docs/playground.md lists these.
@@ -20,8 +22,21 @@ const (
 	maxRunMemory = 64 << 20
 	maxRunOutput = 256 << 10
 
-	maxStates = 5000 // of an automaton
+	maxTokens = 200_000 // of a program, with its macros expanded
+
+	maxStates      = 10_000 // of an automaton
+	maxSymbols     = 2000
+	maxProductions = 5000
+	maxSentence    = 300 // tokens
 )
+
+// grammarLimits are lower than the command's, since an answer is wanted at each keystroke.
+func grammarLimits() grammar.Limits {
+	limits := grammar.DefaultLimits()
+	limits.States.Max, limits.Productions.Max, limits.Steps.Max = maxStates, maxProductions, 2000
+	limits.Items.Max, limits.Strings.Max, limits.Searches.Max = 1_000_000, 300_000, 16
+	return limits
+}
 
 // What one answer may show, so that the page stays quick.
 const (
@@ -46,6 +61,10 @@ func (n notice) Error() string { return string(n) }
 func refusal(err error) report {
 	if n, ok := errors.AsType[notice](err); ok {
 		return blocks(hint(string(n)))
+	}
+	if passed, ok := errors.AsType[*grammar.LimitError](err); ok {
+		task, _, _ := strings.Cut(passed.Task, ",") // the rest speaks of flags
+		return blocks(bad(fmt.Sprintf("%s passed the playground’s limit of %d %s. %s", capital(task), passed.Limit.Max, passed.Limit.Unit, useTheCommand)))
 	}
 	text := sentence(err.Error())
 	_, tooManyStates := errors.AsType[*automata.LimitError](err)

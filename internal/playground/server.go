@@ -18,7 +18,6 @@ import (
 	"net/http"
 	"path"
 	"runtime"
-	"strings"
 	"time"
 )
 
@@ -44,6 +43,25 @@ type route func(context.Context, question) (any, error)
 func routes() map[string]route {
 	return map[string]route{
 		"examples": listExamples,
+
+		"check":   onProgram(checkProgram),
+		"tokens":  onProgram(listTokens),
+		"tree":    onProgram(drawTree),
+		"symbols": onProgram(listSymbols),
+		"ir":      onProgram(listCode),
+		"run":     onProgram(runProgram),
+		"trace":   onProgram(traceParser),
+
+		"grammar/check":       checkGrammar,
+		"grammar/productions": listProductions,
+		"grammar/sets":        onGrammar(showSets),
+		"grammar/classes":     onGrammar(showClasses),
+		"grammar/table":       onGrammar(showTable),
+		"grammar/states":      onGrammar(showStates),
+		"grammar/parse":       onGrammar(parseSentence),
+		"grammar/ambiguity":   onGrammar(showAmbiguity),
+		"grammar/transform":   onGrammar(showTransformations),
+		"grammar/diagrams":    onGrammar(showDiagrams),
 
 		"regex/check":   checkRegex,
 		"regex/table":   regexTable,
@@ -140,12 +158,4 @@ func (a *api) work(ctx context.Context, q question) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	return body, err
-}
-
-// sentence makes a message that was written for a terminal into one for the page.
-func sentence(message string) string {
-	if message != "" && 'a' <= message[0] && message[0] <= 'z' {
-		message = strings.ToUpper(message[:1]) + message[1:]
-	}
-	return strings.TrimSuffix(message, ".") + "."
 }

@@ -46,6 +46,7 @@
  * @property {string} [text]
  * @property {"good" | "bad" | "hint"} [tone]
  * @property {string} [code]
+ * @property {boolean} [grammar] the code is a grammar, which the user may take up
  * @property {GridData} [grid]
  * @property {TreeData} [tree]
  * @property {Shape} [figure] a picture that pans and zooms

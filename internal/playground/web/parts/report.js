@@ -1,4 +1,4 @@
-import { html } from "../dom.js";
+import { button, html } from "../dom.js";
 import { drawShape, Figure } from "./figure.js";
 import { Grid } from "./grid.js";
 import { Tree } from "./tree.js";
@@ -15,6 +15,8 @@ export class ReportPane {
   trees = [];
   /** @type {Figure[]} */
   figures = [];
+  /** @type {((grammar: string) => void) | undefined} */
+  onUse;
   #point;
   #subject = "";
 
@@ -47,7 +49,7 @@ export class ReportPane {
    * @param {Block} block
    * @returns {HTMLElement}
    */
-  #draw({ title, text, tone, code, grid, tree, figure, drawing, beside }) {
+  #draw({ title, text, tone, code, grammar, grid, tree, figure, drawing, beside }) {
     /**
      * @template {{element: HTMLElement}} Part
      * @param {Part[]} list
@@ -61,6 +63,7 @@ export class ReportPane {
       title && html("h3", {}, title),
       text && html("p", { class: tone }, text),
       code && html("pre", {}, code),
+      code && grammar && button("Use this grammar", () => this.onUse?.(code)),
       grid && keep(this.grids, new Grid(grid, this.#point)),
       tree && keep(this.trees, new Tree(tree, this.#point)),
       figure && keep(this.figures, new Figure(figure)),

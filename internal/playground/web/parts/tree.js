@@ -40,17 +40,27 @@ export class Tree {
     });
   }
 
+  /**
+   * Returns the labels from a node up to the root.
+   * @param {number} index
+   */
+  ancestry(index) {
+    const labels = [];
+    for (let node = this.#nodes[index]; node; node = this.#nodes[node.parent]) labels.push(node.label);
+    return labels;
+  }
+
   /** @param {number} cursor */
   markAt(cursor) {
     this.#select(innermost(this.#nodes.map((node) => node.span), cursor).at(-1) ?? -1);
   }
 
   /**
-   * Shows only the nodes that a parser has made by a step, and marks some.
+   * Shows only the nodes that a parser has made by a step, and marks one.
    * @param {number} step
-   * @param {number} [current] the node being worked on; by default the first that the step made
+   * @param {number} current the node being worked on, or -1
    */
-  growTo(step, current = this.#nodes.findIndex((node) => (node.born ?? 0) === step)) {
+  growTo(step, current) {
     /** @param {TreeNode | undefined} node */
     const isUnborn = (node) => !node || (node.born ?? 0) > step;
     this.#nodes.forEach((node, i) => {

@@ -35,6 +35,7 @@ export function grammarView(work) {
   source.element.append(productions.element);
 
   const report = new ReportPane();
+  report.onUse = (grammar) => work.set({ grammar });
   const parse = new Parse(work, (production) => productions.grids[0]?.select([production - 1]));
   const options = Object.entries(methods).map(([value, title]) => html("option", { value }, title));
   if (!Object.hasOwn(methods, work.get("method"))) work.set({ method: "lalr" });
@@ -61,7 +62,7 @@ export function grammarView(work) {
   return { source, element, inputs: ["grammar", "topic", "method", "sentence", "recover"], refresh, leave: () => channel.cancel() };
 }
 
-/** @typedef {{cells?: [number, number][], production?: number, text: string, tone?: string}} ParseStep */
+/** @typedef {{cells?: [number, number][], production?: number, node: number, text: string, tone?: string}} ParseStep */
 /** @typedef {{table: Block[], trace: Block[], trees: Block[], steps: ParseStep[], wide: boolean}} ParseResult */
 
 /** A Parse is the stepper for a sentence: the table, the trace and the tree move together. */
@@ -82,10 +83,10 @@ class Parse {
    */
   constructor(work, lightProduction) {
     this.#stepper = new Stepper(work, "sentenceStep", (index) => {
-      const { cells = [], production = 0, text, tone = "" } = this.#steps[index];
+      const { cells = [], production = 0, node, text, tone = "" } = this.#steps[index];
       this.#table.grids[0]?.light(cells);
       this.#trace.grids[0]?.select([index]);
-      if (this.#trees.trees.length === 1) this.#trees.trees[0].growTo(index);
+      if (this.#trees.trees.length === 1) this.#trees.trees[0].growTo(index, node);
       this.#narration.textContent = text;
       this.#narration.dataset.tone = tone;
       lightProduction(production);

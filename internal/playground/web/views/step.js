@@ -16,12 +16,9 @@ import { Stepper } from "../parts/stepper.js";
  * @property {string} text
  * @property {string} lookahead
  * @property {Span} span of the lookahead
- * @property {number} call the innermost one in progress, or -1
- * @property {number} node the part of the tree that the step is about, or -1
+ * @property {number} call the node of the innermost production in progress
+ * @property {number} node the node that the step is about
  */
-
-/** @typedef {{name: string, caller: number}} Call */
-/** @typedef {{steps: TraceStep[], calls: Call[]}} Trace */
 
 /**
  * @param {Work} work
@@ -34,29 +31,27 @@ export function stepView(work, source) {
   const lookahead = html("p", { class: "lookahead" });
   const stack = html("ol", { class: "stack", reversed: "", tabindex: 0, "aria-label": "Call stack" });
   const narration = html("p", { class: "narration", role: "status" });
-  /** @type {Trace} */
-  let trace = { steps: [], calls: [] };
+  /** @type {TraceStep[]} */
+  let steps = [];
 
   const stepper = new Stepper(work, "step", (index) => {
-    const step = trace.steps[index];
-    const names = [];
-    for (let call = trace.calls[step.call]; call; call = trace.calls[call.caller]) names.push(call.name);
-    stack.replaceChildren(...names.map((name) => html("li", {}, name)));
+    const step = steps[index];
+    stack.replaceChildren(...tree.trees[0].ancestry(step.call).map((name) => html("li", {}, name)));
     lookahead.textContent = step.lookahead;
     narration.textContent = step.text;
     narration.dataset.tone = step.event === "error" || step.event === "skip" ? "bad" : "";
-    tree.trees[0]?.growTo(index, step.node);
+    tree.trees[0].growTo(index, step.node);
     markSource();
   });
 
   function markSource() {
-    const span = trace.steps[stepper.step]?.span;
+    const span = steps[stepper.step]?.span;
     if (span) source.editor.mark({ span: [0, span[0]], kind: "taken" }, { span, kind: "pointed" });
   }
 
   /** @param {(step: TraceStep, index: number) => boolean} isWanted */
   function seek(isWanted) {
-    const index = trace.steps.findIndex(isWanted);
+    const index = steps.findIndex(isWanted);
     stepper.goTo(index < 0 ? Infinity : index);
   }
 
@@ -74,18 +69,18 @@ export function stepView(work, source) {
 
   function refresh() {
     source.onCursor = undefined;
-    channel.ask("trace", { source: work.get("program") }, (/** @type {Partial<Trace> & Report} */ { steps = [], calls = [], blocks }) => {
-      trace = { steps, calls };
+    channel.ask("trace", { source: work.get("program") }, (/** @type {{steps?: TraceStep[]} & Report} */ answer) => {
+      steps = answer.steps ?? [];
       lookahead.textContent = stack.textContent = narration.textContent = "";
       toError.hidden = !steps.some((step) => step.event === "error");
-      tree.show(blocks);
+      tree.show(answer.blocks);
       stepper.load(steps.length);
     });
   }
 
   function leave() {
     channel.cancel();
-    trace = { steps: [], calls: [] };
+    steps = [];
     stepper.load(0);
   }
 

@@ -1,0 +1,155 @@
+package playground
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/grammar/view"
+)
+
+// A parse is a sentence taken through a grammar's parser. Its blocks are the verdict.
+type parse struct {
+	report
+	Table []block     `json:"table,omitempty"`
+	Trace []block     `json:"trace,omitempty"`
+	Trees []block     `json:"trees,omitempty"`
+	Steps []parseStep `json:"steps,omitempty"`
+	Wide  bool        `json:"wide"` // the table wants the whole width
+}
+
+type parseStep struct {
+	Text       string `json:"text"`
+	Tone       string `json:"tone,omitempty"`
+	Cells      []cell `json:"cells,omitempty"`
+	Production int    `json:"production,omitempty"`
+	Node       int    `json:"node"` // of the tree, or -1
+}
+
+// A recordedStep is a step in the workbench's JSON.
+type recordedStep struct {
+	Action     grammar.Action
+	Text, Note string
+	Production int
+	States     []int
+	Handle     []string
+	Cell       *struct {
+		Row    any // a state or a non-terminal
+		Column string
+	}
+}
+
+func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
+	if !hasTable(q.Method) && q.Method != view.Backtrack && q.Method != view.Any {
+		return nil, fmt.Errorf("there is no method %q", q.Method)
+	}
+	if len(g.Cut(q.Input)) > maxSentence {
+		return nil, fmt.Errorf("the sentence passes the playground’s limit of %d tokens", maxSentence)
+	}
+	limits := grammarLimits()
+	limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
+	result, err := view.Parse(ctx, g, q.Input, view.ParseOptions{Method: q.Method, Recover: q.Recover && hasTable(q.Method), Trees: 2}, limits)
+	if err != nil {
+		return nil, err
+	}
+	var record struct{ Steps []recordedStep }
+	if err := decode(result, &record); err != nil {
+		return nil, err
+	}
+	p := parse{report: blocks(good(capital(result.Verdict))), Wide: !isLR(q.Method)}
+	if result.Rejected {
+		p.Blocks[0].Tone = "bad"
+	}
+	var table *parseTable
+	if hasTable(q.Method) {
+		if table, err = buildTable(ctx, g, q, limits); err != nil {
+			return nil, err
+		}
+		p.Table = []block{{Grid: table.grid}}
+	}
+	for _, step := range record.Steps {
+		p.Steps = append(p.Steps, step.show(table))
+	}
+	if len(p.Steps) > 0 {
+		p.Trace = []block{{Grid: gridOf(result.Table(), "")}}
+	}
+	if trees := result.Trees(); len(trees) > 1 {
+		p.Trees = []block{sideBySide(trees)}
+	} else if len(trees) == 1 {
+		p.Trees = []block{treeBlock(trees[0], nil)}
+		p.grow(record.Steps, q.Method)
+	}
+	return p, nil
+}
+
+func (s recordedStep) show(table *parseTable) parseStep {
+	step := parseStep{Text: capital(s.Text), Production: s.Production, Node: -1}
+	if s.Note != "" {
+		step.Text += " (" + s.Note + ")"
+	}
+	switch s.Action {
+	case grammar.Accept:
+		step.Tone = "good"
+	case grammar.Error, grammar.Skip, grammar.Pop:
+		step.Tone = "bad"
+	}
+	if s.Cell == nil || table == nil {
+		return step
+	}
+	state, _ := s.Cell.Row.(float64)
+	nonterminal, _ := s.Cell.Row.(string)
+	if at := table.cell(int(state), nonterminal, s.Cell.Column); at[1] > 0 { // else the token is no terminal
+		step.Cells = []cell{at}
+	}
+	if s.Action == grammar.Reduce {
+		uncovered, head := s.States[len(s.States)-1-len(s.Handle)], table.g.Productions[s.Production].Head
+		step.Cells = append(step.Cells, table.cell(uncovered, "", table.g.Name(head)))
+	}
+	return step
+}
+
+// grow finds the step that makes each node. A top-down parser expands and matches the nodes in preorder,
+// and a bottom-up one shifts and reduces them in postorder. Neither has a step for an ε.
+func (p *parse) grow(steps []recordedStep, method string) {
+	if p.Trees[0].Tree == nil {
+		return
+	}
+	nodes := p.Trees[0].Tree.Nodes
+	if method == view.Backtrack { // its steps also build trees that it gives up
+		for i := range nodes {
+			nodes[i].Born = len(steps) - 1
+		}
+		return
+	}
+	children := make([][]int, len(nodes))
+	for i, n := range nodes[1:] {
+		children[n.Parent] = append(children[n.Parent], i+1)
+	}
+	var order []int
+	var visit func(int)
+	visit = func(n int) {
+		if !isLR(method) {
+			order = append(order, n)
+		}
+		for _, child := range children[n] {
+			visit(child)
+		}
+		if isLR(method) {
+			order = append(order, n)
+		}
+	}
+	visit(0)
+	isEpsilon := func(n int) bool { return nodes[n].Label == grammar.Epsilon }
+	order = slices.DeleteFunc(order, isEpsilon)
+	for step, n := range order[:min(len(order), len(steps))] {
+		if p.Steps[step].Node = n; isLR(method) {
+			nodes[n].Born = step
+		}
+		for _, child := range children[n] {
+			if !isLR(method) || isEpsilon(child) {
+				nodes[child].Born = step
+			}
+		}
+	}
+}
