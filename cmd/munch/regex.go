@@ -53,8 +53,9 @@ func runRegex(c *invocation) error {
 	if c.IsSet("stage") && !c.IsSet("scan") {
 		last = automata.Stage(c.String("stage"))
 	}
-	built, err := automata.Build(c.Context.Context, rules, last, c.Int("max-states"))
-	if err != nil {
+	ctx, stop := showProgress(c.Context.Context, "building the automata")
+	built, err := automata.Build(ctx, rules, last, c.Int("max-states"))
+	if stop(); err != nil {
 		return fmt.Errorf("%w: raise it with --max-states", err)
 	}
 	if c.IsSet("rules") && built.DFA != nil {
@@ -121,6 +122,8 @@ func writeRegex(c *invocation, built *automata.Automata, scan *automata.Scan) er
 	case "dot":
 		return built.List(stages[len(stages)-1]).Graph().WriteDOT(c.out)
 	case "svg":
+		_, stop := showProgress(c.Context.Context, "Graphviz is laying out the automaton")
+		defer stop()
 		return drawAutomaton(c, built.List(stages[len(stages)-1]).Graph())
 	case "csv":
 		stages = stages[len(stages)-1:]

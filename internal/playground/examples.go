@@ -58,7 +58,7 @@ func listExamples(context.Context, question) (any, error) {
 	regex("Expressions", "A number", `[0-9]+(\.[0-9]+)?`, "", "3.14")
 	regex("Expressions", "A comment in C", `/\*([^*]|\*+[^*/])*\*+/`, "", "/* a**b */")
 	regex("Expressions", "Multiples of three", "(0|1(01*0)*1)*", "", "10010")
-	regex("Expressions", "An exponential DFA", "(a|b)*a(a|b)(a|b)", "", "babab")
+	regex("Expressions", "An exponential DFA", "(a|b)*a(a|b)(a|b)", "", "baabb")
 	regex("Scanners", "tokens.rules", read(examples.Workbench, "tokens.rules"), "1", "if iffy<=1..9")
 
 	return map[string]any{"examples": list}, nil

@@ -28,8 +28,11 @@ func graphBlock(ctx context.Context, graph *draw.Graph) (block, error) {
 		return hint(fmt.Sprintf("The diagram has %d edges, and the playground draws up to %d.", len(graph.Edges), maxGraphEdges)), nil
 	}
 	var svg bytes.Buffer
-	err := graph.WriteSVG(ctx, &svg)
-	if errors.Is(err, draw.ErrNoGraphviz) {
+	var err error
+	if len(graph.Edges) <= maxDotEdges {
+		err = graph.WriteSVG(ctx, &svg)
+	}
+	if len(graph.Edges) > maxDotEdges || errors.Is(err, draw.ErrNoGraphviz) {
 		err = graph.Sketch(&svg)
 	}
 	if err != nil {

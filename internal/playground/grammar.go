@@ -22,11 +22,11 @@ func checkGrammar(_ context.Context, q question) (any, error) {
 	if reading == nil {
 		return doc.check(diagnostics, ""), nil
 	}
-	g, how := reading.Grammar, reading.Notation
+	how := reading.Notation
 	if reading.Compact {
 		how = "compact " + how
 	}
-	return doc.check(diagnostics, fmt.Sprintf("Read as %s notation, with %s.", how, wording.Count(g.NumTerminals()-1, "terminal"))), nil
+	return doc.check(diagnostics, "Read as "+how+" notation."), nil
 }
 
 func readGrammar(q question) (*grammar.Grammar, error) {

@@ -45,7 +45,8 @@ const (
 	maxCells      = 100_000
 	maxTreeNodes  = 5000
 	maxSteps      = 10_000
-	maxGraphEdges = 300
+	maxGraphEdges = 500
+	maxDotEdges   = 120 // Graphviz takes seconds over more, so those are sketched
 )
 
 const useTheCommand = "The munch command takes more."

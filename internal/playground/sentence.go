@@ -72,7 +72,12 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		p.Steps = append(p.Steps, step.show(table))
 	}
 	if len(p.Steps) > 0 {
-		p.Trace = []block{{Grid: gridOf(result.Table(), "")}}
+		steps := gridOf(result.Table(), "")
+		steps.Columns = steps.Columns[1:] // the stepper has the numbers, and room is short
+		for i, row := range steps.Rows {
+			steps.Rows[i] = row[1:]
+		}
+		p.Trace = []block{{Grid: steps}}
 	}
 	if trees := result.Trees(); len(trees) > 1 {
 		p.Trees = []block{sideBySide(trees)}

@@ -10,6 +10,7 @@ import (
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/inspect"
 	"github.com/munch-lang/munch/parser"
+	"github.com/munch-lang/munch/source"
 )
 
 // A trace is the parser's steps, with the tree that they build as its first block.
@@ -41,8 +42,8 @@ func traceParser(_ context.Context, p *program, _ question) (any, error) {
 	nodes, made, call := picture.Tree.Nodes, 0, 0
 	for i, s := range steps {
 		step := traceStep{
-			Event: s.Event, Lookahead: escape.Controls(s.Token), Span: p.span(s.Span), Call: call, Node: call,
-			Text: escape.Controls(strings.ReplaceAll(sentence(s.Event+": "+s.Describe(p.File)), "\n", "; ")),
+			Event: s.Event, Text: escape.Controls(narrate(s, unit.Steps[i].Event, p.File)),
+			Lookahead: escape.Controls(s.Token), Span: p.span(s.Span), Call: call, Node: call,
 		}
 		switch unit.Steps[i].Event {
 		case parser.Enter:
@@ -60,7 +61,15 @@ func traceParser(_ context.Context, p *program, _ question) (any, error) {
 		t.Steps = append(t.Steps, step)
 	}
 	if len(steps) < len(unit.Steps) {
-		t.Steps[len(steps)-1].Text += fmt.Sprintf(" The playground stops here, and munch trace shows all %d steps.", len(unit.Steps))
+		t.Steps[len(steps)-1].Text += fmt.Sprintf(". The playground stops here, and munch trace shows all %d steps.", len(unit.Steps))
 	}
 	return t, nil
+}
+
+func narrate(s inspect.Step, event parser.Event, file *source.File) string {
+	lead := [...]string{
+		parser.Enter: "Enter ", parser.Leave: "Leave ", parser.Take: "Take ",
+		parser.Climb: "The operator ", parser.Error: "Error: ", parser.Skip: "Skip ",
+	}
+	return lead[event] + strings.ReplaceAll(s.Describe(file), "\n", "; ")
 }

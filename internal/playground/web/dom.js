@@ -40,7 +40,7 @@ function fill(element, attributes, children) {
 }
 
 /**
- * @param {Child} label
+ * @param {Child | Child[]} label
  * @param {() => void} act
  * @param {Attributes} attributes
  */
@@ -48,6 +48,14 @@ export function button(label, act, attributes = {}) {
   const element = html("button", { type: "button", "aria-label": attributes.title, ...attributes }, label);
   element.addEventListener("click", act);
   return element;
+}
+
+/**
+ * Sets the parts of a message that are between back quotes as code.
+ * @param {string} message
+ */
+export function prose(message) {
+  return message.split(/`(.+?)`(?!`)/).map((part, i) => (i % 2 ? html("code", {}, part) : part));
 }
 
 /** @param {string} path drawn on a square of 16 */

@@ -50,6 +50,15 @@ export class Work {
   }
 
   /**
+   * Resets a field that a link has given a value that it cannot have.
+   * @param {Field} field
+   * @param {string[]} values
+   */
+  restrict(field, values) {
+    if (!values.includes(this.get(field))) this.set({ [field]: blank[field] });
+  }
+
+  /**
    * @param {Field[]} fields
    * @param {() => void} react called after any of the fields has changed
    */

@@ -76,7 +76,7 @@ export class Canvas {
     return Math.max(Math.min(scale, 1.3 * this.#naturalScale), 0.001);
   }
 
-  #place(smallest = 0.6 * this.#naturalScale) {
+  #place(smallest = (this.#followed ? 0.75 : 0.6) * this.#naturalScale) {
     const scale = Math.max(this.#fittingScale, smallest);
     /** @type {(room: number, length: number, anchor: number) => number} */
     const offset = (room, length, anchor) => {

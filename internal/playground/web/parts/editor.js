@@ -9,7 +9,6 @@ const indentUnit = "    ";
 
 export class Editor {
   #input;
-  #gutter = html("pre", { class: "gutter", "aria-hidden": "true" });
   #marks = html("pre", { class: "marks", "aria-hidden": "true" });
   #colours = html("pre", { class: "colours", "aria-hidden": "true" });
   #text = "";
@@ -19,16 +18,19 @@ export class Editor {
   #drawn = [];
   /** Tab passes through the editor until the user starts to work in it. */
   #tabIndents = false;
+  /** A browser may report one replacement line by line. */
+  #replacing = false;
 
   /**
    * @param {string} label
    * @param {{edited: (text: string) => void, moved: (cursor: number) => void}} listener
    */
   constructor(label, listener) {
-    const input = html("textarea", { "aria-label": label, spellcheck: "false", autocapitalize: "off", autocomplete: "off", wrap: "off" });
+    const input = html("textarea", { "aria-label": label, spellcheck: "false", autocapitalize: "off", autocomplete: "off" });
     this.#input = input;
-    this.element = html("div", { class: "editor" }, this.#gutter, html("div", { class: "sheet" }, this.#marks, this.#colours, input));
+    this.element = html("div", { class: "editor" }, html("div", { class: "sheet" }, this.#marks, this.#colours, input));
     input.addEventListener("input", () => {
+      if (this.#replacing) return;
       this.#follow();
       listener.edited(input.value);
     });
@@ -36,7 +38,8 @@ export class Editor {
     input.addEventListener("scroll", () => input.scrollTo(0, 0));
     input.addEventListener("pointerdown", () => (this.#tabIndents = true));
     input.addEventListener("blur", () => (this.#tabIndents = false));
-    input.addEventListener("keydown", (event) => this.#key(event));
+    input.addEventListener("keydown", (event) => this.#indentOnTab(event));
+    input.addEventListener("beforeinput", (event) => this.#replacing || this.#indentAsTyped(event));
     this.#draw();
   }
 
@@ -62,12 +65,14 @@ export class Editor {
     const input = this.#input;
     const expected = input.value.slice(0, start) + text + input.value.slice(end);
     this.select([start, end]);
-    // Of the ways to edit, only this old one keeps the history. It needs the focus.
-    if (document.activeElement === input && (text || start < end)) document.execCommand(text ? "insertText" : "delete", false, text);
-    if (input.value !== expected) {
-      input.value = expected;
-      input.dispatchEvent(new Event("input"));
+    // Of the ways to edit, only this old one keeps the history. It needs the focus, and is slow on a long text.
+    this.#replacing = true;
+    if (document.activeElement === input && text.length < 20000 && (text || start < end)) {
+      document.execCommand(text ? "insertText" : "delete", false, text);
     }
+    if (input.value !== expected) input.value = expected;
+    this.#replacing = false;
+    input.dispatchEvent(new Event("input"));
   }
 
   /** @param {Span} span */
@@ -94,34 +99,50 @@ export class Editor {
       done = Math.max(done, end);
       return [before, mark];
     });
-    this.#marks.replaceChildren(...pieces);
+    this.#marks.replaceChildren(...pieces, marks.length ? this.#text.slice(done) : "");
     reveal(this.#marks.lastElementChild);
   }
 
-  /** @param {KeyboardEvent} event */
-  #key(event) {
-    const { selectionStart: start, selectionEnd: end } = this.#input;
-    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || event.key === "Shift") return;
-    const lineStart = start && this.#text.lastIndexOf("\n", start - 1) + 1;
-    const line = this.#text.slice(lineStart, start);
-    if (event.key !== "Tab") this.#tabIndents = event.key !== "Escape";
+  /** @param {number} at */
+  #lineStart(at) {
+    return at && this.#text.lastIndexOf("\n", at - 1) + 1;
+  }
 
-    if (event.key === "Enter") {
+  /**
+   * A new line keeps the indentation, and braces change it.
+   * @param {InputEvent} event
+   */
+  #indentAsTyped(event) {
+    const { selectionStart: start, selectionEnd: end } = this.#input;
+    const line = this.#text.slice(this.#lineStart(start), start);
+    if (event.inputType === "insertLineBreak") {
       const indent = line.slice(0, line.length - line.trimStart().length);
       this.replace([start, end], `\n${indent}${line.endsWith("{") ? indentUnit : ""}`);
-    } else if (event.key === "}" && line.endsWith(indentUnit) && !line.trim()) {
+    } else if (event.inputType === "insertText" && event.data === "}" && line.endsWith(indentUnit) && !line.trim()) {
       this.replace([start - indentUnit.length, end], "}");
-    } else if (event.key !== "Tab" || !this.#tabIndents) {
-      return;
-    } else if (start === end && !event.shiftKey) {
-      this.replace([start, end], indentUnit);
     } else {
-      const lines = this.#text.slice(lineStart, end);
-      const shifted = event.shiftKey ? lines.replace(/^( {1,4}|\t)/gm, "") : lines.replace(/^(?=.)/gm, indentUnit);
-      this.replace([lineStart, end], shifted);
-      if (start < end) this.select([lineStart, lineStart + shifted.length]);
+      return;
     }
     event.preventDefault();
+    reveal(this.#colours.children[this.#text.slice(0, this.cursor).split("\n").length - 1]);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #indentOnTab(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.key === "Shift") return;
+    if (event.key !== "Tab") this.#tabIndents = event.key !== "Escape";
+    if (event.key !== "Tab" || !this.#tabIndents) return;
+    event.preventDefault();
+    const { selectionStart: start, selectionEnd: end } = this.#input;
+    if (start === end && !event.shiftKey) {
+      this.replace([start, end], indentUnit);
+      return;
+    }
+    const first = this.#lineStart(start);
+    const lines = this.#text.slice(first, end);
+    const shifted = event.shiftKey ? lines.replace(/^( {1,4}|\t)/gm, "") : lines.replace(/^(?=.)/gm, indentUnit);
+    this.replace([first, end], shifted);
+    if (start < end) this.select([first, first + shifted.length]);
   }
 
   /** Moves the old colours with an edit, so that they do not flicker while the server works out new ones. */
@@ -148,7 +169,6 @@ export class Editor {
     }
     this.#colours.insertBefore(fresh, shown[shown.length - tail] ?? null);
     for (const stale of shown.slice(head, shown.length - tail)) stale.remove();
-    if (keys.length !== this.#drawn.length) this.#gutter.textContent = keys.map((_, i) => i + 1).join("\n");
     this.#drawn = keys;
   }
 }

@@ -1,4 +1,4 @@
-import { button, html } from "../dom.js";
+import { button, html, prose } from "../dom.js";
 import { drawShape, Figure } from "./figure.js";
 import { Grid } from "./grid.js";
 import { Tree } from "./tree.js";
@@ -61,7 +61,7 @@ export class ReportPane {
     };
     return html("section", { class: "block" },
       title && html("h3", {}, title),
-      text && html("p", { class: tone }, text),
+      text && html("p", { class: tone }, prose(text)),
       code && html("pre", {}, code),
       code && grammar && button("Use this grammar", () => this.onUse?.(code)),
       grid && keep(this.grids, new Grid(grid, this.#point)),

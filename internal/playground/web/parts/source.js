@@ -1,5 +1,5 @@
 import { Channel } from "../api.js";
-import { button, html } from "../dom.js";
+import { button, html, prose } from "../dom.js";
 import { Editor } from "./editor.js";
 
 /** @import { Fix, Highlight, Problem, Report, Span } from "../api.js" */
@@ -70,9 +70,9 @@ export class SourcePanel {
   /** @param {Problem} problem */
   #item({ severity, message, span, place, notes = [], fixes = [] }) {
     return html("li", { class: severity },
-      html("p", {}, this.#link(place, span), html("strong", {}, `${severity}: `), message),
-      notes.map((note) => html("p", { class: "note" }, note.span && this.#link(note.place ?? "", note.span), note.message)),
-      fixes.map((fix) => button(`Fix: ${fix.message}`, () => this.#apply(fix), { class: "fix" })));
+      html("p", {}, this.#link(place, span), html("strong", {}, `${severity}: `), prose(message)),
+      notes.map((note) => html("p", { class: "note" }, note.span && this.#link(note.place ?? "", note.span), prose(note.message))),
+      fixes.map((fix) => button(prose(`Fix: ${fix.message}`), () => this.#apply(fix), { class: "fix" })));
   }
 
   /**

@@ -3,7 +3,7 @@ import { button, html } from "../dom.js";
 /** @import { Field, Work } from "../work.js" */
 
 /**
- * Returns a row of tabs that choose the value of a field. A value that is none of them becomes the first.
+ * Returns a row of tabs that choose the value of a field.
  * @param {Work} work
  * @param {Field} field
  * @param {string} label
@@ -28,7 +28,7 @@ export function tabs(work, field, label, titles) {
     tab.ariaSelected = String(selected);
     tab.tabIndex = selected ? 0 : -1;
   });
-  if (!values.includes(work.get(field))) work.set({ [field]: values[0] });
+  work.restrict(field, values);
   work.watch([field], show);
   show();
   return list;

@@ -38,7 +38,7 @@ export function grammarView(work) {
   report.onUse = (grammar) => work.set({ grammar });
   const parse = new Parse(work, (production) => productions.grids[0]?.select([production - 1]));
   const options = Object.entries(methods).map(([value, title]) => html("option", { value }, title));
-  if (!Object.hasOwn(methods, work.get("method"))) work.set({ method: "lalr" });
+  work.restrict("method", Object.keys(methods));
   const method = work.bind("method", html("select", { "aria-label": "Method" }, options));
   const bar = html("div", { class: "bar" }, tabs(work, "topic", "Topic", topics), method);
   const element = html("div", { class: "column" }, bar, report.element, parse.element);

@@ -1,7 +1,7 @@
 // The Step view: the parser's own trace, with its call stack, its lookahead and the tree as it grows.
 
 import { Channel } from "../api.js";
-import { button, html } from "../dom.js";
+import { button, html, prose } from "../dom.js";
 import { ReportPane } from "../parts/report.js";
 import { Stepper } from "../parts/stepper.js";
 
@@ -38,7 +38,7 @@ export function stepView(work, source) {
     const step = steps[index];
     stack.replaceChildren(...tree.trees[0].ancestry(step.call).map((name) => html("li", {}, name)));
     lookahead.textContent = step.lookahead;
-    narration.textContent = step.text;
+    narration.replaceChildren(...prose(step.text));
     narration.dataset.tone = step.event === "error" || step.event === "skip" ? "bad" : "";
     tree.trees[0].growTo(index, step.node);
     markSource();
