@@ -182,7 +182,8 @@ func grammarTransform() *cli.Command {
 			&cli.BoolFlag{Name: "left-factor", Usage: "factor out common prefixes, also those inside non-terminals"},
 			&cli.BoolFlag{Name: "remove-useless", Usage: "remove unproductive and unreachable symbols"},
 			&cli.BoolFlag{Name: "to-bnf", Usage: "turn EBNF into plain productions, as any transformation does"},
-			tableFormats(), limitFlag(limits.Productions, "made"), limitFlag(limits.Depth, "in a row, in left factoring"),
+			tableFormats(), limitFlag(limits.Productions, "in removing left recursion"),
+			limitFlag(limits.Depth, "in a row in left factoring"), limitFlag(limits.Growth, "for one non-terminal in left factoring"),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			return view.Transform(j.ctx, j.grammar, view.Transformations{

@@ -20,7 +20,8 @@ type Limits struct {
 	Strings     Limit // that a search through sentences builds
 	Tries       Limit // of a search for two trees behind one conflict
 	Searches    Limit // for two trees, among the conflicts of one table
-	Productions Limit // that a transformation makes
+	Productions Limit // that the removal of left recursion makes
+	Growth      Limit // of one non-terminal in left factoring
 	Depth       Limit // of the substitutions that left factoring makes to find a common prefix
 }
 
@@ -34,13 +35,14 @@ func DefaultLimits() Limits {
 		Tries:       Limit{20_000, "tries", "max-tries"},
 		Searches:    Limit{64, "conflicts", "max-searches"},
 		Productions: Limit{50_000, "productions", "max-productions"},
-		Depth:       Limit{8, "substitutions", "max-depth"},
+		Depth:       Limit{12, "substitutions", "max-depth"},
+		Growth:      Limit{500, "productions", "max-growth"},
 	}
 }
 
 // All returns each limit, so that a caller can set them by their flags.
 func (l *Limits) All() []*Limit {
-	return []*Limit{&l.States, &l.Steps, &l.Items, &l.Strings, &l.Tries, &l.Searches, &l.Productions, &l.Depth}
+	return []*Limit{&l.States, &l.Steps, &l.Items, &l.Strings, &l.Tries, &l.Searches, &l.Productions, &l.Growth, &l.Depth}
 }
 
 // A LimitError says that a task passed a limit.

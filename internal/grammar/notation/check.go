@@ -142,7 +142,8 @@ func misspelt(name string, heads []string) string {
 		return ""
 	}
 	near := wording.Closest(name, heads)
-	if utf8.RuneCountInString(near) < 3 || (strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
+	sameStart := unicode.ToLower(firstRune(name)) == unicode.ToLower(firstRune(near)) // number is no slip for member
+	if !sameStart && near[min(1, len(near)):] != name || utf8.RuneCountInString(near) < 3 || (strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
 		return ""
 	}
 	return near

@@ -18,17 +18,12 @@ import (
 type lowering struct {
 	*ebnf
 	head    mention
-	helpers []helper           // those of the rule in hand
-	known   map[string]mention // its helpers by what they derive, so that one serves for all alike
-	counts  map[string]int     // how many names with each stem were tried
+	helpers map[grammar.Word][]lowered // the non-terminals for the brackets of the rule in hand
+	known   map[string]mention         // its helpers by what they derive, so that one serves for all alike
+	counts  map[string]int             // how many names with each stem were tried
 }
 
-// A helper is a non-terminal that stands for a bracket.
-type helper struct {
-	name   mention
-	bodies []lowered
-}
-
+// A lowered is a body of plain symbols, with its %prec if it has one.
 type lowered struct {
 	body []mention
 	prec mention
@@ -37,11 +32,21 @@ type lowered struct {
 func (e *ebnf) lower(heads []mention) {
 	l := lowering{ebnf: e, counts: map[string]int{}}
 	for i, definition := range e.spec.Definitions {
-		l.head, l.helpers, l.known = heads[i], nil, map[string]mention{}
-		own := helper{l.head, l.alternatives(definition.Body)}
-		for _, h := range append([]helper{own}, l.helpers...) {
-			for _, b := range h.bodies {
-				e.addRule(h.name, b.body, b.prec)
+		l.head, l.helpers, l.known = heads[i], map[grammar.Word][]lowered{}, map[string]mention{}
+		l.add(l.head, l.alternatives(definition.Body))
+	}
+}
+
+// add adds a non-terminal's productions, and then those of the helpers that they use.
+func (l *lowering) add(head mention, bodies []lowered) {
+	for _, b := range bodies {
+		l.addRule(head, b.body, b.prec)
+	}
+	for _, b := range bodies {
+		for _, m := range b.body {
+			if inner, ok := l.helpers[m.Word]; ok {
+				delete(l.helpers, m.Word)
+				l.add(m, inner)
 			}
 		}
 	}
@@ -110,7 +115,7 @@ func (l *lowering) helper(kind string, bodies []lowered) mention {
 	if kind != "group" {
 		bodies = append(bodies, lowered{})
 	}
-	l.known[string(key)], l.helpers = name, append(l.helpers, helper{name, bodies})
+	l.known[string(key)], l.helpers[name.Word] = name, bodies
 	l.generated[name.Word] = true
 	return name
 }

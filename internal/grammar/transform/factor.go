@@ -20,23 +20,21 @@ func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) 
 	for _, a := range g.LeftRecursive() {
 		f.recursive[a] = true
 	}
-	room := limits.Productions
 	for a := range g.Nonterminals() {
-		f.meter = room.Meter(ctx, "left factoring")
-		f.spent, f.stuck = 0, false
+		f.meter = limits.Growth.Meter(ctx, "left factoring")
+		f.stuck = false
 		f.known = map[string]*plan{}
 		p, ok := f.plan(f.original(a), 0, true)
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
 		switch {
-		case ok && !f.stuck:
-			room.Max -= f.spent
+		case ok:
 		case f.stuck:
 			warnings = append(warnings, fmt.Sprintf(
 				"alternatives of %s still begin alike because of left recursion; remove that with --remove-left-recursion", g.Name(a)))
 		case f.meter.Err() != nil:
-			warnings = append(warnings, boundWarning(g, a, limits.Productions))
+			warnings = append(warnings, boundWarning(g, a, limits.Growth))
 		default:
 			warnings = append(warnings, boundWarning(g, a, limits.Depth))
 		}
@@ -62,7 +60,6 @@ type factorer struct {
 
 	// For the non-terminal in hand:
 	known map[string]*plan // by their bodies, the plans that are under way
-	spent int              // how many bodies substitution has made
 	stuck bool             // only a left-recursive non-terminal could have been substituted
 }
 
@@ -95,7 +92,7 @@ func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool)
 			}
 			bodies = f.substitute(bodies, lead)
 		}
-		if f.stuck {
+		if f.stuck || f.meter.Err() != nil {
 			return nil, false
 		}
 	}
@@ -168,7 +165,6 @@ func (f *factorer) substitute(bodies []body, leads []symbol) []body {
 		for _, start := range f.original(b[0]) {
 			if f.meter.Err() == nil {
 				result = append(result, f.join(start, b[1:]))
-				f.spent++
 			}
 		}
 	}

@@ -7,6 +7,8 @@ package transform
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/grammar"
 )
@@ -34,13 +36,18 @@ type draft struct {
 	g       *grammar.Grammar
 	words   []grammar.Word
 	taken   map[string]bool
+	stems   map[symbol]string   // for a new non-terminal, the name that its own was made from
+	tried   map[string]int      // for a stem, how many names were made from it
 	changed map[symbol][]body   // the non-terminals that have new bodies
 	made    map[symbol][]symbol // for a non-terminal, the new ones that were made for it
 	meter   *grammar.Meter
 }
 
 func newDraft(g *grammar.Grammar, meter *grammar.Meter) *draft {
-	d := &draft{g: g, taken: map[string]bool{}, changed: map[symbol][]body{}, made: map[symbol][]symbol{}, meter: meter}
+	d := &draft{
+		g: g, meter: meter, taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
+		changed: map[symbol][]body{}, made: map[symbol][]symbol{},
+	}
 	for s := range symbol(g.NumSymbols()) {
 		d.words = append(d.words, g.Word(s))
 		d.taken[g.Word(s).Text] = true
@@ -99,13 +106,21 @@ func key(b body) string {
 
 // fresh makes a non-terminal for a, with no bodies yet.
 func (d *draft) fresh(a symbol) symbol {
-	text := d.words[a].Text + "'"
+	const mostPrimes = 4 // more would be hard to count
+	stem, text := strings.TrimRight(d.words[a].Text, "'"), d.words[a].Text
+	if root, ok := d.stems[a]; ok {
+		stem = root
+	}
 	for d.taken[text] {
-		text += "'"
+		if d.tried[stem]++; d.tried[stem] <= mostPrimes {
+			text = stem + strings.Repeat("'", d.tried[stem])
+		} else {
+			text = stem + "_" + strconv.Itoa(d.tried[stem])
+		}
 	}
 	s := symbol(len(d.words))
 	d.words, d.taken[text] = append(d.words, grammar.Word{Text: text}), true
-	d.made[a], d.changed[s] = append(d.made[a], s), nil
+	d.made[a], d.changed[s], d.stems[s] = append(d.made[a], s), nil, stem
 	return s
 }
 
