@@ -3,8 +3,6 @@ package notation
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/grammar"
 )
@@ -82,6 +80,9 @@ func (t *textbook) line() {
 	inBody := func(arrow string) bool {
 		return rule != nil && indent > rule.indent && arrow != rule.arrow && slices.Contains([]string{":", "=", ":="}, arrow)
 	}
+	if opens && rule != nil && indent > rule.indent && strings.Contains(rest[:o.length], "\n") {
+		opens = false // the last symbol of one body, and the arrow of the next
+	}
 	unlabelled := rest[labelAt(rest):]
 	switch first := firstRune(rest); {
 	case first == '\n':
@@ -111,6 +112,21 @@ func (t *textbook) line() {
 		return
 	}
 	t.body(rule)
+}
+
+// warnOfSecondRule warns if a piece has the arrow of another rule, as in "S → a A, A → b".
+func (t *textbook) warnOfSecondRule(rule *rawRule, p piece) {
+	at := strings.Index(t.text[p.span.Start:p.span.End], rule.arrow)
+	if at < 0 || !p.bare() || rule.arrow == ":" || rule.arrow == "=" {
+		return
+	}
+	at += int(p.span.Start)
+	before := strings.TrimRightFunc(t.text[:at], isBlank)
+	before = strings.TrimRightFunc(before, func(r rune) bool { return isWordRune(r) || isPrime(r) })
+	if strings.ContainsRune(",;.", lastRune(strings.TrimRightFunc(before, isBlank))) {
+		d := t.warnf(spanOf(at, at+len(rule.arrow)), "second-arrow", "this arrow is read as part of the body")
+		advise(d, "each rule needs a line of its own; an arrow that is a terminal can go in quotes")
+	}
 }
 
 // noteAngles takes the <names> of the latest directive as hints.
@@ -158,152 +174,6 @@ func (t *textbook) notARule() {
 	advise(d, "a rule looks like A -> b C | d; to go on with the line before, indent this one or start it with |")
 }
 
-// body cuts the rest of a line into pieces.
-func (t *textbook) body(rule *rawRule) {
-	wantPrec := false
-	for from := t.pos; ; from = t.pos {
-		t.pos += run(t.rest(), isBlank)
-		a, gap := rule.last(), t.text[from:t.pos]
-		spaced := gap != "" || lastRune(t.text[:from]) == '\n'
-		first, start := firstRune(t.rest()), t.pos
-		switch {
-		case first == '\n':
-			if wantPrec {
-				t.errorf(spanOf(start, start), "bad-directive", "%%prec needs a symbol after it")
-			}
-			return
-		case spaced && t.trailingComment(gap):
-		case isBar(first) && !t.atLogicalOr(a, spaced):
-			t.pos += utf8.RuneLen(first)
-			rule.alternatives = append(rule.alternatives, &alternative{})
-		case firstWord(t.rest()) == "%prec":
-			t.pos, wantPrec = t.pos+len("%prec"), true
-		default:
-			p, ok := t.piece()
-			p.span, p.spaced = spanOf(start, t.pos), spaced
-			if t.note(p); ok && wantPrec {
-				a.prec, wantPrec = p, false
-			} else if ok {
-				a.pieces = append(a.pieces, p)
-			}
-		}
-	}
-}
-
-// atLogicalOr tells the operator in "E || E" from two bars with an empty body between them.
-func (t *textbook) atLogicalOr(a *alternative, spaced bool) bool {
-	after, ok := strings.CutPrefix(t.rest(), "||")
-	next := firstRune(strings.TrimLeftFunc(after, isBlank))
-	return ok && spaced && len(a.pieces) > 0 && isBlank(firstRune(after)) && next != '\n' && !isBar(next)
-}
-
-// trailingComment skips a comment, or a rule's number, after some symbols. The markers can be
-// terminals too, as in "S → a # b", and are taken so if all that follows looks like symbols.
-func (t *textbook) trailingComment(gap string) bool {
-	rest, wide := t.rest(), len(gap) > 1 || gap == "\t"
-	if n := labelAt(rest); wide && n > 2 && rest[0] == '(' && strings.Contains(rest[:n], ")") && firstRune(rest[n:]) == '\n' && t.pos > 0 && len(t.rules[len(t.rules)-1].last().pieces) > 0 {
-		t.pos += n
-		return true
-	}
-	if len(rest) < 2 || !strings.ContainsRune("#/(", rune(rest[0])) || t.options.Comments == Never {
-		return false
-	}
-	n, closed := commentAt(rest, false)
-	if n == 0 || !closed && rest[0] == '(' {
-		return false
-	}
-	words := strings.FieldsFunc(plainPrimes(rest[:n]), func(r rune) bool { return !isWordRune(r) && r != '\'' })
-	prose := slices.ContainsFunc(words, func(w string) bool { return !t.looksLikeSymbols(w) })
-	numbered := len(words) == 1 && isDigit(firstRune(words[0])) && len(t.rules[len(t.rules)-1].last().pieces) > 0
-	if t.options.Comments == Always || strings.HasPrefix(rest, "/*") || prose || numbered || wide && len(words) > 0 && !strings.ContainsFunc(rest[:n], isBar) {
-		return t.skipComment(false)
-	}
-	return false
-}
-
-// looksLikeSymbols reports whether a word is a letter, a head, or heads among single letters.
-func (t *textbook) looksLikeSymbols(word string) bool {
-	for letters := 0; word != ""; {
-		n := t.hints.longest(word)
-		if letters++; n > 0 {
-			letters = 0
-		} else if _, n = utf8.DecodeRuneInString(word); letters > 1 {
-			return false
-		}
-		word = word[n:]
-	}
-	return true
-}
-
-// piece reads a literal, a name in <>, or a stretch of other text.
-func (t *textbook) piece() (p piece, ok bool) {
-	start := t.pos
-	if isQuote(firstRune(t.rest())) {
-		if p.Word, ok = t.literal(); p.Text == "" {
-			p.Word = grammar.Word{Text: grammar.Epsilon}
-		}
-		return p, ok
-	}
-	if name, n := t.angleHere(); n > 0 {
-		t.pos += n
-		if primes := run(t.rest(), isPrime); t.hints.has(name + plainPrimes(t.rest()[:primes])) {
-			name, t.pos = name+plainPrimes(t.rest()[:primes]), t.pos+primes
-		}
-		return piece{mention: mention{Word: grammar.Word{Text: name}}, angled: true}, true
-	}
-	if strings.HasPrefix(t.rest(), "||") {
-		t.pos += 2
-	}
-	for t.pos < len(t.text) {
-		r, size := utf8.DecodeRuneInString(t.rest())
-		if _, n := t.angleHere(); isSpace(r) || isBar(r) || n > 0 || isQuote(r) && !t.atPrime(start) {
-			break
-		}
-		if t.pos += size; !unicode.IsGraphic(r) && !unicode.Is(unicode.Co, r) {
-			t.errorf(spanOf(t.pos-size, t.pos), "stray-character", "stray character %U", r)
-		}
-	}
-	p.Text = t.text[start:t.pos]
-	if isWordRune(firstRune(p.Text)) || t.hints.within(plainPrimes(p.Text)) {
-		p.Text = plainPrimes(p.Text)
-	}
-	return p, true
-}
-
-// angleHere reads a <name>, in a grammar that has them. One with no rules must look like a name,
-// so that "a < b | a > b" has none.
-func (t *textbook) angleHere() (string, int) {
-	if !t.anyAngle {
-		return "", 0
-	}
-	name, n := angleAt(t.rest())
-	if n == 0 || t.hints.has(name) {
-		return name, n
-	}
-	odd := func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(" -'./", r) }
-	if inside := strings.Trim(t.rest()[:n], "<>⟨⟩"); unicode.IsLetter(firstRune(inside)) && !isSpace(lastRune(inside)) && !strings.ContainsFunc(name, odd) {
-		return name, n
-	}
-	return "", 0
-}
-
-// atPrime tells the prime in E' from the quote in E'+'T, in a piece that began at start.
-// It is a prime if it completes a head, or if it closes no literal.
-func (t *textbook) atPrime(start int) bool {
-	before := t.text[start:t.pos]
-	if last := lastRune(before); !isPrime(firstRune(t.rest())) || !isWordRune(last) && !isPrime(last) {
-		return false
-	}
-	primes := run(t.rest(), isPrime)
-	if recent := t.text[max(start, t.pos-3*t.hints.maxLength):t.pos]; t.hints.endsOne(plainPrimes(recent+t.rest()[:primes])) ||
-		t.hints.endsOne(plainPrimes(recent)+"'") {
-		return true
-	}
-	literal, n := literalAt(t.rest())
-	return n == 0 || literal.Text == "" || strings.ContainsFunc(literal.Text, isSpace) ||
-		len(literal.Text) > 1 && strings.ContainsFunc(literal.Text, isBar) && strings.ContainsFunc(literal.Text, isWordRune)
-}
-
 // dropEndMarker takes the $ of "S → E $" for the end marker, which every grammar gets anyway.
 // It must end each body of the first head, which must be in no body, and stand nowhere else.
 func (t *textbook) dropEndMarker() {
@@ -332,7 +202,7 @@ func (t *textbook) dropEndMarker() {
 
 func (t *textbook) addAlternative(rule *rawRule, a *alternative) {
 	var body []mention
-	for i, p := range a.pieces {
+	for _, p := range a.pieces {
 		alone := len(a.pieces) == 1
 		switch {
 		case p.bare() && !t.names[p.Text] && isEmptyWord(p.Text, alone):
@@ -342,8 +212,6 @@ func (t *textbook) addAlternative(rule *rawRule, a *alternative) {
 				continue
 			}
 			t.undefined(p.mention)
-		case p.bare() && i > 1 && p.Text == rule.arrow && len(p.Text) > 1 && t.isHead(a.pieces[i-1].Text) && strings.ContainsRune(",;.", lastRune(a.pieces[i-2].Text)):
-			advise(t.warnf(p.span, "second-arrow", "this arrow is read as a terminal"), "each rule needs a line of its own")
 		}
 		body = append(body, t.resolve(p))
 	}
