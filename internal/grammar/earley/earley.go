@@ -41,6 +41,8 @@ type start struct {
 
 // A Chart is the outcome of a parse.
 type Chart struct {
+	Work int // how many times an item was made, or made again
+
 	grammar *grammar.Grammar
 	input   []grammar.Token
 	sets    [][]*item // up to the last that is not empty
@@ -133,6 +135,7 @@ func (p *parser) advance(it *item, over *span) {
 }
 
 func (p *parser) add(key Item, l link) {
+	p.Work++
 	p.meter.Spend(1)
 	it := p.items[key]
 	if it == nil {

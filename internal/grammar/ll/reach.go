@@ -63,12 +63,16 @@ func (r *Reacher) explore(follower grammar.Symbol) map[place]*route {
 			continue
 		}
 		routes[at.place] = at
+		from := at
+		if len(at.matched) == 0 {
+			from = at.from // a step that reads nothing would only make the way back longer
+		}
 		for _, p := range g.ProductionsOf(at.top) {
 			body, total := g.Productions[p].Body, cost
 			for i := 0; i < len(body) && total < grammar.Huge; i++ {
 				if !g.IsTerminal(body[i]) {
 					begins, nullable := r.table.Sets.Begins(body[i+1:], follower)
-					queue.Push(&route{place{body[i], begins || nullable && at.followed}, at, body[:i]}, total)
+					queue.Push(&route{place{body[i], begins || nullable && at.followed}, from, body[:i]}, total)
 				}
 				total += r.shortest.Cost[body[i]]
 			}

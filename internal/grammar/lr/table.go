@@ -53,6 +53,7 @@ type Table struct {
 	Resolutions []Resolution // those that it settles
 
 	automaton        *automaton
+	closers          sync.Pool              // for Items
 	lalr             *lalr                  // for that method only
 	kernelLookaheads func() [][]grammar.Set // likewise
 }
@@ -105,6 +106,7 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 		return nil, err
 	}
 	t := &Table{Grammar: g, Method: method, States: make([]State, len(a.nodes)), automaton: a}
+	t.closers.New = func() any { return a.newCloser() }
 	everything := g.NewSet()
 	for lookahead := range g.Lookaheads() {
 		everything.Add(lookahead)
@@ -224,7 +226,8 @@ type Item struct {
 // Items returns a state's kernel and then the rest of its closure.
 func (t *Table) Items(state int) []Item {
 	a, index := t.automaton, t.States[state].node
-	c, kernel := a.newCloser(), a.nodes[index].kernel
+	c, kernel := t.closers.Get().(*closer), a.nodes[index].kernel
+	defer t.closers.Put(c)
 	entries := c.closure(kernel)
 	if t.Method == LR1 {
 		c.spreadLookaheads()
@@ -234,7 +237,7 @@ func (t *Table) Items(state int) []Item {
 		items[i] = Item{Production: int(a.production[e.item]), Dot: a.dot(e.item), Kernel: i < len(kernel)}
 		switch {
 		case t.Method == LR1:
-			items[i].Lookahead = c.lookahead(e)
+			items[i].Lookahead = slices.Clone(c.lookahead(e))
 		case t.Method == LALR && i < len(kernel):
 			items[i].Lookahead = t.kernelLookaheads()[index][i]
 		case t.Method == LALR:

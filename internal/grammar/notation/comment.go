@@ -40,6 +40,10 @@ func (t *textbook) trailingComment(a *alternative, gap string) bool {
 	if prose || bar < 0 && (numbered || setApart) {
 		return t.skipComment(false)
 	}
+	if t.warnedOfMarker {
+		return false
+	}
+	t.warnedOfMarker = true
 	d := t.warnf(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", "%s is read as a terminal; if it starts a comment, use --comments always", quote(marker))
 	advise(d, "to say that it is a terminal, put it in quotes")
 	return false

@@ -49,7 +49,7 @@ func (t *textbook) terminator() (piece, bool) {
 
 // operator returns a piece of a rule that is used as EBNF would use it.
 func (t *textbook) operator(rule *rawRule, careful bool) (piece, bool) {
-	for _, a := range rule.alternatives {
+	for n, a := range rule.alternatives {
 		var open []int
 		for i, p := range a.pieces {
 			if !p.bare() || t.names[p.Text] {
@@ -75,15 +75,17 @@ func (t *textbook) operator(rule *rawRule, careful bool) (piece, bool) {
 			}
 		}
 		// A bar inside brackets has cut them in two.
-		if len(open) > 0 && a != rule.last() && len(a.pieces) > 1 && t.closesLater(rule, a) {
+		if len(open) > 0 && len(a.pieces) > 1 && closesOne(rule.alternatives[n+1:]) {
 			return a.pieces[open[0]], true
 		}
 	}
 	return piece{}, false
 }
 
-func (t *textbook) closesLater(rule *rawRule, a *alternative) bool {
-	return slices.ContainsFunc(rule.alternatives[slices.Index(rule.alternatives, a)+1:], func(later *alternative) bool {
+// closesOne reports whether one of the next few alternatives closes a bracket that it did not open.
+func closesOne(alternatives []*alternative) bool {
+	const few = 20
+	return slices.ContainsFunc(alternatives[:min(few, len(alternatives))], func(later *alternative) bool {
 		i := slices.IndexFunc(later.pieces, func(p piece) bool { return p.bare() && strings.ContainsAny(p.Text, "([{)]}") })
 		return i >= 0 && strings.ContainsAny(later.pieces[i].Text, ")]}") && !strings.ContainsAny(later.pieces[i].Text, "([{")
 	})

@@ -15,6 +15,8 @@ type textbook struct {
 	rules    []*rawRule
 	hints    lexicon // the words that seem to be heads
 	anyAngle bool    // some head is in <>
+
+	warnedOfMarker bool
 }
 
 // A rawRule is a head and its alternatives, as pieces.

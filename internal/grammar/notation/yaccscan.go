@@ -160,9 +160,8 @@ func (r *reader) skipCode() {
 				return
 			}
 		case c == '/':
-			if n, closed := commentAt(rest, false); n > 0 && closed {
-				r.pos += n - 1
-			}
+			n, _ := commentAt(rest, false)
+			r.pos += max(n, 1) - 1
 		case c == '`':
 			r.pos += strings.IndexByte(rest[1:], '`') + 1
 		case c == '"' && r.text[r.pos-1] == 'R' && rawStringAt(rest) > 0:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/grammar"
 	"github.com/munch-lang/munch/internal/grammar/earley"
@@ -114,29 +115,27 @@ func Witnesses(ctx context.Context, t *lr.Table, limits grammar.Limits) ([]*gram
 // stand in its symbol's shortest setting.
 func (l *language) ambiguous(settings []*setting, n int) (word, bool) {
 	for _, at := range settings {
-		var twice []word
-		length, seen := n-at.length, map[word]bool{}
-		emit := func(w word) {
-			if seen[w] {
-				twice = append(twice, w)
-			}
-			seen[w] = true
-		}
+		var words []word
+		length, emit := n-at.length, func(w word) { words = append(words, w) }
 		for _, p := range l.g.ProductionsOf(at.symbol) {
 			switch body := l.g.Productions[p].Body; {
 			case len(body) == 2:
 				l.join(body[0], body[1], length, 0, emit)
 			case len(body) == 1:
-				for _, w := range l.words(body[0], length) {
-					emit(w)
-				}
+				words = append(words, l.words(body[0], length)...)
 			case length == 0:
 				emit("")
 			}
 		}
-		if len(twice) > 0 {
-			w := l.embed(twice[0], at)
-			return w, l.meter.Err() == nil
+		if !l.meter.Spend(1 + len(words)/4) {
+			break
+		}
+		slices.Sort(words)
+		for i := 1; i < len(words); i++ {
+			if words[i] == words[i-1] {
+				w := l.embed(words[i], at)
+				return w, l.meter.Err() == nil
+			}
 		}
 	}
 	return "", false

@@ -1,9 +1,9 @@
 package search
 
 import (
-	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/grammar"
 )
@@ -141,19 +141,20 @@ func (l *language) words(s grammar.Symbol, n int) []word {
 	}
 	// Where one child takes the whole word the recursion would not shrink, and may be a cycle.
 	// So gather all the symbols that s can become, and take from each only its true splits.
-	set := map[word]struct{}{}
+	var set []word
 	for _, x := range l.units(s) {
 		if l.g.IsTerminal(x) && n == 1 {
-			set[l.letters[x]] = struct{}{}
+			set = append(set, l.letters[x])
 		}
 		for _, p := range l.g.ProductionsOf(x) {
 			if body := l.g.Productions[p].Body; len(body) == 2 {
-				l.join(body[0], body[1], n, 1, func(w word) { set[w] = struct{}{} })
+				l.join(body[0], body[1], n, 1, func(w word) { set = append(set, w) })
 			}
 		}
 	}
-	sorted := slices.Sorted(maps.Keys(set))
-	l.sets[key] = sorted[:min(len(sorted), l.keep)]
+	slices.Sort(set)
+	set = slices.Compact(set)
+	l.sets[key] = slices.Clone(set[:min(len(set), l.keep)])
 	return l.sets[key]
 }
 
@@ -234,10 +235,12 @@ func (l *language) settings() []*setting {
 
 // embed returns the sentence that has w in a setting.
 func (l *language) embed(w word, at *setting) word {
-	for ; at != nil; at = at.outer {
-		w = l.least(at.before) + w + l.least(at.after)
+	var before, after []word
+	for ; at != nil && l.meter.Spend(1); at = at.outer {
+		before, after = append(before, l.least(at.before)), append(after, l.least(at.after))
 	}
-	return w
+	slices.Reverse(before)
+	return strings.Join(before, "") + w + strings.Join(after, "")
 }
 
 // least returns a shortest word of the symbols.

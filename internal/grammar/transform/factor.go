@@ -135,6 +135,9 @@ func (f *factorer) hiding(bodies []body) []symbol {
 		}
 	}
 	f.stuck = len(leads) == 0 && twice.Len() > 0
+	if len(leads) < 2 {
+		return leads
+	}
 	inner := f.cornersBelow(leads)
 	return slices.DeleteFunc(leads, func(a symbol) bool { return inner[a] })
 }
