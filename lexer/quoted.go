@@ -14,6 +14,12 @@ func (s *Scanner) quoted(start int) Token {
 	if !closed {
 		return s.unclosed(start, end)
 	}
+	if last, ok := s.oddQuote(start, end); ok {
+		s.at = last + 1
+		s.errorf(span(start, start+1), "unclosed-string", "a single quote is missing on this line").
+			Label = "from here on, the quotes do not pair up"
+		return s.token(Illegal, start)
+	}
 	s.at = end + 1
 	value, ok := s.unescape(start+1, end)
 	switch {
@@ -41,6 +47,18 @@ func (s *Scanner) closingQuote(start int) (end int, closed bool) {
 		}
 	}
 	return end, false
+}
+
+// oddQuote recognises 'a <= c && c <= 'z', where too much stands between two single
+// quotes because one has been lost. It returns the last on the line.
+func (s *Scanner) oddQuote(start, end int) (last int, ok bool) {
+	const longest = 200
+	if s.text[start] != '\'' || end-start < 4 || s.text[start+1] == '\\' && !strings.Contains(s.text[start+3:end], " ") {
+		return 0, false
+	}
+	line, _, _ := strings.Cut(s.text[start:min(start+longest, len(s.text))], "\n")
+	line, _, _ = strings.Cut(line, "//")
+	return start + strings.LastIndexByte(line, '\''), (strings.Count(line, "'")-strings.Count(line, `\'`))%2 == 1
 }
 
 // unescape returns the bytes that the text from start to end stands for.

@@ -3,6 +3,7 @@ package parser
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/lexer"
@@ -77,8 +78,9 @@ func (p *Parser) followsError(first, last int) bool {
 	for first > 1 && !p.startsLine(first) && !isBoundary(p.tokens[first-1]) {
 		first--
 	}
-	for i := first; i <= last+1; i++ {
-		if p.token(i).Kind == lexer.Illegal && (i <= last || !p.startsLine(i) && !isBoundary(p.token(last))) {
+	// A quote that has lost its partner is noticed only after the text that it should have enclosed.
+	for i := first; i <= last || i < last+lookAhead && !p.startsLine(i) && !isBoundary(p.token(i-1)); i++ {
+		if t := p.token(i); t.Kind == lexer.Illegal && (i <= last+1 || strings.ContainsAny(p.scanner.Text(t), `"'`)) {
 			return true
 		}
 	}

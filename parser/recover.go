@@ -142,10 +142,18 @@ func (p *Parser) findRepair(u unit) *repair {
 	if r := p.foreign(u); r != nil {
 		return r
 	}
-	if r := p.slip(u); r != nil {
+	if r := p.strayElse(u); r != nil {
 		return r
 	}
-	return p.bestEdit(u)
+	slip := p.slip(u)
+	if slip != nil && (slip.hopeless || slip.reach == allTheWay || slip.diagnostic.Code != "misspelt-keyword") {
+		return slip
+	}
+	// Many a name is close to a keyword, so that slip has to beat the other repairs.
+	if edit := p.bestEdit(u); slip == nil || edit != nil && edit.reach > slip.reach {
+		return edit
+	}
+	return slip
 }
 
 // doubtSemicolon fails if what follows a semicolon on its line can start nothing,

@@ -14,6 +14,7 @@ import (
 type repair struct {
 	from, to int
 	tokens   []lexer.Token
+	reach    int // how far it let a trial parse
 
 	diagnostic source.Diagnostic
 	silent     bool         // it only deals with what follows from an error already reported
@@ -178,6 +179,7 @@ func (p *Parser) bestEdit(u unit) *repair {
 	if best == nil || !p.isProgress(max(at, best.to), bestReach) {
 		return nil
 	}
+	best.reach = bestReach
 	best.diagnostic = p.explain(u.start, best, rivals == 0)
 	return best
 }

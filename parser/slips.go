@@ -12,9 +12,6 @@ import (
 // slip looks for a mistake that people often make. Each function here knows one,
 // and its repair counts only if a trial bears it out.
 func (p *Parser) slip(u unit) *repair {
-	if r := p.strayElse(u); r != nil {
-		return r
-	}
 	for _, guess := range [...]func(*Parser, unit) *repair{
 		(*Parser).keywordAsName,
 		(*Parser).wordForOperator,
@@ -41,7 +38,7 @@ func (p *Parser) slip(u unit) *repair {
 func (p *Parser) bearsOut(u unit, r *repair) bool {
 	last := max(p.failure.at, r.to)
 	reach := p.reach(u, r, last+lookAhead)
-	if reach <= p.failure.at {
+	if r.reach = reach; reach <= p.failure.at {
 		return false
 	}
 	for i := p.failure.at; i < reach && i < last+lookAhead; i++ {
