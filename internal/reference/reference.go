@@ -57,12 +57,7 @@ var allowLongLists sync.Once
 func newEngine() any {
 	allowLongLists.Do(func() { participle.MaxIterations = math.MaxInt })
 	e := new(engine)
-	options := []participle.Option{
-		participle.Lexer(newTokenRules()),
-		participle.UseLookahead(0),
-		participle.ParseTypeWith(e.guard.enter),
-		participle.ParseTypeWith(e.guard.leave),
-	}
+	options := append(e.guard.rules(), participle.Lexer(newTokenRules()), participle.UseLookahead(0))
 	e.program = participle.MustBuild[program](options...)
 	e.snippet = participle.MustBuild[snippet](options...)
 	return e

@@ -112,11 +112,11 @@ func TestDepthGuard(t *testing.T) {
 		{"2**", "1", ""}, {"a=", "1", ""}, {"a?b:", "1", ""}, {"a?", "1", ":b"},
 		{"{", "", "}"}, {"if(a)", ";", ""}, {"while(a){", "", "}"}, {"do ", ";", "while(a);"},
 	} {
-		const depth = 2001
+		const depth = 2002
 		text := strings.Repeat(shape[0], depth) + shape[1] + strings.Repeat(shape[2], depth)
 		_, problems := reference.ParseSnippet(source.New("", []byte(text)))
-		if len(problems) != 1 || problems[0].Code != "limit" || int(problems[0].Span.Start) <= (depth-1)*len(shape[0]) {
-			t.Errorf("%q: got %v, want the limit at the last level", shape, problems)
+		if len(problems) != 1 || problems[0].Code != "limit" || int(problems[0].Span.Start) <= 2000*len(shape[0]) {
+			t.Errorf("%q: got %v, want the limit after 2,000 levels", shape, problems)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 type block struct {
 	covered
-	Rest *nested[blockRest] `parser:"'{' @@"`
+	Rest *nestedStatement[blockRest] `parser:"'{' @@"`
 }
 
 type blockRest struct {
@@ -39,8 +39,8 @@ func (r *item) stmt(b *builder) ast.Stmt {
 
 // A body is the statement that another controls. With its braces it is one level, not two.
 type body struct {
-	Block     *block             `parser:"  @@"`
-	Statement *nested[statement] `parser:"| @@"`
+	Block     *block                      `parser:"  @@"`
+	Statement *nestedStatement[statement] `parser:"| @@"`
 }
 
 func (r *body) stmt(b *builder) ast.Stmt {
