@@ -1,7 +1,7 @@
 // Package explain holds a short lesson for each diagnostic code: what it means, a
 // program that draws it, and that program mended.
 //
-// The lessons are plain text, in texts/, a file for each phase. They are read only
+// The lessons are plain text, in texts/, a file for each topic. They are read only
 // when one is asked for. Each has this form:
 //
 //	== code: a title
@@ -17,6 +17,7 @@ package explain
 import (
 	"embed"
 	"io/fs"
+	"path"
 	"slices"
 	"strings"
 )
@@ -27,6 +28,7 @@ var texts embed.FS
 // An Entry explains one code. Text, Wrong and Right each end in a newline.
 type Entry struct {
 	Code  string
+	Topic string // the name of its file: lexical, syntax, semantic, runtime, grammar or regex
 	Title string // a few words, with no full stop
 	Text  string
 	Wrong string
@@ -53,17 +55,17 @@ func All() []Entry {
 		// A checkout on Windows may have changed the line ends.
 		text := "\n" + strings.ReplaceAll(string(data), "\r\n", "\n")
 		for _, section := range strings.Split(text, "\n== ")[1:] {
-			entries = append(entries, parse(section))
+			entries = append(entries, parse(strings.TrimSuffix(path.Base(name), ".txt"), section))
 		}
 	}
 	slices.SortFunc(entries, func(a, b Entry) int { return strings.Compare(a.Code, b.Code) })
 	return entries
 }
 
-func parse(section string) Entry {
+func parse(topic, section string) Entry {
 	heading, rest, _ := strings.Cut(section, "\n")
 	code, title, _ := strings.Cut(heading, ": ")
 	text, rest, _ := strings.Cut(rest, "-- wrong\n")
 	wrong, right, _ := strings.Cut(rest, "-- right\n")
-	return Entry{Code: code, Title: title, Text: text, Wrong: wrong, Right: strings.TrimRight(right, "\n") + "\n"}
+	return Entry{Code: code, Topic: topic, Title: title, Text: text, Wrong: wrong, Right: strings.TrimRight(right, "\n") + "\n"}
 }
