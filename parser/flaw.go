@@ -111,7 +111,14 @@ func (p *Parser) mayDeclare(start, at, end int) (names []*ast.Ident) {
 	if !isDeclaration {
 		return nil
 	}
-	for i := start; i < end; i++ {
+	// A mistake well inside an initialiser leaves the names before it sound.
+	from := start
+	for i := start; i < at-1 && p.failure.expected == anExpression; i++ {
+		if p.tokens[i].Kind == lexer.Assign {
+			from = i
+		}
+	}
+	for i := from; i < end; i++ {
 		before := p.tokens[i-1].Kind
 		isNear := at-1 <= i && i <= at+1 && !(before.IsOperator() && i > start+1 && i-1 != at)
 		if t := p.token(i); t.Kind == lexer.Name && (i == start || isNear || firstOfType.has(before) || before == lexer.Comma || before == lexer.Name) {

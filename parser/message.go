@@ -155,7 +155,9 @@ func (p *Parser) explainInsertion(start int, r *repair, alone bool) {
 	case lexer.RightParen, lexer.RightBracket:
 		missing("missing-closer", "expected %s after %s", p.describe(added), p.describe(before))
 		opener := p.noteOpener(&r.diagnostic, start, r.from)
-		certain = r.from == p.failure.at && (alone || opener == start+1 && !p.hasGrouping(opener+1, r.from))
+		// The parentheses of a header, or of a call that is the whole statement, can only close last.
+		isOutermost := added.Kind == lexer.RightParen && opener == start+1 && p.tokens[start].Kind != lexer.Return
+		certain = r.from == p.failure.at && (alone || isOutermost && !p.hasGrouping(opener+1, r.from))
 	case lexer.Name:
 		what := anExpression
 		if p.failure.expected == aName {

@@ -20,7 +20,7 @@
 //   - A statement that fails is compared with the C that Munch lacks (foreign.go)
 //     and with the usual slips (slips.go).
 //   - Each insertion, deletion and replacement of one token is tried, and the one
-//     that parses furthest is kept (repair.go).
+//     that parses furthest is kept (search.go).
 //   - Panic mode skips to a synchronising token (panic.go).
 //
 // A repair changes the buffer of tokens, and the statement is parsed again by the

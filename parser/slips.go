@@ -169,7 +169,7 @@ func (p *Parser) misspeltKeyword(u unit) *repair {
 	for _, i := range [...]int{u.start, max(at-1, u.start), at} {
 		for kind := lexer.Break; kind.IsKeyword(); kind++ {
 			word := p.word(i)
-			if !wording.Resembles(word, kind.String()) || kind == lexer.Else && (i > u.start || p.openIf(1) == nil) {
+			if !wording.Resembles(word, kind.String()) || kind == lexer.For && p.startsNewItem(u.start, at+1) || kind == lexer.Else && (i > u.start || p.openIf(1) == nil) {
 				continue
 			}
 			r := p.edit(i, 1, kind)
