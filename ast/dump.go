@@ -120,6 +120,9 @@ func (p Printer) appendFields(b []byte, item Item) []byte {
 	field(`,"role":`, item.Role)
 	if p.File != nil {
 		span := item.Node.Span()
+		if _, ok := item.Node.(*File); ok { // the same with and without a last newline
+			span.End = source.Pos(len(strings.TrimRight(p.File.Slice(span), " \t\n")))
+		}
 		start, end := p.File.Position(span.Start), p.File.Position(span.End)
 		number(`,"line":`, start.Line)
 		number(`,"column":`, start.Column)

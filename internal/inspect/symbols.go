@@ -55,6 +55,7 @@ type Literal struct {
 func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount) Tables {
 	t := Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
 	names, function, blocks := map[*sema.Scope]string{}, "", 0
+	end := endOf(file).End
 	for _, scope := range info.Scopes {
 		switch scope.Kind {
 		case sema.BuiltinScope:
@@ -71,7 +72,8 @@ func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount
 			blocks++
 			names[scope] = function + "." + strconv.Itoa(blocks)
 		}
-		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, scope.Span)})
+		span := source.Span{Start: min(scope.Span.Start, end), End: min(scope.Span.End, end)}
+		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, span)})
 		for _, s := range scope.Symbols {
 			t.Symbols = append(t.Symbols,
 				Symbol{s.Name, s.Kind.String(), s.Type.String(), s.Const, names[scope], report.RangeOf(file, s.Span), s.Span})

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/escape"
@@ -36,6 +37,9 @@ func Tokens(s *lexer.Scanner, explain bool) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for file := s.File(); ; {
 			t := s.Next()
+			if t.Kind == lexer.EOF {
+				t.Span = endOf(file)
+			}
 			row := Token{Kind: classOf(t.Kind), Text: s.Text(t), Range: report.RangeOf(file, t.Span), Span: t.Span}
 			if t.FromMacro {
 				row.Macro = file.Slice(t.Span)
@@ -47,6 +51,13 @@ func Tokens(s *lexer.Scanner, explain bool) iter.Seq[Token] {
 			}
 		}
 	}
+}
+
+// endOf returns where the end of the file is shown: after its last visible character,
+// so that it is the same with and without a last newline.
+func endOf(file *source.File) source.Span {
+	end := source.Pos(len(strings.TrimRight(file.Text(), " \t\n")))
+	return source.Span{Start: end, End: end}
 }
 
 func classOf(kind lexer.Kind) string {
@@ -109,4 +120,4 @@ func WriteTokens(w io.Writer, tokens iter.Seq[Token]) error {
 	return out.Flush()
 }
 
-func place(line, column int) string { return fmt.Sprintf("%d:%d", line, column) }
+func place(line, column int) string { return strconv.Itoa(line) + ":" + strconv.Itoa(column) }

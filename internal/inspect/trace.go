@@ -53,8 +53,12 @@ func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
 		var starts []source.Pos // of the open productions
 		var end source.Pos      // of the token passed last
 		panicked := false       // nothing has been parsed since panic mode
+		endOfFile := endOf(s.File())
 		for _, r := range recorded {
 			span := r.Token.Span
+			if r.Token.Kind == lexer.EOF {
+				span = endOfFile
+			}
 			at := s.File().Position(span.Start)
 			step := Step{
 				Event: r.Event.String(), Line: at.Line, Column: at.Column, Depth: len(starts), Production: r.Production,
