@@ -130,8 +130,12 @@ func (p *Parser) mayDeclare(start, at, end int) (names []*ast.Ident) {
 
 // headerEnd returns the index of the first semicolon, brace of a block or EOF from token i on.
 func (p *Parser) headerEnd(i int) int {
-	const furthest = 1000
+	furthest := 1000
+	if !p.canAfford() {
+		furthest = lookBack
+	}
 	for stop, lists := i+furthest, 0; i < stop; i++ {
+		p.spent += 4
 		switch p.token(i).Kind {
 		case lexer.LeftBrace:
 			if lists == 0 && p.tokens[i-1].Kind != lexer.Assign {

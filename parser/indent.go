@@ -137,7 +137,7 @@ func (p *Parser) braceCost(r *repair) int {
 	found, before := p.token(r.from).Kind, p.tokens[r.from-1].Kind
 	isHeader := before == lexer.RightParen || before == lexer.Else || before == lexer.Do || before == lexer.Assign
 	switch {
-	case r.from == r.to && r.tokens[0].Kind == lexer.LeftBrace && !isHeader:
+	case r.from == r.to && r.tokens[0].Kind == lexer.LeftBrace && (!isHeader || found == lexer.LeftBrace && before != lexer.Assign):
 		return 2
 	case r.from == r.to:
 		return 0

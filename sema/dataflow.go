@@ -1,10 +1,19 @@
 package sema
 
-// A solver finds which events can reach the start of each block.
+import "slices"
+
+// flowBudget bounds the blocks visited for one function. It takes thousands of
+// watched variables in a huge function to pass it; the rest then get no warning.
+const flowBudget = 30_000_000
+
+// A solver finds which events can reach the start of each block, by the
+// iterative algorithm for forward data-flow problems.
 type solver struct {
 	first      []int32 // by block: where its successors start
 	successors []block
+	order      []block // the reachable blocks in reverse postorder, in which few passes are needed
 	gen, kill  []uint64
+	spent      int
 }
 
 func newSolver(f *flowGraph) *solver {
@@ -20,38 +29,53 @@ func newSolver(f *flowGraph) *solver {
 		s.first[e.from]--
 		s.successors[s.first[e.from]] = e.to
 	}
+
+	next, visited := slices.Clone(s.first), make([]bool, n)
+	for path := []block{entry}; len(path) > 0; {
+		b := path[len(path)-1]
+		if visited[b] = true; next[b] == s.first[b+1] {
+			s.order, path = append(s.order, b), path[:len(path)-1]
+			continue
+		}
+		if to := s.successors[next[b]]; !visited[to] {
+			path = append(path, to)
+		}
+		next[b]++
+	}
+	slices.Reverse(s.order)
 	return s
 }
 
-// solve returns, for each block, the variables whose last event on some path to
-// it is of the given kind. At the entry, every variable is unset.
-func (s *solver) solve(events []event, kind eventKind) []uint64 {
-	clear(s.gen)
-	clear(s.kill)
+func (s *solver) isExhausted() bool { return s.spent > flowBudget }
+
+// solve sets in[b] to the variables whose last event on some path to block b is
+// of the given kind. At the entry, every variable is unset.
+func (s *solver) solve(in []uint64, events []event, kind eventKind) {
 	for _, e := range events {
-		switch bit := e.bit(); e.kind {
+		switch e.kind {
 		case kind:
-			s.gen[e.block] |= bit
+			s.gen[e.block] |= e.bit()
 		case read:
 		default:
-			s.gen[e.block] &^= bit
-			s.kill[e.block] |= bit
+			s.gen[e.block] &^= e.bit()
+			s.kill[e.block] |= e.bit()
 		}
 	}
-	in, visited := make([]uint64, len(s.gen)), make([]bool, len(s.gen))
+	clear(in)
 	if kind == unset {
 		in[entry] = ^uint64(0)
 	}
-	for work := []block{entry}; len(work) > 0; {
-		b := work[len(work)-1]
-		work = work[:len(work)-1]
-		out := in[b]&^s.kill[b] | s.gen[b]
-		for _, next := range s.successors[s.first[b]:s.first[b+1]] {
-			if !visited[next] || out&^in[next] != 0 {
-				visited[next], in[next] = true, in[next]|out
-				work = append(work, next)
+	for changed := true; changed && !s.isExhausted(); s.spent += len(in) {
+		changed = false
+		for _, b := range s.order {
+			out := in[b]&^s.kill[b] | s.gen[b]
+			for _, next := range s.successors[s.first[b]:s.first[b+1]] {
+				changed = changed || out&^in[next] != 0
+				in[next] |= out
 			}
 		}
 	}
-	return in
+	for _, e := range events {
+		s.gen[e.block], s.kill[e.block] = 0, 0
+	}
 }

@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
@@ -93,30 +94,33 @@ func (f *flowGraph) noteWrite(s *Symbol) {
 	}
 }
 
-// flowBudget bounds the work for one function, in words of bits times blocks. Only
-// tens of thousands of watched variables in one function can pass it; the rest then get no warning.
-const flowBudget = 20_000_000
-
 // warnEarlyReads solves the data-flow problem for 64 variables at a time, each a bit in a word.
 func (c *Checker) warnEarlyReads() {
 	f := &c.flow
 	if !slices.ContainsFunc(f.events, func(e event) bool { return e.kind == read }) {
 		return
 	}
-	slices.SortStableFunc(f.events, func(a, b event) int { return int(a.variable/64 - b.variable/64) })
-	solver := newSolver(f)
-	for events, spent := f.events, 0; len(events) > 0 && spent < flowBudget; spent += len(f.reach) {
+	slices.SortStableFunc(f.events, func(a, b event) int {
+		return cmp.Or(cmp.Compare(a.variable/64, b.variable/64), cmp.Compare(a.block, b.block))
+	})
+	solver, maybeUnset, maybeSet := newSolver(f), make([]uint64, len(f.reach)), make([]uint64, len(f.reach))
+	for events := f.events; len(events) > 0; {
 		n := 1
 		for n < len(events) && events[n].variable/64 == events[0].variable/64 {
 			n++
 		}
-		c.warnEarlyReadsIn(solver, events[:n])
+		solver.solve(maybeUnset, events[:n], unset)
+		solver.solve(maybeSet, events[:n], set)
+		if solver.isExhausted() {
+			return
+		}
+		c.warnEarlyReadsAmong(events[:n], maybeUnset, maybeSet)
 		events = events[n:]
 	}
 }
 
-func (c *Checker) warnEarlyReadsIn(solver *solver, events []event) {
-	maybeUnset, maybeSet := solver.solve(events, unset), solver.solve(events, set)
+// warnEarlyReadsAmong plays the events back, from the state at the start of each block.
+func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uint64) {
 	isTrusted := func(e event) bool {
 		return e.guard > c.flow.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
 	}
@@ -126,16 +130,20 @@ func (c *Checker) warnEarlyReadsIn(solver *solver, events []event) {
 			trusted |= e.bit()
 		}
 	}
-	unsetNow, setNow := slices.Clone(maybeUnset), slices.Clone(maybeSet)
+	var here block
+	var unsetNow, setNow uint64
 	for _, e := range events {
+		if e.block != here {
+			here, unsetNow, setNow = e.block, maybeUnset[e.block], maybeSet[e.block]
+		}
 		switch bit := e.bit(); {
 		case e.kind == set:
-			unsetNow[e.block] &^= bit
+			unsetNow &^= bit
 		case e.kind == unset:
-			unsetNow[e.block] |= bit
-			setNow[e.block] &^= bit
-		case unsetNow[e.block]&bit&^warned == 0:
-		case setNow[e.block]&bit == 0:
+			unsetNow |= bit
+			setNow &^= bit
+		case unsetNow&bit&^warned == 0:
+		case setNow&bit == 0:
 			warned |= bit
 			c.warnEarlyRead(e, "is")
 		case trusted&bit == 0 && !isTrusted(e):
