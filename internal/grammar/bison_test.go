@@ -1,6 +1,7 @@
 package grammar_test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -10,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -87,4 +89,45 @@ func randomYacc(t *rapid.T) string {
 		b.WriteString(rapid.SampledFrom([]string{"", "", "", " %prec a", " %prec b", " {}"}).Draw(t, "end") + ";\n")
 	}
 	return b.String()
+}
+
+var benchmarked = flag.String("grammar", "examples/grammars/calculator.y", "the yacc file to time, from the repository's root")
+
+// BenchmarkBesideBison times whole processes by turns: munch writing the LALR(1) table to a file,
+// and Bison writing its parser. It reports munch's time as a fraction of Bison's.
+//
+//	go test ./internal/grammar -run - -bench Bison -benchtime 10x -grammar FILE
+func BenchmarkBesideBison(b *testing.B) {
+	bison, folder := testenv.Need(b, "bison"), b.TempDir()
+	timed := func(b *testing.B, program string, args ...string) time.Duration {
+		output := must(os.Create(filepath.Join(folder, "output")))
+		defer output.Close()
+		var messages strings.Builder
+		cmd := exec.Command(program, args...)
+		cmd.Dir, cmd.Stdout, cmd.Stderr = "../..", output, &messages
+		start := time.Now()
+		if err := cmd.Run(); err != nil {
+			b.Fatalf("%s: %v\n%s", program, err, &messages)
+		}
+		return time.Since(start)
+	}
+	munch := filepath.Join(folder, "munch.exe")
+	timed(b, "go", "build", "-o", munch, "./cmd/munch")
+	for _, format := range []string{"text", "json"} {
+		b.Run(format, func(b *testing.B) {
+			var ours, theirs []time.Duration
+			for b.Loop() {
+				ours = append(ours, timed(b, munch, "grammar", "table", "--method", "lalr", "--format", format, *benchmarked))
+				theirs = append(theirs, timed(b, bison, "-o", filepath.Join(folder, "parser.c"), *benchmarked))
+			}
+			median := func(times []time.Duration) float64 {
+				slices.Sort(times)
+				return times[len(times)/2].Seconds() * 1000
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(median(ours), "munch-ms")
+			b.ReportMetric(median(theirs), "bison-ms")
+			b.ReportMetric(median(ours)/median(theirs), "munch/bison")
+		})
+	}
 }

@@ -85,7 +85,10 @@ func (g *Grammar) Nonterminals() iter.Seq[Symbol] { return symbolRange(g.End+1, 
 
 func symbolRange(from, to Symbol) iter.Seq[Symbol] {
 	return func(yield func(Symbol) bool) {
-		for s := from; s < to && yield(s); s++ {
+		for s := from; s < to; s++ {
+			if !yield(s) {
+				return
+			}
 		}
 	}
 }

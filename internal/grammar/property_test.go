@@ -269,7 +269,7 @@ func TestConflictsAreReachedAndWitnessed(t *testing.T) {
 		table := must(lr.Build(t.Context(), g, rapid.SampledFrom([]lr.Method{lr.LR0, lr.LALR, lr.LR1}).Draw(t, "method"), limits()))
 		reacher := lr.NewReacher(table, g.Shortest())
 		for _, c := range table.Conflicts {
-			prefix, ok := reacher.Prefix(c.State)
+			prefix, ok := reacher.Prefix(t.Context(), c, limits())
 			state := 0
 			for _, x := range prefix {
 				state, _ = table.Next(state, x)

@@ -44,8 +44,13 @@ func (g *Grammar) Cut(sentence string) []Token {
 			size = n
 		case unicode.IsSpace(r), strings.ContainsRune("εϵℇλ", r), r == '$' && strings.TrimSpace(rest) == EndMarker:
 		default:
-			if isWordCharacter(r) {
-				size = len(rest) - len(strings.TrimLeftFunc(rest, isWordCharacter))
+			// An unknown word is one token, but in "axb" only the x is unknown.
+			for isWordCharacter(r) {
+				next, width := utf8.DecodeRuneInString(rest[size:])
+				if _, n := match(rest[size:]); !isWordCharacter(next) || n == width {
+					break
+				}
+				size += width
 			}
 			tokens = append(tokens, Token{None, escapeControls(rest[:size])})
 		}

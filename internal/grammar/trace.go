@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/munch-lang/munch/internal/wording"
 )
 
 // An Action is what a parser does in one step.
@@ -98,10 +100,10 @@ func (t *Trace) Token(position int) Token {
 func (t *Trace) Unexpected(position int, expected []Symbol) string {
 	const maxListed = 12
 	token := t.Token(position)
-	message := "unexpected " + token.Text
+	message := "unexpected " + wording.Quote(token.Text)
 	switch token.Symbol {
 	case None:
-		message = token.Text + " is not a terminal of the grammar"
+		message = wording.Quote(token.Text) + " is not a terminal of the grammar"
 	case t.Grammar.End:
 		message = "unexpected end of input"
 	}

@@ -14,7 +14,8 @@ func (t *Table) Parse(ctx context.Context, input []grammar.Token, recovery bool,
 	p := parser{Table: t, trace: &grammar.Trace{Grammar: g, Input: input}, recovery: recovery}
 	p.stack = p.stack.Push(g.End).Push(g.Start)
 	meter := limits.Steps.Meter(ctx, "the parse")
-	for meter.Spend(1) && p.step() {
+	for running := true; running; {
+		running = meter.Spend(1) && p.step()
 	}
 	if p.trace.Accepted {
 		p.trace.Tree = g.TreeOf(p.derivation)

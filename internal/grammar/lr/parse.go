@@ -19,7 +19,8 @@ func (t *Table) Parse(ctx context.Context, input []grammar.Token, recovery bool,
 		recovery: recovery,
 	}
 	p.stack = p.stack.Push(t.Grammar.End)
-	for p.meter.Err() == nil && p.step() {
+	for running := true; running; {
+		running = p.step() && p.meter.Err() == nil
 	}
 	return p.trace, p.meter.Err()
 }

@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"context"
 	"slices"
 
 	"github.com/munch-lang/munch/internal/grammar"
@@ -45,9 +46,48 @@ func NewReacher(t *Table, shortest *grammar.Shortest) *Reacher {
 	return r
 }
 
-// Prefix returns the symbols on the stack after a shortest input that leads to a state.
-// It fails if no input does.
-func (r *Reacher) Prefix(state int) ([]grammar.Symbol, bool) {
+// Prefix returns the symbols on the stack after a shortest input that, with the conflict's
+// terminal after it, leads to a conflict. It fails if no input does.
+func (r *Reacher) Prefix(ctx context.Context, c Conflict, limits grammar.Limits) ([]grammar.Symbol, bool) {
+	symbols, ok := r.path(c.State)
+	// A merged state may have the lookahead from another context than the nearest. Then the
+	// parser would not make the reductions that lead there.
+	if !ok || r.table.Method != LALR || c.Actions[0].Kind != grammar.Reduce || r.arrives(symbols, c.Terminal, limits.Steps.Max) {
+		return symbols, ok
+	}
+	meter := limits.Tries.Meter(ctx, "the search for an input")
+	stacks := append(r.contexts(c, c.Actions[0].Number, meter), r.contexts(c, c.Actions[1].Number, meter)...)
+	if len(stacks) == 0 {
+		return nil, false
+	}
+	return slices.MinFunc(stacks, func(a, b []grammar.Symbol) int { return r.shortest.CostOf(a) - r.shortest.CostOf(b) }), true
+}
+
+// arrives reports whether the reductions after the last terminal of the symbols' shortest yield
+// are all made on the lookahead.
+func (r *Reacher) arrives(symbols []grammar.Symbol, lookahead grammar.Symbol, maxNodes int) bool {
+	var parse func(state int, tree *grammar.Tree) int
+	allowed := true
+	parse = func(state int, tree *grammar.Tree) int {
+		top := state
+		for _, child := range tree.Children {
+			if maxNodes--; maxNodes > 0 {
+				top = parse(top, child)
+			}
+		}
+		allowed = tree.Production == 0 || allowed && slices.Contains(r.table.Cell(top, lookahead), Action{grammar.Reduce, tree.Production})
+		next, _ := r.table.Next(state, tree.Symbol)
+		return next
+	}
+	state := 0
+	for _, x := range symbols {
+		state = parse(state, r.shortest.Tree[x])
+	}
+	return allowed
+}
+
+// path returns the symbols of a shortest way to a state, and fails if there is none.
+func (r *Reacher) path(state int) ([]grammar.Symbol, bool) {
 	if r.cost[state] == grammar.Huge {
 		return nil, false
 	}
@@ -141,7 +181,7 @@ func (r *Reacher) contexts(c Conflict, production int, meter *grammar.Meter) [][
 				owe(d.state, int(a.production[e.item]), a.dot(e.item), d.symbols)
 			}
 		}
-		if prefix, _ := r.Prefix(int(d.state)); paid {
+		if prefix, _ := r.path(int(d.state)); paid {
 			stacks = append(stacks, append(prefix, d.symbols...))
 		}
 	}

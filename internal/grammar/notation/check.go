@@ -49,6 +49,25 @@ func (r *reader) check() {
 	}
 }
 
+// checkEncoding warns of a file in a code page, if that may have garbled an arrow or a symbol.
+// UTF-16, which has zero bytes, is decoded for certain.
+func (r *reader) checkEncoding(saved []byte) {
+	if utf8.Valid(saved) || slices.Contains(saved, 0) {
+		return
+	}
+	foreign := func(r rune) bool { return r >= utf8.RuneSelf }
+	matters := r.Grammar == nil
+	for _, places := range []map[grammar.Word]source.Span{r.defined, r.used} {
+		for w := range places {
+			matters = matters || strings.ContainsFunc(w.Text, foreign)
+		}
+	}
+	if at := strings.IndexFunc(r.text, foreign); matters && at >= 0 {
+		_, size := utf8.DecodeRuneInString(r.text[at:])
+		r.warnf(spanOf(at, at+size), "not-utf8", "this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8")
+	}
+}
+
 // undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.
 func (r *reader) undefined(m mention) {
 	if !r.declared[m.Word] {

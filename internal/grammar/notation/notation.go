@@ -16,7 +16,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// Auto, like "", leaves an option to be guessed.
+// Auto leaves an option to be guessed, as "" does.
 const Auto = "auto"
 
 // The values of the options.
@@ -58,6 +58,7 @@ func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 		r.Grammar = grammar.New(r.spec)
 		r.lint()
 	}
+	r.checkEncoding(file.Apply(nil))
 	source.Sort(r.diagnostics)
 	if r.Grammar == nil {
 		return nil, r.diagnostics

@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/munch-lang/munch/internal/grammar"
 )
@@ -150,6 +151,10 @@ func (t *textbook) notARule() {
 	line := strings.TrimRightFunc(firstLine(t.rest()), isSpace)
 	start, label := t.pos, labelAt(line)
 	t.pos += len(firstLine(t.rest()))
+	if at := strings.IndexFunc(line, func(r rune) bool { return unicode.IsControl(r) && !isSpace(r) }); at >= 0 {
+		t.errorf(spanOf(start+at, start+at), "stray-character", "stray character %U", firstRune(line[at:]))
+		return
+	}
 	if isBar(firstRune(line)) {
 		t.errorf(spanOf(start, start+len(line)), "missing-head", "this alternative belongs to no rule")
 		return

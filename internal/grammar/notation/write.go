@@ -82,7 +82,7 @@ func newWriter(g *grammar.Grammar, careful bool) *writer {
 			if w.spelling[word] = word.Quoted(); literals[text] > 1 {
 				w.ambiguous = append(w.ambiguous, word)
 			}
-		case careful && !(word.Quote == 0 && spaced && isPlain(text)), needsQuotes(text):
+		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), needsQuotes(text):
 			w.spelling[word] = word.Quoted()
 		default:
 			w.spelling[word] = text

@@ -42,7 +42,10 @@ func each[T any](elements []T, convert func(T) any) list {
 // upTo returns a list with an element for each of 0 to n-1.
 func upTo(n int, element func(int) any) list {
 	return func(yield func(any) bool) {
-		for i := 0; i < n && yield(element(i)); i++ {
+		for i := range n {
+			if !yield(element(i)) {
+				return
+			}
 		}
 	}
 }

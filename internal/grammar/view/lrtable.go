@@ -42,11 +42,10 @@ func (v *lrView) findExamples(ctx context.Context) error {
 	v.reacher = lr.NewReacher(v.Table, shortest)
 	v.examples = make([]example, len(v.Conflicts))
 	for i, c := range v.Conflicts {
-		if i > 0 && c.State == v.Conflicts[i-1].State {
-			v.examples[i] = v.examples[i-1]
-			continue
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		prefix, ok := v.reacher.Prefix(c.State)
+		prefix, ok := v.reacher.Prefix(ctx, c, v.limits)
 		v.examples[i].reach(shortest, prefix, ok, v.limits)
 	}
 	witnesses, err := search.Witnesses(ctx, v.Table, v.limits)

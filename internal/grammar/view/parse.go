@@ -180,7 +180,7 @@ func (v *parseView) steps(widest int) *table.Table {
 		}
 		if step.Action == grammar.Reduce {
 			start := len(symbols) - len(v.handle(step))
-			symbols = append(symbols[:start:start], "«"+phrase(symbols[start:])+"»")
+			symbols = append(symbols[:start:start], "‹"+phrase(symbols[start:])+"›")
 		}
 		input := v.rest(step.Position, widest)
 		action := step.Text

@@ -40,6 +40,9 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	default:
 		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, and no LR(1) table proves that none has", v.Length)
 		advice = "To look further, " + further(v.Extent) + "."
+		if v.Unbuilt != nil {
+			r.Warnings = []string{v.Unbuilt.Error()}
+		}
 	}
 	r.Verdict = message
 	r.text = func(p *page) {
