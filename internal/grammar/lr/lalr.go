@@ -73,8 +73,16 @@ func (l *lalr) include() {
 		after := l.next[i+1]
 		endsBody[i] = l.next[i] > l.g.End && (after == grammar.None || endsBody[i+1] && l.sets.Nullable[after])
 	}
+	// Most productions of a large grammar end in a terminal, and need no walk.
+	starts := make([][]item, len(l.predicted))
+	for head, items := range l.predicted {
+		starts[head] = slices.DeleteFunc(slices.Clone(items), func(i item) bool {
+			n := item(len(l.rest(i)))
+			return n == 0 || !endsBody[i+n-1]
+		})
+	}
 	includes := make([][]int32, len(l.follow))
-	l.walk(func(origin int, at item, state, index int) {
+	l.walk(starts, func(origin int, at item, state, index int) {
 		if endsBody[at] {
 			included := l.offset[state] + index
 			includes[included] = append(includes[included], int32(origin))
@@ -83,15 +91,16 @@ func (l *lalr) include() {
 	grammar.Digraph(includes, l.follow)
 }
 
-// walk follows, for each goto (p, A), each production of A from p. It calls visit with that goto's
-// number at each item on the way, giving the state and the index of the transition that comes next.
-func (l *lalr) walk(visit func(origin int, at item, state, index int)) {
+// walk follows from p, for each goto (p, A), the productions that start with the items starts[A].
+// It calls visit with that goto's number at each item on the way, giving the state and the index
+// of the transition that comes next, or -1 at the end.
+func (l *lalr) walk(starts [][]item, visit func(origin int, at item, state, index int)) {
 	for p, n := range l.nodes {
 		for i, t := range n.transitions {
 			l.first[t.Symbol] = int32(i)
 		}
 		l.eachGoto(p, func(origin int, t Transition) {
-			for _, start := range l.predicted[t.Symbol] {
+			for _, start := range starts[t.Symbol] {
 				state, at := p, start
 				for ; l.next[at] != grammar.None; at++ {
 					transitions, index := l.nodes[state].transitions, int(l.first[l.next[at]])
@@ -109,7 +118,7 @@ func (l *lalr) walk(visit func(origin int, at item, state, index int)) {
 
 // lookBack gives the reductions of each state their lookaheads.
 func (l *lalr) lookBack(states []State) {
-	l.walk(func(origin int, at item, state, index int) {
+	l.walk(l.predicted, func(origin int, at item, state, index int) {
 		if index < 0 {
 			i := slices.Index(l.nodes[state].complete, entry{item: at})
 			states[state].Reductions[i].Lookahead.Union(l.follow[origin])
@@ -129,7 +138,7 @@ func (l *lalr) itemLookaheads() [][]grammar.Set {
 			}
 		}
 	}
-	l.walk(func(origin int, at item, state, _ int) {
+	l.walk(l.predicted, func(origin int, at item, state, _ int) {
 		if l.dot(at) > 0 {
 			kernels[state][slices.Index(l.nodes[state].kernel, entry{item: at})].Union(l.follow[origin])
 		}

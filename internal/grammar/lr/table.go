@@ -81,14 +81,11 @@ type Action struct {
 }
 
 // String returns the action as a table shows it: s5, r2 or acc.
-func (a Action) String() string { return string(a.Append(nil)) }
-
-// Append appends the action as String gives it.
-func (a Action) Append(text []byte) []byte {
+func (a Action) String() string {
 	if a.Kind == grammar.Accept {
-		return append(text, "acc"...)
+		return "acc"
 	}
-	return strconv.AppendInt(append(text, a.Kind[0]), int64(a.Number), 10)
+	return string(a.Kind[:1]) + strconv.Itoa(a.Number)
 }
 
 // Action returns the entry that r makes in a cell.

@@ -26,7 +26,7 @@ type yaccToken struct {
 
 // scanYacc cuts a file into tokens, up to the second %%, after which there is only code.
 func scanYacc(r *reader) []yaccToken {
-	var tokens []yaccToken
+	tokens := make([]yaccToken, 0, len(r.text)/8)
 	for sections := 0; ; {
 		r.skipYaccBlank()
 		start := r.pos

@@ -92,7 +92,6 @@ func (v *lrView) text(p *page) {
 	p.heading("%s", summary)
 	if v.layout == List {
 		v.conflicts(p) // or they would be lost under the states
-		p.table(productionTable(v.Grammar))
 		v.list(p)
 	} else {
 		p.table(productionTable(v.Grammar))
@@ -108,7 +107,7 @@ func (v *lrView) text(p *page) {
 	}
 }
 
-// list writes the table state by state, with the lookaheads of each reduction together.
+// list writes the productions, and the table state by state, with the lookaheads of each reduction together.
 func (v *lrView) list(p *page) {
 	g, w := v.Grammar, wrapper{out: p.out}
 	transitions := func(label string, all []lr.Transition) {
@@ -117,6 +116,10 @@ func (v *lrView) list(p *page) {
 			w.add(g.Name(next.Symbol), int(next.Target))
 		}
 		w.end()
+	}
+	p.section()
+	for production := 1; production < len(g.Productions); production++ {
+		p.line("r%-5d %s", production, g.ProductionString(production))
 	}
 	for state, s := range v.States {
 		p.heading("state %d", state)
@@ -176,63 +179,4 @@ func (v *lrView) conflicts(p *page) {
 		shown = append(shown, e)
 	}
 	p.searchNote(shown, v.limits)
-}
-
-func (v *lrView) fields() object {
-	g, names := v.Grammar, quotedNames(v.Grammar)
-	var row []byte
-	startField := func(s grammar.Symbol) {
-		if len(row) > 1 {
-			row = append(row, ", "...)
-		}
-		row = append(append(row, names[s]...), ": "...)
-	}
-	actions := upTo(len(v.States), func(state int) any {
-		row = append(row[:0], '{')
-		for lookahead, cell := range v.Row(state) {
-			startField(lookahead)
-			for i, action := range cell {
-				if i == 0 {
-					row = append(row, `["`...)
-				} else {
-					row = append(row, `", "`...)
-				}
-				row = action.Append(row)
-			}
-			row = append(row, `"]`...)
-		}
-		return verbatim(append(row, '}'))
-	})
-	gotos := upTo(len(v.States), func(state int) any {
-		row = append(row[:0], '{')
-		for _, next := range v.Gotos(state) {
-			startField(next.Symbol)
-			row = strconv.AppendInt(row, int64(next.Target), 10)
-		}
-		return verbatim(append(row, '}'))
-	})
-	resolved := each(v.Resolutions, func(r lr.Resolution) any {
-		return object{{"state", r.State}, {"terminal", r.Terminal}, {"production", r.Production}, {"outcome", string(r.Outcome)}, {"why", v.Reason(r)}}
-	})
-	return slices.Concat(object{{"method", string(v.Method)}, {"states", len(v.States)}}, grammarFields(g),
-		object{{"action", actions}, {"goto", gotos}, {"conflicts", upTo(len(v.Conflicts), v.conflictJSON)}, {"resolved", resolved}})
-}
-
-func (v *lrView) conflictJSON(i int) any {
-	c := v.Conflicts[i]
-	var items []string
-	for _, action := range c.Actions {
-		for _, item := range v.reacher.Items(action) {
-			items = append(items, v.Grammar.ItemString(item.Production, item.Dot))
-		}
-	}
-	var chosen any
-	if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {
-		action, _ := v.Choose(cell)
-		chosen = action.String()
-	}
-	return append(object{
-		{"kind", c.Kind()}, {"state", c.State}, {"terminal", c.Terminal}, {"actions", actionNames(c.Actions[:])},
-		{"items", items}, {"chosen", chosen}, {"stack", v.examples[i].prefix},
-	}, v.examples[i].fields(c.Terminal)...)
 }
