@@ -67,7 +67,8 @@ func (s *Scanner) unescape(start, end int) (string, bool) {
 		return s.text[start:end], true
 	}
 	value := make([]byte, 0, end-start)
-	for at, ok := start, true; at < end; {
+	for at := start; at < end; {
+		var ok bool
 		if s.text[at] != '\\' {
 			value, at = append(value, s.text[at]), at+1
 		} else if value, at, ok = s.escape(value, at); !ok {

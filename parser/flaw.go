@@ -120,7 +120,7 @@ func (p *Parser) mayDeclare(start, at, end int) (names []*ast.Ident) {
 	}
 	for i := from; i < end; i++ {
 		before := p.tokens[i-1].Kind
-		isNear := at-1 <= i && i <= at+1 && !(before.IsOperator() && i > start+1 && i-1 != at)
+		isNear := at-1 <= i && i <= at+1 && (!before.IsOperator() || i <= start+1 || i-1 == at)
 		if t := p.token(i); t.Kind == lexer.Name && (i == start || isNear || firstOfType.has(before) || before == lexer.Comma || before == lexer.Name) {
 			names = append(names, p.ident(t))
 		}

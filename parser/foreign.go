@@ -90,9 +90,10 @@ func (p *Parser) foreignWord(start, i int) *repair {
 		return p.taggedType(i)
 	case "sizeof":
 		end := i + 1
-		if after == lexer.LeftParen {
+		switch after {
+		case lexer.LeftParen:
 			end = p.afterBrackets(i+1, lexer.RightParen)
-		} else if after == lexer.Name {
+		case lexer.Name:
 			end++
 		}
 		if end <= p.failure.at {

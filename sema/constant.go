@@ -76,7 +76,8 @@ func foldBinary(op lexer.Kind, x, y Value) Value {
 }
 
 func foldInts(op lexer.Kind, x, y int32) Value {
-	result, ok := int32(0), true
+	var result int32
+	ok := true
 	switch op {
 	case lexer.Plus:
 		result = x + y

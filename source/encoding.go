@@ -168,15 +168,15 @@ func (e encoding) utf16Characters(saved string) iter.Seq2[int, string] {
 		return rune(saved[at+1])<<8 | rune(saved[at])
 	}
 	return func(yield func(int, string) bool) {
-		for at, size := 0, 0; at < len(saved); at += size {
-			r := unit(at)
-			size = 2
+		for at := 0; at < len(saved); {
+			r, size := unit(at), 2
 			if pair := utf16.DecodeRune(r, unit(at+2)); pair != utf8.RuneError {
 				r, size = pair, 4
 			}
 			if !yield(at, string(r)) {
 				return
 			}
+			at += size
 		}
 	}
 }
