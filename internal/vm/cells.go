@@ -27,11 +27,14 @@ func wordsOf(memory []byte) []int32 {
 	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(memory))), len(memory)/4)
 }
 
-const instrSize = int(unsafe.Sizeof(instr{}))
+func (c cells) moved(words int) cells { return cells{unsafe.Add(c.base, 4*words)} }
 
-func (in *instr) next() *instr      { return in.skip(1) }
-func (in *instr) skip(n int) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), n*instrSize)) }
-func (in *instr) target() *instr    { return (*instr)(unsafe.Add(unsafe.Pointer(in), in.n)) }
-func (in *instr) indexIn(code []instr) int {
-	return int(uintptr(unsafe.Pointer(in))-uintptr(unsafe.Pointer(&code[0]))) / instrSize
+const instrSize = int32(unsafe.Sizeof(instr{}))
+
+func (in *instr) at(offset int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), offset)) }
+func (in *instr) next() *instr           { return in.at(instrSize) }
+func (in *instr) target() *instr         { return in.at(in.n) }
+
+func (in *instr) offsetFrom(start *instr) int32 {
+	return int32(uintptr(unsafe.Pointer(in)) - uintptr(unsafe.Pointer(start)))
 }

@@ -86,36 +86,37 @@ const (
 	opLoadIfLt // if (b[c+d <e] < a) == when goto n, and likewise for the next two
 	opLoadIfGt
 	opLoadIfEq
-	opTable  // goes where the jump that is a-b+1 instructions on would; the number c, not a register, counts them
-	opCall   // makes the call sites[a], to n; a is not a register
-	opReturn // returns a + b
-	opTick   // counts n steps
+	opTable // goes where the jump that is a-b+1 instructions on would; the number c, not a register, counts them
+
+	opSave    // pushes a, b and c
+	opRestore // pops them
+	opPass    // a = b + c; d = e + f
+	opCall    // pushes e and its own place; b = c + d; goto n. The number f is the room that it takes, and a gets the result
+	opReturn  // returns a + b, and pops what the call pushed
+	opTick    // counts n steps
 
 	// The inner loop leaves these to the machine.
-	opPow      // a = b ** c
-	opFloatPow // a = b ** c
-	opClear    // sets n words at a to zero; with when, a is the address of a char
-	opFill     // copies n chars from b to a
-	opBuiltin  // a = builtins[n]
-	opHalt     // main has returned a
+	opPow        // a = b ** c
+	opFloatPow   // a = b ** c
+	opClear      // sets n words at a to zero; with when, a is the address of a char
+	opFill       // copies n chars from b to a
+	opSaveAll    // pushes all the registers of function n
+	opRestoreAll // pops them
+	opBuiltin    // a = builtins[n]
+	opHalt       // main has returned a
 )
 
-// A site is a place where a function of the program is called.
-type site struct {
-	saves  []reg  // what goes on the stack
-	args   []pass // done in order, after saving
-	result reg
-	frame  int64  // what the call takes of the memory limit
-	call   *instr // the return goes to the instruction after it
-}
-
-// A pass is param = x + y.
-type pass struct{ param, x, y reg }
+// How many words opSave and opCall push.
+const (
+	saveWords = 3
+	callWords = 2
+)
 
 // An origin says which three-address instructions an instruction came from, so that a fault can be placed.
 type origin struct {
-	in  *ir.Instr
-	row *ir.Instr // of opLoad2 and opStore2
+	in     *ir.Instr
+	row    *ir.Instr // of opLoad2 and opStore2
+	pushed int       // of opCall: the words on the stack for it, saved registers included
 }
 
 // An image is a program that is ready to run.
@@ -123,7 +124,7 @@ type image struct {
 	program   *ir.Program
 	code      []instr
 	origins   []origin // of each instruction
-	sites     []site
+	owned     [][]reg  // by function, the registers of its variables and temporaries
 	builtins  []builtinCall
 	registers []int32 // their first values
 	globals   []reg   // by index in the program

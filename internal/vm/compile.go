@@ -1,10 +1,6 @@
 package vm
 
-import (
-	"slices"
-
-	"github.com/munch-lang/munch/internal/ir"
-)
+import "github.com/munch-lang/munch/internal/ir"
 
 // A compiler translates a program into an image.
 type compiler struct {
@@ -13,16 +9,15 @@ type compiler struct {
 	constants  map[int32]reg
 	firstVar   []reg // by function: the register of its first parameter; the others follow
 	entries    []int // by function: its first instruction
-	calls      []int // by site: its instruction
+	calls      []int // where the opCalls are
 	components []int // by function
-	scratch    []reg // for arguments that must step aside
+	scratch    []reg // for values that must step aside for a moment
 
 	// The function that is being translated.
 	f          *ir.Func
 	graph      *ir.Graph
 	vars       []variable
-	owned      []reg // all the registers of its variables and temporaries
-	free       []reg // those that temporaries have done with
+	free       []reg // the registers that temporaries have done with
 	liveAcross map[*ir.Instr][]int32
 	arrays     int32        // the words of its local arrays
 	starts     []int        // by block: its first instruction
@@ -41,7 +36,7 @@ type variable struct {
 
 func compile(program *ir.Program, counting bool) *image {
 	c := &compiler{
-		image:      &image{program: program, registers: make([]int32, fixedRegs)},
+		image:      &image{program: program, registers: make([]int32, fixedRegs), owned: make([][]reg, len(program.Funcs))},
 		counting:   counting,
 		constants:  map[int32]reg{0: zero},
 		components: program.Components(),
@@ -53,24 +48,25 @@ func compile(program *ir.Program, counting bool) *image {
 		c.registers = append(c.registers, make([]int32, f.Params)...)
 		size += len(f.Code)
 	}
-	c.code, c.origins = make([]instr, 0, size+2), make([]origin, 0, size+2)
+	c.code, c.origins = make([]instr, 0, size+3), make([]origin, 0, size+3)
 
 	// The first call takes no room, since ir.Program.Room has allowed for it.
 	start, exitCode := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}, Span: program.Main.Span}, c.newReg(0)
-	c.emitCall(start, site{result: exitCode})
+	c.emit(start, instr{}) // the machine starts after it
+	c.emitCall(start, instr{op: opCall, a: exitCode, b: discard, e: discard}, 0)
 	c.emit(start, instr{op: opHalt, a: exitCode})
 	for _, f := range program.Funcs {
 		c.entries = append(c.entries, len(c.code))
 		c.function(f)
 	}
-	for i, at := range c.calls {
-		c.sites[i].call = &c.code[at]
+	for _, at := range c.calls {
 		c.link(at, c.entries[c.origins[at].in.Call.Func.Index])
 	}
 	return c.image
 }
 
-func (c *compiler) link(from, to int) { c.code[from].n = int32((to - from) * instrSize) }
+// link aims a jump just short of its target, since the machine steps on after every instruction.
+func (c *compiler) link(from, to int) { c.code[from].n = int32(to-1-from) * instrSize }
 
 // placeGlobals puts each scalar in a register, and each array at the bottom of memory.
 func (c *compiler) placeGlobals() {
@@ -96,9 +92,9 @@ func addressShift(t ir.Type) int32 {
 }
 
 func (c *compiler) function(f *ir.Func) {
-	c.f, c.graph, c.owned, c.free, c.jumps = f, f.FlowGraph(), nil, nil, c.jumps[:0]
+	c.f, c.graph, c.free, c.jumps = f, f.FlowGraph(), nil, c.jumps[:0]
 	c.survey()
-	firstSite := len(c.sites)
+	firstCall := len(c.calls)
 	c.allocateArrays()
 	c.starts = make([]int, len(c.graph.Blocks))
 	for b := range c.graph.Blocks {
@@ -109,13 +105,7 @@ func (c *compiler) function(f *ir.Func) {
 	for _, at := range c.jumps {
 		c.link(at, c.starts[c.code[at].n])
 	}
-	for i := firstSite; i < len(c.sites); i++ {
-		if vars, recursive := c.liveAcross[c.origins[c.calls[i]].in]; recursive && vars == nil {
-			c.sites[i].saves = c.owned
-		}
-		// The frame is enough for the saved registers. This makes the stack safe even if it were not.
-		c.sites[i].frame = max(c.sites[i].frame, 4*int64(len(c.sites[i].saves)+1))
-	}
+	c.finishCalls(c.calls[firstCall:])
 }
 
 // survey gives the variables their registers, and finds out how the temporaries are used.
@@ -125,10 +115,9 @@ func (c *compiler) survey() {
 	for i := range f.Vars {
 		switch {
 		case i < f.Params:
-			c.vars[i].reg = c.firstVar[f.Index] + reg(i)
-			c.owned = append(c.owned, c.vars[i].reg)
+			c.vars[i].reg = c.own(c.firstVar[f.Index] + reg(i))
 		case f.Vars[i].Name != "":
-			c.vars[i].reg = c.ownReg()
+			c.vars[i].reg = c.own(c.newReg(0))
 		}
 	}
 	for b, block := range c.graph.Blocks {
@@ -148,33 +137,6 @@ func (c *compiler) survey() {
 	}
 	if c.liveAcross = nil; recursive {
 		c.findLiveAcrossCalls()
-	}
-}
-
-func (c *compiler) isRecursive(in *ir.Instr) bool {
-	return in.Op == ir.Call && in.Call.Func != nil && c.components[in.Call.Func.Index] == c.components[c.f.Index]
-}
-
-// maxSaves bounds the list that one call keeps. With more to save, it shares the list of all the function's registers.
-const maxSaves = 64
-
-// findLiveAcrossCalls notes what each recursive call must save; nil stands for everything.
-func (c *compiler) findLiveAcrossCalls() {
-	c.liveAcross, c.recursive = map[*ir.Instr][]int32{}, true
-	live := c.f.Liveness(c.graph)
-	for b, block := range c.graph.Blocks {
-		live.AtEnd(b)
-		for i := block.End - 1; i >= block.Start; i-- {
-			in := &c.f.Code[i]
-			if c.isRecursive(in) {
-				c.liveAcross[in] = nil
-				if vars, complete := live.Live(); complete && len(vars) <= maxSaves {
-					isResult := func(v int32) bool { return in.Dst.InFunc() && v == in.Dst.N }
-					c.liveAcross[in] = slices.DeleteFunc(append([]int32{}, vars...), isResult)
-				}
-			}
-			live.StepBack(in)
-		}
 	}
 }
 
@@ -198,9 +160,9 @@ func (c *compiler) newReg(value int32) reg {
 	return reg(len(c.registers) - 1)
 }
 
-func (c *compiler) ownReg() reg {
-	c.owned = append(c.owned, c.newReg(0))
-	return c.owned[len(c.owned)-1]
+func (c *compiler) own(r reg) reg {
+	c.owned[c.f.Index] = append(c.owned[c.f.Index], r)
+	return r
 }
 
 func (c *compiler) constant(value int32) reg {
@@ -242,7 +204,7 @@ func (c *compiler) define(o ir.Operand) reg {
 		if last := len(c.free) - 1; last >= 0 {
 			c.vars[o.N].reg, c.free = c.free[last], c.free[:last]
 		} else {
-			c.vars[o.N].reg = c.ownReg()
+			c.vars[o.N].reg = c.own(c.newReg(0))
 		}
 	}
 	return c.use(o)
@@ -258,48 +220,4 @@ func (c *compiler) release(in *ir.Instr) {
 			c.free, v.reg = append(c.free, v.reg), zero
 		}
 	})
-}
-
-func (c *compiler) call(in *ir.Instr) {
-	callee := in.Call.Func
-	s := site{frame: callee.Frame, args: make([]pass, len(in.Call.Args))}
-	for i, arg := range slices.Backward(in.Call.Args) {
-		s.args[i].param = c.firstVar[callee.Index] + reg(i)
-		s.args[i].x, s.args[i].y = c.sum(arg)
-	}
-	s.args = c.sequence(s.args)
-	for _, v := range c.liveAcross[in] {
-		if c.vars[v].reg != zero {
-			s.saves = append(s.saves, c.vars[v].reg)
-		}
-	}
-	s.result = c.define(in.Dst)
-	c.emitCall(in, s)
-}
-
-// sequence makes it safe to pass the arguments one by one. That matters when a function calls
-// itself, as in gcd(b, a % b): an argument that reads a parameter already set is worked out first.
-func (c *compiler) sequence(args []pass) []pass {
-	var early, ordered []pass
-	changes := func(arg pass) bool { return arg.x != arg.param || arg.y != zero }
-	for _, arg := range args {
-		isSet := func(r reg) bool { return args[0].param <= r && r < arg.param && changes(args[r-args[0].param]) }
-		if isSet(arg.x) || isSet(arg.y) {
-			if len(early) == len(c.scratch) {
-				c.scratch = append(c.scratch, c.newReg(0))
-			}
-			aside := c.scratch[len(early)]
-			early, arg = append(early, pass{aside, arg.x, arg.y}), pass{arg.param, aside, zero}
-		}
-		if changes(arg) {
-			ordered = append(ordered, arg)
-		}
-	}
-	return append(early, ordered...)
-}
-
-func (c *compiler) emitCall(in *ir.Instr, s site) {
-	c.calls = append(c.calls, len(c.code))
-	c.emit(in, instr{op: opCall, a: reg(len(c.sites))})
-	c.sites = append(c.sites, s)
 }

@@ -2,12 +2,13 @@ package vm
 
 import "github.com/munch-lang/munch/internal/arith"
 
-// loop runs instructions until it comes to one that fails or that needs a call into Go, and returns that one, not
-// yet done. It calls nothing itself, which lets Go keep its few variables in the processor's registers.
-func (m *machine) loop(pc *instr) *instr {
-	r, mem := m.regs, m.memory
+// loop runs the instructions after pc until it comes to one that fails or needs a call into Go, and returns that one,
+// not yet done. It calls nothing itself, which lets Go keep its variables in the processor's registers.
+// The two blanks keep them out of the registers that x86 needs for dividing and shifting.
+func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr, m *machine) *instr {
 	for {
-		switch pc.op {
+		// Stepping here, and not after the switch, saves each instruction a jump of the real processor.
+		switch pc = pc.next(); pc.op {
 		case opMove:
 			*r.int(pc.a) = *r.int(pc.b)
 		case opAdd:
@@ -19,13 +20,13 @@ func (m *machine) loop(pc *instr) *instr {
 		case opDiv:
 			quotient, ok := arith.Div(*r.int(pc.b), *r.int(pc.c))
 			if !ok {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = quotient
 		case opRem:
 			remainder, ok := arith.Rem(*r.int(pc.b), *r.int(pc.c))
 			if !ok {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = remainder
 		case opAnd:
@@ -88,173 +89,154 @@ func (m *machine) loop(pc *instr) *instr {
 		case opLoad:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = *mem.word(*r.int(pc.b) + i)
 		case opStore:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			*mem.word(*r.int(pc.b) + i) = *r.int(pc.a) + *r.int(pc.f)
 		case opLoadChar:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = int32(*mem.char(*r.int(pc.b) + i))
 		case opStoreChar:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			*mem.char(*r.int(pc.b) + i) = int8(*r.int(pc.a) + *r.int(pc.f))
 		case opRow:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = *r.int(pc.b) + i*pc.n
 		case opLoad2:
 			row, i, columns := *r.int(pc.f), pc.index(r), *r.int(pc.e)
 			if outside(row, *r.int(reg(pc.n))) || outside(i, columns) {
-				return pc
+				goto leave
 			}
 			*r.int(pc.a) = *mem.word(*r.int(pc.b) + row*columns + i)
 		case opStore2:
 			row, i, columns := *r.int(pc.f), pc.index(r), *r.int(pc.e)
 			if outside(row, *r.int(reg(pc.n))) || outside(i, columns) {
-				return pc
+				goto leave
 			}
 			*mem.word(*r.int(pc.b) + row*columns + i) = *r.int(pc.a)
 
 		case opJump:
 			pc = pc.target()
-			continue
 		case opIfLt:
 			if *r.int(pc.a) < *r.int(pc.b) {
 				pc = pc.target()
-				continue
 			}
 		case opIfLe:
 			if *r.int(pc.a) <= *r.int(pc.b) {
 				pc = pc.target()
-				continue
 			}
 		case opIfEq:
 			if *r.int(pc.a) == *r.int(pc.b) {
 				pc = pc.target()
-				continue
 			}
 		case opIfNe:
 			if *r.int(pc.a) != *r.int(pc.b) {
 				pc = pc.target()
-				continue
 			}
 		case opIfFloatLt:
 			if (*r.float(pc.a) < *r.float(pc.b)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opIfFloatLe:
 			if (*r.float(pc.a) <= *r.float(pc.b)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opIfFloatEq:
 			if (*r.float(pc.a) == *r.float(pc.b)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opStepLt:
 			if pc.step(r) < *r.int(pc.d) {
 				pc = pc.target()
-				continue
 			}
 		case opStepLe:
 			if pc.step(r) <= *r.int(pc.d) {
 				pc = pc.target()
-				continue
 			}
 		case opStepGt:
 			if pc.step(r) > *r.int(pc.d) {
 				pc = pc.target()
-				continue
 			}
 		case opStepGe:
 			if pc.step(r) >= *r.int(pc.d) {
 				pc = pc.target()
-				continue
 			}
 		case opLoadIfLt:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			if (*mem.word(*r.int(pc.b) + i) < *r.int(pc.a)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opLoadIfGt:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			if (*mem.word(*r.int(pc.b) + i) > *r.int(pc.a)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opLoadIfEq:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
-				return pc
+				goto leave
 			}
 			if (*mem.word(*r.int(pc.b) + i) == *r.int(pc.a)) == pc.when {
 				pc = pc.target()
-				continue
 			}
 		case opTable:
 			// A value that is out of range takes the jump after the table's last, to the default.
 			entry := min(uint32(*r.int(pc.a)-*r.int(pc.b)), uint32(pc.c))
-			pc = pc.skip(1 + int(entry)).target()
-			continue
+			pc = pc.at((1 + int32(entry)) * instrSize).target()
 
+		case opSave:
+			*stack.int(0), *stack.int(1), *stack.int(2) = *r.int(pc.a), *r.int(pc.b), *r.int(pc.c)
+			stack = stack.moved(3)
+		case opRestore:
+			stack = stack.moved(-3)
+			*r.int(pc.a), *r.int(pc.b), *r.int(pc.c) = *stack.int(0), *stack.int(1), *stack.int(2)
+		case opPass:
+			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c)
+			*r.int(pc.d) = *r.int(pc.e) + *r.int(pc.f)
 		case opCall:
-			s := &m.sites[pc.a]
-			if m.room < s.frame {
-				return pc
+			if room < int64(pc.f) {
+				goto leave
 			}
-			m.room -= s.frame
-			sp := m.sp
-			for _, saved := range s.saves {
-				*m.stack.int(sp) = *r.int(saved)
-				sp++
-			}
-			*m.stack.int(sp), m.sp = int32(pc.a), sp+1
-			for i := range s.args {
-				arg := &s.args[i]
-				*r.int(arg.param) = *r.int(arg.x) + *r.int(arg.y)
-			}
-			pc = pc.target()
-			continue
+			*stack.int(0), *stack.int(1) = *r.int(pc.e), pc.offsetFrom(code)
+			*r.int(pc.b) = *r.int(pc.c) + *r.int(pc.d)
+			stack, room, pc = stack.moved(callWords), room-int64(pc.f), pc.target()
 		case opReturn:
-			result, sp := *r.int(pc.a)+*r.int(pc.b), m.sp-1
-			s := &m.sites[*m.stack.int(sp)]
-			for i := len(s.saves) - 1; i >= 0; i-- {
-				sp--
-				*r.int(s.saves[i]) = *m.stack.int(sp)
-			}
-			m.sp, m.room = sp, m.room+s.frame
-			*r.int(s.result), pc = result, s.call
+			result := *r.int(pc.a) + *r.int(pc.b)
+			stack = stack.moved(-callWords)
+			pc = code.at(*stack.int(1))
+			*r.int(pc.e), *r.int(pc.a) = *stack.int(0), result
+			room += int64(pc.f)
 		case opTick:
 			if m.fuel -= int64(pc.n); m.fuel < 0 {
-				return pc
+				goto leave
 			}
 		default:
-			return pc
+			goto leave
 		}
-		pc = pc.next()
 	}
+leave:
+	m.stack, m.room = stack, room
+	return pc
 }
 
 func (in *instr) index(r cells) int32 { return *r.int(in.c) + *r.int(in.d) }

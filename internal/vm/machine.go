@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/munch-lang/munch/internal/arith"
@@ -12,11 +13,10 @@ import (
 
 // A machine is one run of one program.
 type machine struct {
-	regs, memory, stack cells
-	sites               []site
-	sp                  reg   // the first free word of the stack
-	room                int64 // what is left of the memory limit
-	fuel                int64 // the steps until the limits are next looked at
+	regs, memory cells
+	stack        cells // from its first free word
+	room         int64 // what is left of the memory limit, in ir.FrameUnit
+	fuel         int64 // the steps until the limits are next looked at
 
 	image   *image
 	ctx     context.Context
@@ -31,7 +31,7 @@ type machine struct {
 func newMachine(ctx context.Context, image *image, room int64, config Config) (*machine, error) {
 	// A frame of the limit pays for the stack and the arrays of its call, so neither can outgrow the room.
 	most := (room + image.program.Main.Frame) / 4
-	arrayWords, stackWords := min(image.arrayWords, most), int64(len(image.sites))
+	arrayWords, stackWords := min(image.arrayWords, most), int64(callWords*len(image.program.Funcs))
 	if image.recursiveArrays {
 		arrayWords = most
 	}
@@ -47,7 +47,7 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 	}
 	m := &machine{
 		regs: cellsOf(image.registers), memory: cellsOf(words), stack: cellsOf(words[arrayWords:]),
-		sites: image.sites, room: room, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
+		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
 	m.out = output{to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
 	m.in = input{from: config.Stdin, prompt: &m.out}
@@ -65,8 +65,9 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 }
 
 func (m *machine) run() (int32, error) {
-	for pc := &m.image.code[0]; ; pc = pc.next() {
-		if pc = m.loop(pc); pc.op == opHalt {
+	code := &m.image.code[0]
+	for pc := code; ; {
+		if pc = loop(0, pc, 0, m.regs, m.memory, m.stack, m.room, code, m); pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}
 		if err := m.slowly(pc); err != nil {
@@ -105,6 +106,16 @@ func (m *machine) slowly(pc *instr) error {
 	case opFill:
 		copy(m.memory.bytes(*r.int(pc.a), pc.n), m.memory.bytes(*r.int(pc.b), pc.n))
 		m.fuel -= int64(pc.n / bulk)
+	case opSaveAll:
+		for _, saved := range m.image.owned[pc.n] {
+			*m.stack.int(0), m.stack = *r.int(saved), m.stack.moved(1)
+		}
+		m.fuel -= int64(len(m.image.owned[pc.n]))
+	case opRestoreAll:
+		for _, saved := range slices.Backward(m.image.owned[pc.n]) {
+			m.stack = m.stack.moved(-1)
+			*r.int(saved) = *m.stack.int(0)
+		}
 	case opTick:
 		return m.refuel()
 	case opDiv, opRem:
@@ -143,22 +154,26 @@ func (m *machine) refuel() error {
 
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
-	from := m.image.origins[pc.indexIn(m.image.code)]
+	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
 	if fault.Span = from.in.Span; m.rowFails(pc) {
 		fault.Span = from.row.Span
 	}
-	previous := int32(-1)
-	for sp := m.sp; sp > 1; { // the word at the bottom is the call of main
-		number := *m.stack.int(sp - 1)
-		sp -= reg(1 + len(m.sites[number].saves))
-		call := m.image.origins[m.sites[number].call.indexIn(m.image.code)].in
+	stack := m.stack
+	if pc.op == opCall {
+		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
+	}
+	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
+		from = m.image.origins[*stack.moved(-1).int(0)/instrSize]
+		call := from.in
 		switch {
-		case number == previous && len(fault.Calls) <= ir.MaxCalls:
+		case call.Op != ir.Call: // the start of main
+			return
+		case call == previous && len(fault.Calls) <= ir.MaxCalls:
 			fault.Calls[len(fault.Calls)-1].Count++
 			continue
 		case len(fault.Calls) > ir.MaxCalls:
 			fault.Calls, fault.Omitted = fault.Calls[:ir.MaxCalls], fault.Omitted+1
 		}
-		fault.Calls, previous = append(fault.Calls, ir.Activation{Name: call.Call.Name, Span: call.Span, Count: 1}), number
+		fault.Calls, previous = append(fault.Calls, ir.Activation{Name: call.Call.Name, Span: call.Span, Count: 1}), call
 	}
 }
