@@ -89,8 +89,8 @@ func (c *compiler) canCopy(b int) bool {
 }
 
 func (c *compiler) jump(from *ir.Instr, in instr, block int) {
-	in.n, c.jumps = int32(block), append(c.jumps, len(c.code))
-	c.emit(from, in)
+	in.n = int32(block)
+	c.jumps = append(c.jumps, c.emit(from, in))
 	c.fence()
 }
 
@@ -106,7 +106,7 @@ func (c *compiler) branch(test *ir.Instr, target int) {
 		in.a, in.when = c.use(b), relation == ir.Lt || relation == ir.Gt || relation == ir.Eq
 		c.jump(from, in, target)
 		return
-	case c.last(opAdd, a) != nil && relation >= ir.Lt && a != b:
+	case a.Type == ir.Int && c.last(opAdd, a) != nil && relation >= ir.Lt && a != b:
 		in, _ := c.pop()
 		in.op, in.d = [...]opcode{ir.Lt: opStepLt, ir.Le: opStepLe, ir.Gt: opStepGt, ir.Ge: opStepGe}[relation], c.use(b)
 		c.jump(nil, in, target)
@@ -139,8 +139,8 @@ func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 			c.jump(nil, instr{op: opJump}, target)
 		}
 	} else {
-		middle, test := len(cases)/2, len(c.code)
-		c.emit(nil, instr{op: opIfLe, a: c.constant(cases[middle].Value), b: tag})
+		middle := len(cases) / 2
+		test := c.emit(nil, instr{op: opIfLe, a: c.constant(cases[middle].Value), b: tag})
 		c.dispatch(tag, cases[:middle], otherwise)
 		c.link(test, len(c.code))
 		c.dispatch(tag, cases[middle:], otherwise)

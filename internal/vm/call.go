@@ -50,7 +50,7 @@ func (c *compiler) call(in *ir.Instr) {
 		c.pass(passes)
 		c.emitCall(in, call, 0)
 		c.emit(in, instr{op: opRestoreAll, n: int32(c.f.Index)})
-		c.emit(in, instr{op: opMove, a: c.define(in.Dst), b: call.a})
+		c.emit(in, instr{op: opAdd, a: c.define(in.Dst), b: call.a})
 		return
 	}
 
@@ -114,19 +114,14 @@ func (c *compiler) scratchReg(n int) reg {
 }
 
 func (c *compiler) pass(passes []pass) {
-	for p := range slices.Chunk(passes, 2) {
-		in := instr{op: opAdd, a: p[0].param, b: p[0].x, c: p[0].y}
-		if len(p) == 2 {
-			in.op, in.d, in.e, in.f = opPass, p[1].param, p[1].x, p[1].y
-		}
-		c.emit(nil, in)
+	for _, p := range passes {
+		c.emit(nil, instr{op: opAdd, a: p.param, b: p.x, c: p.y})
 	}
 }
 
 func (c *compiler) emitCall(from *ir.Instr, call instr, saved int) {
-	c.calls = append(c.calls, len(c.code))
-	c.emit(from, call)
-	c.origins[len(c.code)-1].pushed = callWords + saved
+	at := c.emit(from, call)
+	c.calls, c.origins[at].pushed = append(c.calls, at), callWords+saved
 }
 
 // finishCalls completes the calls of a function, once it is known how many registers it has.

@@ -28,8 +28,7 @@ type opcode uint8
 // In the comments a to f are the values of those registers, and b[i <e] is an element whose index is checked against e.
 // Many instructions take a sum where one operand would do: a second dispatch would cost more than adding zero.
 const (
-	opMove opcode = iota // a = b
-	opAdd                // a = b + c, and likewise down to opNe
+	opAdd opcode = iota // a = b + c, and likewise down to opNe; a copy adds zero
 	opSub
 	opMul
 	opDiv
@@ -43,12 +42,13 @@ const (
 	opLe
 	opEq
 	opNe
-	opAdd3   // a = b + c + d
-	opSubAdd // a = b - c + d
-	opMulAdd // a = b * c + d
-	opDivBy  // a = (b + c) / d, where d is a constant and n its reciprocal
-	opRemBy  // a = (b + c) % d, likewise
-	opToChar // a = (char) b
+	opAddTwice // a = b + c, and then d = e + f
+	opAdd3     // a = b + c + d
+	opSubAdd   // a = b - c + d
+	opMulAdd   // a = b * c + d
+	opDivBy    // a = (b + c) / d, where d is a constant and n its reciprocal
+	opRemBy    // a = (b + c) % d, likewise
+	opToChar   // a = (char) b
 
 	opFloatAdd // a = b + c, and likewise down to opFloatNe
 	opFloatSub
@@ -58,12 +58,16 @@ const (
 	opFloatLe
 	opFloatEq
 	opFloatNe
-	opFloatMulAdd // a = d + b * c, rounded twice
-	opFloatMulSub // a = d - b * c, rounded twice
+	opFloatAdd3   // a = b + c + d; each of these rounds twice
+	opFloatSubAdd // a = b - c + d
+	opFloatMul3   // a = b * c * d
+	opFloatMulAdd // a = d + b * c
+	opFloatMulSub // a = d - b * c
 	opToFloat     // a = (float) b
 	opToInt       // a = (int) b
 
 	opLoad      // a = b[c+d <e]
+	opLoadAdd   // a = b[c+d <e] + f
 	opStore     // b[c+d <e] = a + f
 	opLoadChar  // a = b[c+d <e]
 	opStoreChar // b[c+d <e] = a + f
@@ -90,7 +94,6 @@ const (
 
 	opSave    // pushes a, b and c
 	opRestore // pops them
-	opPass    // a = b + c; d = e + f
 	opCall    // pushes e and its own place; b = c + d; goto n. The number f is the room that it takes, and a gets the result
 	opReturn  // returns a + b, and pops what the call pushed
 	opTick    // counts n steps

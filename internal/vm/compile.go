@@ -48,14 +48,14 @@ func compile(program *ir.Program, counting bool) *image {
 		c.registers = append(c.registers, make([]int32, f.Params)...)
 		size += len(f.Code)
 	}
-	c.code, c.origins = make([]instr, 0, size+3), make([]origin, 0, size+3)
+	c.code, c.origins = make([]instr, 0, size+2), make([]origin, 0, size+2)
 
 	// The first call takes no room, since ir.Program.Room has allowed for it.
 	start, exitCode := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}, Span: program.Main.Span}, c.newReg(0)
-	c.emit(start, instr{}) // the machine starts after it
 	c.emitCall(start, instr{op: opCall, a: exitCode, b: discard, e: discard}, 0)
 	c.emit(start, instr{op: opHalt, a: exitCode})
 	for _, f := range program.Funcs {
+		c.fence()
 		c.entries = append(c.entries, len(c.code))
 		c.function(f)
 	}
@@ -65,8 +65,7 @@ func compile(program *ir.Program, counting bool) *image {
 	return c.image
 }
 
-// link aims a jump just short of its target, since the machine steps on after every instruction.
-func (c *compiler) link(from, to int) { c.code[from].n = int32(to-1-from) * instrSize }
+func (c *compiler) link(from, to int) { c.code[from].n = int32(to-from) * instrSize }
 
 // placeGlobals puts each scalar in a register, and each array at the bottom of memory.
 func (c *compiler) placeGlobals() {

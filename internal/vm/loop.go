@@ -2,89 +2,132 @@ package vm
 
 import "github.com/munch-lang/munch/internal/arith"
 
-// loop runs the instructions after pc until it comes to one that fails or needs a call into Go, and returns that one,
+// loop runs instructions until it comes to one that fails or needs a call into Go, and returns that one,
 // not yet done. It calls nothing itself, which lets Go keep its variables in the processor's registers.
+// Each case steps on by itself, which saves the processor a jump.
 // The two blanks keep them out of the registers that x86 needs for dividing and shifting.
 func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr, m *machine) *instr {
 	for {
-		// Stepping here, and not after the switch, saves each instruction a jump of the real processor.
-		switch pc = pc.next(); pc.op {
-		case opMove:
-			*r.int(pc.a) = *r.int(pc.b)
+		switch pc.op {
 		case opAdd:
 			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c)
+			pc = pc.next()
 		case opSub:
 			*r.int(pc.a) = *r.int(pc.b) - *r.int(pc.c)
+			pc = pc.next()
 		case opMul:
 			*r.int(pc.a) = *r.int(pc.b) * *r.int(pc.c)
+			pc = pc.next()
 		case opDiv:
 			quotient, ok := arith.Div(*r.int(pc.b), *r.int(pc.c))
 			if !ok {
 				goto leave
 			}
 			*r.int(pc.a) = quotient
+			pc = pc.next()
 		case opRem:
 			remainder, ok := arith.Rem(*r.int(pc.b), *r.int(pc.c))
 			if !ok {
 				goto leave
 			}
 			*r.int(pc.a) = remainder
+			pc = pc.next()
 		case opAnd:
 			*r.int(pc.a) = *r.int(pc.b) & *r.int(pc.c)
+			pc = pc.next()
 		case opOr:
 			*r.int(pc.a) = *r.int(pc.b) | *r.int(pc.c)
+			pc = pc.next()
 		case opXor:
 			*r.int(pc.a) = *r.int(pc.b) ^ *r.int(pc.c)
+			pc = pc.next()
 		case opShl:
 			*r.int(pc.a) = arith.Shl(*r.int(pc.b), *r.int(pc.c))
+			pc = pc.next()
 		case opShr:
 			*r.int(pc.a) = arith.Shr(*r.int(pc.b), *r.int(pc.c))
+			pc = pc.next()
 		case opLt:
 			*r.int(pc.a) = truth(*r.int(pc.b) < *r.int(pc.c))
+			pc = pc.next()
 		case opLe:
 			*r.int(pc.a) = truth(*r.int(pc.b) <= *r.int(pc.c))
+			pc = pc.next()
 		case opEq:
 			*r.int(pc.a) = truth(*r.int(pc.b) == *r.int(pc.c))
+			pc = pc.next()
 		case opNe:
 			*r.int(pc.a) = truth(*r.int(pc.b) != *r.int(pc.c))
+			pc = pc.next()
+		case opAddTwice:
+			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c)
+			*r.int(pc.d) = *r.int(pc.e) + *r.int(pc.f)
+			pc = pc.next()
 		case opAdd3:
 			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c) + *r.int(pc.d)
+			pc = pc.next()
 		case opSubAdd:
 			*r.int(pc.a) = *r.int(pc.b) - *r.int(pc.c) + *r.int(pc.d)
+			pc = pc.next()
 		case opMulAdd:
 			*r.int(pc.a) = *r.int(pc.b)**r.int(pc.c) + *r.int(pc.d)
+			pc = pc.next()
 		case opDivBy:
 			*r.int(pc.a) = pc.quotient(*r.int(pc.b) + *r.int(pc.c))
+			pc = pc.next()
 		case opRemBy:
 			x := *r.int(pc.b) + *r.int(pc.c)
 			*r.int(pc.a) = x - pc.quotient(x)**r.int(pc.d)
+			pc = pc.next()
 		case opToChar:
 			*r.int(pc.a) = arith.ToChar(*r.int(pc.b))
+			pc = pc.next()
 
 		case opFloatAdd:
 			*r.float(pc.a) = *r.float(pc.b) + *r.float(pc.c)
+			pc = pc.next()
 		case opFloatSub:
 			*r.float(pc.a) = *r.float(pc.b) - *r.float(pc.c)
+			pc = pc.next()
 		case opFloatMul:
 			*r.float(pc.a) = *r.float(pc.b) * *r.float(pc.c)
+			pc = pc.next()
 		case opFloatDiv:
 			*r.float(pc.a) = *r.float(pc.b) / *r.float(pc.c)
+			pc = pc.next()
 		case opFloatLt:
 			*r.int(pc.a) = truth(*r.float(pc.b) < *r.float(pc.c))
+			pc = pc.next()
 		case opFloatLe:
 			*r.int(pc.a) = truth(*r.float(pc.b) <= *r.float(pc.c))
+			pc = pc.next()
 		case opFloatEq:
 			*r.int(pc.a) = truth(*r.float(pc.b) == *r.float(pc.c))
+			pc = pc.next()
 		case opFloatNe:
 			*r.int(pc.a) = truth(*r.float(pc.b) != *r.float(pc.c))
+			pc = pc.next()
+		case opFloatAdd3:
+			*r.float(pc.a) = *r.float(pc.b) + *r.float(pc.c) + *r.float(pc.d)
+			pc = pc.next()
+		case opFloatSubAdd:
+			*r.float(pc.a) = *r.float(pc.b) - *r.float(pc.c) + *r.float(pc.d)
+			pc = pc.next()
+		case opFloatMul3:
+			*r.float(pc.a) = *r.float(pc.b) * *r.float(pc.c) * *r.float(pc.d)
+			pc = pc.next()
 		case opFloatMulAdd:
 			*r.float(pc.a) = *r.float(pc.d) + float32(*r.float(pc.b)**r.float(pc.c))
+			pc = pc.next()
 		case opFloatMulSub:
 			*r.float(pc.a) = *r.float(pc.d) - float32(*r.float(pc.b)**r.float(pc.c))
+			pc = pc.next()
 		case opToFloat:
 			*r.float(pc.a) = float32(*r.int(pc.b))
+			pc = pc.next()
 		case opToInt:
 			*r.int(pc.a) = arith.ToInt(*r.float(pc.b))
+			pc = pc.next()
 
 		case opLoad:
 			i := pc.index(r)
@@ -92,89 +135,126 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 				goto leave
 			}
 			*r.int(pc.a) = *mem.word(*r.int(pc.b) + i)
+			pc = pc.next()
+		case opLoadAdd:
+			i := pc.index(r)
+			if outside(i, *r.int(pc.e)) {
+				goto leave
+			}
+			*r.int(pc.a) = *mem.word(*r.int(pc.b) + i) + *r.int(pc.f)
+			pc = pc.next()
 		case opStore:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
 				goto leave
 			}
 			*mem.word(*r.int(pc.b) + i) = *r.int(pc.a) + *r.int(pc.f)
+			pc = pc.next()
 		case opLoadChar:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
 				goto leave
 			}
 			*r.int(pc.a) = int32(*mem.char(*r.int(pc.b) + i))
+			pc = pc.next()
 		case opStoreChar:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
 				goto leave
 			}
 			*mem.char(*r.int(pc.b) + i) = int8(*r.int(pc.a) + *r.int(pc.f))
+			pc = pc.next()
 		case opRow:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
 				goto leave
 			}
 			*r.int(pc.a) = *r.int(pc.b) + i*pc.n
+			pc = pc.next()
 		case opLoad2:
 			row, i, columns := *r.int(pc.f), pc.index(r), *r.int(pc.e)
 			if outside(row, *r.int(reg(pc.n))) || outside(i, columns) {
 				goto leave
 			}
 			*r.int(pc.a) = *mem.word(*r.int(pc.b) + row*columns + i)
+			pc = pc.next()
 		case opStore2:
 			row, i, columns := *r.int(pc.f), pc.index(r), *r.int(pc.e)
 			if outside(row, *r.int(reg(pc.n))) || outside(i, columns) {
 				goto leave
 			}
 			*mem.word(*r.int(pc.b) + row*columns + i) = *r.int(pc.a)
+			pc = pc.next()
 
 		case opJump:
 			pc = pc.target()
+			continue
 		case opIfLt:
 			if *r.int(pc.a) < *r.int(pc.b) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfLe:
 			if *r.int(pc.a) <= *r.int(pc.b) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfEq:
 			if *r.int(pc.a) == *r.int(pc.b) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfNe:
 			if *r.int(pc.a) != *r.int(pc.b) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfFloatLt:
 			if (*r.float(pc.a) < *r.float(pc.b)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfFloatLe:
 			if (*r.float(pc.a) <= *r.float(pc.b)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opIfFloatEq:
 			if (*r.float(pc.a) == *r.float(pc.b)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opStepLt:
 			if pc.step(r) < *r.int(pc.d) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opStepLe:
 			if pc.step(r) <= *r.int(pc.d) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opStepGt:
 			if pc.step(r) > *r.int(pc.d) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opStepGe:
 			if pc.step(r) >= *r.int(pc.d) {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opLoadIfLt:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
@@ -182,7 +262,9 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			}
 			if (*mem.word(*r.int(pc.b) + i) < *r.int(pc.a)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opLoadIfGt:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
@@ -190,7 +272,9 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			}
 			if (*mem.word(*r.int(pc.b) + i) > *r.int(pc.a)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opLoadIfEq:
 			i := pc.index(r)
 			if outside(i, *r.int(pc.e)) {
@@ -198,21 +282,24 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			}
 			if (*mem.word(*r.int(pc.b) + i) == *r.int(pc.a)) == pc.when {
 				pc = pc.target()
+				continue
 			}
+			pc = pc.next()
 		case opTable:
 			// A value that is out of range takes the jump after the table's last, to the default.
 			entry := min(uint32(*r.int(pc.a)-*r.int(pc.b)), uint32(pc.c))
 			pc = pc.at((1 + int32(entry)) * instrSize).target()
+			continue
 
+			pc = pc.next()
 		case opSave:
 			*stack.int(0), *stack.int(1), *stack.int(2) = *r.int(pc.a), *r.int(pc.b), *r.int(pc.c)
-			stack = stack.moved(3)
+			stack = stack.moved(saveWords)
+			pc = pc.next()
 		case opRestore:
-			stack = stack.moved(-3)
+			stack = stack.moved(-saveWords)
 			*r.int(pc.a), *r.int(pc.b), *r.int(pc.c) = *stack.int(0), *stack.int(1), *stack.int(2)
-		case opPass:
-			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c)
-			*r.int(pc.d) = *r.int(pc.e) + *r.int(pc.f)
+			pc = pc.next()
 		case opCall:
 			if room < int64(pc.f) {
 				goto leave
@@ -220,16 +307,19 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			*stack.int(0), *stack.int(1) = *r.int(pc.e), pc.offsetFrom(code)
 			*r.int(pc.b) = *r.int(pc.c) + *r.int(pc.d)
 			stack, room, pc = stack.moved(callWords), room-int64(pc.f), pc.target()
+			continue
 		case opReturn:
 			result := *r.int(pc.a) + *r.int(pc.b)
 			stack = stack.moved(-callWords)
 			pc = code.at(*stack.int(1))
 			*r.int(pc.e), *r.int(pc.a) = *stack.int(0), result
 			room += int64(pc.f)
+			pc = pc.next()
 		case opTick:
 			if m.fuel -= int64(pc.n); m.fuel < 0 {
 				goto leave
 			}
+			pc = pc.next()
 		default:
 			goto leave
 		}

@@ -66,7 +66,7 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 
 func (m *machine) run() (int32, error) {
 	code := &m.image.code[0]
-	for pc := code; ; {
+	for pc := code; ; pc = pc.next() {
 		if pc = loop(0, pc, 0, m.regs, m.memory, m.stack, m.room, code, m); pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}

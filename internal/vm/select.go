@@ -10,13 +10,28 @@ import (
 // Instructions are chosen by maximal munch: each swallows as many as it can of those that compute its operands.
 // An operand can be swallowed if it is a temporary with no other use, and the last instruction emitted computes it.
 
-func (c *compiler) emit(from *ir.Instr, in instr) {
+// emit adds an instruction, and returns its index.
+func (c *compiler) emit(from *ir.Instr, in instr) int {
+	c.pairAdditions()
 	c.code, c.origins = append(c.code, in), append(c.origins, origin{in: from})
 	c.results = append(c.results, ir.Operand{})
+	return len(c.code) - 1
+}
+
+// pairAdditions joins the last two instructions if both add or copy. It waits until nothing else wants the second.
+func (c *compiler) pairAdditions() {
+	if n := len(c.code); len(c.results) >= 2 && c.code[n-2].op == opAdd && c.code[n-1].op == opAdd {
+		second, _ := c.pop()
+		first := &c.code[n-2]
+		first.op, first.d, first.e, first.f = opAddTwice, second.a, second.b, second.c
+	}
 }
 
 // fence stops what comes next from being fused with what came before.
-func (c *compiler) fence() { c.results = c.results[:0] }
+func (c *compiler) fence() {
+	c.pairAdditions()
+	c.results = c.results[:0]
+}
 
 // last returns the last instruction if it has this opcode, and computes o.
 func (c *compiler) last(op opcode, o ir.Operand) *instr {
@@ -67,17 +82,29 @@ func (c *compiler) instruction(in *ir.Instr) {
 			c.builtin(in)
 		}
 	default:
-		var chosen instr
-		if a.Type == ir.Float {
-			chosen = c.floatOperation(in.Op, a, b)
-		} else {
-			chosen = c.intOperation(in.Op, a, b)
-		}
-		chosen.a = c.define(in.Dst)
-		c.emit(in, chosen)
+		c.operation(in, a, b)
 	}
 	c.results[len(c.results)-1] = in.Dst
 	c.release(in)
+}
+
+func (c *compiler) operation(in *ir.Instr, a, b ir.Operand) {
+	var chosen instr
+	from := in
+	if in.Op == ir.Add && a.Type == ir.Int && c.canSwallow(opLoad, b) {
+		a, b = b, a
+	}
+	switch {
+	case a.Type == ir.Float:
+		chosen = c.floatOperation(in.Op, a, b)
+	case in.Op == ir.Add && c.canSwallow(opLoad, a):
+		chosen, from = c.pop()
+		chosen.op, chosen.f = opLoadAdd, c.use(b)
+	default:
+		chosen = c.intOperation(in.Op, a, b)
+	}
+	chosen.a = c.define(in.Dst)
+	c.emit(from, chosen)
 }
 
 func (c *compiler) intOperation(op ir.Op, a, b ir.Operand) instr {
@@ -104,14 +131,12 @@ func (c *compiler) intOperation(op ir.Op, a, b ir.Operand) instr {
 		return in
 	}
 	if op == ir.Add {
-		for _, fusion := range [...][2]opcode{{opAdd, opAdd3}, {opSub, opSubAdd}, {opMul, opMulAdd}} {
-			if in, ok := c.fuseEither(fusion[0], fusion[1], a, b); ok {
-				return in
-			}
+		if in, ok := c.fuseEither(a, b, fusion{opAdd, opAdd3}, fusion{opSub, opSubAdd}, fusion{opMul, opMulAdd}); ok {
+			return in
 		}
 	}
 	return instr{b: c.use(a), c: c.use(b), op: [...]opcode{
-		ir.Copy: opMove, ir.ToFloat: opToFloat, ir.ToChar: opToChar,
+		ir.Copy: opAdd, ir.ToFloat: opToFloat, ir.ToChar: opToChar,
 		ir.Add: opAdd, ir.Sub: opSub, ir.Mul: opMul, ir.Div: opDiv, ir.Rem: opRem, ir.Pow: opPow,
 		ir.And: opAnd, ir.Or: opOr, ir.Xor: opXor, ir.Shl: opShl, ir.Shr: opShr,
 		ir.Eq: opEq, ir.Ne: opNe, ir.Lt: opLt, ir.Le: opLe,
@@ -125,36 +150,45 @@ func (c *compiler) floatOperation(op ir.Op, a, b ir.Operand) instr {
 	case ir.Gt, ir.Ge:
 		op, a, b = mirror(op), b, a
 	case ir.Add:
-		if in, ok := c.fuseEither(opFloatMul, opFloatMulAdd, a, b); ok {
+		if in, ok := c.fuseEither(a, b, fusion{opFloatAdd, opFloatAdd3}, fusion{opFloatSub, opFloatSubAdd}, fusion{opFloatMul, opFloatMulAdd}); ok {
+			return in
+		}
+	case ir.Mul:
+		if in, ok := c.fuseEither(a, b, fusion{opFloatMul, opFloatMul3}); ok {
 			return in
 		}
 	case ir.Sub:
-		if in, ok := c.fuse(opFloatMul, opFloatMulSub, b, a); ok {
+		if in, ok := c.fuse(b, a, fusion{opFloatMul, opFloatMulSub}); ok {
 			return in
 		}
 	}
 	return instr{b: c.use(a), c: c.use(b), op: [...]opcode{
-		ir.Copy: opMove, ir.ToInt: opToInt,
+		ir.Copy: opAdd, ir.ToInt: opToInt,
 		ir.Add: opFloatAdd, ir.Sub: opFloatSub, ir.Mul: opFloatMul, ir.Div: opFloatDiv, ir.Pow: opFloatPow,
 		ir.Eq: opFloatEq, ir.Ne: opFloatNe, ir.Lt: opFloatLt, ir.Le: opFloatLe,
 	}[op]}
 }
 
-// fuse swallows the instruction that computes x, if its opcode is inner, into one that also has y.
-func (c *compiler) fuse(inner, fused opcode, x, y ir.Operand) (instr, bool) {
-	if !c.canSwallow(inner, x) {
-		return instr{}, false
+// A fusion is an instruction with the operands b and c, and one that goes on to combine their result with d.
+type fusion struct{ inner, fused opcode }
+
+// fuse swallows the instruction that computes x, if it can, into one that also has y.
+func (c *compiler) fuse(x, y ir.Operand, fusions ...fusion) (instr, bool) {
+	for _, f := range fusions {
+		if c.canSwallow(f.inner, x) {
+			in, _ := c.pop()
+			in.op, in.d = f.fused, c.use(y)
+			return in, true
+		}
 	}
-	in, _ := c.pop()
-	in.op, in.d = fused, c.use(y)
-	return in, true
+	return instr{}, false
 }
 
-func (c *compiler) fuseEither(inner, fused opcode, x, y ir.Operand) (instr, bool) {
-	if in, ok := c.fuse(inner, fused, x, y); ok {
+func (c *compiler) fuseEither(x, y ir.Operand, fusions ...fusion) (instr, bool) {
+	if in, ok := c.fuse(x, y, fusions...); ok {
 		return in, true
 	}
-	return c.fuse(inner, fused, y, x)
+	return c.fuse(y, x, fusions...)
 }
 
 // mirror returns the relation that holds with the operands swapped.
@@ -197,6 +231,6 @@ func (c *compiler) element(in *ir.Instr) {
 	if in.Op != ir.Store {
 		chosen.a = c.define(in.Dst)
 	}
-	c.emit(in, chosen)
-	c.origins[len(c.code)-1].row = rowOrigin
+	at := c.emit(in, chosen)
+	c.origins[at].row = rowOrigin
 }
