@@ -44,6 +44,19 @@ func (doc *document) place(s source.Span) string {
 	return fmt.Sprintf("%d:%d", at.Line, at.Column)
 }
 
+// commentLines colours the lines that are all comment, in a grammar or a file of rules.
+func (doc *document) commentLines() (highlights []highlight) {
+	var start source.Pos
+	for line := range strings.Lines(doc.Text()) {
+		end := start + source.Pos(len(line))
+		if strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "//") {
+			highlights = append(highlights, highlight{doc.span(source.Span{Start: start, End: end}), "comment"})
+		}
+		start = end
+	}
+	return highlights
+}
+
 // A check is what an editor shows of its text.
 type check struct {
 	Highlights []highlight `json:"highlights,omitempty"`

@@ -19,14 +19,15 @@ import (
 func checkGrammar(_ context.Context, q question) (any, error) {
 	doc := newDocument(q.Source)
 	reading, diagnostics := notation.Read(doc.File, notation.Options{})
-	if reading == nil {
-		return doc.check(diagnostics, ""), nil
+	summary := ""
+	if reading != nil && reading.Compact {
+		summary = "Read as " + reading.Notation + " notation without spaces."
+	} else if reading != nil {
+		summary = "Read as " + reading.Notation + " notation."
 	}
-	how := reading.Notation
-	if reading.Compact {
-		how = "compact " + how
-	}
-	return doc.check(diagnostics, "Read as "+how+" notation."), nil
+	c := doc.check(diagnostics, summary)
+	c.Highlights = doc.commentLines()
+	return c, nil
 }
 
 func readGrammar(q question) (*grammar.Grammar, error) {
@@ -118,7 +119,8 @@ func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 	}
 	r := blocks(hint(sentence(result.Verdict)))
 	if trees := result.Trees(); len(trees) > 0 {
-		r = blocks(bad(capital(result.Verdict)), sideBySide(trees))
+		verdict, witness, _ := strings.Cut(result.Verdict, " is ")
+		r = blocks(bad(capital(verdict)+" is `"+witness+"`"), sideBySide(trees))
 	} else if strings.HasPrefix(result.Verdict, "unambiguous") {
 		r.Blocks[0].Tone = "good"
 	}
@@ -128,6 +130,9 @@ func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 
 func warnings(result *view.Report) (list []block) {
 	for _, warning := range result.Warnings {
+		if fact, advice, _ := strings.Cut(warning, "; "); strings.Contains(advice, " --") {
+			warning = fact // the page has no flags
+		}
 		list = append(list, hint(sentence(warning)))
 	}
 	return list
@@ -135,7 +140,7 @@ func warnings(result *view.Report) (list []block) {
 
 func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
 	var r report
-	seen := map[string]string{notation.Format(g, false): "Nothing needs to change."}
+	seen := map[string]string{notation.Format(g, false): "No change."}
 	for _, t := range []struct {
 		title string
 		todo  view.Transformations

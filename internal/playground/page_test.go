@@ -47,11 +47,11 @@ func TestPointingLinksBothWays(t *testing.T) {
 		{"tree", ".node", "*", "n * 8"},
 		{"tokens", "td", "output", "output"},
 		{"symbols", "td", "variable", "n"},
-		{"ir", "td", "t1 = n << 3", "*"},
+		{"ir", "td", "t1 = n << 3", "n * 8"},
 	} {
 		b.click("#pane-" + c.pane)
 		b.hover(c.item, c.text)
-		b.see(".marks mark", c.source)
+		b.see(".marks mark", "["+c.source+"]")
 	}
 	b.click("#pane-tree")
 	b.focus(editor)

@@ -39,6 +39,7 @@ func checkRegex(ctx context.Context, q question) (any, error) {
 		diagnostics = append(diagnostics, built.UnusedRules()...)
 	}
 	c := doc.check(diagnostics, sentence(wording.Count(len(rules), "rule")+": a name and an expression on each line"))
+	c.Highlights = doc.commentLines()
 	for _, rule := range rules {
 		c.Highlights = append(c.Highlights, highlight{doc.span(rule.Span), "defined"})
 	}

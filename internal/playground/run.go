@@ -37,7 +37,7 @@ func runProgram(ctx context.Context, p *program, q question) (any, error) {
 		for _, note := range fault.Diagnostic(p.File).Notes {
 			notes = append(notes, note.Message)
 		}
-		r.Blocks[0].Code = strings.Join(notes, "\n")
+		r.Blocks[0].Code = strings.NewReplacer("`", "", p.Name()+":", "").Replace(strings.Join(notes, "\n"))
 	case err != nil:
 		r.report = refusal(err)
 	default:

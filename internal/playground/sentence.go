@@ -66,7 +66,11 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		if table, err = buildTable(ctx, g, q, limits); err != nil {
 			return nil, err
 		}
-		p.Table = []block{{Grid: table.grid}}
+		if len(table.grid.Rows)*len(table.grid.Columns) <= maxCells/5 { // it is drawn again at each keystroke
+			p.Table = []block{{Grid: table.grid}}
+		} else {
+			p.Table, p.Wide = []block{hint("The table is too large to show here.")}, true
+		}
 	}
 	for _, step := range record.Steps {
 		p.Steps = append(p.Steps, step.show(table))
@@ -122,9 +126,7 @@ func (p *parse) grow(steps []recordedStep, method string) {
 	}
 	nodes := p.Trees[0].Tree.Nodes
 	if method == view.Backtrack { // its steps also build trees that it gives up
-		for i := range nodes {
-			nodes[i].Born = len(steps) - 1
-		}
+		p.Trees[0].Title = "The tree that it ends with"
 		return
 	}
 	children := make([][]int, len(nodes))

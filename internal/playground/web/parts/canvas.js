@@ -38,20 +38,20 @@ export class Canvas {
   }
 
   /**
-   * Pans just enough to bring a part of the picture into sight.
+   * Pans to a part of the picture, unless it is in sight.
    * @param {Area} area
    */
   follow(area) {
     this.#followed = area;
     const { x, y, scale } = this.#view;
-    /** @type {(start: number, length: number, room: number) => number} */
-    const nudge = (start, length, room) => {
-      if (start >= 0 && start + length <= room) return 0;
-      return Math.max((room - length) / 2, margin) - start;
+    /** @type {(offset: number, start: number, length: number, whole: number, room: number) => number} */
+    const bring = (offset, start, length, whole, room) => {
+      const isInSight = offset + start * scale >= 0 && offset + (start + length) * scale <= room;
+      return isInSight ? offset : centre(start + length / 2, whole, room, scale);
     };
     this.#set(
-      x + nudge(x + area.x * scale, area.width * scale, this.element.clientWidth),
-      y + nudge(y + area.y * scale, area.height * scale, this.element.clientHeight), scale);
+      bring(x, area.x, area.width, this.#size.width, this.element.clientWidth),
+      bring(y, area.y, area.height, this.#size.height, this.element.clientHeight), scale);
   }
 
   /**
@@ -76,16 +76,11 @@ export class Canvas {
     return Math.max(Math.min(scale, 1.3 * this.#naturalScale), 0.001);
   }
 
-  #place(smallest = (this.#followed ? 0.75 : 0.6) * this.#naturalScale) {
+  #place(smallest = 0.66 * this.#naturalScale) {
     const scale = Math.max(this.#fittingScale, smallest);
-    /** @type {(room: number, length: number, anchor: number) => number} */
-    const offset = (room, length, anchor) => {
-      const spare = room - length * scale;
-      return spare >= 0 ? spare / 2 : Math.min(Math.max(room / 2 - anchor * scale, spare), 0);
-    };
     this.#set(
-      offset(this.element.clientWidth, this.#size.width, this.#anchor.x),
-      offset(this.element.clientHeight, this.#size.height, this.#anchor.y), scale);
+      centre(this.#anchor.x, this.#size.width, this.element.clientWidth, scale),
+      centre(this.#anchor.y, this.#size.height, this.element.clientHeight, scale), scale);
     if (this.#followed) this.follow(this.#followed);
   }
 
@@ -166,4 +161,16 @@ export class Canvas {
     }, { signal });
     surface.addEventListener("lostpointercapture", () => dragging.abort(), { signal });
   }
+}
+
+/**
+ * Returns the offset, along one axis, that puts a point of the picture as near the middle as leaves no room unused.
+ * @param {number} point
+ * @param {number} length of the picture
+ * @param {number} room
+ * @param {number} scale
+ */
+function centre(point, length, room, scale) {
+  const spare = room - length * scale;
+  return spare >= 0 ? spare / 2 : Math.min(Math.max(room / 2 - point * scale, spare), 0);
 }

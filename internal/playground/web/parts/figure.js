@@ -7,8 +7,19 @@ import { Canvas } from "./canvas.js";
  * @param {Shape} shape which the server has reduced to harmless elements and attributes
  * @returns {SVGGraphicsElement}
  */
-export function drawShape({ tag, attributes, text, children = [] }) {
+function drawShape({ tag, attributes, text, children = [] }) {
   return svg(tag, attributes, text, children.map(drawShape));
+}
+
+/**
+ * Draws a picture that was made for a text of 14 pixels, so that it grows with the page's.
+ * @param {Shape} shape
+ */
+export function drawToScale(shape) {
+  const picture = drawShape(shape);
+  picture.style.width = `${Number(shape.attributes?.width) / 14}rem`;
+  picture.style.height = "auto";
+  return picture;
 }
 
 /** A Figure is a graph on a canvas. Node 3 has the name n3, and edge 5 the name e5. */

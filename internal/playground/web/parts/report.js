@@ -1,5 +1,5 @@
 import { button, html, prose } from "../dom.js";
-import { drawShape, Figure } from "./figure.js";
+import { drawToScale, Figure } from "./figure.js";
 import { Grid } from "./grid.js";
 import { Tree } from "./tree.js";
 
@@ -67,7 +67,7 @@ export class ReportPane {
       grid && keep(this.grids, new Grid(grid, this.#point)),
       tree && keep(this.trees, new Tree(tree, this.#point)),
       figure && keep(this.figures, new Figure(figure)),
-      drawing && html("div", { class: "drawing", tabindex: 0 }, drawShape(drawing)),
+      drawing && html("div", { class: "drawing", tabindex: 0 }, drawToScale(drawing)),
       beside && html("div", { class: "beside" }, beside.map((part) => this.#draw(part))));
   }
 }

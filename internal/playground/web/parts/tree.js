@@ -22,7 +22,8 @@ export class Tree {
     this.#boxes = nodes.map(drawNode);
     this.#edges = nodes.map((node) => drawEdge(nodes[node.parent], node));
     const picture = svg("g", { class: "tree" }, this.#edges, this.#boxes);
-    this.canvas = new Canvas("Tree", picture, data, { x: nodes[0].box[0], y: 0 });
+    // There is little to see around the root of a wide tree, so that opens at its first child.
+    this.canvas = new Canvas("Tree", picture, data, { x: (nodes[1] ?? nodes[0]).box[0], y: 0 });
     this.element = this.canvas.element;
     if (!point) return;
 

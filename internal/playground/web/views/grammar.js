@@ -100,8 +100,13 @@ class Parse {
     this.#trace.element.classList.add("parse-trace");
     this.#trees.element.classList.add("parse-trees");
     this.#panes = html("div", { class: "parse-panes" }, this.#table.element, this.#trace.element, this.#trees.element);
+    const recover = work.checkbox("recover", "Recover");
+    recover.title = "Go on after a mistake";
+    const offerRecovery = () => (recover.hidden = ["backtrack", "any"].includes(work.get("method")));
+    work.watch(["method"], offerRecovery);
+    offerRecovery();
     this.element = html("div", { class: "column" },
-      html("div", { class: "bar" }, work.textBox("sentence", "Sentence"), work.checkbox("recover", "Recover"), this.#verdict.element),
+      html("div", { class: "bar" }, work.textBox("sentence", "Sentence"), recover, this.#verdict.element),
       this.#panes,
       html("div", { class: "console" }, this.#narration, this.#stepper.element));
   }
