@@ -20,9 +20,13 @@ func checkGrammar(_ context.Context, q question) (any, error) {
 	doc := newDocument(q.Source)
 	reading, diagnostics := notation.Read(doc.File, notation.Options{})
 	summary := ""
-	if reading != nil && reading.Compact {
+	switch {
+	case reading == nil:
+	case reading.Compact:
 		summary = "Read as " + reading.Notation + " notation without spaces."
-	} else if reading != nil {
+	case reading.Notation == notation.BNF || reading.Notation == notation.EBNF:
+		summary = "Read as " + strings.ToUpper(reading.Notation) + "."
+	default:
 		summary = "Read as " + reading.Notation + " notation."
 	}
 	c := doc.check(diagnostics, summary)
@@ -99,6 +103,7 @@ func showStates(ctx context.Context, g *grammar.Grammar, q question) (any, error
 		return nil, err
 	}
 	graph := result.Graph()
+	graph.LeftToRight = false // lists of items are wide, and the window is not
 	picture, err := graphBlock(ctx, graph)
 	r := blocks(picture.titled(graph.Name + " automaton: " + wording.Count(len(graph.Nodes), "state")))
 	if picture.Figure == nil {

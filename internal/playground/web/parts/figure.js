@@ -30,7 +30,7 @@ export class Figure {
   constructor(shape) {
     const [, , width, height] = (shape.attributes?.viewBox ?? "").split(" ").map((n) => Number(n) * 1.2);
     this.#picture = drawShape({ ...shape, attributes: { ...shape.attributes, class: "graph", width: `${width}`, height: `${height}` } });
-    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, { x: 0, y: height / 2 });
+    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, width > 1.5 * height ? { x: 0, y: height / 2 } : { x: width / 2, y: 0 });
     this.element = this.canvas.element;
   }
 

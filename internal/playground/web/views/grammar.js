@@ -22,7 +22,7 @@ const topics = {
   diagrams: "Diagrams",
 };
 
-const methods = { ll1: "LL(1)", lr0: "LR(0)", slr: "SLR(1)", lalr: "LALR(1)", lr1: "LR(1)", backtrack: "Backtracking", any: "Earley" };
+const methods = { ll1: "LL(1)", lr0: "LR(0)", slr: "SLR(1)", lalr: "LALR(1)", lr1: "LR(1)", backtrack: "Backtrack", any: "Earley" };
 
 /**
  * @param {Work} work
