@@ -17,7 +17,7 @@ type LiteralCount struct {
 
 // Literal returns the value of t, whose kind must be a literal.
 func (s *Scanner) Literal(t Token) Literal {
-	return s.literals[s.lexemes.entries[t.Lexeme].literal-1].Literal
+	return s.literals[s.lexemes.entries[t.Lexeme].literal-1]
 }
 
 // Literals returns the literal table for the tokens read so far: a row for each
@@ -25,12 +25,13 @@ func (s *Scanner) Literal(t Token) Literal {
 func (s *Scanner) Literals() []LiteralCount {
 	var rows []LiteralCount
 	rowOf := map[Literal]int{}
-	for _, entry := range s.literals {
-		if row, seen := rowOf[entry.Literal]; seen {
-			rows[row].Uses += entry.Uses
-		} else if entry.Uses > 0 {
-			rowOf[entry.Literal] = len(rows)
-			rows = append(rows, entry)
+	for i, uses := range s.literalUses {
+		value := s.literals[i]
+		if row, seen := rowOf[value]; seen {
+			rows[row].Uses += uses
+		} else if uses > 0 {
+			rowOf[value] = len(rows)
+			rows = append(rows, LiteralCount{value, uses})
 		}
 	}
 	return rows
@@ -40,7 +41,7 @@ func (s *Scanner) Literals() []LiteralCount {
 func (s *Scanner) literalToken(start int, value Literal) Token {
 	lexeme, entry := s.lexemes.lookup(s.text[start:s.at])
 	if entry.literal == 0 {
-		s.literals = append(s.literals, LiteralCount{Literal: value})
+		s.literals, s.literalUses = append(s.literals, value), append(s.literalUses, 0)
 		entry.literal = uint32(len(s.literals))
 	}
 	return Token{Span: span(start, s.at), Lexeme: lexeme, Kind: value.Kind}
@@ -48,6 +49,6 @@ func (s *Scanner) literalToken(start int, value Literal) Token {
 
 func (s *Scanner) countUse(t Token) {
 	if t.Kind.IsLiteral() {
-		s.literals[s.lexemes.entries[t.Lexeme].literal-1].Uses++
+		s.literalUses[s.lexemes.entries[t.Lexeme].literal-1]++
 	}
 }

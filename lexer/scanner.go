@@ -4,7 +4,7 @@
 // that the text allows. So a+++b is a ++ + b, and 1foo is one bad number rather
 // than a number and a name.
 //
-// The parser pulls tokens one at a time with [Scanner.Next], which allocates
+// Tokens are pulled with [Scanner.Next] or [Scanner.Read], which allocate
 // nothing for them. The spelling of each name and literal is stored once, in the
 // table of lexemes, and a token carries its index there. The keywords are entered
 // in that table first, and macros are attached to its entries, so the lookup that
@@ -29,10 +29,12 @@ type Scanner struct {
 	at   int // the offset of the first byte not yet read
 
 	lexemes     lexemeTable
-	literals    []LiteralCount // one for each spelling
+	literals    []Literal // one for each spelling
+	literalUses []int     // by literal
 	diagnostics []source.Diagnostic
 
 	preprocessor
+	feed *feed // set if another goroutine does the scanning
 }
 
 // New returns a scanner at the start of file.
@@ -101,6 +103,26 @@ func isNamePart(c byte) bool { return classOf[c] >= digit }
 
 // Next returns the next token. At the end of the file it returns [EOF], again and again.
 func (s *Scanner) Next() Token {
+	var one [1]Token
+	s.Read(one[:])
+	return one[0]
+}
+
+// Read is Next for many tokens at once. It stores at least one, unless there is
+// no room, and none after EOF. It returns how many.
+func (s *Scanner) Read(tokens []Token) int {
+	if s.feed != nil && len(tokens) > 0 {
+		return s.receive(tokens)
+	}
+	for i := range tokens {
+		if tokens[i] = s.scan(); tokens[i].Kind == EOF {
+			return i + 1
+		}
+	}
+	return len(tokens)
+}
+
+func (s *Scanner) scan() Token {
 	for {
 		if len(s.expanding) > 0 {
 			if t, ok := s.nextFromMacro(); ok {

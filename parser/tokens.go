@@ -53,12 +53,8 @@ func (p *Parser) readUpTo(i int) lexer.Token {
 		if cap(tokens)-len(tokens) < readAhead {
 			tokens = slices.Grow(tokens, max(readAhead, len(tokens)))
 		}
-		for range readAhead {
-			t := p.scanner.Next()
-			if tokens = append(tokens, t); t.Kind == lexer.EOF {
-				break
-			}
-		}
+		have := len(tokens)
+		tokens = tokens[:have+p.scanner.Read(tokens[have:have+readAhead])]
 	}
 	p.tokens = tokens
 	return tokens[min(i, len(tokens)-1)]

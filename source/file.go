@@ -11,12 +11,7 @@
 // A [Diagnostic] is data. Nothing here prints one.
 package source
 
-import (
-	"io"
-	"io/fs"
-	"strings"
-	"sync"
-)
+import "sync"
 
 // MaxSize is the size in bytes of the largest file that is read.
 const MaxSize = 256 << 20
@@ -47,36 +42,6 @@ func New(name string, data []byte) *File {
 		return tooLarge(name)
 	}
 	return decode(name, string(data))
-}
-
-// Read is like [New], but takes the content from r. It reads no further than
-// it must to see that there is too much.
-func Read(name string, r io.Reader) (*File, error) {
-	var content strings.Builder
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > MaxSize {
-				return tooLarge(name), nil
-			}
-			content.Grow(int(info.Size()))
-		}
-	}
-	// Grow doubles the room, where Write alone would add a quarter and copy far more.
-	buffer := make([]byte, min(max(content.Cap(), 4<<10), 128<<10))
-	for {
-		n, err := r.Read(buffer)
-		if content.Len()+n > MaxSize {
-			return tooLarge(name), nil
-		}
-		content.Grow(n)
-		content.Write(buffer[:n])
-		if err == io.EOF {
-			return decode(name, content.String()), nil
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
 }
 
 func tooLarge(name string) *File {

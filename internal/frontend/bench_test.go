@@ -29,9 +29,9 @@ func BenchmarkDecode(b *testing.B) {
 }
 
 func BenchmarkScan(b *testing.B) {
-	file := largeFile(b)
+	file, tokens := largeFile(b), make([]lexer.Token, 128)
 	for b.Loop() {
-		for s := lexer.New(file); s.Next().Kind != lexer.EOF; {
+		for s := lexer.New(file); s.Read(tokens) == len(tokens); {
 			continue
 		}
 	}
@@ -42,8 +42,8 @@ func BenchmarkParse(b *testing.B) {
 	file := largeFile(b)
 	for b.Loop() {
 		p := parser.New(lexer.New(file))
-		for batch := new(batch); batch.fill(p); {
-			continue
+		for arena := new(parser.Arena); p.Next(arena) != nil; {
+			arena.Reset()
 		}
 	}
 }

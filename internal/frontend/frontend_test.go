@@ -76,7 +76,7 @@ func checkExpectations(t *testing.T, file *source.File, annotated string) {
 	}
 }
 
-func TestDiagnoseInBatches(t *testing.T) {
+func TestDiagnoseOnTwoCores(t *testing.T) {
 	var program strings.Builder
 	if err := large.Write(&program, 20_000); err != nil {
 		t.Fatal(err)
