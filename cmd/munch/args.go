@@ -123,8 +123,12 @@ func (l *commandLine) checkSettings() error {
 }
 
 func (l *commandLine) unknown(what, word string, known []string) error {
-	if near, ok := spell.Nearest(word, known); ok {
-		return usageErrorf("unknown %s %q: did you mean %q?", what, word, near)
+	bare := make([]string, len(known)) // with their dashes, all short flags would look alike
+	for i, name := range known {
+		bare[i] = strings.TrimLeft(name, "-")
+	}
+	if near, ok := spell.Nearest(strings.TrimLeft(word, "-"), bare); ok {
+		return usageErrorf("unknown %s %q: did you mean %q?", what, word, known[slices.Index(bare, near)])
 	}
 	return usageErrorf("unknown %s %q: see '%s --help'", what, word, l.command.HelpName)
 }

@@ -115,7 +115,7 @@ func dispatch(root *cli.Command, args []string, out *bufio.Writer) error {
 		writeVersion(out)
 		return nil
 	case line.command.Action == nil:
-		return usageErrorf("%s needs a command: %s", line.command.HelpName, oneOf(commandNames(line.command)))
+		return usageErrorf("missing COMMAND: choose %s", oneOf(commandNames(line.command)))
 	}
 	app := &cli.App{
 		Name:                      root.Name,
