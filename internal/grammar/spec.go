@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,6 +18,9 @@ type Word struct {
 func (w Word) Quoted() string {
 	quote := string(cmp.Or(w.Quote, '"'))
 	text := strings.NewReplacer(`\`, `\\`, quote, `\`+quote).Replace(w.Text)
+	if rest, ok := strings.CutPrefix(text, `\`+quote); ok && rest != "" {
+		text = fmt.Sprintf(`\x%x`, quote) + rest // or the start would look like BNF's "\"
+	}
 	return quote + escapeControls(text) + quote
 }
 

@@ -7,17 +7,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/spell"
 	"github.com/munch-lang/munch/internal/wording"
 	"github.com/munch-lang/munch/source"
 )
 
 func quote(text string) string { return wording.Quote(text) }
-
-func closest(word string, known []string) string {
-	near, _ := spell.Nearest(word, known)
-	return near
-}
 
 // check reports what no grammar can have, whatever its notation.
 func (r *reader) check() {
@@ -25,6 +19,15 @@ func (r *reader) check() {
 		d := r.errorf(spanOf(0, 0), "no-rules", "the grammar has no rules")
 		advise(d, "a rule looks like A -> b C | d")
 		return
+	}
+	for w, at := range r.defined {
+		if r.generated[w] {
+			continue
+		}
+		odd := func(r rune) bool { return r == '<' || r == '>' || !unicode.IsGraphic(r) }
+		if w.Quote != 0 || w.Text == grammar.Epsilon || w.Text == grammar.EndMarker || strings.ContainsFunc(w.Text, odd) {
+			r.errorf(at, "bad-head", "%s cannot be a non-terminal", quote(r.text[at.Start:at.End]))
+		}
 	}
 	if r.options.Start != "" {
 		r.start = mention{Word: grammar.Word{Text: plainPrimes(strings.Trim(r.options.Start, "<>"))}}

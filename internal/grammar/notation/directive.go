@@ -46,9 +46,6 @@ func (s *scope) note(p piece) {
 }
 
 func (s *scope) noteHead(p piece) {
-	if p.Text == grammar.Epsilon || p.Text == grammar.EndMarker {
-		s.errorf(p.span, "bad-head", "%s cannot be the head of a rule", p.Text)
-	}
 	if p.angled {
 		s.angledOnly[p.Text] = true
 	} else {
@@ -78,12 +75,13 @@ func (s *scope) directiveLine() {
 	s.pos += 1 + nameAt(s.text[s.pos+1:], "-")
 	d, at := directive{name: s.text[start:s.pos]}, spanOf(start, s.pos)
 	_, isLevel := associativityOf(d.name)
+	namesOnly := d.name == "%nterm" || d.name == "%start" // elsewhere "<= >=" is two operators
 	for s.pos += run(s.rest(), isBlank); firstRune(s.rest()) != '\n'; s.pos += run(s.rest(), isBlank) {
 		if s.directiveComment(len(d.pieces) > 0) {
 			continue
 		}
 		p, from := piece{}, s.pos
-		if name, n := angleAt(s.rest()); n > 0 && !strings.ContainsRune("= ", firstRune(s.text[from+1:])) {
+		if name, n := angleAt(s.rest()); n > 0 && (namesOnly || !isSpace(firstRune(s.text[from+1:])) && isWordRune(firstRune(name))) {
 			p.Text, p.angled, s.pos = name, true, from+n
 		} else if isQuote(firstRune(s.rest())) {
 			p.Word, _ = s.literal()
@@ -121,8 +119,13 @@ func (s *scope) directiveComment(afterSymbol bool) bool {
 	return (s.options.Comments == Always || strings.HasPrefix(s.rest(), "/*") || afterSymbol && wordy) && s.skipComment(false)
 }
 
+// directives lists those that bear on the grammar.
+func directives() []string {
+	return []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token", "%nterm"}
+}
+
 func (s *scope) unknownDirective(name string, at source.Span) {
-	known := []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token", "%nterm"}
+	known := directives()
 	d := s.errorf(at, "unknown-directive", "unknown directive %s", quote(name))
 	if near, ok := spell.Nearest(name, known); ok {
 		d.WithFix("did you mean "+near+"?", false, source.Edit{Span: at, Text: near})
@@ -154,7 +157,7 @@ func (s *scope) applyDirectives() {
 			symbols[i] = s.resolve(p)
 			switch d.name {
 			case "%nterm":
-				s.addBarren(mention{grammar.Word{Text: p.Text}, p.span})
+				s.addBarren(p.mention)
 			case "%start":
 				s.start = mention{grammar.Word{Text: p.Text}, p.span}
 			}

@@ -228,12 +228,6 @@ func literalAt(text string) (grammar.Word, int) {
 	case '“', '”':
 		closers = `”"`
 	}
-	// BNF has no escapes, and writes a backslash as "\" and a quote as """.
-	for _, lone := range []string{`\`, closers} {
-		if whole := closers + lone + closers; strings.HasPrefix(text, whole) && !strings.Contains(firstWord(text[len(whole):]), closers) {
-			return grammar.Word{Text: lone, Quote: word.Quote}, len(whole)
-		}
-	}
 	var b strings.Builder
 	for rest := text[size:]; firstRune(rest) != '\n'; {
 		r, n := utf8.DecodeRuneInString(rest)
@@ -248,6 +242,14 @@ func literalAt(text string) (grammar.Word, int) {
 		rest = rest[n:]
 	}
 	return word, 0
+}
+
+// unescapedAt reads "\" and """, which is how BNF, having no escapes, writes a backslash and a quote.
+func unescapedAt(text string) (grammar.Word, bool) {
+	if len(text) < 3 || text[0] != '"' && text[0] != '\'' || text[2] != text[0] || text[1] != text[0] && text[1] != '\\' {
+		return grammar.Word{}, false
+	}
+	return grammar.Word{Text: text[1:2], Quote: text[0]}, !strings.Contains(firstWord(text[3:]), text[:1])
 }
 
 // firstWord returns the text up to the first space or bar.
@@ -274,6 +276,9 @@ func escapeAt(text string) (rune, int) {
 // the rest of the line is skipped.
 func (r *reader) literal() (grammar.Word, bool) {
 	word, n := literalAt(r.rest())
+	if unescaped, ok := unescapedAt(r.rest()); ok && r.Notation != Yacc {
+		word, n = unescaped, 3
+	}
 	if n == 0 {
 		end := r.pos + len(firstLine(r.rest()))
 		d := r.errorf(spanOf(r.pos, end), "unclosed-quote", "this quote is not closed on its line")

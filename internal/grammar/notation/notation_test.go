@@ -5,7 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/testenv"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -41,7 +44,7 @@ func runCases(t *testing.T, cases []readCase) {
 			got := ""
 			if reading != nil {
 				got = productions(reading.Grammar)
-				checkReadsBack(t, reading.Grammar)
+				checkReadsBack(t, c.text, reading.Grammar)
 			}
 			if got != c.want {
 				t.Errorf("got  %s\nwant %s", got, c.want)
@@ -50,7 +53,7 @@ func runCases(t *testing.T, cases []readCase) {
 	}
 }
 
-func checkReadsBack(t *testing.T, g *grammar.Grammar) {
+func checkReadsBack(t rapid.TB, original string, g *grammar.Grammar) {
 	describe := func(g *grammar.Grammar) string {
 		text := g.Name(g.Start) + " " + productions(g) + fmt.Sprint(g.Error, g.NumSymbols())
 		for _, p := range g.Productions {
@@ -66,10 +69,10 @@ func checkReadsBack(t *testing.T, g *grammar.Grammar) {
 		text := Format(g, numbered)
 		back, diagnostics := Read(source.New("written", []byte(text)), Options{})
 		if back == nil {
-			t.Fatalf("%s\ndoes not read back: %v", text, diagnostics)
+			t.Fatalf("%q, written as %q, does not read back: %v", original, text, diagnostics)
 		}
 		if got, want := describe(back.Grammar), describe(g); got != want {
-			t.Fatalf("%s\nreads back as %s\nand not as    %s", text, got, want)
+			t.Fatalf("%q, written as %q, reads back as %s and not as %s", original, text, got, want)
 		}
 	}
 }
@@ -152,6 +155,7 @@ const char *s = "%}"; /* %} */
 %}
 %define api.value.type {struct { int x; }}
 %code requires { enum { A }; }
+%define api.prefix ""
 %union { int n; }
 %token <std::map<int, int>> NUM 300 _("number"), PLUS "+"
 %type <n> sum
@@ -179,26 +183,55 @@ func TestTextbook(t *testing.T) { runCases(t, textbookCases()) }
 func TestEBNF(t *testing.T)     { runCases(t, ebnfCases()) }
 func TestYacc(t *testing.T)     { runCases(t, yaccCases()) }
 
-// Any text gives a grammar that reads back, or errors that lie inside the text.
 func FuzzRead(f *testing.F) {
 	for _, cases := range [][]readCase{textbookCases(), ebnfCases(), yaccCases()} {
 		for _, c := range cases {
 			f.Add(c.text)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file := source.New("fuzz", []byte(text))
-		reading, diagnostics := Read(file, Options{})
-		for _, d := range diagnostics {
-			if d.Span.Start > d.Span.End || int(d.Span.End) > len(file.Text()) {
-				t.Fatalf("%s has the span %v", d.Code, d.Span)
+	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, text) })
+}
+
+// The fuzzer seldom gets as far as a grammar. These texts are rules made of all that is awkward.
+func TestAwkwardTextsReadBack(t *testing.T) {
+	awkward := strings.Fields(`S A A' AS a ab id error eps λ ε $ '$' "ε" 'a' "a" "S" "error" "A'" '"' "'" "'a'" '\n' '\\n' \ '|' | | || ' " ′
+		<S> <a> <a_b> <$> <error> <eps> < > "<S>" ( ) [ ] { } * + ? . ; , # '#' // /* */ (* *) "(*" -> = : % %prec %empty '%prec' 1 (1) .. a.b a-b S_opt "a,"`)
+	piece := rapid.SampledFrom(append(awkward, " ", " ", " ", " ", " ", " ", `" "`, "<a b>", `'" a'`, `"\x22 a"`))
+	head := rapid.SampledFrom([]string{"S", "A", "A'", "a", "<S>", "<a b>", "eps", "error", "a.b", "A*"})
+	testenv.SeedRapid(t)
+	rapid.Check(t, func(t *rapid.T) {
+		for range 50 {
+			arrow, text := rapid.SampledFrom([]string{" -> ", " -> ", " = ", " : "}).Draw(t, "arrow"), ""
+			phrase := func() string {
+				return strings.Join(rapid.SliceOfN(piece, 0, 4).Draw(t, "pieces"), rapid.SampledFrom([]string{" ", " ", ""}).Draw(t, "gap"))
 			}
-		}
-		if (reading == nil) != source.HasErrors(diagnostics) {
-			t.Fatalf("the reading is %v, with %v", reading, diagnostics)
-		}
-		if reading != nil {
-			checkReadsBack(t, reading.Grammar)
+			if directive := rapid.SampledFrom([]string{"", "", "%left ", "%token ", "%nterm "}).Draw(t, "directive"); directive != "" {
+				text = directive + phrase() + "\n"
+			}
+			if arrow == " : " {
+				text += "%%\n"
+			}
+			for _, name := range rapid.SliceOfN(head, 1, 2).Draw(t, "heads") {
+				text += name + arrow + phrase() + "\n"
+			}
+			checkAnyText(t, text)
 		}
 	})
+}
+
+// Any text gives a grammar that reads back, or errors that lie inside the text.
+func checkAnyText(t rapid.TB, text string) {
+	file := source.New("fuzz", []byte(text))
+	reading, diagnostics := Read(file, Options{})
+	for _, d := range diagnostics {
+		if d.Span.Start > d.Span.End || int(d.Span.End) > len(file.Text()) {
+			t.Fatalf("%q: %s has the span %v", text, d.Code, d.Span)
+		}
+	}
+	if (reading == nil) != source.HasErrors(diagnostics) {
+		t.Fatalf("%q: the reading is %v, with %v", text, reading, diagnostics)
+	}
+	if reading != nil {
+		checkReadsBack(t, text, reading.Grammar)
+	}
 }

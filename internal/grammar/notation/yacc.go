@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/spell"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -104,7 +105,7 @@ func (y *yacc) declarations() {
 func (y *yacc) declaration(directive yaccToken) {
 	var symbols []mention
 	for t := y.peek(); t.kind != yaccEnd && t.kind != yaccDirective && t.kind != yaccHead && !t.is(";"); t = y.peek() {
-		if y.next++; t.kind == yaccSymbol {
+		if y.next++; t.kind == yaccSymbol && t.Text != "" {
 			symbols = append(symbols, t.mention)
 		}
 	}
@@ -140,7 +141,7 @@ func (y *yacc) declaration(directive yaccToken) {
 // checkDirective warns of what is nearly a directive that matters. Any other is for the generated
 // parser, and the many yaccs have many.
 func (y *yacc) checkDirective(directive yaccToken) {
-	if near := closest(directive.Text, []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token"}); near != "" {
+	if near, ok := spell.Nearest(directive.Text, directives()); ok {
 		y.warnf(directive.span, "unknown-directive", "unknown directive %s is ignored", quote(directive.Text)).
 			WithFix("did you mean "+near+"?", false, source.Edit{Span: directive.span, Text: near})
 	}
@@ -197,7 +198,9 @@ func (y *yacc) alternative(head mention) {
 		}
 		switch {
 		case t.kind == yaccSymbol:
-			if t.Text != grammar.Epsilon || t.Quote != 0 {
+			if t.Text == "" {
+				y.errorf(t.span, "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
+			} else if t.Text != grammar.Epsilon || t.Quote != 0 {
 				rule.body = append(rule.body, t.mention)
 			}
 		case t.kind == yaccCode:

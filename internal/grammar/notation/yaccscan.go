@@ -64,10 +64,7 @@ func (r *reader) yaccToken() (t yaccToken) {
 	case rest == "":
 		return t
 	case isQuote(first):
-		word, closed := r.literal()
-		if closed && word.Text == "" {
-			r.errorf(spanOf(start, r.pos), "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
-		}
+		word, _ := r.literal()
 		return yaccToken{mention{Word: word}, yaccSymbol}
 	case strings.HasPrefix(rest, `_("`): // an alias that is marked for translation
 		r.pos += 2
