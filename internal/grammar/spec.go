@@ -192,7 +192,7 @@ func (g *Grammar) name() {
 	for s, w := range g.words {
 		name := g.names[s]
 		looksQuoted := len(name) > 2 && name[0] == name[len(name)-1] && strings.Contains(`'"`, name[:1])
-		if w.Quote != 0 && (uses[name] > 1 || looksQuoted || strings.TrimSpace(name) != name) {
+		if looksQuoted || w.Quote != 0 && (uses[name] > 1 || strings.TrimSpace(name) != name) {
 			g.names[s] = w.Quoted()
 		}
 	}

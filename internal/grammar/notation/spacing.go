@@ -180,10 +180,23 @@ func (t *textbook) splitRuns(words *lexicon) {
 		}
 	}
 	t.split(func(p piece) []int {
-		if words.has(p.Text) || isEmptyWord(p.Text, true) || strings.ContainsFunc(p.Text, func(r rune) bool { return !isLower(r) || !letters[r] }) {
+		if words.has(p.Text) || isEmptyWord(p.Text, true) || run(p.Text, isLower) < len(p.Text) {
 			return []int{len(p.Text)}
 		}
-		return slices.Repeat([]int{1}, len(p.Text))
+		known := 0
+		for _, r := range p.Text {
+			if letters[r] {
+				known++
+			}
+		}
+		if known == len(p.Text) {
+			return slices.Repeat([]int{1}, known)
+		}
+		if 2*known > len(p.Text) || strings.Trim(p.Text, p.Text[:1]) == "" {
+			d := t.warnf(p.span, "joined-symbols", "%s is read as one terminal, because not each of its letters is a terminal elsewhere", quote(p.Text))
+			advise(d, "if it is several, put each in quotes, or put spaces between all symbols; if it is one, declare it with %token")
+		}
+		return []int{len(p.Text)}
 	})
 }
 

@@ -200,7 +200,7 @@ func (y *yacc) alternative(head mention) {
 		case t.kind == yaccSymbol:
 			if t.Text == "" {
 				y.errorf(t.span, "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
-			} else if t.Text != grammar.Epsilon || t.Quote != 0 {
+			} else {
 				rule.body = append(rule.body, t.mention)
 			}
 		case t.kind == yaccCode:

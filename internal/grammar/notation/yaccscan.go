@@ -3,6 +3,8 @@ package notation
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/grammar"
 )
 
 type yaccKind uint8
@@ -84,6 +86,9 @@ func (r *reader) yaccToken() (t yaccToken) {
 		n = run(rest, isYaccName)
 		r.pos += n
 		t.Text, t.span, t.kind = rest[:n], spanOf(start, r.pos), r.nameOrHead()
+		if t.Text == grammar.Epsilon && t.kind == yaccSymbol { // as Bison's own reports write it
+			t.Text, t.kind = "%empty", yaccDirective
+		}
 		return t
 	case first == '<' && tagAt(rest) > 0:
 		t.kind, n = yaccTag, tagAt(rest)
