@@ -288,7 +288,13 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 		case opTable:
 			// A value that is out of range takes the jump after the table's last, to the default.
 			entry := min(uint32(*r.int(pc.a)-*r.int(pc.b)), uint32(pc.c))
-			pc = pc.at((1 + int32(entry)) * instrSize).target()
+			if pc.c > maxWalk {
+				pc, entry = pc.at(int32(entry)*instrSize), 0
+			}
+			for ; entry > 0; entry-- {
+				pc = pc.next()
+			}
+			pc = pc.next().target()
 			continue
 
 			pc = pc.next()
@@ -328,6 +334,9 @@ leave:
 	m.stack, m.room = stack, room
 	return pc
 }
+
+// A short table is walked, not indexed. The processor guesses where a walk ends and runs ahead, but must wait for an index.
+const maxWalk = 24
 
 func (in *instr) index(r cells) int32 { return *r.int(in.c) + *r.int(in.d) }
 
