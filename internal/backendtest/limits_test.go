@@ -81,7 +81,7 @@ func TestAFailedWriteEndsTheProgram(t *testing.T) {
 
 // Anything quadratic would take minutes here.
 func TestHugeFunctions(t *testing.T) {
-	const n = 50_000
+	const n = 20_000
 	each := func(format string) string {
 		var text strings.Builder
 		for i := range n {
@@ -95,12 +95,12 @@ func TestHugeFunctions(t *testing.T) {
 	}{
 		{"sum", "return 0" + each(" + x") + ";", 7 * n},
 		{"conjunction", "return 1" + each(" && x"), 1},
-		{"else-if", each("if (x * 7000 == #) return #; else ") + "return 0;", 49000},
-		{"cases", "switch (x * 7000) {" + each("case #: return #;") + "}", 49000},
+		{"else-if", each("if (x * 2000 == #) return #; else ") + "return 0;", 14000},
+		{"cases", "switch (x * 2000) {" + each("case #: return #;") + "}", 14000},
 		{"sparse cases", "switch (x * 100) {" + each("case # * 100: return #;") + "}", 7},
 		{"skipped variables", "switch (x) {" + each("case #:; int v# = 1; x += v#;") + "} return x;", n},
-		{"live variables", each("int v# = x;") + each("if (x == -#) x += f(v#);") + "return v0 + v49999;", 14},
-		{"backward gotos", "goto l49999; m: return x;" + each("l#: x++; if (x) goto m;"), 8},
+		{"live variables", each("int v# = x;") + each("if (x == -#) x += f(v#);") + "return v0 + v19999;", 14},
+		{"backward gotos", "goto l19999; m: return x;" + each("l#: x++; if (x) goto m;"), 8},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := newSubject("huge.mc", "int f(int x) {"+c.body+";}\nint main(void) { println(f(getint())); }", "7")

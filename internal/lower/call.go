@@ -26,12 +26,9 @@ func (f *function) call(e *ast.Call, wanted bool) ir.Operand {
 		}
 	}
 	for i, arg := range args {
-		switch {
-		case i >= len(kinds):
-			f.effect(arg) // as in C, an argument that the format does not use is still evaluated
-		case kinds[i] == sema.Array:
+		if kinds[i] == sema.Array {
 			call.Args = f.appendArray(call.Args, arg, call.Func != nil)
-		default:
+		} else {
 			call.Args = append(call.Args, f.valueAs(arg, kinds[i]))
 		}
 	}

@@ -18,6 +18,10 @@ type unit struct {
 	program  *ir.Program
 	bindings []binding // by the index of a symbol
 	strings  map[string]ir.Operand
+
+	// Each function is built in the same space, and then copied to its exact size.
+	spareCode []ir.Instr
+	spareVars []ir.Var
 }
 
 // A binding is what a symbol has become.
@@ -30,7 +34,7 @@ type binding struct {
 
 // File translates a file in which the checker found no error.
 func File(file *ast.File, info *sema.Info) *ir.Program {
-	u := &unit{info, &ir.Program{}, make([]binding, len(info.Symbols)), map[string]ir.Operand{}}
+	u := &unit{info: info, program: &ir.Program{}, bindings: make([]binding, len(info.Symbols)), strings: map[string]ir.Operand{}}
 	var bodies []*ast.Function
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {

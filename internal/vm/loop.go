@@ -289,12 +289,13 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			// A value that is out of range takes the jump after the table's last, to the default.
 			entry := min(uint32(*r.int(pc.a)-*r.int(pc.b)), uint32(pc.c))
 			if pc.c > maxWalk {
-				pc, entry = pc.at(int32(entry)*instrSize), 0
+				pc = pc.at((1 + int32(entry)) * instrSize).target()
+				continue
 			}
-			for ; entry > 0; entry-- {
+			for pc = pc.next(); entry > 0; entry-- {
 				pc = pc.next()
 			}
-			pc = pc.next().target()
+			pc = pc.target()
 			continue
 
 			pc = pc.next()
