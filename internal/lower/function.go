@@ -5,6 +5,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/ir"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )
@@ -70,6 +71,12 @@ func (f *function) show(e ast.Expr) {
 		}
 	case t.Kind == sema.Array && t.Elem.Kind == sema.Char:
 		call.Name, call.Args = "puts", f.appendArray(nil, e, false)
+	case t.Kind == sema.Array && t.Scalar().Kind != sema.Char:
+		count := ir.IntConst(int32(t.Count()))
+		call.Name, call.Args = "putarray", []ir.Operand{count, f.array(e).start, count}
+		if t.Scalar().Kind == sema.Float {
+			call.Name = "putfarray"
+		}
 	default:
 		f.effect(e)
 		return
@@ -78,6 +85,9 @@ func (f *function) show(e ast.Expr) {
 }
 
 func (f *function) isOutput(e ast.Expr) bool {
+	if list, ok := ast.Unparen(e).(*ast.Binary); ok && list.Op == lexer.Comma {
+		return f.isOutput(list.Y)
+	}
 	call, ok := ast.Unparen(e).(*ast.Call)
 	return ok && f.info.SymbolOf(call.Func).Builtin && slices.Contains([]string{"printf", "puts", "putchar"}, call.Func.Name)
 }

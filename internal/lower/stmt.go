@@ -199,11 +199,8 @@ func (f *function) caseLabel(s *ast.Case) {
 func (f *function) returnStmt(s *ast.Return) {
 	var value ir.Operand
 	if s.X != nil {
-		if f.begin(s.X); f.Result == ir.Void {
-			f.effect(s.X)
-		} else {
-			value = f.valueAs(s.X, f.result.Kind)
-		}
+		f.begin(s.X)
+		value = f.valueAs(s.X, f.result.Kind)
 	}
 	f.emitReturn(value, s.Span())
 }

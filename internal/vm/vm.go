@@ -12,10 +12,11 @@
 // makes few of them: it fuses neighbours, such as an index and a comparison, and turns loops round.
 //
 //	code.go      the instructions
-//	compile.go   gives out the registers and translates calls
+//	compile.go   gives out the registers
 //	select.go    chooses and fuses instructions
 //	branch.go    lays out jumps and switches
-//	loop.go      the inner loop
+//	call.go      passes arguments and saves registers
+//	loop.go      the inner loop, with cells.go
 //	machine.go   what the inner loop leaves: limits, faults and rare instructions
 //	builtin.go   the built-in functions, with input.go and output.go
 package vm
