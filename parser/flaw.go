@@ -18,19 +18,22 @@ type flaw struct {
 }
 
 type flaws struct {
-	ahead   []flaw     // in order; the parser has not finished a statement beyond them
-	behind  []flaw     // passed, and waiting for the statement around them to end
-	lexical int        // how many of the scanner's diagnostics have been looked at
-	latest  source.Pos // one past the last flaw claimed, or zero
+	ahead      []flaw     // in order; the parser has not finished a statement beyond them
+	behind     []flaw     // passed, and waiting for the statement around them to end
+	lexical    int        // how many of the scanner's diagnostics have been looked at
+	hasLexical bool       // one of those was an error
+	latest     source.Pos // one past the last flaw claimed, or zero
 }
 
 func (p *Parser) collectLexicalFlaws() {
 	for found := p.scanner.Diagnostics(); p.lexical < len(found); p.lexical++ {
 		if d := found[p.lexical]; d.Severity == source.Error {
-			p.ahead = append(p.ahead, flaw{at: d.Span.Start})
+			p.ahead, p.hasLexical = append(p.ahead, flaw{at: d.Span.Start}), true
 		}
 	}
 }
+
+func (p *Parser) hasErrors() bool { return p.hasLexical || len(p.diagnostics) > 0 }
 
 // hasFlaw reports whether a top-level declaration has a flaw, and forgets those before it.
 func (p *Parser) hasFlaw(s source.Span) bool {

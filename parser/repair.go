@@ -58,7 +58,7 @@ func (p *Parser) report(start int, r *repair) {
 	if r.from == r.to && first > start && !r.hopeless {
 		first-- // what is missing belongs to the line before
 	}
-	if !r.silent && !p.followsError(first, max(r.from, p.failure.at)) {
+	if isEcho := r.silent && p.hasErrors() || p.followsError(first, max(r.from, p.failure.at)); !isEcho {
 		p.diagnostics = append(p.diagnostics, r.diagnostic)
 	}
 }

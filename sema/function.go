@@ -73,6 +73,7 @@ func (c *Checker) declareFunction(id *ast.Ident, t *Type) *Symbol {
 	switch {
 	case here != nil && here.Kind != Function:
 		c.redeclared(id, here)
+	case s != nil && s.Type.Kind == Invalid:
 	case s != nil && !s.Type.agrees(t):
 		c.conflict(id, t, s)
 		s.defined = s.defined || s.Kind == Function

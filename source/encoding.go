@@ -1,7 +1,6 @@
 package source
 
 import (
-	"encoding/binary"
 	"iter"
 	"strings"
 	"unicode"
@@ -183,21 +182,19 @@ func (e encoding) utf16Characters(saved string) iter.Seq2[int, string] {
 
 // encode returns text as it would be saved.
 func (e encoding) encode(text string) string {
-	var order binary.AppendByteOrder
 	switch e {
 	case utf8Only:
 		return text
-	case utf16Little:
-		order = binary.LittleEndian
-	case utf16Big:
-		order = binary.BigEndian
-	default:
+	case latin1, gbk, shiftJIS:
 		saved, _ := textencoding.ReplaceUnsupported(e.codePage().NewEncoder()).String(text)
 		return saved
 	}
 	var saved []byte
 	for _, unit := range utf16.Encode([]rune(text)) {
-		saved = order.AppendUint16(saved, unit)
+		if e == utf16Big {
+			unit = unit<<8 | unit>>8
+		}
+		saved = append(saved, byte(unit), byte(unit>>8))
 	}
 	return string(saved)
 }
