@@ -92,7 +92,7 @@ func (p *Parser) explain(start int, r *repair, alone bool) source.Diagnostic {
 		return p.mismatch(start)
 	case r.from == r.to:
 		p.explainInsertion(start, r, alone)
-	case r.from == p.failure.at && p.failure.expected != ";":
+	case r.from == p.failure.at && p.failure.expected != ";" && (len(r.tokens) == 0 || r.tokens[0].Kind != lexer.Comma):
 		r.diagnostic = p.mismatch(start)
 		r.diagnostic.Span = p.tokens[r.from].Span
 	default:
@@ -112,7 +112,7 @@ func (p *Parser) explain(start int, r *repair, alone bool) source.Diagnostic {
 	return r.diagnostic
 }
 
-// isFarFetched reports whether a repair before the failure, though it lets parsing go on, would
+// isFarFetched reports whether a repair, though it lets parsing go on, would
 // only puzzle a reader. Then the failure says more, provided that it is on the same line.
 func (p *Parser) isFarFetched(start int, r *repair) bool {
 	for i := r.from + 1; i <= p.failure.at; i++ {
@@ -123,7 +123,9 @@ func (p *Parser) isFarFetched(start int, r *repair) bool {
 	removed := p.tokens[r.from].Kind
 	switch {
 	case r.from == p.failure.at:
-		return false
+		return len(r.tokens) > 0 && r.tokens[0].Kind == lexer.Semicolon && r.from < r.to && removed.IsOperator() && removed != lexer.Comma && !p.startsLine(r.to)
+	case p.tokens[p.failure.at].Kind == lexer.LeftBrace && p.tokens[p.failure.at-1].Kind == lexer.Assign:
+		return true
 	case len(r.tokens) == 0:
 		return firstOfPrimary.has(removed) && removed != lexer.LeftParen || r.from == start
 	case r.from == r.to:
@@ -154,6 +156,9 @@ func (p *Parser) explainInsertion(start int, r *repair, alone bool) {
 			(p.startsNewItem(start, r.from) || after.Kind.IsKeyword() || after.Kind == lexer.RightBrace || after.Kind == lexer.EOF)
 	case lexer.RightParen, lexer.RightBracket:
 		missing("missing-closer", "expected %s after %s", p.describe(added), p.describe(before))
+		if before.Kind == added.Kind {
+			r.diagnostic.Message = "expected one more " + p.describe(added)
+		}
 		opener := p.noteOpener(&r.diagnostic, start, r.from)
 		// The parentheses of a header, or of a call that is the whole statement, can only close last.
 		isOutermost := added.Kind == lexer.RightParen && opener == start+1 && p.tokens[start].Kind != lexer.Return

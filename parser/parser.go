@@ -18,7 +18,7 @@
 //   - If the braces do not balance, indentation says which one is missing or
 //     extra (braces.go).
 //   - A statement that fails is compared with the C that Munch lacks (foreign.go)
-//     and with the usual slips (slips.go).
+//     and with the usual slips (slips.go, punctuation.go, else.go).
 //   - Each insertion, deletion and replacement of one token is tried, and the one
 //     that parses furthest is kept (search.go).
 //   - Panic mode skips to a synchronising token (panic.go).

@@ -58,6 +58,9 @@ func (p *Parser) report(start int, r *repair) {
 	if r.from == r.to && first > start && !r.hopeless {
 		first-- // what is missing belongs to the line before
 	}
+	if t := p.tokens[p.failure.at]; t.FromMacro && p.excuse("macro "+p.scanner.File().Slice(t.Span)) {
+		r.silent = true // the mistake is likely in its definition
+	}
 	if isEcho := r.silent && p.hasErrors() || p.followsError(first, max(r.from, p.failure.at)); !isEcho {
 		p.diagnostics = append(p.diagnostics, r.diagnostic)
 	}
