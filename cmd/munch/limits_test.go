@@ -219,3 +219,22 @@ func TestLimitsOfARunningProgram(t *testing.T) {
 		}
 	}
 }
+
+func TestEachOfManyErrorsIsReported(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the programs are large")
+	}
+	const count = 100_000
+	for name, mistake := range map[string]string{
+		"lexical": "x = 09; // %d\n", "syntax": "x = (%d;\n", "semantic, on one line": "x = y%d; ",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			program := writeProgram(t, count, numbered(name, "", mistake, ""))
+			stderr, exit := runProcess(t, "", io.Discard, "munch", "check", "--max-errors", "0", program)
+			if got := strings.Count(stderr, ": error: "); exit != 1 || got != count || len(stderr) > 2000*count {
+				t.Errorf("exit code %d, with %d errors in %d bytes", exit, got, len(stderr))
+			}
+		})
+	}
+}

@@ -22,7 +22,7 @@ const (
 	types       = "int float char void"
 	keywords    = "break case const continue default do else for goto if return switch while"
 	punctuation = "( ) [ ] { } ; , ? :"
-	names       = "a b f _ x1 main putint iff Int long"
+	names       = "a b f _ x1 main putint iff Int long typedef struct sizeof and elif"
 	literals    = `0 1 42 017 0xe 0XfF 2147483648 4294967295 1. .5e-3 03.14 1e9F 0x1.8p3 0x.8P-1f 'a' '\n' '\'' '"' '\377' '\x7f'`
 	texts       = `"" "a" "%d\n" "\"" "\\" "/*" "//" "\x4" "1" "\0012" "é"`
 )
