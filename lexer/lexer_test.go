@@ -38,6 +38,7 @@ func TestTokens(t *testing.T) {
 		{"f(\"a);", "f ( ? ) ;", "unclosed-string"},
 		{"a /* b", "a ?", "unclosed-comment"},
 		{"a @$` b \\\nc", "a ? b ? c", "stray-character stray-character"},
+		{"\x1B[1;32mint\x1B[0m a", "int a", "pasted-character pasted-character"},
 		{"größe + größe", "größe + größe", "stray-character"},
 		{"a\u00A0\u00A0b；", "a b ;", "pasted-character pasted-character"},
 

@@ -20,6 +20,9 @@ func (s *Scanner) stray(start int) (Token, bool) {
 	if t, ok := s.curlyQuoted(start); ok {
 		return t, true
 	}
+	if s.colourCode(start) {
+		return Token{}, false
+	}
 	s.at = start + size
 	if plain, name := lookalike(r); name != "" {
 		return s.pasted(start, r, plain, name)
@@ -74,6 +77,18 @@ func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
 		}
 	}
 	return s.token(Illegal, start), true
+}
+
+// colourCode skips the escape sequence with which a terminal was told to colour the text, if one is at start.
+func (s *Scanner) colourCode(start int) bool {
+	rest, ok := strings.CutPrefix(s.text[start:], "\x1B[")
+	if rest = strings.TrimLeft(rest, "0123456789;"); !ok || !strings.HasPrefix(rest, "m") {
+		return false
+	}
+	s.at = len(s.text) - len(rest) + 1
+	s.errorf(span(start, s.at), "pasted-character", "this is a terminal's colour code, which a program cannot use").
+		WithFix("remove it", true, source.Edit{Span: span(start, s.at)})
+	return true
 }
 
 // curlyQuoted reads a literal that has a curly quote at either end.

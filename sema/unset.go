@@ -124,38 +124,48 @@ func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uin
 	isTrusted := func(e event) bool {
 		return e.guard > c.flow.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
 	}
-	var trusted, warned uint64
+	var trusted uint64
 	for _, e := range events {
 		if e.kind == set && isTrusted(e) {
 			trusted |= e.bit()
 		}
 	}
+	var firsts [64]earlyRead
 	var here block
 	var unsetNow, setNow uint64
 	for _, e := range events {
 		if e.block != here {
 			here, unsetNow, setNow = e.block, maybeUnset[e.block], maybeSet[e.block]
 		}
-		switch bit := e.bit(); {
+		switch bit, first := e.bit(), &firsts[e.variable%64]; {
 		case e.kind == set:
 			unsetNow &^= bit
 		case e.kind == unset:
 			unsetNow |= bit
 			setNow &^= bit
-		case unsetNow&bit&^warned == 0:
+		case unsetNow&bit == 0, first.verb != "" && first.at.Start < e.at.Start:
 		case setNow&bit == 0:
-			warned |= bit
-			c.warnEarlyRead(e, "is")
+			*first = earlyRead{e, "is"}
 		case trusted&bit == 0 && !isTrusted(e):
-			warned |= bit
-			c.warnEarlyRead(e, "may be")
+			*first = earlyRead{e, "may be"}
+		}
+	}
+	for _, r := range firsts {
+		if r.verb != "" {
+			c.warnEarlyRead(r)
 		}
 	}
 }
 
-func (c *Checker) warnEarlyRead(e event, verb string) {
+// An earlyRead is the first in the text of one variable.
+type earlyRead struct {
+	event
+	verb string
+}
+
+func (c *Checker) warnEarlyRead(e earlyRead) {
 	s := c.flow.watched[e.variable]
-	d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), verb)
+	d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), e.verb)
 	d.Label = "it is then 0"
 	if s.defined {
 		d.WithNote(s.Span, "a jump can skip its initialiser")
