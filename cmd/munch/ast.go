@@ -80,6 +80,10 @@ func parseForAST(c *invocation, file *source.File) *frontend.Unit {
 	case c.String("parser") == "descent":
 		return frontend.Parse(file, c.form())
 	}
+	// The reference parser would take many seconds to come to the end of a chain that is too long.
+	if quick := frontend.Parse(file, c.form()); quick.IsPastLimit() {
+		return quick
+	}
 	parse := reference.Parse
 	if c.hasText() {
 		parse = reference.ParseSnippet

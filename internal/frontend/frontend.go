@@ -61,9 +61,16 @@ func Check(file *source.File, form Form) *Unit {
 	return u
 }
 
+// IsPastLimit reports whether the file was refused for passing a limit.
+func (u *Unit) IsPastLimit() bool { return isLimit(u.Diagnostics) }
+
+func isLimit(diagnostics []source.Diagnostic) bool {
+	return len(diagnostics) == 1 && diagnostics[0].Code == "limit"
+}
+
 // merge puts the checker's diagnostics among the parser's. The error for a limit stands alone.
 func merge(scanner *lexer.Scanner, syntactic, semantic []source.Diagnostic) []source.Diagnostic {
-	if len(syntactic) == 1 && syntactic[0].Code == "limit" {
+	if isLimit(syntactic) {
 		return syntactic
 	}
 	scanner.NoteMacros(semantic)
