@@ -32,6 +32,7 @@ func readEBNF(r *reader) {
 	e := &ebnf{scope: newScope(r), prec: map[*grammar.Expr]mention{}, places: map[*grammar.Expr]mention{}}
 	e.scan()
 	e.joinPhrases()
+	e.joinEllipses()
 	for i, t := range e.tokens {
 		if e.startsRule(i) {
 			e.noteHead(t.piece)

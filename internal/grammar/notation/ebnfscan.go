@@ -41,6 +41,10 @@ func (e *ebnf) scan() {
 				e.pos += o.start
 			}
 		}
+		if e.scanClass(&primed) {
+			lineStart = false
+			continue
+		}
 		start := e.pos
 		t := e.token(&primed)
 		t.span, t.spaced, lineStart = spanOf(start, e.pos), blank > 0, false

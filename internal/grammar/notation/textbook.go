@@ -46,6 +46,9 @@ func readTextbook(r *reader) {
 	if r.Notation != BNF && t.anyAngle && r.options.Notation != Textbook {
 		r.Notation = BNF
 	}
+	for _, rule := range t.rules {
+		t.fillEllipses(rule)
+	}
 	t.part()
 	t.warnOfEBNF()
 	t.dropEndMarker()

@@ -129,7 +129,7 @@ func asName(text string) string {
 }
 
 func needsQuotes(text string) bool {
-	return isEmptyWord(text, true) || text == grammar.EndMarker || isQuote(firstRune(text)) ||
+	return isEmptyWord(text, true) || isEllipsis(text) || text == grammar.EndMarker || isQuote(firstRune(text)) ||
 		strings.ContainsFunc(text, func(r rune) bool { return isSpace(r) || isBar(r) || r == '"' || !unicode.IsGraphic(r) })
 }
 
