@@ -79,6 +79,31 @@ func TestEarleyCountsAndListsTheTrees(t *testing.T) {
 	})
 }
 
+func TestLookaheadChangesNoAnswerOfEarley(t *testing.T) {
+	forAll(t, func(t *rapid.T, g *grammar.Grammar) {
+		answers := func(chart *earley.Chart) string {
+			return fmt.Sprint(chart.Accepted(), chart.Reached(), chart.Expected(), must(chart.Count(t.Context(), limits())))
+		}
+		for _, sentence := range allStrings(3) {
+			input := tokens(g, sentence)
+			want := answers(must(earley.Parse(t.Context(), g, input, limits())))
+			if got := answers(must(earley.ParseWithLookahead(t.Context(), g, input, limits()))); got != want {
+				t.Fatalf("%q: got %s, want %s", sentence, got, want)
+			}
+		}
+	})
+}
+
+func TestLookaheadMakesRightRecursionLinear(t *testing.T) {
+	const length = 10_000
+	s, a := grammar.Word{Text: "S"}, grammar.Word{Text: "a"}
+	g := grammar.New(grammar.Spec{Start: s, Rules: []grammar.Rule{{Head: s, Body: []grammar.Word{a, s}}, {Head: s}}})
+	chart := must(earley.ParseWithLookahead(t.Context(), g, g.Cut(strings.Repeat("a", length)), grammar.DefaultLimits()))
+	if !chart.Accepted() || chart.Work > 5*length {
+		t.Errorf("accepted is %v, after %d items", chart.Accepted(), chart.Work)
+	}
+}
+
 // A table with conflicts may miss a sentence, but no table accepts what is none, or runs for ever.
 func TestTablesAgreeWithEarley(t *testing.T) {
 	forAll(t, func(t *rapid.T, g *grammar.Grammar) {

@@ -49,60 +49,89 @@ type Chart struct {
 	root    *span     // the start symbol over the whole input, or nil
 }
 
-// Parse builds the chart of the input. Its only errors are a passed limit and a done context.
+// Parse builds the chart of the input, with the item sets that the textbooks show.
+// Its only errors are a passed limit and a done context.
 func Parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits) (*Chart, error) {
+	return parse(ctx, g, input, nil, limits)
+}
+
+// ParseWithLookahead gives the same verdict and trees as Parse from smaller sets: it completes a
+// non-terminal only if the next token can follow it. So a right-recursive list is completed once,
+// at its end, and not after each element, which takes quadratic time.
+func ParseWithLookahead(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits) (*Chart, error) {
+	return parse(ctx, g, input, g.Sets().Follow, limits)
+}
+
+func parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, follow []grammar.Set, limits grammar.Limits) (*Chart, error) {
 	p := parser{
 		Chart:   &Chart{grammar: g, input: input},
 		meter:   limits.Items.Meter(ctx, "the Earley parse"),
+		follow:  follow,
 		waiting: map[start][]*item{},
 	}
 	p.open()
 	p.add(Item{}, link{})
-	for position := 0; ; position++ {
-		if !p.close(int32(position)) {
-			return nil, p.meter.Err()
-		}
-		if position == len(input) {
-			p.root = p.spans[start{g.Start, 0}]
-			return p.Chart, nil
-		}
-		scanned := p.waiting[start{input[position].Symbol, int32(position)}]
-		if len(scanned) == 0 {
-			return p.Chart, nil
+	for _, token := range input {
+		p.close(token.Symbol)
+		scanned := p.waiting[start{token.Symbol, p.position()}]
+		if len(scanned) == 0 || p.meter.Err() != nil {
+			return p.finish()
 		}
 		p.open()
 		for _, it := range scanned {
 			p.advance(it, nil)
 		}
 	}
+	chart, err := p.finish()
+	p.root = p.spans[start{g.Start, 0}]
+	return chart, err
 }
 
 type parser struct {
 	*Chart
 	meter   *grammar.Meter
+	follow  []grammar.Set     // by symbol, or nil to look at no token ahead
 	waiting map[start][]*item // the items with that symbol after the dot, in that set
 
 	// In the set that is being built:
-	items map[Item]*item
-	spans map[start]*span
+	items    map[Item]*item
+	spans    map[start]*span
+	done     int     // how many of its items have had their turn
+	deferred []*item // the complete items that the next token cannot follow
 }
+
+func (p *parser) position() int32 { return int32(p.Reached()) }
 
 func (p *parser) open() {
 	p.sets = append(p.sets, nil)
-	p.items, p.spans = map[Item]*item{}, map[start]*span{}
+	p.items, p.spans, p.done, p.deferred = map[Item]*item{}, map[start]*span{}, 0, nil
 }
 
 // close predicts and completes until the newest set stops growing.
-func (p *parser) close(position int32) bool {
-	for i := 0; i < len(p.sets[position]) && p.meter.Err() == nil; i++ {
-		it := p.sets[position][i]
-		if production := p.grammar.Productions[it.Production]; int(it.Dot) < len(production.Body) {
+func (p *parser) close(next grammar.Symbol) {
+	for position := p.position(); p.done < len(p.sets[position]) && p.meter.Err() == nil; p.done++ {
+		it := p.sets[position][p.done]
+		switch production := p.grammar.Productions[it.Production]; {
+		case int(it.Dot) < len(production.Body):
 			p.predict(it, start{production.Body[it.Dot], position})
-		} else {
-			p.complete(it, start{production.Head, it.Origin})
+		case p.follow == nil || p.follow[production.Head].Has(next):
+			p.complete(it)
+		default:
+			p.deferred = append(p.deferred, it)
 		}
 	}
-	return p.meter.Err() == nil
+}
+
+// finish closes the last set with no lookahead, so that it has all that could have come next.
+func (p *parser) finish() (*Chart, error) {
+	p.follow = nil
+	for _, it := range p.deferred {
+		p.complete(it)
+	}
+	if p.close(grammar.None); p.meter.Err() != nil {
+		return nil, p.meter.Err()
+	}
+	return p.Chart, nil
 }
 
 func (p *parser) predict(it *item, next start) {
@@ -118,7 +147,8 @@ func (p *parser) predict(it *item, next start) {
 	}
 }
 
-func (p *parser) complete(it *item, from start) {
+func (p *parser) complete(it *item) {
+	from := start{p.grammar.Productions[it.Production].Head, it.Origin}
 	if known := p.spans[from]; known != nil {
 		known.items = append(known.items, it)
 		return

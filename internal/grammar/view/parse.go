@@ -70,7 +70,11 @@ type parseView struct {
 }
 
 func (v *parseView) earley(ctx context.Context, input []grammar.Token, limits grammar.Limits) (err error) {
-	if v.chart, err = earley.Parse(ctx, v.g, input, limits); err != nil {
+	parse := earley.ParseWithLookahead
+	if v.options.Chart {
+		parse = earley.Parse
+	}
+	if v.chart, err = parse(ctx, v.g, input, limits); err != nil {
 		return err
 	}
 	if v.count, err = v.chart.Count(ctx, limits); err != nil {
