@@ -138,7 +138,5 @@ func (c *invocation) writeReport(report *view.Report) error {
 	case format == "dot":
 		return graph.WriteDOT(c.out)
 	}
-	_, stop := showProgress(c.Context.Context, "Graphviz is laying out the automaton")
-	defer stop()
 	return drawAutomaton(c, graph)
 }

@@ -38,10 +38,6 @@ func maxStringsFlag() cli.Flag {
 	return limitFlag(grammar.DefaultLimits().Strings, "built in the search")
 }
 
-func maxSecondsFlag() cli.Flag {
-	return &cli.IntFlag{Name: "max-seconds", Value: 30, Usage: "give Graphviz `N` seconds to draw; 0 for no limit"}
-}
-
 func maxLengthFlag() cli.Flag {
 	return &cli.IntFlag{Name: "max-length", Usage: "look at sentences of up to `N` terminals", DefaultText: "as far as --max-strings allows"}
 }

@@ -1,15 +1,11 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/munch-lang/munch/internal/automata"
-	"github.com/munch-lang/munch/internal/draw"
 	"github.com/munch-lang/munch/internal/table"
 	"github.com/munch-lang/munch/source"
 )
@@ -32,7 +28,7 @@ func regexCommand() *cli.Command {
 			&cli.StringFlag{Name: "scan", Usage: "cut `TEXT` into tokens by the rules, with maximal munch"},
 			formatFlag("text", "json", "markdown", "csv", "latex", "dot", "svg"),
 			&cli.IntFlag{Name: "max-states", Value: automata.DefaultMaxStates, Usage: "give up past `N` states; 0 for no limit"},
-			&cli.IntFlag{Name: "max-seconds", Value: 30, Usage: "give Graphviz `N` seconds to draw; 0 for no limit"},
+			maxSecondsFlag(),
 		},
 		Action: action(runRegex),
 	}
@@ -122,8 +118,6 @@ func writeRegex(c *invocation, built *automata.Automata, scan *automata.Scan) er
 	case "dot":
 		return built.List(stages[len(stages)-1]).Graph().WriteDOT(c.out)
 	case "svg":
-		_, stop := showProgress(c.Context.Context, "Graphviz is laying out the automaton")
-		defer stop()
 		return drawAutomaton(c, built.List(stages[len(stages)-1]).Graph())
 	case "csv":
 		stages = stages[len(stages)-1:]
@@ -142,18 +136,4 @@ func writeRegex(c *invocation, built *automata.Automata, scan *automata.Scan) er
 		sections = append(sections, table.Section{Table: scan.Table()})
 	}
 	return table.WriteSections(c.out, c.format(), sections)
-}
-
-func drawAutomaton(c *invocation, graph *draw.Graph) error {
-	ctx := c.Context.Context
-	if seconds := min(c.Int("max-seconds"), 1<<30); seconds > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds)*time.Second)
-		defer cancel()
-	}
-	err := graph.WriteSVG(ctx, c.out)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("drawing %d states passed the limit of %d seconds: raise it with --max-seconds", len(graph.Nodes), c.Int("max-seconds"))
-	}
-	return err
 }

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/munch-lang/munch/internal/draw"
+)
+
+func maxSecondsFlag() cli.Flag {
+	return &cli.IntFlag{Name: "max-seconds", Value: 30, Usage: "give Graphviz `N` seconds to draw; 0 for no limit"}
+}
+
+// drawAutomaton writes a graph as SVG, if Graphviz lays it out within --max-seconds.
+func drawAutomaton(c *invocation, graph *draw.Graph) error {
+	ctx, stop := showProgress(c.Context.Context, "Graphviz is laying out the automaton")
+	defer stop()
+	if seconds := min(c.Int("max-seconds"), 1<<30); seconds > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds)*time.Second)
+		defer cancel()
+	}
+	err := graph.WriteSVG(ctx, c.out)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("drawing %d states passed the limit of %d seconds: raise it with --max-seconds", len(graph.Nodes), c.Int("max-seconds"))
+	}
+	return err
+}
