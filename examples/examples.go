@@ -1,4 +1,4 @@
-// Package examples holds the example programs, for the playground's menu and for tests.
+// Package examples holds the example programs and grammars, for the playground's menu and for tests.
 package examples
 
 import "embed"
@@ -8,3 +8,8 @@ import "embed"
 //
 //go:embed *.mc *.in broken/*.mc
 var Programs embed.FS
+
+// Workbench has the classic grammars in grammars/, and a scanner's rules as tokens.rules.
+//
+//go:embed grammars tokens.rules
+var Workbench embed.FS

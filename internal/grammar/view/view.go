@@ -81,6 +81,14 @@ func (r *Report) forest() *draw.Tree {
 	return &draw.Tree{Label: r.g.Phrase(r.trees[0].Yield()), Style: draw.Marked, Children: trees}
 }
 
+// Table returns the report's table, or nil if it has none.
+func (r *Report) Table() *table.Table {
+	if r.table == nil {
+		return nil
+	}
+	return r.table()
+}
+
 // Graph returns the report's automaton, or nil if it has none.
 func (r *Report) Graph() *draw.Graph {
 	if r.graph == nil {
