@@ -131,6 +131,17 @@ func TestGrammarView(t *testing.T) {
 	b.see(".problems .error", "1:6")
 }
 
+func TestParseFitsASmallScreen(t *testing.T) {
+	b := newBrowser(t)
+	b.do(chromedp.EmulateViewport(1024, 700))
+	b.open("#v=1&view=grammar&topic=parse&" + url.Values{
+		"grammar":  {"Stmt -> if Expr then Stmt | if Expr then Stmt else Stmt | other\nExpr -> b"},
+		"sentence": {"if b then if b then other else other"},
+	}.Encode())
+	b.see(".parse-trace th", "[Action]")
+	b.await(`[...document.querySelectorAll(".grid")].filter(e => e.scrollWidth > e.clientWidth).length + " scroll sideways"`, "0 scroll")
+}
+
 func TestRegexView(t *testing.T) {
 	b := newBrowser(t)
 	b.open("#v=1&view=regex")
