@@ -96,6 +96,7 @@ func textbookCases() []readCase {
 		{name: "words in a compact grammar", text: "E → E+num | (id) | ifE", want: "E→E·+·num  E→(·id·)  E→i·f·E"},
 		{name: "letters that are terminals elsewhere", text: "S → aSb | ab | 01", want: "S→a·S·b  S→a·b  S→0·1"},
 		{name: "a word that may be letters", text: "S → abS | abc | dd", want: "S→a·b·S  S→abc  S→dd", diagnostics: "1:11 joined-symbols, 1:17 joined-symbols"},
+		{name: "letters in order", text: "S → cAd\nA → ab | a | id", want: "S→c·A·d  A→ab  A→a  A→id", diagnostics: "2:5 joined-symbols"},
 		{name: "the longest head", text: "A → AB1 | b\nAB → c", want: "A→AB·1  A→b  AB→c"},
 		{name: "nothing joined", text: "S → ab | ba", want: "S→ab  S→ba"},
 		{name: "a head by chance in a word", text: "type -> int | typename", want: "type→int  type→typename"},

@@ -192,7 +192,8 @@ func (t *textbook) splitRuns(words *lexicon) {
 		if known == len(p.Text) {
 			return slices.Repeat([]int{1}, known)
 		}
-		if 2*known > len(p.Text) || strings.Trim(p.Text, p.Text[:1]) == "" {
+		inOrder := known > 0 && strings.Contains("abcdefghijklmnopqrstuvwxyz", p.Text) // as the ab of A → ab | a
+		if 2*known > len(p.Text) || inOrder || strings.Trim(p.Text, p.Text[:1]) == "" {
 			d := t.warnf(p.span, "joined-symbols", "%s is read as one terminal, because not each of its letters is a terminal elsewhere", quote(p.Text))
 			advise(d, "if it is several, put each in quotes, or put spaces between all symbols; if it is one, declare it with %token")
 		}
