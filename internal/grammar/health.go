@@ -2,14 +2,14 @@ package grammar
 
 import "slices"
 
-// Productive reports for each symbol whether it derives some string of terminals.
-func (g *Grammar) Productive() []bool {
+// productive reports for each symbol whether it derives some string of terminals.
+func (g *Grammar) productive() []bool {
 	productive, _ := g.deriving(true)
 	return productive
 }
 
 // Unproductive lists the non-terminals that derive no string of terminals.
-func (g *Grammar) Unproductive() []Symbol { return g.lacking(g.Productive()) }
+func (g *Grammar) Unproductive() []Symbol { return g.lacking(g.productive()) }
 
 // Unreachable lists the non-terminals that are in no sentential form.
 func (g *Grammar) Unreachable() []Symbol {
@@ -19,7 +19,7 @@ func (g *Grammar) Unreachable() []Symbol {
 // Useful reports for each production whether the derivation of some sentence uses it.
 // Unproductive ones go first, since that can put more symbols out of reach.
 func (g *Grammar) Useful() []bool {
-	productive := g.Productive()
+	productive := g.productive()
 	finishes := func(p Production) bool {
 		return !slices.ContainsFunc(p.Body, func(x Symbol) bool { return !productive[x] })
 	}
