@@ -87,7 +87,7 @@ func TestDocsShowRealOutput(t *testing.T) {
 				got := runShown(t, scratch, s.command)
 				switch {
 				case outputMatches(s.output, got):
-				case *update && !slices.Contains(s.output, "..."):
+				case *update && (!slices.Contains(s.output, "...") || slices.Contains(got, "...")): // a diagnostic has gaps of its own
 					for i := range got {
 						got[i] = strings.TrimRight(s.indent+got[i], " ")
 					}
