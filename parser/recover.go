@@ -51,7 +51,11 @@ func (p *Parser) topLevel() ast.Stmt {
 		p.restart(u)
 		p.balanceBraces()
 		p.recovering = true
-		item = p.listItem((*Parser).fileItem)
+		if p.atListEnd() { // it was only a stray brace
+			item = &ast.Bad{Base: p.node(p.declarationStart)}
+		} else {
+			item = p.listItem((*Parser).fileItem)
+		}
 		p.recovering = false
 	}
 	if p.nodes-nodes > maxHeight && p.passedLimit() == nil {
