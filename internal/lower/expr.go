@@ -91,11 +91,11 @@ func (f *function) convert(value ir.Operand, from, to sema.TypeKind, span source
 	if from == sema.Float && to != sema.Float {
 		value = f.apply(ir.ToInt, ir.Int, value, span)
 	}
-	switch {
-	case to == from:
-	case to == sema.Float:
+	switch to {
+	case from:
+	case sema.Float:
 		value = f.apply(ir.ToFloat, ir.Float, value, span)
-	case to == sema.Char:
+	case sema.Char:
 		value = f.apply(ir.ToChar, ir.Int, value, span)
 	}
 	return value
@@ -153,9 +153,9 @@ func (f *function) arithmetic(operator lexer.Kind, x, y ir.Operand, span source.
 
 // balance does C's usual arithmetic conversions: beside a float, an int becomes one.
 func (f *function) balance(x, y ir.Operand, span source.Span) (ir.Operand, ir.Operand) {
-	switch {
-	case x.Type == y.Type:
-	case x.Type == ir.Int:
+	switch x.Type {
+	case y.Type:
+	case ir.Int:
 		x = f.apply(ir.ToFloat, ir.Float, x, span)
 	default:
 		y = f.apply(ir.ToFloat, ir.Float, y, span)

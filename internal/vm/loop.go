@@ -188,7 +188,6 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 
 		case opJump:
 			pc = pc.target()
-			continue
 		case opIfLt:
 			if *r.int(pc.a) < *r.int(pc.b) {
 				pc = pc.target()
@@ -314,7 +313,6 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 			*stack.int(0), *stack.int(1) = *r.int(pc.e), pc.offsetFrom(code)
 			*r.int(pc.b) = *r.int(pc.c) + *r.int(pc.d)
 			stack, room, pc = stack.moved(callWords), room-int64(pc.f), pc.target()
-			continue
 		case opReturn:
 			result := *r.int(pc.a) + *r.int(pc.b)
 			stack = stack.moved(-callWords)
