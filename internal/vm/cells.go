@@ -2,32 +2,36 @@ package vm
 
 import "unsafe"
 
-// This file holds all that is unsafe in the machine: it reaches registers, memory and code without Go's bounds checks.
-// The compiler in this package makes every register number and jump, and the machine checks each index of the program
-// itself, so Go's checks could never fail. docs/performance.md gives what leaving them out gains.
+// This file holds all that is unsafe in the machine. Registers and memory keep Go's bounds checks, which cost
+// little. The code and the stack are reached through pointers: docs/performance.md gives what that gains.
+// No program can lead those astray, since the compiler in this package makes every jump and sizes the stack.
 
-// cells is an array of words.
-type cells struct{ base unsafe.Pointer }
+// cells are words, each of which can be seen as an int, a float or four chars.
+type cells []int32
 
-func cellsOf(words []int32) cells { return cells{unsafe.Pointer(unsafe.SliceData(words))} }
-
-func (c cells) int(i reg) *int32     { return (*int32)(unsafe.Add(c.base, 4*uintptr(i))) }
-func (c cells) float(i reg) *float32 { return (*float32)(unsafe.Add(c.base, 4*uintptr(i))) }
-
-// The address of an int or a float counts words, and that of a char counts bytes.
-func (c cells) word(address int32) *int32 { return c.int(reg(address)) }
-func (c cells) char(address int32) *int8  { return (*int8)(unsafe.Add(c.base, uint32(address))) }
-
-func (c cells) words(address, n int32) []int32 { return unsafe.Slice(c.word(address), n) }
-func (c cells) bytes(address, n int32) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(c.char(address))), n)
-}
-
-func wordsOf(memory []byte) []int32 {
+func cellsOf(memory []byte) cells {
 	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(memory))), len(memory)/4)
 }
 
-func (c cells) moved(words int) cells { return cells{unsafe.Add(c.base, 4*words)} }
+func (c cells) int(i reg) *int32     { return &c[i] }
+func (c cells) float(i reg) *float32 { return (*float32)(unsafe.Pointer(&c[i])) }
+
+// The address of an int or a float counts words, and that of a char counts bytes.
+func (c cells) word(address int32) *int32 { return &c[uint32(address)] }
+func (c cells) char(address int32) *int8 {
+	return &(*[4]int8)(unsafe.Pointer(&c[uint32(address)/4]))[address&3]
+}
+
+func (c cells) words(address, n int32) []int32 { return c[address:][:n] }
+func (c cells) bytes(address, n int32) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(&c[0])), 4*len(c))[uint32(address):][:n]
+}
+
+// A cursor is a place on the stack.
+type cursor struct{ at *int32 }
+
+func (c cursor) moved(words int) cursor { return cursor{c.int(words)} }
+func (c cursor) int(i int) *int32       { return (*int32)(unsafe.Add(unsafe.Pointer(c.at), 4*i)) }
 
 const instrSize = int32(unsafe.Sizeof(instr{}))
 

@@ -5,8 +5,8 @@ import "github.com/munch-lang/munch/internal/arith"
 // loop runs instructions until it comes to one that fails or needs a call into Go, and returns that one,
 // not yet done. It calls nothing itself, which lets Go keep its variables in the processor's registers.
 // Each case steps on by itself, which saves the processor a jump.
-// The two blanks keep them out of the registers that x86 needs for dividing and shifting.
-func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr, m *machine) *instr {
+func (m *machine) loop(pc *instr) *instr {
+	r, mem, stack, room, code := m.regs, m.memory, m.stack, m.room, &m.image.code[0]
 	for {
 		switch pc.op {
 		case opAdd:
@@ -295,9 +295,7 @@ func loop(_ int, pc *instr, _ int, r, mem, stack cells, room int64, code *instr,
 				pc = pc.next()
 			}
 			pc = pc.target()
-			continue
 
-			pc = pc.next()
 		case opSave:
 			*stack.int(0), *stack.int(1), *stack.int(2) = *r.int(pc.a), *r.int(pc.b), *r.int(pc.c)
 			stack = stack.moved(saveWords)

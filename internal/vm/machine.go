@@ -14,9 +14,9 @@ import (
 // A machine is one run of one program.
 type machine struct {
 	regs, memory cells
-	stack        cells // from its first free word
-	room         int64 // what is left of the memory limit, in ir.FrameUnit
-	fuel         int64 // the steps until the limits are next looked at
+	stack        cursor // at its first free word
+	room         int64  // what is left of the memory limit, in ir.FrameUnit
+	fuel         int64  // the steps until the limits are next looked at
 
 	image   *image
 	ctx     context.Context
@@ -39,14 +39,14 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 		stackWords = most
 	}
 	arrayWords += int64(image.registers[arrayTop])
-	words, release, err := reserve(arrayWords + stackWords)
+	words, release, err := reserve(arrayWords + stackWords + 1)
 	if err != nil {
 		fault := ir.OutOfMemory(config.Memory).At(image.program.Main.Span)
 		fault.Message, fault.Hint = fmt.Sprintf("out of memory: the system would not give the program its memory (%v)", err), "lower the limit with --memory"
 		return nil, fault
 	}
 	m := &machine{
-		regs: cellsOf(image.registers), memory: cellsOf(words), stack: cellsOf(words[arrayWords:]),
+		regs: image.registers, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
 		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
 	m.out = output{to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
@@ -65,9 +65,8 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 }
 
 func (m *machine) run() (int32, error) {
-	code := &m.image.code[0]
-	for pc := code; ; pc = pc.next() {
-		if pc = loop(0, pc, 0, m.regs, m.memory, m.stack, m.room, code, m); pc.op == opHalt {
+	for pc := &m.image.code[0]; ; pc = pc.next() {
+		if pc = m.loop(pc); pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}
 		if err := m.slowly(pc); err != nil {
@@ -163,7 +162,7 @@ func (m *machine) locate(fault *ir.Fault, pc *instr) {
 		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
 	}
 	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
-		from = m.image.origins[*stack.moved(-1).int(0)/instrSize]
+		from = m.image.origins[*stack.int(-1)/instrSize]
 		call := from.in
 		switch {
 		case call.Op != ir.Call: // the start of main

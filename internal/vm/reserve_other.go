@@ -2,6 +2,6 @@
 
 package vm
 
-func reserve(words int64) (memory []int32, release func(), err error) {
-	return wordsOf(make([]byte, 4*words)), func() {}, nil
+func reserve(words int64) (memory cells, release func(), err error) {
+	return cellsOf(make([]byte, 4*words)), func() {}, nil
 }
