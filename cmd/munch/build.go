@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/signal"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -42,7 +43,7 @@ func runBuild(c *invocation) error {
 	if err != nil {
 		return usageErrorf("%v", err)
 	}
-	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt) // so that the temporary files are removed
+	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM) // so that the temporary files are removed
 	defer stop()
 	executable, err := llvm.Build(ctx, clang, p.program, p.file, p.memory)
 	if err != nil {

@@ -10,8 +10,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/munch-lang/munch/internal/ir"
 	"github.com/munch-lang/munch/source"
@@ -65,13 +67,25 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	if err != nil {
 		return nil, err
 	}
-	args := []string{"-O2", "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath, libraryPath, "-lm"}
+	args := []string{optimisation(program), "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath, libraryPath, "-lm"}
 	if memory > ir.DefaultMemory && runtime.GOARCH == "amd64" {
 		args = append(args, "-mcmodel=large") // the usual model reaches only 2 GiB of globals
 	}
-	if complaint, err := exec.CommandContext(ctx, clang, args...).CombinedOutput(); err != nil {
+	cmd := exec.CommandContext(ctx, clang, args...)
+	cmd.WaitDelay = time.Second
+	if complaint, err := cmd.CombinedOutput(); ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	} else if err != nil {
 		reason, _, _ := strings.Cut(strings.TrimSpace(string(complaint)), "\n")
 		return nil, fmt.Errorf("%s could not build the program (%w): %s", clang, err, reason)
 	}
 	return os.ReadFile(executable)
+}
+
+// optimisation returns clang's flag for it. A truly huge function is slow to compile even when it is exempt, unless all are.
+func optimisation(program *ir.Program) string {
+	if slices.ContainsFunc(program.Funcs, func(f *ir.Func) bool { return len(f.Code) > 10*maxOptimised }) {
+		return "-O0"
+	}
+	return "-O2"
 }

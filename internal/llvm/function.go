@@ -20,6 +20,8 @@ type function struct {
 const (
 	// Clang's optimiser takes more than linear time, so a longer function than this goes without it.
 	maxOptimised = 10_000
+	// Nor is its code generator linear in the length of a block, so a longer one is cut up.
+	maxBlock = 200
 	// A function with a larger frame is not inlined, or its caller would take the stack for it even without a call.
 	maxInlinedFrame = 1024
 )
@@ -51,6 +53,9 @@ func (m *module) function(code *ir.Func) {
 	for b, block := range graph.Blocks {
 		m.line("B%d:", b+1)
 		for i := block.Start; i < block.End; i++ {
+			if (i-block.Start+1)%maxBlock == 0 {
+				f.line("  br label %%B%d.%d\nB%[1]d.%[2]d:", b+1, i)
+			}
 			f.instruction(&code.Code[i])
 		}
 		f.terminate(&code.Code[block.End-1], graph, b)
