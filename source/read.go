@@ -27,8 +27,8 @@ func Read(name string, r io.Reader) (*File, error) {
 		case len(data) > MaxSize:
 			return tooLarge(name), nil
 		case err == io.EOF:
-			// Nothing else has data, so it can be the string. A copy of 36 MB would
-			// add 36 MiB and a third to the time that checking it takes.
+			// Nothing else has data, so it can be the string. For a file of 36 MB, a copy
+			// takes another 36 MiB and about 100 ms.
 			return decode(name, unsafe.String(unsafe.SliceData(data), len(data))), nil
 		case err != nil:
 			return nil, err
