@@ -30,7 +30,7 @@ type feed struct {
 
 // RunAhead moves the work of s to a goroutine of its own, which scans ahead of
 // the reader. That pays for a large file. Call it before reading any token, and
-// call stop when done, before asking for the literal table. After that s reads no more.
+// call stop when done. After that s reads no more.
 func (s *Scanner) RunAhead() (stop func()) {
 	worker := *s
 	f := &feed{worker: &worker, full: make(chan *batch, batches), empty: make(chan *batch, batches)}
@@ -44,7 +44,6 @@ func (s *Scanner) RunAhead() (stop func()) {
 		for range f.full {
 			continue
 		}
-		s.literalUses, s.literals = worker.literalUses, worker.literals
 		f.current, f.unread = nil, []Token{s.token(EOF, s.at)}
 	}
 }

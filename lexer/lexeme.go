@@ -63,6 +63,9 @@ func (t *lexemeTable) intern(text string, hash uint32) (Lexeme, *lexemeEntry) {
 
 func (t *lexemeTable) add(text string, hash, free uint32) (Lexeme, *lexemeEntry) {
 	lexeme := Lexeme(len(t.entries))
+	if len(t.entries) == cap(t.entries) {
+		t.entries = slices.Grow(t.entries, len(t.entries))
+	}
 	t.entries = append(t.entries, lexemeEntry{text: text, kind: Name})
 	t.slots[free] = slot{hash, lexeme}
 	if 2*len(t.entries) > len(t.slots) {
@@ -74,7 +77,6 @@ func (t *lexemeTable) add(text string, hash, free uint32) (Lexeme, *lexemeEntry)
 func (t *lexemeTable) grow() {
 	old := t.slots
 	t.slots = make([]slot, 4*len(old))
-	t.entries = slices.Grow(t.entries, len(t.entries))
 	mask := uint32(len(t.slots) - 1)
 	for _, slot := range old {
 		if slot.lexeme != 0 {

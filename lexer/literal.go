@@ -17,22 +17,30 @@ type LiteralCount struct {
 
 // Literal returns the value of t, whose kind must be a literal.
 func (s *Scanner) Literal(t Token) Literal {
-	return s.literals[s.lexemes.entries[t.Lexeme].literal-1]
+	if t.Lexeme != 0 {
+		return s.literals[s.lexemes.entries[t.Lexeme].literal-1]
+	}
+	value := int32(0)
+	for _, c := range []byte(s.file.Slice(t.Span)) {
+		value = value*10 + int32(c-'0')
+	}
+	return Literal{Kind: IntLiteral, Int: value}
 }
 
-// Literals returns the literal table for the tokens read so far: a row for each
-// distinct value, in order of first appearance.
+// Literals returns the literal table of the whole file: a row for each distinct value,
+// in order of first appearance. Few callers want it, so it is made in a pass of its own.
 func (s *Scanner) Literals() []LiteralCount {
 	var rows []LiteralCount
-	rowOf := map[Literal]int{}
-	for i, uses := range s.literalUses {
-		value := s.literals[i]
-		if row, seen := rowOf[value]; seen {
-			rows[row].Uses += uses
-		} else if uses > 0 {
-			rowOf[value] = len(rows)
-			rows = append(rows, LiteralCount{value, uses})
+	rowOf, again := map[Literal]int{}, New(s.file)
+	for t := again.Next(); t.Kind != EOF; t = again.Next() {
+		if !t.Kind.IsLiteral() {
+			continue
 		}
+		value := again.Literal(t)
+		if _, seen := rowOf[value]; !seen {
+			rowOf[value], rows = len(rows), append(rows, LiteralCount{Literal: value})
+		}
+		rows[rowOf[value]].Uses++
 	}
 	return rows
 }
@@ -41,14 +49,8 @@ func (s *Scanner) Literals() []LiteralCount {
 func (s *Scanner) literalToken(start int, value Literal) Token {
 	lexeme, entry := s.lexemes.lookup(s.text[start:s.at])
 	if entry.literal == 0 {
-		s.literals, s.literalUses = append(s.literals, value), append(s.literalUses, 0)
+		s.literals = append(s.literals, value)
 		entry.literal = uint32(len(s.literals))
 	}
 	return Token{Span: span(start, s.at), Lexeme: lexeme, Kind: value.Kind}
-}
-
-func (s *Scanner) countUse(t Token) {
-	if t.Kind.IsLiteral() {
-		s.literalUses[s.lexemes.entries[t.Lexeme].literal-1]++
-	}
 }

@@ -46,6 +46,9 @@ func (e effort) exceeds(tokens int) bool { return e.tokens > tokens || e.steps >
 
 // expand starts on a macro whose name stands in the text.
 func (s *Scanner) expand(m *macro, at source.Span) {
+	if len(s.uses) == cap(s.uses) {
+		s.uses = slices.Grow(s.uses, len(s.uses)) // append alone adds a quarter, and copies five times as much
+	}
 	s.uses, s.inUse = append(s.uses, macroUse{at, m}), effort{}
 	s.push(m)
 }
@@ -76,7 +79,6 @@ func (s *Scanner) nextFromMacro() (Token, bool) {
 		s.inUse.tokens++
 		s.inFile.tokens++
 		s.checkMacroLimits()
-		s.countUse(t)
 		t.Span, t.FromMacro = s.uses[len(s.uses)-1].at, true
 		return t, true
 	}

@@ -59,6 +59,9 @@ func (s *Scanner) integer(start, base int) Token {
 		s.warnf(span(start, s.at), "number-overflow", "%d does not fit in an int, so it wraps to %d", value, int32(value)).
 			Label = "an int goes up to 2147483647"
 	}
+	if isDecimal := base == 10 || s.at == start+1; isDecimal && !s.inDirective {
+		return s.token(IntLiteral, start) // a table may hold millions, and they are quicker to read again than to look up
+	}
 	return s.literalToken(start, Literal{Kind: IntLiteral, Int: int32(value)})
 }
 

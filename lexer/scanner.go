@@ -30,7 +30,6 @@ type Scanner struct {
 
 	lexemes     lexemeTable
 	literals    []Literal // one for each spelling
-	literalUses []int     // by literal
 	diagnostics []source.Diagnostic
 
 	preprocessor
@@ -58,7 +57,7 @@ func (s *Scanner) Text(t Token) string {
 	switch {
 	case t.Lexeme != 0:
 		return s.lexemes.entries[t.Lexeme].text
-	case t.Kind == EOF || t.Kind == Illegal:
+	case t.Kind == EOF || t.Kind == Illegal || t.Kind == IntLiteral:
 		return s.file.Slice(t.Span)
 	}
 	return t.Kind.String()
@@ -148,7 +147,6 @@ func (s *Scanner) scan() Token {
 			return s.operator(start)
 		default:
 			if t, ok := s.uncommon(start); ok {
-				s.countUse(t)
 				return t
 			}
 		}

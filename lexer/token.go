@@ -5,7 +5,7 @@ import "github.com/munch-lang/munch/source"
 // A Token is one word of a program. It is small, and is passed by value.
 type Token struct {
 	Span      source.Span // for a token from a macro, the place where the macro was used
-	Lexeme    Lexeme      // for a name, keyword or literal
+	Lexeme    Lexeme      // for a name, a keyword, and any literal but a decimal integer in the text itself
 	Kind      Kind
 	FromMacro bool
 }

@@ -11,6 +11,7 @@ const (
 	maxNesting = 2_000
 	maxChain   = 100_000
 	maxHeight  = 500_000 // chains inside chains add up
+	shortChain = 4       // chains no longer than this cannot make up half of maxHeight
 
 	tooDeep = "this is nested past the limit of 2,000 levels"
 	tooLong = "this chain is longer than the limit of 100,000 links"
@@ -25,6 +26,7 @@ type depths struct {
 	blockStart source.Pos // of the innermost block
 	links      int        // in the innermost chain of statements
 	allLinks   int
+	longLinks  int // in this declaration, past the start of each chain
 
 	limit *source.Diagnostic // the one that was passed, if any
 }
@@ -109,13 +111,22 @@ func (p *Parser) limitNesting(depth int) {
 }
 
 func (p *Parser) limitChain(length int) {
-	if length > maxChain {
+	if length > shortChain {
+		p.longChain(length)
+	}
+}
+
+func (p *Parser) longChain(length int) {
+	if p.longLinks++; length > maxChain {
 		p.giveUp(tooLong)
 	}
 }
 
-// limitHeight measures a tree that has enough nodes to be too tall.
+// limitHeight measures a declaration's tree, if it has the chains to be too tall.
 func (p *Parser) limitHeight(root ast.Node) {
+	if p.longLinks < maxHeight/2 {
+		return
+	}
 	level := []ast.Node{root}
 	for height := 1; len(level) > 0; height++ {
 		if height > maxHeight {

@@ -44,7 +44,7 @@ func (p *Parser) restart(u unit) {
 func (p *Parser) topLevel() ast.Stmt {
 	p.forget()
 	u, nodes := p.startUnit((*Parser).fileItem), p.nodes
-	p.declarationStart = p.tok.Span.Start
+	p.declarationStart, p.longLinks = p.tok.Span.Start, 0
 	item := p.fileItem()
 	if p.passedLimit() == nil && (p.failed() || p.hasFlaw(item.Span()) || p.endsTooSoon()) {
 		p.nodes = nodes
@@ -58,7 +58,7 @@ func (p *Parser) topLevel() ast.Stmt {
 		}
 		p.recovering = false
 	}
-	if p.nodes-nodes > maxHeight && p.passedLimit() == nil {
+	if p.passedLimit() == nil {
 		p.limitHeight(item)
 	}
 	if limit := p.passedLimit(); limit != nil {

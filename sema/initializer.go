@@ -45,13 +45,18 @@ func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
 	}
 }
 
+type scalar struct {
+	offset int32
+	value  Value
+}
+
 // element returns the scalar at an offset in a constant.
 func (s *Symbol) element(offset int) Value {
-	i, found := slices.BinarySearchFunc(s.Init, offset, func(e Element, offset int) int { return cmp.Compare(e.Offset, offset) })
+	i, found := slices.BinarySearchFunc(s.scalars, offset, func(e scalar, offset int) int { return cmp.Compare(int(e.offset), offset) })
 	if !found {
 		return intValue(0).convert(s.Type.Scalar())
 	}
-	return s.Init[i].Value
+	return s.scalars[i].value
 }
 
 // object initialises the whole of an object of type t with e. For an array it
@@ -78,6 +83,9 @@ func (in *initializer) object(t *Type, offset int, e ast.Expr) (length int) {
 
 // list initialises an object with the items between one pair of braces.
 func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) {
+	if s := in.symbol; s.Const {
+		s.scalars = slices.Grow(s.scalars, len(items))
+	}
 	room := t.Len
 	switch {
 	case len(items) == 0:
@@ -140,14 +148,13 @@ func (in *initializer) characters(t *Type, offset int, e ast.Expr) (length int) 
 }
 
 func (in *initializer) add(e Element) {
-	switch {
-	case in.info != nil:
-	case in.symbol.Const:
-		e.Expr = nil // the tree is not ours to keep
-	default:
-		return
+	s := in.symbol
+	if in.info != nil {
+		s.Init = append(s.Init, e)
 	}
-	in.symbol.Init = append(in.symbol.Init, e)
+	if s.Const {
+		s.scalars = append(s.scalars, scalar{int32(e.Offset), e.Value})
+	}
 }
 
 // ignore checks the expressions in an initialiser that has no place to go.

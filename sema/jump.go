@@ -15,6 +15,7 @@ type jumps struct {
 
 type switchState struct {
 	dispatch  block
+	declared  int // how many declarations were in scope at its start
 	cases     map[int32]source.Span
 	otherwise source.Span // the default label
 }
@@ -38,7 +39,7 @@ func (c *Checker) misplaced(at source.Span, code, message string) {
 func (c *Checker) switchStmt(s *ast.Switch) {
 	c.integer(s.Tag, "the value in a `switch`")
 	f, j := &c.flow, &c.function.jumps
-	state, exit := &switchState{dispatch: f.here, cases: map[int32]source.Span{}}, f.newBlock(unreachable)
+	state, exit := &switchState{dispatch: f.here, declared: len(c.hidden), cases: map[int32]source.Span{}}, f.newBlock(unreachable)
 	breakTo, inSwitch, guard := j.breakTo, j.inSwitch, f.guard
 	j.breakTo, j.inSwitch = exit, state
 	f.stop()
@@ -74,7 +75,9 @@ func (c *Checker) caseLabel(s *ast.Case) {
 		}
 	}
 	c.flow.enterGuarded(c.flow.join(c.flow.here, state.dispatch))
-	c.watchSkippable()
+	if len(c.hidden) > state.declared {
+		c.watchSkippable()
+	}
 }
 
 // label returns the symbol of a label, which may be used before it is defined.

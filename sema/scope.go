@@ -127,6 +127,9 @@ func (c *Checker) bind(id *ast.Ident, s *Symbol) {
 		return
 	}
 	n := c.name(id.Lexeme)
+	if len(c.hidden) == cap(c.hidden) {
+		c.hidden = slices.Grow(c.hidden, len(c.hidden))
+	}
 	c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	n.symbol, n.depth = s, c.depth
 	if n.excused {

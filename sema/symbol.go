@@ -44,16 +44,17 @@ type Symbol struct {
 
 // bookkeeping is what only the checker needs to know about a symbol.
 type bookkeeping struct {
-	constant bool // its Init may be used in constant expressions
+	constant bool // its scalars may be used in constant expressions
 	defined  bool // a function has its body, a global its initialiser, a label its statement
 	guessed  bool // it comes from broken text, and gives way to any real declaration
 	used     bool
 	blamed   bool // an error has said that it is not constant
 
-	value  Value       // of a constant scalar
-	flow   flowState   // of a local scalar, or a label
-	calls  *callRecord // of a function
-	access *access     // of an array parameter
+	scalars []scalar    // of a const variable: Init without the tree, which is not ours to keep
+	value   Value       // of a constant scalar
+	flow    flowState   // of a local scalar, or a label
+	calls   *callRecord // of a function
+	access  *access     // of an array parameter
 }
 
 // An Element is the first value of one scalar in a variable.

@@ -91,6 +91,9 @@ func (f *flowGraph) noteWrite(s *Symbol) {
 	if s.flow.watch > 0 && s.flow.setIn != f.here {
 		s.flow.setIn = f.here
 		f.events = append(f.events, event{block: f.here, guard: f.guard, variable: s.flow.watch - 1, kind: set})
+		if s.flow.block == f.here { // as good as an initialiser
+			s.flow.watch = 0
+		}
 	}
 }
 
