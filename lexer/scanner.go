@@ -5,7 +5,7 @@
 // than a number and a name.
 //
 // Tokens are pulled with [Scanner.Next] or [Scanner.Read], which allocate
-// nothing for them. The spelling of each name and literal is stored once, in the
+// nothing for them. The spelling of each name is stored once, in the
 // table of lexemes, and a token carries its index there. The keywords are entered
 // in that table first, and macros are attached to its entries, so the lookup that
 // interns a name also tells whether it is a keyword or a macro.
