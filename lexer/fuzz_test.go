@@ -3,7 +3,7 @@ package lexer_test
 import (
 	"testing"
 
-	"github.com/munch-lang/munch/internal/invariant"
+	"github.com/munch-lang/munch/internal/testkit/invariant"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

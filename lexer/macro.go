@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
 

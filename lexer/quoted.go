@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/invariant"
+	"github.com/munch-lang/munch/internal/testkit/invariant"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/source"

@@ -9,10 +9,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/munch-lang/munch/internal/generate"
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/earley"
-	"github.com/munch-lang/munch/internal/grammar/notation"
+	"github.com/munch-lang/munch/internal/testkit/generate"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

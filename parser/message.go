@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

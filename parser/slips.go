@@ -3,7 +3,7 @@ package parser
 import (
 	"strings"
 
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 )
 

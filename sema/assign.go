@@ -2,7 +2,7 @@ package sema
 
 import (
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/arith"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/lexer"
 )
 

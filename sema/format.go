@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/cformat"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/cformat"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
 )
 
 // An initializer flattens the initialiser of one variable.

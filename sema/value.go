@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/arith"
+	"github.com/munch-lang/munch/internal/semantics/arith"
 )
 
 // A Value is the value of a constant expression. The zero Value is unknown.

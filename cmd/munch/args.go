@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/spell"
+	"github.com/munch-lang/munch/internal/message/spell"
 )
 
 // A commandLine is the words that the user typed, sorted by what they are. urfave/cli

@@ -9,8 +9,8 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/inspect"
-	"github.com/munch-lang/munch/internal/reference"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/llvm"
+	"github.com/munch-lang/munch/internal/backend/llvm"
 )
 
 func buildCommand() *cli.Command {

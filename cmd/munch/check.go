@@ -8,10 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/atomicfile"
+	"github.com/munch-lang/munch/internal/cli/atomicfile"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/report"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
 

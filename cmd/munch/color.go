@@ -7,7 +7,7 @@ import (
 	"github.com/mattn/go-isatty"
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/report"
+	"github.com/munch-lang/munch/internal/message/report"
 )
 
 func colorFlag() cli.Flag {

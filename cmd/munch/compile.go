@@ -3,10 +3,10 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/backend/lower"
+	"github.com/munch-lang/munch/internal/backend/opt"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/ir"
-	"github.com/munch-lang/munch/internal/lower"
-	"github.com/munch-lang/munch/internal/opt"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/munch-lang/munch/internal/testenv"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 const repository = "../.."

@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/munch-lang/munch/internal/escape"
+	"github.com/munch-lang/munch/internal/render/escape"
 )
 
 // An exitStatus ends munch with that code and no message: all has been said.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/explain"
-	"github.com/munch-lang/munch/internal/spell"
-	"github.com/munch-lang/munch/internal/table"
+	"github.com/munch-lang/munch/internal/message/explain"
+	"github.com/munch-lang/munch/internal/message/spell"
+	"github.com/munch-lang/munch/internal/render/table"
 )
 
 func explainCommand() *cli.Command {

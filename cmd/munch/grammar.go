@@ -6,9 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/notation"
-	"github.com/munch-lang/munch/internal/grammar/view"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -6,11 +6,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/diagram"
-	"github.com/munch-lang/munch/internal/grammar/lr"
-	"github.com/munch-lang/munch/internal/grammar/search"
-	"github.com/munch-lang/munch/internal/grammar/view"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
+	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/search"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
 func tableFormats(more ...string) cli.Flag {

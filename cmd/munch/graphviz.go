@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/draw"
+	"github.com/munch-lang/munch/internal/render/draw"
 )
 
 func maxSecondsFlag() cli.Flag {

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/report"
+	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/llvm"
+	"github.com/munch-lang/munch/internal/backend/llvm"
 )
 
 func irCommand() *cli.Command {

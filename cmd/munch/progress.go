@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
 // showProgress keeps a line on standard error up to date once work has taken a second, if that is

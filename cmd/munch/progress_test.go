@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
 func TestProgressIsShownAndWiped(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/automata"
-	"github.com/munch-lang/munch/internal/table"
+	"github.com/munch-lang/munch/internal/render/table"
+	"github.com/munch-lang/munch/internal/workbench/automata"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/ir"
-	"github.com/munch-lang/munch/internal/vm"
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/source"
 )
 

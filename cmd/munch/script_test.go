@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/munch-lang/munch/internal/testenv"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected outputs in the scripts and the docs")

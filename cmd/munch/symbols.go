@@ -4,7 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/inspect"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
 
 func symbolsCommand() *cli.Command {

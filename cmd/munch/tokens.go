@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/munch-lang/munch/internal/inspect"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"testing"
 
-	"github.com/munch-lang/munch/internal/bench/large"
+	"github.com/munch-lang/munch/internal/testkit/bench/large"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/sema"

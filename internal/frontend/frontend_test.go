@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/munch-lang/munch/internal/bench/large"
+	"github.com/munch-lang/munch/internal/testkit/bench/large"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -10,11 +10,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/generate"
-	"github.com/munch-lang/munch/internal/invariant"
-	"github.com/munch-lang/munch/internal/lower"
-	"github.com/munch-lang/munch/internal/testenv"
+	"github.com/munch-lang/munch/internal/testkit/generate"
+	"github.com/munch-lang/munch/internal/testkit/invariant"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/draw"
-	"github.com/munch-lang/munch/internal/escape"
-	"github.com/munch-lang/munch/internal/table"
+	"github.com/munch-lang/munch/internal/render/draw"
+	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/table"
 )
 
 // The types here are mirrored in web/api.js.

@@ -12,7 +12,7 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"github.com/munch-lang/munch/internal/testenv"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 // A browser is Chromium with a playground of its own. Its test fails on any error in the console.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/draw"
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/view"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/render/draw"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
 // A parseTable is an LL(1) or LR table with its conflicts marked.

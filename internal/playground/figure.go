@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/draw"
+	"github.com/munch-lang/munch/internal/render/draw"
 )
 
 // A shape is an element of an SVG picture. The page builds pictures from these, since it may not parse markup.

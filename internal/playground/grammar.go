@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/diagram"
-	"github.com/munch-lang/munch/internal/grammar/lr"
-	"github.com/munch-lang/munch/internal/grammar/notation"
-	"github.com/munch-lang/munch/internal/grammar/search"
-	"github.com/munch-lang/munch/internal/grammar/view"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
+	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/search"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
 func checkGrammar(_ context.Context, q question) (any, error) {

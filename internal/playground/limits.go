@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/munch-lang/munch/internal/automata"
-	"github.com/munch-lang/munch/internal/grammar"
+	"github.com/munch-lang/munch/internal/workbench/automata"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
 // What one question may cost. docs/playground.md lists these.

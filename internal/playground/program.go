@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/backend/lower"
+	"github.com/munch-lang/munch/internal/backend/opt"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/inspect"
-	"github.com/munch-lang/munch/internal/ir"
-	"github.com/munch-lang/munch/internal/lower"
-	"github.com/munch-lang/munch/internal/opt"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

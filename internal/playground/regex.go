@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/munch-lang/munch/internal/automata"
-	"github.com/munch-lang/munch/internal/wording"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/automata"
 	"github.com/munch-lang/munch/source"
 )
 

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/ir"
-	"github.com/munch-lang/munch/internal/vm"
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/backend/vm"
 )
 
 // A run is what a program wrote, and how it ended.

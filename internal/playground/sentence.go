@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/munch-lang/munch/internal/grammar"
-	"github.com/munch-lang/munch/internal/grammar/view"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
 // A parse is a sentence taken through a grammar's parser. Its blocks are the verdict.

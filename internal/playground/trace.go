@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/escape"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/internal/inspect"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/source"
 )

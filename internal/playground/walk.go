@@ -6,7 +6,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/munch-lang/munch/internal/automata"
+	"github.com/munch-lang/munch/internal/workbench/automata"
 )
 
 // A walk takes a text through the three automata at once, a character at a time.

@@ -1,0 +1,91 @@
+package llvm
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/semantics/cformat"
+)
+
+func (f *function) call(in *ir.Instr) string {
+	var args []string
+	for _, arg := range in.Call.Args {
+		args = append(args, f.typed(arg))
+	}
+	if in.Call.HasFormat() {
+		return f.printf(in, args)
+	}
+	name, result := libraryFunction(in.Call.Name)
+	if callee := in.Call.Func; callee != nil {
+		name, result = symbol(callee.Name), callee.Result
+		args = append(args, "i64 "+f.compute("call i64 @enter(i64 %d, %s)", callee.Frame/ir.FrameUnit, f.where(in)))
+	} else if slices.ContainsFunc(in.Call.Args, func(arg ir.Operand) bool { return arg.Type.IsArray() }) {
+		args = append(args, f.where(in))
+	}
+	if result == ir.Void {
+		f.emit("call void %s(%s)", name, strings.Join(args, ", "))
+		return ""
+	}
+	return f.compute("call %s %s(%s)", typeName(result), name, strings.Join(args, ", "))
+}
+
+// libraryFunction returns the function of the run-time library for a built-in one. All but getfloat return an int there.
+func libraryFunction(builtin string) (name string, result ir.Type) {
+	switch builtin {
+	case "getfloat":
+		return "@munch_getfloat", ir.Float
+	case "getch":
+		builtin = "getchar"
+	case "putch":
+		builtin = "putchar"
+	case "input":
+		builtin = "getint"
+	case "output":
+		builtin = "println"
+	}
+	return "@munch_" + builtin, ir.Int
+}
+
+// printf writes one piece after another, and adds up their lengths.
+func (f *function) printf(in *ir.Instr, args []string) string {
+	next := func() string {
+		arg := args[0]
+		args = args[1:]
+		return arg
+	}
+	total := "0"
+	for _, piece := range in.Call.Pieces {
+		written := f.piece(in, piece, next)
+		if in.Dst.Kind != ir.None {
+			total = f.compute("add i32 %s, %s", total, written)
+		}
+	}
+	return total
+}
+
+func (f *function) piece(in *ir.Instr, piece cformat.Piece, next func() string) (written string) {
+	switch spelling := in.Call.Format[piece.Start:piece.End]; {
+	case piece.Verb == 0:
+		return f.compute("call i32 @munch_format_text(%s, i32 %d)", f.text(piece.Text), len(piece.Text))
+	case spelling == "%d":
+		return f.compute("call i32 @munch_putint(%s)", next())
+	case spelling == "%c":
+		f.compute("call i32 @munch_putchar(%s)", next())
+		return "1"
+	}
+	amount := func(n, absent int) string {
+		if n == cformat.Star {
+			return next()
+		}
+		return "i32 " + strconv.Itoa(max(n, absent))
+	}
+	format := f.text("%" + piece.FlagText() + "*.*" + string(piece.Verb))
+	args := []string{format, amount(piece.Width, 0), amount(piece.Precision, -1), next()}
+	if piece.Value() == cformat.String {
+		args = append(args, next(), f.where(in))
+	}
+	kind := [...]string{cformat.Int: "int", cformat.Float: "float", cformat.String: "string"}[piece.Value()]
+	return f.compute("call i32 @munch_format_%s(%s)", kind, strings.Join(args, ", "))
+}

@@ -1,0 +1,69 @@
+package llvm
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/source"
+)
+
+// A site is a place where the program can fail. An executable carries the text of the error for each.
+type site struct {
+	span   source.Span
+	callee *ir.Func // if it is a call
+}
+
+func (m *module) site(s site) int {
+	if last := len(m.sites) - 1; last < 0 || m.sites[last] != s || s.callee != nil {
+		m.sites = append(m.sites, s)
+	}
+	return len(m.sites) - 1
+}
+
+// faults writes all that the run-time library needs to report an error.
+func (m *module) faults(memory, room int64) {
+	m.line("; What a run-time error says.\n")
+	m.line("@munch_trail = dso_local global %%trail zeroinitializer")
+	m.line("@munch_memory = constant i64 %d", memory)
+	m.line("@munch_room = constant i64 %d", room)
+	m.line("@munch_max_calls = constant i64 %d", ir.MaxCalls)
+	m.line("@munch_repeat_format = constant [%d x i8] c%s", len(ir.RepeatFormat)+1, quote(ir.RepeatFormat+"\x00"))
+	m.line("@munch_omitted_format = constant [%d x i8] c%s", len(ir.OmittedFormat)+1, quote(ir.OmittedFormat+"\x00"))
+
+	fault := func(name string, f *ir.Fault) {
+		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message), m.text(f.Hint))
+	}
+	index := ir.IndexOutOfRange(0, 0)
+	index.Message = ir.IndexFormat
+	fault("index", index)
+	fault("division", ir.DivisionByZero())
+	fault("call", ir.StackOverflow(memory))
+	fault("start", ir.OutOfMemory(memory))
+
+	m.line("%%site = type {i8*, i8*, i8*, i64}")
+	m.line("@munch_sites = constant [%d x %%site] [", len(m.sites))
+	for i, s := range m.sites {
+		place, excerpt := m.render(s.span)
+		note, frame := "i8* null", int64(0)
+		if s.callee != nil {
+			note, frame = m.text(escape.Controls(ir.Activation{Name: s.callee.Name, Span: s.span}.Note(m.file))), s.callee.Frame/ir.FrameUnit
+		}
+		separator := ","
+		if i == len(m.sites)-1 {
+			separator = ""
+		}
+		m.line("  %%site {%s, %s, %s, i64 %d}%s", m.text(place), m.text(excerpt), note, frame, separator)
+	}
+	m.line("]")
+}
+
+// render shows an error that has no words, and cuts it where the message and the first note would go.
+func (m *module) render(span source.Span) (place, excerpt string) {
+	var text strings.Builder
+	blank := source.Diagnostic{Span: span, Notes: []source.Note{{}}}
+	_ = report.Text(&text, m.file, []source.Diagnostic{blank}, report.Plain) // a Builder never fails
+	place, excerpt, _ = strings.Cut(text.String(), " []\n")
+	return place, "\n" + strings.TrimSuffix(excerpt, "\n")
+}

@@ -1,0 +1,150 @@
+package vm
+
+import "github.com/munch-lang/munch/internal/backend/ir"
+
+// block translates a block, given the block that will come after it in the code.
+// copies is 0 in the block's own place, and otherwise counts the jumps that it has replaced.
+func (c *compiler) block(b, next, copies int) {
+	code := c.f.Code[c.graph.Blocks[b].Start:c.graph.Blocks[b].End]
+	if c.counting {
+		c.emit(&code[len(code)-1], instr{op: opTick, n: int32(len(code))})
+	}
+	for i := range code {
+		if code[i].Op < ir.Mark {
+			c.instruction(&code[i])
+		}
+	}
+	switch last := &code[len(code)-1]; last.Op {
+	case ir.Goto:
+		c.goTo(c.graph.BlockOf[last.Target], next, copies)
+	case ir.If:
+		// Of the two ways on, the one that needs no jump comes second.
+		test, taken, otherwise := *last, c.graph.BlockOf[last.Target], b+1
+		if taken == next || copies > 0 && otherwise < next && taken > otherwise {
+			test.Negate()
+			taken, otherwise = otherwise, taken
+		}
+		c.branch(&test, taken)
+		c.release(last)
+		c.goTo(otherwise, next, maxCopies)
+	case ir.Switch:
+		c.dispatch(c.use(last.A), last.Table.Cases, c.graph.BlockOf[last.Target])
+		c.release(last)
+	case ir.Return:
+		ret := instr{op: opReturn}
+		ret.a, ret.b = c.sum(last.A)
+		if c.arrays != 0 {
+			c.emit(last, instr{op: opSub, a: arrayTop, b: arrayTop, c: c.constant(c.arrays)})
+		}
+		c.emit(last, ret)
+		c.release(last)
+	default:
+		c.goTo(b+1, next, copies)
+	}
+}
+
+// A jump to a short block is replaced by a copy of the block. Above all this puts
+// a loop's test at its bottom, where it can be fused with the step of its counter.
+const (
+	maxCopies = 3
+	maxCopied = 7 // instructions in a block
+)
+
+func (c *compiler) goTo(b, next, copies int) {
+	switch {
+	case b == next:
+	case copies < maxCopies && c.canCopy(b):
+		c.block(b, next, copies+1)
+	default:
+		c.jump(nil, instr{op: opJump}, b)
+	}
+}
+
+// canCopy reports whether a block is short, and shares no temporary with another.
+func (c *compiler) canCopy(b int) bool {
+	block := c.graph.Blocks[b]
+	if block.End-block.Start > maxCopied {
+		return false
+	}
+	unused := 0 // the uses still to come of the temporaries assigned so far
+	for i := block.Start; i < block.End; i++ {
+		in := &c.f.Code[i]
+		if in.Op == ir.Call || in.Op == ir.Switch {
+			return false
+		}
+		in.Uses(func(o *ir.Operand) {
+			if o.Kind == ir.Temp {
+				unused--
+			}
+		})
+		if in.Dst.Kind == ir.Temp {
+			v := &c.vars[in.Dst.N]
+			if v.assigns > 1 || v.uses > 0 && v.block != b {
+				return false
+			}
+			unused += v.uses
+		}
+	}
+	return unused == 0
+}
+
+func (c *compiler) jump(from *ir.Instr, in instr, block int) {
+	in.n = int32(block)
+	c.jumps = append(c.jumps, c.emit(from, in))
+	c.fence()
+}
+
+func (c *compiler) branch(test *ir.Instr, target int) {
+	relation, a, b := test.Relation, test.A, test.B
+	if a.Type == ir.Int && (c.canSwallow(opLoad, b) || c.last(opAdd, b) != nil) {
+		relation, a, b = mirror(relation), b, a
+	}
+	switch {
+	case a.Type == ir.Int && c.canSwallow(opLoad, a):
+		in, from := c.pop()
+		in.op = [...]opcode{ir.Lt: opLoadIfLt, ir.Ge: opLoadIfLt, ir.Gt: opLoadIfGt, ir.Le: opLoadIfGt, ir.Eq: opLoadIfEq, ir.Ne: opLoadIfEq}[relation]
+		in.a, in.when = c.use(b), relation == ir.Lt || relation == ir.Gt || relation == ir.Eq
+		c.jump(from, in, target)
+		return
+	case a.Type == ir.Int && c.last(opAdd, a) != nil && relation >= ir.Lt && a != b:
+		in, _ := c.pop()
+		in.op, in.d = [...]opcode{ir.Lt: opStepLt, ir.Le: opStepLe, ir.Gt: opStepGt, ir.Ge: opStepGe}[relation], c.use(b)
+		c.jump(nil, in, target)
+		return
+	case relation == ir.Gt || relation == ir.Ge:
+		relation, a, b = mirror(relation), b, a
+	}
+	in := instr{op: [...]opcode{ir.Lt: opIfLt, ir.Le: opIfLe, ir.Eq: opIfEq, ir.Ne: opIfNe}[relation], a: c.use(a), b: c.use(b)}
+	if a.Type == ir.Float {
+		in.op = [...]opcode{ir.Lt: opIfFloatLt, ir.Le: opIfFloatLe, ir.Eq: opIfFloatEq, ir.Ne: opIfFloatEq}[relation]
+		in.when = test.IfFalse == (relation == ir.Ne)
+	}
+	c.jump(nil, in, target)
+}
+
+// dispatch translates a switch: a table of jumps where the values are close together, and a binary search where they are not.
+func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
+	const fewCases, sparsest = 2, 8
+	if len(cases) <= fewCases {
+		for _, one := range cases {
+			c.jump(nil, instr{op: opIfEq, a: tag, b: c.constant(one.Value)}, c.graph.BlockOf[one.Target])
+		}
+	} else if first, span := cases[0].Value, int64(cases[len(cases)-1].Value)-int64(cases[0].Value)+1; span <= sparsest*int64(len(cases)) {
+		c.emit(nil, instr{op: opTable, a: tag, b: c.constant(first), c: reg(span)})
+		for value := first; len(cases) > 0; value++ {
+			target := otherwise
+			if cases[0].Value == value {
+				target, cases = c.graph.BlockOf[cases[0].Target], cases[1:]
+			}
+			c.jump(nil, instr{op: opJump}, target)
+		}
+	} else {
+		middle := len(cases) / 2
+		test := c.emit(nil, instr{op: opIfLe, a: c.constant(cases[middle].Value), b: tag})
+		c.dispatch(tag, cases[:middle], otherwise)
+		c.link(test, len(c.code))
+		c.dispatch(tag, cases[middle:], otherwise)
+		return
+	}
+	c.jump(nil, instr{op: opJump}, otherwise)
+}

@@ -1,0 +1,138 @@
+package vm
+
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+)
+
+func (c *compiler) isRecursive(in *ir.Instr) bool {
+	return in.Op == ir.Call && in.Call.Func != nil && c.components[in.Call.Func.Index] == c.components[c.f.Index]
+}
+
+// maxSaves bounds the code of one call. With more to save, it saves all the function's registers in one instruction.
+const maxSaves = 64
+
+// findLiveAcrossCalls notes what each recursive call must save; nil stands for everything.
+func (c *compiler) findLiveAcrossCalls() {
+	c.liveAcross, c.recursive = map[*ir.Instr][]int32{}, true
+	live := c.f.Liveness(c.graph)
+	for b, block := range c.graph.Blocks {
+		live.AtEnd(b)
+		for i := block.End - 1; i >= block.Start; i-- {
+			in := &c.f.Code[i]
+			if c.isRecursive(in) {
+				c.liveAcross[in] = nil
+				if vars, complete := live.Live(); complete && len(vars) <= maxSaves {
+					isResult := func(v int32) bool { return in.Dst.InFunc() && v == in.Dst.N }
+					c.liveAcross[in] = slices.DeleteFunc(append([]int32{}, vars...), isResult)
+				}
+			}
+			live.StepBack(in)
+		}
+	}
+}
+
+// A pass is param = x + y.
+type pass struct{ param, x, y reg }
+
+// call saves registers, passes the arguments, calls and restores. The call
+// itself does one save and one pass, which for many calls is all there is.
+func (c *compiler) call(in *ir.Instr) {
+	passes := c.arguments(in.Call)
+	call := instr{op: opCall, b: discard, e: discard, f: reg(in.Call.Func.Frame / ir.FrameUnit)}
+	if last := len(passes) - 1; last >= 0 {
+		call.b, call.c, call.d, passes = passes[last].param, passes[last].x, passes[last].y, passes[:last]
+	}
+	if c.savesAll(in) {
+		call.a = c.scratchReg(0)
+		c.emit(in, instr{op: opSaveAll, n: int32(c.f.Index)})
+		c.pass(passes)
+		c.emitCall(in, call, 0)
+		c.emit(in, instr{op: opRestoreAll, n: int32(c.f.Index)})
+		c.emit(in, instr{op: opAdd, a: c.define(in.Dst), b: call.a})
+		return
+	}
+
+	var saves []reg
+	for _, v := range c.liveAcross[in] {
+		switch r := c.vars[v].reg; {
+		case r == zero: // a temporary that is a constant
+		case call.e == discard && !slices.ContainsFunc(passes, func(p pass) bool { return p.param == r }):
+			call.e = r
+		default:
+			saves = append(saves, r)
+		}
+	}
+	for len(saves)%saveWords != 0 {
+		saves = append(saves, discard)
+	}
+	for i := 0; i < len(saves); i += saveWords {
+		c.emit(in, instr{op: opSave, a: saves[i], b: saves[i+1], c: saves[i+2]})
+	}
+	c.pass(passes)
+	call.a = c.define(in.Dst)
+	c.emitCall(in, call, len(saves))
+	for i := len(saves) - saveWords; i >= 0; i -= saveWords {
+		c.emit(in, instr{op: opRestore, a: saves[i], b: saves[i+1], c: saves[i+2]})
+	}
+}
+
+func (c *compiler) savesAll(call *ir.Instr) bool {
+	vars, recursive := c.liveAcross[call]
+	return recursive && vars == nil
+}
+
+// arguments returns passes that are safe to do one after another. That takes care when a function calls
+// itself, as in gcd(b, a % b): an argument that reads a parameter already set is worked out first.
+func (c *compiler) arguments(call *ir.CallInfo) []pass {
+	first, args := c.firstVar[call.Func.Index], make([]pass, len(call.Args))
+	for i, arg := range slices.Backward(call.Args) {
+		args[i].param = first + reg(i)
+		args[i].x, args[i].y = c.sum(arg)
+	}
+	var early, ordered []pass
+	changes := func(arg pass) bool { return arg.x != arg.param || arg.y != zero }
+	for _, arg := range args {
+		isSet := func(r reg) bool { return first <= r && r < arg.param && changes(args[r-first]) }
+		if isSet(arg.x) || isSet(arg.y) {
+			aside := c.scratchReg(len(early))
+			early, arg = append(early, pass{aside, arg.x, arg.y}), pass{arg.param, aside, zero}
+		}
+		if changes(arg) {
+			ordered = append(ordered, arg)
+		}
+	}
+	return append(early, ordered...)
+}
+
+func (c *compiler) scratchReg(n int) reg {
+	if n == len(c.scratch) {
+		c.scratch = append(c.scratch, c.newReg(0))
+	}
+	return c.scratch[n]
+}
+
+func (c *compiler) pass(passes []pass) {
+	for _, p := range passes {
+		c.emit(nil, instr{op: opAdd, a: p.param, b: p.x, c: p.y})
+	}
+}
+
+func (c *compiler) emitCall(from *ir.Instr, call instr, saved int) {
+	at := c.emit(from, call)
+	c.calls, c.origins[at].pushed = append(c.calls, at), callWords+saved
+}
+
+// finishCalls completes the calls of a function, once it is known how many registers it has.
+func (c *compiler) finishCalls(calls []int) {
+	for _, at := range calls {
+		from := &c.origins[at]
+		if c.savesAll(from.in) {
+			from.pushed += len(c.owned[c.f.Index])
+		}
+		if 4*int64(from.pushed) > c.f.Frame {
+			panic("the frame of " + c.f.Name + " does not pay for what it saves, so the stack could overrun")
+		}
+	}
+}

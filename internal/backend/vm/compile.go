@@ -1,0 +1,222 @@
+package vm
+
+import "github.com/munch-lang/munch/internal/backend/ir"
+
+// A compiler translates a program into an image.
+type compiler struct {
+	*image
+	counting   bool // each block starts by counting its steps
+	constants  map[int32]reg
+	firstVar   []reg // by function: the register of its first parameter; the others follow
+	entries    []int // by function: its first instruction
+	calls      []int // where the opCalls are
+	components []int // by function
+	scratch    []reg // for values that must step aside for a moment
+
+	// The function that is being translated.
+	f          *ir.Func
+	graph      *ir.Graph
+	vars       []variable
+	free       []reg // the registers that temporaries have done with
+	liveAcross map[*ir.Instr][]int32
+	arrays     int32        // the words of its local arrays
+	starts     []int        // by block: its first instruction
+	jumps      []int        // the instructions whose n is still the number of a block
+	results    []ir.Operand // since the last fence, what each instruction computes
+}
+
+type variable struct {
+	reg      reg // zero while a temporary has none
+	constant ir.Operand
+	uses     int
+	assigns  int
+	lastUse  *ir.Instr
+	block    int // of its last use
+}
+
+func compile(program *ir.Program, counting bool) *image {
+	c := &compiler{
+		image:      &image{program: program, registers: make([]int32, fixedRegs), owned: make([][]reg, len(program.Funcs))},
+		counting:   counting,
+		constants:  map[int32]reg{0: zero},
+		components: program.Components(),
+	}
+	c.placeGlobals()
+	size := 0
+	for _, f := range program.Funcs {
+		c.firstVar = append(c.firstVar, reg(len(c.registers)))
+		c.registers = append(c.registers, make([]int32, f.Params)...)
+		size += len(f.Code)
+	}
+	c.code, c.origins = make([]instr, 0, size+2), make([]origin, 0, size+2)
+
+	// The first call takes no room, since ir.Program.Room has allowed for it.
+	start, exitCode := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}, Span: program.Main.Span}, c.newReg(0)
+	c.emitCall(start, instr{op: opCall, a: exitCode, b: discard, e: discard}, 0)
+	c.emit(start, instr{op: opHalt, a: exitCode})
+	for _, f := range program.Funcs {
+		c.fence()
+		c.entries = append(c.entries, len(c.code))
+		c.function(f)
+	}
+	for _, at := range c.calls {
+		c.link(at, c.entries[c.origins[at].in.Call.Func.Index])
+	}
+	return c.image
+}
+
+func (c *compiler) link(from, to int) { c.code[from].n = int32(to-from) * instrSize }
+
+// placeGlobals puts each scalar in a register, and each array at the bottom of memory.
+func (c *compiler) placeGlobals() {
+	for i := range c.program.Globals {
+		var value int32
+		switch v := &c.program.Globals[i]; {
+		case v.Type.IsArray():
+			value = c.registers[arrayTop] << addressShift(v.Type)
+			c.registers[arrayTop] += int32(v.Bytes() / 4)
+		case len(v.Init) > 0:
+			value = v.Init[0].Value.N
+		}
+		c.globals = append(c.globals, c.newReg(value))
+	}
+}
+
+// addressShift turns the address of a word into that of an array's first element.
+func addressShift(t ir.Type) int32 {
+	if t == ir.CharArray {
+		return 2
+	}
+	return 0
+}
+
+func (c *compiler) function(f *ir.Func) {
+	c.f, c.graph, c.free, c.jumps = f, f.FlowGraph(), nil, c.jumps[:0]
+	c.survey()
+	firstCall := len(c.calls)
+	c.allocateArrays()
+	c.starts = make([]int, len(c.graph.Blocks))
+	for b := range c.graph.Blocks {
+		c.fence()
+		c.starts[b] = len(c.code)
+		c.block(b, b+1, 0)
+	}
+	for _, at := range c.jumps {
+		c.link(at, c.starts[c.code[at].n])
+	}
+	c.finishCalls(c.calls[firstCall:])
+}
+
+// survey gives the variables their registers, and finds out how the temporaries are used.
+func (c *compiler) survey() {
+	f, recursive := c.f, false
+	c.vars = make([]variable, len(f.Vars))
+	for i := range f.Vars {
+		switch {
+		case i < f.Params:
+			c.vars[i].reg = c.own(c.firstVar[f.Index] + reg(i))
+		case f.Vars[i].Name != "":
+			c.vars[i].reg = c.own(c.newReg(0))
+		}
+	}
+	for b, block := range c.graph.Blocks {
+		for i := block.Start; i < block.End; i++ {
+			in := &f.Code[i]
+			in.Uses(func(o *ir.Operand) {
+				if o.Kind == ir.Temp {
+					v := &c.vars[o.N]
+					v.uses, v.lastUse, v.block = v.uses+1, in, b
+				}
+			})
+			if in.Dst.Kind == ir.Temp {
+				c.vars[in.Dst.N].assigns++
+			}
+			recursive = recursive || c.isRecursive(in)
+		}
+	}
+	if c.liveAcross = nil; recursive {
+		c.findLiveAcrossCalls()
+	}
+}
+
+// allocateArrays starts a function by taking memory for its arrays. Each return gives it back.
+func (c *compiler) allocateArrays() {
+	c.arrays = 0
+	for i := range c.f.Vars {
+		if v := &c.f.Vars[i]; v.Length > 0 {
+			words := int32(v.Bytes() / 4) // if this wraps, the frame is too large for any call to get here
+			c.emit(nil, instr{op: opShl, a: c.vars[i].reg, b: arrayTop, c: c.constant(addressShift(v.Type))})
+			c.emit(nil, instr{op: opAdd, a: arrayTop, b: arrayTop, c: c.constant(words)})
+			c.arrays += words
+			c.arrayWords += v.Bytes() / 4
+			c.recursiveArrays = c.recursiveArrays || c.liveAcross != nil
+		}
+	}
+}
+
+func (c *compiler) newReg(value int32) reg {
+	c.registers = append(c.registers, value)
+	return reg(len(c.registers) - 1)
+}
+
+func (c *compiler) own(r reg) reg {
+	c.owned[c.f.Index] = append(c.owned[c.f.Index], r)
+	return r
+}
+
+func (c *compiler) constant(value int32) reg {
+	r, found := c.constants[value]
+	if !found {
+		r = c.newReg(value)
+		c.constants[value] = r
+	}
+	return r
+}
+
+// resolve replaces a temporary by its value, if that is a constant.
+func (c *compiler) resolve(o ir.Operand) ir.Operand {
+	if o.Kind == ir.Temp && c.vars[o.N].constant.Kind == ir.Const {
+		return c.vars[o.N].constant
+	}
+	return o
+}
+
+// use returns the register that holds an operand.
+func (c *compiler) use(o ir.Operand) reg {
+	switch o = c.resolve(o); o.Kind {
+	case ir.None:
+		return zero
+	case ir.Const:
+		return c.constant(o.N)
+	case ir.Global:
+		return c.globals[o.N]
+	}
+	return c.vars[o.N].reg
+}
+
+// define returns the register for a result. A temporary takes one that is free.
+func (c *compiler) define(o ir.Operand) reg {
+	if o.Kind == ir.None || o.Kind == ir.Temp && c.vars[o.N].uses == 0 {
+		return discard
+	}
+	if o.Kind == ir.Temp && c.vars[o.N].reg == zero {
+		if last := len(c.free) - 1; last >= 0 {
+			c.vars[o.N].reg, c.free = c.free[last], c.free[:last]
+		} else {
+			c.vars[o.N].reg = c.own(c.newReg(0))
+		}
+	}
+	return c.use(o)
+}
+
+// release frees the registers of the temporaries that the instruction is the last to use.
+func (c *compiler) release(in *ir.Instr) {
+	in.Uses(func(o *ir.Operand) {
+		if o.Kind != ir.Temp {
+			return
+		}
+		if v := &c.vars[o.N]; v.lastUse == in && v.reg != zero {
+			c.free, v.reg = append(c.free, v.reg), zero
+		}
+	})
+}

@@ -1,0 +1,178 @@
+package vm
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/semantics/arith"
+)
+
+// A machine is one run of one program.
+type machine struct {
+	regs, memory cells
+	stack        cursor // at its first free word
+	room         int64  // what is left of the memory limit, in ir.FrameUnit
+	fuel         int64  // the steps until the limits are next looked at
+
+	image   *image
+	ctx     context.Context
+	config  Config
+	steps   int64 // taken so far, counting the fuel as taken
+	in      input
+	out     output
+	timer   time.Time
+	release func()
+}
+
+func newMachine(ctx context.Context, image *image, room int64, config Config) (*machine, error) {
+	// A frame of the limit pays for the stack and the arrays of its call, so neither can outgrow the room.
+	most := (room + image.program.Main.Frame) / 4
+	arrayWords, stackWords := min(image.arrayWords, most), int64(callWords*len(image.program.Funcs))
+	if image.recursiveArrays {
+		arrayWords = most
+	}
+	if image.recursive {
+		stackWords = most
+	}
+	arrayWords += int64(image.registers[arrayTop])
+	words, release, err := reserve(arrayWords + stackWords + 1)
+	if err != nil {
+		fault := ir.OutOfMemory(config.Memory).At(image.program.Main.Span)
+		fault.Message, fault.Hint = fmt.Sprintf("out of memory: the system would not give the program its memory (%v)", err), "lower the limit with --memory"
+		return nil, fault
+	}
+	m := &machine{
+		regs: image.registers, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
+		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
+	}
+	m.out = output{to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
+	m.in = input{from: config.Stdin, prompt: &m.out}
+	for i, v := range image.program.Globals {
+		address := image.registers[image.globals[i]]
+		for _, item := range v.Init {
+			if v.Type == ir.CharArray {
+				*m.memory.char(address + int32(item.Offset)) = int8(item.Value.N)
+			} else if v.Type.IsArray() {
+				*m.memory.word(address + int32(item.Offset)) = item.Value.N
+			}
+		}
+	}
+	return m, nil
+}
+
+func (m *machine) run() (int32, error) {
+	for pc := &m.image.code[0]; ; pc = pc.next() {
+		if pc = m.loop(pc); pc.op == opHalt {
+			return *m.regs.int(pc.a), nil
+		}
+		if err := m.slowly(pc); err != nil {
+			if fault, ok := err.(*ir.Fault); ok { //nolint:errorlint // a fault is never wrapped
+				m.locate(fault, pc)
+			}
+			return 0, err
+		}
+	}
+}
+
+// slowly does an instruction that the inner loop has handed back, or says why it cannot be done.
+func (m *machine) slowly(pc *instr) error {
+	r := m.regs
+	switch pc.op {
+	case opBuiltin:
+		call := &m.image.builtins[pc.n]
+		result, err := call.do(m, call)
+		*r.int(pc.a) = result
+		return cmp.Or(m.out.err, m.in.err, err)
+	case opPow:
+		power, ok := arith.Pow(*r.int(pc.b), *r.int(pc.c))
+		if !ok {
+			return ir.DivisionByZero()
+		}
+		*r.int(pc.a) = power
+	case opFloatPow:
+		*r.float(pc.a) = arith.PowFloat(*r.float(pc.b), *r.float(pc.c))
+	case opClear:
+		address := uint32(*r.int(pc.a))
+		if pc.when {
+			address /= 4
+		}
+		clear(m.memory.words(int32(address), pc.n))
+		m.fuel -= int64(pc.n / bulk)
+	case opFill:
+		copy(m.memory.bytes(*r.int(pc.a), pc.n), m.memory.bytes(*r.int(pc.b), pc.n))
+		m.fuel -= int64(pc.n / bulk)
+	case opSaveAll:
+		for _, saved := range m.image.owned[pc.n] {
+			*m.stack.int(0), m.stack = *r.int(saved), m.stack.moved(1)
+		}
+		m.fuel -= int64(len(m.image.owned[pc.n]))
+	case opRestoreAll:
+		for _, saved := range slices.Backward(m.image.owned[pc.n]) {
+			m.stack = m.stack.moved(-1)
+			*r.int(saved) = *m.stack.int(0)
+		}
+	case opTick:
+		return m.refuel()
+	case opDiv, opRem:
+		return ir.DivisionByZero()
+	case opCall:
+		return ir.StackOverflow(m.config.Memory)
+	default:
+		if m.rowFails(pc) {
+			return ir.IndexOutOfRange(*r.int(pc.f), *r.int(reg(pc.n)))
+		}
+		return ir.IndexOutOfRange(pc.index(r), *r.int(pc.e))
+	}
+	return nil
+}
+
+// bulk is how many elements count as one step when a whole array is written.
+const bulk = 16
+
+func (m *machine) rowFails(pc *instr) bool {
+	return (pc.op == opLoad2 || pc.op == opStore2) && outside(*m.regs.int(pc.f), *m.regs.int(reg(pc.n)))
+}
+
+func (m *machine) refuel() error {
+	const tank = 1 << 16
+	if m.steps -= m.fuel; m.steps > m.config.Steps {
+		return &ir.Fault{
+			Code:    "step-limit",
+			Message: fmt.Sprintf("the program was stopped at the limit of %d steps", m.config.Steps),
+			Hint:    "look for a loop that never ends",
+		}
+	}
+	m.fuel = min(tank, m.config.Steps-m.steps)
+	m.steps += m.fuel
+	return context.Cause(m.ctx)
+}
+
+// locate gives a fault its place, and the calls that led there.
+func (m *machine) locate(fault *ir.Fault, pc *instr) {
+	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
+	if fault.Span = from.in.Span; m.rowFails(pc) {
+		fault.Span = from.row.Span
+	}
+	stack := m.stack
+	if pc.op == opCall {
+		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
+	}
+	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
+		from = m.image.origins[*stack.int(-1)/instrSize]
+		call := from.in
+		switch {
+		case call.Op != ir.Call: // the start of main
+			return
+		case call == previous && len(fault.Calls) <= ir.MaxCalls:
+			fault.Calls[len(fault.Calls)-1].Count++
+			continue
+		case len(fault.Calls) > ir.MaxCalls:
+			fault.Calls, fault.Omitted = fault.Calls[:ir.MaxCalls], fault.Omitted+1
+		}
+		fault.Calls, previous = append(fault.Calls, ir.Activation{Name: call.Call.Name, Span: call.Span, Count: 1}), call
+	}
+}

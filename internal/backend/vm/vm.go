@@ -1,0 +1,78 @@
+// Package vm runs three-address code on a register machine.
+//
+// The machine has as many registers as the program needs. Every constant, every global and every variable of every
+// function has one of its own, so an operand is always just the number of a register, and there is one addition
+// rather than one for each kind of operand. A register holds an int, a float or the address of an array, and the
+// instruction says which. Arrays are in a separate memory.
+//
+// A function that is not recursive needs no frame at all. Before a call that can lead back to its caller,
+// the caller saves its live registers on the stack, as it would on a real processor.
+//
+// Choosing the next instruction costs more than most instructions do, so the translation from three-address code
+// makes few of them: it fuses neighbours, such as an index and a comparison, and turns loops round.
+//
+//	code.go      the instructions
+//	compile.go   gives out the registers
+//	select.go    chooses and fuses instructions
+//	branch.go    lays out jumps and switches
+//	call.go      passes arguments and saves registers
+//	loop.go      the inner loop, with cells.go
+//	machine.go   what the inner loop leaves: limits, faults and rare instructions
+//	builtin.go   the built-in functions, with input.go and output.go
+package vm
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+)
+
+// Config gives a program its surroundings. The zero value has no input, discards the output, and has only the default memory limit.
+type Config struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	LineBuffered   bool // write out each line at once, as a terminal needs
+
+	Memory int64 // in bytes, up to ir.MaxMemory; 0 for ir.DefaultMemory
+	Steps  int64 // how many instructions may run; 0 for no limit
+	Output int64 // how many bytes may be written; 0 for no limit
+}
+
+// ErrNoMain is the error for a program that cannot be started.
+var ErrNoMain = errors.New("the program has no function main")
+
+// ErrInput wraps the error of a failed read.
+var ErrInput = errors.New("cannot read the program's input")
+
+// Run runs a program, and returns the value of main. All its output has then been written.
+//
+// A run-time error, or passing a limit, is an [*ir.Fault]. Any other error is that of ctx, or of a read or a write.
+// Only if there is a limit on steps or ctx can end does the machine count steps, which takes a little time.
+func Run(ctx context.Context, program *ir.Program, config Config) (int32, error) {
+	if program.Main == nil {
+		return 0, ErrNoMain
+	}
+	config.Memory = min(cmp.Or(config.Memory, ir.DefaultMemory), ir.MaxMemory)
+	config.Stdin = cmp.Or[io.Reader](config.Stdin, strings.NewReader(""))
+	config.Stdout, config.Stderr = cmp.Or(config.Stdout, io.Discard), cmp.Or(config.Stderr, io.Discard)
+	room, fault := program.Room(config.Memory)
+	if fault != nil {
+		return 0, fault
+	}
+	image := compile(program, config.Steps > 0 || ctx.Done() != nil)
+	config.Steps, config.Output = cmp.Or(config.Steps, math.MaxInt64), cmp.Or(config.Output, math.MaxInt64)
+
+	m, err := newMachine(ctx, image, room, config)
+	if err != nil {
+		return 0, err
+	}
+	defer m.release()
+	result, err := m.run()
+	m.out.flush()
+	return result, cmp.Or(err, m.out.err)
+}

@@ -1,0 +1,150 @@
+package inspect
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/internal/render/table"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/sema"
+	"github.com/munch-lang/munch/source"
+)
+
+// Tables are the symbol table and the literal table.
+type Tables struct {
+	Scopes   []Scope   `json:"scopes"`
+	Symbols  []Symbol  `json:"symbols"`  // scope by scope
+	Builtins []string  `json:"builtins"` // the built-in functions that are used without a declaration
+	Literals []Literal `json:"literals"`
+}
+
+// A Scope is called "global", or after its function: main, and main.1 for the first block in that.
+type Scope struct {
+	Name   string `json:"name"`
+	Parent string `json:"parent,omitempty"`
+	report.Range
+}
+
+// A Symbol is one row of the symbol table.
+type Symbol struct {
+	Name  string `json:"name"`
+	Kind  string `json:"kind"`
+	Type  string `json:"type"`
+	Const bool   `json:"const"`
+	Scope string `json:"scope"`
+	report.Range
+	Span source.Span `json:"-"`
+}
+
+// A Literal is one row of the literal table.
+type Literal struct {
+	Type  string `json:"type"`  // int, float, char or string
+	Value any    `json:"value"` // a number or a string
+	Text  string `json:"text"`  // one way to write it
+	Uses  int    `json:"uses"`
+}
+
+// NewTables lists what the checker and the scanner entered in their tables.
+func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount) Tables {
+	t := Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+	names, function, blocks := map[*sema.Scope]string{}, "", 0
+	end := endOf(file).End
+	for _, scope := range info.Scopes {
+		switch scope.Kind {
+		case sema.BuiltinScope:
+			for _, symbol := range scope.Symbols {
+				t.Builtins = append(t.Builtins, symbol.Name)
+			}
+			continue
+		case sema.GlobalScope:
+			names[scope] = "global"
+		case sema.FunctionScope:
+			function, blocks = functionScopeName(scope), 0
+			names[scope] = function
+		default:
+			blocks++
+			names[scope] = function + "." + strconv.Itoa(blocks)
+		}
+		span := source.Span{Start: min(scope.Span.Start, end), End: min(scope.Span.End, end)}
+		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, span)})
+		for _, s := range scope.Symbols {
+			t.Symbols = append(t.Symbols,
+				Symbol{s.Name, s.Kind.String(), s.Type.String(), s.Const, names[scope], report.RangeOf(file, s.Span), s.Span})
+		}
+	}
+	for _, literal := range literals {
+		t.Literals = append(t.Literals, newLiteral(literal))
+	}
+	return t
+}
+
+func functionScopeName(scope *sema.Scope) string {
+	switch {
+	case scope.Function == nil:
+		return "script"
+	case scope.Function.Name == "global" || scope.Function.Name == "script":
+		return scope.Function.Name + "()"
+	}
+	return scope.Function.Name
+}
+
+func newLiteral(l lexer.LiteralCount) Literal {
+	switch l.Kind {
+	case lexer.StringLiteral:
+		return Literal{"string", l.String, ast.Label(&ast.StringLit{Value: l.String}), l.Uses}
+	case lexer.CharLiteral:
+		text := fmt.Sprintf(`'\x%02x'`, byte(l.Int))
+		if l.Int >= 0 {
+			text = strconv.QuoteRune(l.Int)
+		}
+		return Literal{"char", l.Int, text, l.Uses}
+	case lexer.FloatLiteral:
+		if math.IsInf(float64(l.Float), 0) {
+			return Literal{"float", "inf", "inf", l.Uses}
+		}
+		text := strconv.FormatFloat(float64(l.Float), 'g', -1, 32)
+		if !strings.ContainsAny(text, ".e") {
+			text += ".0"
+		}
+		return Literal{"float", json.Number(text), text, l.Uses}
+	}
+	return Literal{"int", l.Int, strconv.Itoa(int(l.Int)), l.Uses}
+}
+
+// Write writes the two tables as text. It leaves out the scopes that declare nothing.
+func (t Tables) Write(w io.Writer) error {
+	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")
+	for _, name := range t.Builtins {
+		symbols.Add("built-in", name, sema.Function.String())
+	}
+	for _, s := range t.Symbols {
+		switch {
+		case s.Kind == sema.Label.String():
+			s.Type = ""
+		case s.Const:
+			s.Type = "const " + s.Type
+		}
+		symbols.Add(s.Scope, s.Name, s.Kind, s.Type, place(s.Line, s.Column))
+	}
+	literals := table.New("Type", "Uses", "Literal").AlignRight(1)
+	for _, l := range t.Literals {
+		literals.Add(l.Type, strconv.Itoa(l.Uses), l.Text)
+	}
+
+	out := bufio.NewWriter(w)
+	if err := symbols.Write(out, "text"); err != nil {
+		return err
+	}
+	out.WriteByte('\n')
+	if err := literals.Write(out, "text"); err != nil {
+		return err
+	}
+	return out.Flush()
+}

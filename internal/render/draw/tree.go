@@ -1,0 +1,205 @@
+// Package draw makes pictures of trees and graphs, and knows nothing of what they mean.
+//
+// A [Tree] is written as indented text, as SVG from the tidy layout in layout.go, or in the
+// languages of Graphviz, Mermaid and LaTeX's forest. Time and output are linear in its size, however deep it is.
+// A [Graph] is written as DOT, and Graphviz's dot turns that into SVG. So that the playground can do
+// without Graphviz, layers.go and sketch.go make a plainer picture of a small graph.
+// Labels are plain text: each format escapes what it must.
+package draw
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/source"
+)
+
+// A Tree is a labelled node and its children.
+type Tree struct {
+	Label    string
+	Role     string // what the node is to its parent, such as "condition"; may be empty
+	Note     string // a remark after or under the label, such as a type; may be empty
+	Style    Style
+	Span     source.Span // the text that the node stands for, where there is one
+	Children []*Tree
+}
+
+// A Style sets a node apart in a picture.
+type Style uint8
+
+// The styles.
+const (
+	Plain  Style = iota // a construct or a non-terminal
+	Token               // a terminal, a name or a literal
+	Marked              // an error or a conflict
+)
+
+func (s Style) String() string { return [...]string{"plain", "token", "marked"}[s] }
+
+// colours gives a style's fill and outline.
+func (s Style) colours() (fill, stroke string) {
+	switch s {
+	case Token:
+		return "#fdf3d7", "#b98a1d"
+	case Marked:
+		return "#fde3e1", "#c4372c"
+	}
+	return "#e8effc", "#5274b8"
+}
+
+// Add appends children to t and returns t.
+func (t *Tree) Add(children ...*Tree) *Tree {
+	t.Children = append(t.Children, children...)
+	return t
+}
+
+// Write writes t in a format: "text", "svg", "dot", "mermaid" or "latex".
+func (t *Tree) Write(w io.Writer, format string) error {
+	out := bufio.NewWriter(w)
+	switch format {
+	case "text":
+		t.writeText(out)
+	case "svg":
+		t.writeSVG(out)
+	case "dot":
+		t.writeDOT(out)
+	case "mermaid":
+		t.writeMermaid(out)
+	case "latex":
+		t.writeForest(out)
+	default:
+		return fmt.Errorf("a tree has no format %q", format)
+	}
+	return out.Flush()
+}
+
+// A visit is one stop of a walk. Nodes are numbered in preorder, and the root's parent is -1.
+type visit struct {
+	*Tree
+	id, parent, depth int
+	last              bool // no sibling follows
+}
+
+// preorder walks t with a stack of its own, since a tree may be as deep as it is large.
+func (t *Tree) preorder(yield func(visit) bool) {
+	stack := []visit{{Tree: t, parent: -1, last: true}}
+	for id := 0; len(stack) > 0; id++ {
+		v := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		v.id = id
+		if !yield(v) {
+			return
+		}
+		for i := len(v.Children) - 1; i >= 0; i-- {
+			stack = append(stack, visit{Tree: v.Children[i], parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
+		}
+	}
+}
+
+// deepestIndent bounds indentation, which would otherwise make the output of a deep tree quadratic.
+const deepestIndent = 40
+
+// writeText writes a node on each line. Past deepestIndent levels the indentation
+// starts again, after the number of levels left out: "[+40] └─ x".
+func (t *Tree) writeText(out *bufio.Writer) {
+	var guides []string // what each ancestor below the root puts in the margin
+	for v := range t.preorder {
+		if v.depth > 0 {
+			guides = guides[:v.depth-1]
+			hidden := len(guides) / deepestIndent * deepestIndent
+			if hidden > 0 {
+				fmt.Fprintf(out, "[+%d] ", hidden)
+			}
+			for _, guide := range guides[hidden:] {
+				out.WriteString(guide)
+			}
+			branch, guide := "├─ ", "│  "
+			if v.last {
+				branch, guide = "└─ ", "   "
+			}
+			out.WriteString(branch)
+			guides = append(guides, guide)
+		}
+		if v.Role != "" {
+			out.WriteString(escape.Controls(v.Role) + ": ")
+		}
+		out.WriteString(escape.Controls(v.Label))
+		if v.Note != "" {
+			out.WriteString("  " + escape.Controls(v.Note))
+		}
+		out.WriteByte('\n')
+	}
+}
+
+// caption is the label with the note on a second line, in some language.
+func (t *Tree) caption(quote func(string) string, lineBreak string) string {
+	if t.Note == "" {
+		return quote(t.Label)
+	}
+	return quote(t.Label) + lineBreak + quote(t.Note)
+}
+
+func (t *Tree) writeDOT(out *bufio.Writer) {
+	out.WriteString("digraph tree {\n  ordering=out;\n  ranksep=0.35;\n")
+	writeDOTDefaults(out, "arrowhead=none, ")
+	for v := range t.preorder {
+		fmt.Fprintf(out, "  n%d [label=\"%s\"%s];\n", v.id, v.caption(escape.DOT, `\n`), v.Style.dotAttributes())
+		switch {
+		case v.parent < 0:
+		case v.Role == "":
+			fmt.Fprintf(out, "  n%d -> n%d;\n", v.parent, v.id)
+		default:
+			fmt.Fprintf(out, "  n%d -> n%d [label=\" %s\"];\n", v.parent, v.id, escape.DOT(v.Role))
+		}
+	}
+	out.WriteString("}\n")
+}
+
+func (t *Tree) writeMermaid(out *bufio.Writer) {
+	out.WriteString("flowchart TD\n")
+	for v := range t.preorder {
+		out.WriteString("  ")
+		if v.parent >= 0 {
+			fmt.Fprintf(out, "n%d ---", v.parent)
+			if v.Role != "" {
+				fmt.Fprintf(out, `|"%s"|`, escape.Mermaid(v.Role))
+			}
+			out.WriteByte(' ')
+		}
+		caption := v.caption(escape.Mermaid, "<br>")
+		if caption == "" {
+			caption = " " // Mermaid refuses an empty label
+		}
+		if v.Style == Token {
+			fmt.Fprintf(out, "n%d(\"%s\")\n", v.id, caption)
+		} else {
+			fmt.Fprintf(out, "n%d[\"%s\"]\n", v.id, caption)
+		}
+	}
+}
+
+func (t *Tree) writeForest(out *bufio.Writer) {
+	out.WriteString("% Needs \\usepackage{forest}.\n\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north}")
+	open := 0
+	for v := range t.preorder {
+		out.WriteString(strings.Repeat("]", open-v.depth))
+		open = v.depth + 1
+		fmt.Fprintf(out, "\n%*s[{", 2*min(v.depth, deepestIndent/2), "")
+		if v.Role != "" {
+			fmt.Fprintf(out, `{\scriptsize\itshape %s}\\`, escape.LaTeX(v.Role))
+		}
+		if v.Style == Token {
+			fmt.Fprintf(out, `\texttt{%s}`, escape.LaTeX(v.Label))
+		} else {
+			out.WriteString(escape.LaTeX(v.Label))
+		}
+		if v.Note != "" {
+			fmt.Fprintf(out, `\\{\scriptsize %s}`, escape.LaTeX(v.Note))
+		}
+		out.WriteByte('}')
+	}
+	out.WriteString(strings.Repeat("]", open) + "\n\\end{forest}\n")
+}

@@ -1,0 +1,166 @@
+package earley
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// Count returns the number of parse trees, or nil if there are infinitely many. The limit on
+// items bounds the size of the number too, which a few empty productions can square many times.
+func (c *Chart) Count(ctx context.Context, limits grammar.Limits) (*big.Int, error) {
+	if c.root == nil {
+		return new(big.Int), nil
+	}
+	k := counter{
+		meter: limits.Items.Meter(ctx, "counting the trees"),
+		items: map[*item]*big.Int{},
+		spans: map[*span]*big.Int{},
+		one:   big.NewInt(1),
+	}
+	return k.span(c.root), k.meter.Err()
+}
+
+// A counter counts the trees of each node of the forest once. Every node has a tree, so a cycle
+// means infinitely many; nil stands for that, and for a count that is under way.
+type counter struct {
+	meter *grammar.Meter
+	items map[*item]*big.Int
+	spans map[*span]*big.Int
+	one   *big.Int
+}
+
+func (k *counter) span(s *span) *big.Int {
+	if s == nil {
+		return k.one
+	}
+	if count, seen := k.spans[s]; seen {
+		return count
+	}
+	k.spans[s] = nil
+	sum := new(big.Int)
+	for _, it := range s.items {
+		count := k.item(it)
+		if count == nil {
+			return nil
+		}
+		sum.Add(sum, count)
+	}
+	k.spans[s] = sum
+	return sum
+}
+
+func (k *counter) item(it *item) *big.Int {
+	if it.Dot == 0 {
+		return k.one
+	}
+	if count, seen := k.items[it]; seen {
+		return count
+	}
+	k.items[it] = nil
+	sum, product := new(big.Int), new(big.Int)
+	for _, l := range it.links {
+		before, over := k.item(l.before), k.span(l.over)
+		if before == nil || over == nil || !k.meter.Spend(1+len(before.Bits())*len(over.Bits())/256) {
+			return nil
+		}
+		sum.Add(sum, product.Mul(before, over))
+	}
+	k.items[it] = sum
+	return sum
+}
+
+// Trees returns n different parse trees, or all if there are fewer.
+//
+// A tree is a list of choices, one for each packed node that building it meets. The first choice
+// at a node is the one that made the node, so taking it from some point on always ends. The
+// first tree takes it everywhere; each later one differs from an earlier one in one more place.
+func (c *Chart) Trees(ctx context.Context, n int, limits grammar.Limits) ([]*grammar.Tree, error) {
+	if c.root == nil {
+		return nil, nil
+	}
+	var trees []*grammar.Tree
+	for plans := [][]int{nil}; len(trees) < min(n, len(plans)); {
+		plan := plans[len(trees)]
+		b := builder{g: c.grammar, meter: limits.Steps.Meter(ctx, "building a tree"), plan: plan}
+		trees = append(trees, b.tree(c.root))
+		if err := b.meter.Err(); err != nil {
+			return nil, err
+		}
+		for at := len(plan); at < len(b.options); at++ {
+			for choice := 1; choice < b.options[at] && len(plans) < n; choice++ {
+				plans = append(plans, slices.Concat(plan, make([]int, at-len(plan)), []int{choice}))
+			}
+		}
+	}
+	return trees, nil
+}
+
+type builder struct {
+	g       *grammar.Grammar
+	meter   *grammar.Meter
+	plan    []int // the first choices to make
+	options []int // how many there were to choose from, each time
+}
+
+func (b *builder) choose(options int) int {
+	if options == 1 {
+		return 0
+	}
+	b.options = append(b.options, options)
+	if len(b.options) <= len(b.plan) {
+		return b.plan[len(b.options)-1]
+	}
+	return 0
+}
+
+func (b *builder) tree(s *span) *grammar.Tree {
+	it := s.items[b.choose(len(s.items))]
+	production := int(it.Production)
+	children := make([]*grammar.Tree, it.Dot)
+	for i, x := range slices.Backward(b.g.Productions[production].Body) {
+		l := it.links[b.choose(len(it.links))]
+		if b.meter.Spend(1) && l.over != nil {
+			children[i] = b.tree(l.over)
+		} else {
+			children[i] = grammar.Leaf(x)
+		}
+		it = l.before
+	}
+	return b.g.Node(production, children)
+}
+
+// Trace returns the verdict as a trace. Earley's parser has no stack, so the steps are those by
+// which a top-down parser that always guessed right would build the given tree, if there is one.
+func (c *Chart) Trace(tree *grammar.Tree) *grammar.Trace {
+	g := c.grammar
+	trace := &grammar.Trace{Grammar: g, Input: c.input, Accepted: c.Accepted(), Tree: tree}
+	step := grammar.Step{Stack: (*grammar.Stack)(nil).Push(g.End).Push(g.Start)}
+	if !c.Accepted() {
+		message := trace.Unexpected(c.Reached(), c.Expected())
+		trace.Mistakes = []grammar.Mistake{{Position: c.Reached(), Message: message}}
+		step.Position, step.Action, step.Text = c.Reached(), grammar.Error, "error: "+message
+		trace.Steps = []grammar.Step{step}
+	}
+	if tree == nil {
+		return trace
+	}
+	for _, node := range tree.Walk(grammar.Preorder) {
+		step.Production = node.Production
+		switch {
+		case node.Production != 0:
+			step.Action, step.Text = grammar.Expand, "expand "+g.ProductionString(node.Production)
+			trace.Steps = append(trace.Steps, step)
+			step.Stack = step.Stack.Replace(g.Productions[node.Production].Body)
+		case node.Symbol != grammar.None:
+			step.Action, step.Text = grammar.Match, "match "+g.Name(node.Symbol)
+			trace.Steps = append(trace.Steps, step)
+			step.Stack = step.Stack.Below
+			step.Position++
+		}
+	}
+	trace.Finish(step)
+	return trace
+}

@@ -1,0 +1,89 @@
+// Package ll builds LL(1) tables and runs the predictive parser.
+//
+// A production A → α goes in row A under each terminal of FIRST(α), and under those of FOLLOW(A)
+// too if α is nullable. A cell with two productions is a conflict. The parser still runs on such
+// a table: it takes the production that [grammar.Grammar.Prefer] picks, and says so.
+package ll
+
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// A Table is an LL(1) parsing table.
+type Table struct {
+	Grammar   *grammar.Grammar
+	Sets      *grammar.Sets
+	Conflicts []Conflict
+
+	cells []map[grammar.Symbol][]int // by non-terminal, then by lookahead
+}
+
+// A Conflict is a cell with more than one production.
+type Conflict struct {
+	Kind        string // "first/first", "first/follow" or "follow/follow": what put them there
+	Nonterminal grammar.Symbol
+	Terminal    grammar.Symbol
+	Productions []int
+}
+
+// Build makes the table of g.
+func Build(g *grammar.Grammar) *Table {
+	t := &Table{Grammar: g, Sets: g.Sets(), cells: make([]map[grammar.Symbol][]int, g.NumSymbols())}
+	predict := g.NewSet()
+	for a := range g.Nonterminals() {
+		row := map[grammar.Symbol][]int{}
+		t.cells[a] = row
+		for _, p := range g.ProductionsOf(a) {
+			clear(predict)
+			if t.Sets.AddFirst(predict, g.Productions[p].Body) {
+				predict.Union(t.Sets.Follow[a])
+			}
+			for lookahead := range predict.All() {
+				row[lookahead] = append(row[lookahead], p)
+			}
+		}
+		for _, lookahead := range t.Expected(a) {
+			if cell := row[lookahead]; len(cell) > 1 {
+				t.Conflicts = append(t.Conflicts, Conflict{t.kind(cell, lookahead), a, lookahead, cell})
+			}
+		}
+	}
+	return t
+}
+
+func (t *Table) kind(cell []int, lookahead grammar.Symbol) string {
+	byFirst := 0
+	for _, p := range cell {
+		if t.ByFirst(p, lookahead) {
+			byFirst++
+		}
+	}
+	return [...]string{"follow/follow", "first/follow", "first/first"}[min(byFirst, 2)]
+}
+
+// ByFirst reports whether the lookahead can begin the body of production p.
+func (t *Table) ByFirst(p int, lookahead grammar.Symbol) bool {
+	begins, _ := t.Sets.Begins(t.Grammar.Productions[p].Body, lookahead)
+	return begins
+}
+
+// Cell returns the productions for a non-terminal and a lookahead, in ascending order.
+func (t *Table) Cell(a, lookahead grammar.Symbol) []int { return t.cells[a][lookahead] }
+
+// Expected lists the lookaheads for which a non-terminal has a production.
+func (t *Table) Expected(a grammar.Symbol) []grammar.Symbol {
+	lookaheads := make([]grammar.Symbol, 0, len(t.cells[a]))
+	for lookahead := range t.cells[a] {
+		lookaheads = append(lookaheads, lookahead)
+	}
+	slices.Sort(lookaheads)
+	return lookaheads
+}
+
+// Synch reports whether a cell is one at which panic mode gives up on its non-terminal:
+// it is empty, and the lookahead can follow the non-terminal.
+func (t *Table) Synch(a, lookahead grammar.Symbol) bool {
+	return len(t.Cell(a, lookahead)) == 0 && t.Sets.Follow[a].Has(lookahead)
+}

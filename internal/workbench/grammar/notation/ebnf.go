@@ -1,0 +1,224 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// An ebnf reads Wirth's and ISO's EBNF, and the postfix operators of regular expressions:
+//
+//	rule     = name "=" choice [ "." | ";" ] .
+//	choice   = sequence { "|" sequence } .
+//	sequence = { factor [ "," ] } [ "%prec" symbol ] .
+//	factor   = ( symbol | literal "…" literal | "(" choice ")" | "[" choice "]" | "{" choice "}" ) { "*" | "+" | "?" } .
+type ebnf struct {
+	scope
+	tokens []ebnfToken
+	next   int
+	depth  int
+	broken bool // the rule in hand has had its error
+	prec   map[*grammar.Expr]mention
+	places map[*grammar.Expr]mention // of the atoms
+}
+
+const (
+	maxNesting = 1000
+	maxRange   = 1000
+)
+
+func readEBNF(r *reader) {
+	e := &ebnf{scope: newScope(r), prec: map[*grammar.Expr]mention{}, places: map[*grammar.Expr]mention{}}
+	e.scan()
+	e.joinPhrases()
+	e.joinEllipses()
+	for i, t := range e.tokens {
+		if e.startsRule(i) {
+			e.noteHead(t.piece)
+		}
+	}
+	for _, t := range e.tokens {
+		// A bare word in a rule names a token, which is not the literal that is spelt like it.
+		if t.operator == "" && t.bare() && !e.angledOnly[t.Text] && !isEmptyWord(t.Text, true) && t.Text != "" {
+			e.names[t.Text] = true
+		}
+	}
+	var heads []mention
+	for e.peek().operator != "end" {
+		if head, body := e.rule(); !e.broken {
+			heads = append(heads, head)
+			r.spec.Definitions = append(r.spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
+		}
+	}
+	e.lower(heads)
+	e.applyDirectives()
+}
+
+func (e *ebnf) peek() ebnfToken { return e.tokens[e.next] }
+
+func (e *ebnf) take(operator string) bool {
+	found := e.peek().operator == operator && !e.broken
+	if found {
+		e.next++
+	}
+	return found
+}
+
+func (e *ebnf) startsRule(i int) bool {
+	return e.tokens[i].operator == "" && e.tokens[i].Quote == 0 && e.tokens[i+1].operator == "="
+}
+
+func (e *ebnf) atSymbol() bool { return e.peek().operator == "" && !e.startsRule(e.next) && !e.broken }
+
+// expected reports the first error in a rule.
+func (e *ebnf) expected(what string) {
+	if e.broken {
+		return
+	}
+	e.broken = true
+	t := e.peek()
+	found := quote(e.text[t.span.Start:t.span.End])
+	if t.operator == "end" {
+		found = "the end of the file"
+	}
+	d := e.errorf(t.span, "unexpected-token", "expected %s, found %s", what, found)
+	if t.operator != "" && t.operator != "end" {
+		advise(d, "this is read as EBNF, where a terminal goes in quotes; for a grammar that is not, use --notation textbook")
+	}
+}
+
+func (e *ebnf) rule() (head mention, body *grammar.Expr) {
+	e.broken = false
+	if head = e.peek().mention; e.startsRule(e.next) {
+		e.next += 2
+		if body = e.choice(); !e.take(".") && e.peek().operator != "end" && !e.startsRule(e.next) {
+			e.expected("a symbol or the end of the rule")
+		}
+	} else if e.atSymbol() && head.Quote == 0 {
+		e.next++
+		e.expected("'=' after " + quote(head.Text))
+	} else {
+		e.expected("the name of a rule")
+	}
+	for e.broken && e.peek().operator != "end" && !e.startsRule(e.next) {
+		e.next++
+	}
+	return head, body
+}
+
+func (e *ebnf) choice() *grammar.Expr {
+	choice := &grammar.Expr{Op: grammar.Choice, Parts: []*grammar.Expr{e.sequence()}}
+	for e.take("|") {
+		choice.Parts = append(choice.Parts, e.sequence())
+	}
+	return choice
+}
+
+func (e *ebnf) sequence() *grammar.Expr {
+	sequence := &grammar.Expr{Op: grammar.Sequence}
+	for {
+		if e.take("%prec") {
+			if t := e.peek(); t.operator == "end" {
+				e.expected("a symbol after %prec")
+			} else {
+				e.next++
+				if t.operator != "" {
+					t.Text = e.text[t.span.Start:t.span.End]
+				}
+				e.prec[sequence] = e.resolve(t.piece)
+			}
+		}
+		factor := e.factor()
+		if factor == nil {
+			return sequence
+		}
+		if factor.Op != grammar.Sequence {
+			sequence.Parts = append(sequence.Parts, factor)
+		}
+		e.take(",")
+	}
+}
+
+// factor returns nil if there is none, and an empty sequence for ε.
+func (e *ebnf) factor() *grammar.Expr {
+	var factor *grammar.Expr
+	switch t := e.peek(); {
+	case e.atSymbol():
+		e.next++
+		factor = e.atom(t.piece)
+	case e.take("("):
+		factor = e.bracketed(t, ")")
+	case e.take("["):
+		factor = &grammar.Expr{Op: grammar.Option, Parts: []*grammar.Expr{e.bracketed(t, "]")}}
+	case e.take("{"):
+		factor = &grammar.Expr{Op: grammar.Star, Parts: []*grammar.Expr{e.bracketed(t, "}")}}
+	default:
+		return nil
+	}
+	for t := e.peek(); e.take("?") || e.take("*") || e.take("+"); t = e.peek() {
+		if next := e.peek(); t.spaced && next.spaced && e.atSymbol() && len(e.literals) == 0 {
+			d := e.warnf(t.span, "looks-like-textbook", "%s is read as EBNF's operator; if it is a terminal, use --notation textbook", quote(t.operator))
+			advise(d, "or put it in quotes")
+		}
+		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.operator)]
+		if factor.Op < grammar.Option {
+			factor = &grammar.Expr{Op: op, Parts: []*grammar.Expr{factor}}
+		} else if op == grammar.Plus && e.tokens[e.next-2].operator == "}" {
+			factor.Op = grammar.Plus // { x }+ is one or more
+		} else if factor.Op != op {
+			factor.Op = grammar.Star // as x?+, x+? and the like all are
+		}
+	}
+	return factor
+}
+
+func (e *ebnf) atom(p piece) *grammar.Expr {
+	if p.bare() && !e.names[p.Text] && isEmptyWord(p.Text, true) {
+		return &grammar.Expr{Op: grammar.Sequence}
+	}
+	leaf := func(p piece) *grammar.Expr {
+		m := e.resolve(p)
+		atom := &grammar.Expr{Word: m.Word}
+		e.places[atom] = m
+		return atom
+	}
+	if p.angled && !e.angledOnly[p.Text] && !e.names[p.Text] {
+		e.undefined(p.mention)
+	}
+	if !e.take("…") {
+		return leaf(p)
+	}
+	from, to := []rune(p.Text), []rune(e.peek().Text)
+	if !e.atSymbol() || len(from) != 1 || len(to) != 1 || to[0] < from[0] || to[0]-from[0] >= maxRange {
+		e.expected("the last character of a range of at most 1000, as in \"a\" … \"z\"")
+		return leaf(p)
+	}
+	e.next++
+	choice := &grammar.Expr{Op: grammar.Choice}
+	for r := from[0]; r <= to[0]; r++ {
+		p.Word = grammar.Word{Text: string(r), Quote: max(p.Quote, '"')}
+		e.note(p)
+		choice.Parts = append(choice.Parts, &grammar.Expr{Op: grammar.Sequence, Parts: []*grammar.Expr{leaf(p)}})
+	}
+	return choice
+}
+
+func (e *ebnf) bracketed(opener ebnfToken, closer string) *grammar.Expr {
+	if e.depth == maxNesting && !e.broken {
+		e.errorf(opener.span, "too-deep", "brackets are nested past the limit of %d", maxNesting)
+		e.broken = true
+	}
+	e.depth++
+	choice := e.choice()
+	e.depth--
+	if !e.take(closer) && !e.broken {
+		if t := e.peek(); slices.Contains([]string{"", ".", "end", ")", "]", "}"}, t.operator) {
+			end := e.tokens[e.next-1].span.End
+			e.errorf(spanOf(int(end), int(end)), "missing-closer", "expected '%s'", closer).WithNote(opener.span, "opened here")
+			e.broken = true
+		}
+		e.expected("a symbol or '" + closer + "'")
+	}
+	return choice
+}

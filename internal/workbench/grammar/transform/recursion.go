@@ -1,0 +1,208 @@
+package transform
+
+import (
+	"context"
+	"slices"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// RemoveLeftRecursion returns a grammar with no left recursion of any kind.
+//
+// It takes one group of mutually left-recursive non-terminals at a time, by Paull's algorithm as
+// the textbooks give it. That is only sure to work without empty productions and cycles. Where it
+// does not, the group is first rewritten so that no nullable symbol hides any of it.
+func RemoveLeftRecursion(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*grammar.Grammar, error) {
+	const task = "removing the left recursion"
+	plain := newUnwinder(g, limits.Productions.Meter(ctx, task))
+	groups := g.LeftRecursiveGroups()
+	for _, group := range groups {
+		plain.paull(group, false)
+	}
+	if err := plain.meter.Err(); err != nil {
+		return nil, err
+	}
+	result := plain.finish()
+	stubborn := map[grammar.Word]bool{}
+	for _, a := range result.LeftRecursive() {
+		stubborn[result.Word(a)] = true
+	}
+	if len(stubborn) == 0 {
+		return dropBarren(result, g), nil
+	}
+
+	u := newUnwinder(g, limits.Productions.Meter(ctx, task))
+	for _, group := range groups {
+		if slices.ContainsFunc(group, func(a symbol) bool { return plain.among(a, stubborn) }) {
+			u.paull(u.expose(group), true)
+		} else {
+			u.paull(group, false)
+		}
+	}
+	// A non-empty copy of a symbol whose own turn had not come is left-recursive like the original.
+	for u.meter.Err() == nil {
+		if result = u.finish(); len(result.LeftRecursive()) == 0 {
+			return dropBarren(result, g), nil
+		}
+		u = u.resume(result)
+		for _, group := range result.LeftRecursiveGroups() {
+			u.paull(u.expose(group), true)
+		}
+		u.meter.Spend(1)
+	}
+	return nil, u.meter.Err()
+}
+
+// An unwinder is a draft that knows which of its symbols are nullable.
+type unwinder struct {
+	*draft
+	nullable []bool
+	solid    map[symbol]symbol // for a nullable symbol, one with all its strings but the empty one
+	group    map[symbol]bool   // the symbols whose recursion is being exposed
+}
+
+func newUnwinder(g *grammar.Grammar, meter *grammar.Meter) *unwinder {
+	return &unwinder{draft: newDraft(g, meter), nullable: g.Nullable(), solid: map[symbol]symbol{}}
+}
+
+// resume starts a draft of the grammar that u has become, which knows the same solid symbols.
+func (u *unwinder) resume(g *grammar.Grammar) *unwinder {
+	next, symbols := newUnwinder(g, u.meter), map[grammar.Word]symbol{}
+	for a := range g.Nonterminals() {
+		symbols[g.Word(a)] = a
+	}
+	for a, solid := range u.solid {
+		if _, ok := symbols[u.words[solid]]; ok {
+			next.solid[symbols[u.words[a]]] = symbols[u.words[solid]]
+		}
+	}
+	return next
+}
+
+// among reports whether a, or a non-terminal that was made for it, is one of the words.
+func (u *unwinder) among(a symbol, words map[grammar.Word]bool) bool {
+	return words[u.words[a]] || slices.ContainsFunc(u.made[a], func(b symbol) bool { return u.among(b, words) })
+}
+
+func (u *unwinder) add(a symbol, nullable bool) symbol {
+	u.nullable = append(u.nullable, nullable)
+	return u.fresh(a)
+}
+
+// paull puts the bodies of earlier members in their place at the start of later ones, until each
+// can only begin with itself or a later one, and then removes its direct recursion.
+func (u *unwinder) paull(group []symbol, exposed bool) {
+	earlier := map[symbol]bool{}
+	for _, a := range group {
+		var done []body
+		pending := slices.Clone(u.bodies(a))
+		slices.Reverse(pending)
+		// An empty body can uncover an earlier member again and again; each gets one turn.
+		turns := make([]int, len(pending))
+		for len(pending) > 0 && u.meter.Err() == nil {
+			b, turn := pending[len(pending)-1], turns[len(turns)-1]
+			pending, turns = pending[:len(pending)-1], turns[:len(turns)-1]
+			if len(b) == 0 || !earlier[b[0]] || slices.Index(group, b[0]) < turn {
+				done = append(done, b)
+				continue
+			}
+			for _, start := range slices.Backward(u.bodies(b[0])) {
+				pending, turns = append(pending, u.join(start, b[1:])), append(turns, slices.Index(group, b[0])+1)
+			}
+		}
+		u.direct(a, done, exposed)
+		earlier[a] = true
+	}
+}
+
+// direct turns A → A α | β into A → β A' and A' → α A' | ε.
+func (u *unwinder) direct(a symbol, bodies []body, exposed bool) {
+	var alphas, betas []body
+	for _, b := range bodies {
+		switch {
+		case len(b) == 0 || b[0] != a:
+			betas = append(betas, b)
+		case exposed && u.allNullable(b[1:]):
+			alphas = append(alphas, u.nonEmpty(b[1:])...) // or A' would be left-recursive in its turn
+		case len(b) > 1: // A → A adds nothing
+			alphas = append(alphas, b[1:])
+		}
+	}
+	if len(alphas) == 0 || len(betas) == 0 {
+		u.set(a, betas)
+		return
+	}
+	tail := u.add(a, true)
+	for _, list := range [][]body{alphas, betas} {
+		for i, b := range list {
+			list[i] = u.join(b, body{tail})
+		}
+	}
+	u.set(a, betas)
+	u.set(tail, append(alphas, nil))
+}
+
+// expose rewrites a group so that a member can only begin a body by being its first symbol, and
+// none is nullable. A nullable member A becomes A → A' | ε, and A' takes its place in the group.
+func (u *unwinder) expose(group []symbol) []symbol {
+	u.group = map[symbol]bool{}
+	for _, a := range group {
+		u.group[a] = true
+	}
+	var members []symbol
+	for _, a := range group {
+		if u.nullable[a] {
+			members = append(members, u.solidOf(a))
+		} else {
+			members = append(members, a)
+		}
+	}
+	for i, a := range group {
+		u.set(members[i], u.allNonEmpty(u.bodies(members[i])))
+		if u.nullable[a] {
+			u.set(a, []body{{members[i]}, nil})
+		}
+	}
+	return distinctSymbols(members)
+}
+
+func distinctSymbols(symbols []symbol) []symbol {
+	slices.Sort(symbols)
+	return slices.Compact(symbols)
+}
+
+func (u *unwinder) allNullable(b body) bool {
+	return !slices.ContainsFunc(b, func(x symbol) bool { return !u.nullable[x] })
+}
+
+// nonEmpty returns bodies for all of b's strings but the empty one: X β, with X nullable, is
+// either a non-empty X and then β, or a non-empty β.
+func (u *unwinder) nonEmpty(b body) []body {
+	var bodies []body
+	for ; len(b) > 0 && u.meter.Err() == nil; b = b[1:] {
+		hides := slices.ContainsFunc(grammar.Corners(b, u.nullable), func(x symbol) bool { return u.group[x] })
+		if !u.nullable[b[0]] || !hides && !u.allNullable(b) {
+			return append(bodies, b)
+		}
+		bodies = append(bodies, u.join(body{u.solidOf(b[0])}, b[1:]))
+	}
+	return bodies
+}
+
+func (u *unwinder) allNonEmpty(bodies []body) []body {
+	var all []body
+	for _, b := range bodies {
+		all = append(all, u.nonEmpty(b)...)
+	}
+	return all
+}
+
+func (u *unwinder) solidOf(a symbol) symbol {
+	solid, ok := u.solid[a]
+	if !ok {
+		solid = u.add(a, false)
+		u.solid[a] = solid
+		u.set(solid, u.allNonEmpty(u.bodies(a)))
+	}
+	return solid
+}

@@ -1,0 +1,309 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/render/table"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/backtrack"
+	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
+	"github.com/munch-lang/munch/internal/workbench/grammar/ll"
+	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
+)
+
+// ParseOptions say how to parse, and what to show of it.
+type ParseOptions struct {
+	Method  string // LL1, an lr.Method, Backtrack or Any
+	Recover bool   // go on after a mistake; for the methods that have a table
+	Trees   int    // how many to show, for Any
+	Chart   bool   // show Earley's item sets, for Any
+	Brief   bool   // show the verdict alone
+}
+
+// Parse parses a sentence, and shows the steps, the derivations and the tree.
+func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits) (*Report, error) {
+	v := &parseView{g: g, options: options}
+	input := g.Cut(sentence)
+	var err error
+	switch options.Method {
+	case LL1:
+		v.Trace, err = ll.Build(g).Parse(ctx, input, options.Recover, limits)
+	case Backtrack:
+		v.Trace, err = backtrack.Parse(ctx, g, input, limits)
+	case Any:
+		err = v.earley(ctx, input, limits)
+	default:
+		var t *lr.Table
+		if t, err = lr.Build(ctx, g, lr.Method(options.Method), limits); err == nil {
+			v.bottomUp = true
+			v.Trace, err = t.Parse(ctx, input, options.Recover, limits)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if v.trees == nil && v.Tree != nil {
+		v.trees = []*grammar.Tree{v.Tree}
+	}
+	r := &Report{Verdict: v.verdict(), Rejected: !v.Accepted, g: g, text: v.text, fields: v.fields, trees: v.trees}
+	r.table = func() *table.Table { return v.steps(grammar.Huge) }
+	if options.Chart {
+		r.table = v.chartTable
+	}
+	return r, nil
+}
+
+type parseView struct {
+	*grammar.Trace
+	g        *grammar.Grammar
+	options  ParseOptions
+	bottomUp bool
+	trees    []*grammar.Tree
+	chart    *earley.Chart // for Any
+	count    *big.Int      // for Any: of the trees, or nil for infinitely many
+}
+
+func (v *parseView) earley(ctx context.Context, input []grammar.Token, limits grammar.Limits) (err error) {
+	parse := earley.ParseWithLookahead
+	if v.options.Chart {
+		parse = earley.Parse
+	}
+	if v.chart, err = parse(ctx, v.g, input, limits); err != nil {
+		return err
+	}
+	if v.count, err = v.chart.Count(ctx, limits); err != nil {
+		return err
+	}
+	if !v.options.Brief {
+		if v.trees, err = v.chart.Trees(ctx, v.options.Trees, limits); err != nil {
+			return err
+		}
+	}
+	var first *grammar.Tree
+	if len(v.trees) > 0 {
+		first = v.trees[0]
+	}
+	v.Trace = v.chart.Trace(first)
+	return nil
+}
+
+func (v *parseView) verdict() string {
+	switch {
+	case v.Loop != "":
+		return "not accepted: " + v.Loop
+	case len(v.Mistakes) == 1 && !v.options.Recover:
+		return "not accepted: " + v.mistake(v.Mistakes[0])
+	case !v.Accepted:
+		return "not accepted: " + count(len(v.Mistakes), "error")
+	case v.chart == nil:
+		return "accepted"
+	case v.count == nil:
+		return "accepted, with infinitely many trees"
+	case v.count.IsInt64() && v.count.Int64() == 1:
+		return "accepted, with 1 tree"
+	}
+	return fmt.Sprintf("accepted, with %v trees", v.count)
+}
+
+func (v *parseView) mistake(m grammar.Mistake) string {
+	return fmt.Sprintf("at token %d, %s", m.Position+1, m.Message)
+}
+
+func (v *parseView) text(p *page) {
+	const widest = 24 // symbols of a stack or of the input
+	if v.options.Chart {
+		p.table(v.chartTable())
+	} else if v.chart == nil && !v.options.Brief {
+		p.table(v.steps(widest))
+	}
+	p.heading("%s", v.verdict())
+	if v.options.Recover {
+		for _, m := range v.Mistakes {
+			p.line("  %s", v.mistake(m))
+		}
+	}
+	if v.Tree == nil || v.options.Brief {
+		return
+	}
+	for i, tree := range v.trees {
+		if len(v.trees) == 1 {
+			p.heading("Parse tree")
+		} else {
+			p.heading("Tree %d", i+1)
+		}
+		p.tree("  ", picture(v.g, tree, nil))
+		p.derivation("Leftmost derivation", tree.Leftmost())
+		p.derivation("Rightmost derivation", tree.Rightmost())
+		p.section()
+		for order, name := range []string{"Preorder: ", "Inorder:  ", "Postorder:"} {
+			var names []string
+			for _, s := range walk(tree, grammar.Order(order)) {
+				names = append(names, symbolName(v.g, s))
+			}
+			p.line("%s %s", name, strings.Join(names, " "))
+		}
+	}
+}
+
+func (p *page) derivation(title string, forms iter.Seq[[]grammar.Symbol]) {
+	p.heading("%s", title)
+	arrow := " "
+	for form := range forms {
+		p.line("  %s %s", arrow, p.g.Phrase(form))
+		arrow = "⇒"
+	}
+}
+
+func walk(t *grammar.Tree, order grammar.Order) []grammar.Symbol {
+	var symbols []grammar.Symbol
+	for _, node := range t.Walk(order) {
+		symbols = append(symbols, node.Symbol)
+	}
+	return symbols
+}
+
+// steps shows at most so many symbols of each stack and of what is left of the input.
+func (v *parseView) steps(widest int) *table.Table {
+	t := table.New("Step", "Stack", "Input", "Action").AlignRight(0, 2)
+	if v.bottomUp {
+		t = table.New("Step", "States", "Stack", "Input", "Action").AlignRight(0, 3)
+	}
+	for i, step := range v.Steps {
+		var states, symbols []string
+		if step.Stack.Height > max(widest, len(v.handle(step))) {
+			states, symbols = []string{"…"}, []string{"…"}
+		}
+		for _, entry := range step.Stack.Top(max(widest, len(v.handle(step)))) {
+			states, symbols = append(states, strconv.Itoa(entry.State)), append(symbols, v.g.Name(entry.Symbol))
+		}
+		if step.Action == grammar.Reduce {
+			start := len(symbols) - len(v.handle(step))
+			symbols = append(symbols[:start:start], "‹"+phrase(symbols[start:])+"›")
+		}
+		input := v.rest(step.Position, widest)
+		action := step.Text
+		if step.Note != "" {
+			action += "   (" + step.Note + ")"
+		}
+		row := []string{strconv.Itoa(i + 1), strings.Join(states, " "), phrase(symbols), phrase(input), action}
+		if !v.bottomUp {
+			row = slices.Delete(row, 1, 2)
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func (v *parseView) handle(step grammar.Step) []grammar.Symbol {
+	if step.Action != grammar.Reduce {
+		return nil
+	}
+	return v.g.Productions[step.Production].Body
+}
+
+func (v *parseView) rest(position, widest int) []string {
+	var texts []string
+	for _, token := range v.Input[position:min(len(v.Input), position+widest)] {
+		texts = append(texts, token.Text)
+	}
+	if position+widest < len(v.Input) {
+		texts = append(texts, "…")
+	}
+	return append(texts, grammar.EndMarker)
+}
+
+func (v *parseView) chartTable() *table.Table {
+	t := table.New("Set", "After", "Item", "From").AlignRight(0, 3)
+	for position := range v.chart.Reached() + 1 {
+		after := ""
+		if position > 0 {
+			after = v.Input[position-1].Text
+		}
+		for _, item := range v.chart.Items(position) {
+			t.Add(strconv.Itoa(position), after, v.g.ItemString(int(item.Production), int(item.Dot)), strconv.Itoa(int(item.Origin)))
+			after = ""
+		}
+	}
+	return t
+}
+
+func (v *parseView) fields() object {
+	fields := object{
+		{"method", v.options.Method}, {"accepted", v.Accepted}, {"message", v.verdict()}, {"loops", v.Loop != ""},
+		{"errors", each(v.Mistakes, func(m grammar.Mistake) any { return object{{"position", m.Position}, {"message", m.Message}} })},
+	}
+	if v.chart != nil && v.count == nil {
+		fields = append(fields, field{"trees", "infinite"})
+	} else if v.chart != nil {
+		fields = append(fields, field{"trees", verbatim(v.count.String())})
+	}
+	if v.options.Chart {
+		fields = append(fields, field{"chart", upTo(v.chart.Reached()+1, func(position int) any {
+			return each(v.chart.Items(position), func(item earley.Item) any {
+				return object{{"item", v.g.ItemString(int(item.Production), int(item.Dot))}, {"from", int(item.Origin)}}
+			})
+		})})
+	}
+	if v.options.Brief {
+		return fields
+	}
+	// The input is written at every step, so it is turned into JSON once.
+	texts := v.rest(0, len(v.Input))
+	var input []byte
+	starts := make([]int, len(texts))
+	for i, text := range texts {
+		starts[i], input = len(input), append(append(input, quoted(text)...), ", "...)
+	}
+	fields = append(fields, field{"steps", each(v.Steps, func(step grammar.Step) any {
+		return v.stepJSON(step, slices.Concat([]byte("["), input[starts[step.Position]:len(input)-2], []byte("]")))
+	})})
+	if v.Tree == nil {
+		return append(fields, field{"leftmost", []string{}}, field{"rightmost", []string{}})
+	}
+	form := func(symbols []grammar.Symbol) any { return symbols }
+	return append(fields,
+		field{"leftmost", listOf(v.Tree.Leftmost(), form)},
+		field{"rightmost", listOf(v.Tree.Rightmost(), form)},
+		field{"preorder", walk(v.Tree, grammar.Preorder)},
+		field{"inorder", walk(v.Tree, grammar.Inorder)},
+		field{"postorder", walk(v.Tree, grammar.Postorder)},
+		field{"parses", each(v.trees, treeJSON)},
+	)
+}
+
+func (v *parseView) stepJSON(step grammar.Step, input verbatim) object {
+	var (
+		symbols []grammar.Symbol
+		states  []int
+	)
+	for _, entry := range step.Stack.Top(step.Stack.Height) {
+		symbols, states = append(symbols, entry.Symbol), append(states, entry.State)
+	}
+	fields := object{{"action", string(step.Action)}, {"text", step.Text}, {"stack", symbols}, {"input", input}}
+	if v.bottomUp {
+		fields = append(fields, field{"states", states})
+	}
+	if step.Production != 0 {
+		fields = append(fields, field{"production", step.Production})
+	}
+	if step.Action == grammar.Reduce {
+		fields = append(fields, field{"handle", v.handle(step)})
+	}
+	if step.Consulted {
+		var row any = step.Stack.Symbol
+		if v.bottomUp {
+			row = step.Stack.State
+		}
+		fields = append(fields, field{"cell", object{{"row", row}, {"column", v.Token(step.Position).Symbol}}})
+	}
+	if step.Note != "" {
+		fields = append(fields, field{"note", step.Note})
+	}
+	return fields
+}

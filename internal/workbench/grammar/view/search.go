@@ -1,0 +1,129 @@
+package view
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/search"
+)
+
+// Ambiguity shows a shortest sentence with two trees, or a proof that there is none, or how far it
+// looked. The maximum length here and below may be search.AnyLength.
+func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits grammar.Limits) (*Report, error) {
+	v, err := search.Ambiguity(ctx, g, maxLength, limits)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{g: g}
+	var (
+		ambiguous, sentence, proof any
+		message, advice            string
+	)
+	switch {
+	case v.Witness != nil:
+		ambiguous, sentence, r.trees = true, v.Witness[0].Yield(), v.Witness[:]
+		message = "ambiguous: a shortest sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
+		if !v.Shortest {
+			message = "ambiguous: a sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
+			advice = fmt.Sprintf("There is none up to length %d, but there may be a shorter one: %s.", v.Length, further(v.Extent))
+		}
+		if len(g.Spec().Levels) > 0 {
+			r.Warnings = []string{"precedence was not looked at: it may pick one of the trees, as `table` will show"}
+		}
+	case v.Proof != "":
+		ambiguous, proof = false, string(v.Proof)
+		message = "unambiguous: the LR(1) table has no conflicts, so no sentence has two trees"
+	case v.Exhausted:
+		ambiguous, proof = false, "finite"
+		message = "unambiguous: the language is finite, and each of its sentences has one tree"
+	default:
+		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, and no LR(1) table proves that none has", v.Length)
+		advice = "To look further, " + further(v.Extent) + "."
+		if v.Unbuilt != nil {
+			r.Warnings = []string{v.Unbuilt.Error()}
+		}
+	}
+	r.Verdict = message
+	r.text = func(p *page) {
+		if p.heading("%s", message); v.Witness != nil {
+			p.section()
+			p.witness("  ", *v.Witness)
+		}
+		if advice != "" {
+			p.heading("%s", advice)
+		}
+	}
+	r.fields = func() object {
+		fields := object{{"ambiguous", ambiguous}, {"sentence", sentence}, {"message", message}, {"proof", proof}}
+		if v.Proof == "" {
+			fields = append(fields, field{"length", v.Length})
+		}
+		if v.Witness != nil {
+			fields = append(fields, field{"shortest", v.Shortest}, field{"parses", each(r.trees, treeJSON)})
+		}
+		return fields
+	}
+	return r, nil
+}
+
+// further says what would let a search go on.
+func further(extent search.Extent) string {
+	if extent.Stopped != nil {
+		limit := extent.Stopped.Limit
+		return fmt.Sprintf("raise the limit of %d %s with --%s", limit.Max, limit.Unit, limit.Flag)
+	}
+	return "raise the limit on length with --max-length"
+}
+
+// Sentences lists up to n sentences, the shortest first.
+func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits grammar.Limits) (*Report, error) {
+	sentences, extent, err := search.Sentences(ctx, g, n, maxLength, limits)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{g: g}
+	if len(sentences) < n && !extent.Exhausted && maxLength == search.AnyLength {
+		r.Warnings = []string{fmt.Sprintf("these are all up to length %d; for longer ones, %s", extent.Length, further(extent))}
+	}
+	r.text = func(p *page) {
+		for _, sentence := range sentences {
+			p.line("%s", phrase(sentence))
+		}
+	}
+	r.fields = func() object {
+		return object{{"sentences", each(sentences, func(s []string) any { return s })}, {"complete", extent.Exhausted}}
+	}
+	return r, nil
+}
+
+// Compare shows a shortest sentence that only one of two grammars has. The names are for the text.
+func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLength int, limits grammar.Limits) (*Report, error) {
+	d, err := search.Compare(ctx, a, b, maxLength, limits)
+	if err != nil {
+		return nil, err
+	}
+	fields := object{{"sentence", nil}, {"length", d.Length}, {"complete", d.Exhausted}}
+	var message, advice string
+	switch {
+	case d.Sentence != nil:
+		shortest := len(d.Sentence) <= d.Length+1
+		fields[0].value = d.Sentence
+		fields = append(fields, field{"only", [...]string{"first", "second"}[d.Only]}, field{"shortest", shortest})
+		message = fmt.Sprintf("different: %s has this sentence, and %s does not: %s", names[d.Only], names[1-d.Only], phrase(d.Sentence))
+		if !shortest {
+			advice = fmt.Sprintf("They agree up to length %d, but there may be a shorter one: %s.", d.Length, further(d.Extent))
+		}
+	case d.Exhausted:
+		message = "the same: both languages are finite, and have the same sentences"
+	default:
+		message = fmt.Sprintf("the same up to length %d", d.Length)
+		advice = "To look further, " + further(d.Extent) + "."
+	}
+	text := func(p *page) {
+		if p.line("%s", message); advice != "" {
+			p.line("%s", advice)
+		}
+	}
+	return &Report{g: a, text: text, fields: func() object { return append(fields, field{"message", message}) }}, nil
+}
