@@ -5,9 +5,8 @@ import (
 	"io"
 	"iter"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/syntax/reference"
@@ -20,29 +19,29 @@ func astCommand() *cli.Command {
 		Usage:       "show the syntax tree, as text or as a picture",
 		ArgsUsage:   "FILE",
 		Description: "Without --types it only parses, so names need no declarations.\nA broken program has a tree too.",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch ast -e 'a + b * c'",
 			"munch ast --types examples/gcd.mc",
 			"munch ast --order post -e '(a + b) * c'",
 			"munch ast --concrete --format svg -e 'x = f(1);' > tree.svg",
 		),
 		Flags: []cli.Flag{
-			textFlag(),
-			formatFlag("tree", "sexpr", "source", "json", "dot", "svg", "mermaid", "latex"),
+			cli.TextFlag(),
+			cli.FormatFlag("tree", "sexpr", "source", "json", "dot", "svg", "mermaid", "latex"),
 			&cli.BoolFlag{Name: "types", Usage: "check the program, and show types, constant values and symbols"},
 			&cli.BoolFlag{Name: "concrete", Usage: "show the parse tree, with every production and token"},
-			choiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
-			choiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)", "descent", "descent", "reference"),
+			cli.ChoiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
+			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)", "descent", "descent", "reference"),
 		},
-		Action: action(runAST),
+		Action: cli.Action(runAST),
 	}
 }
 
-func runAST(c *invocation) error {
+func runAST(c *cli.Invocation) error {
 	if err := checkASTFlags(c); err != nil {
 		return err
 	}
-	file, err := c.input()
+	file, err := c.Input()
 	if err != nil {
 		return err
 	}
@@ -53,88 +52,88 @@ func runAST(c *invocation) error {
 	if err := write(c, unit); err != nil {
 		return err
 	}
-	return c.report(file, unit.Diagnostics)
+	return c.Report(file, unit.Diagnostics)
 }
 
-func checkASTFlags(c *invocation) error {
-	concrete, format := c.Bool("concrete"), c.format()
+func checkASTFlags(c *cli.Invocation) error {
+	concrete, format := c.Bool("concrete"), c.Format()
 	switch {
 	case c.String("parser") == "reference" && (concrete || c.Bool("types")):
-		return usageErrorf("the reference parser gives the plain syntax tree alone: leave out --types and --concrete")
+		return cli.UsageErrorf("the reference parser gives the plain syntax tree alone: leave out --types and --concrete")
 	case concrete && c.Bool("types"):
-		return usageErrorf("--types annotates the syntax tree, so it does not go with --concrete")
+		return cli.UsageErrorf("--types annotates the syntax tree, so it does not go with --concrete")
 	case concrete && format == "source":
-		return usageErrorf("--format source prints the syntax tree, so it does not go with --concrete")
+		return cli.UsageErrorf("--format source prints the syntax tree, so it does not go with --concrete")
 	case c.IsSet("order") && format != "tree" && format != "json":
-		return usageErrorf("--order gives a list, as text or with --format json, but not as %s", format)
+		return cli.UsageErrorf("--order gives a list, as text or with --format json, but not as %s", format)
 	}
 	return nil
 }
 
-func parseForAST(c *invocation, file *source.File) *frontend.Unit {
+func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	switch {
 	case c.Bool("types"):
-		return frontend.Check(file, c.form())
+		return frontend.Check(file, c.Form())
 	case c.Bool("concrete"):
-		return frontend.Trace(file, c.form())
+		return frontend.Trace(file, c.Form())
 	case c.String("parser") == "descent":
-		return frontend.Parse(file, c.form())
+		return frontend.Parse(file, c.Form())
 	}
 	// The reference parser would take many seconds to come to the end of a chain that is too long.
-	if quick := frontend.Parse(file, c.form()); quick.IsPastLimit() {
+	if quick := frontend.Parse(file, c.Form()); quick.IsPastLimit() {
 		return quick
 	}
 	parse := reference.Parse
-	if c.hasText() {
+	if c.HasText() {
 		parse = reference.ParseSnippet
 	}
 	tree, diagnostics := parse(file)
 	return &frontend.Unit{File: file, Tree: tree, Diagnostics: diagnostics}
 }
 
-func writeSyntaxTree(c *invocation, u *frontend.Unit) error {
+func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit) error {
 	printer := ast.Printer{File: u.File, Annotate: inspect.Annotator(u.File, u.Info)}
 	if c.IsSet("order") {
 		return writeTraversal(c, inspect.Traversal(u.File, u.Tree, c.String("order"), printer.Annotate))
 	}
-	switch c.format() {
+	switch c.Format() {
 	case "tree":
-		return printer.Tree(c.out, u.Tree)
+		return printer.Tree(c.Out, u.Tree)
 	case "sexpr":
-		return printer.Sexpr(c.out, u.Tree)
+		return printer.Sexpr(c.Out, u.Tree)
 	case "source":
-		return printer.Source(c.out, u.Tree)
+		return printer.Source(c.Out, u.Tree)
 	case "json":
 		return writeJSONTree(c, func(w io.Writer) error { return printer.JSON(w, u.Tree) })
 	}
-	return inspect.SyntaxTree(u.Tree, printer.Annotate).Write(c.out, c.format())
+	return inspect.SyntaxTree(u.Tree, printer.Annotate).Write(c.Out, c.Format())
 }
 
-func writeParseTree(c *invocation, u *frontend.Unit) error {
+func writeParseTree(c *cli.Invocation, u *frontend.Unit) error {
 	tree := inspect.ParseTree(inspect.Steps(u.Scanner, u.Steps))
 	if c.IsSet("order") {
 		return writeTraversal(c, inspect.ParseTreeTraversal(u.File, tree, c.String("order")))
 	}
-	switch c.format() {
+	switch c.Format() {
 	case "tree":
-		return tree.Write(c.out, "text")
+		return tree.Write(c.Out, "text")
 	case "sexpr":
-		return inspect.WriteParseTreeSexpr(c.out, tree)
+		return inspect.WriteParseTreeSexpr(c.Out, tree)
 	case "json":
 		return writeJSONTree(c, func(w io.Writer) error { return inspect.WriteParseTreeJSON(w, u.File, tree) })
 	}
-	return tree.Write(c.out, c.format())
+	return tree.Write(c.Out, c.Format())
 }
 
-func writeTraversal(c *invocation, visits iter.Seq[inspect.Visit]) error {
-	if c.format() == "json" {
-		return writeJSONList(c, "nodes", visits)
+func writeTraversal(c *cli.Invocation, visits iter.Seq[inspect.Visit]) error {
+	if c.Format() == "json" {
+		return cli.WriteJSONList(c, "nodes", visits)
 	}
-	return inspect.WriteTraversal(c.out, visits)
+	return inspect.WriteTraversal(c.Out, visits)
 }
 
-func writeJSONTree(c *invocation, write func(io.Writer) error) error {
-	return c.streamJSON(func(w io.Writer) error {
+func writeJSONTree(c *cli.Invocation, write func(io.Writer) error) error {
+	return c.StreamJSON(func(w io.Writer) error {
 		fmt.Fprint(w, `"tree":`)
 		return write(w)
 	})

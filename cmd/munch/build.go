@@ -5,9 +5,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/munch-lang/munch/internal/backend/llvm"
+	"github.com/munch-lang/munch/internal/cli"
 )
 
 func buildCommand() *cli.Command {
@@ -15,46 +14,46 @@ func buildCommand() *cli.Command {
 		Name:      "build",
 		Usage:     "make a native executable, through clang",
 		ArgsUsage: "FILE -o OUT",
-		UsageText: examples("munch build examples/queens.mc -o queens", "munch build --clang clang-19 examples/hello.mc -o hello"),
+		UsageText: cli.Examples("munch build examples/queens.mc -o queens", "munch build --clang clang-19 examples/hello.mc -o hello"),
 		Flags: []cli.Flag{
-			textFlag(),
+			cli.TextFlag(),
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the executable to `OUT`"},
 			&cli.StringFlag{Name: "clang", Usage: "use `PROGRAM`, instead of the clang on the path"},
-			optimizeFlag(),
-			memoryFlag(),
+			cli.OptimizeFlag(),
+			cli.MemoryFlag(),
 		},
-		Action: action(runBuild),
+		Action: cli.Action(runBuild),
 	}
 }
 
-func runBuild(c *invocation) error {
+func runBuild(c *cli.Invocation) error {
 	output := c.String("output")
 	if output == "" {
-		return usageErrorf("missing -o OUT: see '%s --help'", c.Command.HelpName)
+		return cli.UsageErrorf("missing -o OUT: see '%s --help'", c.Command.HelpName)
 	}
 	if isSameFile(output, c.Args().First()) {
-		return usageErrorf("cannot write %s: it is the program's source", output)
+		return cli.UsageErrorf("cannot write %s: it is the program's source", output)
 	}
-	p, err := c.compile(true)
+	p, err := c.Compile(true)
 	if err != nil {
 		return err
 	}
 	clang, err := llvm.FindClang(c.String("clang"))
 	if err != nil {
-		return usageErrorf("%v", err)
+		return cli.UsageErrorf("%v", err)
 	}
 	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM) // so that the temporary files are removed
 	defer stop()
-	executable, err := llvm.Build(ctx, clang, p.program, p.file, p.memory)
+	executable, err := llvm.Build(ctx, clang, p.Program, p.File, p.Memory)
 	if err != nil {
-		return usageErrorf("%v", err)
+		return cli.UsageErrorf("%v", err)
 	}
 	// A file that is written over would keep its permissions, and cannot be written while it runs.
 	if old, err := os.Lstat(output); err == nil && old.Mode().IsRegular() {
 		_ = os.Remove(output) // if this matters, the write fails too
 	}
 	if err := os.WriteFile(output, executable, 0o777); err != nil {
-		return fileError("write", output, err)
+		return cli.FileError("write", output, err)
 	}
 	return nil
 }

@@ -6,8 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/cli/atomicfile"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/message/report"
@@ -21,19 +20,19 @@ func checkCommand() *cli.Command {
 		Usage:       "report every error and warning in programs",
 		ArgsUsage:   "FILE...",
 		Description: "It prints nothing if all is well. With --fix, a file is changed in place;\na program from -e or standard input is written to standard output.",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch check examples/broken/misspelt.mc",
 			"munch check --strict --format short examples/*.mc",
 			"munch check --fix -e 'int x = 1 return x;'",
 		),
 		Flags: []cli.Flag{
-			textFlag(),
-			formatFlag("text", "short", "json"),
-			&cli.IntFlag{Name: "max-errors", Value: defaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all"},
+			cli.TextFlag(),
+			cli.FormatFlag("text", "short", "json"),
+			&cli.IntFlag{Name: "max-errors", Value: cli.DefaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all"},
 			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
 			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
 		},
-		Action: action(runCheck),
+		Action: cli.Action(runCheck),
 	}
 }
 
@@ -47,8 +46,8 @@ type checked struct {
 
 // A checkRun gathers the outcome over all inputs.
 type checkRun struct {
-	*invocation
-	status    exitStatus
+	*cli.Invocation
+	status    cli.ExitStatus
 	files     int  // that could be read
 	hasOutput bool // on standard error
 	result    struct {
@@ -58,30 +57,30 @@ type checkRun struct {
 	}
 }
 
-func runCheck(c *invocation) error {
+func runCheck(c *cli.Invocation) error {
 	paths, err := checkPaths(c)
 	if err != nil {
 		return err
 	}
-	run := checkRun{invocation: c}
+	run := checkRun{Invocation: c}
 	run.result.Diagnostics = []report.Record{}
-	for input := range inParallel(paths, c.checkOne) {
+	for input := range cli.InParallel(paths, func(path string) checked { return checkOne(c, path) }) {
 		if err := run.add(input); err != nil {
 			return err
 		}
 	}
-	if c.format() == "json" && run.files > 0 {
-		if err := c.writeJSON(run.result); err != nil {
+	if c.Format() == "json" && run.files > 0 {
+		if err := c.WriteJSON(run.result); err != nil {
 			return err
 		}
 	}
 	return run.status
 }
 
-func checkPaths(c *invocation) ([]string, error) {
+func checkPaths(c *cli.Invocation) ([]string, error) {
 	paths := c.Args().Slice()
-	if c.hasText() || len(paths) == 0 {
-		if _, err := c.input(); err != nil {
+	if c.HasText() || len(paths) == 0 {
+		if _, err := c.Input(); err != nil {
 			return nil, err
 		}
 		paths = []string{"-"}
@@ -89,51 +88,51 @@ func checkPaths(c *invocation) ([]string, error) {
 	switch stdin := slices.Index(paths, "-"); {
 	case stdin < 0:
 	case slices.Contains(paths[stdin+1:], "-"):
-		return nil, usageErrorf("standard input can be read only once")
-	case c.Bool("fix") && c.format() == "json":
-		return nil, usageErrorf("--fix and --format json both need standard output here: give a file")
+		return nil, cli.UsageErrorf("standard input can be read only once")
+	case c.Bool("fix") && c.Format() == "json":
+		return nil, cli.UsageErrorf("--fix and --format json both need standard output here: give a file")
 	}
 	return paths, nil
 }
 
-func (c *invocation) checkOne(path string) checked {
-	read := func() (*source.File, error) { return readFile(path) }
-	if c.hasText() {
-		read = c.input
+func checkOne(c *cli.Invocation, path string) checked {
+	read := func() (*source.File, error) { return cli.ReadFile(path) }
+	if c.HasText() {
+		read = c.Input
 	}
 	file, err := read()
 	switch {
 	case err != nil:
 		return checked{err: err}
 	case c.Bool("fix"):
-		return checked{Fixed: frontend.Fix(file, c.form()), original: file, path: path}
+		return checked{Fixed: frontend.Fix(file, c.Form()), original: file, path: path}
 	}
-	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.form())}}
+	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.Form())}}
 }
 
 // add shows one input. One that cannot be read or saved does not stop the others.
 func (r *checkRun) add(input checked) error {
 	if input.err != nil {
-		r.status = exitStatus(exitCodeOf(input.err))
+		r.status = cli.ExitStatus(cli.ExitCodeOf(input.err))
 		return nil
 	}
 	r.files++
 	if r.Bool("fix") {
 		if err := r.save(input); err != nil {
-			r.status = exitStatus(exitCodeOf(err))
-			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.form())
+			r.status = cli.ExitStatus(cli.ExitCodeOf(err))
+			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.Form())
 		}
 	}
 	if len(input.Diagnostics) == 0 {
 		return nil
 	}
 	if r.Bool("strict") || source.HasErrors(input.Diagnostics) {
-		r.status = cmp.Or(r.status, errBadInput)
+		r.status = cmp.Or(r.status, cli.ErrBadInput)
 	}
 
 	shown, omitted := report.Limit(input.Diagnostics, r.Int("max-errors"))
 	write := report.Text
-	switch r.format() {
+	switch r.Format() {
 	case "json":
 		r.result.Diagnostics = append(r.result.Diagnostics, report.Records(input.File, shown)...)
 		r.result.Omitted += omitted
@@ -146,28 +145,28 @@ func (r *checkRun) add(input checked) error {
 		}
 		r.hasOutput = true
 	}
-	err := write(os.Stderr, input.File, shown, r.painter(os.Stderr))
+	err := write(os.Stderr, input.File, shown, r.Painter(os.Stderr))
 	if omitted > 0 {
-		notef("%s: %d more not shown; --max-errors 0 shows all", input.File.Name(), omitted)
+		cli.Notef("%s: %d more not shown; --max-errors 0 shows all", input.File.Name(), omitted)
 	}
-	return writeError(err)
+	return cli.WriteError(err)
 }
 
 func (r *checkRun) save(input checked) error {
 	if input.path == "-" {
-		r.out.Write(input.File.Apply(nil))
-		if r.hasText() {
-			r.out.WriteByte('\n')
+		r.Out.Write(input.File.Apply(nil))
+		if r.HasText() {
+			r.Out.WriteByte('\n')
 		}
-		_ = r.out.Flush() // before the diagnostics; the buffer remembers a failure
+		_ = r.Out.Flush() // before the diagnostics; the buffer remembers a failure
 	} else if input.Count > 0 {
 		if err := atomicfile.Replace(input.path, input.Saved); err != nil {
-			return fileError("fix", input.path, err)
+			return cli.FileError("fix", input.path, err)
 		}
 	}
 	r.result.Fixed += input.Count
-	if input.Count > 0 && r.format() == "text" {
-		notef("%s: mended %s", input.File.Name(), wording.Count(input.Count, "mistake"))
+	if input.Count > 0 && r.Format() == "text" {
+		cli.Notef("%s: mended %s", input.File.Name(), wording.Count(input.Count, "mistake"))
 	}
 	return nil
 }

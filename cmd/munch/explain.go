@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/message/explain"
 	"github.com/munch-lang/munch/internal/message/spell"
 	"github.com/munch-lang/munch/internal/render/table"
@@ -17,20 +16,20 @@ func explainCommand() *cli.Command {
 		Usage:       "explain a diagnostic, with a wrong and a right example",
 		ArgsUsage:   "[CODE]",
 		Description: "CODE is the word in square brackets at the end of a message.\nWithout one, all the codes are listed.",
-		UsageText:   examples("munch explain undeclared-name", "munch explain"),
-		Action:      action(runExplain),
+		UsageText:   cli.Examples("munch explain undeclared-name", "munch explain"),
+		Action:      cli.Action(runExplain),
 	}
 }
 
-func runExplain(c *invocation) error {
+func runExplain(c *cli.Invocation) error {
 	if c.NArg() == 0 {
 		list := table.New("Code", "Meaning")
 		for _, entry := range explain.All() {
 			list.Add(entry.Code, entry.Title)
 		}
-		return list.Write(c.out, "text")
+		return list.Write(c.Out, "text")
 	}
-	operands, err := c.operands("CODE")
+	operands, err := c.Operands("CODE")
 	if err != nil {
 		return err
 	}
@@ -39,7 +38,7 @@ func runExplain(c *invocation) error {
 	if !ok {
 		return unknownCode(code)
 	}
-	_, err = fmt.Fprintf(c.out, "%s: %s\n\n%s\nWrong:\n\n%s\nRight:\n\n%s",
+	_, err = fmt.Fprintf(c.Out, "%s: %s\n\n%s\nWrong:\n\n%s\nRight:\n\n%s",
 		entry.Code, entry.Title, entry.Text, indented(entry.Wrong), indented(entry.Right))
 	return err
 }
@@ -50,9 +49,9 @@ func unknownCode(code string) error {
 		codes = append(codes, entry.Code)
 	}
 	if near, ok := spell.Nearest(code, codes); ok {
-		return usageErrorf("unknown code %q: did you mean %q?", code, near)
+		return cli.UsageErrorf("unknown code %q: did you mean %q?", code, near)
 	}
-	return usageErrorf("unknown code %q: 'munch explain' lists them all", code)
+	return cli.UsageErrorf("unknown code %q: 'munch explain' lists them all", code)
 }
 
 func indented(text string) (result string) {

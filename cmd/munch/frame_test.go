@@ -4,23 +4,23 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
+	"github.com/munch-lang/munch/internal/cli"
 )
 
 func frameCommands() []*cli.Command {
 	show := &cli.Command{
 		Name: "show",
 		Flags: []cli.Flag{
-			formatFlag("text", "json"), textFlag(),
+			cli.FormatFlag("text", "json"), cli.TextFlag(),
 			&cli.BoolFlag{Name: "O"}, &cli.IntFlag{Name: "limit"}, &cli.StringSliceFlag{Name: "match"},
 		},
-		Action: action(func(c *invocation) error {
-			file, err := c.input()
+		Action: cli.Action(func(c *cli.Invocation) error {
+			file, err := c.Input()
 			if err != nil {
 				return err
 			}
-			return c.writeJSON(map[string]any{
-				"name": file.Name(), "text": file.Text(), "format": c.format(),
+			return c.WriteJSON(map[string]any{
+				"name": file.Name(), "text": file.Text(), "format": c.Format(),
 				"O": c.Bool("O"), "limit": c.Int("limit"), "match": [][]string{c.StringSlice("match")},
 				"none": []int{},
 			})
@@ -39,25 +39,5 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 			visit(sub)
 		}
 	}
-	visit(rootCommand(commands()))
-}
-
-func TestWantsColor(t *testing.T) {
-	for _, c := range []struct {
-		when, noColor, term string
-		terminal, want      bool
-	}{
-		{"auto", "", "xterm", true, true},
-		{"auto", "", "xterm", false, false},
-		{"auto", "1", "xterm", true, false},
-		{"auto", "", "dumb", true, false},
-		{"always", "1", "dumb", false, true},
-		{"never", "", "xterm", true, false},
-	} {
-		t.Setenv("NO_COLOR", c.noColor)
-		t.Setenv("TERM", c.term)
-		if got := wantsColor(c.when, c.terminal); got != c.want {
-			t.Errorf("%+v: got %v", c, got)
-		}
-	}
+	visit(cli.RootCommand(commands()))
 }

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
@@ -18,7 +17,7 @@ func grammarCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "grammar",
 		Usage: "work through any context-free grammar: sets, tables, parses, conflicts",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch grammar sets examples/grammars/expression-ll.txt",
 			"munch grammar table --method slr examples/grammars/expression.txt",
 			"munch grammar parse -e 'S -> a S b | ε' aabb",
@@ -34,9 +33,9 @@ func grammarCommand() *cli.Command {
 func grammarFlags(own ...cli.Flag) []cli.Flag {
 	return append(own,
 		&cli.StringFlag{Name: "e", Usage: "read the grammar from `TEXT` in place of FILE"},
-		choiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto, notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc),
-		choiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto, notation.Auto, notation.Spaced, notation.Compact),
-		choiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto, notation.Auto, notation.Always, notation.Never),
+		cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto, notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc),
+		cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto, notation.Auto, notation.Spaced, notation.Compact),
+		cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto, notation.Auto, notation.Always, notation.Never),
 		&cli.StringFlag{Name: "start", Usage: "start from `SYMBOL`, not from the first rule or %start"},
 	)
 }
@@ -46,7 +45,7 @@ func limitFlag(limit grammar.Limit, of string) cli.Flag {
 	return &cli.IntFlag{Name: limit.Flag, Value: limit.Max, Usage: "give up past `N` " + limit.Unit + " " + of + "; 0 for no limit"}
 }
 
-func (c *invocation) limits() grammar.Limits {
+func chosenLimits(c *cli.Invocation) grammar.Limits {
 	limits := grammar.DefaultLimits()
 	for _, limit := range limits.All() {
 		if c.IsSet(limit.Flag) {
@@ -59,44 +58,44 @@ func (c *invocation) limits() grammar.Limits {
 }
 
 // grammarInput reads the grammar, from -e or the first operand, and returns the other operands.
-func (c *invocation) grammarInput(others ...string) (*notation.Reading, []string, error) {
-	if c.hasText() {
-		operands, err := c.operands(others...)
+func grammarInput(c *cli.Invocation, others ...string) (*notation.Reading, []string, error) {
+	if c.HasText() {
+		operands, err := c.Operands(others...)
 		if err != nil {
 			return nil, nil, err
 		}
-		reading, err := c.readGrammar(source.New("<text>", []byte(c.String("e"))))
+		reading, err := readGrammar(c, source.New("<text>", []byte(c.String("e"))))
 		return reading, operands, err
 	}
-	operands, err := c.operands(append([]string{"FILE"}, others...)...)
+	operands, err := c.Operands(append([]string{"FILE"}, others...)...)
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(operands) == 2 && operands[0] == "-" && operands[1] == "-" && others[0] != "SENTENCE" {
-		return nil, nil, usageErrorf("only one of the two can come from standard input")
+		return nil, nil, cli.UsageErrorf("only one of the two can come from standard input")
 	}
-	reading, err := c.readGrammarFile(operands[0])
+	reading, err := readGrammarFile(c, operands[0])
 	return reading, operands[1:], err
 }
 
-func (c *invocation) readGrammarFile(name string) (*notation.Reading, error) {
-	file, err := readFile(name)
+func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) {
+	file, err := cli.ReadFile(name)
 	if err != nil {
 		return nil, err
 	}
-	return c.readGrammar(file)
+	return readGrammar(c, file)
 }
 
-func (c *invocation) readGrammar(file *source.File) (*notation.Reading, error) {
+func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error) {
 	reading, diagnostics := notation.Read(file, notation.Options{
 		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"), Start: c.String("start"),
 	})
-	return reading, c.report(file, diagnostics)
+	return reading, c.Report(file, diagnostics)
 }
 
 // A job is the work of one grammar command.
 type job struct {
-	*invocation
+	*cli.Invocation
 	ctx      context.Context // which reports progress
 	reading  *notation.Reading
 	grammar  *grammar.Grammar
@@ -105,38 +104,38 @@ type job struct {
 
 // grammarAction returns an action that reads the grammar, runs a job and writes its report.
 func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.ActionFunc {
-	return action(func(c *invocation) error {
-		reading, rest, err := c.grammarInput(operands...)
+	return cli.Action(func(c *cli.Invocation) error {
+		reading, rest, err := grammarInput(c, operands...)
 		if err != nil {
 			return err
 		}
-		ctx, stop := showProgress(c.Context.Context, "working")
+		ctx, stop := cli.ShowProgress(c.Context.Context, "working")
 		report, err := run(job{c, ctx, reading, reading.Grammar, rest})
 		if stop(); err != nil {
 			return err
 		}
 		for _, warning := range report.Warnings {
-			notef("warning: %s", warning)
+			cli.Notef("warning: %s", warning)
 		}
-		if err := c.writeReport(report); err != nil || !report.Rejected {
+		if err := writeReport(c, report); err != nil || !report.Rejected {
 			return err
 		}
-		return errBadInput
+		return cli.ErrBadInput
 	})
 }
 
-func (c *invocation) writeReport(report *view.Report) error {
-	format := c.format()
+func writeReport(c *cli.Invocation, report *view.Report) error {
+	format := c.Format()
 	if format != "dot" && format != "svg" || len(report.Trees()) > 0 {
-		return report.Write(c.out, format)
+		return report.Write(c.Out, format)
 	}
 	graph := report.Graph()
 	switch {
 	case graph == nil:
-		notef("there is no tree to draw: %s", report.Verdict)
+		cli.Notef("there is no tree to draw: %s", report.Verdict)
 		return nil
 	case format == "dot":
-		return graph.WriteDOT(c.out)
+		return graph.WriteDOT(c.Out)
 	}
-	return drawAutomaton(c, graph)
+	return cli.DrawAutomaton(c, graph)
 }

@@ -4,8 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
@@ -14,13 +13,13 @@ import (
 )
 
 func tableFormats(more ...string) cli.Flag {
-	return formatFlag(append([]string{"text", "json", "markdown", "csv", "latex"}, more...)...)
+	return cli.FormatFlag(append([]string{"text", "json", "markdown", "csv", "latex"}, more...)...)
 }
 
 // methodFlag returns --method, with the LR methods between the others.
 func methodFlag(preset string, before []string, after ...string) cli.Flag {
 	methods := append(before, string(lr.LR0), string(lr.SLR), string(lr.LALR), string(lr.LR1))
-	return choiceFlag("method", "the parsing `METHOD`", preset, append(methods, after...)...)
+	return cli.ChoiceFlag("method", "the parsing `METHOD`", preset, append(methods, after...)...)
 }
 
 func maxStatesFlag() cli.Flag { return limitFlag(grammar.DefaultLimits().States, "of an automaton") }
@@ -53,7 +52,7 @@ func grammarShow() *cli.Command {
 	return &cli.Command{
 		Name: "show", ArgsUsage: "FILE",
 		Usage:     "say what was understood: the notation, the symbols and the numbered productions",
-		UsageText: examples("munch grammar show examples/grammars/expression-ll.txt"),
+		UsageText: cli.Examples("munch grammar show examples/grammars/expression-ll.txt"),
 		Flags:     grammarFlags(tableFormats()),
 		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Show(j.reading), nil }),
 	}
@@ -63,7 +62,7 @@ func grammarSets() *cli.Command {
 	return &cli.Command{
 		Name: "sets", ArgsUsage: "FILE",
 		Usage:     "compute nullable, FIRST and FOLLOW",
-		UsageText: examples("munch grammar sets --explain examples/grammars/expression-ll.txt"),
+		UsageText: cli.Examples("munch grammar sets --explain examples/grammars/expression-ll.txt"),
 		Flags:     grammarFlags(&cli.BoolFlag{Name: "explain", Usage: "give the rule behind each member"}, tableFormats()),
 		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Sets(j.grammar, j.Bool("explain")), nil }),
 	}
@@ -73,9 +72,9 @@ func grammarClassify() *cli.Command {
 	return &cli.Command{
 		Name: "classify", ArgsUsage: "FILE",
 		Usage:     "say which parsing methods fit, and why the others do not",
-		UsageText: examples("munch grammar classify examples/grammars/assignment.txt"),
+		UsageText: cli.Examples("munch grammar classify examples/grammars/assignment.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag()),
-		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Classify(j.ctx, j.grammar, j.limits()) }),
+		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Classify(j.ctx, j.grammar, chosenLimits(j.Invocation)) }),
 	}
 }
 
@@ -83,22 +82,22 @@ func grammarTable() *cli.Command {
 	return &cli.Command{
 		Name: "table", ArgsUsage: "FILE",
 		Usage: "build a parsing table, and explain its conflicts",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch grammar table --method ll1 --recover examples/grammars/expression-ll.txt",
 			"munch grammar table --method lalr examples/grammars/dangling-else.txt",
 		),
 		Flags: grammarFlags(
 			methodFlag(string(lr.LALR), []string{view.LL1}),
 			&cli.BoolFlag{Name: "recover", Usage: "mark the synch cells of an LL(1) table"},
-			choiceFlag("layout", "the `LAYOUT` as text; a grid unless that is very wide", "auto", "auto", view.Grid, view.List),
-			tableFormats("dot", "svg"), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxStepsFlag(), maxSecondsFlag(),
+			cli.ChoiceFlag("layout", "the `LAYOUT` as text; a grid unless that is very wide", "auto", "auto", view.Grid, view.List),
+			tableFormats("dot", "svg"), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxStepsFlag(), cli.MaxSecondsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			options := view.TableOptions{Method: j.String("method"), Synch: j.Bool("recover"), Layout: j.String("layout")}
-			if options.Method == view.LL1 && (j.format() == "dot" || j.format() == "svg") {
-				return nil, usageErrorf("an LL(1) table has no automaton to draw as %s", j.format())
+			if options.Method == view.LL1 && (j.Format() == "dot" || j.Format() == "svg") {
+				return nil, cli.UsageErrorf("an LL(1) table has no automaton to draw as %s", j.Format())
 			}
-			return view.Table(j.ctx, j.grammar, options, j.limits())
+			return view.Table(j.ctx, j.grammar, options, chosenLimits(j.Invocation))
 		}),
 	}
 }
@@ -107,7 +106,7 @@ func grammarStates() *cli.Command {
 	return &cli.Command{
 		Name: "states", ArgsUsage: "FILE",
 		Usage: "list or draw the item sets of an LR automaton",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch grammar states --method lr1 examples/grammars/pairs.txt",
 			"munch grammar states --method lr0 --format svg examples/grammars/expression.txt > lr0.svg",
 		),
@@ -115,11 +114,11 @@ func grammarStates() *cli.Command {
 			methodFlag(string(lr.LALR), nil),
 			&cli.IntSliceFlag{Name: "state", Usage: "show only state `N`; may be repeated"},
 			&cli.BoolFlag{Name: "kernel", Usage: "leave out the items that closure adds"},
-			tableFormats("dot", "svg"), maxStatesFlag(), maxItemsFlag(), maxSecondsFlag(),
+			tableFormats("dot", "svg"), maxStatesFlag(), maxItemsFlag(), cli.MaxSecondsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			options := view.StatesOptions{Method: lr.Method(j.String("method")), Only: j.IntSlice("state"), Kernel: j.Bool("kernel")}
-			return view.States(j.ctx, j.grammar, options, j.limits())
+			return view.States(j.ctx, j.grammar, options, chosenLimits(j.Invocation))
 		}),
 	}
 }
@@ -128,7 +127,7 @@ func grammarParse() *cli.Command {
 	return &cli.Command{
 		Name: "parse", ArgsUsage: "FILE SENTENCE",
 		Usage: "parse a sentence step by step, with its derivations and its tree",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch grammar parse --method slr examples/grammars/expression.txt 'id + id * id'",
 			"munch grammar parse --method ll1 --recover examples/grammars/expression-ll.txt ') id * + id'",
 			"munch grammar parse --method any --format svg examples/grammars/ambiguous.txt 'id+id*id' > trees.svg",
@@ -151,20 +150,20 @@ func runGrammarParse(j job) (*view.Report, error) {
 	}
 	switch {
 	case options.Recover && (options.Method == view.Any || options.Method == view.Backtrack):
-		return nil, usageErrorf("--recover needs a table: choose --method ll1, lr0, slr, lalr or lr1")
+		return nil, cli.UsageErrorf("--recover needs a table: choose --method ll1, lr0, slr, lalr or lr1")
 	case options.Chart && options.Method != view.Any:
-		return nil, usageErrorf("--chart is for --method any")
+		return nil, cli.UsageErrorf("--chart is for --method any")
 	}
 	sentence := j.operands[0]
 	// A lone - is standard input, unless it is a sentence that this grammar could have.
 	if sentence == "-" && j.grammar.Lookup("-") == grammar.None {
-		file, err := readFile("-")
+		file, err := cli.ReadFile("-")
 		if err != nil {
 			return nil, err
 		}
 		sentence = file.Text()
 	}
-	return view.Parse(j.ctx, j.grammar, sentence, options, j.limits())
+	return view.Parse(j.ctx, j.grammar, sentence, options, chosenLimits(j.Invocation))
 }
 
 func grammarTransform() *cli.Command {
@@ -172,7 +171,7 @@ func grammarTransform() *cli.Command {
 	return &cli.Command{
 		Name: "transform", ArgsUsage: "FILE",
 		Usage:     "rewrite a grammar, keeping its language",
-		UsageText: examples("munch grammar transform --remove-left-recursion --left-factor examples/grammars/expression.txt"),
+		UsageText: cli.Examples("munch grammar transform --remove-left-recursion --left-factor examples/grammars/expression.txt"),
 		Flags: grammarFlags(
 			&cli.BoolFlag{Name: "remove-left-recursion", Usage: "remove left recursion: direct, indirect and hidden"},
 			&cli.BoolFlag{Name: "left-factor", Usage: "factor out common prefixes, also those inside non-terminals"},
@@ -184,7 +183,7 @@ func grammarTransform() *cli.Command {
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			return view.Transform(j.ctx, j.grammar, view.Transformations{
 				RemoveLeftRecursion: j.Bool("remove-left-recursion"), LeftFactor: j.Bool("left-factor"), RemoveUseless: j.Bool("remove-useless"),
-			}, j.limits())
+			}, chosenLimits(j.Invocation))
 		}),
 	}
 }
@@ -193,12 +192,14 @@ func grammarAmbiguity() *cli.Command {
 	return &cli.Command{
 		Name: "ambiguity", ArgsUsage: "FILE",
 		Usage:     "find a shortest sentence with two trees, or prove that there is none",
-		UsageText: examples("munch grammar ambiguity examples/grammars/dangling-else.txt"),
+		UsageText: cli.Examples("munch grammar ambiguity examples/grammars/dangling-else.txt"),
 		Flags: grammarFlags(
-			formatFlag("text", "json", "dot", "svg"),
+			cli.FormatFlag("text", "json", "dot", "svg"),
 			maxLengthFlag(), maxStringsFlag(), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxItemsFlag(), maxStepsFlag(),
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) { return view.Ambiguity(j.ctx, j.grammar, j.maxLength(), j.limits()) }),
+		Action: grammarAction(func(j job) (*view.Report, error) {
+			return view.Ambiguity(j.ctx, j.grammar, j.maxLength(), chosenLimits(j.Invocation))
+		}),
 	}
 }
 
@@ -206,17 +207,17 @@ func grammarSentences() *cli.Command {
 	return &cli.Command{
 		Name: "sentences", ArgsUsage: "FILE",
 		Usage:     "list sentences, the shortest first",
-		UsageText: examples("munch grammar sentences --count 10 examples/grammars/palindromes.txt"),
+		UsageText: cli.Examples("munch grammar sentences --count 10 examples/grammars/palindromes.txt"),
 		Flags: grammarFlags(
 			&cli.IntFlag{Name: "count", Value: 20, Usage: "list `N` sentences", DefaultText: "20, or with --max-length all"},
-			formatFlag("text", "json"), maxLengthFlag(), maxStringsFlag(),
+			cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			count := j.Int("count")
 			if j.IsSet("max-length") && !j.IsSet("count") {
 				count = math.MaxInt
 			}
-			return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), j.limits())
+			return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), chosenLimits(j.Invocation))
 		}),
 	}
 }
@@ -225,18 +226,18 @@ func grammarCompare() *cli.Command {
 	return &cli.Command{
 		Name: "compare", ArgsUsage: "FILE OTHER",
 		Usage:     "find a shortest sentence that only one of two grammars has",
-		UsageText: examples("munch grammar compare examples/grammars/expression.txt examples/grammars/expression-ll.txt"),
-		Flags:     grammarFlags(formatFlag("text", "json"), maxLengthFlag(), maxStringsFlag()),
+		UsageText: cli.Examples("munch grammar compare examples/grammars/expression.txt examples/grammars/expression-ll.txt"),
+		Flags:     grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			other, err := j.readGrammarFile(j.operands[0])
+			other, err := readGrammarFile(j.Invocation, j.operands[0])
 			if err != nil {
 				return nil, err
 			}
 			names := [2]string{j.Args().First(), j.operands[0]}
-			if j.hasText() {
+			if j.HasText() {
 				names[0] = "the grammar of -e"
 			}
-			return view.Compare(j.ctx, j.grammar, other.Grammar, names, j.maxLength(), j.limits())
+			return view.Compare(j.ctx, j.grammar, other.Grammar, names, j.maxLength(), chosenLimits(j.Invocation))
 		}, "OTHER"),
 	}
 }
@@ -245,17 +246,17 @@ func grammarDiagram() *cli.Command {
 	return &cli.Command{
 		Name: "diagram", ArgsUsage: "FILE",
 		Usage:     "draw syntax diagrams, as SVG",
-		UsageText: examples("munch grammar diagram examples/grammars/json.ebnf > json.svg"),
+		UsageText: cli.Examples("munch grammar diagram examples/grammars/json.ebnf > json.svg"),
 		Flags: grammarFlags(
 			&cli.StringSliceFlag{Name: "rule", Usage: "draw only the rule for `NAME`; may be repeated"},
-			choiceFlag("format", "any `FORMAT` gives SVG", "svg", "svg", "text", "json"),
+			cli.ChoiceFlag("format", "any `FORMAT` gives SVG", "svg", "svg", "text", "json"),
 		),
-		Action: action(runGrammarDiagram),
+		Action: cli.Action(runGrammarDiagram),
 	}
 }
 
-func runGrammarDiagram(c *invocation) error {
-	reading, _, err := c.grammarInput()
+func runGrammarDiagram(c *cli.Invocation) error {
+	reading, _, err := grammarInput(c)
 	if err != nil {
 		return err
 	}
@@ -264,9 +265,9 @@ func runGrammarDiagram(c *invocation) error {
 	for _, name := range c.StringSlice("rule") {
 		a := g.Lookup(strings.Trim(name, "<>"))
 		if g.IsTerminal(a) || a == g.Accept {
-			return usageErrorf("the grammar has no rule for %q", name)
+			return cli.UsageErrorf("the grammar has no rule for %q", name)
 		}
 		only = append(only, a)
 	}
-	return diagram.Write(c.out, g, only...)
+	return diagram.Write(c.Out, g, only...)
 }

@@ -1,9 +1,8 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
 	"github.com/munch-lang/munch/internal/backend/llvm"
+	"github.com/munch-lang/munch/internal/cli"
 )
 
 func irCommand() *cli.Command {
@@ -11,26 +10,26 @@ func irCommand() *cli.Command {
 		Name:      "ir",
 		Usage:     "show a program as three-address code",
 		ArgsUsage: "FILE",
-		UsageText: examples(
+		UsageText: cli.Examples(
 			"munch ir examples/gcd.mc",
 			"munch ir -O -e 'int x = 2 + 2; getint() * x'",
 			"munch ir --format dot examples/gcd.mc | dot -Tsvg > flow.svg",
 		),
-		Flags:  []cli.Flag{textFlag(), formatFlag("text", "llvm", "dot"), optimizeFlag(), memoryFlag()},
-		Action: action(runIR),
+		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "llvm", "dot"), cli.OptimizeFlag(), cli.MemoryFlag()},
+		Action: cli.Action(runIR),
 	}
 }
 
-func runIR(c *invocation) error {
-	p, err := c.compile(false)
+func runIR(c *cli.Invocation) error {
+	p, err := c.Compile(false)
 	if err != nil {
 		return err
 	}
-	switch c.format() {
+	switch c.Format() {
 	case "llvm":
-		return llvm.Write(c.out, p.program, p.file, p.memory)
+		return llvm.Write(c.Out, p.Program, p.File, p.Memory)
 	case "dot":
-		return p.program.Drawing().WriteDOT(c.out)
+		return p.Program.Drawing().WriteDOT(c.Out)
 	}
-	return p.program.WriteText(c.out)
+	return p.Program.WriteText(c.Out)
 }

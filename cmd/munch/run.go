@@ -5,10 +5,9 @@ import (
 	"errors"
 	"os"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -17,29 +16,29 @@ func runCommand() *cli.Command {
 		Name:      "run",
 		Usage:     "run a program on the built-in machine",
 		ArgsUsage: "FILE",
-		UsageText: examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc", "munch run -e '2 + 3 * 4 ** 2'"),
-		Flags:     []cli.Flag{textFlag(), optimizeFlag(), memoryFlag()},
-		Action:    action(runProgram),
+		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc", "munch run -e '2 + 3 * 4 ** 2'"),
+		Flags:     []cli.Flag{cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag()},
+		Action:    cli.Action(runProgram),
 	}
 }
 
-func runProgram(c *invocation) error {
-	p, err := c.compile(true)
+func runProgram(c *cli.Invocation) error {
+	p, err := c.Compile(true)
 	if err != nil {
 		return err
 	}
-	result, err := vm.Run(context.Background(), p.program, vm.Config{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: isTerminal(os.Stdout), Memory: p.memory,
+	result, err := vm.Run(context.Background(), p.Program, vm.Config{
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout), Memory: p.Memory,
 	})
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		_ = c.report(p.file, []source.Diagnostic{fault.Diagnostic(p.file)}) // it is an error, but not one of input
-		return errRunTime
+		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File)}) // it is an error, but not one of input
+		return cli.ErrRunTime
 	}
 	if errors.Is(err, vm.ErrInput) {
-		return usageErrorf("%v: %v", vm.ErrInput, cause(err))
+		return cli.UsageErrorf("%v: %v", vm.ErrInput, cli.Cause(err))
 	}
 	if err != nil {
-		return writeError(err)
+		return cli.WriteError(err)
 	}
-	return exitStatus(uint8(result))
+	return cli.ExitStatus(uint8(result))
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
@@ -73,5 +74,5 @@ func have(condition string) (bool, error) {
 
 // frameMain is munch with one command that shows what the frame hands to it.
 func frameMain() {
-	os.Exit(execute(frameCommands(), os.Args[1:]))
+	os.Exit(cli.Execute(frameCommands(), os.Args[1:]))
 }

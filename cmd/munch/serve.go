@@ -9,8 +9,7 @@ import (
 	"strconv"
 	"syscall"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/playground"
 )
 
@@ -21,43 +20,43 @@ func serveCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "serve",
 		Usage:     "serve the playground, to try all this in a browser",
-		UsageText: examples("munch serve", "munch serve --addr 127.0.0.1:9000"),
+		UsageText: cli.Examples("munch serve", "munch serve --addr 127.0.0.1:9000"),
 		Flags: []cli.Flag{&cli.StringFlag{
 			Name: "addr", Value: defaultHost + ":" + defaultPort, Usage: "listen at `HOST:PORT`; port 0 is any free one",
 		}},
-		Action: action(runServe),
+		Action: cli.Action(runServe),
 	}
 }
 
-func runServe(c *invocation) error {
-	if _, err := c.operands(); err != nil {
+func runServe(c *cli.Invocation) error {
+	if _, err := c.Operands(); err != nil {
 		return err
 	}
 	host, port := splitAddress(c.String("addr"))
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
 	if err != nil && !c.IsSet("addr") {
-		notef("port %s is not free, so another is used", port)
+		cli.Notef("port %s is not free, so another is used", port)
 		listener, err = net.Listen("tcp", net.JoinHostPort(host, "0"))
 	}
 	if failure, ok := errors.AsType[*net.OpError](err); ok {
 		err = failure.Err
 	}
 	if err != nil {
-		return usageErrorf("cannot listen at %s: %v", c.String("addr"), err)
+		return cli.UsageErrorf("cannot listen at %s: %v", c.String("addr"), err)
 	}
 	defer listener.Close()
 
 	address, shown := listener.Addr().(*net.TCPAddr), host
 	if !address.IP.IsLoopback() {
-		notef("other machines can reach this address, and the playground has no password")
+		cli.Notef("other machines can reach this address, and the playground has no password")
 	}
 	if address.IP.IsUnspecified() {
 		shown = defaultHost
 	}
 	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	fmt.Fprintf(c.out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n", net.JoinHostPort(shown, strconv.Itoa(address.Port)))
-	if err := c.out.Flush(); err != nil {
+	fmt.Fprintf(c.Out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n", net.JoinHostPort(shown, strconv.Itoa(address.Port)))
+	if err := c.Out.Flush(); err != nil {
 		return err
 	}
 	return playground.Serve(ctx, listener, host)

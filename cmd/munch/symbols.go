@@ -1,8 +1,7 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
@@ -12,26 +11,26 @@ func symbolsCommand() *cli.Command {
 		Name:      "symbols",
 		Usage:     "show the symbol table by scope, and the literal table",
 		ArgsUsage: "FILE",
-		UsageText: examples("munch symbols examples/gcd.mc", "munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
-		Flags:     []cli.Flag{textFlag(), formatFlag("text", "json")},
-		Action:    action(runSymbols),
+		UsageText: cli.Examples("munch symbols examples/gcd.mc", "munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
+		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json")},
+		Action:    cli.Action(runSymbols),
 	}
 }
 
-func runSymbols(c *invocation) error {
-	file, err := c.input()
+func runSymbols(c *cli.Invocation) error {
+	file, err := c.Input()
 	if err != nil {
 		return err
 	}
-	unit := frontend.Check(file, c.form())
+	unit := frontend.Check(file, c.Form())
 	tables := inspect.NewTables(file, unit.Info, unit.Scanner.Literals())
-	if c.format() == "json" {
-		err = c.writeJSON(tables)
+	if c.Format() == "json" {
+		err = c.WriteJSON(tables)
 	} else {
-		err = tables.Write(c.out)
+		err = tables.Write(c.Out)
 	}
 	if err != nil {
 		return err
 	}
-	return c.report(file, unit.Diagnostics)
+	return c.Report(file, unit.Diagnostics)
 }

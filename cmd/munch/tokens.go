@@ -1,8 +1,7 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -13,32 +12,32 @@ func tokensCommand() *cli.Command {
 		Name:      "tokens",
 		Usage:     "list the tokens of a program",
 		ArgsUsage: "FILE",
-		UsageText: examples("munch tokens examples/hello.mc", "munch tokens --explain -e 'a+++b'"),
+		UsageText: cli.Examples("munch tokens examples/hello.mc", "munch tokens --explain -e 'a+++b'"),
 		Flags: []cli.Flag{
-			textFlag(),
-			formatFlag("text", "json"),
+			cli.TextFlag(),
+			cli.FormatFlag("text", "json"),
 			&cli.BoolFlag{Name: "explain", Usage: "say where the longest match decided"},
 		},
-		Action: action(runTokens),
+		Action: cli.Action(runTokens),
 	}
 }
 
-func runTokens(c *invocation) error {
-	file, err := c.input()
+func runTokens(c *cli.Invocation) error {
+	file, err := c.Input()
 	if err != nil {
 		return err
 	}
 	scanner := lexer.New(file)
 	tokens := inspect.Tokens(scanner, c.Bool("explain"))
-	if c.format() == "json" {
-		err = writeJSONList(c, "tokens", tokens)
+	if c.Format() == "json" {
+		err = cli.WriteJSONList(c, "tokens", tokens)
 	} else {
-		err = inspect.WriteTokens(c.out, tokens)
+		err = inspect.WriteTokens(c.Out, tokens)
 	}
 	if err != nil {
 		return err
 	}
 	diagnostics := scanner.Diagnostics()
 	source.Sort(diagnostics)
-	return c.report(file, diagnostics)
+	return c.Report(file, diagnostics)
 }

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
@@ -14,26 +13,26 @@ func traceCommand() *cli.Command {
 		ArgsUsage: "FILE",
 		Description: "The steps are those of the real parser: each production that it enters and leaves,\n" +
 			"each token that it takes, each precedence that it compares, and each recovery.",
-		UsageText: examples("munch trace -e '2 + 3 * 4 ** 2'", "munch trace examples/broken/punctuation.mc"),
-		Flags:     []cli.Flag{textFlag(), formatFlag("text", "json")},
-		Action:    action(runTrace),
+		UsageText: cli.Examples("munch trace -e '2 + 3 * 4 ** 2'", "munch trace examples/broken/punctuation.mc"),
+		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json")},
+		Action:    cli.Action(runTrace),
 	}
 }
 
-func runTrace(c *invocation) error {
-	file, err := c.input()
+func runTrace(c *cli.Invocation) error {
+	file, err := c.Input()
 	if err != nil {
 		return err
 	}
-	unit := frontend.Trace(file, c.form())
+	unit := frontend.Trace(file, c.Form())
 	steps := inspect.Steps(unit.Scanner, unit.Steps)
-	if c.format() == "json" {
-		err = writeJSONList(c, "steps", steps)
+	if c.Format() == "json" {
+		err = cli.WriteJSONList(c, "steps", steps)
 	} else {
-		err = inspect.WriteTrace(c.out, file, steps)
+		err = inspect.WriteTrace(c.Out, file, steps)
 	}
 	if err != nil {
 		return err
 	}
-	return c.report(file, unit.Diagnostics)
+	return c.Report(file, unit.Diagnostics)
 }

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"bufio"
@@ -9,33 +9,33 @@ import (
 	"iter"
 )
 
-// writeJSON writes the fields of result, a struct or a map, after "version": 1.
-func (c *invocation) writeJSON(result any) error {
+// WriteJSON writes the fields of result, a struct or a map, after "version": 1.
+func (c *Invocation) WriteJSON(result any) error {
 	var object bytes.Buffer
 	if err := newEncoder(&object).Encode(result); err != nil {
 		return err
 	}
 	fields := bytes.TrimSpace(object.Bytes())
-	return c.streamJSON(func(w io.Writer) error {
+	return c.StreamJSON(func(w io.Writer) error {
 		_, err := w.Write(fields[1 : len(fields)-1])
 		return err
 	})
 }
 
-// streamJSON is writeJSON for a large result: write gives its fields, without the braces.
-func (c *invocation) streamJSON(write func(io.Writer) error) error {
-	w := &jsonLayout{out: c.out}
+// StreamJSON is WriteJSON for a large result: write gives its fields, without the braces.
+func (c *Invocation) StreamJSON(write func(io.Writer) error) error {
+	w := &jsonLayout{out: c.Out}
 	fmt.Fprint(w, `{"version":1,`)
 	if err := write(w); err != nil {
 		return err
 	}
 	fmt.Fprint(w, "}")
-	return c.out.WriteByte('\n')
+	return c.Out.WriteByte('\n')
 }
 
-// writeJSONList writes a result whose one field is a list, an item at a time.
-func writeJSONList[T any](c *invocation, name string, items iter.Seq[T]) error {
-	return c.streamJSON(func(w io.Writer) error {
+// WriteJSONList writes a result whose one field is a list, an item at a time.
+func WriteJSONList[T any](c *Invocation, name string, items iter.Seq[T]) error {
+	return c.StreamJSON(func(w io.Writer) error {
 		encoder := newEncoder(w)
 		fmt.Fprintf(w, "%q:[", name)
 		for item := range items {

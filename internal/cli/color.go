@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"os"
@@ -11,10 +11,11 @@ import (
 )
 
 func colorFlag() cli.Flag {
-	return choiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never")
+	return ChoiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never")
 }
 
-func isTerminal(stream *os.File) bool {
+// IsTerminal reports whether a person is likely to be watching the stream.
+func IsTerminal(stream *os.File) bool {
 	return isatty.IsTerminal(stream.Fd()) || isatty.IsCygwinTerminal(stream.Fd())
 }
 
@@ -26,9 +27,9 @@ func wantsColor(when string, terminal bool) bool {
 	return when == "always"
 }
 
-// painter returns the way to colour what is written to stream.
-func (c *invocation) painter(stream *os.File) report.Painter {
-	if !wantsColor(c.String("color"), isTerminal(stream)) {
+// Painter returns the way to colour what is written to stream.
+func (c *Invocation) Painter(stream *os.File) report.Painter {
+	if !wantsColor(c.String("color"), IsTerminal(stream)) {
 		return report.Plain
 	}
 	palette := [...]*color.Color{

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"slices"
@@ -81,7 +81,7 @@ func (l *commandLine) addFlag(word string, rest []string) ([]string, error) {
 	case !takesValue(flag):
 		value = "true"
 	case len(rest) == 0:
-		return nil, usageErrorf("%s needs a value", typed)
+		return nil, UsageErrorf("%s needs a value", typed)
 	default:
 		value, rest = rest[0], rest[1:] // whatever it looks like: -e -x is an expression
 	}
@@ -103,12 +103,12 @@ func (l *commandLine) checkSettings() error {
 			}
 		case *choice:
 			if !slices.Contains(flag.choices, s.value) {
-				return usageErrorf("unknown %s %q: choose %s", s.name, s.value, oneOf(flag.choices))
+				return UsageErrorf("unknown %s %q: choose %s", s.name, s.value, OneOf(flag.choices))
 			}
 		case *cli.IntFlag, *cli.Int64Flag:
 			n, err := strconv.ParseUint(s.value, 10, 63)
 			if err != nil {
-				return usageErrorf("%s needs a whole number, 0 or more, not %q", s.typed, s.value)
+				return UsageErrorf("%s needs a whole number, 0 or more, not %q", s.typed, s.value)
 			}
 			l.settings[i].value = strconv.FormatUint(n, 10) // or 010 would be read as octal
 		}
@@ -117,7 +117,7 @@ func (l *commandLine) checkSettings() error {
 		}
 	}
 	if texts > 1 {
-		return usageErrorf("-e can be given only once")
+		return UsageErrorf("-e can be given only once")
 	}
 	return nil
 }
@@ -128,9 +128,9 @@ func (l *commandLine) unknown(what, word string, known []string) error {
 		bare[i] = strings.TrimLeft(name, "-")
 	}
 	if near, ok := spell.Nearest(strings.TrimLeft(word, "-"), bare); ok {
-		return usageErrorf("unknown %s %q: did you mean %q?", what, word, known[slices.Index(bare, near)])
+		return UsageErrorf("unknown %s %q: did you mean %q?", what, word, known[slices.Index(bare, near)])
 	}
-	return usageErrorf("unknown %s %q: see '%s --help'", what, word, l.command.HelpName)
+	return UsageErrorf("unknown %s %q: see '%s --help'", what, word, l.command.HelpName)
 }
 
 func (l *commandLine) has(name string) bool {

@@ -1,13 +1,13 @@
-package main
+package cli
 
 import (
 	"iter"
 	"runtime"
 )
 
-// inParallel does work for each input on all cores, and yields the results in the order
+// InParallel does work for each input on all cores, and yields the results in the order
 // of the inputs. It runs only a little ahead, so that few results wait in memory.
-func inParallel[In, Out any](inputs []In, work func(In) Out) iter.Seq[Out] {
+func InParallel[In, Out any](inputs []In, work func(In) Out) iter.Seq[Out] {
 	return func(yield func(Out) bool) {
 		if len(inputs) == 1 { // waking another thread would take longer than a small file does
 			yield(work(inputs[0]))

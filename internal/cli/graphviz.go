@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"context"
@@ -11,20 +11,21 @@ import (
 	"github.com/munch-lang/munch/internal/render/draw"
 )
 
-func maxSecondsFlag() cli.Flag {
+// MaxSecondsFlag returns the flag that limits Graphviz.
+func MaxSecondsFlag() cli.Flag {
 	return &cli.IntFlag{Name: "max-seconds", Value: 30, Usage: "give Graphviz `N` seconds to draw; 0 for no limit"}
 }
 
-// drawAutomaton writes a graph as SVG, if Graphviz lays it out within --max-seconds.
-func drawAutomaton(c *invocation, graph *draw.Graph) error {
-	ctx, stop := showProgress(c.Context.Context, "Graphviz is laying out the automaton")
+// DrawAutomaton writes a graph as SVG, if Graphviz lays it out within --max-seconds.
+func DrawAutomaton(c *Invocation, graph *draw.Graph) error {
+	ctx, stop := ShowProgress(c.Context.Context, "Graphviz is laying out the automaton")
 	defer stop()
 	if seconds := min(c.Int("max-seconds"), 1<<30); seconds > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds)*time.Second)
 		defer cancel()
 	}
-	err := graph.WriteSVG(ctx, c.out)
+	err := graph.WriteSVG(ctx, c.Out)
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("drawing %d states passed the limit of %d seconds: raise it with --max-seconds", len(graph.Nodes), c.Int("max-seconds"))
 	}

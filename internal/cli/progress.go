@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"context"
@@ -12,10 +12,10 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
-// showProgress keeps a line on standard error up to date once work has taken a second, if that is
+// ShowProgress keeps a line on standard error up to date once work has taken a second, if that is
 // a terminal. Work under the context says what it is doing; until it does, the line has the task.
-func showProgress(ctx context.Context, task string) (_ context.Context, stop func()) {
-	if !isTerminal(os.Stderr) || os.Getenv("TERM") == "dumb" {
+func ShowProgress(ctx context.Context, task string) (_ context.Context, stop func()) {
+	if !IsTerminal(os.Stderr) || os.Getenv("TERM") == "dumb" {
 		return ctx, func() {}
 	}
 	line := &progressLine{task: task}

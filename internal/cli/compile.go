@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"github.com/urfave/cli/v2"
@@ -12,41 +12,43 @@ import (
 
 // This file holds what ir, run and build share.
 
-func optimizeFlag() cli.Flag {
+// OptimizeFlag returns -O.
+func OptimizeFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "O", Usage: "improve the three-address code"}
 }
 
-func memoryFlag() cli.Flag {
+// MemoryFlag returns --memory.
+func MemoryFlag() cli.Flag {
 	return &cli.StringFlag{Name: "memory", Value: "1GiB", Usage: "let the program use up to `SIZE` of memory, at most 4GiB"}
 }
 
-// A compiled program has no errors.
-type compiled struct {
-	file    *source.File
-	program *ir.Program
-	memory  int64
+// A Compiled program has no errors.
+type Compiled struct {
+	File    *source.File
+	Program *ir.Program
+	Memory  int64
 }
 
-// compile reads the program, reports its diagnostics, and translates it.
-func (c *invocation) compile(needsMain bool) (*compiled, error) {
+// Compile reads the program, reports its diagnostics, and translates it.
+func (c *Invocation) Compile(needsMain bool) (*Compiled, error) {
 	memory, err := ir.ParseMemory(c.String("memory"))
 	if err != nil {
-		return nil, usageErrorf("--memory: %v", err)
+		return nil, UsageErrorf("--memory: %v", err)
 	}
-	file, err := c.input()
+	file, err := c.Input()
 	if err != nil {
 		return nil, err
 	}
-	unit := frontend.Check(file, frontend.Form(c.hasText()))
-	if err := c.report(file, unit.Diagnostics); err != nil {
+	unit := frontend.Check(file, frontend.Form(c.HasText()))
+	if err := c.Report(file, unit.Diagnostics); err != nil {
 		return nil, err
 	}
 	program := lower.File(unit.Tree, unit.Info)
 	if needsMain && program.Main == nil {
-		return nil, c.report(file, []source.Diagnostic{ir.MissingMain(file)})
+		return nil, c.Report(file, []source.Diagnostic{ir.MissingMain(file)})
 	}
 	if c.Bool("O") {
 		opt.Program(program)
 	}
-	return &compiled{file, program, memory}, nil
+	return &Compiled{file, program, memory}, nil
 }

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A choice is a flag whose value is one of a few words. Any other is a usage error.
+type choice struct {
+	*cli.StringFlag
+	choices []string
+}
+
+// ChoiceFlag returns a choice with the given default, which may be empty.
+// A word in back quotes in usage stands for the value in help.
+func ChoiceFlag(name, usage, preset string, choices ...string) cli.Flag {
+	return &choice{&cli.StringFlag{Name: name, Usage: usage + ": " + OneOf(choices), Value: preset}, choices}
+}
+
+// FormatFlag returns --format. The first format is the default.
+func FormatFlag(formats ...string) cli.Flag {
+	return ChoiceFlag("format", "the `FORMAT` of the result", formats[0], formats...)
+}
+
+// TextFlag returns -e, for the commands that read a program.
+func TextFlag() cli.Flag {
+	return &cli.StringFlag{Name: "e", Usage: "read `TEXT` in place of a file: an expression, statements or a program"}
+}
+
+// OneOf lists words as in "a, b or c".
+func OneOf(words []string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
