@@ -38,7 +38,8 @@ func Outline(root Node) iter.Seq[Item] {
 
 func unwrap(n Node) Node {
 	if file, ok := n.(*File); ok && len(file.Decls) == 0 && file.Script != nil {
-		if n = file.Script; len(file.Script.Stmts) == 0 && file.Script.Result != nil {
+		n = file.Script
+		if len(file.Script.Stmts) == 0 && file.Script.Result != nil {
 			n = file.Script.Result
 		}
 	}
@@ -50,12 +51,14 @@ func unwrap(n Node) Node {
 
 // roleOf names a child where its parent has several that look alike.
 func roleOf(parent, child Node) string {
+	// among takes a word for each field, and returns the word of the field that holds the child.
 	among := func(roles string, fields ...Node) string {
-		i := slices.Index(fields, child)
+		i := 0
 		for role := range strings.FieldsSeq(roles) {
-			if i--; i == -1 {
+			if fields[i] == child {
 				return role
 			}
+			i++
 		}
 		return ""
 	}

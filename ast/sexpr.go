@@ -89,7 +89,8 @@ func omittedBefore(loop *For, role string) string {
 		if role == [...]string{"init", "condition", "step"}[i] {
 			break
 		}
-		if omitted += " ()"; present {
+		omitted += " ()"
+		if present {
 			omitted = ""
 		}
 	}

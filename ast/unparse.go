@@ -75,9 +75,10 @@ func addList[N Node](u *unparser, nodes []N, separator string) {
 	}
 }
 
-// whole adds an expression that is no part of another, between two strings.
-func (u *unparser) whole(before string, e Expr, after string) {
-	if u.add(before, e); e != nil {
+// fullExpr adds an expression that is not inside another, between two strings, and with its annotation.
+func (u *unparser) fullExpr(before string, e Expr, after string) {
+	u.add(before, e)
+	if e != nil {
 		if a := u.annotation(Unparen(e)); a.Type != "" {
 			u.add(" /* " + Annotation{Type: a.Type, Value: a.Value}.String() + " */")
 		}
@@ -99,14 +100,15 @@ func (u *unparser) node(n Node) {
 		u.add(n.Name)
 		addList(u, n.Dims, "")
 		if n.Init != nil {
-			u.whole(" = ", n.Init, "")
+			u.fullExpr(" = ", n.Init, "")
 		}
 	case *Dim:
-		u.whole("[", n.Size, "]")
+		u.fullExpr("[", n.Size, "]")
 	case *Prototype:
 		u.signature(n.Name, n.Params)
 	case *Param:
-		if u.add(n.Type); n.Name != nil {
+		u.add(n.Type)
+		if n.Name != nil {
 			u.add(" ", n.Name)
 		}
 		addList(u, n.Dims, "")
@@ -129,7 +131,7 @@ func (u *unparser) topLevel(n Node) {
 			u.add(newLine)
 		}
 		if result, ok := child.(Expr); ok {
-			u.whole("", result, "")
+			u.fullExpr("", result, "")
 		} else {
 			u.add(child)
 		}
@@ -137,7 +139,8 @@ func (u *unparser) topLevel(n Node) {
 }
 
 func (u *unparser) signature(name *Ident, params []*Param) {
-	if u.add(name, "("); len(params) == 0 {
+	u.add(name, "(")
+	if len(params) == 0 {
 		u.add("void")
 	}
 	addList(u, params, ", ")
@@ -155,13 +158,13 @@ func (u *unparser) statement(s Stmt) {
 		u.signature(s.Name, s.Params)
 		u.add(" ", s.Body)
 	case *ExprStmt:
-		u.whole("", s.X, ";")
+		u.fullExpr("", s.X, ";")
 	case *Empty:
 		u.add(";")
 	case *Block:
 		u.block(s)
 	case *If:
-		u.whole("if (", s.Cond, ")")
+		u.fullExpr("if (", s.Cond, ")")
 		gap := u.body(s.Then)
 		if _, isChain := s.Else.(*If); isChain {
 			u.add(gap, "else ", s.Else)
@@ -170,22 +173,22 @@ func (u *unparser) statement(s Stmt) {
 			u.body(s.Else)
 		}
 	case *While:
-		u.whole("while (", s.Cond, ")")
+		u.fullExpr("while (", s.Cond, ")")
 		u.body(s.Body)
 	case *DoWhile:
 		u.add("do")
 		gap := u.body(s.Body)
 		u.add(gap)
-		u.whole("while (", s.Cond, ");")
+		u.fullExpr("while (", s.Cond, ");")
 	case *For:
 		u.forHeader(s)
 		u.body(s.Body)
 	case *Switch:
-		u.whole("switch (", s.Tag, ")")
+		u.fullExpr("switch (", s.Tag, ")")
 		u.body(s.Body)
 	case *Case:
 		if s.Value != nil {
-			u.whole("case ", s.Value, ":")
+			u.fullExpr("case ", s.Value, ":")
 		} else {
 			u.add("default:")
 		}
@@ -196,7 +199,7 @@ func (u *unparser) statement(s Stmt) {
 		u.add("goto ", s.Label, ";")
 	case *Return:
 		if s.X != nil {
-			u.whole("return ", s.X, ";")
+			u.fullExpr("return ", s.X, ";")
 		} else {
 			u.add("return;")
 		}
@@ -226,7 +229,8 @@ func (u *unparser) block(b *Block) {
 	u.add(outdent, newLine, "}")
 }
 
-// body adds the statement that another controls, and returns what parts it from an else or a while.
+// body adds the statement that another controls, and returns the space or line break
+// that must come before an else or a while after it.
 func (u *unparser) body(s Stmt) piece {
 	if _, ok := s.(*Block); ok {
 		u.add(" ", s)
@@ -237,14 +241,16 @@ func (u *unparser) body(s Stmt) piece {
 }
 
 func (u *unparser) forHeader(s *For) {
-	if u.add("for (", s.Init); s.Init == nil {
+	u.add("for (", s.Init)
+	if s.Init == nil {
 		u.add(";")
 	}
 	if s.Cond != nil {
-		u.whole(" ", s.Cond, "")
+		u.fullExpr(" ", s.Cond, "")
 	}
-	if u.add(";"); s.Post != nil {
-		u.whole(" ", s.Post, "")
+	u.add(";")
+	if s.Post != nil {
+		u.fullExpr(" ", s.Post, "")
 	}
 	u.add(")")
 }

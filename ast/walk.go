@@ -11,7 +11,8 @@ func Children(n Node) []Node { return appendChildren(nil, n) }
 func appendChildren(list []Node, n Node) []Node {
 	switch n := n.(type) {
 	case *File:
-		if list = appendAll(list, n.Decls); n.Script != nil {
+		list = appendAll(list, n.Decls)
+		if n.Script != nil {
 			list = append(list, n.Script)
 		}
 		return list
@@ -29,7 +30,8 @@ func appendChildren(list []Node, n Node) []Node {
 	case *Prototype:
 		return appendAll(append(list, n.Name), n.Params)
 	case *Param:
-		if list = append(list, n.Type); n.Name != nil {
+		list = append(list, n.Type)
+		if n.Name != nil {
 			list = append(list, n.Name)
 		}
 		return appendAll(list, n.Dims)

@@ -55,7 +55,8 @@ func (f *feed) work() {
 		b.tokens = b.tokens[:w.Read(b.tokens)]
 		b.lexemes, b.literals, b.macroUses, b.diagnostics = w.lexemes.entries, w.literals, w.uses, w.diagnostics
 		isLast := b.tokens[len(b.tokens)-1].Kind == EOF
-		if f.full <- b; isLast {
+		f.full <- b
+		if isLast {
 			return
 		}
 	}
@@ -74,7 +75,7 @@ func (s *Scanner) receive(tokens []Token) int {
 	}
 	n := copy(tokens, f.unread)
 	if tokens[n-1].Kind == EOF {
-		f.unread = f.unread[n-1:] // it comes again and again
+		f.unread = f.unread[n-1:] // EOF stays, for every later call
 	} else {
 		f.unread = f.unread[n:]
 	}

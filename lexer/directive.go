@@ -21,7 +21,7 @@ type condition struct {
 	at       source.Span
 	taken    bool // one of its branches has been chosen
 	hasElse  bool
-	rejected bool // it is an #if, which has had its error
+	rejected bool // it is an #if, which Munch lacks; that has been reported
 }
 
 func (s *Scanner) startsLine(at int) bool {
@@ -40,7 +40,8 @@ func (s *Scanner) directive(start int) {
 	case "define":
 		s.define(at)
 	case "undef":
-		if t, ok := s.macroName(at); ok {
+		t, ok := s.macroName(at)
+		if ok {
 			s.lexemes.entries[t.Lexeme].macro = nil
 		}
 	case "ifdef", "ifndef":
@@ -71,6 +72,7 @@ func (s *Scanner) directive(start int) {
 // directiveName reads the word after the # at start.
 func (s *Scanner) directiveName(start int) (name string, at source.Span) {
 	s.at = start + 1
+	s.skipBlanks()
 	if s.atDirectiveEnd() {
 		return "", span(start, start+1)
 	}
@@ -79,13 +81,15 @@ func (s *Scanner) directiveName(start int) (name string, at source.Span) {
 		s.at++
 	}
 	name, at = s.text[first:s.at], span(start, s.at)
-	s.atDirectiveEnd()
+	s.skipBlanks()
 	return name, at
 }
 
-// atDirectiveEnd skips blanks, comments and continuations, and reports whether that ends the directive.
-func (s *Scanner) atDirectiveEnd() bool {
-	for s.at < len(s.text) && s.text[s.at] != '\n' {
+func (s *Scanner) atDirectiveEnd() bool { return s.at >= len(s.text) || s.text[s.at] == '\n' }
+
+// skipBlanks skips blanks, comments and continuations in a directive.
+func (s *Scanner) skipBlanks() {
+	for !s.atDirectiveEnd() {
 		switch {
 		case classOf[s.text[s.at]] == blank:
 			s.at++
@@ -94,18 +98,18 @@ func (s *Scanner) atDirectiveEnd() bool {
 		case s.text[s.at] == '\\' && strings.HasPrefix(strings.TrimLeft(s.text[s.at+1:], " \t"), "\n"):
 			s.at = s.lineEnd(s.at) + 1
 		default:
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // skipLine skips the rest of a line that need not be made of tokens.
 func (s *Scanner) skipLine() {
-	for !s.atDirectiveEnd() {
+	for s.skipBlanks(); !s.atDirectiveEnd(); s.skipBlanks() {
 		if classOf[s.text[s.at]] == quote {
 			end, closed := s.closingQuote(s.at)
-			if s.at = end; !closed {
+			s.at = end
+			if !closed {
 				return
 			}
 		}
@@ -116,10 +120,13 @@ func (s *Scanner) skipLine() {
 // skipBranch skips lines up to the directive that makes the text count again.
 func (s *Scanner) skipBranch() {
 	for depth, live := 0, false; !live && s.at < len(s.text); s.skipLine() {
-		if s.at++; s.atDirectiveEnd() || s.text[s.at] != '#' {
+		s.at++
+		s.skipBlanks()
+		if s.byteAt(s.at) != '#' {
 			continue
 		}
-		switch name, at := s.directiveName(s.at); {
+		name, at := s.directiveName(s.at)
+		switch {
 		case name == "if" || name == "ifdef" || name == "ifndef":
 			depth++
 		case name == "endif" && depth > 0:
@@ -193,7 +200,7 @@ func (s *Scanner) define(directive source.Span) {
 
 // macroBody reads the rest of the directive as tokens, and expands none of them.
 func (s *Scanner) macroBody() (body []Token) {
-	for !s.atDirectiveEnd() {
+	for s.skipBlanks(); !s.atDirectiveEnd(); s.skipBlanks() {
 		switch classOf[s.text[s.at]] {
 		case letter:
 			t, _ := s.word(s.at)
@@ -201,7 +208,8 @@ func (s *Scanner) macroBody() (body []Token) {
 		case mark:
 			body = append(body, s.operator(s.at))
 		default:
-			if t, ok := s.uncommon(s.at); ok {
+			t, ok := s.otherToken(s.at)
+			if ok {
 				body = append(body, t)
 			}
 		}

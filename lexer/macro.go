@@ -26,8 +26,9 @@ type macro struct {
 type expander struct {
 	expanding     []expansion
 	uses          []macroUse // in the text itself, in order; the last is being expanded
-	inUse, inFile effort
-	lookedAhead   bool
+	inUse, inFile expansionCount
+	lookedAhead   bool // the whole file has been scanned once, to count its tokens
+	pastLimit     bool // the scanner has stopped at a limit
 }
 
 type expansion struct {
@@ -40,16 +41,18 @@ type macroUse struct {
 	macro *macro
 }
 
-type effort struct{ tokens, steps int }
+type expansionCount struct{ tokens, steps int }
 
-func (e effort) exceeds(tokens int) bool { return e.tokens > tokens || e.steps > stepsPerToken*tokens }
+func (e expansionCount) exceeds(tokens int) bool {
+	return e.tokens > tokens || e.steps > stepsPerToken*tokens
+}
 
 // expand starts on a macro whose name stands in the text.
 func (s *Scanner) expand(m *macro, at source.Span) {
 	if len(s.uses) == cap(s.uses) {
 		s.uses = slices.Grow(s.uses, len(s.uses)) // append alone adds a quarter, and copies five times as much
 	}
-	s.uses, s.inUse = append(s.uses, macroUse{at, m}), effort{}
+	s.uses, s.inUse = append(s.uses, macroUse{at, m}), expansionCount{}
 	s.push(m)
 }
 
@@ -94,21 +97,21 @@ func (s *Scanner) checkMacroLimits() {
 		s.errorf(use.at, "limit", "macros expand past the limit of 20,000,000 tokens for one file")
 		s.stop(s.diagnostics[len(s.diagnostics)-1])
 	case s.inFile.exceeds(maxTokensPerUse) && !s.lookedAhead:
-		// Counting is far cheaper than parsing, so find out now whether the file is doomed.
-		scout := New(s.file)
-		s.lookedAhead, scout.lookedAhead = true, true
-		for t := scout.Next(); t.Kind != EOF; {
-			t = scout.Next()
+		// Counting is far cheaper than parsing, so find out now whether the file passes a limit.
+		counter := New(s.file)
+		s.lookedAhead, counter.lookedAhead = true, true
+		for t := counter.Next(); t.Kind != EOF; {
+			t = counter.Next()
 		}
-		if found := scout.diagnostics; len(found) == 1 && found[0].Code == "limit" {
-			s.stop(found[0])
+		if counter.pastLimit {
+			s.stop(counter.diagnostics[0])
 		}
 	}
 }
 
 // stop ends the file, with why as its only diagnostic.
 func (s *Scanner) stop(why source.Diagnostic) {
-	s.diagnostics = []source.Diagnostic{why}
+	s.diagnostics, s.pastLimit = []source.Diagnostic{why}, true
 	s.at, s.expanding, s.conditions = len(s.text), nil, nil
 }
 

@@ -14,7 +14,7 @@ func (s *Scanner) quoted(start int) Token {
 	if !closed {
 		return s.unclosed(start, end)
 	}
-	if last, ok := s.oddQuote(start, end); ok {
+	if last, ok := s.unpairedQuote(start, end); ok {
 		s.at = last + 1
 		s.errorf(span(start, start+1), "unclosed-string", "a single quote is missing on this line").
 			Label = "from here on, the quotes do not pair up"
@@ -49,9 +49,9 @@ func (s *Scanner) closingQuote(start int) (end int, closed bool) {
 	return end, false
 }
 
-// oddQuote recognises 'a <= c && c <= 'z', where too much stands between two single
-// quotes because one has been lost. It returns the last on the line.
-func (s *Scanner) oddQuote(start, end int) (last int, ok bool) {
+// unpairedQuote recognises 'a <= c && c <= 'z', where too much stands between two single
+// quotes because one has been lost. It returns the offset of the last quote on the line.
+func (s *Scanner) unpairedQuote(start, end int) (last int, ok bool) {
 	const longest = 200
 	if s.text[start] != '\'' || end-start < 4 || s.text[start+1] == '\\' && !strings.Contains(s.text[start+3:end], " ") {
 		return 0, false
@@ -68,10 +68,13 @@ func (s *Scanner) unescape(start, end int) (string, bool) {
 	}
 	value := make([]byte, 0, end-start)
 	for at := start; at < end; {
-		var ok bool
-		if s.text[at] != '\\' {
+		ok := true
+		if s.text[at] == '\\' {
+			value, at, ok = s.escape(value, at)
+		} else {
 			value, at = append(value, s.text[at]), at+1
-		} else if value, at, ok = s.escape(value, at); !ok {
+		}
+		if !ok {
 			return "", false
 		}
 	}
@@ -150,7 +153,8 @@ func (s *Scanner) unclosed(start, lineEnd int) Token {
 	if quote == "'" {
 		what = "character"
 	}
-	if t, ok := s.curlyQuoted(start); ok {
+	t, isCurly := s.curlyQuoted(start)
+	if isCurly {
 		return t
 	}
 	line := strings.TrimRight(s.text[start:lineEnd], " \t")

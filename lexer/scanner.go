@@ -114,7 +114,8 @@ func (s *Scanner) Read(tokens []Token) int {
 		return s.receive(tokens)
 	}
 	for i := range tokens {
-		if tokens[i] = s.scan(); tokens[i].Kind == EOF {
+		tokens[i] = s.scan()
+		if tokens[i].Kind == EOF {
 			return i + 1
 		}
 	}
@@ -124,7 +125,8 @@ func (s *Scanner) Read(tokens []Token) int {
 func (s *Scanner) scan() Token {
 	for {
 		if len(s.expanding) > 0 {
-			if t, ok := s.nextFromMacro(); ok {
+			t, ok := s.nextFromMacro()
+			if ok {
 				return t
 			}
 		}
@@ -146,16 +148,17 @@ func (s *Scanner) scan() Token {
 		case mark:
 			return s.operator(start)
 		default:
-			if t, ok := s.uncommon(start); ok {
+			t, ok := s.otherToken(start)
+			if ok {
 				return t
 			}
 		}
 	}
 }
 
-// uncommon reads what starts with neither a letter nor a plain operator. The
-// result is false if that was no token, as for a comment.
-func (s *Scanner) uncommon(start int) (Token, bool) {
+// otherToken reads a number, a quoted literal, a comment, a directive or a stray character, and the
+// operators that start as those do. The result is false if it read no token, as for a comment.
+func (s *Scanner) otherToken(start int) (Token, bool) {
 	switch classOf[s.text[start]] {
 	case digit:
 		return s.number(start), true

@@ -17,10 +17,14 @@ func (s *Scanner) stray(start int) (Token, bool) {
 	if s.foreignLetterAt(start) {
 		return s.foreignWord(start), true
 	}
-	if t, ok := s.curlyQuoted(start); ok {
+	t, isCurly := s.curlyQuoted(start)
+	if isCurly {
 		return t, true
 	}
-	if s.colourCode(start) {
+	if end := s.colourCodeEnd(start); end > start {
+		s.at = end
+		s.errorf(span(start, end), "pasted-character", "this is a terminal's colour code, which a program cannot use").
+			WithFix("remove it", true, source.Edit{Span: span(start, end)})
 		return Token{}, false
 	}
 	s.at = start + size
@@ -28,7 +32,7 @@ func (s *Scanner) stray(start int) (Token, bool) {
 		return s.pasted(start, r, plain, name)
 	}
 
-	// A run of them is one mistake.
+	// Several stray characters in a row are one mistake.
 	for s.at < len(s.text) && classOf[s.text[s.at]] == other {
 		next, size := utf8.DecodeRuneInString(s.text[s.at:])
 		if _, name := lookalike(next); name != "" {
@@ -79,16 +83,14 @@ func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
 	return s.token(Illegal, start), true
 }
 
-// colourCode skips the escape sequence with which a terminal was told to colour the text, if one is at start.
-func (s *Scanner) colourCode(start int) bool {
+// colourCodeEnd returns the end of the escape sequence at start that sets a terminal's colour, or else start.
+func (s *Scanner) colourCodeEnd(start int) int {
 	rest, ok := strings.CutPrefix(s.text[start:], "\x1B[")
-	if rest = strings.TrimLeft(rest, "0123456789;"); !ok || !strings.HasPrefix(rest, "m") {
-		return false
+	rest = strings.TrimLeft(rest, "0123456789;")
+	if !ok || !strings.HasPrefix(rest, "m") {
+		return start
 	}
-	s.at = len(s.text) - len(rest) + 1
-	s.errorf(span(start, s.at), "pasted-character", "this is a terminal's colour code, which a program cannot use").
-		WithFix("remove it", true, source.Edit{Span: span(start, s.at)})
-	return true
+	return len(s.text) - len(rest) + 1
 }
 
 // curlyQuoted reads a literal that has a curly quote at either end.
@@ -151,7 +153,8 @@ func (s *Scanner) foreignWord(start int) Token {
 	// It serves as a name all the same, and is reported only once.
 	known := Lexeme(len(s.lexemes.entries))
 	t.Kind = Name
-	if t.Lexeme, _ = s.lexemes.lookup(word); t.Lexeme >= known {
+	t.Lexeme, _ = s.lexemes.lookup(word)
+	if t.Lexeme >= known {
 		s.errorf(t.Span, "stray-character", "the character %s cannot be part of a name", describe(first)).
 			Label = "a name has only English letters, digits and `_`"
 	}

@@ -19,14 +19,18 @@ func (c *Checker) assign(e *ast.Assign) operand {
 	if variable != nil {
 		c.flow.noteWrite(variable)
 	}
-	if y.typ.Kind == Invalid || e.Op != lexer.Assign && c.operate(e.Op.Operation(), e.OpSpan, operand{typ: x.typ}, y) == invalidType {
+	result := y.typ
+	if e.Op != lexer.Assign {
+		result = c.operate(e.Op.Operation(), e.OpSpan, operand{typ: x.typ}, y)
+	}
+	if result.Kind == Invalid {
 		return invalid
 	}
 	return operand{typ: x.typ}
 }
 
-// step checks ++ or --, on either side of e.
-func (c *Checker) step(op lexer.Kind, e ast.Expr) operand {
+// increment checks ++ or --, before or after e.
+func (c *Checker) increment(op lexer.Kind, e ast.Expr) operand {
 	x, variable := c.target(e, op, source.Span{})
 	if variable != nil {
 		c.flow.noteWrite(variable)
@@ -42,10 +46,12 @@ func (c *Checker) target(e ast.Expr, op lexer.Kind, opSpan source.Span) (x opera
 		x, variable = c.target(e.X, op, opSpan)
 		return c.note(e, x), variable
 	case *ast.Ident:
-		if owner = c.resolve(e, false); owner == nil {
+		owner = c.resolve(e, false)
+		if owner == nil {
 			return invalid, nil
 		}
-		if x, variable = (operand{typ: owner.Type}), owner; op != lexer.Assign {
+		x, variable = operand{typ: owner.Type}, owner
+		if op != lexer.Assign {
 			c.noteRead(e, owner)
 		}
 	case *ast.Index:
@@ -70,10 +76,12 @@ func (c *Checker) target(e ast.Expr, op lexer.Kind, opSpan source.Span) (x opera
 
 func (c *Checker) notAssignable(e ast.Expr, t *Type, owner *Symbol, op lexer.Kind, opSpan source.Span) {
 	text := wording.Quote(c.file.Slice(e.Span()))
+	if t.Kind == Array && c.hasCommaInIndex(e) {
+		c.makeCommaAnError()
+		return
+	}
 	var d *source.Diagnostic
 	switch {
-	case t.Kind == Array && c.commaInIndex(e):
-		return
 	case t.Kind == Array:
 		d = c.errorf(e.Span(), "not-assignable", "%s is an array, and cannot be changed as a whole", text)
 		d.Label = "assign to its elements, one at a time"
@@ -83,7 +91,8 @@ func (c *Checker) notAssignable(e ast.Expr, t *Type, owner *Symbol, op lexer.Kin
 		d = c.errorf(e.Span(), "not-assignable", "%s is `const`, and cannot be changed", wording.Quote(owner.Name))
 	default:
 		d = c.errorf(e.Span(), "not-assignable", "`%s` can only change a variable or an element of an array", op)
-		if d.Label = "this is neither"; op == lexer.Assign && c.file.Slice(opSpan) == "=" {
+		d.Label = "this is neither"
+		if op == lexer.Assign && c.file.Slice(opSpan) == "=" {
 			d.WithFix("to compare, write `==`", false, source.Edit{Span: opSpan, Text: "=="})
 		}
 	}

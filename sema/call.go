@@ -11,12 +11,13 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	if f == nil || f.Type.Kind != Func {
 		if f != nil && f.Type.Kind != Invalid {
 			d := c.errorf(e.Func.Span(), "not-a-function", "%s is not a function, so it cannot be called", wording.Quote(f.Name))
-			if d.Label = "it has type " + quoteType(f.Type); f.Type.Kind == Array {
+			d.Label = "it has type " + quoteType(f.Type)
+			if f.Type.Kind == Array {
 				d.Label += "; an index goes in `[ ]`"
 			}
 			c.noteDeclaration(d, f)
 		}
-		c.uncheckedArguments(e.Args)
+		c.unmatchedArguments(e.Args)
 		return invalid
 	}
 	if f.calls.firstCall.End == 0 {
@@ -28,7 +29,8 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	case f.Builtin && f.calls.builtin.format && len(e.Args) > 0:
 		c.formatCall(e)
 	case len(e.Args) != len(params):
-		if c.uncheckedArguments(e.Args) {
+		allValid := c.unmatchedArguments(e.Args)
+		if allValid {
 			c.wrongCount(e, f)
 		}
 	default:
@@ -43,13 +45,13 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	return operand{typ: f.Type.Result}
 }
 
-// uncheckedArguments checks arguments that match no parameter, and reports whether they are sound.
-func (c *Checker) uncheckedArguments(args []ast.Expr) (sound bool) {
-	sound = true
+// unmatchedArguments checks arguments that match no parameter, and reports whether they are free of errors.
+func (c *Checker) unmatchedArguments(args []ast.Expr) (allValid bool) {
+	allValid = true
 	for _, arg := range args {
-		sound = c.expr(arg).typ.Kind != Invalid && sound
+		allValid = c.expr(arg).typ.Kind != Invalid && allValid
 	}
-	return sound
+	return allValid
 }
 
 func (c *Checker) wrongCount(e *ast.Call, f *Symbol) {
@@ -118,6 +120,7 @@ func (a *access) passedFrom(caller *access) {
 	}
 }
 
+// write marks a as written, and with it every parameter that is passed on to a.
 func (a *access) write() {
 	for work := []*access{a}; len(work) > 0; {
 		a, work = work[len(work)-1], work[:len(work)-1]

@@ -44,20 +44,21 @@ func Check(file *source.File, tree *ast.File) (*Info, []source.Diagnostic) {
 // diagnostics, and holds on to no part of the tree.
 type Checker struct {
 	file        *source.File
-	info        *Info // nil if nobody will ask
+	info        *Info // nil if only the diagnostics are wanted
 	diagnostics []source.Diagnostic
-	discarded   source.Diagnostic // where a message goes that is not to be given
+	discarded   source.Diagnostic // takes the place of a diagnostic that is not reported
+	newest      revisable         // what the last of the diagnostics warns of
 
 	symbolTable
 	unknownNames
-	damage
+	syntaxErrors
 	function functionState
 	flow     flowGraph
 
-	declStart   source.Pos // of the top-level declaration
-	functions   []*Symbol
-	constArrays []constArgument
-	amongBits   int // how many bitwise operators are around the expression
+	declStart    source.Pos // of the top-level declaration
+	functions    []*Symbol
+	constArrays  []constArgument
+	bitwiseDepth int // how many | and ^ operators are around the expression
 }
 
 // NewChecker returns a checker for the declarations of file.
@@ -87,25 +88,32 @@ func (c *Checker) Finish() []source.Diagnostic {
 // errorf reports an error. The result is valid until the next diagnostic is reported.
 func (c *Checker) errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
 	c.function.hasErrors = true
-	if c.quiet {
-		return c.discard()
-	}
-	c.diagnostics = append(c.diagnostics, diagnostic(source.Error, at, code, format, args...))
-	return &c.diagnostics[len(c.diagnostics)-1]
+	return c.report(diagnostic(source.Error, at, code, format, args...), notRevisable)
 }
 
 func (c *Checker) warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	if c.quiet {
-		return c.discard()
-	}
-	c.diagnostics = append(c.diagnostics, diagnostic(source.Warning, at, code, format, args...))
-	return &c.diagnostics[len(c.diagnostics)-1]
+	return c.report(diagnostic(source.Warning, at, code, format, args...), notRevisable)
 }
 
-func (c *Checker) discard() *source.Diagnostic {
-	c.discarded = source.Diagnostic{}
-	return &c.discarded
+// A revisable warning is one that the expression around it may turn into an error.
+type revisable uint8
+
+const (
+	notRevisable revisable = iota
+	failsWhenRun           // 1 / 0 or a[-1]: an error where a constant is needed
+	commaInIndex           // a[i, j]: an error where a number is needed, if a[j] is an array
+)
+
+func (c *Checker) report(d source.Diagnostic, kind revisable) *source.Diagnostic {
+	if c.quiet {
+		c.discarded = d
+		return &c.discarded
+	}
+	c.diagnostics, c.newest = append(c.diagnostics, d), kind
+	return c.lastDiagnostic()
 }
+
+func (c *Checker) lastDiagnostic() *source.Diagnostic { return &c.diagnostics[len(c.diagnostics)-1] }
 
 func diagnostic(severity source.Severity, at source.Span, code, format string, args ...any) source.Diagnostic {
 	return source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at, Message: fmt.Sprintf(format, args...)}

@@ -2,7 +2,6 @@ package sema
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -10,7 +9,7 @@ import (
 	"github.com/munch-lang/munch/lexer"
 )
 
-// integerConstant checks an expression that must be one. After an error the value is unknown.
+// integerConstant checks an expression that must be a constant integer. After an error the value is unknown.
 func (c *Checker) integerConstant(e ast.Expr, what string) Value {
 	x := c.integer(e, what)
 	if x.typ.Kind != Invalid && !x.value.Known() {
@@ -19,13 +18,15 @@ func (c *Checker) integerConstant(e ast.Expr, what string) Value {
 	return x.value
 }
 
-// notConstant reports that e is not, and points at the reason.
+// notConstant reports that e is not a constant, and points at the reason.
 func (c *Checker) notConstant(e ast.Expr, what string) {
-	// A warning that it would fail when run is the reason, and is not given twice.
 	at, label := e.Span(), ""
-	if n := len(c.diagnostics) - 1; n >= 0 && c.diagnostics[n].Span.Start >= at.Start && c.diagnostics[n].Span.End <= at.End &&
-		slices.Contains([]string{"division-by-zero", "index-out-of-range"}, c.diagnostics[n].Code) {
-		c.diagnostics, at, label = c.diagnostics[:n], c.diagnostics[n].Span, c.diagnostics[n].Message
+	if c.newest == failsWhenRun {
+		// If that warning is about a part of e, it is the reason, and the error takes its place.
+		if warning := c.lastDiagnostic(); at.Start <= warning.Span.Start && warning.Span.End <= at.End {
+			at, label = warning.Span, warning.Message
+			c.diagnostics, c.newest = c.diagnostics[:len(c.diagnostics)-1], notRevisable
+		}
 	}
 	var culprit *Symbol
 	for n := range ast.Preorder(e) {
@@ -36,35 +37,43 @@ func (c *Checker) notConstant(e ast.Expr, what string) {
 			}
 		}
 	}
-	if culprit != nil && culprit.blamed {
+	if culprit != nil && culprit.reportedNotConstant {
 		c.function.hasErrors = true
 		return
 	}
 
 	d := c.errorf(at, "not-constant", "%s must be a constant", what)
-	switch d.Label = label; {
+	d.Label = label
+	switch {
 	case culprit == nil:
 	case culprit.Kind == Function:
 		d.Label = "a call is made only when the program runs"
 	default:
 		d.Label = wording.Quote(culprit.Name) + " is not known until the program runs"
 		d.WithNote(culprit.Span, "to be a constant, it needs `const` and a constant initialiser")
-		culprit.blamed = !c.quiet
+		culprit.reportedNotConstant = !c.quiet
 	}
 }
 
+// foldUnary works out a prefix operation. The result is unknown if x is.
 func foldUnary(op lexer.Kind, x Value) Value {
-	switch {
-	case !x.Known() || op == lexer.Plus:
+	if !x.Known() {
 		return x
-	case op == lexer.Not:
-		return boolValue(!x.isTrue())
-	case op == lexer.Tilde:
-		return intValue(^x.Int())
-	case x.kind == Float:
-		return floatValue(-x.Float())
 	}
-	return intValue(-x.Int())
+	switch op {
+	case lexer.Plus:
+		return x
+	case lexer.Minus:
+		if x.kind == Float {
+			return floatValue(-x.Float())
+		}
+		return intValue(-x.Int())
+	case lexer.Not:
+		return boolValue(!x.isTrue())
+	case lexer.Tilde:
+		return intValue(^x.Int())
+	}
+	return Value{}
 }
 
 // foldBinary works out an operation on two known values. The result is unknown if it would fail.
@@ -138,6 +147,8 @@ func compare[T cmp.Ordered](op lexer.Kind, x, y T) Value {
 		return boolValue(x >= y)
 	case lexer.Equal:
 		return boolValue(x == y)
+	case lexer.NotEqual:
+		return boolValue(x != y)
 	}
-	return boolValue(x != y)
+	return Value{}
 }

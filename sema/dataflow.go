@@ -19,6 +19,7 @@ type solver struct {
 func newSolver(f *flowGraph) *solver {
 	n := len(f.reach)
 	s := &solver{first: make([]int32, n+1), successors: make([]block, len(f.edges)), gen: make([]uint64, n), kill: make([]uint64, n)}
+	// A counting sort groups the edges by the block that they leave.
 	for _, e := range f.edges {
 		s.first[e.from]++
 	}
@@ -30,10 +31,12 @@ func newSolver(f *flowGraph) *solver {
 		s.successors[s.first[e.from]] = e.to
 	}
 
+	// A depth-first search, with a stack of its own, gives the postorder.
 	next, visited := slices.Clone(s.first), make([]bool, n)
 	for path := []block{entry}; len(path) > 0; {
 		b := path[len(path)-1]
-		if visited[b] = true; next[b] == s.first[b+1] {
+		visited[b] = true
+		if next[b] == s.first[b+1] {
 			s.order, path = append(s.order, b), path[:len(path)-1]
 			continue
 		}

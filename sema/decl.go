@@ -53,7 +53,7 @@ func (c *Checker) variable(base *ast.Type, v *ast.Variable) {
 		t = invalidType
 	}
 	s := c.newSymbol(Variable, v.Name, t)
-	s.Const, s.guessed = base.Const, c.doubtful || c.quiet != quiet
+	s.Const, s.guessed = base.Const, c.typesUnknown || c.quiet != quiet
 	if s.guessed {
 		s.Type = invalidType
 	}

@@ -26,7 +26,8 @@ func (c *Checker) note(e ast.Expr, x operand) operand {
 
 func (info *Info) set(e ast.Expr, x operand) {
 	f := &info.facts[e.Number()]
-	if f.typ = x.typ; x.typ.IsScalar() {
+	f.typ = x.typ
+	if x.typ.IsScalar() {
 		f.value = x.value
 	}
 }
@@ -50,7 +51,7 @@ func (c *Checker) expr(e ast.Expr) operand {
 	case *ast.Unary:
 		x = c.unary(e)
 	case *ast.Postfix:
-		x = c.step(e.Op, e.X)
+		x = c.increment(e.Op, e.X)
 	case *ast.Cast:
 		x = c.cast(e)
 	case *ast.Binary:
@@ -63,6 +64,7 @@ func (c *Checker) expr(e ast.Expr) operand {
 		x = c.call(e, true)
 	case *ast.Index:
 		x = c.index(e)
+	case *ast.InitList: // it stands only in an initialiser, which initializer.go checks
 	case *ast.Bad:
 		c.function.hasErrors, c.function.isBroken = true, true
 	}
@@ -73,7 +75,7 @@ func (c *Checker) expr(e ast.Expr) operand {
 func (c *Checker) value(e ast.Expr) operand {
 	x := c.expr(e)
 	if x.typ.Kind > Float {
-		return c.misused(e, x)
+		return c.notANumber(e, x)
 	}
 	return x
 }
@@ -103,18 +105,19 @@ func (c *Checker) effect(e ast.Expr) operand {
 	}
 	x := c.expr(e)
 	if x.typ.Kind == Func {
-		return c.misused(e, x)
+		return c.notANumber(e, x)
 	}
 	return x
 }
 
-// misused reports an expression that stands where a number must.
-func (c *Checker) misused(e ast.Expr, x operand) operand {
+// notANumber reports an array, a function or a void value that stands where a number is needed.
+func (c *Checker) notANumber(e ast.Expr, x operand) operand {
 	text := wording.Quote(c.file.Slice(e.Span()))
 	switch inner := ast.Unparen(e); {
 	case x.typ.Kind == Func:
 		d := c.errorf(e.Span(), "not-a-value", "%s is a function, not a value", text)
-		if d.Label = "to call it, put its arguments in parentheses"; len(x.typ.Params) == 0 {
+		d.Label = "to call it, put its arguments in parentheses"
+		if len(x.typ.Params) == 0 {
 			d.WithFix("call it", false, insert(e.Span().End, "()"))
 		}
 	case x.typ.Kind == Void:
@@ -129,7 +132,8 @@ func (c *Checker) misused(e ast.Expr, x operand) operand {
 		} else {
 			d.Label = "it can only initialise an array of `char`, or be passed for one"
 		}
-	case c.commaInIndex(inner):
+	case c.hasCommaInIndex(inner):
+		c.makeCommaAnError()
 	default:
 		d := c.errorf(e.Span(), "not-a-value", "%s is an array, not a single value", text)
 		d.Label = "it has type " + quoteType(x.typ) + "; choose an element with an index"
@@ -194,7 +198,8 @@ func (c *Checker) index(e *ast.Index) operand {
 		c.warnOutOfRange(e, x, at)
 	case x.value.Known() && x.array.constant:
 		offset := int(x.value.Int()) + at*element.typ.Count()
-		if element.value = intValue(int32(offset)); element.typ.Kind != Array {
+		element.value = intValue(int32(offset))
+		if element.typ.Kind != Array {
 			element.value = x.array.element(offset)
 		}
 	}

@@ -73,8 +73,8 @@ func (f *flowGraph) fork(v Value) (whenTrue, whenFalse block) {
 	return other, taken
 }
 
-// exitLoop links the failure of a loop's test to the code after it. After while (1)
-// that code is not switched off, but out of reach.
+// exitLoop links done, where a loop's test has failed, to the code after the loop. The test of
+// while (1) never fails, and gets no link: the code after it is unreachable, not just switched off.
 func (f *flowGraph) exitLoop(done, exit block) {
 	if f.reach[done] == live || f.reach[f.here] != live {
 		f.link(done, exit)
@@ -86,5 +86,5 @@ func (f *flowGraph) jump(to block) {
 	f.stop()
 }
 
-// stop ends the current block with no way on.
+// stop ends the current block with no successor, as a return does.
 func (f *flowGraph) stop() { f.here = f.newBlock(unreachable) }

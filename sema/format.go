@@ -20,34 +20,36 @@ func (c *Checker) formatCall(e *ast.Call) {
 				d.WithFix("give it a format", false, insert(e.Args[0].Span().Start, `"%`+verb+`", `))
 			}
 		}
-		c.uncheckedArguments(args)
+		c.unmatchedArguments(args)
 		return
 	}
 	pieces, mistake := cformat.Parse(format.Value)
 	if mistake != nil {
-		at, exact := c.within(format, mistake.Start, mistake.End)
+		at, exact := c.spanInString(format, mistake.Start, mistake.End)
 		d := c.errorf(at, "bad-format", "%s", mistake.Message)
-		if d.Label = mistake.Hint; exact && mistake.Replacement != "" {
+		d.Label = mistake.Hint
+		if exact && mistake.Replacement != "" {
 			d.WithFix("write "+wording.Quote(mistake.Replacement), false, source.Edit{Span: at, Text: mistake.Replacement})
 		}
-		c.uncheckedArguments(args)
+		c.unmatchedArguments(args)
 		return
 	}
 
-	sound := true
+	allValid := true
 	for _, piece := range pieces {
 		for _, want := range piece.Args() {
 			if len(args) == 0 {
-				if at, _ := c.within(format, piece.Start, piece.End); sound {
+				if at, _ := c.spanInString(format, piece.Start, piece.End); allValid {
 					c.errorf(at, "format-mismatch", "there is no argument for %s", wording.Quote(format.Value[piece.Start:piece.End]))
 				}
 				return
 			}
-			sound = c.formatArgument(format, piece, want, args[0]) && sound
+			allValid = c.formatArgument(format, piece, want, args[0]) && allValid
 			args = args[1:]
 		}
 	}
-	if len(args) > 0 && c.uncheckedArguments(args) && sound {
+	allValid = c.unmatchedArguments(args) && allValid
+	if len(args) > 0 && allValid {
 		c.errorf(args[0].Span(), "format-mismatch", "the format has no place for this argument").
 			WithNote(format.Span(), "it takes "+wording.Count(len(e.Args)-1-len(args), "argument"))
 	}
@@ -66,10 +68,11 @@ func (c *Checker) formatArgument(format *ast.StringLit, piece cformat.Piece, wan
 	if fits || t.Kind == Invalid {
 		return t.Kind != Invalid
 	}
-	if t.Kind == Array && c.commaInIndex(arg) {
+	if t.Kind == Array && c.hasCommaInIndex(arg) {
+		c.makeCommaAnError()
 		return false
 	}
-	at, exact := c.within(format, piece.Start, piece.End)
+	at, exact := c.spanInString(format, piece.Start, piece.End)
 	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", wording.Quote(format.Value[piece.Start:piece.End]), wanted, quoteType(t))
 	d.WithNote(at, "the format asks for it here")
 	if verb := verbFor(t); exact && verb != "" && want == piece.Value() {
@@ -93,9 +96,9 @@ func verbFor(t *Type) string {
 	return ""
 }
 
-// within returns the span of some bytes of a string's value. If the literal does
+// spanInString returns the span of some bytes of a string's value. If the literal does
 // not spell them plainly, it returns the whole literal and false.
-func (c *Checker) within(literal *ast.StringLit, start, end int) (source.Span, bool) {
+func (c *Checker) spanInString(literal *ast.StringLit, start, end int) (source.Span, bool) {
 	const longest = 1000
 	raw, part := c.file.Slice(literal.Span()), literal.Value[start:end]
 	if len(raw) > longest || strings.Count(raw, part) != strings.Count(literal.Value, part) {

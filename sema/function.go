@@ -14,7 +14,7 @@ type functionState struct {
 	labels []*ast.Ident // one for each label that is defined or used
 	jumps
 
-	// The warnings that rest on the whole body are held back until it has proved sound.
+	// Warnings that depend on the whole body are held back, and given only if it has no errors.
 	held      []source.Diagnostic
 	hasErrors bool
 	hasInner  bool // a function is defined inside it
@@ -23,11 +23,11 @@ type functionState struct {
 
 // A callRecord is what the end of the file must know about a function.
 type callRecord struct {
-	builtin   *builtin // what it means if it is never defined
-	firstCall source.Span
-	valueUsed bool
-	fallsOff  source.Span // its closing brace, if that can be reached
-	params    []access    // made when an array parameter is first written or passed
+	builtin    *builtin // what it means if it is never defined
+	firstCall  source.Span
+	valueUsed  bool
+	reachedEnd source.Span // its closing brace, if that can be reached
+	params     []access    // made when an array parameter is first written or passed
 }
 
 // header checks the parameters in a scope of their own, and returns the function's type.
@@ -49,7 +49,7 @@ func (c *Checker) header(result *ast.Type, params []*ast.Param) *Type {
 		c.parameter(param, typ)
 	}
 	c.closeUnrecordedScope(mark)
-	if c.doubtful {
+	if c.typesUnknown {
 		return invalidType
 	}
 	return t
@@ -57,7 +57,7 @@ func (c *Checker) header(result *ast.Type, params []*ast.Param) *Type {
 
 func (c *Checker) parameter(param *ast.Param, t *Type) *Symbol {
 	s := c.newSymbol(Parameter, param.Name, t)
-	s.Const, s.used, s.guessed = param.Type.Const, true, c.doubtful
+	s.Const, s.used, s.guessed = param.Type.Const, true, c.typesUnknown
 	c.bind(param.Name, s)
 	return s
 }
@@ -67,7 +67,7 @@ func (c *Checker) prototype(result *ast.Type, p *ast.Prototype) {
 }
 
 // declareFunction binds a name to its function, which all its declarations share.
-// After an error, the result stands for nothing.
+// After an error it returns nil.
 func (c *Checker) declareFunction(id *ast.Ident, t *Type) *Symbol {
 	here, s := c.declaredHere(id), c.name(id.Lexeme).external
 	switch {
@@ -135,12 +135,12 @@ func (c *Checker) define(f *ast.Function) {
 	c.parameters(f, s, t)
 	c.stmts(f.Body.Stmts)
 	if s != nil && c.flow.isLive() && !c.function.hasErrors && result != voidType && s.Name != "main" {
-		s.calls.fallsOff = source.Span{Start: f.Body.End - 1, End: f.Body.End}
+		s.calls.reachedEnd = source.Span{Start: f.Body.End - 1, End: f.Body.End}
 	}
 	c.closeFunction(mark)
 }
 
-// parameters declares those of f for its body. The header has had its errors.
+// parameters declares those of f for its body. Their errors have been reported by header.
 func (c *Checker) parameters(f *ast.Function, function *Symbol, t *Type) {
 	for i, param := range f.Params {
 		typ := invalidType
@@ -175,7 +175,7 @@ func (c *Checker) innerFunction(f *ast.Function) {
 	if s := c.name(f.Name.Lexeme).external; s != nil {
 		s.defined = true
 	}
-	c.name(f.Name.Lexeme).excused = true
+	c.name(f.Name.Lexeme).silenced = true
 	c.guess(f.Name)
 }
 
@@ -185,11 +185,11 @@ func (c *Checker) script(s *ast.Script) {
 	c.stmts(s.Stmts)
 	if s.Result != nil {
 		if x := c.expr(s.Result); x.typ.Kind == Func {
-			c.misused(s.Result, x)
+			c.notANumber(s.Result, x)
 		}
 	}
 	for _, h := range c.hidden[mark:] {
-		h.by.used = true // to declare something is a fair thing to try out
+		h.by.used = true // a snippet may well declare a variable and not use it
 	}
 	c.closeFunction(mark)
 }
@@ -212,7 +212,7 @@ func (c *Checker) closeFunction(mark int) {
 	c.closeScope(mark)
 	if !c.function.hasErrors {
 		c.warnEarlyReads()
-		c.diagnostics = append(c.diagnostics, c.function.held...)
+		c.diagnostics, c.newest = append(c.diagnostics, c.function.held...), notRevisable
 	}
 	c.function.symbol = nil
 }
@@ -228,8 +228,8 @@ func (c *Checker) finishFunction(s *Symbol) {
 			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+", which is "+quoteType(b.signature())+" and needs no prototype")
 		}
 	}
-	if calls.fallsOff.End > 0 && (calls.valueUsed || !isCalled) {
-		d := c.warnf(calls.fallsOff, "missing-return", "%s can reach its end without returning a value", wording.Quote(s.Name))
+	if calls.reachedEnd.End > 0 && (calls.valueUsed || !isCalled) {
+		d := c.warnf(calls.reachedEnd, "missing-return", "%s can reach its end without returning a value", wording.Quote(s.Name))
 		d.Label = "it then gives 0"
 		d.WithNote(s.Span, "it is declared to return "+quoteType(s.Type.Result))
 	}

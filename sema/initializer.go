@@ -18,7 +18,8 @@ type initializer struct {
 // initializeVariable checks the initialiser of s, which may be nil.
 func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
 	isLocalScalar := c.depth > 0 && s.Type.IsScalar()
-	if s.flow.block = c.flow.here; init == nil {
+	s.flow.block = c.flow.here
+	if init == nil {
 		if isLocalScalar {
 			c.flow.watch(s, c.flow.here, unset)
 		}
@@ -40,7 +41,8 @@ func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
 			s.Type = invalidType
 		}
 	}
-	if s.constant = s.Const && in.allConstant; s.constant && s.Type.IsScalar() {
+	s.constant = s.Const && in.allConstant
+	if s.constant && s.Type.IsScalar() {
 		s.value = s.element(0)
 	}
 }
@@ -72,7 +74,8 @@ func (in *initializer) object(t *Type, offset int, e ast.Expr) (length int) {
 	case t.isString() && isStringLiteral(e):
 		return in.characters(t, offset, e)
 	case t.Kind == Array:
-		if in.expr(e).typ.Kind != Invalid {
+		x := in.expr(e)
+		if x.typ.Kind != Invalid {
 			in.errorf(e.Span(), "bad-initializer", "an array is initialised with a list in braces, such as `{1, 2}`")
 		}
 	default:
@@ -122,11 +125,11 @@ func (in *initializer) scalar(t *Type, offset int, e ast.Expr) {
 	x := in.value(e)
 	if !x.value.Known() {
 		if x.typ.Kind == Invalid && in.symbol.Const {
-			in.symbol.blamed = true
+			in.symbol.reportedNotConstant = true
 		}
 		if x.typ.Kind != Invalid && in.depth == 0 && in.allConstant {
 			in.notConstant(e, "the initialiser of a global variable")
-			in.symbol.blamed = true
+			in.symbol.reportedNotConstant = true
 		}
 		in.allConstant = false
 	}
@@ -157,7 +160,7 @@ func (in *initializer) add(e Element) {
 	}
 }
 
-// ignore checks the expressions in an initialiser that has no place to go.
+// ignore checks the expressions in an initialiser, and stores none: there are too many, or the type is invalid.
 func (in *initializer) ignore(e ast.Expr) {
 	list, isList := e.(*ast.InitList)
 	if !isList {

@@ -10,18 +10,18 @@ import (
 type jumps struct {
 	breakTo, continueTo block // zero outside any loop
 	inSwitch            *switchState
-	strayJump           bool // one has been reported; a lost loop would explain the others too
+	reportedMisplaced   bool // only the first misplaced one is reported, since one missing loop explains them all
 }
 
 type switchState struct {
 	dispatch  block
 	declared  int // how many declarations were in scope at its start
 	cases     map[int32]source.Span
-	otherwise source.Span // the default label
+	defaultAt source.Span // empty until the default label is seen
 }
 
-// leave checks a break or a continue.
-func (c *Checker) leave(s ast.Stmt, target block, message string) {
+// breakOrContinue checks a jump to target, which is zero if there is no loop or switch around it.
+func (c *Checker) breakOrContinue(s ast.Stmt, target block, message string) {
 	if target == 0 {
 		c.misplaced(s.Span(), "misplaced-jump", message)
 		return
@@ -30,9 +30,9 @@ func (c *Checker) leave(s ast.Stmt, target block, message string) {
 }
 
 func (c *Checker) misplaced(at source.Span, code, message string) {
-	if !c.insideBad && !c.function.strayJump {
+	if !c.insideBad && !c.function.reportedMisplaced {
 		c.errorf(at, code, "%s", message)
-		c.function.strayJump = true
+		c.function.reportedMisplaced = true
 	}
 }
 
@@ -47,7 +47,7 @@ func (c *Checker) switchStmt(s *ast.Switch) {
 	j.breakTo, j.inSwitch, f.guard = breakTo, inSwitch, guard
 
 	f.link(f.here, exit)
-	if state.otherwise.End == 0 {
+	if state.defaultAt.End == 0 {
 		f.link(state.dispatch, exit)
 	}
 	f.here = exit
@@ -63,10 +63,10 @@ func (c *Checker) caseLabel(s *ast.Case) {
 	case state == nil:
 		c.misplaced(at, "misplaced-case", "this label is not inside a `switch`")
 		return
-	case s.Value == nil && state.otherwise.End > 0:
-		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").WithNote(state.otherwise, "the first one")
+	case s.Value == nil && state.defaultAt.End > 0:
+		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").WithNote(state.defaultAt, "the first one")
 	case s.Value == nil:
-		state.otherwise = at
+		state.defaultAt = at
 	case value.Known():
 		if first, seen := state.cases[value.Int()]; seen {
 			c.errorf(at, "duplicate-case", "this `switch` already has a case for %d", value.Int()).WithNote(first, "the first one")

@@ -7,13 +7,13 @@ import (
 )
 
 func (c *Checker) unary(e *ast.Unary) operand {
-	var x operand
+	x := invalid
 	switch e.Op {
 	case lexer.Increment, lexer.Decrement:
-		return c.step(e.Op, e.X)
+		return c.increment(e.Op, e.X)
 	case lexer.Tilde:
 		x = c.integer(e.X, "the operand of `~`")
-	default:
+	case lexer.Plus, lexer.Minus, lexer.Not:
 		x = c.value(e.X)
 	}
 	t := common(x.typ, x.typ)
@@ -44,15 +44,15 @@ func (c *Checker) binary(e *ast.Binary) operand {
 		return x
 	}
 	if e.Op == lexer.Or || e.Op == lexer.Xor {
-		c.amongBits++
+		c.bitwiseDepth++
 	}
 	x := c.value(e.X)
 	if x.typ.Kind == Invalid && e.Op == lexer.Star {
-		c.excuseDeclarator(e.X, e.Y, e.Op)
+		c.silenceDeclarator(e.X, e.Y, e.Op)
 	}
 	y := c.value(e.Y)
 	if e.Op == lexer.Or || e.Op == lexer.Xor {
-		c.amongBits--
+		c.bitwiseDepth--
 	}
 
 	t := c.operate(e.Op, e.OpSpan, x, y)
@@ -78,6 +78,7 @@ func (c *Checker) operate(op lexer.Kind, at source.Span, x, y operand) *Type {
 		return t
 	}
 	switch op {
+	case lexer.Plus, lexer.Minus, lexer.Star, lexer.Slash, lexer.Power:
 	case lexer.Less, lexer.LessEqual, lexer.Greater, lexer.GreaterEqual, lexer.Equal, lexer.NotEqual:
 		return intType
 	case lexer.Percent, lexer.ShiftLeft, lexer.ShiftRight, lexer.And, lexer.Xor, lexer.Or:
@@ -88,6 +89,8 @@ func (c *Checker) operate(op lexer.Kind, at source.Span, x, y operand) *Type {
 			}
 			return invalidType
 		}
+	default:
+		return invalidType // an operator with no rule here; the tests of testkit/checklist find it
 	}
 	if t == intType && y.value.Known() {
 		c.warnDivisionByZero(op, at, x.value, y.value)
@@ -97,14 +100,15 @@ func (c *Checker) operate(op lexer.Kind, at source.Span, x, y operand) *Type {
 
 // comma checks x, y. Its value is that of y, which is checked by last.
 func (c *Checker) comma(e *ast.Binary, last func(*Checker, ast.Expr) operand) operand {
-	if c.effect(e.X).typ.Kind == Invalid {
-		c.excuseDeclarator(e.X, e.Y, e.Op)
+	x := c.effect(e.X)
+	if x.typ.Kind == Invalid {
+		c.silenceDeclarator(e.X, e.Y, e.Op)
 		c.expr(e.Y)
 		return invalid
 	}
 	y := last(c, e.Y)
 	if y.typ.Kind > Void {
-		return c.misused(e.Y, y)
+		return c.notANumber(e.Y, y)
 	}
 	return operand{typ: y.typ}
 }
@@ -124,13 +128,14 @@ func (c *Checker) conditional(e *ast.Conditional, arm func(*Checker, ast.Expr) o
 	case x.typ == voidType && y.typ == voidType:
 		return x
 	case !x.typ.IsScalar():
-		return c.misused(e.Then, x)
+		return c.notANumber(e.Then, x)
 	case !y.typ.IsScalar():
-		return c.misused(e.Else, y)
+		return c.notANumber(e.Else, y)
 	}
 	result := operand{typ: common(x.typ, y.typ)}
 	if cond.value.Known() {
-		if result.value = y.value.convert(result.typ); cond.value.isTrue() {
+		result.value = y.value.convert(result.typ)
+		if cond.value.isTrue() {
 			result.value = x.value.convert(result.typ)
 		}
 	}
@@ -155,7 +160,8 @@ func (c *Checker) branch(e ast.Expr) (x operand, whenTrue, whenFalse block) {
 		return c.note(e, x), whenTrue, whenFalse
 	case *ast.Unary:
 		if e.Op == lexer.Not {
-			if x, whenFalse, whenTrue = c.branch(e.X); x.typ.Kind != Invalid {
+			x, whenFalse, whenTrue = c.branch(e.X)
+			if x.typ.Kind != Invalid {
 				x = operand{typ: intType, value: foldUnary(e.Op, x.value)}
 			}
 			return c.note(e, x), whenTrue, whenFalse

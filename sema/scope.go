@@ -25,12 +25,12 @@ type name struct {
 }
 
 type binding struct {
-	symbol  *Symbol
-	depth   int32
-	excused bool // it is not to be reported as undeclared
+	symbol   *Symbol
+	depth    int32
+	silenced bool // an error has been given for this name, or explains why it is undeclared
 }
 
-// A hiding remembers what a declaration hid.
+// A hiding is one declaration in an open scope, with the binding to put back when the scope closes.
 type hiding struct {
 	lexeme lexer.Lexeme
 	depth  int32
@@ -80,7 +80,7 @@ func (c *Checker) closeUnrecordedScope(mark int) {
 			c.warnUnused(h.by)
 		}
 		if c.insideBad && c.depth > 1 {
-			n.excused = true // the scope may have been meant to go on
+			n.silenced = true // a misplaced brace may have closed the scope too early
 		}
 	}
 	c.hidden = c.hidden[:mark]
@@ -132,12 +132,12 @@ func (c *Checker) bind(id *ast.Ident, s *Symbol) {
 	}
 	c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	n.symbol, n.depth = s, c.depth
-	if n.excused {
+	if n.silenced {
 		c.declaredLate(id, s)
 	}
 }
 
-// declaredHere returns what the name stands for, if the innermost scope really declares it.
+// declaredHere returns what the name stands for, if the innermost scope declares it, and not by a guess.
 func (c *Checker) declaredHere(id *ast.Ident) *Symbol {
 	if n := c.name(id.Lexeme); n.symbol != nil && n.depth == c.depth && !n.symbol.guessed {
 		return n.symbol

@@ -18,22 +18,24 @@ func (c *Checker) stmts(list []ast.Stmt) {
 	}
 }
 
-// stmt checks a statement in its own right: an error in the one around it does not excuse it.
+// stmt checks a statement. Its errors are reported even if the statement around it is Bad.
 func (c *Checker) stmt(s ast.Stmt) {
 	if !c.quiet {
 		c.dispatch(s)
 		return
 	}
-	doubtful := c.doubtful
-	c.quiet, c.doubtful = false, false
+	typesUnknown := c.typesUnknown
+	c.quiet, c.typesUnknown = false, false
 	c.dispatch(s)
-	c.quiet, c.doubtful = true, doubtful
+	c.quiet, c.typesUnknown = true, typesUnknown
 }
 
+// dispatch has a case for each kind of statement.
 func (c *Checker) dispatch(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.ExprStmt:
 		c.effect(s.X)
+	case *ast.Empty:
 	case *ast.Declaration:
 		c.declaration(s)
 	case *ast.Function:
@@ -66,9 +68,9 @@ func (c *Checker) dispatch(s ast.Stmt) {
 	case *ast.Goto:
 		c.flow.jump(c.label(s.Label).flow.block)
 	case *ast.Break:
-		c.leave(s, c.function.breakTo, "`break` is not inside a loop or a `switch`")
+		c.breakOrContinue(s, c.function.breakTo, "`break` is not inside a loop or a `switch`")
 	case *ast.Continue:
-		c.leave(s, c.function.continueTo, "`continue` is not inside a loop")
+		c.breakOrContinue(s, c.function.continueTo, "`continue` is not inside a loop")
 	case *ast.Return:
 		c.returnStmt(s)
 	case *ast.Bad:
@@ -142,8 +144,11 @@ func (c *Checker) returnStmt(s *ast.Return) {
 	case s.X == nil:
 	case result.IsScalar():
 		c.value(s.X)
-	case c.expr(s.X).typ.Kind != Invalid && result == voidType:
-		d = c.errorf(s.X.Span(), "bad-return", "a `void` function cannot return a value")
+	default:
+		x := c.expr(s.X)
+		if x.typ.Kind != Invalid && result == voidType {
+			d = c.errorf(s.X.Span(), "bad-return", "a `void` function cannot return a value")
+		}
 	}
 	if f := c.function.symbol; d != nil && f != nil {
 		d.WithNote(f.Span, wording.Quote(f.Name)+" is declared to return "+quoteType(c.function.result))

@@ -44,13 +44,13 @@ type Symbol struct {
 
 // bookkeeping is what only the checker needs to know about a symbol.
 type bookkeeping struct {
-	constant bool // its scalars may be used in constant expressions
-	defined  bool // a function has its body, a global its initialiser, a label its statement
-	guessed  bool // it comes from broken text, and gives way to any real declaration
-	used     bool
-	blamed   bool // an error has said that it is not constant
+	constant            bool // its scalars may be used in constant expressions
+	defined             bool // a function has its body, a global its initialiser, a label its statement
+	guessed             bool // it comes from broken text, and gives way to any real declaration
+	used                bool
+	reportedNotConstant bool // an error has said that it is not constant, so its other uses get none
 
-	scalars []scalar    // of a const variable: Init without the tree, which is not ours to keep
+	scalars []scalar    // of a const variable: the values of Init, which outlive the tree
 	value   Value       // of a constant scalar
 	flow    flowState   // of a local scalar, or a label
 	calls   *callRecord // of a function

@@ -23,7 +23,7 @@ const (
 // A Type is the type of a value or a function. Types are shared and must not be changed.
 type Type struct {
 	Kind   TypeKind
-	Len    int     // of an array; 0 for a parameter, whose length is the caller's business
+	Len    int     // of an array; 0 for a parameter, which takes an array of any length
 	Elem   *Type   // of an array
 	Params []*Type // of a function
 	Result *Type   // of a function
@@ -90,7 +90,7 @@ func (t *Type) String() string {
 	return text.String()
 }
 
-// agrees reports whether two types are the same, as far as errors let one tell.
+// agrees reports whether two types are the same, where an invalid type is the same as any.
 func (t *Type) agrees(u *Type) bool {
 	switch {
 	case t == u || t.Kind == Invalid || u.Kind == Invalid:

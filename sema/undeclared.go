@@ -23,14 +23,14 @@ type earlyUse struct {
 	declStart  source.Pos // of the top-level declaration that it is in
 }
 
-// undeclared reports a name that stands for nothing.
+// undeclared reports a name that has no declaration, once for each name.
 func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 	n := c.name(id.Lexeme)
 	c.function.hasErrors = true
-	if n.excused || c.quiet || id.Lexeme == 0 {
+	if n.silenced || c.quiet || id.Lexeme == 0 {
 		return
 	}
-	n.excused = true
+	n.silenced = true
 	if feature, ok := wording.Lacking(id.Name); ok {
 		c.errorf(id.Span(), "unsupported-feature", "%s", feature.Message).Label = feature.Advice
 		return
@@ -45,7 +45,7 @@ func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 		c.earlyUses = map[lexer.Lexeme]earlyUse{}
 	}
 	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics) - 1, c.declStart}
-	if value := wellKnown(id.Name); value != "" {
+	if value := headerConstant(id.Name); value != "" {
 		d.Label = "Munch has no built-in " + wording.Quote(id.Name)
 		d.WithFix("write `"+value+"`", false, source.Edit{Span: id.Span(), Text: value})
 		return
@@ -59,8 +59,8 @@ func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 	}
 }
 
-// wellKnown returns the value of a constant that C's headers define.
-func wellKnown(name string) string {
+// headerConstant returns the value of a constant that C's headers define.
+func headerConstant(name string) string {
 	switch name {
 	case "true", "True":
 		return "1"
@@ -78,7 +78,8 @@ func wellKnown(name string) string {
 
 // candidates lists the words that a misspelt name may have been meant as, the nearest scope first.
 func (c *Checker) candidates(word string, isCall bool) (words []string) {
-	if c.compared += len(c.hidden) + len(builtins); c.compared > spellingBudget {
+	c.compared += len(c.hidden) + len(builtins)
+	if c.compared > spellingBudget {
 		return nil
 	}
 	for i := len(c.hidden) - 1; i >= 0; i-- {
@@ -132,9 +133,9 @@ func (c *Checker) commentsAbove(at source.Pos) source.Pos {
 	return at
 }
 
-// excuseDeclarator is for text that is a declaration in all but its type, as in
-// "a, b[3], c = 1;" or "double *p;". When x is unknown, y is unknown for the same reason.
-func (c *Checker) excuseDeclarator(x, y ast.Expr, op lexer.Kind) {
+// silenceDeclarator is for a declaration whose type is missing or unknown, and which so parses as
+// "x op y": "a, b[3], c = 1;" or "double *p;". The error for x is enough, so y gets none.
+func (c *Checker) silenceDeclarator(x, y ast.Expr, op lexer.Kind) {
 	if list, ok := x.(*ast.Binary); ok && list.Op == lexer.Comma {
 		x = list.Y
 	}
@@ -145,7 +146,7 @@ func (c *Checker) excuseDeclarator(x, y ast.Expr, op lexer.Kind) {
 	known := c.lookup(first)
 	feature, _ := wording.Lacking(first.Name)
 	if op == lexer.Comma && known == nil || op == lexer.Star && (feature.IsType && known == nil || known != nil && known.guessed) {
-		c.name(second.Lexeme).excused = true
+		c.name(second.Lexeme).silenced = true
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // the read without passing an assignment. Most variables are initialised where they are
 // declared and cannot be, so only the others are watched.
 //
-// Not every path can be taken, and correct programs lean on that:
+// Not every path can be taken, and correct programs rely on that:
 //
 //	if (found) best = i; ... if (found) use(best);
 //
@@ -32,7 +32,7 @@ type watchList struct {
 	watched     []*Symbol
 	events      []event
 	guard       block // where the innermost conditional code starts, or zero
-	watchedUpTo int   // the declarations in scope before this one have been offered for watching
+	watchedUpTo int   // watchSkippable has seen the declarations before this index in hidden
 }
 
 type eventKind uint8
@@ -160,10 +160,10 @@ func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uin
 	}
 }
 
-// An earlyRead is the first in the text of one variable.
+// An earlyRead is the first place in the text where a variable is read before it is set.
 type earlyRead struct {
 	event
-	verb string
+	verb string // "is" or "may be"
 }
 
 func (c *Checker) warnEarlyRead(e earlyRead) {

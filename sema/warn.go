@@ -31,7 +31,7 @@ func (c *Checker) warnUnreachable(before []ast.Stmt, s ast.Stmt) {
 		return // a break after a return is a habit, not a mistake
 	case *ast.Return:
 		if !isJump(last) {
-			return // so is a last return that is there to be safe
+			return // a last return is often there only to be safe
 		}
 	case *ast.Declaration:
 		if v, ok := s.Declarators[0].(*ast.Variable); !ok || v.Init == nil {
@@ -76,7 +76,7 @@ func (c *Checker) warnEmptyBody(s ast.Stmt) {
 	}
 }
 
-// warnAssignmentAsCondition spares while (n = input()), the usual way to read up to a zero.
+// warnAssignmentAsCondition warns of if (n = 1). It allows while (n = input()), the usual way to read up to a zero.
 func (c *Checker) warnAssignmentAsCondition(e ast.Expr, ofLoop bool) {
 	assign, ok := e.(*ast.Assign)
 	if !ok || assign.Op != lexer.Assign || c.file.Slice(assign.OpSpan) != "=" {
@@ -106,7 +106,7 @@ func (c *Checker) warnChainedComparison(e *ast.Binary) {
 // warnXorAsPower is for 2 ^ 8. Among other bitwise operators, or in hexadecimal, it is taken as meant.
 func (c *Checker) warnXorAsPower(e *ast.Binary) {
 	base, isLiteral := e.X.(*ast.IntLit)
-	if e.Op != lexer.Xor || c.amongBits > 0 || !isLiteral || base.Text != "2" && base.Text != "10" {
+	if e.Op != lexer.Xor || c.bitwiseDepth > 0 || !isLiteral || base.Text != "2" && base.Text != "10" {
 		return
 	}
 	if exponent, ok := e.Y.(*ast.IntLit); ok && !strings.HasPrefix(exponent.Text, "0") && c.file.Slice(e.OpSpan) == "^" {
@@ -119,7 +119,8 @@ func (c *Checker) warnXorAsPower(e *ast.Binary) {
 func (c *Checker) warnDivisionByZero(op lexer.Kind, at source.Span, x, y Value) {
 	divides := (op == lexer.Slash || op == lexer.Percent) && y.Int() == 0 || op == lexer.Power && x == intValue(0) && y.Int() < 0
 	if divides && c.flow.isLive() {
-		c.warnf(at, "division-by-zero", "this divides by zero").Label = "the program will stop here"
+		d := c.report(diagnostic(source.Warning, at, "division-by-zero", "this divides by zero"), failsWhenRun)
+		d.Label = "the program will stop here"
 	}
 }
 
@@ -127,8 +128,10 @@ func (c *Checker) warnOutOfRange(e *ast.Index, x operand, index int) {
 	if !c.flow.isLive() {
 		return
 	}
-	d := c.warnf(e.Index.Span(), "index-out-of-range", "the index %d is outside the array", index)
-	if d.Label = "indexes start at 0"; x.typ.Len > 0 {
+	const message = "the index %d is outside the array"
+	d := c.report(diagnostic(source.Warning, e.Index.Span(), "index-out-of-range", message, index), failsWhenRun)
+	d.Label = "indexes start at 0"
+	if x.typ.Len > 0 {
 		d.Label = "its indexes run from 0 to " + intValue(int32(x.typ.Len-1)).String()
 	}
 	c.noteDeclaration(d, x.array)
@@ -136,28 +139,30 @@ func (c *Checker) warnOutOfRange(e *ast.Index, x operand, index int) {
 
 // warnCommaInIndex is for a[i, j], which is legal, and means a[j].
 func (c *Checker) warnCommaInIndex(list *ast.Binary, array *Type) {
-	d := c.warnf(list.OpSpan, "comma-in-index", "a comma does not separate indexes; only the last one counts")
+	const message = "a comma does not separate indexes; only the last one counts"
+	d := c.report(diagnostic(source.Warning, list.OpSpan, "comma-in-index", message), commaInIndex)
 	if between := (source.Span{Start: list.X.Span().End, End: list.Y.Span().Start}); array.Elem.Kind == Array &&
 		between.Start < between.End && strings.TrimSpace(c.file.Slice(between)) == "," {
 		d.WithFix("give each index brackets of its own", false, source.Edit{Span: between, Text: "]["})
 	}
 }
 
-// commaInIndex is called when e is an array that should not be. If the reason is a[i, j],
-// it turns the warning for that into the error.
-func (c *Checker) commaInIndex(e ast.Expr) bool {
+// hasCommaInIndex reports whether e is a[i, j], and the last diagnostic is the warning for its comma.
+func (c *Checker) hasCommaInIndex(e ast.Expr) bool {
 	index, isIndex := e.(*ast.Index)
-	if !isIndex || len(c.diagnostics) == 0 {
+	if !isIndex || c.newest != commaInIndex {
 		return false
 	}
 	list, isList := index.Index.(*ast.Binary)
-	d := &c.diagnostics[len(c.diagnostics)-1]
-	if !isList || d.Code != "comma-in-index" || d.Span != list.OpSpan {
-		return false
-	}
-	d.Severity, d.Message, c.function.hasErrors = source.Error, "each index of an array needs brackets of its own", true
+	return isList && c.lastDiagnostic().Span == list.OpSpan
+}
+
+// makeCommaAnError is for an a[i, j] that gives an array where a number is needed. Then a[i][j] was meant.
+func (c *Checker) makeCommaAnError() {
+	d := c.lastDiagnostic()
+	d.Severity, d.Message = source.Error, "each index of an array needs brackets of its own"
 	for i := range d.Fixes {
 		d.Fixes[i].Certain = true
 	}
-	return true
+	c.function.hasErrors = true
 }

@@ -26,7 +26,7 @@ type function struct {
 }
 
 func (u *unit) newFunction(f *ir.Func, result *sema.Type) *function {
-	f.Code, f.Vars = u.spareCode[:0], u.spareVars[:0]
+	f.Code, f.Vars = u.codeBuffer[:0], u.varsBuffer[:0]
 	return &function{unit: u, Func: f, result: result, named: map[string]ir.Label{}, scopes: scopes{atLabel: map[ir.Label]*declared{}}}
 }
 
@@ -100,7 +100,7 @@ func (f *function) finish(end source.Span) {
 		f.Code = f.Code[:n-1] // nothing leads to the return at the end
 	}
 
-	f.spareCode, f.spareVars = f.Code, f.Vars
+	f.codeBuffer, f.varsBuffer = f.Code, f.Vars
 	f.Code, f.Vars = slices.Clone(f.Code), slices.Clone(f.Vars)
 
 	f.Frame = ir.CallOverhead + 4*f.mostTemps

@@ -20,8 +20,8 @@ type unit struct {
 	strings  map[string]ir.Operand
 
 	// Each function is built in the same space, and then copied to its exact size.
-	spareCode []ir.Instr
-	spareVars []ir.Var
+	codeBuffer []ir.Instr
+	varsBuffer []ir.Var
 }
 
 // A binding is what a symbol has become.

@@ -50,6 +50,7 @@ func (f *function) stmt(s ast.Stmt) {
 		f.jump(f.onContinue, s.Span())
 	case *ast.Return:
 		f.returnStmt(s)
+	case *ast.Empty:
 	}
 }
 
