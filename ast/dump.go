@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -90,61 +90,67 @@ func (p Printer) Tree(w io.Writer, root Node) error {
 // "text", "role", "line", "column", "endLine", "endColumn", "type", "value", "symbol" and
 // "children".
 func (p Printer) JSON(w io.Writer, root Node) error {
-	out, depth := bufio.NewWriter(w), -1 // that of the node before
+	out, depth := jsonout.Compact(w), -1 // that of the node before
+	closeUpTo := func(level int) {
+		out.Close('}')
+		for range depth - level {
+			out.Close(']')
+			out.Close('}')
+		}
+	}
 	for item := range Outline(root) {
 		switch {
 		case item.Depth == 0:
 		case item.Depth > depth:
-			out.WriteString(`,"children":[`)
+			out.Key("children").Open('[')
 		default:
-			out.WriteString("}" + strings.Repeat("]}", depth-item.Depth) + ",")
+			closeUpTo(item.Depth)
 		}
 		depth = item.Depth
-		out.Write(p.appendFields(out.AvailableBuffer(), item))
+		out.Open('{')
+		p.writeFields(out, item)
 	}
-	out.WriteString("}" + strings.Repeat("]}", depth))
+	closeUpTo(0)
 	return out.Flush()
 }
 
-func (p Printer) appendFields(b []byte, item Item) []byte {
-	field := func(name, value string) {
-		if value != "" { // Go and JSON quote alike where there are no control characters
-			b = strconv.AppendQuoteToGraphic(append(b, name...), value)
+func (p Printer) writeFields(out *jsonout.Writer, item Item) {
+	optional := func(name, value string) {
+		if value != "" {
+			out.Key(name).String(value)
 		}
 	}
-	number := func(name string, value int) { b = strconv.AppendInt(append(b, name...), int64(value), 10) }
-
 	kind, text := describe(item.Node)
-	field(`{"kind":`, kind)
-	field(`,"text":`, text)
-	field(`,"role":`, item.Role)
+	out.Key("kind").String(kind)
+	optional("text", text)
+	optional("role", item.Role)
 	if p.File != nil {
 		span := item.Node.Span()
 		if _, ok := item.Node.(*File); ok { // the same with and without a last newline
 			span.End = source.Pos(len(strings.TrimRight(p.File.Slice(span), " \t\n")))
 		}
 		start, end := p.File.Position(span.Start), p.File.Position(span.End)
-		number(`,"line":`, start.Line)
-		number(`,"column":`, start.Column)
-		number(`,"endLine":`, end.Line)
-		number(`,"endColumn":`, end.Column)
+		out.Key("line").Int(start.Line)
+		out.Key("column").Int(start.Column)
+		out.Key("endLine").Int(end.Line)
+		out.Key("endColumn").Int(end.Column)
 	}
 	a := p.annotation(item.Node)
-	field(`,"type":`, a.Type)
+	optional("type", a.Type)
 	if isNumber(a.Value) {
-		b = append(b, `,"value":`+a.Value...)
+		out.Key("value").Raw(a.Value)
 	} else {
-		field(`,"value":`, a.Value)
+		optional("value", a.Value)
 	}
 	if a.Symbol != "" {
-		field(`,"symbol":{"kind":`, a.Symbol)
+		out.Key("symbol").Open('{')
+		out.Key("kind").String(a.Symbol)
 		if a.Declared.Line > 0 {
-			number(`,"line":`, a.Declared.Line)
-			number(`,"column":`, a.Declared.Column)
+			out.Key("line").Int(a.Declared.Line)
+			out.Key("column").Int(a.Declared.Column)
 		}
-		b = append(b, '}')
+		out.Close('}')
 	}
-	return b
 }
 
 // isNumber is false for inf and nan, which JSON has no numbers for.

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"fmt"
-	"io"
 	"iter"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/source"
 )
@@ -104,7 +103,7 @@ func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit) error {
 	case "source":
 		return printer.Source(c.Out, u.Tree)
 	case "json":
-		return writeJSONTree(c, func(w io.Writer) error { return printer.JSON(w, u.Tree) })
+		return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return printer.JSON(w.Key("tree"), u.Tree) })
 	}
 	return inspect.SyntaxTree(u.Tree, printer.Annotate).Write(c.Out, c.Format())
 }
@@ -120,7 +119,10 @@ func writeParseTree(c *cli.Invocation, u *frontend.Unit) error {
 	case "sexpr":
 		return inspect.WriteParseTreeSexpr(c.Out, tree)
 	case "json":
-		return writeJSONTree(c, func(w io.Writer) error { return inspect.WriteParseTreeJSON(w, u.File, tree) })
+		return jsonout.Result(c.Out, func(w *jsonout.Writer) error {
+			inspect.WriteParseTreeJSON(w.Key("tree"), u.File, tree)
+			return nil
+		})
 	}
 	return tree.Write(c.Out, c.Format())
 }
@@ -130,11 +132,4 @@ func writeTraversal(c *cli.Invocation, visits iter.Seq[inspect.Visit]) error {
 		return cli.WriteJSONList(c, "nodes", visits)
 	}
 	return inspect.WriteTraversal(c.Out, visits)
-}
-
-func writeJSONTree(c *cli.Invocation, write func(io.Writer) error) error {
-	return c.StreamJSON(func(w io.Writer) error {
-		fmt.Fprint(w, `"tree":`)
-		return write(w)
-	})
 }

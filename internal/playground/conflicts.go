@@ -13,26 +13,11 @@ import (
 
 // A parseTable is an LL(1) or LR table with its conflicts marked.
 type parseTable struct {
-	g    *grammar.Grammar
-	grid *grid
-
-	// From the workbench's JSON.
-	Conflicts []conflict
-	Resolved  []struct{}
-}
-
-// A conflict has a non-terminal and productions in an LL(1) table, and otherwise a state and items.
-type conflict struct {
-	Kind, Terminal, Nonterminal string
-	Productions                 []int
-	State                       int
-	Actions, Items              []string
-	Input, Sentence             []string
-	Parses                      [][]struct {
-		Symbol     string
-		Parent     *int
-		Production int
-	}
+	g         *grammar.Grammar
+	grid      *grid
+	topDown   bool // its rows are non-terminals, not states
+	conflicts []view.Conflict
+	settled   int
 }
 
 func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits grammar.Limits) (*parseTable, error) {
@@ -40,11 +25,11 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 	if err != nil {
 		return nil, err
 	}
-	t := &parseTable{g: g, grid: gridOf(result.Table(), matrix)}
-	if err := decode(result, t); err != nil {
-		return nil, err
+	t := &parseTable{
+		g: g, grid: gridOf(result.Table(), matrix), topDown: q.Method == view.LL1,
+		conflicts: result.Conflicts(), settled: result.Settled,
 	}
-	for _, c := range t.Conflicts {
+	for _, c := range t.conflicts {
 		if at := t.cell(c.State, c.Nonterminal, c.Terminal); at[0] < len(t.grid.Rows) {
 			t.grid.Marked = append(t.grid.Marked, at)
 		}
@@ -52,12 +37,12 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 	return t, nil
 }
 
-// cell finds a symbol's column in the row of a non-terminal if one is given, and else of a state.
-func (t *parseTable) cell(state int, nonterminal, symbol string) cell {
-	if nonterminal != "" {
-		state = int(t.g.Lookup(nonterminal)) - t.g.NumTerminals()
+// cell finds a symbol's column in the row of a state, or in an LL(1) table of a non-terminal.
+func (t *parseTable) cell(state int, nonterminal, symbol grammar.Symbol) cell {
+	if t.topDown {
+		return cell{int(nonterminal) - t.g.NumTerminals(), 1 + int(symbol)}
 	}
-	return cell{state, 1 + int(t.g.Lookup(symbol))}
+	return cell{state, 1 + int(symbol)}
 }
 
 func hasTable(method string) bool { return method == view.LL1 || isLR(method) }
@@ -72,59 +57,44 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 		return nil, err
 	}
 	summary := good("No conflicts.")
-	if len(t.Conflicts) > 0 {
-		summary = bad(wording.Count(len(t.Conflicts), "conflict") + ", marked in the table and explained under it.")
+	if len(t.conflicts) > 0 {
+		summary = bad(wording.Count(len(t.conflicts), "conflict") + ", marked in the table and explained under it.")
 	}
-	if len(t.Resolved) > 0 {
-		summary.Text += " Precedence has settled " + wording.Count(len(t.Resolved), "conflict") + "."
+	if t.settled > 0 {
+		summary.Text += " Precedence has settled " + wording.Count(t.settled, "conflict") + "."
 	}
 	r := blocks(summary, block{Grid: t.grid})
-	for i, c := range t.Conflicts[:min(len(t.Conflicts), maxExplained)] {
-		r.Blocks = append(r.Blocks, c.explain(g))
-		if c.Parses != nil && i < maxWithTrees {
-			r.Blocks = append(r.Blocks, sideBySide(c.trees()))
+	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {
+		r.Blocks = append(r.Blocks, explainConflict(g, c))
+		if c.Trees != nil && i < maxWithTrees {
+			r.Blocks = append(r.Blocks, sideBySide(c.Trees))
 		}
 	}
-	if len(t.Conflicts) > maxExplained {
+	if len(t.conflicts) > maxExplained {
 		r.Blocks = append(r.Blocks, hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
 	}
 	return r, nil
 }
 
-func (c conflict) explain(g *grammar.Grammar) block {
+func explainConflict(g *grammar.Grammar, c view.Conflict) block {
+	terminal, input := g.Name(c.Terminal), g.Names(c.Input)
 	b := block{
-		Title: fmt.Sprintf("A %s conflict in state %d on %s: %s", c.Kind, c.State, c.Terminal, strings.Join(c.Actions, " or ")),
+		Title: fmt.Sprintf("A %s conflict in state %d on %s: %s", c.Kind, c.State, terminal, strings.Join(c.Actions, " or ")),
 		Code:  strings.Join(c.Items, "\n"),
 	}
-	if c.Nonterminal != "" {
-		b.Title = fmt.Sprintf("A %s conflict for %s on %s", c.Kind, c.Nonterminal, c.Terminal)
+	if c.Nonterminal != grammar.None {
+		b.Title = fmt.Sprintf("A %s conflict for %s on %s", c.Kind, g.Name(c.Nonterminal), terminal)
 		for _, p := range c.Productions {
 			b.Code += g.ProductionString(p) + "\n"
 		}
 	}
-	if n := len(c.Input) - 1; n >= 0 {
-		b.Code = strings.TrimSpace(b.Code) + "\n\nshortest input:  " + strings.TrimSpace(strings.Join(c.Input[:n], " ")+" • "+c.Input[n])
+	if n := len(input) - 1; n >= 0 {
+		b.Code = strings.TrimSpace(b.Code) + "\n\nshortest input:  " + strings.TrimSpace(strings.Join(input[:n], " ")+" • "+input[n])
 	}
-	if c.Parses != nil {
-		b.Code += "\ntwo trees for:   " + strings.Join(c.Sentence, " ")
+	if c.Trees != nil {
+		b.Code += "\ntwo trees for:   " + strings.Join(g.Names(c.Sentence), " ")
 	}
 	return b
-}
-
-func (c conflict) trees() (roots []*draw.Tree) {
-	for _, parse := range c.Parses {
-		nodes := make([]draw.Tree, len(parse))
-		for i, n := range parse {
-			if nodes[i].Label = n.Symbol; n.Production == 0 {
-				nodes[i].Style = draw.Token
-			}
-			if n.Parent != nil {
-				nodes[*n.Parent].Add(&nodes[i])
-			}
-		}
-		roots = append(roots, &nodes[0])
-	}
-	return roots
 }
 
 func sideBySide(trees []*draw.Tree) block {

@@ -3,7 +3,6 @@ package playground
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -180,23 +179,4 @@ func showDiagrams(_ context.Context, g *grammar.Grammar, _ question) (any, error
 	}
 	drawing, err := readSVG(svg.Bytes())
 	return blocks(block{Drawing: drawing}), err
-}
-
-// decode reads some fields of a result's JSON, which is the workbench's stable form.
-func decode(result *view.Report, fields any) error {
-	var text boundedBuffer
-	if err := result.Write(&text, "json"); err != nil {
-		return err
-	}
-	return json.Unmarshal(text.content, fields)
-}
-
-type boundedBuffer struct{ content []byte }
-
-func (b *boundedBuffer) Write(p []byte) (int, error) {
-	if len(b.content)+len(p) > 2*maxAnswer {
-		return 0, errTooLarge
-	}
-	b.content = append(b.content, p...)
-	return len(p), nil
 }

@@ -27,19 +27,6 @@ type parseStep struct {
 	Node       int    `json:"node"` // of the tree, or -1
 }
 
-// A recordedStep is a step in the workbench's JSON.
-type recordedStep struct {
-	Action     grammar.Action
-	Text, Note string
-	Production int
-	States     []int
-	Handle     []string
-	Cell       *struct {
-		Row    any // a state or a non-terminal
-		Column string
-	}
-}
-
 func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
 	if !hasTable(q.Method) && q.Method != view.Backtrack && q.Method != view.Any {
 		return nil, fmt.Errorf("there is no method %q", q.Method)
@@ -51,10 +38,6 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 	limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
 	result, err := view.Parse(ctx, g, q.Input, view.ParseOptions{Method: q.Method, Recover: q.Recover && hasTable(q.Method), Trees: 2}, limits)
 	if err != nil {
-		return nil, err
-	}
-	var record struct{ Steps []recordedStep }
-	if err := decode(result, &record); err != nil {
 		return nil, err
 	}
 	p := parse{report: blocks(good(capital(result.Verdict))), Wide: !isLR(q.Method)}
@@ -72,8 +55,8 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 			p.Table, p.Wide = []block{hint("The table is too large to show here.")}, true
 		}
 	}
-	for _, step := range record.Steps {
-		p.Steps = append(p.Steps, step.show(table))
+	for _, step := range result.Trace.Steps {
+		p.Steps = append(p.Steps, showStep(step, result.Trace.Token(step.Position).Symbol, table))
 	}
 	if len(p.Steps) > 0 {
 		steps := gridOf(result.Table(), "")
@@ -87,12 +70,12 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		p.Trees = []block{sideBySide(trees)}
 	} else if len(trees) == 1 {
 		p.Trees = []block{treeBlock(trees[0], nil)}
-		p.grow(record.Steps, q.Method)
+		p.grow(q.Method)
 	}
 	return p, nil
 }
 
-func (s recordedStep) show(table *parseTable) parseStep {
+func showStep(s grammar.Step, lookahead grammar.Symbol, table *parseTable) parseStep {
 	step := parseStep{Text: capital(s.Text), Production: s.Production, Node: -1}
 	if s.Note != "" {
 		step.Text += " (" + s.Note + ")"
@@ -103,24 +86,23 @@ func (s recordedStep) show(table *parseTable) parseStep {
 	case grammar.Error, grammar.Skip, grammar.Pop:
 		step.Tone = "bad"
 	}
-	if s.Cell == nil || table == nil {
+	if !s.Consulted || table == nil {
 		return step
 	}
-	state, _ := s.Cell.Row.(float64)
-	nonterminal, _ := s.Cell.Row.(string)
-	if at := table.cell(int(state), nonterminal, s.Cell.Column); at[1] > 0 { // else the token is no terminal
-		step.Cells = []cell{at}
+	if lookahead != grammar.None { // else the token is no terminal
+		step.Cells = []cell{table.cell(s.Stack.State, s.Stack.Symbol, lookahead)}
 	}
 	if s.Action == grammar.Reduce {
-		uncovered, head := s.States[len(s.States)-1-len(s.Handle)], table.g.Productions[s.Production].Head
-		step.Cells = append(step.Cells, table.cell(uncovered, "", table.g.Name(head)))
+		production := table.g.Productions[s.Production]
+		uncovered := s.Stack.Top(len(production.Body) + 1)[0]
+		step.Cells = append(step.Cells, table.cell(uncovered.State, grammar.None, production.Head))
 	}
 	return step
 }
 
 // grow finds the step that makes each node. A top-down parser expands and matches the nodes in preorder,
 // and a bottom-up one shifts and reduces them in postorder. Neither has a step for an ε.
-func (p *parse) grow(steps []recordedStep, method string) {
+func (p *parse) grow(method string) {
 	if p.Trees[0].Tree == nil {
 		return
 	}
@@ -149,7 +131,7 @@ func (p *parse) grow(steps []recordedStep, method string) {
 	visit(0)
 	isEpsilon := func(n int) bool { return nodes[n].Label == grammar.Epsilon }
 	order = slices.DeleteFunc(order, isEpsilon)
-	for step, n := range order[:min(len(order), len(steps))] {
+	for step, n := range order[:min(len(order), len(p.Steps))] {
 		if p.Steps[step].Node = n; isLR(method) {
 			nodes[n].Born = step
 		}

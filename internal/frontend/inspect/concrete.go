@@ -3,7 +3,6 @@ package inspect
 import (
 	"bufio"
 	"encoding/json"
-	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/source"
 )
@@ -64,35 +64,30 @@ func WriteParseTreeSexpr(w io.Writer, root *draw.Tree) error {
 }
 
 // WriteParseTreeJSON writes a parse tree with the fields that a syntax tree has.
-func WriteParseTreeJSON(w io.Writer, file *source.File, root *draw.Tree) error {
-	out := bufio.NewWriter(w)
-	var write func(*draw.Tree)
-	write = func(t *draw.Tree) {
-		kind := "token"
-		if t.Style == draw.Plain {
-			kind = "production"
-		} else if t.Note != "" {
-			kind = t.Note
-		}
-		text, _ := json.Marshal(t.Label) // a string always can be
-		r := report.RangeOf(file, t.Span)
-		fmt.Fprintf(out, `{"kind":%q,"text":%s,"line":%d,"column":%d,"endLine":%d,"endColumn":%d`,
-			kind, text, r.Line, r.Column, r.EndLine, r.EndColumn)
-		for i, child := range t.Children {
-			if i == 0 {
-				out.WriteString(`,"children":[`)
-			} else {
-				out.WriteByte(',')
-			}
-			write(child)
-		}
-		if len(t.Children) > 0 {
-			out.WriteByte(']')
-		}
-		out.WriteByte('}')
+func WriteParseTreeJSON(w *jsonout.Writer, file *source.File, t *draw.Tree) {
+	kind := "token"
+	if t.Style == draw.Plain {
+		kind = "production"
+	} else if t.Note != "" {
+		kind = t.Note
 	}
-	write(root)
-	return out.Flush()
+	text, _ := json.Marshal(t.Label) // a string always can be; this spells < as \u003c
+	r := report.RangeOf(file, t.Span)
+	w.Open('{')
+	w.Key("kind").String(kind)
+	w.Key("text").Raw(string(text))
+	w.Key("line").Int(r.Line)
+	w.Key("column").Int(r.Column)
+	w.Key("endLine").Int(r.EndLine)
+	w.Key("endColumn").Int(r.EndColumn)
+	if len(t.Children) > 0 {
+		w.Key("children").Open('[')
+		for _, child := range t.Children {
+			WriteParseTreeJSON(w, file, child)
+		}
+		w.Close(']')
+	}
+	w.Close('}')
 }
 
 // ParseTreeTraversal is [Traversal] for a parse tree.

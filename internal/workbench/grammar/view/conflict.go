@@ -5,8 +5,37 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
+
+// A Conflict is a cell of a parsing table with more than one entry.
+type Conflict struct {
+	Kind     string
+	Terminal grammar.Symbol
+
+	Nonterminal grammar.Symbol // in an LL(1) table; None in an LR table
+	Productions []int
+
+	State          int // in an LR table
+	Actions, Items []string
+
+	Input    []grammar.Symbol // a shortest one that reaches it, with the lookahead last; or nil
+	Sentence []grammar.Symbol // that has the two trees, if they were found
+	Trees    []*draw.Tree
+}
+
+// illustrate adds the example to a conflict.
+func (e example) illustrate(g *grammar.Grammar, c Conflict) Conflict {
+	if e.reached {
+		c.Input = append(slices.Clip(e.input), c.Terminal)
+	}
+	if e.witness != nil {
+		c.Sentence = e.witness[0].Yield()
+		c.Trees = []*draw.Tree{picture(g, e.witness[0], nil), picture(g, e.witness[1], nil)}
+	}
+	return c
+}
 
 // An example is what shows a conflict: an input that reaches it, and a sentence with two trees.
 type example struct {

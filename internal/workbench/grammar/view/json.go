@@ -1,19 +1,17 @@
 package view
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"iter"
 	"slices"
 	"strconv"
 
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
-// JSON is written here by hand, for two things that encoding/json does not do: keys stay in the
-// grammar's order, and a table of a million cells goes out as it is read, without being held.
+// A report describes its JSON with these. Keys stay in the grammar's order, and a list makes each
+// element only when it is written.
 type (
 	object []field
 	field  struct {
@@ -21,7 +19,8 @@ type (
 		value any
 	}
 	list     func(yield func(any) bool)
-	verbatim []byte // is JSON already
+	verbatim string                // is JSON already
+	written  func(*jsonout.Writer) // writes itself, where a large result cannot afford the above
 )
 
 // listOf returns a list that converts each element when it is written.
@@ -59,115 +58,79 @@ func byNonterminal(g *grammar.Grammar, value func(grammar.Symbol) any) object {
 	return o
 }
 
-// An encoder lays JSON out as the other commands do: an element on each line, two levels deep.
+// An encoder writes those values, and a symbol as its name.
 type encoder struct {
-	out   *bufio.Writer
+	*jsonout.Writer
 	names []string // by symbol, as JSON strings
-	depth int
 }
 
-func newEncoder(out *bufio.Writer, g *grammar.Grammar) *encoder {
-	return &encoder{out: out, names: quotedNames(g)}
-}
-
-func quotedNames(g *grammar.Grammar) []string {
+func newEncoder(w *jsonout.Writer, g *grammar.Grammar) encoder {
 	names := make([]string, g.NumSymbols())
 	for s := range names {
-		names[s] = quoted(g.Name(grammar.Symbol(s)))
+		names[s] = string(jsonout.AppendString(nil, g.Name(grammar.Symbol(s))))
 	}
-	return names
+	return encoder{w, names}
 }
 
-func quoted(text string) string {
-	var b bytes.Buffer
-	e := json.NewEncoder(&b)
-	e.SetEscapeHTML(false)
-	_ = e.Encode(text) // a string always can be
-	return string(bytes.TrimSpace(b.Bytes()))
+func (e encoder) fields(fields object) {
+	for _, f := range fields {
+		e.Key(f.key)
+		e.value(f.value)
+	}
 }
 
-func (e *encoder) value(v any) {
+func (e encoder) value(v any) {
 	switch v := v.(type) {
 	case nil:
-		e.out.WriteString("null")
+		e.Raw("null")
 	case bool:
-		e.out.WriteString(strconv.FormatBool(v))
+		e.Raw(strconv.FormatBool(v))
 	case int:
-		e.out.WriteString(strconv.Itoa(v))
+		e.Int(v)
 	case string:
-		e.out.WriteString(quoted(v))
+		e.String(v)
 	case verbatim:
-		e.out.Write(v)
+		e.Raw(string(v))
+	case written:
+		v(e.Writer)
 	case grammar.Symbol:
 		e.symbol(v)
 	case []grammar.Symbol:
-		e.sequence("[]", len(v), func(i int) { e.symbol(v[i]) })
+		writeList(e.Writer, v, e.symbol)
 	case []int:
-		e.sequence("[]", len(v), func(i int) { e.value(v[i]) })
+		writeList(e.Writer, v, e.Int)
 	case []string:
-		e.sequence("[]", len(v), func(i int) { e.value(v[i]) })
+		writeList(e.Writer, v, e.String)
 	case object:
-		e.sequence("{}", len(v), func(i int) {
-			e.out.WriteString(quoted(v[i].key) + ": ")
-			e.value(v[i].value)
-		})
+		e.Open('{')
+		e.fields(v)
+		e.Close('}')
 	case list:
-		n := 0
-		e.open('[')
+		e.Open('[')
 		for element := range v {
-			e.separate(n)
 			e.value(element)
-			n++
 		}
-		e.close(']', n)
+		e.Close(']')
 	default:
 		panic(fmt.Sprintf("view: no JSON for %T", v))
 	}
 }
 
-func (e *encoder) symbol(s grammar.Symbol) {
+func (e encoder) symbol(s grammar.Symbol) {
 	if s == grammar.None {
-		e.out.WriteString(`"` + grammar.Epsilon + `"`)
+		e.String(grammar.Epsilon)
 	} else {
-		e.out.WriteString(e.names[s])
+		e.Raw(e.names[s])
 	}
 }
 
-func (e *encoder) sequence(brackets string, n int, element func(int)) {
-	e.open(brackets[0])
-	for i := range n {
-		e.separate(i)
-		element(i)
+func writeList[T any](w *jsonout.Writer, elements []T, write func(T)) {
+	w.Open('[')
+	for _, element := range elements {
+		write(element)
 	}
-	e.close(brackets[1], n)
+	w.Close(']')
 }
-
-const laidOutLevels = 2
-
-func (e *encoder) open(bracket byte) {
-	e.out.WriteByte(bracket)
-	e.depth++
-}
-
-func (e *encoder) separate(index int) {
-	if index > 0 {
-		e.out.WriteByte(',')
-	}
-	if e.depth <= laidOutLevels {
-		e.newLine()
-	} else if index > 0 {
-		e.out.WriteByte(' ')
-	}
-}
-
-func (e *encoder) close(bracket byte, elements int) {
-	if e.depth--; e.depth < laidOutLevels && elements > 0 {
-		e.newLine()
-	}
-	e.out.WriteByte(bracket)
-}
-
-func (e *encoder) newLine() { e.out.WriteString("\n    "[:1+2*e.depth]) }
 
 // treeJSON lists a tree's nodes in preorder, each with the index of its parent. Nested objects
 // would be too deep for many a JSON reader.

@@ -40,7 +40,8 @@ func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits
 	if err := v.findExamples(ctx); err != nil {
 		return nil, err
 	}
-	return &Report{g: g, text: v.text, fields: v.fields, table: func() *table.Table { return v.grid(g.ProductionString) }}, nil
+	grid := func() *table.Table { return v.grid(g.ProductionString) }
+	return &Report{g: g, text: v.text, fields: v.fields, table: grid, conflicts: v.conflictList}, nil
 }
 
 type llView struct {
@@ -82,6 +83,16 @@ func (v *llView) findExamples(ctx context.Context) error {
 		v.examples[i].witness, v.examples[i].searched = byCell[[2]grammar.Symbol{c.Nonterminal, c.Terminal}], true
 	}
 	return ctx.Err()
+}
+
+func (v *llView) conflictList() []Conflict {
+	list := make([]Conflict, len(v.Conflicts))
+	for i, c := range v.Conflicts {
+		list[i] = v.examples[i].illustrate(v.Grammar, Conflict{
+			Kind: c.Kind, Terminal: c.Terminal, Nonterminal: c.Nonterminal, Productions: c.Productions,
+		})
+	}
+	return list
 }
 
 func (v *llView) cell(a, lookahead grammar.Symbol, spell func(production int) string) string {

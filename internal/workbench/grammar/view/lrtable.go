@@ -31,7 +31,10 @@ func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, lim
 		return nil, err
 	}
 	graph := statesView{Table: t, states: allStates(t)}.graph
-	return &Report{g: g, text: v.text, fields: v.fields, table: v.grid, graph: graph}, nil
+	return &Report{
+		Settled: len(t.Resolutions),
+		g:       g, text: v.text, fields: v.fields, table: v.grid, graph: graph, conflicts: v.conflictList,
+	}, nil
 }
 
 func (v *lrView) findExamples(ctx context.Context) error {
@@ -53,6 +56,27 @@ func (v *lrView) findExamples(ctx context.Context) error {
 		v.examples[i].witness, v.examples[i].searched = w, true
 	}
 	return err
+}
+
+func (v *lrView) conflictList() []Conflict {
+	list := make([]Conflict, len(v.Conflicts))
+	for i, c := range v.Conflicts {
+		list[i] = v.examples[i].illustrate(v.Grammar, Conflict{
+			Kind: c.Kind(), Terminal: c.Terminal, Nonterminal: grammar.None,
+			State: c.State, Actions: actionNames(c.Actions[:]), Items: v.itemsOf(c),
+		})
+	}
+	return list
+}
+
+// itemsOf lists the items that call for the actions of a conflict.
+func (v *lrView) itemsOf(c lr.Conflict) (items []string) {
+	for _, action := range c.Actions {
+		for _, item := range v.reacher.Items(action) {
+			items = append(items, v.Grammar.ItemString(item.Production, item.Dot))
+		}
+	}
+	return items
 }
 
 func (v *lrView) grid() *table.Table {

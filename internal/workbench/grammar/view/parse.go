@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/backtrack"
@@ -51,7 +52,10 @@ func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options Par
 	if v.trees == nil && v.Tree != nil {
 		v.trees = []*grammar.Tree{v.Tree}
 	}
-	r := &Report{Verdict: v.verdict(), Rejected: !v.Accepted, g: g, text: v.text, fields: v.fields, trees: v.trees}
+	r := &Report{
+		Verdict: v.verdict(), Rejected: !v.Accepted, Trace: v.Trace,
+		g: g, text: v.text, fields: v.fields, trees: v.trees,
+	}
 	r.table = func() *table.Table { return v.steps(grammar.Huge) }
 	if options.Chart {
 		r.table = v.chartTable
@@ -258,10 +262,10 @@ func (v *parseView) fields() object {
 	var input []byte
 	starts := make([]int, len(texts))
 	for i, text := range texts {
-		starts[i], input = len(input), append(append(input, quoted(text)...), ", "...)
+		starts[i], input = len(input), append(jsonout.AppendString(input, text), ", "...)
 	}
 	fields = append(fields, field{"steps", each(v.Steps, func(step grammar.Step) any {
-		return v.stepJSON(step, slices.Concat([]byte("["), input[starts[step.Position]:len(input)-2], []byte("]")))
+		return v.stepJSON(step, verbatim("["+string(input[starts[step.Position]:len(input)-2])+"]"))
 	})})
 	if v.Tree == nil {
 		return append(fields, field{"leftmost", []string{}}, field{"rightmost", []string{}})

@@ -1,7 +1,7 @@
 // Package view runs each command of the grammar workbench, and presents what comes out.
 //
 // A function here does all the work that can be slow or fail, and returns a [Report]. The report
-// writes itself as text for people, as JSON for scripts and the playground, and as tables and
+// writes itself as text for people, as JSON for scripts, and as tables and
 // pictures where it has them. Nothing is built for a format that nobody asks for.
 package view
 
@@ -14,6 +14,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -24,12 +25,16 @@ type Report struct {
 	Rejected bool     // the sentence was not accepted
 	Warnings []string // for standard error; the JSON has them too
 
-	g      *grammar.Grammar
-	text   func(*page)
-	fields func() object
-	table  func() *table.Table
-	trees  []*grammar.Tree
-	graph  func() *draw.Graph
+	Trace   *grammar.Trace // of a parse
+	Settled int            // how many conflicts of a table precedence has settled
+
+	conflicts func() []Conflict
+	g         *grammar.Grammar
+	text      func(*page)
+	fields    func() object
+	table     func() *table.Table
+	trees     []*grammar.Tree
+	graph     func() *draw.Graph
 }
 
 // Write writes the report in a format: "text" or "json"; "markdown", "csv" or "latex" for its
@@ -41,12 +46,14 @@ func (r *Report) Write(w io.Writer, format string) error {
 	case format == "text":
 		r.text(&page{out: out, g: r.g})
 	case format == "json":
-		fields := append(object{{"version", 1}}, r.fields()...)
+		fields := r.fields()
 		if len(r.Warnings) > 0 {
 			fields = append(fields, field{"warnings", r.Warnings})
 		}
-		newEncoder(out, r.g).value(fields)
-		out.WriteByte('\n')
+		err = jsonout.Result(out, func(w *jsonout.Writer) error {
+			newEncoder(w, r.g).fields(fields)
+			return nil
+		})
 	case (format == "dot" || format == "svg") && len(r.trees) > 0:
 		err = r.forest().Write(out, format)
 	case slices.Contains([]string{"markdown", "csv", "latex"}, format) && r.table != nil:
@@ -87,6 +94,14 @@ func (r *Report) Table() *table.Table {
 		return nil
 	}
 	return r.table()
+}
+
+// Conflicts returns the conflicts of the report's parsing table.
+func (r *Report) Conflicts() []Conflict {
+	if r.conflicts == nil {
+		return nil
+	}
+	return r.conflicts()
 }
 
 // Graph returns the report's automaton, or nil if it has none.
