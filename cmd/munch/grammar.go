@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
@@ -41,16 +43,16 @@ func grammarFlags(own ...cli.Flag) []cli.Flag {
 }
 
 // limitFlag returns the flag that sets a limit.
-func limitFlag(limit grammar.Limit, of string) cli.Flag {
-	return &cli.IntFlag{Name: limit.Flag, Value: limit.Max, Usage: "give up past `N` " + limit.Unit + " " + of + "; 0 for no limit"}
+func limitFlag(l limit.Limit, of string) cli.Flag {
+	return &cli.IntFlag{Name: l.Name, Value: l.Max, Usage: "give up past `N` " + l.Unit + " " + of + "; 0 for no limit"}
 }
 
 func chosenLimits(c *cli.Invocation) grammar.Limits {
 	limits := grammar.DefaultLimits()
-	for _, limit := range limits.All() {
-		if c.IsSet(limit.Flag) {
-			if limit.Max = c.Int(limit.Flag); limit.Max == 0 {
-				limit.Max = math.MaxInt
+	for _, l := range limits.All() {
+		if c.IsSet(l.Name) {
+			if l.Max = c.Int(l.Name); l.Max == 0 {
+				l.Max = math.MaxInt
 			}
 		}
 	}
@@ -115,7 +117,7 @@ func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.
 			return err
 		}
 		for _, warning := range report.Warnings {
-			cli.Notef("warning: %s", warning)
+			cli.Notef("warning: %s", warning.Words(advice.Flags))
 		}
 		if err := writeReport(c, report); err != nil || !report.Rejected {
 			return err
@@ -126,6 +128,7 @@ func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.
 
 func writeReport(c *cli.Invocation, report *view.Report) error {
 	format := c.Format()
+	report.Controls = advice.Flags
 	if format != "dot" && format != "svg" || len(report.Trees()) > 0 {
 		return report.Write(c.Out, format)
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/automata"
@@ -51,7 +49,7 @@ func runRegex(c *cli.Invocation) error {
 	ctx, stop := cli.ShowProgress(c.Context.Context, "building the automata")
 	built, err := automata.Build(ctx, rules, last, c.Int("max-states"))
 	if stop(); err != nil {
-		return fmt.Errorf("%w: raise it with --max-states", err)
+		return err
 	}
 	if c.IsSet("rules") && built.DFA != nil {
 		if err := c.Report(file, built.UnusedRules()); err != nil {
@@ -63,7 +61,7 @@ func runRegex(c *cli.Invocation) error {
 	}
 	scan, err := built.Scan(c.Context.Context, c.String("scan"), c.Int("max-states"))
 	if err != nil {
-		return fmt.Errorf("%w: raise it with --max-states", err)
+		return err
 	}
 	if err := writeRegex(c, built, scan); err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -31,7 +32,7 @@ func runProgram(c *cli.Invocation) error {
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout), Memory: p.Memory,
 	})
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File)}) // it is an error, but not one of input
+		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File, advice.Flags)}) // it is an error, but not one of input
 		return cli.ErrRunTime
 	}
 	if errors.Is(err, vm.ErrInput) {

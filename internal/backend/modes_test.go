@@ -18,6 +18,7 @@ import (
 	"github.com/munch-lang/munch/internal/backend/opt"
 	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/sema"
@@ -68,7 +69,7 @@ func (s subject) run(t testing.TB, optimise bool, config vm.Config) string {
 	config.Stdin, config.Stdout, config.Stderr = strings.NewReader(s.input), &stdout, &stderr
 	result, err := vm.Run(context.Background(), s.compile(t, optimise), config)
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		result, err = 70, report.Text(&stderr, s.file, []source.Diagnostic{fault.Diagnostic(s.file)}, report.Plain)
+		result, err = 70, report.Text(&stderr, s.file, []source.Diagnostic{fault.Diagnostic(s.file, advice.Flags)}, report.Plain)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"syscall"
 
+	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/escape"
 )
 
@@ -66,6 +68,10 @@ func ExitCodeOf(err error) int {
 	}
 	if status, ok := errors.AsType[ExitStatus](err); ok {
 		return int(status)
+	}
+	if passed, ok := errors.AsType[*limit.Error](err); ok {
+		Notef("%s", passed.Message().Words(advice.Flags))
+		return int(ErrBadInput)
 	}
 	Notef("%v", err)
 	if _, ok := errors.AsType[usageError](err); ok {

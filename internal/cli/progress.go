@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/limit"
 )
 
 // ShowProgress keeps a line on standard error up to date once work has taken a second, if that is
@@ -19,20 +19,20 @@ func ShowProgress(ctx context.Context, task string) (_ context.Context, stop fun
 		return ctx, func() {}
 	}
 	line := &progressLine{task: task}
-	return grammar.WithProgress(ctx, line.update), line.show(os.Stderr, time.Second)
+	return limit.WithProgress(ctx, line.update), line.show(os.Stderr, time.Second)
 }
 
 type progressLine struct {
 	sync.Mutex
 	task  string
 	used  int
-	limit grammar.Limit
+	limit limit.Limit
 }
 
-func (l *progressLine) update(task string, used int, limit grammar.Limit) {
+func (l *progressLine) update(task string, used int, bound limit.Limit) {
 	l.Lock()
 	defer l.Unlock()
-	l.task, l.used, l.limit = task, used, limit
+	l.task, l.used, l.limit = task, used, bound
 }
 
 func (l *progressLine) String() string {

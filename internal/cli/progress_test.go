@@ -7,13 +7,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/limit"
 )
 
 func TestProgressIsShownAndWiped(t *testing.T) {
 	line := &progressLine{}
-	limit := grammar.Limit{Max: 900, Unit: "states"}
-	limit.Meter(grammar.WithProgress(t.Context(), line.update), "building").Spend(300)
+	states := limit.Limit{Max: 900, Unit: "states"}
+	states.Meter(limit.WithProgress(t.Context(), line.update), "building").Spend(300)
 
 	r, w := io.Pipe()
 	stop, screen := line.show(w, 0), bufio.NewReader(r)

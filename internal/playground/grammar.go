@@ -134,10 +134,7 @@ func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 
 func warnings(result *view.Report) (list []block) {
 	for _, warning := range result.Warnings {
-		if fact, advice, _ := strings.Cut(warning, "; "); strings.Contains(advice, " --") {
-			warning = fact // the page has no flags
-		}
-		list = append(list, hint(sentence(warning)))
+		list = append(list, hint(sentence(warning.Words(nil))))
 	}
 	return list
 }

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
-	"github.com/munch-lang/munch/internal/workbench/automata"
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -63,16 +62,14 @@ func refusal(err error) report {
 	if n, ok := errors.AsType[notice](err); ok {
 		return blocks(hint(string(n)))
 	}
-	if passed, ok := errors.AsType[*grammar.LimitError](err); ok {
-		task, _, _ := strings.Cut(passed.Task, ",") // the rest speaks of flags
-		return blocks(bad(fmt.Sprintf("%s passed the playground’s limit of %d %s. %s", capital(task), passed.Limit.Max, passed.Limit.Unit, useTheCommand)))
-	}
 	text := sentence(err.Error())
-	_, tooManyStates := errors.AsType[*automata.LimitError](err)
-	switch {
+	switch passed, isLimit := errors.AsType[*limit.Error](err); {
+	case isLimit && passed.Excess == limit.Count:
+		text = fmt.Sprintf("%s passed the playground’s limit of %d %s. %s",
+			capital(passed.Task), passed.Limit.Max, passed.Limit.Unit, useTheCommand)
 	case errors.Is(err, context.DeadlineExceeded):
 		text = fmt.Sprintf("This passed the playground’s limit of %.0f seconds. %s", timeLimit.Seconds(), useTheCommand)
-	case tooManyStates, errors.Is(err, errTooLarge):
+	case isLimit, errors.Is(err, errTooLarge):
 		text += " " + useTheCommand
 	}
 	return blocks(bad(text))

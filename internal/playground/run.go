@@ -32,9 +32,8 @@ func runProgram(ctx context.Context, p *program, q question) (any, error) {
 	case isFault:
 		r.Fault = p.span(fault.Span)
 		r.Blocks = []block{bad(fmt.Sprintf("Run-time error at %s: %s.", p.place(fault.Span), fault.Message))}
-		fault.Hint, _, _ = strings.Cut(fault.Hint, ", or raise") // there is no flag here to raise a limit with
 		var notes []string
-		for _, note := range fault.Diagnostic(p.File).Notes {
+		for _, note := range fault.Diagnostic(p.File, nil).Notes {
 			notes = append(notes, note.Message)
 		}
 		r.Blocks[0].Code = strings.NewReplacer("`", "", p.Name()+":", "").Replace(strings.Join(notes, "\n"))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
@@ -12,7 +13,7 @@ import (
 type Fault struct {
 	Code    string
 	Message string
-	Hint    string // advice, or none
+	Hint    advice.Message // or none
 	Span    source.Span
 
 	// Calls are the calls in progress, the innermost first. After MaxCalls of them
@@ -54,12 +55,16 @@ func IndexOutOfRange(index, length int32) *Fault {
 	return &Fault{Code: "index-out-of-range", Message: fmt.Sprintf(IndexFormat, index, length)}
 }
 
+// MemorySetting is the limit on a program's memory, as advice names it.
+func MemorySetting() advice.Setting { return advice.Setting{Name: "memory"} }
+
 // StackOverflow is the fault of a call whose frame does not fit.
 func StackOverflow(limit int64) *Fault {
 	return &Fault{
 		Code:    "stack-overflow",
 		Message: "stack overflow: this call would pass the memory limit of " + FormatSize(limit),
-		Hint:    "look for recursion that never stops or a huge local array, or raise the limit with --memory",
+		Hint: advice.Say("look for recursion that never stops or a huge local array").
+			Then(", or raise the limit with %v", MemorySetting()),
 	}
 }
 
@@ -68,7 +73,7 @@ func OutOfMemory(limit int64) *Fault {
 	return &Fault{
 		Code:    "out-of-memory",
 		Message: "out of memory: the variables need more than the memory limit of " + FormatSize(limit),
-		Hint:    "make the arrays smaller, or raise the limit with --memory",
+		Hint:    advice.Say("make the arrays smaller").Then(", or raise the limit with %v", MemorySetting()),
 	}
 }
 
@@ -93,7 +98,7 @@ func (a Activation) Note(file *source.File) string {
 }
 
 // Diagnostic returns the fault in the form that errors are shown in, with a note for each call.
-func (f *Fault) Diagnostic(file *source.File) source.Diagnostic {
+func (f *Fault) Diagnostic(file *source.File, controls advice.Controls) source.Diagnostic {
 	d := source.Diagnostic{Phase: source.Semantic, Code: f.Code, Message: f.Message, Span: f.Span}
 	for i, call := range f.Calls {
 		if i == MaxCalls && f.Omitted > 0 {
@@ -102,8 +107,8 @@ func (f *Fault) Diagnostic(file *source.File) source.Diagnostic {
 		d.WithNote(source.Span{}, call.Note(file))
 	}
 	d.WithNote(source.Span{}, "in `main`")
-	if f.Hint != "" {
-		d.WithNote(source.Span{}, f.Hint)
+	if hint := f.Hint.Words(controls); hint != "" {
+		d.WithNote(source.Span{}, hint)
 	}
 	return d
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/source"
@@ -33,7 +34,7 @@ func (m *module) faults(memory, room int64) {
 	m.line("@munch_omitted_format = constant [%d x i8] c%s", len(ir.OmittedFormat)+1, quote(ir.OmittedFormat+"\x00"))
 
 	fault := func(name string, f *ir.Fault) {
-		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message), m.text(f.Hint))
+		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message), m.text(f.Hint.Words(advice.Flags)))
 	}
 	index := ir.IndexOutOfRange(0, 0)
 	index.Message = ir.IndexFormat

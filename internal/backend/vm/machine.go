@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/semantics/arith"
 )
 
@@ -42,7 +43,8 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 	words, release, err := reserve(arrayWords + stackWords + 1)
 	if err != nil {
 		fault := ir.OutOfMemory(config.Memory).At(image.program.Main.Span)
-		fault.Message, fault.Hint = fmt.Sprintf("out of memory: the system would not give the program its memory (%v)", err), "lower the limit with --memory"
+		fault.Message = fmt.Sprintf("out of memory: the system would not give the program its memory (%v)", err)
+		fault.Hint = advice.Say("lower the limit with %v", ir.MemorySetting())
 		return nil, fault
 	}
 	m := &machine{
@@ -143,7 +145,7 @@ func (m *machine) refuel() error {
 		return &ir.Fault{
 			Code:    "step-limit",
 			Message: fmt.Sprintf("the program was stopped at the limit of %d steps", m.config.Steps),
-			Hint:    "look for a loop that never ends",
+			Hint:    advice.Say("look for a loop that never ends"),
 		}
 	}
 	m.fuel = min(tank, m.config.Steps-m.steps)

@@ -13,6 +13,7 @@ import (
 	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/explain"
 	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/internal/workbench/automata"
@@ -96,7 +97,7 @@ func run(t *testing.T, file *source.File) []source.Diagnostic {
 	}
 	_, err := vm.Run(t.Context(), lower.File(unit.Tree, unit.Info), vm.Config{Memory: 1 << 20, Steps: 1 << 20, Output: 1 << 10})
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		return []source.Diagnostic{fault.Diagnostic(file)}
+		return []source.Diagnostic{fault.Diagnostic(file, advice.Flags)}
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/internal/limit"
+)
 
 // An alphabet sorts the characters that an NFA mentions into classes, numbered in the order of
 // their first characters. Each edge of the NFA takes either all of a class or none of it.
@@ -14,7 +18,7 @@ type alphabet struct {
 const none = -1
 
 // newAlphabet also returns the classes that make up each of the sets.
-func newAlphabet(sets []charSet, b *budget) (*alphabet, [][]int) {
+func newAlphabet(sets []charSet, meter *limit.Meter) (*alphabet, [][]int) {
 	a := &alphabet{starts: []rune{0}}
 	for _, set := range sets {
 		for _, r := range set {
@@ -29,7 +33,7 @@ func newAlphabet(sets []charSet, b *budget) (*alphabet, [][]int) {
 	covered := make([][]int, len(sets))
 	for i, set := range sets {
 		covered[i] = a.intervals(set)
-		if !b.spend(10 * len(covered[i])) {
+		if !meter.Spend(10 * len(covered[i])) {
 			return nil, nil
 		}
 		movedTo := map[int]int{}

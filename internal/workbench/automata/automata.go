@@ -17,7 +17,9 @@ package automata
 
 import (
 	"context"
-	"fmt"
+	"math"
+
+	"github.com/munch-lang/munch/internal/limit"
 )
 
 // A Stage is one of the three automata of an expression.
@@ -41,15 +43,15 @@ type Automata struct {
 }
 
 // Build constructs the automata for the rules, up to the last stage given.
-// It fails with a [*LimitError], or with the cause of the end of ctx.
+// It fails with a [*limit.Error], or with the error of ctx.
 func Build(ctx context.Context, rules []Rule, last Stage, maxStates int) (*Automata, error) {
 	a := &Automata{Rules: rules}
-	b := newBudget(ctx, maxStates)
-	if a.NFA = thompson(rules, b); b.err == nil && last != Thompson {
-		a.DFA = a.NFA.determinize(b)
+	meter := newMeter(ctx, maxStates)
+	if a.NFA = thompson(rules, meter); meter.Err() == nil && last != Thompson {
+		a.DFA = a.NFA.determinize(meter)
 	}
-	if b.err != nil {
-		return nil, b.err
+	if meter.Err() != nil {
+		return nil, meter.Err()
 	}
 	if last == Minimal {
 		a.Minimal = a.DFA.minimize()
@@ -65,46 +67,12 @@ func (a *Automata) Matches(text string) bool {
 	return a.NFA.matches(text)
 }
 
-// A LimitError says that a construction grew past what the limit on states allows.
-type LimitError struct{ message string }
-
-func (e *LimitError) Error() string { return e.message }
-
-// stepsPerState bounds the work as well, since a few states with huge sets cost as much as many states.
-const stepsPerState = 500
-
-// A budget counts states and steps. After the first failure, err is set and every request is refused.
-type budget struct {
-	ctx              context.Context
-	maxStates, steps int
-	err              error
-}
-
-func newBudget(ctx context.Context, maxStates int) *budget {
-	const most = 1 << 30 // states are numbered in 32 bits
+// newMeter bounds the steps as well as the states, since a few states with huge sets cost as much as many.
+func newMeter(ctx context.Context, maxStates int) *limit.Meter {
+	const stepsPerState, most = 500, min(1<<30, math.MaxInt/1000) // states are numbered in 32 bits
 	if maxStates <= 0 || maxStates > most {
 		maxStates = most
 	}
-	return &budget{ctx: ctx, maxStates: maxStates}
-}
-
-func (b *budget) allowStates(automaton string, n int) bool {
-	if n > b.maxStates && b.err == nil {
-		b.err = &LimitError{fmt.Sprintf("the %s has more than the limit of %d states", automaton, b.maxStates)}
-	}
-	return b.err == nil
-}
-
-func (b *budget) spend(steps int) bool {
-	const pollEvery = 1 << 16
-	before := b.steps
-	b.steps += steps
-	switch {
-	case b.err != nil:
-	case b.steps/stepsPerState > max(b.maxStates, 1000):
-		b.err = &LimitError{fmt.Sprintf("this takes more work than the limit of %d states allows", b.maxStates)}
-	case before/pollEvery != b.steps/pollEvery:
-		b.err = context.Cause(b.ctx)
-	}
-	return b.err == nil
+	states := limit.Limit{Max: maxStates, Unit: "states", Name: "max-states"}
+	return states.WorkMeter(ctx, stepsPerState*(max(maxStates, 1000)+1)-1)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -235,7 +236,7 @@ func TestDiagnostics(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for _, expression := range []string{"(a|b)*a(a|b){30}", "((a{1000}){1000}){1000}", "a{99999999999999999999}", "(a?){1500}"} {
 		_, err := Build(t.Context(), parse(t, expression), Minimal, 5000)
-		if _, ok := errors.AsType[*LimitError](err); !ok {
+		if _, ok := errors.AsType[*limit.Error](err); !ok {
 			t.Errorf("%s: got %v", expression, err)
 		}
 	}

@@ -1,6 +1,10 @@
 package automata
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/munch-lang/munch/internal/limit"
+)
 
 // A DFA is a deterministic finite automaton. State 0 is the start;
 // the minimal DFA of the empty language has no states at all.
@@ -12,10 +16,10 @@ type DFA struct {
 }
 
 // determinize is the subset construction. Each state of the DFA is a set of states that the NFA may be in.
-func (n *NFA) determinize(b *budget) *DFA {
+func (n *NFA) determinize(meter *limit.Meter) *DFA {
 	labels, labelOf := n.labels()
-	alphabet, classesOf := newAlphabet(labels, b)
-	if b.err != nil {
+	alphabet, classesOf := newAlphabet(labels, meter)
+	if meter.Err() != nil {
 		return nil
 	}
 	d := &DFA{alphabet: alphabet}
@@ -32,7 +36,7 @@ func (n *NFA) determinize(b *budget) *DFA {
 			known[key] = state
 			set := n.closure(move, seen)
 			d.sets, d.rule = append(d.sets, set), append(d.rule, n.accepted(set))
-			b.spend(2 * len(set))
+			meter.Spend(2 * len(set))
 		}
 		return state
 	}
@@ -41,7 +45,7 @@ func (n *NFA) determinize(b *budget) *DFA {
 	moves := make([][]int, len(d.classes))
 	for state := 0; state < len(d.sets); state++ {
 		for _, s := range d.sets[state] {
-			if labelOf[s] != none && b.spend(len(classesOf[labelOf[s]])) {
+			if labelOf[s] != none && meter.Spend(len(classesOf[labelOf[s]])) {
 				for _, class := range classesOf[labelOf[s]] {
 					moves[class] = append(moves[class], n.states[s].next)
 				}
@@ -49,13 +53,13 @@ func (n *NFA) determinize(b *budget) *DFA {
 		}
 		row := make([]int32, len(moves))
 		for class, move := range moves {
-			if row[class] = none; len(move) > 0 && b.err == nil {
+			if row[class] = none; len(move) > 0 && meter.Err() == nil {
 				row[class] = int32(stateFor(move))
 			}
 			moves[class] = move[:0]
 		}
 		d.next = append(d.next, row)
-		if !b.allowStates("DFA", len(d.sets)) || !b.spend(4*len(row)) {
+		if !meter.Fits("the DFA", len(d.sets)) || !meter.Spend(4*len(row)) {
 			return nil
 		}
 	}

@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/internal/limit"
+)
 
 // An NFA is a nondeterministic finite automaton. State 0 is the start.
 type NFA struct {
@@ -17,12 +21,12 @@ type nfaState struct {
 
 type builder struct {
 	NFA
-	*budget
+	meter *limit.Meter
 }
 
 // thompson builds an NFA for each rule, and joins several under a new start state.
-func thompson(rules []Rule, limits *budget) *NFA {
-	b := &builder{budget: limits}
+func thompson(rules []Rule, meter *limit.Meter) *NFA {
+	b := &builder{meter: meter}
 	root := b.state()
 	for i, rule := range rules {
 		start := root
@@ -36,7 +40,7 @@ func thompson(rules []Rule, limits *budget) *NFA {
 }
 
 func (b *builder) state() int {
-	if b.allowStates("NFA", len(b.states)+1) || len(b.states) == 0 {
+	if b.meter.Fits("the NFA", len(b.states)+1) || len(b.states) == 0 {
 		b.states = append(b.states, nfaState{rule: none})
 	}
 	return len(b.states) - 1
@@ -56,7 +60,7 @@ func (b *builder) link(from, to int) { b.states[from].epsilon = append(b.states[
 // build adds the states for e after start, and returns the last. No new edge enters start or
 // leaves the last state, so the end of one part can be the start of the next.
 func (b *builder) build(e expr, start int) (end int) {
-	if !b.spend(1) {
+	if !b.meter.Spend(1) {
 		return start
 	}
 	switch e := e.(type) {
@@ -92,7 +96,7 @@ func (b *builder) repeat(r repetition, start int) int {
 		return b.stateAfter(start)
 	}
 	end, copies := start, max(r.min, r.max, 1)
-	for i := 1; i <= copies && b.err == nil; i++ {
+	for i := 1; i <= copies && b.meter.Err() == nil; i++ {
 		optional, loops := i > r.min, i == copies && r.max == unbounded
 		if !optional && !loops {
 			end = b.build(r.body, end)

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/source"
 )
@@ -32,12 +33,12 @@ type Scan struct {
 func (a *Automata) Scan(ctx context.Context, text string, maxStates int) (*Scan, error) {
 	scan := &Scan{Tokens: []Token{}, text: []rune(text)}
 	scan.File = source.New("<text>", blankControls(scan.text))
-	m := muncher{DFA: a.DFA, budget: newBudget(ctx, maxStates), text: scan.text, hopeless: map[place]int{}}
+	m := muncher{DFA: a.DFA, meter: newMeter(ctx, maxStates), text: scan.text, hopeless: map[place]int{}}
 	losers := map[int][]string{}
 	for pos, offset := 0, 0; pos < len(m.text); {
 		last, stop := m.longestMatch(pos)
-		if m.err != nil {
-			return nil, m.err
+		if m.meter.Err() != nil {
+			return nil, m.meter.Err()
 		}
 		end := max(last.pos, pos+1)
 		lexeme := string(m.text[pos:end])
@@ -59,8 +60,8 @@ type place struct{ state, pos int }
 
 type muncher struct {
 	*DFA
-	*budget
-	text []rune
+	meter *limit.Meter
+	text  []rune
 	// With the rules a and a*b, each token of "aaa…" would read to the end and step back. So places from
 	// which a search found nothing are remembered, with where it stopped. This is Reps's linear-time munch.
 	hopeless map[place]int
@@ -71,7 +72,7 @@ func (m *muncher) longestMatch(start int) (last place, stop int) {
 	const rememberEvery = 16 // characters, to keep the memory small
 	last = place{none, start}
 	var sinceLast []place
-	for here := (place{0, start}); m.spend(4); {
+	for here := (place{0, start}); m.meter.Spend(4); {
 		if here.pos%rememberEvery == 0 {
 			if known, ok := m.hopeless[here]; ok {
 				stop = known

@@ -16,7 +16,7 @@
 //	diagram    draws syntax diagrams
 //	view       turns each result into text, JSON, tables and pictures
 //
-// Work that can explode takes a context and [Limits], and counts itself on a [Meter].
+// Work that can explode takes a context and [Limits], and counts itself on a limit.Meter.
 package grammar
 
 import (

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/backtrack"
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
@@ -147,7 +148,7 @@ func TestBacktrackingIsRightUnlessItLoops(t *testing.T) {
 		short.Steps.Max = 500
 		for _, sentence := range allStrings(3) {
 			trace, err := backtrack.Parse(t.Context(), g, tokens(g, sentence), short)
-			switch _, isLimit := errors.AsType[*grammar.LimitError](err); {
+			switch _, isLimit := errors.AsType[*limit.Error](err); {
 			case isLimit:
 			case trace.Loop != "" && len(g.LeftRecursive()) == 0:
 				t.Fatalf("%q: %s", sentence, trace.Loop)

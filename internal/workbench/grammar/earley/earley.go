@@ -8,6 +8,7 @@ package earley
 import (
 	"context"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -89,7 +90,7 @@ func parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, follo
 
 type parser struct {
 	*Chart
-	meter   *grammar.Meter
+	meter   *limit.Meter
 	follow  []grammar.Set     // by symbol, or nil to look at no token ahead
 	waiting map[start][]*item // the items with that symbol after the dot, in that set
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -26,7 +27,7 @@ func (c *Chart) Count(ctx context.Context, limits grammar.Limits) (*big.Int, err
 // A counter counts the trees of each node of the forest once. Every node has a tree, so a cycle
 // means infinitely many; nil stands for that, and for a count that is under way.
 type counter struct {
-	meter *grammar.Meter
+	meter *limit.Meter
 	items map[*item]*big.Int
 	spans map[*span]*big.Int
 	one   *big.Int
@@ -100,7 +101,7 @@ func (c *Chart) Trees(ctx context.Context, n int, limits grammar.Limits) ([]*gra
 
 type builder struct {
 	g       *grammar.Grammar
-	meter   *grammar.Meter
+	meter   *limit.Meter
 	plan    []int // the first choices to make
 	options []int // how many there were to choose from, each time
 }

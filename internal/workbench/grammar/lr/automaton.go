@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -166,7 +167,7 @@ type builder struct {
 }
 
 // build finds all the states, and counts each on the meter.
-func (a *automaton) build(meter *grammar.Meter) error {
+func (a *automaton) build(meter *limit.Meter) error {
 	b := builder{
 		closer:      a.newCloser(),
 		byKernel:    map[string]int32{},

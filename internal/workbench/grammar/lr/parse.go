@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -28,7 +29,7 @@ func (t *Table) Parse(ctx context.Context, input []grammar.Token, recovery bool,
 type parser struct {
 	*Table
 	trace    *grammar.Trace
-	meter    *grammar.Meter
+	meter    *limit.Meter
 	recovery bool
 	stack    *grammar.Stack
 	position int

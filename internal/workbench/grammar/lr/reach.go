@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -144,7 +145,7 @@ type debt struct {
 //
 // It works back from the reduction through the items that enclose it, until one has the
 // lookahead in what remains of its body.
-func (r *Reacher) contexts(c Conflict, production int, meter *grammar.Meter) [][]grammar.Symbol {
+func (r *Reacher) contexts(c Conflict, production int, meter *limit.Meter) [][]grammar.Symbol {
 	const wanted = 6
 	a := r.table.automaton
 	var (

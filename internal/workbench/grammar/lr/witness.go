@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -38,7 +39,7 @@ func (r *Reacher) Witness(ctx context.Context, c Conflict, limits grammar.Limits
 
 type twinSearch struct {
 	*Reacher
-	meter *grammar.Meter
+	meter *limit.Meter
 	queue grammar.Queue[twins]
 	ids   map[[2]int]int  // for the id of a stack and a state, the id with that state pushed
 	seen  map[[2]int]bool // the ids of the twins that were queued

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
@@ -14,10 +15,10 @@ import (
 // A Verdict says what is known of a grammar's ambiguity. It has a witness, a proof or neither.
 type Verdict struct {
 	Witness  *grammar.Witness
-	Shortest bool                // no shorter sentence than the witness's has two trees
-	Proof    lr.Method           // the table that has no conflict, or ""
-	Unbuilt  *grammar.LimitError // why there was no table to look at, if so
-	Extent                       // of the search; if it is Exhausted with no witness, that is a proof too
+	Shortest bool         // no shorter sentence than the witness's has two trees
+	Proof    lr.Method    // the table that has no conflict, or ""
+	Unbuilt  *limit.Error // why there was no table to look at, if so
+	Extent                // of the search; if it is Exhausted with no witness, that is a proof too
 }
 
 // Ambiguity looks for a sentence with two trees, or for a proof that there is none.
@@ -28,8 +29,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	var lalr *lr.Table
 	for _, method := range []lr.Method{lr.LALR, lr.LR1} {
 		table, err := lr.Build(ctx, bare, method, limits)
-		if limit, ok := errors.AsType[*grammar.LimitError](err); ok {
-			v.Unbuilt = limit
+		if passed, ok := errors.AsType[*limit.Error](err); ok {
+			v.Unbuilt = passed
 			break // the search may still settle it
 		} else if err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -52,11 +53,11 @@ type language struct {
 	shortest []int            // by symbol: the length of its shortest word
 	longest  []int            // by symbol: a bound on the length of its words, or Huge
 	keep     int              // how many words of each set to keep, the first in order
-	meter    *grammar.Meter
+	meter    *limit.Meter
 	sets     map[[2]int][]word // by symbol and length
 }
 
-func newLanguage(g *grammar.Grammar, letters *alphabet, keep int, meter *grammar.Meter) *language {
+func newLanguage(g *grammar.Grammar, letters *alphabet, keep int, meter *limit.Meter) *language {
 	l := &language{g: binarize(g), keep: keep, meter: meter, sets: map[[2]int][]word{}}
 	texts := map[string]int{}
 	for t := range g.Terminals() {

@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -23,13 +24,13 @@ const defaultReach = 50
 
 // An Extent says how far a search went.
 type Extent struct {
-	Length    int                 // all sentences up to this length were looked at; -1 if not even the empty one
-	Exhausted bool                // there are no longer ones
-	Stopped   *grammar.LimitError // the limit that ended a search of any length, if one did
+	Length    int          // all sentences up to this length were looked at; -1 if not even the empty one
+	Exhausted bool         // there are no longer ones
+	Stopped   *limit.Error // the limit that ended a search of any length, if one did
 }
 
 // sweep calls visit with each length until it returns true, or the search is at an end.
-func sweep(maxLength int, meter *grammar.Meter, languages []*language, visit func(n int) bool) (Extent, error) {
+func sweep(maxLength int, meter *limit.Meter, languages []*language, visit func(n int) bool) (Extent, error) {
 	shortest, longest := grammar.Huge, -1
 	for _, l := range languages {
 		if start := l.g.Start; len(l.g.ProductionsOf(start)) > 0 {
@@ -45,8 +46,8 @@ func sweep(maxLength int, meter *grammar.Meter, languages []*language, visit fun
 	for n := shortest; n <= last; n++ {
 		done := meter.Spend(1+n/64) && visit(n)
 		if err := meter.Err(); err != nil {
-			if limit, ok := errors.AsType[*grammar.LimitError](err); ok && maxLength == AnyLength {
-				extent.Stopped = limit
+			if passed, ok := errors.AsType[*limit.Error](err); ok && maxLength == AnyLength {
+				extent.Stopped = passed
 				return extent, nil
 			}
 			return extent, err

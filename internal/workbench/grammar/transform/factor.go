@@ -2,10 +2,11 @@ package transform
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -15,7 +16,7 @@ import (
 // inside a non-terminal, and its bodies are put in its place to bring it out. That may go on for
 // ever, so it is bounded. A non-terminal that passes the bound has only the prefixes that show
 // factored out, and a warning.
-func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (result *grammar.Grammar, warnings []string, err error) {
+func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (result *grammar.Grammar, warnings []advice.Message, err error) {
 	f := factorer{draft: newDraft(g, nil), sets: g.Sets(), recursive: map[symbol]bool{}, maxDepth: limits.Depth.Max}
 	for _, a := range g.LeftRecursive() {
 		f.recursive[a] = true
@@ -31,8 +32,9 @@ func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) 
 		switch {
 		case ok:
 		case f.stuck:
-			warnings = append(warnings, fmt.Sprintf(
-				"alternatives of %s still begin alike because of left recursion; remove that with --remove-left-recursion", g.Name(a)))
+			warnings = append(warnings,
+				advice.Say("alternatives of %s still begin alike because of left recursion", g.Name(a)).
+					Then("; remove that with %v", advice.Setting{Name: "remove-left-recursion"}))
 		case f.meter.Err() != nil:
 			warnings = append(warnings, boundWarning(g, a, limits.Growth))
 		default:
@@ -47,9 +49,9 @@ func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) 
 	return f.finish(), warnings, nil
 }
 
-func boundWarning(g *grammar.Grammar, a symbol, limit grammar.Limit) string {
-	stop := grammar.LimitError{Task: "left factoring of " + g.Name(a), Limit: limit}
-	return fmt.Sprintf("%v. The grammar is equivalent, but alternatives of %s still begin alike", &stop, g.Name(a))
+func boundWarning(g *grammar.Grammar, a symbol, bound limit.Limit) advice.Message {
+	stop := limit.Error{Task: "left factoring of " + g.Name(a), Limit: bound}
+	return stop.Message().Then(". The grammar is equivalent, but alternatives of %s still begin alike", g.Name(a))
 }
 
 type factorer struct {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -61,7 +62,7 @@ type unwinder struct {
 	group    map[symbol]bool   // the symbols whose recursion is being exposed
 }
 
-func newUnwinder(g *grammar.Grammar, meter *grammar.Meter) *unwinder {
+func newUnwinder(g *grammar.Grammar, meter *limit.Meter) *unwinder {
 	return &unwinder{draft: newDraft(g, meter), nullable: g.Nullable(), solid: map[symbol]symbol{}}
 }
 

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -40,10 +41,10 @@ type draft struct {
 	tried   map[string]int      // for a stem, how many names were made from it
 	changed map[symbol][]body   // the non-terminals that have new bodies
 	made    map[symbol][]symbol // for a non-terminal, the new ones that were made for it
-	meter   *grammar.Meter
+	meter   *limit.Meter
 }
 
-func newDraft(g *grammar.Grammar, meter *grammar.Meter) *draft {
+func newDraft(g *grammar.Grammar, meter *limit.Meter) *draft {
 	d := &draft{
 		g: g, meter: meter, taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
 		changed: map[symbol][]body{}, made: map[symbol][]symbol{},

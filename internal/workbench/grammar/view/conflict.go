@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -131,13 +133,17 @@ func (s shapeTable) add(t *grammar.Tree) int {
 	return s.of[t]
 }
 
+func (p *page) theLimit(l limit.Limit) string {
+	return advice.Say("the limit of %d %s", l.Max, l.Unit).Then(" (%v)", l.Setting()).Words(p.controls)
+}
+
 // searchNote says how far the search for two trees went, if it left conflicts without them.
 func (p *page) searchNote(examples []example, limits grammar.Limits) {
 	if slices.ContainsFunc(examples, func(e example) bool { return e.searched && e.witness == nil }) {
 		p.heading("Where no trees are shown, the grammar may only need more lookahead: none were found within")
-		p.line("the limit of %d %s (--%s).", limits.Tries.Max, limits.Tries.Unit, limits.Tries.Flag)
+		p.line("%s.", p.theLimit(limits.Tries))
 	}
 	if slices.ContainsFunc(examples, func(e example) bool { return !e.searched }) {
-		p.heading("The search for two trees stopped at the limit of %d %s (--%s).", limits.Searches.Max, limits.Searches.Unit, limits.Searches.Flag)
+		p.heading("The search for two trees stopped at %s.", p.theLimit(limits.Searches))
 	}
 }

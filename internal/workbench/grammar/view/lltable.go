@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/ll"
@@ -65,7 +66,7 @@ func (v *llView) findExamples(ctx context.Context) error {
 	if err == nil {
 		witnesses, err = search.Witnesses(ctx, lalr, v.limits)
 	}
-	if _, isLimit := errors.AsType[*grammar.LimitError](err); err != nil && !isLimit {
+	if _, isLimit := errors.AsType[*limit.Error](err); err != nil && !isLimit {
 		return err
 	}
 	byCell := map[[2]grammar.Symbol]*grammar.Witness{}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 )
@@ -18,7 +19,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	r := &Report{g: g}
 	var (
 		ambiguous, sentence, proof any
-		message, advice            string
+		message                    string
+		more                       advice.Message
 	)
 	switch {
 	case v.Witness != nil:
@@ -26,10 +28,11 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		message = "ambiguous: a shortest sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
 		if !v.Shortest {
 			message = "ambiguous: a sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
-			advice = fmt.Sprintf("There is none up to length %d, but there may be a shorter one: %s.", v.Length, further(v.Extent))
+			more = further(advice.Say("There is none up to length %d, but there may be a shorter one: ", v.Length), v.Extent).Then(".")
 		}
 		if len(g.Spec().Levels) > 0 {
-			r.Warnings = []string{"precedence was not looked at: it may pick one of the trees, as `table` will show"}
+			r.Warnings = append(r.Warnings,
+				advice.Say("precedence was not looked at: it may pick one of the trees, as `table` will show"))
 		}
 	case v.Proof != "":
 		ambiguous, proof = false, string(v.Proof)
@@ -39,9 +42,9 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		message = "unambiguous: the language is finite, and each of its sentences has one tree"
 	default:
 		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, and no LR(1) table proves that none has", v.Length)
-		advice = "To look further, " + further(v.Extent) + "."
+		more = further(advice.Say("To look further, "), v.Extent).Then(".")
 		if v.Unbuilt != nil {
-			r.Warnings = []string{v.Unbuilt.Error()}
+			r.Warnings = append(r.Warnings, v.Unbuilt.Message())
 		}
 	}
 	r.Verdict = message
@@ -50,8 +53,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 			p.section()
 			p.witness("  ", *v.Witness)
 		}
-		if advice != "" {
-			p.heading("%s", advice)
+		if more != nil {
+			p.heading("%s", more.Words(p.controls))
 		}
 	}
 	r.fields = func() object {
@@ -67,13 +70,13 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	return r, nil
 }
 
-// further says what would let a search go on.
-func further(extent search.Extent) string {
-	if extent.Stopped != nil {
-		limit := extent.Stopped.Limit
-		return fmt.Sprintf("raise the limit of %d %s with --%s", limit.Max, limit.Unit, limit.Flag)
+// further adds to a message what would let a search go on.
+func further(m advice.Message, extent search.Extent) advice.Message {
+	if extent.Stopped == nil {
+		return m.Then("raise the limit on length").Then(" with %v", advice.Setting{Name: "max-length"})
 	}
-	return "raise the limit on length with --max-length"
+	l := extent.Stopped.Limit
+	return m.Then("raise the limit of %d %s", l.Max, l.Unit).Then(" with %v", l.Setting())
 }
 
 // Sentences lists up to n sentences, the shortest first.
@@ -84,7 +87,8 @@ func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits
 	}
 	r := &Report{g: g}
 	if len(sentences) < n && !extent.Exhausted && maxLength == search.AnyLength {
-		r.Warnings = []string{fmt.Sprintf("these are all up to length %d; for longer ones, %s", extent.Length, further(extent))}
+		r.Warnings = append(r.Warnings,
+			further(advice.Say("these are all up to length %d; for longer ones, ", extent.Length), extent))
 	}
 	r.text = func(p *page) {
 		for _, sentence := range sentences {
@@ -104,7 +108,10 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLen
 		return nil, err
 	}
 	fields := object{{"sentence", nil}, {"length", d.Length}, {"complete", d.Exhausted}}
-	var message, advice string
+	var (
+		message string
+		more    advice.Message
+	)
 	switch {
 	case d.Sentence != nil:
 		shortest := len(d.Sentence) <= d.Length+1
@@ -112,17 +119,17 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLen
 		fields = append(fields, field{"only", [...]string{"first", "second"}[d.Only]}, field{"shortest", shortest})
 		message = fmt.Sprintf("different: %s has this sentence, and %s does not: %s", names[d.Only], names[1-d.Only], phrase(d.Sentence))
 		if !shortest {
-			advice = fmt.Sprintf("They agree up to length %d, but there may be a shorter one: %s.", d.Length, further(d.Extent))
+			more = further(advice.Say("They agree up to length %d, but there may be a shorter one: ", d.Length), d.Extent).Then(".")
 		}
 	case d.Exhausted:
 		message = "the same: both languages are finite, and have the same sentences"
 	default:
 		message = fmt.Sprintf("the same up to length %d", d.Length)
-		advice = "To look further, " + further(d.Extent) + "."
+		more = further(advice.Say("To look further, "), d.Extent).Then(".")
 	}
 	text := func(p *page) {
-		if p.line("%s", message); advice != "" {
-			p.line("%s", advice)
+		if p.line("%s", message); more != nil {
+			p.line("%s", more.Words(p.controls))
 		}
 	}
 	return &Report{g: a, text: text, fields: func() object { return append(fields, field{"message", message}) }}, nil

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
@@ -92,7 +93,7 @@ type Transformations struct {
 // again at the end, since the other steps can make more.
 func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, limits grammar.Limits) (*Report, error) {
 	var (
-		warnings []string
+		warnings []advice.Message
 		err      error
 	)
 	if todo.RemoveUseless {
@@ -110,7 +111,8 @@ func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, li
 		}
 	}
 	if len(g.Spec().Levels) > 0 && g.NumSymbols() != before.NumSymbols() {
-		warnings = append(warnings, "the sentences are the same, but precedence may not pick the same trees in the rewritten rules")
+		warnings = append(warnings,
+			advice.Say("the sentences are the same, but precedence may not pick the same trees in the rewritten rules"))
 	}
 	if todo.RemoveUseless {
 		g = transform.RemoveUseless(g)

@@ -3,11 +3,14 @@ package view
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -31,18 +34,25 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 	if len(v.states) == 0 {
 		v.states = allStates(t)
 	}
-	meter := limits.Items.Meter(ctx, "listing the states, which --kernel and --state would shorten,")
+	meter := limits.Items.Meter(ctx, "listing the states")
 	for _, state := range v.states {
 		if state < 0 || state >= len(t.States) {
 			return nil, fmt.Errorf("there is no state %d: the last is %d", state, len(t.States)-1)
 		}
 		for _, item := range v.items(state) {
 			if !meter.Spend(max(1, item.Lookahead.Len())) {
-				return nil, meter.Err()
+				return nil, withShorterListings(meter.Err())
 			}
 		}
 	}
 	return &Report{g: g, text: v.text, fields: v.fields, table: v.table, graph: v.graph}, nil
+}
+
+func withShorterListings(err error) error {
+	if passed, ok := errors.AsType[*limit.Error](err); ok {
+		passed.Shorten = advice.Say(", which %v and %v would shorten,", advice.Setting{Name: "kernel"}, advice.Setting{Name: "state"})
+	}
+	return err
 }
 
 func allStates(t *lr.Table) []int {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/internal/render/jsonout"
@@ -21,9 +22,10 @@ import (
 
 // A Report is the result of one command.
 type Report struct {
-	Verdict  string   // of a parse or a search for ambiguity, in one line
-	Rejected bool     // the sentence was not accepted
-	Warnings []string // for standard error; the JSON has them too
+	Verdict  string           // of a parse or a search for ambiguity, in one line
+	Rejected bool             // the sentence was not accepted
+	Warnings []advice.Message // for standard error; the JSON has them too
+	Controls advice.Controls  // set by whoever writes the report, to name its settings
 
 	Trace   *grammar.Trace // of a parse
 	Settled int            // how many conflicts of a table precedence has settled
@@ -44,11 +46,11 @@ func (r *Report) Write(w io.Writer, format string) error {
 	var err error
 	switch {
 	case format == "text":
-		r.text(&page{out: out, g: r.g})
+		r.text(&page{controls: r.Controls, out: out, g: r.g})
 	case format == "json":
 		fields := r.fields()
 		if len(r.Warnings) > 0 {
-			fields = append(fields, field{"warnings", r.Warnings})
+			fields = append(fields, field{"warnings", each(r.Warnings, func(m advice.Message) any { return m.Words(r.Controls) })})
 		}
 		err = jsonout.Result(out, func(w *jsonout.Writer) error {
 			newEncoder(w, r.g).fields(fields)
@@ -138,9 +140,10 @@ func symbolName(g *grammar.Grammar, s grammar.Symbol) string {
 
 // A page is text being written. Its writer remembers a failure.
 type page struct {
-	out   *bufio.Writer
-	g     *grammar.Grammar
-	begun bool
+	controls advice.Controls
+	out      *bufio.Writer
+	g        *grammar.Grammar
+	begun    bool
 }
 
 const pageWidth = 100
