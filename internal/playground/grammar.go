@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
@@ -17,7 +18,7 @@ import (
 
 func checkGrammar(_ context.Context, q question) (any, error) {
 	doc := newDocument(q.Source)
-	reading, diagnostics := notation.Read(doc.File, notation.Options{})
+	reading, diagnostics := notation.Read(doc.File, notation.Options{Controls: advice.Flags})
 	summary := ""
 	switch {
 	case reading == nil:

@@ -44,7 +44,7 @@ func (t *textbook) trailingComment(a *alternative, gap string) bool {
 		return false
 	}
 	t.warnedOfMarker = true
-	d := t.warnf(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", "%s is read as a terminal; if it starts a comment, use --comments always", quote(marker))
+	d := t.warnf(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", "%s is read as a terminal%s", quote(marker), t.use("; if it starts a comment, use %v", "comments", Always))
 	advise(d, "to say that it is a terminal, put it in quotes")
 	return false
 }

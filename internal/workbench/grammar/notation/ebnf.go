@@ -84,7 +84,7 @@ func (e *ebnf) expected(what string) {
 	}
 	d := e.errorf(t.span, "unexpected-token", "expected %s, found %s", what, found)
 	if t.operator != "" && t.operator != "end" {
-		advise(d, "this is read as EBNF, where a terminal goes in quotes; for a grammar that is not, use --notation textbook")
+		advise(d, "this is read as EBNF, where a terminal goes in quotes"+e.use("; for a grammar that is not, use %v", "notation", Textbook))
 	}
 }
 
@@ -158,7 +158,7 @@ func (e *ebnf) factor() *grammar.Expr {
 	}
 	for t := e.peek(); e.take("?") || e.take("*") || e.take("+"); t = e.peek() {
 		if next := e.peek(); t.spaced && next.spaced && e.atSymbol() && len(e.literals) == 0 {
-			d := e.warnf(t.span, "looks-like-textbook", "%s is read as EBNF's operator; if it is a terminal, use --notation textbook", quote(t.operator))
+			d := e.warnf(t.span, "looks-like-textbook", "%s is read as EBNF's operator%s", quote(t.operator), e.use("; if it is a terminal, use %v", "notation", Textbook))
 			advise(d, "or put it in quotes")
 		}
 		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.operator)]

@@ -22,8 +22,8 @@ func (t *textbook) warnOfEBNF() {
 		}
 	}
 	if found {
-		d := t.warnf(suspect.span, "looks-like-ebnf", "%s is read as a terminal; if it is EBNF, use --notation ebnf", quote(suspect.Text))
-		advise(d, "to say that it is a terminal, put it in quotes or use --notation textbook")
+		d := t.warnf(suspect.span, "looks-like-ebnf", "%s is read as a terminal%s", quote(suspect.Text), t.use("; if it is EBNF, use %v", "notation", EBNF))
+		advise(d, "to say that it is a terminal, put it in quotes"+t.use(" or use %v", "notation", Textbook))
 	}
 }
 

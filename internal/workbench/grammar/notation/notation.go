@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/source"
 )
@@ -39,6 +40,10 @@ type Options struct {
 	Spacing  string // of a textbook grammar
 	Comments string // whether #, // and (* start a comment after a textbook rule's symbols
 	Start    string // the start symbol, in place of the first head or %start
+
+	// Controls are how the user sets these options, which advice calls notation, spacing, comments and
+	// start. Advice to use a control that is not there is left out.
+	Controls advice.Controls
 }
 
 // A Reading is a grammar and what was understood of how it was written.
@@ -173,6 +178,11 @@ func (r *reader) warnf(at source.Span, code, format string, args ...any) *source
 
 // advise adds a note that belongs to no place.
 func advise(d *source.Diagnostic, advice string) { d.WithNote(source.Span{}, advice) }
+
+// use returns the clause that names a setting, or "" if the user has no control for it.
+func (r *reader) use(format, name, value string) string {
+	return advice.Say(format, advice.Setting{Name: name, Value: value}).Words(r.options.Controls)
+}
 
 func remember(places map[grammar.Word]source.Span, m mention) grammar.Word {
 	if _, ok := places[m.Word]; !ok {

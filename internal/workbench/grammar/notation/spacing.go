@@ -227,10 +227,10 @@ func (t *textbook) punctuationCuts(p piece, heads, words *lexicon) []int {
 	switch {
 	case hasHead && !t.declared[word]:
 		d := t.warnf(p.span, "joined-symbols", "%s is read as %d symbols", quote(p.Text), len(cuts))
-		advise(d, "put spaces between them to say so; for one terminal, put it in quotes or use --spacing spaced")
+		advise(d, "put spaces between them to say so; for one terminal, put it in quotes"+t.use(" or use %v", "spacing", Spaced))
 	case !t.declared[word] && looksJoined(p.Text, heads):
 		d := t.warnf(p.span, "joined-symbols", "%s is read as one terminal, because other symbols have spaces between them", quote(p.Text))
-		advise(d, "if it is several, put spaces between them or use --spacing compact")
+		advise(d, "if it is several, put spaces between them"+t.use(" or use %v", "spacing", Compact))
 	}
 	if hasHead {
 		return cuts

@@ -125,7 +125,7 @@ func (y *yacc) declaration(directive yaccToken) {
 			return
 		}
 		if y.start = symbols[0]; len(symbols) > 1 {
-			y.warnf(symbols[1].span, "bad-directive", "only the first start symbol is used; choose another with --start")
+			y.warnf(symbols[1].span, "bad-directive", "only the first start symbol is used%s", y.use("; choose another with %v", "start", ""))
 		}
 	case "%no-default-prec", "%default-prec":
 		y.spec.NoDefaultPrec = name == "%no-default-prec"
