@@ -13,7 +13,8 @@ func scan(text string) (s *Scanner, tokens, codes string) {
 	s = New(source.New("test", []byte(text)))
 	var words, found []string
 	for t := s.Next(); t.Kind != EOF; t = s.Next() {
-		if words = append(words, s.Text(t)); t.Kind == Illegal {
+		words = append(words, s.Text(t))
+		if t.Kind == Illegal {
 			words[len(words)-1] = "?"
 		}
 	}

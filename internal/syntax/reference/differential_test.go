@@ -38,14 +38,14 @@ func (p pair) agree(t rapid.TB, text string) bool {
 	got, gotProblems := p.descent(file)
 	want, wantProblems := p.reference(file)
 	if source.HasErrors(gotProblems) != source.HasErrors(wantProblems) {
-		t.Fatalf("the verdicts differ on\n%s\ndescent: %v\nreference: %v", text, gotProblems, wantProblems)
+		t.Fatalf("parser/ and internal/syntax/reference/ give different verdicts on\n%s\ndescent: %v\nreference: %v", text, gotProblems, wantProblems)
 	}
 	if source.HasErrors(wantProblems) {
 		return false
 	}
 	// Each parser numbers nodes and names in its own order.
 	if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(ast.ID(0), lexer.Lexeme(0)), cmpopts.EquateEmpty()); diff != "" {
-		t.Fatalf("the trees differ for\n%s\n(-reference +descent):\n%s", text, diff)
+		t.Fatalf("parser/ and internal/syntax/reference/ give different trees for\n%s\n(-reference +descent):\n%s", text, diff)
 	}
 	return true
 }
@@ -98,8 +98,8 @@ func TestAgreeOnExamples(t *testing.T) {
 
 // Precedence and associativity are relations between two operators, so this tries them all.
 func TestAgreeOnOperatorPairs(t *testing.T) {
-	infix := append(strings.Fields(generate.Infix), ",", "? m :")
-	prefix := append(strings.Fields(generate.Prefix), "(int)")
+	infix := append(generate.Operators("name op name"), "? m :")
+	prefix := append(generate.Operators("op name"), "(int)")
 	for _, first := range infix {
 		for _, second := range infix {
 			snippets.accept(t, "a "+first+" b "+second+" c")
@@ -123,7 +123,7 @@ func TestAgreeOnGenerated(t *testing.T) {
 			seen[reflect.TypeOf(node)] = true
 		}
 	})
-	const kinds = 38 // all but Bad
+	const kinds = 38 // at least: a new kind of node need not be counted here
 	if len(seen) < kinds {
 		t.Errorf("the generator reached only %d kinds of node: %v", len(seen), seen)
 	}

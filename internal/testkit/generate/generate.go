@@ -1,8 +1,8 @@
-// Package generate makes random programs for tests, as lists of tokens.
+// Package generate makes programs for tests, as lists of tokens. It derives them from parser/munch.ebnf,
+// so what is added to the grammar is tested from then on.
 //
 // The programs follow the grammar and nothing more: their names and types are drawn
-// blindly, so few of them pass the checker. Operators are strung together with no
-// regard to precedence, which leaves the grouping wholly to the parser under test.
+// blindly, so few of them pass the checker.
 package generate
 
 import (
@@ -10,53 +10,68 @@ import (
 	"strings"
 
 	"pgregory.net/rapid"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
-// The tokens, by the part that they play.
-const (
-	// Infix lists the operators that stand between two operands, but for the comma.
-	Infix = "** * / % + - << >> < <= > >= == != & ^ | && || = += -= *= /= %= <<= >>= &= ^= |="
-	// Prefix lists the operators that stand before an operand.
-	Prefix = "+ - ! ~ ++ --"
-
-	types       = "int float char void"
-	keywords    = "break case const continue default do else for goto if return switch while"
-	punctuation = "( ) [ ] { } ; , ? :"
-	names       = "a b f _ x1 main putint iff Int long typedef struct sizeof and elif"
-	literals    = `0 1 42 017 0xe 0XfF 2147483648 4294967295 1. .5e-3 03.14 1e9F 0x1.8p3 0x.8P-1f 'a' '\n' '\'' '"' '\377' '\x7f'`
-	texts       = `"" "a" "%d\n" "\"" "\\" "/*" "//" "\x4" "1" "\0012" "é"`
-)
+// spellings has tokens for each terminal that is a class. Any other terminal is spelt as it is named.
+var spellings = map[string][]string{
+	"name":      strings.Fields("x a b f _ x1 main putint iff Int long typedef struct sizeof and elif"),
+	"integer":   strings.Fields("1 0 42 017 0xe 0XfF 2147483648 4294967295"),
+	"floating":  strings.Fields("1.5 1. .5e-3 03.14 1e9F 0x1.8p3 0x.8P-1f"),
+	"character": strings.Fields(`'a' '\n' '\'' '"' '\377' '\x7f'`),
+	"string":    strings.Fields(`"a" "" "%d\n" "\"" "\\" "/*" "//" "\x4" "1" "\0012" "é"`),
+}
 
 // Program draws a whole program.
 func Program(t *rapid.T) []string {
-	g := &generator{t: t}
-	g.repeat(1, 3, "", func() {
-		g.oneOf(g.function, g.function, g.declaration, func() { g.emit(";") })
-	})
-	return g.tokens
+	return spell(t, language().grow(t, form{Grammar().Start}, below(t, 80)))
 }
 
 // Snippet draws what -e takes: declarations and statements, and perhaps a last expression.
 func Snippet(t *rapid.T) []string {
-	g := &generator{t: t}
-	g.repeat(0, 4, "", func() { g.oneOf(g.statement, g.declaration, g.function) })
-	g.maybe(g.expression)
-	return g.tokens
+	var start form
+	for range below(t, 5) {
+		start = append(start, Grammar().Lookup(oneOf(t, []string{"Statement", "Statement", "Declaration"})))
+	}
+	if below(t, 2) == 1 {
+		start = append(start, Grammar().Lookup("Expression"))
+	}
+	return spell(t, language().grow(t, start, below(t, 80)))
+}
+
+// Using draws a short program whose derivation uses production p.
+func Using(t *rapid.T, p int) []string {
+	return spell(t, language().grow(t, language().using(p), below(t, 6)))
+}
+
+// Shortest returns a shortest program whose derivation uses production p. Each operand that it
+// is free to choose is the number 1.
+func Shortest(p int) (tokens []string) {
+	d := language()
+	integer := d.Lookup("integer")
+	preferInteger := func(choices []int) int {
+		i := slices.IndexFunc(choices, func(p int) bool { return slices.Contains(d.Productions[p].Body, integer) })
+		return choices[max(i, 0)]
+	}
+	for _, terminal := range d.finish(d.using(p), preferInteger) {
+		tokens = append(tokens, spellingsOf(terminal)[0])
+	}
+	return tokens
 }
 
 // Mutate returns a copy of tokens with one inserted, deleted or replaced, or two swapped.
 func Mutate(t *rapid.T, tokens []string) []string {
-	g := &generator{t: t}
-	g.pick(rapid.SampledFrom([]string{punctuation, Infix, Prefix, types, keywords, names, literals, texts}).Draw(t, "class"))
+	other := oneOf(t, spellingsOf(oneOf(t, slices.Collect(Grammar().Terminals()))))
 	mutant := slices.Clone(tokens)
-	at := g.below(len(tokens) + 1)
-	switch change := g.below(4); {
+	at := below(t, len(tokens)+1)
+	switch change := below(t, 4); {
 	case change == 0 || at == len(tokens):
-		return slices.Insert(mutant, at, g.tokens[0])
+		return slices.Insert(mutant, at, other)
 	case change == 1:
 		return slices.Delete(mutant, at, at+1)
 	case change == 2 || at == 0:
-		mutant[at] = g.tokens[0]
+		mutant[at] = other
 	default:
 		mutant[at-1], mutant[at] = mutant[at], mutant[at-1]
 	}
@@ -73,56 +88,29 @@ func Layout(t *rapid.T, tokens []string) string {
 	return text.String()
 }
 
-// Once a program has this many tokens, each choice takes the shortest way out.
-const enough = 120
+// spell finishes a derivation, and draws a token for each terminal.
+func spell(t *rapid.T, f form) (tokens []string) {
+	for _, terminal := range language().finish(f, func(choices []int) int { return oneOf(t, choices) }) {
+		tokens = append(tokens, oneOf(t, spellingsOf(terminal)))
+	}
+	return tokens
+}
 
-type generator struct {
-	t      *rapid.T
-	tokens []string
+func spellingsOf(terminal grammar.Symbol) []string {
+	name := Grammar().Name(terminal)
+	if class, ok := spellings[name]; ok {
+		return class
+	}
+	return []string{name}
 }
 
 // below draws a number from 0 to n-1. Rapid favours small numbers and the bounds
 // of a range, so a remainder is fairer to the alternatives of a rule.
-func (g *generator) below(n int) int { return rapid.IntRange(0, 1<<20).Draw(g.t, "choice") % n }
+func below(t *rapid.T, n int) int { return rapid.IntRange(0, 1<<20).Draw(t, "choice") % n }
 
-func (g *generator) emit(tokens string) { g.tokens = append(g.tokens, strings.Fields(tokens)...) }
-
-func (g *generator) pick(class string) {
-	choices := strings.Fields(class)
-	g.emit(choices[g.below(len(choices))])
-}
-
-// oneOf follows one of the rules. The first must lead to an end.
-func (g *generator) oneOf(rules ...func()) {
-	if len(g.tokens) >= enough {
-		rules = rules[:1]
+func oneOf[T any](t *rapid.T, choices []T) T {
+	if len(choices) == 1 {
+		return choices[0]
 	}
-	rules[g.below(len(rules))]()
-}
-
-func (g *generator) maybe(rule func()) { g.repeat(0, 1, "", rule) }
-
-func (g *generator) rarely(rule func()) {
-	if g.below(3) == 2 {
-		g.maybe(rule)
-	}
-}
-
-func (g *generator) repeat(least, most int, separator string, rule func()) {
-	for i := range least + g.below(most-least+1) {
-		if i >= least && len(g.tokens) >= enough {
-			return
-		}
-		if i > 0 {
-			g.emit(separator)
-		}
-		rule()
-	}
-}
-
-// between follows a rule, with tokens before and after it.
-func (g *generator) between(before string, rule func(), after string) {
-	g.emit(before)
-	rule()
-	g.emit(after)
+	return choices[below(t, len(choices))]
 }

@@ -3,9 +3,12 @@
 package testenv
 
 import (
+	"cmp"
+	"errors"
 	"flag"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -25,6 +28,17 @@ func Need(t testing.TB, names ...string) string {
 	}
 	stop("this test needs %s, which is not installed", strings.Join(names, " or "))
 	return ""
+}
+
+// Root returns the root of the repository: the nearest folder above the test's own that has a go.mod.
+func Root() (string, error) {
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, missing := os.Stat(filepath.Join(dir, "go.mod")); missing == nil {
+			return dir, nil
+		}
+	}
+	return "", cmp.Or(err, errors.New("no go.mod above the working folder"))
 }
 
 // IsCI reports whether the tests run under continuous integration.

@@ -1,0 +1,8 @@
+// Package checklist has only tests. They make sure that every stage knows every kind of token, node and
+// operator, and each failure names the file to edit. After adding to the language, run
+//
+//	go test ./internal/testkit/checklist
+//
+// They hold no list of their own. The tokens come from package lexer, the kinds of node from the source
+// of package ast, and the operators and the sample programs from parser/munch.ebnf.
+package checklist
