@@ -25,7 +25,7 @@ var spellings = map[string][]string{
 
 // Program draws a whole program.
 func Program(t *rapid.T) []string {
-	return spell(t, language().grow(t, form{Grammar().Start}, below(t, 80)))
+	return spell(t, language().grow(t, form{Grammar().Start}, 10+below(t, 80)))
 }
 
 // Snippet draws what -e takes: declarations and statements, and perhaps a last expression.
@@ -37,7 +37,7 @@ func Snippet(t *rapid.T) []string {
 	if below(t, 2) == 1 {
 		start = append(start, Grammar().Lookup("Expression"))
 	}
-	return spell(t, language().grow(t, start, below(t, 80)))
+	return spell(t, language().grow(t, start, 10+below(t, 80)))
 }
 
 // Using draws a short program whose derivation uses production p.
