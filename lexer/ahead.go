@@ -18,6 +18,7 @@ type batch struct {
 	literals    []Literal
 	macroUses   []macroUse
 	diagnostics []source.Diagnostic
+	refusal     *source.Diagnostic
 }
 
 // A feed is the receiving end of a scanner that runs ahead.
@@ -54,6 +55,7 @@ func (f *feed) work() {
 		w := f.worker
 		b.tokens = b.tokens[:w.Read(b.tokens)]
 		b.lexemes, b.literals, b.macroUses, b.diagnostics = w.lexemes.entries, w.literals, w.uses, w.diagnostics
+		b.refusal = w.refusal
 		isLast := b.tokens[len(b.tokens)-1].Kind == EOF
 		f.full <- b
 		if isLast {
@@ -72,6 +74,7 @@ func (s *Scanner) receive(tokens []Token) int {
 		b := <-f.full
 		f.current, f.unread = b, b.tokens
 		s.lexemes.entries, s.literals, s.uses, s.diagnostics = b.lexemes, b.literals, b.macroUses, b.diagnostics
+		s.refusal = b.refusal
 	}
 	n := copy(tokens, f.unread)
 	if tokens[n-1].Kind == EOF {

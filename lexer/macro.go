@@ -28,7 +28,6 @@ type expander struct {
 	uses          []macroUse // in the text itself, in order; the last is being expanded
 	inUse, inFile expansionCount
 	lookedAhead   bool // the whole file has been scanned once, to count its tokens
-	pastLimit     bool // the scanner has stopped at a limit
 }
 
 type expansion struct {
@@ -103,15 +102,15 @@ func (s *Scanner) checkMacroLimits() {
 		for t := counter.Next(); t.Kind != EOF; {
 			t = counter.Next()
 		}
-		if counter.pastLimit {
-			s.stop(counter.diagnostics[0])
+		if counter.refusal != nil {
+			s.stop(*counter.refusal)
 		}
 	}
 }
 
 // stop ends the file, with why as its only diagnostic.
 func (s *Scanner) stop(why source.Diagnostic) {
-	s.diagnostics, s.pastLimit = []source.Diagnostic{why}, true
+	s.refusal, s.diagnostics = &why, []source.Diagnostic{why}
 	s.at, s.expanding, s.conditions = len(s.text), nil, nil
 }
 

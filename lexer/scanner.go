@@ -31,6 +31,7 @@ type Scanner struct {
 	lexemes     lexemeTable
 	literals    []Literal // one for each spelling
 	diagnostics []source.Diagnostic
+	refusal     *source.Diagnostic
 
 	preprocessor
 	feed *feed // set if another goroutine does the scanning
@@ -40,7 +41,7 @@ type Scanner struct {
 func New(file *source.File) *Scanner {
 	s := &Scanner{file: file, text: file.Text(), lexemes: newLexemeTable()}
 	if problem := file.Problem(); problem != nil {
-		s.diagnostics = append(s.diagnostics, *problem)
+		s.stop(*problem)
 	}
 	return s
 }
@@ -50,6 +51,10 @@ func (s *Scanner) File() *source.File { return s.file }
 
 // Diagnostics returns the problems in the text read so far, in the order found.
 func (s *Scanner) Diagnostics() []source.Diagnostic { return s.diagnostics }
+
+// Refusal returns the error that has made the scanner give up, or nil: the file is
+// not text, or is past a limit. It is then the only diagnostic.
+func (s *Scanner) Refusal() *source.Diagnostic { return s.refusal }
 
 // Text returns the spelling of a token. For a token from a macro, that is its
 // spelling in the macro's definition.

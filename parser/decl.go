@@ -2,152 +2,165 @@ package parser
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
-
-// fileItem parses what may stand outside all functions.
-func (p *Parser) fileItem() ast.Stmt {
-	switch {
-	case p.snippet:
-		return p.item()
-	case !firstOfType.has(p.tok.Kind):
-		return p.fail(aDeclaration)
-	}
-	return p.declaration()
-}
 
 // Declaration = Type ( name Parameters Block | Declarator { "," Declarator } ";" ) .
 func (p *Parser) declaration() ast.Stmt {
 	start := p.begin("Declaration")
 	typ := p.typeName()
 	first := p.declarator()
-	if header, ok := first.(*ast.Prototype); ok && p.tok.Kind == lexer.LeftBrace {
-		p.doubtInnerFunction()
-		return p.arena.functions.add(ast.Function{
-			Result: typ, Name: header.Name, Params: header.Params, Body: p.block(), Base: p.finish(start),
-		})
+	header, isHeader := first.(*ast.Prototype)
+	if !isHeader || p.peek(0) != lexer.LeftBrace || !p.mayDefineFunction() {
+		return p.declarators(start, typ, first, (*Parser).declarator)
 	}
-	return p.declarators(start, typ, first, (*Parser).declarator)
+	body := p.block()
+	p.end()
+	return newNode(p, ast.Function{
+		Base: p.span(start), Result: typ, Name: header.Name, Params: header.Params, Body: body,
+	})
 }
 
 // Variables = Type Variable { "," Variable } ";" .
 func (p *Parser) variables() ast.Stmt {
 	start := p.begin("Variables")
-	return p.declarators(start, p.typeName(), p.variable(), (*Parser).variable)
+	typ := p.typeName()
+	first := p.variable()
+	return p.declarators(start, typ, first, (*Parser).variable)
 }
 
-// declarators finishes a declaration whose type and first declarator have been parsed.
-func (p *Parser) declarators(start source.Pos, typ *ast.Type, first ast.Declarator, another func(*Parser) ast.Declarator) ast.Stmt {
-	list := &p.arena.declaratorList
-	mark := list.open()
-	list.push(first)
+// declarators finishes either of the two productions above, after its first declarator.
+func (p *Parser) declarators(
+	start source.Pos, typ *ast.Type, first ast.Declarator, another func(*Parser) ast.Declarator,
+) ast.Stmt {
+	list := append(make([]ast.Declarator, 0, 8), first)
 	for p.got(lexer.Comma) {
-		list.push(another(p))
+		list = append(list, another(p))
 	}
 	p.want(lexer.Semicolon)
-	return p.arena.declarations.add(ast.Declaration{Base: p.finish(start), Type: typ, Declarators: list.close(mark)})
+	p.end()
+	return newNode(p, ast.Declaration{Base: p.span(start), Type: typ, Declarators: newList(p, list)})
 }
 
 // Declarator = name Parameters | Variable .
 func (p *Parser) declarator() ast.Declarator {
-	if p.tok.Kind != lexer.Name || p.peek(1) != lexer.LeftParen {
+	if p.peek(0) != lexer.Name || p.peek(1) != lexer.LeftParen {
 		return p.variable()
 	}
 	start := p.begin("Declarator")
-	return p.arena.prototypes.add(ast.Prototype{Name: p.name(), Params: p.parameters(), Base: p.finish(start)})
+	name := p.name()
+	params := p.parameters()
+	p.end()
+	return newNode(p, ast.Prototype{Base: p.span(start), Name: name, Params: params})
 }
 
 // Variable = name { Dimension } [ "=" Initializer ] .
 func (p *Parser) variable() ast.Declarator {
 	start := p.begin("Variable")
-	v := ast.Variable{Name: p.name(), Dims: p.dimensions()}
+	name := p.name()
+	dims := p.dimensions()
+	var init ast.Expr
 	if p.got(lexer.Assign) {
-		v.Init = p.initializer()
+		init = p.initializer()
 	}
-	v.Base = p.finish(start)
-	return p.arena.variables.add(v)
+	p.end()
+	return newNode(p, ast.Variable{Base: p.span(start), Name: name, Dims: dims, Init: init})
 }
 
 // Type = { "const" } ( "int" | "float" | "char" | "void" ) { "const" } .
 func (p *Parser) typeName() *ast.Type {
 	start := p.begin("Type")
-	var t ast.Type
+	isConst := false
 	for p.got(lexer.Const) {
-		t.Const = true
+		isConst = true
 	}
-	if t.Kind = p.tok.Kind; typeNames.has(t.Kind) {
+	kind := p.peek(0)
+	if typeNames.Has(kind) {
 		p.next()
 	} else {
-		p.fail(aType)
+		p.fail(syntax.AType)
 	}
 	for p.got(lexer.Const) {
-		t.Const = true
+		isConst = true
 	}
-	t.Base = p.finish(start)
-	return p.arena.types.add(t)
+	p.end()
+	return newNode(p, ast.Type{Base: p.span(start), Kind: kind, Const: isConst})
+}
+
+// dimensions parses { Dimension }.
+func (p *Parser) dimensions() []*ast.Dim {
+	var dims []*ast.Dim
+	for p.peek(0) == lexer.LeftBracket {
+		dims = append(dims, p.dimension())
+		p.limit(len(dims), nestingLimit) // an array of arrays
+	}
+	return newList(p, dims)
 }
 
 // Dimension = "[" [ Assignment ] "]" .
-func (p *Parser) dimensions() []*ast.Dim {
-	list := &p.arena.dimList
-	mark := list.open()
-	for p.tok.Kind == lexer.LeftBracket {
-		start := p.begin("Dimension")
-		p.next()
-		var size ast.Expr
-		if p.tok.Kind != lexer.RightBracket {
-			size = p.inner(assignmentLevel)
-		}
-		p.want(lexer.RightBracket)
-		list.push(p.arena.dims.add(ast.Dim{Base: p.finish(start), Size: size}))
-		p.limitNesting(list.open() - mark) // an array of arrays
+func (p *Parser) dimension() *ast.Dim {
+	start := p.begin("Dimension")
+	p.want(lexer.LeftBracket)
+	var size ast.Expr
+	if p.peek(0) != lexer.RightBracket {
+		size = p.inner(assignmentLevel)
 	}
-	return list.close(mark)
+	p.want(lexer.RightBracket)
+	p.end()
+	return newNode(p, ast.Dim{Base: p.span(start), Size: size})
 }
 
 // Parameters = "(" [ Parameter { "," Parameter } ] ")" .
 func (p *Parser) parameters() []*ast.Param {
 	p.begin("Parameters")
-	p.next()
-	if p.tok.Kind == lexer.Void && p.peek(1) == lexer.RightParen {
+	p.want(lexer.LeftParen)
+	if p.peek(0) == lexer.Void && p.peek(1) == lexer.RightParen { // (void) is the same as ()
 		p.next()
 	}
-	list := &p.arena.paramList
-	mark := list.open()
-	for more := p.tok.Kind != lexer.RightParen; more; more = p.got(lexer.Comma) {
-		list.push(p.parameter())
+	var params []*ast.Param
+	if p.peek(0) != lexer.RightParen {
+		params = append(params, p.parameter())
+		for p.got(lexer.Comma) {
+			params = append(params, p.parameter())
+		}
 	}
 	p.want(lexer.RightParen)
 	p.end()
-	return list.close(mark)
+	return newList(p, params)
 }
 
 // Parameter = Type [ name ] { Dimension } .
 func (p *Parser) parameter() *ast.Param {
 	start := p.begin("Parameter")
-	param := ast.Param{Type: p.typeName()}
-	if p.tok.Kind == lexer.Name {
-		param.Name = p.name()
+	typ := p.typeName()
+	var name *ast.Ident
+	if p.peek(0) == lexer.Name {
+		name = p.name()
 	}
-	param.Dims = p.dimensions()
-	param.Base = p.finish(start)
-	return p.arena.params.add(param)
+	dims := p.dimensions()
+	p.end()
+	return newNode(p, ast.Param{Base: p.span(start), Type: typ, Name: name, Dims: dims})
 }
 
 // Initializer = Assignment | "{" [ Initializer { "," Initializer } [ "," ] ] "}" .
 func (p *Parser) initializer() ast.Expr {
-	if p.tok.Kind != lexer.LeftBrace {
+	if p.peek(0) != lexer.LeftBrace {
 		return p.expression(assignmentLevel)
 	}
 	start := p.begin("Initializer")
-	p.next()
-	p.enterBrackets()
-	items := p.arena.exprList.open()
-	for more := true; more && p.tok.Kind != lexer.RightBrace; more = p.got(lexer.Comma) {
-		p.arena.exprList.push(p.initializer())
+	p.want(lexer.LeftBrace)
+	p.nest(+1)
+	items := make([]ast.Expr, 0, 16)
+	for p.peek(0) != lexer.RightBrace {
+		items = append(items, p.initializer())
+		if !p.got(lexer.Comma) {
+			break
+		}
 	}
-	p.leaveBrackets()
+	p.nest(-1)
 	p.want(lexer.RightBrace)
-	return p.arena.initLists.add(ast.InitList{Base: p.finish(start), Items: p.arena.exprList.close(items)})
+	p.end()
+	return newNode(p, ast.InitList{Base: p.span(start), Items: newList(p, items)})
 }

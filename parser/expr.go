@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -16,7 +17,7 @@ func (p *Parser) expression(minimum precedence) ast.Expr {
 	x := p.operand()
 	for terms := 2; p.bindsAtLeast(minimum); terms++ {
 		x = p.operation(start, x)
-		p.limitChain(terms)
+		p.limit(terms, chainLimit)
 	}
 	p.end()
 	return x
@@ -26,8 +27,7 @@ func (p *Parser) expression(minimum precedence) ast.Expr {
 // left-associative operator must bind more tightly than it, so a-b-c is (a-b)-c;
 // that of a right-associative one may bind equally, so a=b=c is a=(b=c).
 func (p *Parser) operation(start source.Pos, x ast.Expr) ast.Expr {
-	op := p.tok
-	p.next()
+	op := p.next()
 	var y ast.Expr
 	switch operator := operators[op.Kind]; {
 	case operator.associativity == left:
@@ -36,14 +36,22 @@ func (p *Parser) operation(start source.Pos, x ast.Expr) ast.Expr {
 		then := p.inner(commaLevel)
 		p.want(lexer.Colon)
 		y = p.inner(operator.precedence)
-		return p.arena.conditionals.add(ast.Conditional{Base: p.node(start), Cond: x, Then: then, Else: y})
+		return newNode(p, ast.Conditional{Base: p.span(start), Cond: x, Then: then, Else: y})
 	default:
 		y = p.inner(operator.precedence)
 	}
 	if op.Kind.IsAssignment() {
-		return p.arena.assigns.add(ast.Assign{Base: p.node(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
+		return newNode(p, ast.Assign{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
 	}
-	return p.arena.binaries.add(ast.Binary{Base: p.node(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
+	return newNode(p, ast.Binary{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
+}
+
+// inner parses an expression that is nested in another.
+func (p *Parser) inner(minimum precedence) ast.Expr {
+	p.nest(+1)
+	x := p.expression(minimum)
+	p.nest(-1)
+	return x
 }
 
 // Operand = Primary { "[" Expression "]" | "++" | "--" } .
@@ -51,118 +59,119 @@ func (p *Parser) operation(start source.Pos, x ast.Expr) ast.Expr {
 // A Unary or a Cast can stand wherever an Operand can.
 func (p *Parser) operand() ast.Expr {
 	switch {
-	case firstOfUnary.has(p.tok.Kind):
+	case firstOfUnary.Has(p.peek(0)):
 		return p.unary()
-	case p.tok.Kind == lexer.LeftParen && firstOfType.has(p.peek(1)):
+	case p.peek(0) == lexer.LeftParen && firstOfType.Has(p.peek(1)):
 		return p.cast()
 	}
 	start := p.begin("Operand")
 	x := p.primary()
 	for suffixes := 1; ; suffixes++ {
-		switch op := p.tok.Kind; op {
+		switch p.peek(0) {
 		case lexer.LeftBracket:
 			p.next()
 			index := p.inner(commaLevel)
 			p.want(lexer.RightBracket)
-			x = p.arena.indexes.add(ast.Index{Base: p.node(start), X: x, Index: index})
+			x = newNode(p, ast.Index{Base: p.span(start), X: x, Index: index})
 		case lexer.Increment, lexer.Decrement:
-			p.next()
-			x = p.arena.postfixes.add(ast.Postfix{Base: p.node(start), Op: op, X: x})
+			op := p.next()
+			x = newNode(p, ast.Postfix{Base: p.span(start), Op: op.Kind, X: x})
 		default:
 			p.end()
 			return x
 		}
-		p.limitChain(suffixes)
+		p.limit(suffixes, chainLimit)
 	}
 }
 
 // Unary = ( "+" | "-" | "!" | "~" | "++" | "--" ) Prefixed .
 func (p *Parser) unary() ast.Expr {
-	start, op := p.begin("Unary"), p.tok.Kind
-	p.next()
+	start := p.begin("Unary")
+	op := p.next()
 	x := p.inner(unaryLevel)
-	return p.arena.unaries.add(ast.Unary{Base: p.finish(start), Op: op, X: x})
+	p.end()
+	return newNode(p, ast.Unary{Base: p.span(start), Op: op.Kind, X: x})
 }
 
 // Cast = "(" Type ")" Prefixed .
 func (p *Parser) cast() ast.Expr {
 	start := p.begin("Cast")
-	p.next()
+	p.want(lexer.LeftParen)
 	typ := p.typeName()
 	p.want(lexer.RightParen)
 	x := p.inner(unaryLevel)
-	return p.arena.casts.add(ast.Cast{Base: p.finish(start), Type: typ, X: x})
+	p.end()
+	return newNode(p, ast.Cast{Base: p.span(start), Type: typ, X: x})
 }
 
 // Primary = name [ Arguments ] | integer | floating | character | string { string } | "(" Expression ")" .
-func (p *Parser) primary() ast.Expr {
+func (p *Parser) primary() (x ast.Expr) {
 	start := p.begin("Primary")
-	switch p.tok.Kind {
+	switch p.peek(0) {
 	case lexer.Name:
 		name := p.name()
-		if p.tok.Kind != lexer.LeftParen {
-			p.end()
-			return name
+		x = name
+		if p.peek(0) == lexer.LeftParen {
+			args := p.arguments()
+			x = newNode(p, ast.Call{Base: p.span(start), Func: name, Args: args})
 		}
-		args := p.arguments()
-		return p.arena.calls.add(ast.Call{Base: p.finish(start), Func: name, Args: args})
 	case lexer.IntLiteral:
 		value, text := p.literal()
-		return p.arena.ints.add(ast.IntLit{Base: p.finish(start), Value: value.Int, Text: text})
+		x = newNode(p, ast.IntLit{Base: p.span(start), Value: value.Int, Text: text})
 	case lexer.FloatLiteral:
 		value, text := p.literal()
-		return p.arena.floats.add(ast.FloatLit{Base: p.finish(start), Value: value.Float, Text: text})
+		x = newNode(p, ast.FloatLit{Base: p.span(start), Value: value.Float, Text: text})
 	case lexer.CharLiteral:
 		value, text := p.literal()
-		return p.arena.chars.add(ast.CharLit{Base: p.finish(start), Value: value.Int, Text: text})
+		x = newNode(p, ast.CharLit{Base: p.span(start), Value: value.Int, Text: text})
 	case lexer.StringLiteral:
 		value := p.strings()
-		return p.arena.strings.add(ast.StringLit{Base: p.finish(start), Value: value})
+		x = newNode(p, ast.StringLit{Base: p.span(start), Value: value})
 	case lexer.LeftParen:
 		p.next()
-		x := p.inner(commaLevel)
+		inside := p.inner(commaLevel)
 		p.want(lexer.RightParen)
-		return p.arena.parens.add(ast.Paren{Base: p.finish(start), X: x})
+		x = newNode(p, ast.Paren{Base: p.span(start), X: inside})
+	default:
+		x = p.fail(syntax.AnExpression)
 	}
-	return p.fail(anExpression)
+	p.end()
+	return x
 }
 
 // Arguments = "(" [ Assignment { "," Assignment } ] ")" .
 func (p *Parser) arguments() []ast.Expr {
 	p.begin("Arguments")
-	p.next()
-	args := p.arena.exprList.open()
-	for more := p.tok.Kind != lexer.RightParen; more; more = p.got(lexer.Comma) {
-		p.arena.exprList.push(p.inner(assignmentLevel))
+	p.want(lexer.LeftParen)
+	args := make([]ast.Expr, 0, 8)
+	if p.peek(0) != lexer.RightParen {
+		args = append(args, p.inner(assignmentLevel))
+		for p.got(lexer.Comma) {
+			args = append(args, p.inner(assignmentLevel))
+		}
 	}
 	p.want(lexer.RightParen)
 	p.end()
-	return p.arena.exprList.close(args)
+	return newList(p, args)
 }
 
 func (p *Parser) name() *ast.Ident {
-	t := p.tok
-	if !p.got(lexer.Name) {
-		p.fail(aName)
-		t = lexer.Token{Kind: lexer.Name}
+	if p.peek(0) != lexer.Name {
+		return &ast.Ident{Base: p.fail(syntax.AName).Base}
 	}
-	return p.arena.idents.add(ast.Ident{Base: p.node(t.Span.Start), Lexeme: t.Lexeme, Name: p.scanner.Text(t)})
+	t := p.next()
+	return newNode(p, ast.Ident{Base: p.span(t.Span.Start), Lexeme: t.Lexeme, Name: p.in.Scanner.Text(t)})
 }
 
 func (p *Parser) literal() (value lexer.Literal, text string) {
-	t := p.tok
-	p.next()
-	return p.scanner.Literal(t), p.scanner.Text(t)
+	t := p.next()
+	return p.in.Scanner.Literal(t), p.in.Scanner.Text(t)
 }
 
 // strings joins the string literals that stand side by side.
 func (p *Parser) strings() string {
-	first, _ := p.literal()
-	if p.tok.Kind != lexer.StringLiteral {
-		return first.String
-	}
-	parts := []string{first.String}
-	for p.tok.Kind == lexer.StringLiteral {
+	var parts []string
+	for p.peek(0) == lexer.StringLiteral {
 		part, _ := p.literal()
 		parts = append(parts, part.String)
 	}

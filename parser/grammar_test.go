@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/internal/testkit/generate"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
@@ -21,12 +22,12 @@ import (
 func TestFirstSetsMatchEBNF(t *testing.T) {
 	g := generate.Grammar()
 	first := g.Sets().First
-	for nonterminal, written := range map[string]set{
+	for nonterminal, written := range map[string]syntax.Set{
 		"Type": firstOfType, "Declaration": firstOfType, "Statement": firstOfStatement,
 		"Expression": firstOfExpr, "Unary": firstOfUnary, "Primary": firstOfPrimary,
 	} {
 		var got []string
-		for _, kind := range written.kinds() {
+		for _, kind := range written.Kinds() {
 			got = append(got, kind.String())
 		}
 		want := g.Names(first[g.Lookup(nonterminal)].Members())

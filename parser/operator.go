@@ -79,7 +79,7 @@ var operators = [256]struct {
 // bindsAtLeast reports whether the current token is an operator of at least the given precedence.
 func (p *Parser) bindsAtLeast(minimum precedence) bool {
 	if p.trace != nil {
-		p.trace.climb(p, minimum)
+		p.trace.climb(minimum)
 	}
-	return operators[p.tok.Kind].precedence >= minimum
+	return operators[p.peek(0)].precedence >= minimum
 }

@@ -2,77 +2,87 @@ package parser
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 )
 
 // synchronizing holds the tokens at which parsing can safely start again: those
 // that end a statement, and the keywords that start one.
-var synchronizing = statementWords.union(firstOfType).with(lexer.Semicolon, lexer.LeftBrace, lexer.RightBrace, lexer.Else, lexer.EOF)
+var synchronizing = statementWords.Union(firstOfType).
+	With(lexer.Semicolon, lexer.LeftBrace, lexer.RightBrace, lexer.Else, lexer.EOF)
 
-// panicMode gives up on a unit that has failed. It reports the error, with the
-// diagnosis of r if there is one, and skips to a synchronising token.
-func (p *Parser) panicMode(u unit, r *repair) ast.Stmt {
-	at := p.failure.at
-	if r == nil {
-		r = &repair{from: at, to: at, diagnostic: p.mismatch(u.start)}
+// panicMode gives up on a unit that has failed. It reports the error, or the repairer's
+// diagnosis if there is one, and skips to a synchronising token.
+func (p *Parser) panicMode(u unit, m *syntax.Mistake) ast.Stmt {
+	in := &p.in
+	at := in.Failure.At
+	if m == nil {
+		m = &syntax.Mistake{Diagnostic: in.Mismatch(u.Start), At: at, IsGap: true}
 	}
-	p.report(u.start, r)
-	start, end := p.tokens[u.start].Span.Start, p.synchronize(u.start, at)
+	in.Report(u.Start, *m)
+	start, end := in.Tokens[u.Start].Span.Start, p.synchronize(u.Start, at)
 
-	bad := &ast.Bad{Names: append(r.names, p.mayDeclare(u.start, at, end)...)}
-	if p.failure.expected == aName {
-		bad.Names = append(bad.Names, p.unknownName(at))
+	bad := &ast.Bad{Names: append(m.Names, in.MayDeclare(u.Start, at, end)...)}
+	if in.Failure.Expected == syntax.AName {
+		bad.Names = append(bad.Names, in.UnknownName(at))
 	}
-	p.failure = failure{}
-	p.seek(end)
-	p.trace.panicked(p, u.trace, &Recovery{Message: r.diagnostic.Message, Synchronizing: synchronizing.kinds()})
-
-	p.latest = max(p.latest, p.token(max(end-1, u.start)).Span.Start+1)
+	in.Failure = syntax.Failure{}
+	in.Seek(end)
+	in.ClaimFlaw(in.Token(max(end-1, u.Start)).Span.Start)
+	p.trace.panicked(u.trace, &Recovery{Message: m.Diagnostic.Message, Synchronizing: synchronizing.Kinds()})
 
 	// What stood before a block was its header. The block itself may be sound.
-	if p.tok.Kind == lexer.LeftBrace && (end == u.start || !isBoundary(p.previous())) {
+	if p.peek(0) == lexer.LeftBrace && (end == u.Start || !syntax.IsBoundary(in.Previous())) {
 		bad.Guess = p.block()
 	}
-	bad.Base = p.node(start)
+	bad.Base = p.span(start)
 	return bad
 }
 
-// synchronize returns the index of the token at which to go on, for a unit that
-// starts at token start and has failed at token at. It steps over what is in brackets.
+// synchronize returns the index of the token at which to go on, for a unit that starts at token start
+// and has failed at token at. It steps over the semicolons of a for header, and the braces of a list.
 func (p *Parser) synchronize(start, at int) int {
+	in := &p.in
 	parens, lists := 0, 0
 	semicolons := 0 // how many are part of the unit
-	if p.tokens[start].Kind == lexer.For {
+	if in.Kind(start) == lexer.For {
 		semicolons = 2
 	}
 	for i := start; ; i++ {
-		t := p.token(i)
-		before := p.tokens[i-1].Kind
-		opensList := t.Kind == lexer.LeftBrace && (lists > 0 || before == lexer.Assign || before == lexer.Comma)
-		if i >= at {
-			switch {
-			case t.Kind == lexer.EOF, i > start && t.Span.Start >= p.regionEnd && p.tokens[start].Span.Start < p.regionEnd:
-				return i
-			case t.Kind == lexer.Semicolon && (parens <= 0 || semicolons <= 0):
-				return i + 1
-			case t.Kind == lexer.LeftBrace && !opensList, t.Kind == lexer.RightBrace && lists == 0:
-				return i
-			case i == start || lists > 0:
-			case p.startsNewItem(start, i) && (synchronizing.has(t.Kind) || t.Kind == lexer.Name):
-				return i
-			}
+		kind, before := in.Kind(i), in.Kind(i-1)
+		opensList := kind == lexer.LeftBrace && (lists > 0 || before == lexer.Assign || before == lexer.Comma)
+		switch {
+		case i < at:
+		case kind == lexer.EOF, i > start && in.LeavesRegion(start, i):
+			return i
+		case kind == lexer.Semicolon && (parens <= 0 || semicolons <= 0):
+			return i + 1
+		case kind == lexer.LeftBrace && !opensList, kind == lexer.RightBrace && lists == 0:
+			return i
+		case i > start && lists == 0 && p.canStartAgain(start, i, parens):
+			return i
 		}
 		switch {
-		case t.Kind == lexer.LeftParen:
+		case kind == lexer.LeftParen:
 			parens++
-		case t.Kind == lexer.RightParen:
+		case kind == lexer.RightParen:
 			parens--
-		case t.Kind == lexer.Semicolon:
+		case kind == lexer.Semicolon:
 			semicolons--
 		case opensList:
 			lists++
-		case t.Kind == lexer.RightBrace && lists > 0:
+		case kind == lexer.RightBrace && lists > 0:
 			lists--
 		}
 	}
+}
+
+// canStartAgain reports whether token i starts the statement after the one at token start. The textbook
+// takes any synchronising token outside parentheses. Behind the repairer, the layout decides instead.
+func (p *Parser) canStartAgain(start, i, parens int) bool {
+	kind := p.in.Kind(i)
+	if p.repairer == nil {
+		return synchronizing.Has(kind) && (parens <= 0 || p.in.StartsNewItem(start, i))
+	}
+	return (synchronizing.Has(kind) || kind == lexer.Name) && p.in.StartsNewItem(start, i)
 }

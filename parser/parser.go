@@ -3,35 +3,32 @@
 // # Recursive descent
 //
 // The grammar is in munch.ebnf. Each production is a method, with its rule above
-// it, in decl.go, stmt.go and expr.go. A method looks at the next token, or at
-// most the next three, to predict which alternative applies, and on valid input
-// nothing is ever read twice. Binary operators share one method, which climbs
-// through their precedences.
+// it, in stmt.go, decl.go and expr.go, written in the few verbs of verbs.go. A
+// method looks at the next token, or at most the next three, to predict which
+// alternative applies, and never backtracks. Binary operators share one method,
+// which climbs through their precedences in the table of operator.go.
 //
 // # Errors
 //
-// The productions know almost nothing about errors. One that meets the wrong
-// token calls fail, after which the parser sees only the end of the file, so every
-// method returns at once. The top-level declaration is then parsed again with
-// recovery on, which tries these in turn:
+// A production that meets the wrong token calls fail. The parser then sees only
+// the end of the file, so every method returns at once, with no test for errors.
+// The top-level declaration is parsed again with recovery on (recover.go). Now a
+// failure ends only the innermost statement, and panic mode skips to a
+// synchronising token (panic.go).
 //
-//   - If the braces do not balance, indentation says which one is missing or
-//     extra (braces.go).
-//   - A statement that fails is compared with the C that Munch lacks (foreign.go)
-//     and with the usual slips (slips.go, punctuation.go, else.go).
-//   - Each insertion, deletion and replacement of one token is tried, and the one
-//     that parses furthest is kept (search.go).
-//   - Panic mode skips to a synchronising token (panic.go).
-//
-// A repair changes the buffer of tokens, and the statement is parsed again by the
-// same methods. It comes back wrapped in an [ast.Bad], which tells the checker not
-// to trust it.
+// That is the whole of the textbook's method, and [Parser.UsePanicMode] leaves it
+// at that. Otherwise a repairer is asked first: it changes a few tokens to what was
+// most likely meant, and the same methods parse the statement again. Either way the
+// statement comes back in an [ast.Bad], which tells the checker not to trust it.
 package parser
 
 import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/internal/syntax/arena"
+	"github.com/munch-lang/munch/internal/syntax/repair"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -45,31 +42,41 @@ func Parse(file *source.File) (*ast.File, []source.Diagnostic) {
 
 // A Parser parses one file. Call Program or Snippet once, or Next until it returns nil.
 type Parser struct {
-	scanner *lexer.Scanner
+	in    syntax.Cursor
+	arena *Arena
+	done  []ast.Stmt // the finished items of all the open blocks
+	trace *tracer    // optional
 
-	// The tokens of the current top-level declaration are kept, so that recovery can go back.
-	// There is always one before the current one.
-	tokens []lexer.Token
-	at     int
-	tok    lexer.Token // tokens[at], or EOF after a failure
+	longLinks int                // in this declaration, past the start of each chain
+	passed    *source.Diagnostic // the error for the limit that was passed, if any
 
-	arena   *Arena
-	nodes   ast.ID
-	snippet bool
-	failure failure
-	trace   *tracer
-
-	depths
-	recovery
+	placeholder ast.Bad          // what productions return after a failure; it is in no finished tree
+	units       int              // how many recovery has started, which tells a unit whether it holds others
+	repairer    *repair.Repairer // nil for panic mode alone
+	scratch     *Parser          // runs the repairer's trials
+	isScratch   bool
 }
+
+// An Arena is the memory that nodes are taken from. The zero Arena is ready to use.
+type Arena struct{ nodes arena.Arena }
+
+// Reset lets the arena's memory be used again. Every node taken from it is invalid afterwards.
+func (a *Arena) Reset() { a.nodes.Reset() }
 
 // New returns a parser for the tokens of a scanner that has not been used yet.
 func New(scanner *lexer.Scanner) *Parser {
-	p := &Parser{scanner: scanner, arena: new(Arena)}
-	p.tokens = append(make([]lexer.Token, 0, 2*readAhead), lexer.Token{Kind: lexer.Semicolon})
-	p.seek(1)
+	first := &syntax.FirstSets{
+		Type: firstOfType, Primary: firstOfPrimary, Expression: firstOfExpr, Statement: firstOfStatement,
+		TypeName: typeNames, StatementWord: statementWords, Synchronizing: synchronizing,
+	}
+	p := &Parser{in: syntax.Cursor{Scanner: scanner, First: first}, arena: new(Arena)}
+	p.in.Start()
+	p.repairer = repair.New(repairView{p})
 	return p
 }
+
+// UsePanicMode makes the parser recover by panic mode alone, with no repairs. Call it before parsing.
+func (p *Parser) UsePanicMode() { p.repairer = nil }
 
 // Program parses the file as a list of declarations.
 //
@@ -89,16 +96,16 @@ func (p *Parser) Program() *ast.File {
 func (p *Parser) Next(arena *Arena) ast.Decl {
 	p.arena = arena
 	for p.got(lexer.Semicolon) {
-		p.forget()
+		p.dropTaken()
 	}
-	if p.tok.Kind == lexer.EOF {
+	if p.peek(0) == lexer.EOF {
 		return nil
 	}
 	switch item := p.topLevel().(type) {
 	case ast.Decl:
 		return item
 	default: // recovery made a statement of it
-		return &ast.Bad{Base: p.node(item.Span().Start), Guess: item}
+		return &ast.Bad{Base: p.span(item.Span().Start), Guess: item}
 	}
 }
 
@@ -106,18 +113,18 @@ func (p *Parser) Next(arena *Arena) ast.Decl {
 // Functions, and the declarations before them, are the tree's Decls. Whatever
 // would have to stand in a main function is its Script.
 func (p *Parser) Snippet() *ast.File {
-	p.snippet = true
+	p.in.Snippet = true
 	p.begin("Snippet")
-	list := &p.arena.stmtList
-	for p.tok.Kind != lexer.EOF {
-		list.push(p.topLevel())
+	for p.peek(0) != lexer.EOF {
+		item := p.topLevel()
+		p.done = append(p.done, item)
 	}
-	items := list.close(0)
 	file := new(ast.File)
-	file.Decls, items = splitSnippet(items)
+	decls, items := splitSnippet(p.done)
+	file.Decls = decls
 	if len(items) > 0 {
-		script := &ast.Script{Base: p.node(items[0].Span().Start), Stmts: items}
-		if last, ok := items[len(items)-1].(*ast.ExprStmt); ok && p.previous().Kind != lexer.Semicolon {
+		script := &ast.Script{Base: p.span(items[0].Span().Start), Stmts: items}
+		if last, ok := items[len(items)-1].(*ast.ExprStmt); ok && p.in.Previous().Kind != lexer.Semicolon {
 			script.Stmts, script.Result = items[:len(items)-1], last.X
 		}
 		file.Script = script
@@ -152,19 +159,37 @@ func splitSnippet(items []ast.Stmt) (decls []ast.Decl, script []ast.Stmt) {
 }
 
 func (p *Parser) finishFile() ast.Base {
-	base := p.finish(0)
-	base.End = source.Pos(len(p.scanner.File().Text()))
+	p.end()
+	base := p.span(0)
+	base.End = source.Pos(len(p.in.Scanner.File().Text()))
 	return base
 }
 
-// Diagnostics returns the lexical and syntax diagnostics so far, in source order.
-// If the file is past a limit, that is the only one.
-func (p *Parser) Diagnostics() []source.Diagnostic {
-	if limit := p.passedLimit(); limit != nil {
-		return []source.Diagnostic{*limit}
+// dropTaken lets the cursor forget the tokens of earlier declarations.
+func (p *Parser) dropTaken() {
+	mark := p.trace.mark()
+	p.in.DropTaken()
+	p.trace.rewind(mark) // the indexes have changed
+}
+
+// Refusal returns the error that has made the scanner or the parser give up, or nil:
+// the file is not text, or is past a limit.
+func (p *Parser) Refusal() *source.Diagnostic {
+	if refusal := p.in.Scanner.Refusal(); refusal != nil {
+		return refusal
 	}
-	all := slices.Concat(p.scanner.Diagnostics(), p.diagnostics)
-	p.scanner.NoteMacros(all[len(all)-len(p.diagnostics):])
+	return p.passed
+}
+
+// Diagnostics returns the lexical and syntax diagnostics so far, in source order.
+// If the file is refused, that is the only one.
+func (p *Parser) Diagnostics() []source.Diagnostic {
+	if refusal := p.Refusal(); refusal != nil {
+		return []source.Diagnostic{*refusal}
+	}
+	lexical := p.in.Scanner.Diagnostics()
+	all := slices.Concat(lexical, p.in.Diagnostics)
+	p.in.Scanner.NoteMacros(all[len(lexical):])
 	source.Sort(all)
 	return all
 }

@@ -2,202 +2,180 @@ package parser
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/internal/syntax/repair"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-// maxRepairs bounds how often one statement is parsed again.
-const maxRepairs = 32
-
-// recovery is the state that only the error path uses.
-type recovery struct {
-	recovering  bool // the declaration has an error, and is being parsed again
-	diagnostics []source.Diagnostic
-	attempts    int // how many units have been started; it tells a unit whether it holds others
-	forgotten   int // how many tokens have left the buffer
-
-	flaws
-	braces
-	trials
-	excused
-}
-
-// A unit is what recovery parses again: a declaration or a statement. One with a
-// body can fail only in its header, since the body is a unit of its own.
+// A unit is a declaration or a statement that recovery can go back to the start of.
 type unit struct {
-	parse func(*Parser) ast.Stmt
-	start int // its first token
+	repair.Unit
 	trace traceMark
 }
 
-func (p *Parser) startUnit(parse func(*Parser) ast.Stmt) unit {
-	return unit{parse, p.at, p.trace.mark(p)}
+func (p *Parser) startUnit(rule syntax.Rule) unit {
+	return unit{repair.Unit{Rule: rule, Start: p.in.At}, p.trace.mark()}
 }
 
 func (p *Parser) restart(u unit) {
-	p.failure = failure{}
-	p.seek(u.start)
-	p.trace.rewind(p, u.trace)
+	p.in.Failure = syntax.Failure{}
+	p.in.Seek(u.Start)
+	p.trace.rewind(u.trace)
+}
+
+// parse calls the method for a rule.
+func (p *Parser) parse(rule syntax.Rule) ast.Stmt {
+	switch {
+	case rule == syntax.Statement:
+		return p.statement()
+	case rule == syntax.DoTail:
+		return p.doTail()
+	case rule == syntax.FileItem && !p.in.Snippet && !firstOfType.Has(p.peek(0)):
+		return p.fail(syntax.ADeclaration)
+	}
+	return p.item()
 }
 
 // topLevel parses a declaration as if it were correct, and again with recovery if it is not.
 func (p *Parser) topLevel() ast.Stmt {
-	p.forget()
-	u, nodes := p.startUnit((*Parser).fileItem), p.nodes
-	p.declarationStart, p.longLinks = p.tok.Span.Start, 0
-	item := p.fileItem()
-	if p.passedLimit() == nil && (p.failed() || p.hasFlaw(item.Span()) || p.endsTooSoon()) {
-		p.nodes = nodes
+	p.dropTaken()
+	u, start, nodes := p.startUnit(syntax.FileItem), p.in.Current.Span.Start, p.in.Nodes
+	p.in.DeclarationStart, p.longLinks = start, 0
+	item := p.parse(u.Rule)
+	if p.Refusal() == nil && p.isBroken(item) {
+		p.in.Nodes = nodes
 		p.restart(u)
-		p.balanceBraces()
-		p.recovering = true
-		if p.atListEnd() { // it was only a stray brace
-			item = &ast.Bad{Base: p.node(p.declarationStart)}
-		} else {
-			item = p.listItem((*Parser).fileItem)
-		}
-		p.recovering = false
+		item = p.recoverTopLevel(start)
 	}
-	if p.passedLimit() == nil {
+	if p.Refusal() == nil {
 		p.limitHeight(item)
 	}
-	if limit := p.passedLimit(); limit != nil {
-		end := source.Pos(len(p.scanner.File().Text()))
-		p.restart(u)
-		p.tokens = append(p.tokens[:p.at], lexer.Token{Span: source.Span{Start: end, End: end}})
-		p.seek(p.at)
-		p.trace.panicked(p, u.trace, &Recovery{Message: limit.Message})
-		p.nodes++
-		return &ast.Bad{Base: ast.Base{Start: p.declarationStart, End: end, ID: p.nodes}}
+	if p.Refusal() != nil {
+		return p.skipRest(u, start)
 	}
 	return item
 }
 
-// guarded parses a unit. With recovery on, a failure goes no further than this.
-func (p *Parser) guarded(parse func(*Parser) ast.Stmt) ast.Stmt {
-	if p.recovering {
-		return p.recover(parse)
-	}
-	return parse(p)
+func (p *Parser) isBroken(item ast.Stmt) bool {
+	return p.in.Failed() || p.in.HasFlaw(item.Span()) || p.repairer != nil && p.repairer.EndsTooSoon()
 }
 
-// listItem is guarded for an item of a block or of the file. It always advances.
-func (p *Parser) listItem(parse func(*Parser) ast.Stmt) ast.Stmt {
-	if !p.recovering {
-		return parse(p)
+func (p *Parser) recoverTopLevel(start source.Pos) ast.Stmt {
+	if p.repairer != nil {
+		p.repairer.BalanceBraces()
 	}
-	before := p.at
-	item := p.recover(parse)
-	if p.at == before && p.tok.Kind != lexer.EOF && (p.tok.Kind != lexer.RightBrace || p.blocks == 0) {
+	if p.atListEnd() { // it was only a stray brace
+		return &ast.Bad{Base: p.span(start)}
+	}
+	p.in.Recovering = true
+	item := p.guardItem(syntax.FileItem)
+	p.in.Recovering = false
+	return item
+}
+
+// skipRest makes one Bad node of the rest of a file that is past a limit.
+func (p *Parser) skipRest(u unit, start source.Pos) ast.Stmt {
+	end := source.Pos(len(p.in.Scanner.File().Text()))
+	p.restart(u)
+	p.in.Tokens = append(p.in.Tokens[:p.in.At], lexer.Token{Span: source.Span{Start: end, End: end}})
+	p.in.Seek(p.in.At)
+	p.trace.panicked(u.trace, &Recovery{Message: p.Refusal().Message})
+	bad := &ast.Bad{Base: p.span(start)}
+	bad.End = end
+	return bad
+}
+
+// recover parses a rule. If that fails, it has the tokens repaired and parses it again, or else panics.
+func (p *Parser) recover(rule syntax.Rule) ast.Stmt {
+	if p.in.Failed() {
+		return p.parse(rule)
+	}
+	u, start := p.startUnit(rule), p.in.Current.Span.Start
+	for {
+		p.units++
+		before := p.units
+		s := p.parse(rule)
+		if isInnermost := p.units == before; isInnermost && p.repairer != nil && p.repairer.IsSemicolonSuspect() {
+			p.fail(p.in.NextItem())
+		}
+		if !p.in.Failed() || p.passed != nil {
+			return p.in.MarkIfFlawed(start, s)
+		}
+		if p.repairer == nil {
+			return p.in.MarkIfFlawed(start, p.panicMode(u, nil))
+		}
+		repaired, diagnosis := p.repairer.Repair(&u.Unit)
+		if !repaired {
+			return p.in.MarkIfFlawed(start, p.panicMode(u, diagnosis))
+		}
+		p.restart(u)
+		if p.atListEnd() { // the unit was one token too many
+			return p.in.MarkIfFlawed(start, &ast.Bad{Base: p.span(start)})
+		}
+	}
+}
+
+// guardItem is guard for an item of a block or of the file. It always advances, so the loop around it ends.
+func (p *Parser) guardItem(rule syntax.Rule) ast.Stmt {
+	before := p.in.At
+	item := p.guard(rule)
+	if p.in.At == before && p.peek(0) != lexer.EOF && (p.peek(0) != lexer.RightBrace || p.in.Blocks == 0) {
 		p.next()
 	}
 	return item
 }
 
-// guardedBody parses the body of a statement. A simple body on the line of its header
-// shares the header's unit, because what fails there may be the rest of the header.
-func (p *Parser) guardedBody() ast.Stmt {
-	if p.recovering && p.previous().Kind == lexer.RightParen && !statementWords.has(p.tok.Kind) && !p.startsLine(p.at) {
-		start := p.tok.Span.Start
-		return p.markIfFlawed(start, p.statement())
+// guardBody is guard for a body that is not a block.
+func (p *Parser) guardBody() ast.Stmt {
+	if p.in.Recovering && p.repairer != nil && p.repairer.MayContinueHeader() {
+		start := p.in.Current.Span.Start
+		return p.in.MarkIfFlawed(start, p.statement())
 	}
-	return p.guarded((*Parser).statement)
-}
-
-// recover parses a unit, and repairs or skips it if it fails.
-func (p *Parser) recover(parse func(*Parser) ast.Stmt) ast.Stmt {
-	if p.failed() {
-		return parse(p)
-	}
-	u, start := p.startUnit(parse), p.tok.Span.Start
-	for repairs := 0; ; repairs++ {
-		p.attempts++
-		attempt := p.attempts
-		s := parse(p)
-		if p.attempts == attempt {
-			p.doubtSemicolon()
-		}
-		if !p.failed() || p.limit != nil {
-			return p.markIfFlawed(start, s)
-		}
-
-		var r *repair
-		if repairs < maxRepairs {
-			r = p.findRepair(u)
-		}
-		if r == nil || r.hopeless {
-			return p.markIfFlawed(start, p.panicMode(u, r))
-		}
-		p.report(u.start, r)
-		u.start = p.apply(u.start, r)
-		p.restart(u)
-		if p.atListEnd() { // the unit was one token too many
-			return p.markIfFlawed(start, &ast.Bad{Base: p.node(start)})
-		}
-	}
+	return p.guard(syntax.Statement)
 }
 
 func (p *Parser) atListEnd() bool {
-	return p.tok.Kind == lexer.EOF || p.tok.Kind == lexer.RightBrace && p.blocks > 0 ||
-		p.tok.Kind == lexer.Semicolon && p.atTop() && !p.snippet
+	return p.peek(0) == lexer.EOF || p.peek(0) == lexer.RightBrace && p.in.Blocks > 0 ||
+		p.peek(0) == lexer.Semicolon && p.in.NextItem() == syntax.ADeclaration
 }
 
-func (p *Parser) findRepair(u unit) *repair {
-	if r := p.foreign(u); r != nil {
-		return r
-	}
-	if r := p.strayElse(u); r != nil {
-		return r
-	}
-	slip := p.slip(u)
-	if slip != nil && (slip.hopeless || slip.reach == allTheWay || slip.diagnostic.Code != "misspelt-keyword") {
-		return slip
-	}
-	// Many a name is close to a keyword, so that slip has to beat the other repairs.
-	if edit := p.bestEdit(u); slip == nil || edit != nil && edit.reach > slip.reach {
-		return edit
-	}
-	return slip
+// atNextFunction reports whether a block that lacks its closing brace must end here.
+func (p *Parser) atNextFunction() bool {
+	return p.in.Recovering && p.in.Current.Span.Start >= p.in.RegionEnd && p.in.BlockStart < p.in.RegionEnd
 }
 
-// doubtSemicolon fails if what follows a semicolon on its line can start nothing,
-// since the semicolon may be the mistake.
-func (p *Parser) doubtSemicolon() {
-	if p.failed() || p.previous().Kind != lexer.Semicolon || p.canFollow() {
+// closeBlock takes the closing brace of the block that opened at start. Recovery goes on without one.
+func (p *Parser) closeBlock(start source.Pos) {
+	switch {
+	case !p.in.Recovering || p.in.Failed() || p.peek(0) == lexer.RightBrace:
+		p.want(lexer.RightBrace)
 		return
-	}
-	if isBody := p.tok.Kind == lexer.LeftBrace && p.tokens[max(p.at-2, 0)].Kind == lexer.RightParen; isBody || !p.startsLine(p.at) {
-		p.fail(p.nextItem())
-	}
-}
-
-// canFollow reports whether the current token can come after a whole declaration or statement.
-func (p *Parser) canFollow() bool {
-	switch kind := p.tok.Kind; {
-	case firstOfType.has(kind) || kind == lexer.EOF || kind == lexer.Semicolon:
-		return true
-	case p.nextItem() == aDeclaration:
-		return false
+	case p.repairer != nil:
+		p.repairer.MissingBrace(start)
 	default:
-		return firstOfStatement.has(kind) || kind == lexer.Else || kind == lexer.RightBrace && p.blocks > 0
+		p.in.ReportUnclosed(start)
 	}
+	p.in.AddPassedFlaw(start)
 }
 
-func (p *Parser) nextItem() expectation {
-	if p.atTop() && !p.snippet {
-		return aDeclaration
+// A repairView is the parser as the repairer sees it.
+type repairView struct{ *Parser }
+
+func (g repairView) Cursor() *syntax.Cursor { return &g.in }
+func (g repairView) Parse(rule syntax.Rule) { g.parse(rule) }
+
+func (g repairView) Before(n int) ast.Stmt {
+	if len(g.done) < n || g.done[len(g.done)-n].Span().Start < g.in.BlockStart {
+		return nil
 	}
-	return aStatement
+	return g.done[len(g.done)-n]
 }
 
-// endsTooSoon reports whether a top-level declaration that has parsed may be only
-// a part of what was meant, as when a function has a closing brace too many.
-func (p *Parser) endsTooSoon() bool {
-	if !p.canFollow() {
-		return true
+func (g repairView) Scratch() repair.Parser {
+	if g.scratch == nil {
+		g.scratch = &Parser{in: syntax.Cursor{Scanner: g.in.Scanner}, arena: new(Arena), isScratch: true}
 	}
-	if p.tok.Kind == lexer.EOF || p.atMargin(p.at) && (p.previous().Kind != lexer.RightBrace || p.atMargin(p.at-1)) {
-		return false
-	}
-	return p.declarationStart >= p.regionEnd && p.closesTooMany()
+	g.scratch.arena.Reset()
+	return repairView{g.scratch}
 }

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 )
 
@@ -9,18 +10,14 @@ import (
 func (p *Parser) block() *ast.Block {
 	start := p.begin("Block")
 	p.want(lexer.LeftBrace)
-	outer := p.enterBlock(start)
-	stmts := p.arena.stmtList.open()
-	for p.tok.Kind != lexer.RightBrace && p.tok.Kind != lexer.EOF && !p.atWall() {
-		p.arena.stmtList.push(p.listItem((*Parser).item))
-	}
-	p.leaveBlock(outer)
-	p.closeBlock(start)
-	return p.arena.blocks.add(ast.Block{Base: p.finish(start), Stmts: p.arena.stmtList.close(stmts)})
+	stmts := p.items(start)
+	p.end()
+	return newNode(p, ast.Block{Base: p.span(start), Stmts: stmts})
 }
 
+// item parses Declaration | Statement.
 func (p *Parser) item() ast.Stmt {
-	if firstOfType.has(p.tok.Kind) {
+	if firstOfType.Has(p.peek(0)) {
 		return p.declaration()
 	}
 	return p.statement()
@@ -29,7 +26,7 @@ func (p *Parser) item() ast.Stmt {
 // Statement = Block | If | While | Do | For | Switch | Case | Labeled
 // | Goto | Break | Continue | Return | Simple .
 func (p *Parser) statement() ast.Stmt {
-	switch p.tok.Kind {
+	switch p.peek(0) {
 	case lexer.LeftBrace:
 		return p.block()
 	case lexer.If:
@@ -57,8 +54,8 @@ func (p *Parser) statement() ast.Stmt {
 			return p.labeledStatement()
 		}
 	}
-	if !firstOfStatement.has(p.tok.Kind) {
-		return p.fail(aStatement)
+	if !firstOfStatement.Has(p.peek(0)) {
+		return p.fail(syntax.AStatement)
 	}
 	return p.simpleStatement()
 }
@@ -66,104 +63,116 @@ func (p *Parser) statement() ast.Stmt {
 // If = "if" Condition Statement [ "else" Statement ] .
 func (p *Parser) ifStatement() ast.Stmt {
 	start := p.begin("If")
-	p.next()
-	s := ast.If{Cond: p.condition(), Then: p.body()}
+	p.want(lexer.If)
+	cond := p.condition()
+	then := p.body()
+	var otherwise ast.Stmt
 	if p.got(lexer.Else) { // taking it at once gives it to the nearest if
-		if p.tok.Kind == lexer.If {
-			s.Else = p.chained()
-		} else {
-			s.Else = p.body()
-		}
+		otherwise = p.body()
 	}
-	s.Base = p.finish(start)
-	return p.arena.ifs.add(s)
+	p.end()
+	return newNode(p, ast.If{Base: p.span(start), Cond: cond, Then: then, Else: otherwise})
 }
 
 // While = "while" Condition Statement .
 func (p *Parser) whileStatement() ast.Stmt {
 	start := p.begin("While")
-	p.next()
-	return p.arena.whiles.add(ast.While{Cond: p.condition(), Body: p.body(), Base: p.finish(start)})
+	p.want(lexer.While)
+	cond := p.condition()
+	body := p.body()
+	p.end()
+	return newNode(p, ast.While{Base: p.span(start), Cond: cond, Body: body})
 }
 
 // Do = "do" Statement "while" Condition ";" .
 func (p *Parser) doStatement() ast.Stmt {
 	start := p.begin("Do")
-	p.next()
-	s := &ast.DoWhile{Body: p.body()}
-	switch tail := p.guarded((*Parser).doTail).(type) {
+	p.want(lexer.Do)
+	body := p.body()
+	var cond ast.Expr
+	switch tail := p.guard(syntax.DoTail).(type) {
 	case *ast.ExprStmt:
-		s.Cond = tail.X
+		cond = tail.X
 	case *ast.Bad:
-		s.Cond = &ast.Bad{Base: tail.Base}
+		cond = &ast.Bad{Base: tail.Base}
 	}
-	s.Base = p.finish(start)
-	return s
+	p.end()
+	return newNode(p, ast.DoWhile{Base: p.span(start), Body: body, Cond: cond})
 }
 
-// doTail is parsed like a statement of its own, so that an error in it does not
-// make recovery parse the body again.
+// doTail parses "while" Condition ";" like a statement of its own, so that an error
+// in it does not make recovery parse the body again.
 func (p *Parser) doTail() ast.Stmt {
-	start := p.tok.Span.Start
+	start := p.in.Current.Span.Start
 	p.want(lexer.While)
 	cond := p.condition()
 	p.want(lexer.Semicolon)
-	return p.arena.exprStmts.add(ast.ExprStmt{Base: p.node(start), X: cond})
+	return newNode(p, ast.ExprStmt{Base: p.span(start), X: cond})
 }
 
 // For = "for" "(" ( Variables | Simple ) [ Expression ] ";" [ Expression ] ")" Statement .
 func (p *Parser) forStatement() ast.Stmt {
 	start := p.begin("For")
-	p.next()
+	p.want(lexer.For)
 	p.want(lexer.LeftParen)
-	var s ast.For
-	switch {
-	case firstOfType.has(p.tok.Kind):
-		s.Init = p.variables()
-	case !p.got(lexer.Semicolon):
-		s.Init = p.simpleStatement()
+	var init ast.Stmt
+	if firstOfType.Has(p.peek(0)) {
+		init = p.variables()
+	} else if !p.got(lexer.Semicolon) {
+		init = p.simpleStatement()
 	}
-	s.Cond = p.expressionBefore(lexer.Semicolon)
-	s.Post = p.expressionBefore(lexer.RightParen)
-	s.Body = p.body()
-	s.Base = p.finish(start)
-	return p.arena.fors.add(s)
+	cond := p.optionalExpression()
+	p.want(lexer.Semicolon)
+	post := p.optionalExpression()
+	p.want(lexer.RightParen)
+	body := p.body()
+	p.end()
+	return newNode(p, ast.For{Base: p.span(start), Init: init, Cond: cond, Post: post, Body: body})
 }
 
 // Switch = "switch" Condition Statement .
 func (p *Parser) switchStatement() ast.Stmt {
 	start := p.begin("Switch")
-	p.next()
-	return &ast.Switch{Tag: p.condition(), Body: p.body(), Base: p.finish(start)}
+	p.want(lexer.Switch)
+	tag := p.condition()
+	body := p.body()
+	p.end()
+	return newNode(p, ast.Switch{Base: p.span(start), Tag: tag, Body: body})
 }
 
 // Case = ( "case" Conditional | "default" ) ":" Statement .
 func (p *Parser) caseStatement() ast.Stmt {
 	start := p.begin("Case")
 	var value ast.Expr
-	if !p.got(lexer.Default) {
-		p.next()
+	if p.got(lexer.Case) {
 		value = p.expression(conditionalLevel)
+	} else {
+		p.want(lexer.Default)
 	}
 	p.want(lexer.Colon)
-	return p.arena.cases.add(ast.Case{Value: value, Body: p.chained(), Base: p.finish(start)})
+	body := p.body()
+	p.end()
+	return newNode(p, ast.Case{Base: p.span(start), Value: value, Body: body})
 }
 
 // Labeled = name ":" Statement .
 func (p *Parser) labeledStatement() ast.Stmt {
 	start := p.begin("Labeled")
 	label := p.name()
-	p.next()
-	return &ast.Labeled{Label: label, Body: p.chained(), Base: p.finish(start)}
+	p.want(lexer.Colon)
+	body := p.body()
+	p.end()
+	return newNode(p, ast.Labeled{Base: p.span(start), Label: label, Body: body})
 }
 
 // Goto = "goto" name ";" .
 func (p *Parser) gotoStatement() ast.Stmt {
 	start := p.begin("Goto")
-	p.next()
+	p.want(lexer.Goto)
 	label := p.name()
 	p.want(lexer.Semicolon)
-	return &ast.Goto{Base: p.finish(start), Label: label}
+	p.end()
+	return newNode(p, ast.Goto{Base: p.span(start), Label: label})
 }
 
 // Break = "break" ";" .
@@ -172,27 +181,33 @@ func (p *Parser) jump(production string) ast.Base {
 	start := p.begin(production)
 	p.next()
 	p.want(lexer.Semicolon)
-	return p.finish(start)
+	p.end()
+	return p.span(start)
 }
 
 // Return = "return" [ Expression ] ";" .
 func (p *Parser) returnStatement() ast.Stmt {
 	start := p.begin("Return")
-	p.next()
-	return p.arena.returns.add(ast.Return{X: p.expressionBefore(lexer.Semicolon), Base: p.finish(start)})
+	p.want(lexer.Return)
+	x := p.optionalExpression()
+	p.want(lexer.Semicolon)
+	p.end()
+	return newNode(p, ast.Return{Base: p.span(start), X: x})
 }
 
 // Simple = [ Expression ] ";" .
 func (p *Parser) simpleStatement() ast.Stmt {
 	start := p.begin("Simple")
 	if p.got(lexer.Semicolon) {
-		return &ast.Empty{Base: p.finish(start)}
+		p.end()
+		return newNode(p, ast.Empty{Base: p.span(start)})
 	}
 	x := p.expression(commaLevel)
-	if isResult := p.snippet && p.tok.Kind == lexer.EOF && p.atTop(); !isResult {
+	if !p.mayEndHere() {
 		p.want(lexer.Semicolon)
 	}
-	return p.arena.exprStmts.add(ast.ExprStmt{Base: p.finish(start), X: x})
+	p.end()
+	return newNode(p, ast.ExprStmt{Base: p.span(start), X: x})
 }
 
 // Condition = "(" Expression ")" .
@@ -205,11 +220,10 @@ func (p *Parser) condition() ast.Expr {
 	return x
 }
 
-// expressionBefore parses an optional expression and the token after it.
-func (p *Parser) expressionBefore(closer lexer.Kind) (x ast.Expr) {
-	if firstOfExpr.has(p.tok.Kind) {
-		x = p.expression(commaLevel)
+// optionalExpression parses [ Expression ].
+func (p *Parser) optionalExpression() ast.Expr {
+	if !firstOfExpr.Has(p.peek(0)) {
+		return nil
 	}
-	p.want(closer)
-	return x
+	return p.expression(commaLevel)
 }

@@ -3,6 +3,8 @@ package parser
 import (
 	"slices"
 
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/internal/syntax/repair"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -52,7 +54,12 @@ type Recovery struct {
 }
 
 // Trace makes the parser record its steps. Call it before parsing.
-func (p *Parser) Trace() { p.trace = &tracer{seen: p.at} }
+func (p *Parser) Trace() {
+	p.trace = &tracer{in: &p.in, seen: p.in.At}
+	if p.repairer != nil {
+		p.repairer.OnRepair = p.trace.repaired
+	}
+}
 
 // Steps returns the steps recorded. Where recovery went back over some tokens,
 // it has only the pass that was kept.
@@ -66,6 +73,7 @@ func (p *Parser) Steps() []Step {
 // A tracer listens to the calls that the productions make anyway, to begin and
 // end their nodes. It learns of tokens by catching up with the buffer.
 type tracer struct {
+	in      *syntax.Cursor
 	steps   []Step
 	open    []string // the productions not yet left
 	seen    int      // the tokens before this index have their steps
@@ -82,37 +90,40 @@ type tracedRepair struct {
 // A traceMark is a length of the trace that it can be cut back to.
 type traceMark struct{ steps, open, shown int }
 
-func (t *tracer) add(p *Parser, step Step) {
-	t.catchUp(p)
-	step.Token = p.tokens[p.at]
+func (t *tracer) add(step Step) {
+	t.catchUp()
+	step.Token = t.in.Tokens[t.in.At]
 	t.steps = append(t.steps, step)
 }
 
-func (t *tracer) enter(p *Parser, production string) {
-	if !p.failed() {
-		t.add(p, Step{Event: Enter, Production: production})
+func (t *tracer) enter(production string) {
+	if !t.in.Failed() {
+		t.add(Step{Event: Enter, Production: production})
 		t.open = append(t.open, production)
 	}
 }
 
-func (t *tracer) leave(p *Parser) {
-	if !p.failed() {
-		t.add(p, Step{Event: Leave, Production: t.open[len(t.open)-1]})
+func (t *tracer) leave() {
+	if !t.in.Failed() {
+		t.add(Step{Event: Leave, Production: t.open[len(t.open)-1]})
 		t.open = t.open[:len(t.open)-1]
 	}
 }
 
-func (t *tracer) climb(p *Parser, minimum precedence) {
-	if op := operators[p.tok.Kind]; op.precedence > 0 {
-		t.add(p, Step{Event: Climb, Precedence: uint8(op.precedence), Minimum: uint8(minimum), RightAssociative: op.associativity == right})
+func (t *tracer) climb(minimum precedence) {
+	if op := operators[t.in.Current.Kind]; op.precedence > 0 {
+		t.add(Step{
+			Event: Climb, Precedence: uint8(op.precedence), Minimum: uint8(minimum),
+			RightAssociative: op.associativity == right,
+		})
 	}
 }
 
 // The methods below are called whether or not there is a tracer.
 
-func (t *tracer) catchUp(p *Parser) {
-	for ; t != nil && t.seen < p.at; t.seen++ {
-		token := p.tokens[t.seen]
+func (t *tracer) catchUp() {
+	for ; t != nil && t.seen < t.in.At; t.seen++ {
+		token := t.in.Tokens[t.seen]
 		for ; t.shown < len(t.repairs) && t.repairs[t.shown].isBefore(token); t.shown++ {
 			t.steps = append(t.steps, t.repairs[t.shown].steps...)
 		}
@@ -122,52 +133,43 @@ func (t *tracer) catchUp(p *Parser) {
 
 func (r tracedRepair) isBefore(t lexer.Token) bool { return r.at <= t.Span.Start }
 
-// resume goes on from the current token, wherever that now is.
-func (t *tracer) resume(p *Parser) {
-	if t != nil {
-		t.seen = p.at
-	}
-}
-
-func (t *tracer) mark(p *Parser) traceMark {
+func (t *tracer) mark() traceMark {
 	if t == nil {
 		return traceMark{}
 	}
-	t.catchUp(p)
+	t.catchUp()
 	return traceMark{len(t.steps), len(t.open), t.shown}
 }
 
-func (t *tracer) rewind(p *Parser, m traceMark) {
+func (t *tracer) rewind(m traceMark) {
 	if t != nil {
-		t.steps, t.open, t.shown, t.seen = t.steps[:m.steps], t.open[:m.open], m.shown, p.at
+		t.steps, t.open, t.shown, t.seen = t.steps[:m.steps], t.open[:m.open], m.shown, t.in.At
 	}
 }
 
-func (t *tracer) repaired(at source.Pos, found lexer.Token, how *Recovery, dropped []lexer.Token) {
-	if t == nil {
-		return
-	}
-	r := tracedRepair{at, []Step{{Event: Error, Token: found, Recovery: how}}}
-	for _, token := range dropped {
+func (t *tracer) repaired(c repair.Change) {
+	how := &Recovery{Message: c.Message, Repair: c.How, Synchronizing: synchronizing.Kinds()}
+	r := tracedRepair{c.At, []Step{{Event: Error, Token: c.Found, Recovery: how}}}
+	for _, token := range c.Dropped {
 		r.steps = append(r.steps, Step{Event: Skip, Token: token})
 	}
 	i := len(t.repairs)
-	for i > t.shown && t.repairs[i-1].at > at {
+	for i > t.shown && t.repairs[i-1].at > c.At {
 		i--
 	}
 	t.repairs = slices.Insert(t.repairs, i, r)
 }
 
 // panicked shows an error, the tokens skipped, and the productions abandoned since m.
-func (t *tracer) panicked(p *Parser, m traceMark, how *Recovery) {
+func (t *tracer) panicked(m traceMark, how *Recovery) {
 	if t == nil {
 		return
 	}
-	t.steps = append(t.steps, Step{Event: Error, Token: p.tokens[t.seen], Recovery: how})
-	for ; t.seen < p.at; t.seen++ {
-		t.steps = append(t.steps, Step{Event: Skip, Token: p.tokens[t.seen]})
+	t.steps = append(t.steps, Step{Event: Error, Token: t.in.Tokens[t.seen], Recovery: how})
+	for ; t.seen < t.in.At; t.seen++ {
+		t.steps = append(t.steps, Step{Event: Skip, Token: t.in.Tokens[t.seen]})
 	}
 	for len(t.open) > m.open {
-		t.leave(p)
+		t.leave()
 	}
 }

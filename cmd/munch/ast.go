@@ -30,6 +30,7 @@ func astCommand() *cli.Command {
 			&cli.BoolFlag{Name: "types", Usage: "check the program, and show types, constant values and symbols"},
 			&cli.BoolFlag{Name: "concrete", Usage: "show the parse tree, with every production and token"},
 			cli.ChoiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
+			cli.RecoveryFlag(),
 			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)", "descent", "descent", "reference"),
 		},
 		Action: cli.Action(runAST),
@@ -59,6 +60,8 @@ func checkASTFlags(c *cli.Invocation) error {
 	switch {
 	case c.String("parser") == "reference" && (concrete || c.Bool("types")):
 		return cli.UsageErrorf("the reference parser gives the plain syntax tree alone: leave out --types and --concrete")
+	case c.String("parser") == "reference" && c.IsSet("recovery"):
+		return cli.UsageErrorf("the reference parser stops at the first error: leave out --recovery")
 	case concrete && c.Bool("types"):
 		return cli.UsageErrorf("--types annotates the syntax tree, so it does not go with --concrete")
 	case concrete && format == "source":
@@ -72,14 +75,14 @@ func checkASTFlags(c *cli.Invocation) error {
 func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	switch {
 	case c.Bool("types"):
-		return frontend.Check(file, c.Form())
+		return frontend.Check(file, c.Mode())
 	case c.Bool("concrete"):
-		return frontend.Trace(file, c.Form())
+		return frontend.Trace(file, c.Mode())
 	case c.String("parser") == "descent":
-		return frontend.Parse(file, c.Form())
+		return frontend.Parse(file, c.Mode())
 	}
 	// The reference parser would take many seconds to come to the end of a chain that is too long.
-	if quick := frontend.Parse(file, c.Form()); quick.IsPastLimit() {
+	if quick := frontend.Parse(file, c.Mode()); quick.IsRefused {
 		return quick
 	}
 	parse := reference.Parse

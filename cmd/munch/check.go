@@ -28,6 +28,7 @@ func checkCommand() *cli.Command {
 		Flags: []cli.Flag{
 			cli.TextFlag(),
 			cli.FormatFlag("text", "short", "json"),
+			cli.RecoveryFlag(),
 			&cli.IntFlag{Name: "max-errors", Value: cli.DefaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all"},
 			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
 			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
@@ -105,9 +106,9 @@ func checkOne(c *cli.Invocation, path string) checked {
 	case err != nil:
 		return checked{err: err}
 	case c.Bool("fix"):
-		return checked{Fixed: frontend.Fix(file, c.Form()), original: file, path: path}
+		return checked{Fixed: frontend.Fix(file, c.Mode()), original: file, path: path}
 	}
-	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.Form())}}
+	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.Mode())}}
 }
 
 // add shows one input. One that cannot be read or saved does not stop the others.
@@ -120,7 +121,7 @@ func (r *checkRun) add(input checked) error {
 	if r.Bool("fix") {
 		if err := r.save(input); err != nil {
 			r.status = cli.ExitStatus(cli.ExitCodeOf(err))
-			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.Form())
+			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.Mode())
 		}
 	}
 	if len(input.Diagnostics) == 0 {

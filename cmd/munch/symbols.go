@@ -22,7 +22,7 @@ func runSymbols(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	unit := frontend.Check(file, c.Form())
+	unit := frontend.Check(file, c.Mode())
 	tables := inspect.NewTables(file, unit.Info, unit.Scanner.Literals())
 	if c.Format() == "json" {
 		err = c.WriteJSON(tables)

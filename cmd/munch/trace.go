@@ -14,7 +14,7 @@ func traceCommand() *cli.Command {
 		Description: "The steps are those of the real parser: each production that it enters and leaves,\n" +
 			"each token that it takes, each precedence that it compares, and each recovery.",
 		UsageText: cli.Examples("munch trace -e '2 + 3 * 4 ** 2'", "munch trace examples/broken/punctuation.mc"),
-		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json")},
+		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), cli.RecoveryFlag()},
 		Action:    cli.Action(runTrace),
 	}
 }
@@ -24,7 +24,7 @@ func runTrace(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	unit := frontend.Trace(file, c.Form())
+	unit := frontend.Trace(file, c.Mode())
 	steps := inspect.Steps(unit.Scanner, unit.Steps)
 	if c.Format() == "json" {
 		err = cli.WriteJSONList(c, "steps", steps)

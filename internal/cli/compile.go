@@ -39,7 +39,7 @@ func (c *Invocation) Compile(needsMain bool) (*Compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	unit := frontend.Check(file, frontend.Form(c.HasText()))
+	unit := frontend.Check(file, c.Mode())
 	if err := c.Report(file, unit.Diagnostics); err != nil {
 		return nil, err
 	}

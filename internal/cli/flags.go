@@ -28,6 +28,11 @@ func TextFlag() cli.Flag {
 	return &cli.StringFlag{Name: "e", Usage: "read `TEXT` in place of a file: an expression, statements or a program"}
 }
 
+// RecoveryFlag returns --recovery, for the commands that show how the parser deals with errors.
+func RecoveryFlag() cli.Flag {
+	return ChoiceFlag("recovery", "`HOW` to go on after a syntax error", "repair", "repair", "panic")
+}
+
 // OneOf lists words as in "a, b or c".
 func OneOf(words []string) string {
 	last := len(words) - 1

@@ -30,12 +30,16 @@ func (c *Invocation) Format() string { return c.String("format") }
 // HasText reports whether the program was given with -e, and so may be a fragment.
 func (c *Invocation) HasText() bool { return c.IsSet("e") }
 
-// Form returns what the input is taken to hold.
-func (c *Invocation) Form() frontend.Form {
+// Mode returns how the program is to be read.
+func (c *Invocation) Mode() frontend.Mode {
+	mode := frontend.Program
 	if c.HasText() {
-		return frontend.Snippet
+		mode = frontend.Snippet
 	}
-	return frontend.Program
+	if c.String("recovery") == "panic" {
+		mode |= frontend.PanicMode
+	}
+	return mode
 }
 
 // Operands returns the operands, which must be one for each of the names.

@@ -20,10 +20,10 @@ type Fixed struct {
 
 // Fix makes the fixes that are certain. It checks the result, and takes back a
 // fix that has left the program with more errors than before.
-func Fix(file *source.File, form Form) Fixed {
-	result := Fixed{File: file, Diagnostics: Diagnose(file, form)}
+func Fix(file *source.File, mode Mode) Fixed {
+	result := Fixed{File: file, Diagnostics: Diagnose(file, mode)}
 	for range maxRounds {
-		next, ok := result.try(certainFixes(result.Diagnostics), form, maxSplits)
+		next, ok := result.try(certainFixes(result.Diagnostics), mode, maxSplits)
 		if !ok {
 			break
 		}
@@ -36,7 +36,7 @@ func Fix(file *source.File, form Form) Fixed {
 const maxSplits = 4
 
 // try makes the fixes, or if that adds an error, some of them.
-func (f Fixed) try(fixes []source.Fix, form Form, splits int) (Fixed, bool) {
+func (f Fixed) try(fixes []source.Fix, mode Mode, splits int) (Fixed, bool) {
 	if len(fixes) == 0 {
 		return f, false
 	}
@@ -46,17 +46,17 @@ func (f Fixed) try(fixes []source.Fix, form Form, splits int) (Fixed, bool) {
 	}
 	next := Fixed{Count: f.Count + len(fixes), Saved: f.File.Apply(edits)}
 	next.File = source.New(f.File.Name(), next.Saved)
-	next.Diagnostics = Diagnose(next.File, form)
+	next.Diagnostics = Diagnose(next.File, mode)
 	if countErrors(next.Diagnostics) <= countErrors(f.Diagnostics) && next.File.Problem() == nil {
 		return next, true
 	}
 	if len(fixes) == 1 || splits == 0 {
 		return f, false
 	}
-	if next, ok := f.try(fixes[:len(fixes)/2], form, splits-1); ok {
+	if next, ok := f.try(fixes[:len(fixes)/2], mode, splits-1); ok {
 		return next, true
 	}
-	return f.try(fixes[len(fixes)/2:], form, splits-1)
+	return f.try(fixes[len(fixes)/2:], mode, splits-1)
 }
 
 // certainFixes returns those that can be made together, in order.

@@ -12,14 +12,23 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// A Form says what a file is taken to hold.
-type Form bool
+// A Mode says how a file is read: as a Program or a Snippet, and perhaps with PanicMode added.
+type Mode uint8
 
-// The forms.
+// The modes.
 const (
-	Program Form = false
-	Snippet Form = true // an expression, statements or a program
+	Program   Mode = 0
+	Snippet   Mode = 1 << 0 // an expression, statements or a program
+	PanicMode Mode = 1 << 1 // recover from syntax errors with no repairs
 )
+
+func newParser(scanner *lexer.Scanner, mode Mode) *parser.Parser {
+	p := parser.New(scanner)
+	if mode&PanicMode != 0 {
+		p.UsePanicMode()
+	}
+	return p
+}
 
 // A Unit is a file and what the front end has made of it.
 type Unit struct {
@@ -29,50 +38,43 @@ type Unit struct {
 	Steps       []parser.Step       // only from Trace
 	Info        *sema.Info          // only from Check
 	Diagnostics []source.Diagnostic // in source order
+	IsRefused   bool                // the file is not text, or is past a limit; that is its only diagnostic
 }
 
 // Parse builds the tree.
-func Parse(file *source.File, form Form) *Unit { return parse(file, form, false) }
+func Parse(file *source.File, mode Mode) *Unit { return parse(file, mode, false) }
 
 // Trace builds the tree and records the parser's steps.
-func Trace(file *source.File, form Form) *Unit { return parse(file, form, true) }
+func Trace(file *source.File, mode Mode) *Unit { return parse(file, mode, true) }
 
-func parse(file *source.File, form Form, traced bool) *Unit {
+func parse(file *source.File, mode Mode, traced bool) *Unit {
 	u := &Unit{File: file, Scanner: lexer.New(file)}
-	p := parser.New(u.Scanner)
+	p := newParser(u.Scanner, mode)
 	if traced {
 		p.Trace()
 	}
-	if form == Snippet {
+	if mode&Snippet != 0 {
 		u.Tree = p.Snippet()
 	} else {
 		u.Tree = p.Program()
 	}
-	u.Steps, u.Diagnostics = p.Steps(), p.Diagnostics()
+	u.Steps, u.Diagnostics, u.IsRefused = p.Steps(), p.Diagnostics(), p.Refusal() != nil
 	return u
 }
 
 // Check builds the tree and checks it, whether or not it has syntax errors.
-func Check(file *source.File, form Form) *Unit {
-	u := Parse(file, form)
+func Check(file *source.File, mode Mode) *Unit {
+	u := Parse(file, mode)
 	var semantic []source.Diagnostic
 	u.Info, semantic = sema.Check(file, u.Tree)
-	u.Diagnostics = merge(u.Scanner, u.Diagnostics, semantic)
+	if !u.IsRefused {
+		u.Diagnostics = merge(u.Scanner, u.Diagnostics, semantic)
+	}
 	return u
 }
 
-// IsPastLimit reports whether the file was refused for passing a limit.
-func (u *Unit) IsPastLimit() bool { return isLimit(u.Diagnostics) }
-
-func isLimit(diagnostics []source.Diagnostic) bool {
-	return len(diagnostics) == 1 && diagnostics[0].Code == "limit"
-}
-
-// merge puts the checker's diagnostics among the parser's. The error for a limit stands alone.
+// merge puts the checker's diagnostics among the parser's.
 func merge(scanner *lexer.Scanner, syntactic, semantic []source.Diagnostic) []source.Diagnostic {
-	if isLimit(syntactic) {
-		return syntactic
-	}
 	scanner.NoteMacros(semantic)
 	all := slices.Concat(syntactic, semantic)
 	source.Sort(all)

@@ -41,7 +41,7 @@ func TestGeneratedPrograms(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		program, snippet := generate.Program(t), generate.Snippet(t)
 		for range 3 {
-			for _, hold := range []func(rapid.TB, *source.File, frontend.Form){holdCheck, holdFix} {
+			for _, hold := range []func(rapid.TB, *source.File, frontend.Mode){holdCheck, holdFix} {
 				hold(t, source.New("", []byte(strings.Join(program, " "))), frontend.Program)
 				hold(t, source.New("", []byte(generate.Layout(t, snippet))), frontend.Snippet)
 			}
@@ -50,15 +50,15 @@ func TestGeneratedPrograms(t *testing.T) {
 	})
 }
 
-func holdCheck(t rapid.TB, file *source.File, form frontend.Form) {
+func holdCheck(t rapid.TB, file *source.File, mode frontend.Mode) {
 	t.Logf("checking %q", file.Text())
-	unit := frontend.Check(file, form)
+	unit := frontend.Check(file, mode)
 	invariant.Tree(t, file, unit.Tree)
 	invariant.Diagnostics(t, file, unit.Diagnostics)
 	if !slices.IsSortedFunc(unit.Diagnostics, func(a, b source.Diagnostic) int { return int(a.Span.Start) - int(b.Span.Start) }) {
 		t.Fatalf("out of order: %v", unit.Diagnostics)
 	}
-	if diff := cmp.Diff(unit.Diagnostics, frontend.Diagnose(file, form), cmpopts.EquateEmpty()); diff != "" {
+	if diff := cmp.Diff(unit.Diagnostics, frontend.Diagnose(file, mode), cmpopts.EquateEmpty()); diff != "" {
 		t.Fatalf("(-Check +Diagnose):\n%s", diff)
 	}
 	for _, symbol := range unit.Info.Symbols {
@@ -80,18 +80,18 @@ func holdCheck(t rapid.TB, file *source.File, form frontend.Form) {
 	lower.File(unit.Tree, unit.Info)
 }
 
-func holdFix(t rapid.TB, file *source.File, form frontend.Form) {
+func holdFix(t rapid.TB, file *source.File, mode frontend.Mode) {
 	t.Logf("fixing %q", file.Text())
-	fixed := frontend.Fix(file, form)
+	fixed := frontend.Fix(file, mode)
 	if fixed.Count == 0 {
 		return
 	}
-	before, after := errorsOf(file, form), errorsOf(source.New("", fixed.Saved), form)
+	before, after := errorsOf(file, mode), errorsOf(source.New("", fixed.Saved), mode)
 	if len(after) > len(before) {
 		t.Fatalf("the fix to %q adds an error:\nbefore %v\nafter %v", fixed.Saved, before, after)
 	}
 }
 
-func errorsOf(file *source.File, form frontend.Form) []source.Diagnostic {
-	return slices.DeleteFunc(frontend.Check(file, form).Diagnostics, func(d source.Diagnostic) bool { return d.Severity != source.Error })
+func errorsOf(file *source.File, mode frontend.Mode) []source.Diagnostic {
+	return slices.DeleteFunc(frontend.Check(file, mode).Diagnostics, func(d source.Diagnostic) bool { return d.Severity != source.Error })
 }

@@ -54,7 +54,7 @@ func TestWreckedPrograms(t *testing.T) {
 			at := random.IntN(len(words) + 1)
 			words = slices.Concat(words[:at], other[from:to], words[min(at+random.IntN(3), len(words)):])
 		}
-		file, form := source.New("", []byte(strings.Join(words, ""))), frontend.Form(seed%3 == 0)
+		file, mode := source.New("", []byte(strings.Join(words, ""))), frontend.Mode(seed%3 == 0)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			defer func() {
 				if cause := recover(); cause != nil {
@@ -64,9 +64,9 @@ func TestWreckedPrograms(t *testing.T) {
 					t.Logf("program: %q", file.Text())
 				}
 			}()
-			holdCheck(quiet{t}, file, form)
-			holdFix(quiet{t}, file, form)
-			frontend.Trace(file, form)
+			holdCheck(quiet{t}, file, mode)
+			holdFix(quiet{t}, file, mode)
+			frontend.Trace(file, mode)
 		})
 	}
 }

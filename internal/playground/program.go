@@ -19,7 +19,7 @@ import (
 type program struct {
 	*document
 	tokens []inspect.Token
-	form   frontend.Form
+	form   frontend.Mode
 }
 
 // onProgram makes a route of a function of the program. A text without main is read as -e reads it,

@@ -1,0 +1,60 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/lexer"
+)
+
+// The grammar ignores layout, but people do not, so on the error path it is the
+// best evidence of what they meant.
+
+// StartsLine reports whether token i is the first on its line.
+func (c *Cursor) StartsLine(i int) bool {
+	at := c.Token(i).Span.Start
+	gap := min(c.Token(i-1).Span.End, at)
+	return at == 0 || strings.Contains(c.Scanner.File().Text()[gap:at], "\n")
+}
+
+// Slack is how far apart two lines can start and still count as aligned.
+const Slack = 1
+
+// AtMargin reports whether token i starts a line that is not indented.
+func (c *Cursor) AtMargin(i int) bool {
+	before := c.Scanner.File().Text()[:c.Token(i).Span.Start]
+	before = strings.TrimSuffix(before, " ")
+	return (before == "" || before[len(before)-1] == '\n') && c.Token(i-1).Span.End <= c.Token(i).Span.Start
+}
+
+// Indentation returns the width of the blanks that start the line of token i.
+func (c *Cursor) Indentation(i int) int {
+	const tabWidth, widest = 4, 1000
+	file, width := c.Scanner.File(), 0
+	for _, char := range file.Slice(file.Line(file.Position(c.Token(i).Span.Start).Line)) {
+		switch {
+		case width > widest:
+			return width
+		case char == ' ' || char == '\u00A0':
+			width++
+		case char == '\t':
+			width += tabWidth - width%tabWidth
+		default:
+			return width
+		}
+	}
+	return width
+}
+
+// StartsNewItem reports whether token i is laid out as the start of a new
+// statement, rather than as more of the one that starts at token start.
+func (c *Cursor) StartsNewItem(start, i int) bool {
+	return i > start && c.StartsLine(i) && c.Indentation(i) <= c.Indentation(start)+Slack
+}
+
+// EndsItem reports whether k is a semicolon or a brace.
+func EndsItem(k lexer.Kind) bool {
+	return k == lexer.Semicolon || k == lexer.LeftBrace || k == lexer.RightBrace
+}
+
+// IsBoundary reports whether t is a semicolon or a brace that the user wrote.
+func IsBoundary(t lexer.Token) bool { return EndsItem(t.Kind) && t.Span.Start < t.Span.End }

@@ -1,0 +1,203 @@
+package repair
+
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// A wrong brace is noticed long after it is passed, so braces are put right
+// before a broken declaration is parsed again. That is done for one region at a
+// time: from the declaration up to the next function header, which no mistake gets past.
+
+type braces struct {
+	lookedUpTo  source.Pos // for a closing brace too many
+	unclosed    bool       // the region still lacks a closing brace, and that is yet to be reported
+	counted     bool
+	neverClosed []source.Pos // the opening braces that the whole file leaves open
+}
+
+// MissingBrace deals with the block that opened at start, when its region ends before it does.
+func (r *Repairer) MissingBrace(start source.Pos) {
+	if r.unclosed || len(r.Diagnostics) == 0 && !r.isCutOff() {
+		e := r.replace(r.At, 0, lexer.RightBrace)
+		r.explainBrace(e, source.Span{Start: start, End: start + 1})
+		r.Diagnostics, r.unclosed = append(r.Diagnostics, e.diagnostic), false
+	}
+}
+
+// IsInOpenBlock reports whether the current declaration has opened a block that the file never closes.
+func (r *Repairer) IsInOpenBlock() bool {
+	return r.isLeftOpen(r.DeclarationStart, r.Current.Span.Start)
+}
+
+// isCutOff reports whether an unclosed comment has swallowed the end of the file.
+func (r *Repairer) isCutOff() bool {
+	found := r.Scanner.Diagnostics()
+	isAtOpener := func(d source.Diagnostic) bool { return r.Scanner.File().Slice(d.Span) == "/*" }
+	return r.Kind(len(r.Tokens)-1) == lexer.EOF &&
+		slices.ContainsFunc(found[max(len(found)-8, 0):], isAtOpener)
+}
+
+// isLeftOpen reports whether a brace between two places has no partner in the whole file.
+func (r *Repairer) isLeftOpen(from, to source.Pos) bool {
+	if !r.counted {
+		r.counted = true
+		scout := lexer.New(r.Scanner.File())
+		for t := scout.Next(); t.Kind != lexer.EOF; t = scout.Next() {
+			if t.Kind == lexer.LeftBrace {
+				r.neverClosed = append(r.neverClosed, t.Span.Start)
+			} else if t.Kind == lexer.RightBrace && len(r.neverClosed) > 0 {
+				r.neverClosed = r.neverClosed[:len(r.neverClosed)-1]
+			}
+		}
+	}
+	i, _ := slices.BinarySearch(r.neverClosed, from)
+	return i < len(r.neverClosed) && r.neverClosed[i] < to
+}
+
+// isFunctionHeader reports whether token i starts "type name(...) {".
+func (r *Repairer) isFunctionHeader(i int) bool {
+	if !r.First.TypeName.Has(r.Kind(i)) || r.Kind(i+1) != lexer.Name || r.Kind(i+2) != lexer.LeftParen ||
+		!syntax.EndsItem(r.Kind(i-1)) && !r.StartsLine(i) {
+		return false
+	}
+	for i += 3; r.Kind(i) != lexer.LeftParen; i++ {
+		if kind := r.Kind(i); kind == lexer.RightParen || kind == lexer.EOF || syntax.EndsItem(kind) {
+			return kind == lexer.RightParen && r.Kind(i+1) == lexer.LeftBrace
+		}
+	}
+	return false
+}
+
+func braceCount(k lexer.Kind) int {
+	switch k {
+	case lexer.LeftBrace:
+		return 1
+	case lexer.RightBrace:
+		return -1
+	}
+	return 0
+}
+
+// closesTooMany reports whether a brace closes nothing between here and the next function.
+func (r *Repairer) closesTooMany() bool {
+	if r.Current.Span.Start <= r.lookedUpTo {
+		return false
+	}
+	depth := 0
+	for i := r.At; depth >= 0 && r.Kind(i) != lexer.EOF && !r.isFunctionHeader(i); i++ {
+		depth += braceCount(r.Kind(i))
+		r.lookedUpTo = r.Tokens[i].Span.Start
+	}
+	return depth < 0
+}
+
+// region returns the end of the region that starts at the current token, and how many more braces it opens than closes.
+func (r *Repairer) region() (end, excess int) {
+	inFunction := r.Snippet || r.Kind(r.At+1) == lexer.LeftParen || r.Kind(r.At+2) == lexer.LeftParen
+	for end = r.At; r.Kind(end) != lexer.EOF; end++ {
+		kind, before := r.Kind(end), r.Kind(end-1)
+		switch {
+		case end == r.At:
+		case r.isFunctionHeader(end):
+			if excess <= 0 || r.StartsNewItem(r.At, end) || r.isLeftOpen(r.Current.Span.Start, r.Tokens[end].Span.Start) {
+				return end, excess
+			}
+		case r.AtMargin(end) && (r.looksLikeHeader(end) || !inFunction && before == lexer.Semicolon && r.First.Type.Has(kind)):
+			return end, excess
+		}
+		inFunction = inFunction || before == lexer.RightParen && kind == lexer.LeftBrace
+		excess += braceCount(kind)
+	}
+	return end, excess
+}
+
+// looksLikeHeader reports whether the line that starts at token i is laid out as the header of
+// a function, which may have a mistake of its own: it has a parenthesis, and an indented body follows.
+func (r *Repairer) looksLikeHeader(i int) bool {
+	first := r.Kind(i)
+	if r.Snippet || r.First.StatementWord.Has(first) && r.Kind(i+1) == lexer.LeftParen || first == lexer.Else ||
+		first == lexer.RightBrace && r.Kind(i+1) == lexer.Else || first == lexer.RightBrace && r.Kind(i+1) == lexer.While {
+		return false
+	}
+	hasParen, end := false, i+1
+	for ; !r.StartsLine(end) && r.Kind(end) != lexer.EOF; end++ {
+		hasParen = hasParen || r.Kind(end) == lexer.LeftParen || r.Kind(end) == lexer.RightParen
+	}
+	if r.Kind(end) == lexer.LeftBrace {
+		end++
+	}
+	return hasParen && (r.First.TypeName.Has(first) || r.Kind(end-1) == lexer.LeftBrace) && r.Kind(end) != lexer.EOF && r.Indentation(end) > syntax.Slack
+}
+
+// BalanceBraces repairs the braces of the region that starts at the current token, if they do not balance.
+func (r *Repairer) BalanceBraces() {
+	if r.Current.Span.Start < r.RegionEnd {
+		return
+	}
+	end, excess := r.region()
+	r.RegionEnd = r.Token(end).Span.Start
+	if excess > 0 && r.Kind(end) == lexer.EOF && r.isCutOff() {
+		excess = 0
+	}
+	for repairs := 0; excess != 0 && repairs < maxRepairs; repairs++ {
+		e := r.bestBrace(end, excess)
+		if e == nil {
+			break
+		}
+		excess += r.braceChange(e)
+		end += len(e.tokens) - (e.to - e.from)
+		r.applyBrace(e, excess == 0 && repairs == 0)
+	}
+	r.unclosed = excess > 0
+}
+
+func (r *Repairer) braceChange(e *edit) (change int) {
+	for _, t := range e.tokens {
+		change += braceCount(t.Kind)
+	}
+	for _, t := range r.Tokens[e.from:e.to] {
+		change -= braceCount(t.Kind)
+	}
+	return change
+}
+
+func (r *Repairer) applyBrace(e *edit, isOnly bool) {
+	start := e.from
+	for start > r.At && !syntax.EndsItem(r.Kind(start-1)) {
+		start--
+	}
+	var names []*ast.Ident
+	if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
+		names = r.MayDeclare(start, e.from, r.headerEnd(e.to))
+		if r.First.Type.Has(r.Kind(e.from-1)) || r.Kind(e.from-1) == lexer.Comma {
+			names = append(names, r.UnknownName(e.from))
+		}
+	}
+	for i := range e.diagnostic.Fixes {
+		e.diagnostic.Fixes[i].Certain = e.diagnostic.Fixes[i].Certain && isOnly
+	}
+	isCovered := e.from < e.to && r.Kind(e.from) == lexer.Illegal || r.Kind(e.from-1) == lexer.Illegal
+	if n := len(r.Diagnostics); n > 0 && e.from == e.to && r.Diagnostics[n-1].Span == e.diagnostic.Span {
+		isCovered = true // several are missing in one place
+	}
+	if !isCovered {
+		r.Diagnostics = append(r.Diagnostics, e.diagnostic)
+	}
+	r.traceRepair(e)
+
+	at := r.Tokens[max(e.from-1, start)].Span.Start
+	if start == e.from && e.from < e.to {
+		at = r.Token(e.to).Span.Start
+	}
+	r.Tokens = slices.Replace(r.Tokens, e.from, e.to, e.tokens...)
+	r.Seek(r.At)
+	if start < e.from || e.from < e.to {
+		r.AddFlaw(at, names...)
+	}
+	r.AddFlaw(r.Current.Span.Start) // its scopes are now a guess
+}

@@ -1,0 +1,118 @@
+package repair
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// An edit puts other tokens in place of those with indexes from <= i < to.
+type edit struct {
+	from, to int
+	tokens   []lexer.Token
+	reach    int // how far it let a trial parse
+	cost     int
+
+	diagnostic    source.Diagnostic
+	names         []*ast.Ident // declared by what it removes
+	isRepeat      bool         // it only deals with what follows from an error already reported
+	onlyDiagnosis bool         // it changes nothing, and panic mode must do the rest
+	isGuess       bool         // it counts only if no other edit parses further
+	oftenRecurs   bool         // the same slip is likely to come again in its line
+	recursInList  bool         // likewise, but only after the name that it declares
+	addsCloser    bool         // where the bracket closes may change which names are declared
+}
+
+func (e *edit) mistake() syntax.Mistake {
+	return syntax.Mistake{
+		Diagnostic: e.diagnostic, At: e.from, IsGap: e.from == e.to && !e.onlyDiagnosis,
+		IsRepeat: e.isRepeat, Names: e.names,
+	}
+}
+
+// replace returns an edit that puts tokens of the given kinds in place of count tokens at from.
+func (r *Repairer) replace(from, count int, kinds ...lexer.Kind) *edit {
+	at := r.GapBefore(from)
+	if count > 0 {
+		at = r.SpanOf(from, from+count)
+	} else if len(kinds) > 0 && (startsItem(kinds[0]) || kinds[0] == lexer.Name && syntax.EndsItem(r.Kind(from-1))) {
+		at.Start = r.Token(from).Span.Start
+		at.End = at.Start
+	}
+	e := &edit{from: from, to: from + count}
+	for _, kind := range kinds {
+		e.tokens = append(e.tokens, lexer.Token{Kind: kind, Span: at})
+	}
+	return e
+}
+
+// startsItem reports whether an inserted token belongs with the token after it rather than the one before.
+func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftParen }
+
+// apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
+func (r *Repairer) apply(start int, e *edit) int {
+	names := e.names
+	isSure := len(e.diagnostic.Fixes) > 0 && e.diagnostic.Fixes[0].Certain && !e.addsCloser
+	cutsInTwo := !isSure && !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || len(e.tokens) > 0 && syntax.EndsItem(e.tokens[0].Kind))
+	if !isSure {
+		names = append(names, r.MayDeclare(start, e.from, r.headerEnd(max(e.to, r.Failure.At)))...)
+		gainsName := len(e.tokens) > 0 && e.tokens[0].Kind == lexer.Name || r.Kind(e.to) != lexer.Name || r.Kind(e.from) == lexer.Comma
+		if r.Failure.Expected == syntax.AName && gainsName || r.Failure.Expected == syntax.ADeclaration && r.Kind(e.from) == lexer.LeftParen {
+			names = append(names, r.UnknownName(e.from))
+		}
+	}
+	r.traceRepair(e)
+
+	// The tokens before the unit are spent, so it is the short way to make room or close a gap.
+	growth := len(e.tokens) - (e.to - e.from)
+	if growth < start {
+		copy(r.Tokens[start-1-growth:], r.Tokens[start-1:e.from])
+		copy(r.Tokens[e.from-growth:], e.tokens)
+		start, e.from = start-growth, e.from-growth
+	} else {
+		r.Tokens = slices.Replace(r.Tokens, e.from, e.to, e.tokens...)
+	}
+
+	// The flaw is put on a token of the statement that was repaired.
+	at := r.Tokens[e.from-1].Span.Start
+	if e.from == start {
+		at = r.Tokens[start].Span.Start
+	}
+	r.AddFlaw(at, names...)
+	if cutsInTwo && e.from > start { // the statement has been cut in two
+		r.AddFlaw(r.Tokens[e.from+len(e.tokens)].Span.Start)
+	}
+	return start
+}
+
+func (r *Repairer) traceRepair(e *edit) {
+	if r.OnRepair == nil {
+		return
+	}
+	old, added := r.Tokens[e.from:e.to], e.tokens
+	dropped := slices.DeleteFunc(slices.Clone(old), func(t lexer.Token) bool { return len(old) > 1 && slices.Contains(added, t) })
+	var words []string
+	for _, t := range added {
+		if !slices.Contains(old, t) {
+			words = append(words, r.Describe(t))
+		}
+	}
+	how := "insert " + strings.Join(words, " and ")
+	switch {
+	case len(words) == 0:
+		how = "delete " + wording.Quote(r.Scanner.File().Slice(r.SpanOf(e.from, e.to)))
+	case len(dropped) > 0:
+		how = "replace " + r.Describe(dropped[0]) + " with " + strings.Join(words, " and ")
+	}
+	found := r.Token(e.from)
+	at := found.Span.Start
+	if len(added) > 0 {
+		at = added[0].Span.Start
+	}
+	r.OnRepair(Change{At: at, Found: found, Message: e.diagnostic.Message, How: how, Dropped: dropped})
+}

@@ -1,0 +1,66 @@
+package repair
+
+import (
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// strayElse finds out why an else has no if, and goes on without it.
+func (r *Repairer) strayElse(u Unit) *edit {
+	at := r.Failure.At
+	if r.Kind(at) != lexer.Else || at > u.Start || !syntax.EndsItem(r.Kind(at-1)) || r.NextItem() != syntax.AStatement {
+		return nil
+	}
+	word := r.Tokens[at]
+	e := r.replace(at, 1)
+	if r.reach(u, e, at+syntax.LookAhead) <= r.headerEnd(at+1) && r.Kind(at+1) != lexer.If || r.Kind(at+1) == lexer.LeftParen {
+		return nil // it stands in place of something else
+	}
+	e.diagnostic = syntax.ErrorAt(word.Span, "stray-else", "this `else` has no `if`")
+	if r.IsBrokenSince(r.parser.Before(2)) || r.IsBrokenSince(r.parser.Before(1)) {
+		e.isRepeat = true // its if may be what was broken
+	}
+
+	stray := func(semicolon source.Span, certain bool) {
+		e.diagnostic = syntax.ErrorAt(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
+		e.diagnostic.WithNote(word.Span, "the `else`")
+		if r.Scanner.File().Slice(semicolon) == ";" {
+			e.diagnostic.WithFix("remove it", certain, source.Edit{Span: semicolon})
+		}
+	}
+	file := r.Scanner.File()
+	if meant, between := r.openIf(2), r.parser.Before(1); meant != nil {
+		switch end := meant.End; {
+		case isEmpty(between):
+			stray(between.Span(), true)
+		case isEmpty(meant.Then):
+			stray(meant.Then.Span(), true)
+		case file.Text()[end-1] == ';' && file.Position(end).Line == file.Position(between.Span().Start).Line:
+			stray(source.Span{Start: end - 1, End: end}, false)
+		default:
+			e.diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
+		}
+	}
+	return e
+}
+
+func isEmpty(s ast.Stmt) bool {
+	_, ok := s.(*ast.Empty)
+	return ok
+}
+
+// openIf returns the if without an else that the statement n places back ends with, or nil.
+func (r *Repairer) openIf(n int) *ast.If {
+	for s := r.parser.Before(n); ; {
+		if bad, ok := s.(*ast.Bad); ok {
+			s = bad.Guess
+		}
+		statement, ok := s.(*ast.If)
+		if !ok || statement.Else == nil {
+			return statement
+		}
+		s = statement.Else
+	}
+}

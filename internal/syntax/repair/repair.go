@@ -1,0 +1,98 @@
+// Package repair improves on panic mode. Where the parser has failed, it looks for the small change
+// to the tokens that was most likely meant, and has the parser read the statement again.
+//
+// It tries these in turn:
+//
+//   - If the braces do not balance, indentation says which one is missing or extra (braces.go, indent.go).
+//   - The statement is compared with the C that Munch lacks (foreign.go), and with the usual slips
+//     (slips.go, punctuation.go, else.go).
+//   - Each insertion, deletion and replacement of one token is tried, and the one that parses
+//     furthest is kept (search.go).
+//
+// It holds no grammar of its own. An edit is judged by a trial: the real productions run over a copy
+// of the tokens (trial.go). If no edit helps, the parser falls back on panic mode.
+package repair
+
+import (
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// A Parser is all that repair needs of the grammar.
+type Parser interface {
+	Cursor() *syntax.Cursor
+	Parse(rule syntax.Rule)
+	Before(n int) ast.Stmt // the statement n places before the current one in its block, or nil
+	Scratch() Parser       // a parser for a trial, whose nodes are thrown away
+}
+
+// A Repairer repairs the tokens of one parser.
+type Repairer struct {
+	*syntax.Cursor
+	OnRepair func(Change) // optional; for the trace
+
+	parser       Parser
+	spent        int        // how many tokens have gone through trials
+	keywordNames syntax.Set // the keywords that have been declared as names
+	braces
+}
+
+// A Change describes a repair that has been made.
+type Change struct {
+	At           source.Pos
+	Found        lexer.Token
+	Message, How string
+	Dropped      []lexer.Token
+}
+
+// New returns a repairer for p.
+func New(p Parser) *Repairer { return &Repairer{Cursor: p.Cursor(), parser: p} }
+
+// A Unit is what recovery parses again: a declaration or a statement. One with a
+// body can fail only in its header, since the body is a unit of its own.
+type Unit struct {
+	Rule    syntax.Rule
+	Start   int // its first token
+	repairs int
+}
+
+// maxRepairs bounds how often one unit is parsed again.
+const maxRepairs = 32
+
+// Repair reports the failure in u and changes the tokens, so that u can be parsed again.
+// If it cannot, it reports nothing, but may still know what is wrong.
+func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
+	if u.repairs == maxRepairs {
+		return false, nil
+	}
+	u.repairs++
+	e := r.find(*u)
+	switch {
+	case e == nil:
+		return false, nil
+	case e.onlyDiagnosis:
+		return false, new(e.mistake())
+	}
+	r.Report(u.Start, e.mistake())
+	u.Start = r.apply(u.Start, e)
+	return true, nil
+}
+
+func (r *Repairer) find(u Unit) *edit {
+	if e := r.foreign(u); e != nil {
+		return e
+	}
+	if e := r.strayElse(u); e != nil {
+		return e
+	}
+	slip := r.slip(u)
+	if slip != nil && (slip.onlyDiagnosis || slip.reach == allTheWay || !slip.isGuess) {
+		return slip
+	}
+	if e := r.bestEdit(u); slip == nil || e != nil && e.reach > slip.reach {
+		return e
+	}
+	return slip
+}

@@ -1,0 +1,107 @@
+package repair
+
+import (
+	"math"
+
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+)
+
+// Trials are paid for out of a budget that grows with the tokens read, so that a
+// file full of errors still takes linear time. Without it there is panic mode.
+const (
+	startingBudget = 4_000_000
+	budgetPerToken = 10
+)
+
+// allTheWay is the reach of a trial that met no error.
+const allTheWay = math.MaxInt
+
+// noRule makes a trial start with whatever may follow a unit.
+const noRule syntax.Rule = math.MaxUint8
+
+func (r *Repairer) hasBudget() bool {
+	return r.spent < startingBudget+budgetPerToken*(r.Dropped+r.At)
+}
+
+// reach tries an edit, on a copy of the tokens from the start of u up to end.
+// It returns the index of the first of those that still does not fit, or allTheWay.
+func (r *Repairer) reach(u Unit, e *edit, end int) int {
+	last := r.Token(end)
+	end = min(end, len(r.Tokens)-1)
+	if e.to > end {
+		return 0
+	}
+	scratch := r.parser.Scratch()
+	t := scratch.Cursor()
+	t.Tokens = append(t.Tokens[:0], r.Tokens[u.Start-1:e.from]...)
+	t.Tokens = append(append(t.Tokens, e.tokens...), r.Tokens[e.to:end]...)
+	t.Tokens = append(t.Tokens, lexer.Token{Span: last.Span})
+	t.Snippet, t.Depths, t.Failure = r.Snippet, r.Depths, syntax.Failure{}
+	t.Seek(1)
+
+	if u.Rule != noRule {
+		scratch.Parse(u.Rule)
+	}
+	parseOn(scratch)
+	r.spent += t.At + len(t.Tokens)/8 + 8
+
+	if isCutShort := last.Kind != lexer.EOF && t.Failure.At == len(t.Tokens)-1; !t.Failed() || isCutShort {
+		return allTheWay
+	}
+	at := u.Start + t.Failure.At - 1
+	if at >= e.from+len(e.tokens) {
+		return at + (e.to - e.from) - len(e.tokens)
+	}
+	return min(at, e.from)
+}
+
+// parseOn parses what follows a unit. The productions around the unit are not on
+// the stack, so it takes any else, and as many closing braces as are open.
+func parseOn(p Parser) {
+	for t := p.Cursor(); t.Current.Kind != lexer.EOF; {
+		switch kind, inFile := t.Current.Kind, t.Blocks == 0 && !t.Snippet; {
+		case t.Blocks > 0 && kind == lexer.RightBrace:
+			t.Seek(t.At + 1)
+			t.Blocks--
+			if t.Blocks == 0 {
+				t.Depths = syntax.Depths{}
+			}
+		case inFile && kind == lexer.Semicolon:
+			t.Seek(t.At + 1)
+		case inFile:
+			p.Parse(syntax.FileItem)
+		case kind == lexer.Else:
+			t.Seek(t.At + 1)
+			p.Parse(syntax.Statement)
+		default:
+			p.Parse(syntax.BlockItem)
+		}
+	}
+}
+
+// headerEnd returns the index of the first semicolon, brace of a block or EOF from token i on.
+func (r *Repairer) headerEnd(i int) int {
+	furthest := 1000
+	if !r.hasBudget() {
+		furthest = lookBack
+	}
+	for stop, lists := i+furthest, 0; i < stop; i++ {
+		r.spent += 4
+		switch r.Kind(i) {
+		case lexer.LeftBrace:
+			if lists == 0 && r.Kind(i-1) != lexer.Assign {
+				return i
+			}
+			lists++
+		case lexer.RightBrace:
+			if lists == 0 {
+				return i
+			}
+			lists--
+		case lexer.Semicolon, lexer.EOF:
+			return i
+		}
+	}
+	return i
+}
