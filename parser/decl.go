@@ -13,7 +13,7 @@ func (p *Parser) declaration() ast.Stmt {
 	typ := p.typeName()
 	first := p.declarator()
 	header, isHeader := first.(*ast.Prototype)
-	if !isHeader || p.peek(0) != lexer.LeftBrace || !p.mayDefineFunction() {
+	if !isHeader || p.lookahead() != lexer.LeftBrace || !p.mayDefineFunction() {
 		return p.declarators(start, typ, first, (*Parser).declarator)
 	}
 	body := p.block()
@@ -46,7 +46,7 @@ func (p *Parser) declarators(
 
 // Declarator = name Parameters | Variable .
 func (p *Parser) declarator() ast.Declarator {
-	if p.peek(0) != lexer.Name || p.peek(1) != lexer.LeftParen {
+	if p.lookahead() != lexer.Name || p.peek(1) != lexer.LeftParen {
 		return p.variable()
 	}
 	start := p.begin("Declarator")
@@ -76,7 +76,7 @@ func (p *Parser) typeName() *ast.Type {
 	for p.got(lexer.Const) {
 		isConst = true
 	}
-	kind := p.peek(0)
+	kind := p.lookahead()
 	if typeNames.Has(kind) {
 		p.next()
 	} else {
@@ -92,7 +92,7 @@ func (p *Parser) typeName() *ast.Type {
 // dimensions parses { Dimension }.
 func (p *Parser) dimensions() []*ast.Dim {
 	var dims []*ast.Dim
-	for p.peek(0) == lexer.LeftBracket {
+	for p.lookahead() == lexer.LeftBracket {
 		dims = append(dims, p.dimension())
 		p.limit(len(dims), nestingLimit) // an array of arrays
 	}
@@ -104,7 +104,7 @@ func (p *Parser) dimension() *ast.Dim {
 	start := p.begin("Dimension")
 	p.want(lexer.LeftBracket)
 	var size ast.Expr
-	if p.peek(0) != lexer.RightBracket {
+	if p.lookahead() != lexer.RightBracket {
 		size = p.inner(assignmentLevel)
 	}
 	p.want(lexer.RightBracket)
@@ -116,11 +116,11 @@ func (p *Parser) dimension() *ast.Dim {
 func (p *Parser) parameters() []*ast.Param {
 	p.begin("Parameters")
 	p.want(lexer.LeftParen)
-	if p.peek(0) == lexer.Void && p.peek(1) == lexer.RightParen { // (void) is the same as ()
+	if p.lookahead() == lexer.Void && p.peek(1) == lexer.RightParen { // (void) is the same as ()
 		p.next()
 	}
 	var params []*ast.Param
-	if p.peek(0) != lexer.RightParen {
+	if p.lookahead() != lexer.RightParen {
 		params = append(params, p.parameter())
 		for p.got(lexer.Comma) {
 			params = append(params, p.parameter())
@@ -136,7 +136,7 @@ func (p *Parser) parameter() *ast.Param {
 	start := p.begin("Parameter")
 	typ := p.typeName()
 	var name *ast.Ident
-	if p.peek(0) == lexer.Name {
+	if p.lookahead() == lexer.Name {
 		name = p.name()
 	}
 	dims := p.dimensions()
@@ -146,14 +146,14 @@ func (p *Parser) parameter() *ast.Param {
 
 // Initializer = Assignment | "{" [ Initializer { "," Initializer } [ "," ] ] "}" .
 func (p *Parser) initializer() ast.Expr {
-	if p.peek(0) != lexer.LeftBrace {
+	if p.lookahead() != lexer.LeftBrace {
 		return p.expression(assignmentLevel)
 	}
 	start := p.begin("Initializer")
 	p.want(lexer.LeftBrace)
 	p.nest(+1)
 	items := make([]ast.Expr, 0, 16)
-	for p.peek(0) != lexer.RightBrace {
+	for p.lookahead() != lexer.RightBrace {
 		items = append(items, p.initializer())
 		if !p.got(lexer.Comma) {
 			break

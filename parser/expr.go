@@ -59,15 +59,15 @@ func (p *Parser) inner(minimum precedence) ast.Expr {
 // A Unary or a Cast can stand wherever an Operand can.
 func (p *Parser) operand() ast.Expr {
 	switch {
-	case firstOfUnary.Has(p.peek(0)):
+	case firstOfUnary.Has(p.lookahead()):
 		return p.unary()
-	case p.peek(0) == lexer.LeftParen && firstOfType.Has(p.peek(1)):
+	case p.lookahead() == lexer.LeftParen && firstOfType.Has(p.peek(1)):
 		return p.cast()
 	}
 	start := p.begin("Operand")
 	x := p.primary()
 	for suffixes := 1; ; suffixes++ {
-		switch p.peek(0) {
+		switch p.lookahead() {
 		case lexer.LeftBracket:
 			p.next()
 			index := p.inner(commaLevel)
@@ -107,11 +107,11 @@ func (p *Parser) cast() ast.Expr {
 // Primary = name [ Arguments ] | integer | floating | character | string { string } | "(" Expression ")" .
 func (p *Parser) primary() (x ast.Expr) {
 	start := p.begin("Primary")
-	switch p.peek(0) {
+	switch p.lookahead() {
 	case lexer.Name:
 		name := p.name()
 		x = name
-		if p.peek(0) == lexer.LeftParen {
+		if p.lookahead() == lexer.LeftParen {
 			args := p.arguments()
 			x = newNode(p, ast.Call{Base: p.span(start), Func: name, Args: args})
 		}
@@ -144,7 +144,7 @@ func (p *Parser) arguments() []ast.Expr {
 	p.begin("Arguments")
 	p.want(lexer.LeftParen)
 	args := make([]ast.Expr, 0, 8)
-	if p.peek(0) != lexer.RightParen {
+	if p.lookahead() != lexer.RightParen {
 		args = append(args, p.inner(assignmentLevel))
 		for p.got(lexer.Comma) {
 			args = append(args, p.inner(assignmentLevel))
@@ -156,7 +156,7 @@ func (p *Parser) arguments() []ast.Expr {
 }
 
 func (p *Parser) name() *ast.Ident {
-	if p.peek(0) != lexer.Name {
+	if p.lookahead() != lexer.Name {
 		return &ast.Ident{Base: p.fail(syntax.AName).Base}
 	}
 	t := p.next()
@@ -171,7 +171,7 @@ func (p *Parser) literal() (value lexer.Literal, text string) {
 // strings joins the string literals that stand side by side.
 func (p *Parser) strings() string {
 	var parts []string
-	for p.peek(0) == lexer.StringLiteral {
+	for p.lookahead() == lexer.StringLiteral {
 		part, _ := p.literal()
 		parts = append(parts, part.String)
 	}

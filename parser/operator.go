@@ -81,5 +81,5 @@ func (p *Parser) bindsAtLeast(minimum precedence) bool {
 	if p.trace != nil {
 		p.trace.climb(minimum)
 	}
-	return operators[p.peek(0)].precedence >= minimum
+	return operators[p.lookahead()].precedence >= minimum
 }

@@ -32,7 +32,7 @@ func (p *Parser) panicMode(u unit, m *syntax.Mistake) ast.Stmt {
 	p.trace.panicked(u.trace, &Recovery{Message: m.Diagnostic.Message, Synchronizing: synchronizing.Kinds()})
 
 	// What stood before a block was its header. The block itself may be sound.
-	if p.peek(0) == lexer.LeftBrace && (end == u.Start || !syntax.IsBoundary(in.Previous())) {
+	if p.lookahead() == lexer.LeftBrace && (end == u.Start || !syntax.IsBoundary(in.Previous())) {
 		bad.Guess = p.block()
 	}
 	bad.Base = p.span(start)

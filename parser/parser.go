@@ -98,7 +98,7 @@ func (p *Parser) Next(arena *Arena) ast.Decl {
 	for p.got(lexer.Semicolon) {
 		p.dropTaken()
 	}
-	if p.peek(0) == lexer.EOF {
+	if p.lookahead() == lexer.EOF {
 		return nil
 	}
 	switch item := p.topLevel().(type) {
@@ -115,7 +115,7 @@ func (p *Parser) Next(arena *Arena) ast.Decl {
 func (p *Parser) Snippet() *ast.File {
 	p.in.Snippet = true
 	p.begin("Snippet")
-	for p.peek(0) != lexer.EOF {
+	for p.lookahead() != lexer.EOF {
 		item := p.topLevel()
 		p.done = append(p.done, item)
 	}

@@ -31,7 +31,7 @@ func (p *Parser) parse(rule syntax.Rule) ast.Stmt {
 		return p.statement()
 	case rule == syntax.DoTail:
 		return p.doTail()
-	case rule == syntax.FileItem && !p.in.Snippet && !firstOfType.Has(p.peek(0)):
+	case rule == syntax.FileItem && !p.in.Snippet && !firstOfType.Has(p.lookahead()):
 		return p.fail(syntax.ADeclaration)
 	}
 	return p.item()
@@ -120,7 +120,7 @@ func (p *Parser) recover(rule syntax.Rule) ast.Stmt {
 func (p *Parser) guardItem(rule syntax.Rule) ast.Stmt {
 	before := p.in.At
 	item := p.guard(rule)
-	if p.in.At == before && p.peek(0) != lexer.EOF && (p.peek(0) != lexer.RightBrace || p.in.Blocks == 0) {
+	if p.in.At == before && p.lookahead() != lexer.EOF && (p.lookahead() != lexer.RightBrace || p.in.Blocks == 0) {
 		p.next()
 	}
 	return item
@@ -136,8 +136,8 @@ func (p *Parser) guardBody() ast.Stmt {
 }
 
 func (p *Parser) atListEnd() bool {
-	return p.peek(0) == lexer.EOF || p.peek(0) == lexer.RightBrace && p.in.Blocks > 0 ||
-		p.peek(0) == lexer.Semicolon && p.in.NextItem() == syntax.ADeclaration
+	return p.lookahead() == lexer.EOF || p.lookahead() == lexer.RightBrace && p.in.Blocks > 0 ||
+		p.lookahead() == lexer.Semicolon && p.in.NextItem() == syntax.ADeclaration
 }
 
 // atNextFunction reports whether a block that lacks its closing brace must end here.
@@ -148,7 +148,7 @@ func (p *Parser) atNextFunction() bool {
 // closeBlock takes the closing brace of the block that opened at start. Recovery goes on without one.
 func (p *Parser) closeBlock(start source.Pos) {
 	switch {
-	case !p.in.Recovering || p.in.Failed() || p.peek(0) == lexer.RightBrace:
+	case !p.in.Recovering || p.in.Failed() || p.lookahead() == lexer.RightBrace:
 		p.want(lexer.RightBrace)
 		return
 	case p.repairer != nil:

@@ -17,7 +17,7 @@ func (p *Parser) block() *ast.Block {
 
 // item parses Declaration | Statement.
 func (p *Parser) item() ast.Stmt {
-	if firstOfType.Has(p.peek(0)) {
+	if firstOfType.Has(p.lookahead()) {
 		return p.declaration()
 	}
 	return p.statement()
@@ -26,7 +26,7 @@ func (p *Parser) item() ast.Stmt {
 // Statement = Block | If | While | Do | For | Switch | Case | Labeled
 // | Goto | Break | Continue | Return | Simple .
 func (p *Parser) statement() ast.Stmt {
-	switch p.peek(0) {
+	switch p.lookahead() {
 	case lexer.LeftBrace:
 		return p.block()
 	case lexer.If:
@@ -54,7 +54,7 @@ func (p *Parser) statement() ast.Stmt {
 			return p.labeledStatement()
 		}
 	}
-	if !firstOfStatement.Has(p.peek(0)) {
+	if !firstOfStatement.Has(p.lookahead()) {
 		return p.fail(syntax.AStatement)
 	}
 	return p.simpleStatement()
@@ -116,7 +116,7 @@ func (p *Parser) forStatement() ast.Stmt {
 	p.want(lexer.For)
 	p.want(lexer.LeftParen)
 	var init ast.Stmt
-	if firstOfType.Has(p.peek(0)) {
+	if firstOfType.Has(p.lookahead()) {
 		init = p.variables()
 	} else if !p.got(lexer.Semicolon) {
 		init = p.simpleStatement()
@@ -222,7 +222,7 @@ func (p *Parser) condition() ast.Expr {
 
 // optionalExpression parses [ Expression ].
 func (p *Parser) optionalExpression() ast.Expr {
-	if !firstOfExpr.Has(p.peek(0)) {
+	if !firstOfExpr.Has(p.lookahead()) {
 		return nil
 	}
 	return p.expression(commaLevel)

@@ -10,22 +10,18 @@ import (
 
 // These are the words that the productions are written in.
 //
-//	Reading tokens     peek, next, got, want, fail
+//	Reading tokens     lookahead, peek, next, got, want, fail
 //	Making the tree    begin, end, span, newNode, newList
 //	Going inside       body, items, guard, nest, limit
 
-// peek returns the kind of the token n places ahead. The lookahead is peek(0).
-func (p *Parser) peek(n int) lexer.Kind {
-	if n == 0 {
-		return p.in.Current.Kind
-	}
-	return p.in.Kind(p.in.At + n)
-}
+// lookahead returns the kind of the next token, and peek that of the token n places after it.
+func (p *Parser) lookahead() lexer.Kind { return p.in.Current.Kind }
+func (p *Parser) peek(n int) lexer.Kind { return p.in.Kind(p.in.At + n) }
 
 // next takes the lookahead, which must not be EOF, and returns it.
 func (p *Parser) next() lexer.Token {
 	taken := p.in.Current
-	p.in.Seek(p.in.At + 1)
+	p.in.Advance()
 	return taken
 }
 
@@ -34,7 +30,7 @@ func (p *Parser) got(kind lexer.Kind) bool {
 	if p.in.Current.Kind != kind {
 		return false
 	}
-	p.next()
+	p.in.Advance()
 	return true
 }
 
@@ -81,9 +77,9 @@ func newList[T any](p *Parser, items []T) []T { return arena.List(&p.arena.nodes
 // body parses a Statement that is a part of another.
 func (p *Parser) body() ast.Stmt {
 	switch before := p.in.Previous().Kind; {
-	case before == lexer.Colon, before == lexer.Else && p.peek(0) == lexer.If:
+	case before == lexer.Colon, before == lexer.Else && p.lookahead() == lexer.If:
 		return p.link() // the tree nests these, but a reader does not
-	case p.peek(0) == lexer.LeftBrace:
+	case p.lookahead() == lexer.LeftBrace:
 		return p.guard(syntax.Statement) // the block counts its own depth
 	}
 	outer := p.enterStatement()
@@ -95,7 +91,7 @@ func (p *Parser) body() ast.Stmt {
 // items parses the declarations and statements of the block that opened at start, and its closing brace.
 func (p *Parser) items(start source.Pos) []ast.Stmt {
 	outer, first := p.enterBlock(start), len(p.done)
-	for p.peek(0) != lexer.RightBrace && p.peek(0) != lexer.EOF && !p.atNextFunction() {
+	for p.lookahead() != lexer.RightBrace && p.lookahead() != lexer.EOF && !p.atNextFunction() {
 		item := p.guardItem(syntax.BlockItem)
 		p.done = append(p.done, item)
 	}
@@ -130,7 +126,7 @@ func (p *Parser) limit(count int, l *limit) {
 }
 
 // mayEndHere reports whether an expression needs no semicolon: it is the last thing in a snippet.
-func (p *Parser) mayEndHere() bool { return p.in.Snippet && p.peek(0) == lexer.EOF && p.in.AtTop() }
+func (p *Parser) mayEndHere() bool { return p.in.Snippet && p.lookahead() == lexer.EOF && p.in.AtTop() }
 
 // mayDefineFunction is false in a block that is never closed: a function there is
 // the next one in the file, and a brace is missing before it.

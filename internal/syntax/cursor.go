@@ -124,6 +124,12 @@ func (c *Cursor) Start() {
 // Seek makes token i the current one.
 func (c *Cursor) Seek(i int) { c.At, c.Current = i, c.Token(i) }
 
+// Advance makes the next token the current one.
+func (c *Cursor) Advance() {
+	c.At++
+	c.Current = c.Token(c.At)
+}
+
 // Previous returns the token that was taken last.
 func (c *Cursor) Previous() lexer.Token { return c.Tokens[c.At-1] }
 

@@ -62,17 +62,17 @@ func parseOn(p Parser) {
 	for t := p.Cursor(); t.Current.Kind != lexer.EOF; {
 		switch kind, inFile := t.Current.Kind, t.Blocks == 0 && !t.Snippet; {
 		case t.Blocks > 0 && kind == lexer.RightBrace:
-			t.Seek(t.At + 1)
+			t.Advance()
 			t.Blocks--
 			if t.Blocks == 0 {
 				t.Depths = syntax.Depths{}
 			}
 		case inFile && kind == lexer.Semicolon:
-			t.Seek(t.At + 1)
+			t.Advance()
 		case inFile:
 			p.Parse(syntax.FileItem)
 		case kind == lexer.Else:
-			t.Seek(t.At + 1)
+			t.Advance()
 			p.Parse(syntax.Statement)
 		default:
 			p.Parse(syntax.BlockItem)
