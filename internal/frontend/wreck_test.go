@@ -54,7 +54,11 @@ func TestWreckedPrograms(t *testing.T) {
 			at := random.IntN(len(words) + 1)
 			words = slices.Concat(words[:at], other[from:to], words[min(at+random.IntN(3), len(words)):])
 		}
-		file, mode := source.New("", []byte(strings.Join(words, ""))), frontend.Mode(seed%3 == 0)
+		modes := []frontend.Mode{frontend.Program, frontend.Snippet}
+		file, mode := source.New("", []byte(strings.Join(words, ""))), modes[seed%3/2]
+		if seed%5 == 0 {
+			mode |= frontend.PanicMode
+		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			defer func() {
 				if cause := recover(); cause != nil {
