@@ -43,6 +43,14 @@ func repositoryFiles(t *testing.T, root string) (paths []string) {
 	return paths
 }
 
+func copyRepository(t *testing.T) string {
+	scratch := t.TempDir()
+	for _, path := range repositoryFiles(t, repository) {
+		writeBelow(t, scratch, path, readBelow(t, repository, path))
+	}
+	return scratch
+}
+
 func stopOn(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -78,10 +86,7 @@ func TestDocsShowRealOutput(t *testing.T) {
 			if len(shown) == 0 {
 				return
 			}
-			scratch := t.TempDir()
-			for _, path := range repositoryFiles(t, repository) {
-				writeBelow(t, scratch, path, readBelow(t, repository, path))
-			}
+			scratch := copyRepository(t)
 			lines, shift := strings.Split(text, "\n"), 0
 			for _, s := range shown {
 				got := runShown(t, scratch, s.command)

@@ -27,7 +27,7 @@ func (quiet) Logf(string, ...any) {}
 // TestWreckedPrograms piles mistakes on the cases, which have some already, so that recoveries run into each other.
 func TestWreckedPrograms(t *testing.T) {
 	word, note := regexp.MustCompile(`\s*(\w+|\S)`), regexp.MustCompile(`//!.*`)
-	paths, _ := filepath.Glob("testdata/*.txtar")
+	paths, _ := filepath.Glob("../../*/testdata/*.txtar")
 	var programs [][]string
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
