@@ -18,16 +18,26 @@ import (
 )
 
 // The commands use these types of urfave/cli, which no other package imports.
+
 type (
-	Command         = cli.Command
-	Flag            = cli.Flag
-	BoolFlag        = cli.BoolFlag
-	IntFlag         = cli.IntFlag
-	Int64Flag       = cli.Int64Flag
-	IntSliceFlag    = cli.IntSliceFlag
-	StringFlag      = cli.StringFlag
+	// Command is a command or a group of them.
+	Command = cli.Command
+	// Flag is any flag.
+	Flag = cli.Flag
+	// BoolFlag is a flag with no value.
+	BoolFlag = cli.BoolFlag
+	// IntFlag is a flag whose value is a whole number.
+	IntFlag = cli.IntFlag
+	// Int64Flag is an IntFlag for a large number.
+	Int64Flag = cli.Int64Flag
+	// IntSliceFlag is an IntFlag that may be repeated.
+	IntSliceFlag = cli.IntSliceFlag
+	// StringFlag is a flag whose value is any text.
+	StringFlag = cli.StringFlag
+	// StringSliceFlag is a StringFlag that may be repeated.
 	StringSliceFlag = cli.StringSliceFlag
-	ActionFunc      = cli.ActionFunc
+	// ActionFunc is what a command runs.
+	ActionFunc = cli.ActionFunc
 )
 
 // Execute runs one command line and returns its exit code.
