@@ -13,7 +13,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// This file has what the grammar commands share. They are in grammar_commands.go.
+// This file has what the grammar commands share. They are in grammar_commands.go and grammar_working.go.
 
 func grammarCommand() *cli.Command {
 	return &cli.Command{
@@ -25,8 +25,9 @@ func grammarCommand() *cli.Command {
 			"munch grammar parse -e 'S -> a S b | ε' aabb",
 		),
 		Subcommands: []*cli.Command{
-			grammarShow(), grammarSets(), grammarClassify(), grammarTable(), grammarStates(), grammarParse(),
-			grammarTransform(), grammarAmbiguity(), grammarSentences(), grammarCompare(), grammarDiagram(),
+			grammarShow(), grammarSets(), grammarFirst(), grammarPredict(), grammarTransform(), grammarGenerate(),
+			grammarClassify(), grammarTable(), grammarStates(), grammarNFA(), grammarMerges(), grammarParse(),
+			grammarAmbiguity(), grammarSentences(), grammarCompare(), grammarDiagram(),
 		},
 	}
 }
@@ -73,7 +74,7 @@ func grammarInput(c *cli.Invocation, others ...string) (*notation.Reading, []str
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(operands) == 2 && operands[0] == "-" && operands[1] == "-" && others[0] != "SENTENCE" {
+	if len(operands) == 2 && operands[0] == "-" && operands[1] == "-" && others[0] == "OTHER" {
 		return nil, nil, cli.UsageErrorf("only one of the two can come from standard input")
 	}
 	reading, err := readGrammarFile(c, operands[0])

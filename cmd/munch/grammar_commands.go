@@ -177,12 +177,18 @@ func grammarTransform() *cli.Command {
 			&cli.BoolFlag{Name: "left-factor", Usage: "factor out common prefixes, also those inside non-terminals"},
 			&cli.BoolFlag{Name: "remove-useless", Usage: "remove unproductive and unreachable symbols"},
 			&cli.BoolFlag{Name: "to-bnf", Usage: "turn EBNF into plain productions, as any transformation does"},
-			tableFormats(), limitFlag(limits.Productions, "in removing left recursion"),
+			&cli.BoolFlag{Name: "to-ebnf", Usage: "write EBNF, in which left recursion is a loop"},
+			&cli.BoolFlag{Name: "steps", Usage: "show each step, with the rules before and after it"},
+			tableFormats(), limitFlag(limits.Steps, "shown"), limitFlag(limits.Productions, "in removing left recursion"),
 			limitFlag(limits.Depth, "in a row in left factoring"), limitFlag(limits.Growth, "for one non-terminal in left factoring"),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
+			if j.Bool("to-bnf") && j.Bool("to-ebnf") {
+				return nil, cli.UsageErrorf("choose --to-bnf or --to-ebnf, not both")
+			}
 			return view.Transform(j.ctx, j.grammar, view.Transformations{
-				RemoveLeftRecursion: j.Bool("remove-left-recursion"), LeftFactor: j.Bool("left-factor"), RemoveUseless: j.Bool("remove-useless"),
+				RemoveLeftRecursion: j.Bool("remove-left-recursion"), LeftFactor: j.Bool("left-factor"),
+				RemoveUseless: j.Bool("remove-useless"), ToEBNF: j.Bool("to-ebnf"), Steps: j.Bool("steps"),
 			}, chosenLimits(j.Invocation))
 		}),
 	}

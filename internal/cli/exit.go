@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/escape"
 )
@@ -69,8 +68,8 @@ func ExitCodeOf(err error) int {
 	if status, ok := errors.AsType[ExitStatus](err); ok {
 		return int(status)
 	}
-	if passed, ok := errors.AsType[*limit.Error](err); ok {
-		Notef("%s", passed.Message().Words(advice.Flags))
+	if advised, ok := errors.AsType[advice.Error](err); ok {
+		Notef("%s", advised.Message().Words(advice.Flags))
 		return int(ErrBadInput)
 	}
 	Notef("%v", err)

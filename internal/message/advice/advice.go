@@ -24,6 +24,12 @@ func Flags(s Setting) string { return strings.TrimSpace("--" + s.Name + " " + s.
 // A Message is a row of clauses.
 type Message []clause
 
+// An Error is an error that can say which settings would help.
+type Error interface {
+	error
+	Message() Message
+}
+
 type clause struct {
 	format string
 	args   []any

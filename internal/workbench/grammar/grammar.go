@@ -8,8 +8,9 @@
 // The packages below this one each do one part of a parsing course:
 //
 //	notation   reads textbook, BNF, EBNF and yacc text, and writes grammars
-//	transform  removes left recursion and useless symbols, and left-factors
+//	transform  removes left recursion and useless symbols, left-factors, and turns BNF into EBNF
 //	ll, lr     build tables and run them
+//	descent    writes a recursive-descent parser
 //	backtrack  parses top down by trial and error
 //	earley     parses with any grammar and counts the trees
 //	search     lists sentences, looks for ambiguity and compares languages

@@ -215,7 +215,7 @@ func TestTransformationsKeepTheSentences(t *testing.T) {
 			t.Fatal("a useless production is left")
 		}
 
-		unwound := must(transform.RemoveLeftRecursion(t.Context(), g, limits()))
+		unwound := must(transform.RemoveLeftRecursion(t.Context(), g, nil, limits()))
 		if same("RemoveLeftRecursion", unwound); len(unwound.LeftRecursive()) > 0 {
 			t.Fatal("left recursion is left")
 		}
@@ -225,7 +225,7 @@ func TestTransformationsKeepTheSentences(t *testing.T) {
 			}
 		}
 
-		factored, warnings, err := transform.LeftFactor(t.Context(), g, limits())
+		factored, warnings, err := transform.LeftFactor(t.Context(), g, nil, limits())
 		if err != nil {
 			t.Fatal(err)
 		}

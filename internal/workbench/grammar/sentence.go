@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,8 +25,13 @@ func (g *Grammar) Tokens(terminals []Symbol) []Token {
 // Cut parts a sentence by the longest terminal, skipping spaces. A terminal may be spelt by its
 // name, its text, its alias or in quotes. An ε and a closing $ stand for nothing, unless they
 // are terminals.
-func (g *Grammar) Cut(sentence string) []Token {
-	spellings, longest := g.spellings()
+func (g *Grammar) Cut(sentence string) []Token { return g.cut(sentence, g.Terminals()) }
+
+// CutForm is Cut for a string of any symbols, the non-terminals and the end marker too.
+func (g *Grammar) CutForm(form string) []Token { return g.cut(form, symbolRange(0, g.Accept)) }
+
+func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
+	spellings, longest := g.spellings(symbols)
 	match := func(text string) (Symbol, int) {
 		for n := min(longest, len(text)); n > 0; n-- {
 			if t, ok := spellings[text[:n]]; ok {
@@ -61,14 +67,26 @@ func (g *Grammar) Cut(sentence string) []Token {
 
 func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
-// spellings returns all the ways to spell the terminals, and the length of the longest.
-func (g *Grammar) spellings() (map[string]Symbol, int) {
+// spellings returns all the ways to spell some symbols, and the length of the longest.
+func (g *Grammar) spellings(symbols iter.Seq[Symbol]) (map[string]Symbol, int) {
 	keyboard := strings.NewReplacer("−", "-", "–", "-", "∗", "*") // for what slides print
 	ways := []func(Symbol) string{
 		g.Name,
 		func(t Symbol) string { return g.words[t].Text },
 		func(t Symbol) string { return g.spec.Aliases[g.words[t]].Text },
 		func(t Symbol) string { return keyboard.Replace(g.words[t].Text) },
+	}
+	for _, spell := range []func(string) string{
+		func(name string) string { return "<" + name + ">" },
+		strings.NewReplacer("'", "′").Replace,
+		strings.NewReplacer("'", "’").Replace,
+	} {
+		ways = append(ways, func(s Symbol) string {
+			if g.IsTerminal(s) {
+				return g.names[s]
+			}
+			return spell(g.words[s].Text)
+		})
 	}
 	// Quotes are only quotes where they are no terminals.
 	for _, quote := range []byte{'"', '\''} {
@@ -78,7 +96,7 @@ func (g *Grammar) spellings() (map[string]Symbol, int) {
 	}
 	spellings, longest := map[string]Symbol{}, 0
 	for _, spell := range ways {
-		for t := range g.Terminals() {
+		for t := range symbols {
 			text := spell(t)
 			if _, taken := spellings[text]; !taken {
 				spellings[text] = t

@@ -54,6 +54,16 @@ func (s *Sets) AddFirst(to Set, symbols []Symbol) bool {
 	return true
 }
 
+// Predict returns the lookaheads on which a top-down parser takes production p of g: FIRST of its body,
+// and FOLLOW of its head if the body is nullable.
+func (s *Sets) Predict(g *Grammar, p int) Set {
+	predict := g.NewSet()
+	if s.AddFirst(predict, g.Productions[p].Body) {
+		predict.Union(s.Follow[g.Productions[p].Head])
+	}
+	return predict
+}
+
 // Begins reports whether t is in FIRST(symbols), and whether the symbols are nullable.
 func (s *Sets) Begins(symbols []Symbol, t Symbol) (begins, nullable bool) {
 	for _, x := range symbols {

@@ -31,16 +31,11 @@ type Conflict struct {
 // Build makes the table of g.
 func Build(g *grammar.Grammar) *Table {
 	t := &Table{Grammar: g, Sets: g.Sets(), cells: make([]map[grammar.Symbol][]int, g.NumSymbols())}
-	predict := g.NewSet()
 	for a := range g.Nonterminals() {
 		row := map[grammar.Symbol][]int{}
 		t.cells[a] = row
 		for _, p := range g.ProductionsOf(a) {
-			clear(predict)
-			if t.Sets.AddFirst(predict, g.Productions[p].Body) {
-				predict.Union(t.Sets.Follow[a])
-			}
-			for lookahead := range predict.All() {
+			for lookahead := range t.Sets.Predict(g, p).All() {
 				row[lookahead] = append(row[lookahead], p)
 			}
 		}

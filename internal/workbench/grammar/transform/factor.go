@@ -16,8 +16,10 @@ import (
 // inside a non-terminal, and its bodies are put in its place to bring it out. That may go on for
 // ever, so it is bounded. A non-terminal that passes the bound has only the prefixes that show
 // factored out, and a warning.
-func LeftFactor(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (result *grammar.Grammar, warnings []advice.Message, err error) {
-	f := factorer{draft: newDraft(g, nil), sets: g.Sets(), recursive: map[symbol]bool{}, maxDepth: limits.Depth.Max}
+func LeftFactor(
+	ctx context.Context, g *grammar.Grammar, log *Log, limits grammar.Limits,
+) (result *grammar.Grammar, warnings []advice.Message, err error) {
+	f := factorer{draft: newDraft(g, nil, log), sets: g.Sets(), recursive: map[symbol]bool{}, maxDepth: limits.Depth.Max}
 	for _, a := range g.LeftRecursive() {
 		f.recursive[a] = true
 	}
@@ -67,19 +69,28 @@ type factorer struct {
 
 // A plan is a factored list of bodies. The draft is left alone until a plan is known to work.
 type plan struct {
-	branches []branch
-	symbol   symbol // 0 until the plan is carried out
+	bodies        []body         // as they came
+	substitutions []substitution // that bring out the prefixes
+	branches      []branch
+	symbol        symbol // 0 until the plan is carried out
+}
+
+// A substitution is the bodies after those of some first symbols are put in their place.
+type substitution struct {
+	leads  []symbol
+	bodies []body
 }
 
 // A branch is a prefix, and if bodies share it, the plan for what follows.
 type branch struct {
 	prefix body
 	rest   *plan
+	group  []body // those that have the prefix
 }
 
 // plan factors bodies that consist of the grammar's own symbols, and fails if it passes a bound.
 func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool) {
-	p := &plan{}
+	p := &plan{bodies: bodies}
 	if substitute {
 		// A → a A | c and B → a B | d bring A | B back after each a. That is the same plan again.
 		id := keyOfAll(bodies)
@@ -92,14 +103,15 @@ func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool)
 			if depth++; depth > f.maxDepth || f.meter.Err() != nil {
 				return nil, false
 			}
-			bodies = f.substitute(bodies, lead)
+			bodies = f.expand(bodies, lead, f.original)
+			p.substitutions = append(p.substitutions, substitution{lead, bodies})
 		}
 		if f.stuck || f.meter.Err() != nil {
 			return nil, false
 		}
 	}
 	for _, group := range byFirstSymbol(distinct(bodies)) {
-		b := branch{prefix: commonPrefix(group)}
+		b := branch{prefix: commonPrefix(group, func(x, y symbol) bool { return x == y }), group: group}
 		if len(group) > 1 {
 			rests := make([]body, len(group))
 			for i, member := range group {
@@ -160,36 +172,45 @@ func (f *factorer) cornersBelow(symbols []symbol) map[symbol]bool {
 	return found
 }
 
-func (f *factorer) substitute(bodies []body, leads []symbol) []body {
-	var result []body
-	for _, b := range bodies {
-		if len(b) == 0 || !slices.Contains(leads, b[0]) {
-			result = append(result, b)
-			continue
-		}
-		for _, start := range f.original(b[0]) {
-			if f.meter.Err() == nil {
-				result = append(result, f.join(start, b[1:]))
-			}
-		}
-	}
-	return result
-}
-
 func (f *factorer) carryOut(p *plan) {
+	for _, s := range p.substitutions {
+		f.set(p.symbol, s.bodies)
+		f.step("expand %s, to bring out a common prefix in %s", f.phrase(s.leads), f.name(p.symbol))
+	}
 	var bodies []body
-	for _, b := range p.branches {
+	for i, b := range p.branches {
 		if b.rest == nil {
 			bodies = append(bodies, b.prefix)
 			continue
 		}
-		if b.rest.symbol == 0 {
+		isNew := b.rest.symbol == 0
+		if isNew {
 			b.rest.symbol = f.fresh(p.symbol)
-			f.carryOut(b.rest)
 		}
 		bodies = append(bodies, slices.Concat(b.prefix, body{b.rest.symbol}))
+		if f.log.isOpen() {
+			f.showBranch(p, i, bodies, isNew)
+		}
+		if isNew {
+			f.carryOut(b.rest)
+		}
 	}
 	f.set(p.symbol, bodies)
+	f.step("drop the alternatives that %s has twice", f.name(p.symbol))
+}
+
+// showBranch logs the step of a plan's branch i. The bodies are those that are done, up to that one.
+func (f *factorer) showBranch(p *plan, i int, bodies []body, isNew bool) {
+	bodies = slices.Clone(bodies)
+	for _, later := range p.branches[i+1:] {
+		bodies = append(bodies, later.group...)
+	}
+	f.set(p.symbol, bodies)
+	b := p.branches[i]
+	if isNew {
+		f.set(b.rest.symbol, b.rest.bodies)
+	}
+	f.step("factor the common prefix %s out of %s", f.phrase(b.prefix), f.name(p.symbol))
 }
 
 // byFirstSymbol groups the bodies, in order of appearance. The empty ones are a group too.
@@ -206,11 +227,11 @@ func byFirstSymbol(bodies []body) [][]body {
 	return groups
 }
 
-func commonPrefix(bodies []body) body {
+func commonPrefix[T any](bodies [][]T, same func(T, T) bool) []T {
 	prefix := bodies[0]
 	for _, b := range bodies[1:] {
 		n := 0
-		for n < min(len(prefix), len(b)) && prefix[n] == b[n] {
+		for n < min(len(prefix), len(b)) && same(prefix[n], b[n]) {
 			n++
 		}
 		prefix = prefix[:n]

@@ -13,9 +13,17 @@ import (
 // It takes one group of mutually left-recursive non-terminals at a time, by Paull's algorithm as
 // the textbooks give it. That is only sure to work without empty productions and cycles. Where it
 // does not, the group is first rewritten so that no nullable symbol hides any of it.
-func RemoveLeftRecursion(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*grammar.Grammar, error) {
+func RemoveLeftRecursion(
+	ctx context.Context, g *grammar.Grammar, log *Log, limits grammar.Limits,
+) (*grammar.Grammar, error) {
 	const task = "removing the left recursion"
-	plain := newUnwinder(g, limits.Productions.Meter(ctx, task))
+	forgetSteps := log.mark()
+	finished := func(result *grammar.Grammar) *grammar.Grammar {
+		trimmed := dropBarren(result, g)
+		log.Compare("drop the alternatives that use a non-terminal with no productions left", result, trimmed)
+		return trimmed
+	}
+	plain := newUnwinder(g, limits.Productions.Meter(ctx, task), log)
 	groups := g.LeftRecursiveGroups()
 	for _, group := range groups {
 		plain.paull(group, false)
@@ -29,10 +37,11 @@ func RemoveLeftRecursion(ctx context.Context, g *grammar.Grammar, limits grammar
 		stubborn[result.Word(a)] = true
 	}
 	if len(stubborn) == 0 {
-		return dropBarren(result, g), nil
+		return finished(result), nil
 	}
 
-	u := newUnwinder(g, limits.Productions.Meter(ctx, task))
+	forgetSteps()
+	u := newUnwinder(g, limits.Productions.Meter(ctx, task), log)
 	for _, group := range groups {
 		if slices.ContainsFunc(group, func(a symbol) bool { return plain.among(a, stubborn) }) {
 			u.paull(u.expose(group), true)
@@ -43,7 +52,7 @@ func RemoveLeftRecursion(ctx context.Context, g *grammar.Grammar, limits grammar
 	// A non-empty copy of a symbol whose own turn had not come is left-recursive like the original.
 	for u.meter.Err() == nil {
 		if result = u.finish(); len(result.LeftRecursive()) == 0 {
-			return dropBarren(result, g), nil
+			return finished(result), nil
 		}
 		u = u.resume(result)
 		for _, group := range result.LeftRecursiveGroups() {
@@ -62,13 +71,13 @@ type unwinder struct {
 	group    map[symbol]bool   // the symbols whose recursion is being exposed
 }
 
-func newUnwinder(g *grammar.Grammar, meter *limit.Meter) *unwinder {
-	return &unwinder{draft: newDraft(g, meter), nullable: g.Nullable(), solid: map[symbol]symbol{}}
+func newUnwinder(g *grammar.Grammar, meter *limit.Meter, log *Log) *unwinder {
+	return &unwinder{draft: newDraft(g, meter, log), nullable: g.Nullable(), solid: map[symbol]symbol{}}
 }
 
 // resume starts a draft of the grammar that u has become, which knows the same solid symbols.
 func (u *unwinder) resume(g *grammar.Grammar) *unwinder {
-	next, symbols := newUnwinder(g, u.meter), map[grammar.Word]symbol{}
+	next, symbols := newUnwinder(g, u.meter, u.log), map[grammar.Word]symbol{}
 	for a := range g.Nonterminals() {
 		symbols[g.Word(a)] = a
 	}
@@ -93,27 +102,39 @@ func (u *unwinder) add(a symbol, nullable bool) symbol {
 // paull puts the bodies of earlier members in their place at the start of later ones, until each
 // can only begin with itself or a later one, and then removes its direct recursion.
 func (u *unwinder) paull(group []symbol, exposed bool) {
-	earlier := map[symbol]bool{}
-	for _, a := range group {
-		var done []body
-		pending := slices.Clone(u.bodies(a))
-		slices.Reverse(pending)
+	rank := map[symbol]int{} // of the earlier members
+	for i, a := range group {
 		// An empty body can uncover an earlier member again and again; each gets one turn.
-		turns := make([]int, len(pending))
-		for len(pending) > 0 && u.meter.Err() == nil {
-			b, turn := pending[len(pending)-1], turns[len(turns)-1]
-			pending, turns = pending[:len(pending)-1], turns[:len(turns)-1]
-			if len(b) == 0 || !earlier[b[0]] || slices.Index(group, b[0]) < turn {
-				done = append(done, b)
-				continue
+		for turn := 0; u.meter.Err() == nil; turn++ {
+			turn = earliestLead(u.bodies(a), rank, turn)
+			if turn == len(rank) {
+				break
 			}
-			for _, start := range slices.Backward(u.bodies(b[0])) {
-				pending, turns = append(pending, u.join(start, b[1:])), append(turns, slices.Index(group, b[0])+1)
-			}
+			u.substitute(a, group[turn])
 		}
-		u.direct(a, done, exposed)
-		earlier[a] = true
+		u.direct(a, u.bodies(a), exposed)
+		rank[a] = i
 	}
+}
+
+// earliestLead returns the lowest rank, from a given one on, of a symbol that begins a body; or len(rank).
+func earliestLead(bodies []body, rank map[symbol]int, from int) int {
+	earliest := len(rank)
+	for _, b := range bodies {
+		if len(b) == 0 {
+			continue
+		}
+		if r, ok := rank[b[0]]; ok && r >= from {
+			earliest = min(earliest, r)
+		}
+	}
+	return earliest
+}
+
+// substitute puts the bodies of lead in its place, where it begins a body of a.
+func (u *unwinder) substitute(a, lead symbol) {
+	u.set(a, u.expand(u.bodies(a), []symbol{lead}, u.bodies))
+	u.step("replace %s with its alternatives, where it begins one of %s", u.name(lead), u.name(a))
 }
 
 // direct turns A → A α | β into A → β A' and A' → α A' | ε.
@@ -131,6 +152,7 @@ func (u *unwinder) direct(a symbol, bodies []body, exposed bool) {
 	}
 	if len(alphas) == 0 || len(betas) == 0 {
 		u.set(a, betas)
+		u.step("drop the alternatives of %s that add no sentence", u.name(a))
 		return
 	}
 	tail := u.add(a, true)
@@ -141,6 +163,7 @@ func (u *unwinder) direct(a symbol, bodies []body, exposed bool) {
 	}
 	u.set(a, betas)
 	u.set(tail, append(alphas, nil))
+	u.step("remove the direct left recursion of %s", u.name(a))
 }
 
 // expose rewrites a group so that a member can only begin a body by being its first symbol, and
@@ -164,6 +187,7 @@ func (u *unwinder) expose(group []symbol) []symbol {
 			u.set(a, []body{{members[i]}, nil})
 		}
 	}
+	u.step("take ε out of the nullable symbols that hide the left recursion of %s", u.phrase(group))
 	return distinctSymbols(members)
 }
 

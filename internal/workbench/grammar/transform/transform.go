@@ -2,7 +2,7 @@
 //
 // Each transformation edits a draft, in which a non-terminal has a list of bodies. Those that it
 // does not touch come out as they went in and where they were; a new non-terminal follows the one
-// that it was made for, and is named by adding a prime.
+// that it was made for, and is named by adding a prime. A [Log] can collect the steps on the way.
 package transform
 
 import (
@@ -42,11 +42,14 @@ type draft struct {
 	changed map[symbol][]body   // the non-terminals that have new bodies
 	made    map[symbol][]symbol // for a non-terminal, the new ones that were made for it
 	meter   *limit.Meter
+	log     *Log
+	edits   []edit // of the step in hand
 }
 
-func newDraft(g *grammar.Grammar, meter *limit.Meter) *draft {
+func newDraft(g *grammar.Grammar, meter *limit.Meter, log *Log) *draft {
 	d := &draft{
-		g: g, meter: meter, taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
+		g: g, meter: meter, log: log,
+		taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
 		changed: map[symbol][]body{}, made: map[symbol][]symbol{},
 	}
 	for s := range symbol(g.NumSymbols()) {
@@ -79,6 +82,9 @@ func (d *draft) original(a symbol) []body {
 
 // set gives a non-terminal its bodies, each just once.
 func (d *draft) set(a symbol, bodies []body) {
+	if d.log.isOpen() {
+		d.edits = append(d.edits, edit{a, d.bodies(a)})
+	}
 	if old := int(a) < d.g.NumSymbols(); old && slices.EqualFunc(bodies, d.original(a), slices.Equal) {
 		delete(d.changed, a)
 		return
@@ -129,6 +135,23 @@ func (d *draft) fresh(a symbol) symbol {
 func (d *draft) join(first, second body) body {
 	d.meter.Spend(1 + (len(first)+len(second))/16)
 	return slices.Concat(first, second)
+}
+
+// expand returns the bodies with each first symbol that is one of the leads replaced by its own bodies.
+func (d *draft) expand(bodies []body, leads []symbol, bodiesOf func(symbol) []body) []body {
+	var result []body
+	for _, b := range bodies {
+		if len(b) == 0 || !slices.Contains(leads, b[0]) {
+			result = append(result, b)
+			continue
+		}
+		for _, start := range bodiesOf(b[0]) {
+			if d.meter.Err() == nil {
+				result = append(result, d.join(start, b[1:]))
+			}
+		}
+	}
+	return result
 }
 
 // finish returns the grammar that the draft has become.

@@ -1,22 +1,19 @@
 package view
 
 import (
-	"context"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
-	"github.com/munch-lang/munch/internal/workbench/grammar/transform"
 )
 
 // Show says what was understood of a grammar. All but the rules are comments, so the text reads back.
 func Show(reading *notation.Reading) *Report {
 	g := reading.Grammar
-	r := grammarReport(g)
+	r := grammarReport(g, func() string { return notation.Format(g, false) })
 	facts := r.fields
 	r.fields = func() object {
 		return append(object{{"notation", reading.Notation}, {"compact", reading.Compact}}, facts()...)
@@ -47,7 +44,7 @@ func Show(reading *notation.Reading) *Report {
 	return r
 }
 
-func grammarReport(g *grammar.Grammar) *Report {
+func grammarReport(g *grammar.Grammar, text func() string) *Report {
 	return &Report{
 		g: g,
 		fields: func() object {
@@ -59,7 +56,7 @@ func grammarReport(g *grammar.Grammar) *Report {
 					symbols := each(level.Words, func(w grammar.Word) any { return w.Text })
 					return object{{"associativity", level.Associativity.String()[1:]}, {"symbols", symbols}}
 				})},
-				field{"text", notation.Format(g, false)},
+				field{"text", text()},
 			)
 		},
 		table: func() *table.Table { return productionTable(g) },
@@ -84,54 +81,10 @@ func productionTable(g *grammar.Grammar) *table.Table {
 	return t
 }
 
-// Transformations say what Transform is to do. With none, it just writes the grammar in plain BNF.
-type Transformations struct {
-	RemoveLeftRecursion, LeftFactor, RemoveUseless bool
-}
-
-// Transform rewrites a grammar. Useless symbols go first, so that no work is spent on them, and
-// again at the end, since the other steps can make more.
-func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, limits grammar.Limits) (*Report, error) {
-	var (
-		warnings []advice.Message
-		err      error
-	)
-	if todo.RemoveUseless {
-		g = transform.RemoveUseless(g)
-	}
-	before := g
-	if todo.RemoveLeftRecursion {
-		if g, err = transform.RemoveLeftRecursion(ctx, g, limits); err != nil {
-			return nil, err
-		}
-	}
-	if todo.LeftFactor {
-		if g, warnings, err = transform.LeftFactor(ctx, g, limits); err != nil {
-			return nil, err
-		}
-	}
-	if len(g.Spec().Levels) > 0 && g.NumSymbols() != before.NumSymbols() {
-		warnings = append(warnings,
-			advice.Say("the sentences are the same, but precedence may not pick the same trees in the rewritten rules"))
-	}
-	if todo.RemoveUseless {
-		g = transform.RemoveUseless(g)
-	}
-	r := grammarReport(g)
-	r.Warnings = warnings
-	r.text = func(p *page) { p.out.WriteString(notation.Format(g, false)) }
-	return r, nil
-}
-
 // Sets shows nullable, FIRST and FOLLOW, and if asked the reason for each member.
 func Sets(g *grammar.Grammar, explain bool) *Report {
 	sets := g.Sets()
-	first := func(a grammar.Symbol) []grammar.Symbol {
-		if sets.Nullable[a] {
-			return append(sets.First[a].Members(), grammar.None)
-		}
-		return sets.First[a].Members()
-	}
+	first := func(a grammar.Symbol) []grammar.Symbol { return firstOf(g, sets, a) }
 	summary := func() *table.Table {
 		t := table.New("Non-terminal", "Nullable", "FIRST", "FOLLOW")
 		for a := range g.Nonterminals() {

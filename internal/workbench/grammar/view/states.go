@@ -151,22 +151,25 @@ func (v statesView) table() *table.Table {
 	return t
 }
 
+func (v statesView) itemJSON(item lr.Item) any {
+	p := v.Grammar.Productions[item.Production]
+	fields := object{
+		{"production", item.Production}, {"head", p.Head}, {"body", p.Body}, {"dot", item.Dot}, {"kernel", item.Kernel},
+	}
+	if item.Lookahead != nil {
+		fields = append(fields, field{"lookaheads", item.Lookahead.Members()})
+	}
+	return fields
+}
+
 func (v statesView) fields() object {
 	g := v.Grammar
-	itemJSON := func(item lr.Item) any {
-		p := g.Productions[item.Production]
-		fields := object{{"production", item.Production}, {"head", p.Head}, {"body", p.Body}, {"dot", item.Dot}, {"kernel", item.Kernel}}
-		if item.Lookahead != nil {
-			fields = append(fields, field{"lookaheads", item.Lookahead.Members()})
-		}
-		return fields
-	}
 	return object{{"method", string(v.Method)}, {"states", each(v.states, func(state int) any {
 		var transitions object
 		for _, a := range v.arcs(state) {
 			transitions = append(transitions, field{g.Name(a.Symbol), int(a.Target)})
 		}
-		return object{{"state", state}, {"items", each(v.items(state), itemJSON)}, {"transitions", transitions}, {"conflict", len(v.conflicts(state)) > 0}}
+		return object{{"state", state}, {"items", each(v.items(state), v.itemJSON)}, {"transitions", transitions}, {"conflict", len(v.conflicts(state)) > 0}}
 	})}}
 }
 

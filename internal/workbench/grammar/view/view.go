@@ -22,7 +22,7 @@ import (
 
 // A Report is the result of one command.
 type Report struct {
-	Verdict  string           // of a parse or a search for ambiguity, in one line
+	Verdict  string           // the outcome in one line, where there is one
 	Rejected bool             // the sentence was not accepted
 	Warnings []advice.Message // for standard error; the JSON has them too
 	Controls advice.Controls  // set by whoever writes the report, to name its settings

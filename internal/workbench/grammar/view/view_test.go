@@ -44,8 +44,10 @@ func commands(g *grammar.Grammar) map[string]func(context.Context) (*Report, err
 		"sentences": func(ctx context.Context) (*Report, error) { return Sentences(ctx, g, 9, search.AnyLength, limits) },
 		"compare":   func(ctx context.Context) (*Report, error) { return Compare(ctx, g, g, [2]string{}, 4, limits) },
 		"transform": func(ctx context.Context) (*Report, error) {
-			return Transform(ctx, g, Transformations{true, true, true}, limits)
+			return Transform(ctx, g, Transformations{true, true, true, true, true}, limits)
 		},
+		"nfa":    func(ctx context.Context) (*Report, error) { return NFA(ctx, g, limits) },
+		"merges": func(ctx context.Context) (*Report, error) { return Merges(ctx, g, limits) },
 	}
 	for _, method := range []string{LL1, "lr0", "lalr"} {
 		all["table "+method] = func(ctx context.Context) (*Report, error) {
@@ -63,6 +65,7 @@ func commands(g *grammar.Grammar) map[string]func(context.Context) (*Report, err
 func TestEveryReportIsWellFormed(t *testing.T) {
 	reading := read(t, awkward)
 	reports := map[string]*Report{"show": Show(reading), "sets": Sets(reading.Grammar, true)}
+	reports["predict"] = Predict(reading.Grammar)
 	for name, run := range commands(reading.Grammar) {
 		var err error
 		if reports[name], err = run(t.Context()); err != nil {
