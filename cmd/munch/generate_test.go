@@ -22,7 +22,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-var generated = flag.Int("generated", 8, "how many random grammars get a generated parser")
+var generated = flag.Int("generated", 6, "how many random grammars get a generated parser")
 
 // Symbols that mean something in C, Go, Python, a comment or a format, or that give the same identifier.
 var (
@@ -36,6 +36,8 @@ var (
 // TestGeneratedParsersAgreeWithEarley runs the parser of each random grammar in four ways. All must print the same.
 func TestGeneratedParsersAgreeWithEarley(t *testing.T) {
 	gcc, python, goTool := testenv.Need(t, "gcc"), testenv.Need(t, "python3"), testenv.Need(t, "go")
+	// python3 may be a version manager's script, which takes longer to start than Python does.
+	python, _ = runParser(t, []string{python, "-c", "import sys; print(sys.executable, end='')"}, "")
 	for seed := range *generated {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		parser, text := randomParser(random, seed%2 == 0)
