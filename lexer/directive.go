@@ -11,7 +11,8 @@ import (
 // A preprocessor is the part of the scanner's state that directives use.
 type preprocessor struct {
 	inDirective bool
-	blankUntil  int // the line has nothing but comments before this offset
+	rejoined    bool // the text has been through rejoin
+	blankUntil  int  // the line has nothing but comments before this offset
 	conditions  []condition
 	expander
 }
@@ -33,6 +34,9 @@ func (s *Scanner) startsLine(at int) bool {
 
 // directive carries out the directive whose # is at start, and skips the text that it rules out.
 func (s *Scanner) directive(start int) {
+	if !s.rejoined && continues(s.text[start:s.lineEnd(start)]) {
+		s.text, s.rejoined = s.text[:start]+rejoin(s.text[start:]), true
+	}
 	s.inDirective = true
 	name, at := s.directiveName(start)
 	live := true

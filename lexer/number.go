@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -75,7 +76,7 @@ func (s *Scanner) float(start int) Token {
 		text = text[:len(text)-1]
 	}
 	// Go writes floats as C does, but for its underscores.
-	value, err := strconv.ParseFloat(text, 32)
+	value, err := arith.ParseFloat(text)
 	switch {
 	case errors.Is(err, strconv.ErrSyntax) || strings.Contains(text, "_"):
 		return s.badNumber(start)
@@ -83,20 +84,26 @@ func (s *Scanner) float(start int) Token {
 		s.warnf(span(start, s.at), "number-overflow", "this number does not fit in a float, so it is infinity").
 			Label = "a float goes up to about 3.4e38"
 	}
-	return s.literalToken(start, Literal{Kind: FloatLiteral, Float: float32(value)})
+	return s.literalToken(start, Literal{Kind: FloatLiteral, Float: value})
 }
 
 func (s *Scanner) badNumber(start int) Token {
 	text, at := s.text[start:s.at], span(start, s.at)
-	d := s.errorf(at, "bad-number", "%s is not a valid number", wording.Quote(text))
 	rest := strings.TrimLeft(text, "0123456789")
 	number := strings.TrimRight(text, "uUlL")
+	isHex := strings.HasPrefix(strings.ToLower(text), "0x")
+	hasSuffix := number != text && (isHex || strings.Trim(number, "0123456789.") == "")
+	if hasSuffix && s.sawSuffix {
+		return s.token(Illegal, start) // like any C that Munch lacks, it gets one error in a file
+	}
+	s.sawSuffix = s.sawSuffix || hasSuffix
+	d := s.errorf(at, "bad-number", "%s is not a valid number", wording.Quote(text))
 	instead := func(message, text string) { d.WithFix(message, false, source.Edit{Span: at, Text: text}) }
-	switch isHex := strings.HasPrefix(strings.ToLower(text), "0x"); {
+	switch {
 	case rest == "":
 		d.Label = "a leading 0 makes a number octal, with the digits 0 to 7"
 		instead("remove the leading 0", strings.TrimLeft(text, "0"))
-	case number != text && (isHex || strings.Trim(number, "0123456789.") == ""):
+	case hasSuffix:
 		d.Label = "Munch has no `long` or `unsigned` numbers"
 		instead("remove the suffix", number)
 	case isHex && strings.Contains(text, ".") && !strings.ContainsAny(text, "pP"):

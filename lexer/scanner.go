@@ -32,6 +32,7 @@ type Scanner struct {
 	literals    []Literal // one for each spelling
 	diagnostics []source.Diagnostic
 	refusal     *source.Diagnostic
+	sawSuffix   bool // a number such as 5L has had its error
 
 	preprocessor
 	feed *feed // set if another goroutine does the scanning
@@ -227,6 +228,7 @@ func (s *Scanner) startsComment(at int) bool {
 func (s *Scanner) comment(start int) bool {
 	if s.text[start+1] == '/' {
 		s.at = s.lineEnd(start)
+		s.warnOfBackslash(start)
 		return true
 	}
 	length := strings.Index(s.text[start+2:], "*/")
@@ -243,6 +245,22 @@ func (s *Scanner) comment(start int) bool {
 		s.blankUntil = s.at
 	}
 	return true
+}
+
+// warnOfBackslash is called after a // comment. In C a backslash at its end makes the next line a comment too.
+func (s *Scanner) warnOfBackslash(start int) {
+	last := s.at - 1
+	for last > start && classOf[s.text[last]] == blank {
+		last--
+	}
+	if s.text[last] != '\\' || s.at == len(s.text) {
+		return
+	}
+	if next := strings.TrimSpace(s.text[s.at+1 : s.lineEnd(s.at+1)]); next != "" && !strings.HasPrefix(next, "//") {
+		d := s.warnf(span(last, last+1), "comment-backslash", "in C, this backslash makes the next line part of the comment")
+		d.Label = "in Munch, the next line counts"
+		d.WithFix("remove it", false, source.Edit{Span: d.Span})
+	}
 }
 
 func (s *Scanner) endOfFile() Token {

@@ -18,6 +18,12 @@ func (c *Checker) assign(e *ast.Assign) operand {
 	}
 	if variable != nil {
 		c.flow.noteWrite(variable)
+		if e.Op == lexer.Assign {
+			c.flow.noteValue(variable, y.value)
+		}
+	}
+	if c.unsigned > e.Start {
+		c.warnUnsigned(e.Op.Operation(), x.typ, e.X, e.Y)
 	}
 	result := y.typ
 	if e.Op != lexer.Assign {
@@ -38,40 +44,43 @@ func (c *Checker) increment(op lexer.Kind, e ast.Expr) operand {
 	return operand{typ: x.typ}
 }
 
-// target checks what op assigns to. If that is a variable, it returns its symbol too.
-func (c *Checker) target(e ast.Expr, op lexer.Kind, opSpan source.Span) (x operand, variable *Symbol) {
-	var owner *Symbol
+// place checks an expression that op is to store into, and returns the variable that it is, or is a part of.
+func (c *Checker) place(e ast.Expr, op lexer.Kind) (x operand, owner *Symbol) {
 	switch e := e.(type) {
 	case *ast.Paren:
-		x, variable = c.target(e.X, op, opSpan)
-		return c.note(e, x), variable
+		x, owner = c.place(e.X, op)
+		return c.note(e, x), owner
 	case *ast.Ident:
 		owner = c.resolve(e, false)
 		if owner == nil {
 			return invalid, nil
 		}
-		x, variable = operand{typ: owner.Type}, owner
 		if op != lexer.Assign {
 			c.noteRead(e, owner)
 		}
-	case *ast.Index:
-		x = c.expr(e)
-		owner = x.array
-	default:
-		x = c.expr(e)
+		return operand{typ: owner.Type}, owner
 	}
+	x = c.expr(e)
+	return x, x.array
+}
 
+// target checks what op assigns to. If that is a variable, it returns its symbol too.
+func (c *Checker) target(e ast.Expr, op lexer.Kind, opSpan source.Span) (x operand, variable *Symbol) {
+	x, owner := c.place(e, op)
 	if x.typ.Kind == Invalid {
 		return invalid, nil
 	}
 	if owner == nil || owner.Const || !x.typ.IsScalar() {
-		c.notAssignable(e, x.typ, owner, op, opSpan)
+		c.notAssignable(ast.Unparen(e), x.typ, owner, op, opSpan)
 		return invalid, nil
 	}
 	if owner.access != nil {
 		owner.access.write()
 	}
-	return x, variable
+	if owner.Type.Kind == Array {
+		return x, nil
+	}
+	return x, owner
 }
 
 func (c *Checker) notAssignable(e ast.Expr, t *Type, owner *Symbol, op lexer.Kind, opSpan source.Span) {
@@ -85,6 +94,9 @@ func (c *Checker) notAssignable(e ast.Expr, t *Type, owner *Symbol, op lexer.Kin
 	case t.Kind == Array:
 		d = c.errorf(e.Span(), "not-assignable", "%s is an array, and cannot be changed as a whole", text)
 		d.Label = "assign to its elements, one at a time"
+		if t.isString() {
+			d.Label += ", or copy a string with `strcpy`"
+		}
 	case t.Kind == Func:
 		d = c.errorf(e.Span(), "not-assignable", "%s is a function, and cannot be changed", text)
 	case owner != nil:

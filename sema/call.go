@@ -3,6 +3,8 @@ package sema
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -17,7 +19,12 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 			}
 			c.noteDeclaration(d, f)
 		}
+		quiet := c.quiet
+		if _, isLacking := wording.LackingName(e.Func.Name, true); isLacking && f == nil {
+			c.quiet = true // one error is enough for fprintf(stderr, ...)
+		}
 		c.unmatchedArguments(e.Args)
+		c.quiet = quiet
 		return invalid
 	}
 	if f.calls.firstCall.End == 0 {
@@ -26,7 +33,7 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	f.calls.valueUsed = f.calls.valueUsed || valueUsed
 
 	switch params := f.Type.Params; {
-	case f.Builtin && f.calls.builtin.format && len(e.Args) > 0:
+	case f.calls.hasFormat && len(e.Args) > 0:
 		c.formatCall(e)
 	case len(e.Args) != len(params):
 		allValid := c.unmatchedArguments(e.Args)
@@ -35,12 +42,18 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 		}
 	default:
 		for i, arg := range e.Args {
-			if params[i].IsScalar() {
-				c.value(arg)
-			} else {
+			switch {
+			case !params[i].IsScalar():
 				c.arrayArgument(f, i, arg)
+			case f.Builtin && f.Name == "fgets" && i == 2:
+				c.stream(arg)
+			default:
+				c.value(arg)
 			}
 		}
+	}
+	if f.Builtin && f.Name == "exit" {
+		c.flow.stop()
 	}
 	return operand{typ: f.Type.Result}
 }
@@ -49,9 +62,38 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 func (c *Checker) unmatchedArguments(args []ast.Expr) (allValid bool) {
 	allValid = true
 	for _, arg := range args {
-		allValid = c.expr(arg).typ.Kind != Invalid && allValid
+		if !c.isBuiltin(arg, "stdin") {
+			allValid = c.argument(withoutAmpersand(arg), nil).typ.Kind != Invalid && allValid
+		}
 	}
 	return allValid
+}
+
+func withoutAmpersand(arg ast.Expr) ast.Expr {
+	if address, ok := arg.(*ast.Unary); ok && address.Op == lexer.And {
+		return address.X
+	}
+	return arg
+}
+
+// argument checks an expression of any type, which may also choose between strings with ?:.
+// It gives each of the choices, or else the whole expression, to visit, unless that is nil.
+func (c *Checker) argument(e ast.Expr, visit func(ast.Expr, operand)) operand {
+	switch e := e.(type) {
+	case *ast.Paren:
+		return c.note(e, c.argument(e.X, visit))
+	case *ast.Conditional:
+		cond, x, y := c.arms(e, func(c *Checker, arm ast.Expr) operand { return c.argument(arm, visit) })
+		if cond.typ.Kind != Invalid && x.typ.isString() && y.typ.isString() {
+			return c.note(e, operand{typ: charsType})
+		}
+		return c.note(e, c.choice(e, cond, x, y))
+	}
+	x := c.expr(e)
+	if visit != nil {
+		visit(e, x)
+	}
+	return x
 }
 
 func (c *Checker) wrongCount(e *ast.Call, f *Symbol) {
@@ -65,26 +107,40 @@ func (c *Checker) wrongCount(e *ast.Call, f *Symbol) {
 
 func (c *Checker) noteSignature(d *source.Diagnostic, f *Symbol) {
 	if f.Span.End == 0 {
-		d.WithNote(source.Span{}, "the built-in "+wording.Quote(f.Name)+" is "+quoteType(f.Type))
+		d.WithNote(source.Span{}, "the built-in "+wording.Quote(f.Name)+" is "+wording.Quote(builtin.Find(f.Name).Signature))
 	}
 	c.noteDeclaration(d, f)
 }
 
 func (c *Checker) arrayArgument(f *Symbol, i int, arg ast.Expr) {
-	x, want := c.expr(arg), f.Type.Params[i]
-	switch {
-	case x.typ.Kind == Invalid || want.Kind == Invalid:
-	case x.typ.Kind != Array || !x.typ.Elem.agrees(want.Elem):
+	want := f.Type.Params[i]
+	fits := func(t *Type) bool { return want.Kind == Array && t.Kind == Array && t.Elem.agrees(want.Elem) }
+	x := c.argument(arg, func(choice ast.Expr, x operand) {
+		if fits(x.typ) {
+			c.passArray(f, i, choice, x.array)
+		}
+	})
+	if x.typ.Kind != Invalid && want.Kind != Invalid && !fits(x.typ) {
 		d := c.errorf(arg.Span(), "argument-type", "argument %d of %s must be %s, but this is %s",
 			i+1, wording.Quote(f.Name), quoteType(want), quoteType(x.typ))
 		c.noteSignature(d, f)
-	case x.array == nil:
-	case x.array.Const:
-		if !c.quiet {
-			c.constArrays = append(c.constArrays, constArgument{arg.Span(), x.array.Name, f, i})
+	}
+}
+
+// passArray notes that f gets a part of a variable, or with nil an array that has no name.
+func (c *Checker) passArray(f *Symbol, i int, arg ast.Expr, array *Symbol) {
+	switch {
+	case array == nil:
+		if f.Builtin && isStringLiteral(arg) && f.calls.builtinParams[i].written {
+			c.errorf(arg.Span(), "argument-type", "%s changes this argument, so it must be an array", wording.Quote(f.Name)).
+				Label = "a string in quotes cannot be changed"
 		}
-	case x.array.access != nil:
-		f.accessTo(i).passedFrom(x.array.access)
+	case array.Const:
+		if !c.quiet {
+			c.constArrays = append(c.constArrays, constArgument{arg.Span(), array.Name, f, i})
+		}
+	case array.access != nil:
+		f.accessTo(i).passedFrom(array.access)
 	}
 }
 
@@ -106,7 +162,7 @@ func (f *Symbol) accessTo(i int) *access {
 	if f.calls.params == nil {
 		f.calls.params = make([]access, len(f.Type.Params))
 	}
-	if b := f.calls.builtin; b != nil && b.writes {
+	if f.calls.builtinParams != nil && f.calls.builtinParams[i].written {
 		f.calls.params[i].written = true
 	}
 	return &f.calls.params[i]

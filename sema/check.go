@@ -58,7 +58,10 @@ type Checker struct {
 	declStart    source.Pos // of the top-level declaration
 	functions    []*Symbol
 	constArrays  []constArgument
-	bitwiseDepth int // how many | and ^ operators are around the expression
+	bitwiseDepth int        // how many | and ^ operators are around the expression
+	unsigned     source.Pos // the end of the latest number that C takes as unsigned, or zero
+	allowed      *ast.Ident // a NULL or a stdin that is in its right place
+	sawPointer   bool
 }
 
 // NewChecker returns a checker for the declarations of file.

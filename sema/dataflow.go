@@ -51,21 +51,22 @@ func newSolver(f *flowGraph) *solver {
 
 func (s *solver) isExhausted() bool { return s.spent > flowBudget }
 
-// solve sets in[b] to the variables whose last event on some path to block b is
-// of the given kind. At the entry, every variable is unset.
-func (s *solver) solve(in []uint64, events []event, kind eventKind) {
+// A problem says which kinds of event start a fact about a variable, and which end it. Each kind is a bit.
+type problem struct{ gen, kill uint8 }
+
+// solve sets in[b] to the variables of which the fact holds on some path to block b. At the entry, every variable is unset.
+func (s *solver) solve(in []uint64, events []event, p problem) {
 	for _, e := range events {
-		switch e.kind {
-		case kind:
+		switch kind := uint8(1) << e.kind; {
+		case p.gen&kind != 0:
 			s.gen[e.block] |= e.bit()
-		case read:
-		default:
+		case p.kill&kind != 0:
 			s.gen[e.block] &^= e.bit()
 			s.kill[e.block] |= e.bit()
 		}
 	}
 	clear(in)
-	if kind == unset {
+	if p.gen&(1<<unset) != 0 {
 		in[entry] = ^uint64(0)
 	}
 	for changed := true; changed && !s.isExhausted(); s.spent += len(in) {

@@ -48,6 +48,9 @@ func (c *Checker) variable(base *ast.Type, v *ast.Variable) {
 	}
 
 	t := c.objectType(base, v.Name, v.Dims)
+	if earlier != nil && t.Kind == Array && t.Len == 0 && earlier.Type.Kind == Array && earlier.Type.Elem.agrees(t.Elem) {
+		t = earlier.Type // which has said how long it is
+	}
 	if t.Kind == Array && t.Len == 0 && v.Init == nil {
 		c.errorf(v.Dims[0].Span(), "array-size", "the array %s needs a size or an initialiser", wording.Quote(v.Name.Name))
 		t = invalidType
@@ -139,7 +142,11 @@ func (c *Checker) arraySize(dim *ast.Dim, isFirst bool) (length int, ok bool) {
 		}
 		return 0, isFirst
 	}
+	before := len(c.diagnostics)
 	size := c.integerConstant(dim.Size, "the size of an array")
+	if last := len(c.diagnostics) - 1; last >= before && c.diagnostics[last].Code == "not-constant" && c.depth > 0 {
+		c.diagnostics[last].WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
+	}
 	if size.Known() && size.Int() <= 0 {
 		c.errorf(dim.Size.Span(), "array-size", "the size of an array must be at least 1, but this is %d", size.Int())
 	}

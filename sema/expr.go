@@ -40,6 +40,9 @@ func (c *Checker) expr(e ast.Expr) operand {
 		x = c.ident(e)
 	case *ast.IntLit:
 		x = operand{typ: intType, value: intValue(e.Value)}
+		if isUnsigned(e) {
+			c.unsigned = e.End
+		}
 	case *ast.CharLit:
 		x = operand{typ: intType, value: intValue(e.Value)}
 	case *ast.FloatLit:
@@ -137,6 +140,9 @@ func (c *Checker) notANumber(e ast.Expr, x operand) operand {
 	default:
 		d := c.errorf(e.Span(), "not-a-value", "%s is an array, not a single value", text)
 		d.Label = "it has type " + quoteType(x.typ) + "; choose an element with an index"
+		if x.typ.isString() {
+			d.Label += ", or compare strings with `strcmp`"
+		}
 		c.noteDeclaration(d, x.array)
 	}
 	return invalid
@@ -163,7 +169,7 @@ func (c *Checker) resolve(id *ast.Ident, isCall bool) *Symbol {
 func (c *Checker) ident(id *ast.Ident) operand {
 	s := c.resolve(id, false)
 	switch {
-	case s == nil:
+	case s == nil || s.Builtin && c.isStrayPointer(id):
 		return invalid
 	case s.Type.Kind == Array:
 		return operand{typ: s.Type, value: intValue(0), array: s}
@@ -215,6 +221,9 @@ func (c *Checker) cast(e *ast.Cast) operand {
 	x := c.value(e.X)
 	if x.typ.Kind == Invalid {
 		return invalid
+	}
+	if c.unsigned > e.Start {
+		c.warnUnsigned(lexer.Assign, t, nil, e.X)
 	}
 	return operand{typ: t, value: x.value.convert(t)}
 }

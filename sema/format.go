@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
@@ -11,74 +12,132 @@ import (
 
 // formatCall checks a call such as printf("%d", n), whose first argument says what the others must be.
 func (c *Checker) formatCall(e *ast.Call) {
-	first, args := c.expr(e.Args[0]), e.Args[1:]
-	format, isLiteral := ast.Unparen(e.Args[0]).(*ast.StringLit)
-	if !isLiteral {
-		if first.typ.Kind != Invalid {
-			d := c.errorf(e.Args[0].Span(), "bad-format", "the first argument of %s must be a string in quotes", wording.Quote(e.Func.Name))
-			if verb := verbFor(first.typ); verb != "" && len(args) == 0 {
-				d.WithFix("give it a format", false, insert(e.Args[0].Span().Start, `"%`+verb+`", `))
-			}
-		}
-		c.unmatchedArguments(args)
-		return
-	}
-	pieces, mistake := cformat.Parse(format.Value)
-	if mistake != nil {
-		at, exact := c.spanInString(format, mistake.Start, mistake.End)
-		d := c.errorf(at, "bad-format", "%s", mistake.Message)
-		d.Label = mistake.Hint
-		if exact && mistake.Replacement != "" {
-			d.WithFix("write "+wording.Quote(mistake.Replacement), false, source.Edit{Span: at, Text: mistake.Replacement})
-		}
-		c.unmatchedArguments(args)
-		return
-	}
-
-	allValid := true
-	for _, piece := range pieces {
-		for _, want := range piece.Args() {
-			if len(args) == 0 {
-				if at, _ := c.spanInString(format, piece.Start, piece.End); allValid {
-					c.errorf(at, "format-mismatch", "there is no argument for %s", wording.Quote(format.Value[piece.Start:piece.End]))
-				}
-				return
-			}
-			allValid = c.formatArgument(format, piece, want, args[0]) && allValid
-			args = args[1:]
-		}
-	}
-	allValid = c.unmatchedArguments(args) && allValid
-	if len(args) > 0 && allValid {
-		c.errorf(args[0].Span(), "format-mismatch", "the format has no place for this argument").
-			WithNote(format.Span(), "it takes "+wording.Count(len(e.Args)-1-len(args), "argument"))
+	formats := c.formats(e)
+	switch {
+	case formats == nil:
+		c.unmatchedArguments(e.Args[1:])
+	case e.Func.Name == "scanf":
+		c.scanCall(e, formats)
+	default:
+		c.printCall(e, formats)
 	}
 }
 
-// formatArgument reports whether arg is what its conversion wants.
-func (c *Checker) formatArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr) bool {
-	t := c.expr(arg).typ
-	fits, wanted := t.isInteger(), "`int`"
+// formats returns the format, or those that ?: chooses from. After an error it returns nil.
+func (c *Checker) formats(e *ast.Call) (formats []*ast.StringLit) {
+	if c.commaBeforeAmpersand(e.Args[0]) {
+		return nil
+	}
+	allLiterals := true
+	first := c.argument(e.Args[0], func(choice ast.Expr, _ operand) {
+		format, isLiteral := choice.(*ast.StringLit)
+		formats, allLiterals = append(formats, format), allLiterals && isLiteral
+	})
+	switch {
+	case first.typ.Kind == Invalid:
+	case allLiterals && (len(formats) == 1 || e.Func.Name != "scanf"):
+		return formats
+	default:
+		d := c.errorf(e.Args[0].Span(), "bad-format", "the first argument of %s must be a string in quotes", wording.Quote(e.Func.Name))
+		if verb := verbFor(first.typ); verb != "" && len(e.Args) == 1 {
+			d.WithFix("give it a format", false, insert(e.Args[0].Span().Start, `"%`+verb+`", `))
+		}
+	}
+	return nil
+}
+
+// printCall holds the arguments to each format. One that ?: chooses may leave the last ones unused.
+func (c *Checker) printCall(e *ast.Call, formats []*ast.StringLit) {
+	args, types := e.Args[1:], make([]*Type, 0, 8)
+	for _, arg := range args {
+		t := c.argument(arg, nil).typ
+		if t.Kind == Array && !t.isString() && c.hasCommaInIndex(arg) {
+			c.makeCommaAnError()
+			t = invalidType
+		}
+		types = append(types, t)
+	}
+	used, allValid := 0, !slices.Contains(types, invalidType)
+	for _, format := range formats {
+		pieces, mistake := cformat.Parse(format.Value)
+		if mistake != nil {
+			c.badFormat(format, mistake)
+			return
+		}
+		next, matches := 0, true
+		for _, piece := range pieces {
+			for _, want := range piece.Args() {
+				if next == len(args) {
+					c.missingArgument(conversion{format, piece.Start, piece.End}, allValid && matches)
+					return
+				}
+				matches = c.printArgument(format, piece, want, args[next], types[next]) && matches
+				next++
+			}
+		}
+		if !matches {
+			return
+		}
+		used = max(used, next)
+	}
+	if used < len(args) && allValid {
+		c.extraArgument(e, used)
+	}
+}
+
+// A conversion is a part of a format.
+type conversion struct {
+	format     *ast.StringLit
+	start, end int
+}
+
+func (v conversion) quoted() string { return wording.Quote(v.format.Value[v.start:v.end]) }
+
+func (c *Checker) badFormat(format *ast.StringLit, mistake *cformat.Error) {
+	at, exact := c.spanInString(format, mistake.Start, mistake.End)
+	d := c.errorf(at, "bad-format", "%s", mistake.Message)
+	d.Label = mistake.Hint
+	if exact && mistake.Replacement != "" {
+		d.WithFix("write "+wording.Quote(mistake.Replacement), false, source.Edit{Span: at, Text: mistake.Replacement})
+	}
+}
+
+// missingArgument says nothing unless the others are valid.
+func (c *Checker) missingArgument(v conversion, allValid bool) {
+	if at, _ := c.spanInString(v.format, v.start, v.end); allValid {
+		c.errorf(at, "format-mismatch", "there is no argument for %s", v.quoted())
+	}
+}
+
+func (c *Checker) extraArgument(e *ast.Call, used int) {
+	c.errorf(e.Args[1+used].Span(), "format-mismatch", "the format has no place for this argument").
+		WithNote(e.Args[0].Span(), "it takes "+wording.Count(used, "argument"))
+}
+
+// printArgument reports whether arg, of type t, is what its conversion wants.
+func (c *Checker) printArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr, t *Type) bool {
+	fits, wanted := t.isInteger(), intType
 	switch want {
 	case cformat.Float:
-		fits, wanted = t == floatType, "`float`"
+		fits, wanted = t == floatType, floatType
 	case cformat.String:
-		fits, wanted = t.isString(), "`char[]`"
+		fits, wanted = t.isString(), charsType
 	}
 	if fits || t.Kind == Invalid {
 		return t.Kind != Invalid
 	}
-	if t.Kind == Array && c.hasCommaInIndex(arg) {
-		c.makeCommaAnError()
-		return false
-	}
-	at, exact := c.spanInString(format, piece.Start, piece.End)
-	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", wording.Quote(format.Value[piece.Start:piece.End]), wanted, quoteType(t))
+	c.mismatch(conversion{format, piece.Start, piece.End}, wanted, arg, t, want == piece.Value())
+	return false
+}
+
+// mismatch reports an argument of type t. With suggest, the conversion's letter may be what is wrong.
+func (c *Checker) mismatch(v conversion, wanted *Type, arg ast.Expr, t *Type, suggest bool) {
+	at, exact := c.spanInString(v.format, v.start, v.end)
+	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", v.quoted(), quoteType(wanted), quoteType(t))
 	d.WithNote(at, "the format asks for it here")
-	if verb := verbFor(t); exact && verb != "" && want == piece.Value() {
+	if verb := verbFor(t); exact && verb != "" && suggest {
 		d.WithFix("write `%"+verb+"`", false, source.Edit{Span: source.Span{Start: at.End - 1, End: at.End}, Text: verb})
 	}
-	return false
 }
 
 // verbFor returns the letter of the usual conversion for a type, or "".

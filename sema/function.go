@@ -3,6 +3,7 @@ package sema
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -23,7 +24,9 @@ type functionState struct {
 
 // A callRecord is what the end of the file must know about a function.
 type callRecord struct {
-	builtin    *builtin // what it means if it is never defined
+	hasFormat     bool     // its first argument is a format, which says what others follow
+	builtinParams []access // those of the built-in function that it means, if it is never defined
+
 	firstCall  source.Span
 	valueUsed  bool
 	reachedEnd source.Span // its closing brace, if that can be reached
@@ -95,8 +98,10 @@ func (c *Checker) declareFunction(id *ast.Ident, t *Type) *Symbol {
 func (c *Checker) newFunction(id *ast.Ident, t *Type) *Symbol {
 	s := c.newSymbol(Function, id, t)
 	s.used, s.calls = true, new(callRecord)
-	if b := findBuiltin(id.Name); b != nil && !b.format && b.signature().agrees(t) {
-		s.Builtin, s.calls.builtin = true, b
+	if b := builtin.Find(id.Name); b != nil && b.Name != "fgets" { // no prototype can spell its last parameter
+		if known := builtinSymbol(b); known.Type.agrees(t) && !known.calls.hasFormat {
+			s.Builtin, s.calls = true, known.calls
+		}
 	}
 	if id.Name == "main" && (len(t.Params) > 0 || t.Result != intType && t.Result != voidType) {
 		c.errorf(id.Span(), "bad-main", "`main` must take nothing and return `int` or `void`").Label = "write `int main(void)`"
@@ -121,7 +126,7 @@ func (c *Checker) define(f *ast.Function) {
 			WithNote(s.Span, "it is defined here")
 		s = nil
 	default:
-		s.defined, s.Builtin, s.calls.builtin, s.Span = true, false, nil, f.Name.Span()
+		s.defined, s.Builtin, s.calls.builtinParams, s.Span = true, false, nil, f.Name.Span()
 		if c.info != nil && s.Name == "main" {
 			c.info.Main = s
 		}
@@ -224,8 +229,8 @@ func (c *Checker) finishFunction(s *Symbol) {
 	if isCalled && !s.defined && !s.Builtin && !c.sawBad {
 		d := c.errorf(calls.firstCall, "undefined-function", "%s is called, but it has no body anywhere", wording.Quote(s.Name))
 		d.WithNote(s.Span, "this only declares it")
-		if b := findBuiltin(s.Name); b != nil {
-			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+", which is "+quoteType(b.signature())+" and needs no prototype")
+		if b := builtin.Find(s.Name); b != nil {
+			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+", which is "+wording.Quote(b.Signature)+" and needs no prototype")
 		}
 	}
 	if calls.reachedEnd.End > 0 && (calls.valueUsed || !isCalled) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
 )
 
 // An initializer flattens the initialiser of one variable.
@@ -132,6 +133,12 @@ func (in *initializer) scalar(t *Type, offset int, e ast.Expr) {
 			in.symbol.reportedNotConstant = true
 		}
 		in.allConstant = false
+	}
+	if in.unsigned > 0 && in.unsigned > e.Span().Start {
+		in.warnUnsigned(lexer.Assign, t, nil, e)
+	}
+	if in.symbol.flow.initializing {
+		in.symbol.flow.latest = x.value.convert(t)
 	}
 	in.add(Element{offset, e, x.value.convert(t)})
 }

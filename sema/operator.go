@@ -11,6 +11,10 @@ func (c *Checker) unary(e *ast.Unary) operand {
 	switch e.Op {
 	case lexer.Increment, lexer.Decrement:
 		return c.increment(e.Op, e.X)
+	case lexer.And:
+		c.noPointers(e, "`&` before a variable is only for `scanf`")
+		c.expr(e.X)
+		return invalid
 	case lexer.Tilde:
 		x = c.integer(e.X, "the operand of `~`")
 	case lexer.Plus, lexer.Minus, lexer.Not:
@@ -42,8 +46,10 @@ func (c *Checker) binary(e *ast.Binary) operand {
 		x, whenTrue, whenFalse := c.logical(e)
 		c.flow.here = c.flow.join(whenTrue, whenFalse)
 		return x
-	}
-	if e.Op == lexer.Or || e.Op == lexer.Xor {
+	case lexer.Equal, lexer.NotEqual:
+		c.allowNull(e.X, e.Y)
+		c.allowNull(e.Y, e.X)
+	case lexer.Or, lexer.Xor:
 		c.bitwiseDepth++
 	}
 	x := c.value(e.X)
@@ -61,6 +67,9 @@ func (c *Checker) binary(e *ast.Binary) operand {
 		return invalid
 	case isRelation(e.Op):
 		c.warnChainedComparison(e)
+	}
+	if c.unsigned > e.Start {
+		c.warnUnsigned(e.Op, common(x.typ, y.typ), e.X, e.Y)
 	}
 	if !x.value.Known() || !y.value.Known() {
 		return operand{typ: t}
@@ -115,13 +124,22 @@ func (c *Checker) comma(e *ast.Binary, last func(*Checker, ast.Expr) operand) op
 
 // conditional checks c ? x : y, with arm for x and y.
 func (c *Checker) conditional(e *ast.Conditional, arm func(*Checker, ast.Expr) operand) operand {
+	cond, x, y := c.arms(e, arm)
+	return c.choice(e, cond, x, y)
+}
+
+func (c *Checker) arms(e *ast.Conditional, arm func(*Checker, ast.Expr) operand) (cond, x, y operand) {
 	cond, whenTrue, whenFalse := c.branch(e.Cond)
 	guard := c.flow.enterGuarded(whenTrue)
 	x, afterThen := arm(c, e.Then), c.flow.here
 	c.flow.enterGuarded(whenFalse)
-	y := arm(c, e.Else)
+	y = arm(c, e.Else)
 	c.flow.here, c.flow.guard = c.flow.join(afterThen, c.flow.here), guard
+	return cond, x, y
+}
 
+// choice returns the result of ?: between numbers.
+func (c *Checker) choice(e *ast.Conditional, cond, x, y operand) operand {
 	switch {
 	case cond.typ.Kind == Invalid || x.typ.Kind == Invalid || y.typ.Kind == Invalid:
 		return invalid

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -154,15 +155,14 @@ func (c *Checker) lookup(id *ast.Ident) *Symbol {
 	return n.symbol
 }
 
-// bindBuiltin enters a built-in function when it is first used. Its scope is
+// bindBuiltin enters a built-in name when it is first used. Its scope is
 // outside the file's and never closes.
 func (c *Checker) bindBuiltin(id *ast.Ident, n *name) {
-	b := findBuiltin(id.Name)
+	b := builtin.Find(id.Name)
 	if b == nil {
 		return
 	}
-	n.symbol, n.depth = &Symbol{Name: b.name, Kind: Function, Type: b.signature(), Builtin: true}, -1
-	n.symbol.calls = &callRecord{builtin: b}
+	n.symbol, n.depth = builtinSymbol(b), -1
 	if c.info != nil {
 		c.record(n.symbol, c.info.Scopes[0])
 	}

@@ -93,7 +93,12 @@ func (c *Checker) ifStmt(s *ast.If) {
 // loop checks a while or a for statement. Both cond and post may be nil.
 func (c *Checker) loop(cond, post ast.Expr, body ast.Stmt) {
 	f := &c.flow
-	test := f.follow(f.here)
+	// A loop that surely runs is entered at its body, so that what it sets is set after it.
+	before, test := f.here, f.newBlock(f.reach[f.here])
+	surelyRuns := len(f.watched) > 0 && cond != nil && c.firstValue(cond).isTrue()
+	if !surelyRuns {
+		f.link(before, test)
+	}
 	f.here = test
 	enter, exit := test, f.newBlock(unreachable)
 	if cond != nil {
@@ -111,6 +116,9 @@ func (c *Checker) loop(cond, post ast.Expr, body ast.Stmt) {
 	f.link(f.here, test)
 
 	f.here = f.follow(enter)
+	if surelyRuns {
+		f.link(before, f.here)
+	}
 	c.loopBody(body, exit, step)
 	f.here = exit
 }

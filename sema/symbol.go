@@ -31,8 +31,8 @@ type Symbol struct {
 	Span  source.Span // its name where it is defined, or else first declared
 	Index int         // its place in Info.Symbols
 
-	// Builtin says that the function is the built-in one of this name.
-	// It is false for a function that the program defines.
+	// Builtin says that the function or the constant is the built-in one of this name.
+	// It is false for one that the program defines.
 	Builtin bool
 
 	// Init is the initialiser, flattened, in ascending order of offset.
@@ -81,5 +81,5 @@ type Scope struct {
 	Span     source.Span
 	Parent   *Scope    // nil for the built-in scope
 	Function *Symbol   // the function that it lies in, or nil
-	Symbols  []*Symbol // in order of declaration; of the built-in functions, those that are used
+	Symbols  []*Symbol // in order of declaration; of the built-in names, those that are used
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -45,6 +46,10 @@ func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 		c.earlyUses = map[lexer.Lexeme]earlyUse{}
 	}
 	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics) - 1, c.declStart}
+	if feature, ok := wording.LackingName(id.Name, isCall); ok {
+		d.Code, d.Message, d.Label = "unsupported-feature", feature.Message, feature.Advice
+		return
+	}
 	if value := headerConstant(id.Name); value != "" {
 		d.Label = "Munch has no built-in " + wording.Quote(id.Name)
 		d.WithFix("write `"+value+"`", false, source.Edit{Span: id.Span(), Text: value})
@@ -54,8 +59,6 @@ func (c *Checker) undeclared(id *ast.Ident, isCall bool) {
 		d.WithFix("did you mean "+wording.Quote(meant)+"?", false, source.Edit{Span: id.Span(), Text: meant})
 	} else if n.label != nil {
 		d.Label = "a label is only for `goto`"
-	} else if id.Name == "pow" {
-		d.Label = "a power is written `x ** y`"
 	}
 }
 
@@ -66,19 +69,12 @@ func headerConstant(name string) string {
 		return "1"
 	case "false", "False":
 		return "0"
-	case "EOF":
-		return "-1"
-	case "INT_MAX":
-		return "2147483647"
-	case "INT_MIN":
-		return "-2147483648"
 	}
 	return ""
 }
 
 // candidates lists the words that a misspelt name may have been meant as, the nearest scope first.
 func (c *Checker) candidates(word string, isCall bool) (words []string) {
-	c.compared += len(c.hidden) + len(builtins)
 	if c.compared > spellingBudget {
 		return nil
 	}
@@ -87,11 +83,12 @@ func (c *Checker) candidates(word string, isCall bool) (words []string) {
 			words = append(words, s.Name)
 		}
 	}
-	if isCall {
-		for i := range builtins {
-			words = append(words, builtins[i].name)
+	for b := range builtin.All() {
+		if b.IsFunction() == isCall {
+			words = append(words, b.Name)
 		}
 	}
+	c.compared += len(c.hidden) + len(words)
 	for _, keyword := range [...]lexer.Kind{lexer.Return, lexer.Break, lexer.Continue, lexer.While} {
 		if wording.Resembles(word, keyword.String()) {
 			words = append(words, keyword.String())
@@ -108,6 +105,7 @@ func (c *Checker) declaredLate(id *ast.Ident, s *Symbol) {
 	}
 	delete(c.earlyUses, id.Lexeme)
 	d := &c.diagnostics[use.diagnostic]
+	d.Code = "undeclared-name"
 	d.Message, d.Label, d.Fixes = wording.Quote(id.Name)+" is used before it is declared", "", nil
 	d.WithNote(id.Span(), "it is declared here, later")
 	if s.Kind != Function || c.depth > 0 || c.quiet {

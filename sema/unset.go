@@ -6,6 +6,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -19,6 +20,9 @@ import (
 //
 // So where a variable is set on some paths and not on others, a condition that
 // then guards a read or another assignment is trusted to tell them apart.
+//
+// That cannot save count++, or if (x > max) max = x. An assignment that can only be reached
+// by way of a read or another assignment is never the first, so it is called an update and is not trusted.
 
 // flowState is what the flow graph knows of one symbol.
 type flowState struct {
@@ -26,6 +30,9 @@ type flowState struct {
 	setIn        block // the block of its latest assignment
 	watch        int32 // one more than its index among the watched, or zero
 	initializing bool
+
+	latest      Value // what the latest assignment in the text gave it, if that is known
+	latestUnder block // the guard of that assignment; zero for an initialiser
 }
 
 type watchList struct {
@@ -41,6 +48,7 @@ const (
 	read eventKind = iota
 	set
 	unset
+	update
 )
 
 // An event is something that happens to a watched variable. Those of one block are in order.
@@ -87,7 +95,7 @@ func (c *Checker) noteRead(id *ast.Ident, s *Symbol) {
 }
 
 func (f *flowGraph) noteWrite(s *Symbol) {
-	s.flow.initializing = false
+	s.flow.initializing, s.flow.latest = false, Value{}
 	if s.flow.watch > 0 && s.flow.setIn != f.here {
 		s.flow.setIn = f.here
 		f.events = append(f.events, event{block: f.here, guard: f.guard, variable: s.flow.watch - 1, kind: set})
@@ -95,6 +103,48 @@ func (f *flowGraph) noteWrite(s *Symbol) {
 			s.flow.watch = 0
 		}
 	}
+}
+
+// noteValue follows noteWrite for a plain assignment.
+func (f *flowGraph) noteValue(s *Symbol, v Value) {
+	s.flow.latest, s.flow.latestUnder = v.convert(s.Type), f.guard
+}
+
+// firstValue returns what a loop's condition is when it is first tested, if the assignments above it tell.
+func (c *Checker) firstValue(e ast.Expr) Value {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.IntLit:
+		return intValue(e.Value)
+	case *ast.CharLit:
+		return intValue(e.Value)
+	case *ast.FloatLit:
+		return floatValue(e.Value)
+	case *ast.Ident:
+		switch s := c.name(e.Lexeme).symbol; {
+		case s == nil:
+		case s.constant:
+			return s.value
+		case s.flow.latestUnder == 0 || s.flow.latestUnder == c.flow.guard:
+			return s.flow.latest
+		}
+	case *ast.Unary:
+		if e.Op == lexer.Not || e.Op == lexer.Minus {
+			return foldUnary(e.Op, c.firstValue(e.X))
+		}
+	case *ast.Binary:
+		x, y := c.firstValue(e.X), c.firstValue(e.Y)
+		switch {
+		case !x.Known() || e.Op == lexer.Comma:
+		case e.Op == lexer.AndAnd || e.Op == lexer.OrOr:
+			if x.isTrue() == (e.Op == lexer.OrOr) {
+				return boolValue(x.isTrue())
+			}
+			return foldUnary(lexer.Not, foldUnary(lexer.Not, y))
+		case y.Known():
+			return foldBinary(e.Op, x, y)
+		}
+	}
+	return Value{}
 }
 
 // warnEarlyReads solves the data-flow problem for 64 variables at a time, each a bit in a word.
@@ -112,13 +162,33 @@ func (c *Checker) warnEarlyReads() {
 		for n < len(events) && events[n].variable/64 == events[0].variable/64 {
 			n++
 		}
-		solver.solve(maybeUnset, events[:n], unset)
-		solver.solve(maybeSet, events[:n], set)
+		solver.solve(maybeUnset, events[:n], problem{gen: 1 << unset, kill: 1<<set | 1<<read})
+		markUpdates(events[:n], maybeUnset)
+		solver.solve(maybeUnset, events[:n], problem{gen: 1 << unset, kill: 1<<set | 1<<update})
+		solver.solve(maybeSet, events[:n], problem{gen: 1 << set, kill: 1 << unset})
 		if solver.isExhausted() {
 			return
 		}
 		c.warnEarlyReadsAmong(events[:n], maybeUnset, maybeSet)
 		events = events[n:]
+	}
+}
+
+// markUpdates is given the variables that may be neither read nor set at the start of each block.
+func markUpdates(events []event, untouched []uint64) {
+	var here block
+	var now uint64
+	for i, e := range events {
+		if e.block != here {
+			here, now = e.block, untouched[e.block]
+		}
+		if e.kind == set && now&e.bit() == 0 {
+			events[i].kind = update
+		}
+		now &^= e.bit()
+		if e.kind == unset {
+			now |= e.bit()
+		}
 	}
 }
 
@@ -141,7 +211,7 @@ func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uin
 			here, unsetNow, setNow = e.block, maybeUnset[e.block], maybeSet[e.block]
 		}
 		switch bit, first := e.bit(), &firsts[e.variable%64]; {
-		case e.kind == set:
+		case e.kind == set || e.kind == update:
 			unsetNow &^= bit
 		case e.kind == unset:
 			unsetNow |= bit

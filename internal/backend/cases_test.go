@@ -111,3 +111,16 @@ func TestFloatPowersAgree(t *testing.T) {
 		}`, "")
 	expect(t, "run", s.run(t, false, vm.Config{}), s.runNative(t, false, "clang"))
 }
+
+// A call saves many registers in another way than a few.
+func TestNestedSelfCallsWithManyLiveVariables(t *testing.T) {
+	for n := 55; n < 75; n++ {
+		var declarations, sum string
+		for i := range n {
+			declarations, sum = declarations+fmt.Sprintf("int v%d = x + %[1]d; ", i), sum+fmt.Sprintf(" + v%d", i)
+		}
+		s := newSubject("nested.mc", `int pick(int x, int y, int z) { if (!x) return z; `+declarations+
+			`return pick(y, x, pick(0, 0, 9)) + y * (0`+sum+`); } int main(void) { output(pick(5, 0, 0)); }`, "")
+		expect(t, fmt.Sprint(n, " variables"), s.run(t, false, vm.Config{}), "9\n")
+	}
+}

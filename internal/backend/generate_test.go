@@ -19,33 +19,96 @@ type generator struct {
 	loops      int
 	breakable  bool
 	recklessly bool // it may leave an index or a divisor unguarded
+	function   int
+	scale
+}
+
+// A scale says how large the parts of a program are. The back ends change their method past
+// certain sizes, so small programs alone would leave the other side of each threshold untested.
+type scale struct {
+	crowd    int // variables that are live throughout a function
+	branches int // that they are live across
+	run      int // statements with no jump among them
+	cases    int
+	array    int // elements of a local and of a global array
+}
+
+// scaleFor makes one part large at a time. The first seeds, which are also built, have each part once.
+func scaleFor(seed uint64, random *rand.Rand) scale {
+	s := scale{cases: 8, array: 4}
+	switch seed % 8 {
+	case 1: // around the variables that a jump clears by itself
+		s.crowd = 5 + random.IntN(8)
+	case 2, 3: // around the facts that the optimiser keeps, and the registers that a call saves one by one
+		s.crowd = 40 + random.IntN(40)
+	case 4: // past the table that the machine walks, the frame that is inlined and the array that is written out
+		s.cases, s.array = 20+random.IntN(30), 200+random.IntN(2000)
+	case 5: // around the longest block for clang
+		s.run = 50 + random.IntN(100)
+	case 6:
+		if seed%128 == 6 { // past the effort of finding what is live, and the function that clang optimises
+			s.crowd, s.branches, s.run = 1200, 1200, 2500
+		}
+	}
+	return s
 }
 
 const functions = 4
 
 func generate(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), recklessly: seed%3 == 0}
+	g.scale = scaleFor(seed, g.Rand)
+	g.line("int table[%d] = {3, 1, 4};", g.array)
 	g.line("int fuel, g = 7, h; char c = 'x'; float z = 1.5; const int K = 5;")
 	g.line("int grid[4][4] = {{1, 2}, 3, 4, 5}, line[8]; float reals[4] = {0.25}; char text[8] = \"munch\";")
-	signature := "int f%d(int a, int b, float x, char d, int row[], int rows[][4])"
+	signature := "int f%d(int a, int b, float x, char d, int row[], int rows[][4], int e)"
 	for i := range functions {
 		g.line(signature+";", i)
 	}
 	for i := range functions {
-		g.ints, g.floats = []string{"a", "b", "d", "g", "h", "c"}, []string{"x", "z"}
+		g.ints, g.floats = []string{"a", "b", "d", "e", "g", "h", "c"}, []string{"x", "z"}
 		g.line(signature+" {", i)
-		g.line("if (--fuel < 0) return a - b;")
-		g.line("int own[4] = {a, %s};", g.pick("b", "own[0]", "K"))
+		g.line("if (--fuel < 0) return a - b + e;")
+		g.line("int own[%d] = {a, %s};", g.array, g.pick("b", "own[0]", "K"))
+		g.function = i
+		crowd := g.declareCrowd()
 		g.block(0)
-		g.line("return %s;\n}", g.integer(0))
+		g.line("return %s%s;\n}", g.integer(0), crowd)
 	}
 	g.line("int main(void) {")
 	for i := range functions {
-		g.line(`fuel = 12; printf("%%d\n", f%d(getint(), %s, %s, 'q', line, grid));`, i, g.literal(), g.floatLiteral())
+		g.line(`fuel = 12; printf("%%d\n", f%d(getint(), %s, %s, 'q', line, grid, 9));`, i, g.literal(), g.floatLiteral())
 	}
 	g.line(`putarray(16, grid[0]); putarray(8, line); putfarray(4, reals); printf("%%.8s %%d %%d %%d %%a\n", text, g, h, c, z);`)
 	g.line("return g;\n}")
 	return g.text.String()
+}
+
+// declareCrowd starts a function with its large parts, and returns a sum that keeps their variables live.
+func (g *generator) declareCrowd() (sum string) {
+	if g.branches > 0 && g.function > 0 {
+		return ""
+	}
+	g.line("if (%s) goto crowded;", g.pick("0", "b & 1"))
+	for i := range g.crowd {
+		name := g.name("m")
+		g.line("int %s = %s;", name, g.pick(g.literal(), "b", fmt.Sprint("a + ", i)))
+		sum += " + " + name
+		if i%8 == 0 {
+			g.ints = append(g.ints, name)
+		}
+	}
+	g.line("crowded:;")
+	for i := range g.branches {
+		g.line("if (a == %d) h++;", i)
+	}
+	for range g.run {
+		g.line("h += %s ^ table[a & 3];", g.pick(g.ints...))
+	}
+	if g.crowd > 0 {
+		g.line("output(e); output(%s);", g.callTo(g.function, 1))
+	}
+	return sum
 }
 
 func (g *generator) line(format string, args ...any) { fmt.Fprintf(&g.text, format+"\n", args...) }
@@ -138,15 +201,15 @@ func (g *generator) loop(depth int) {
 func (g *generator) switchStatement(depth int) {
 	ints, floats, breakable := len(g.ints), len(g.floats), g.breakable
 	step := []int{1, 1, 3, 1000}[g.IntN(4)]
-	g.line("switch (%s %% 5 * %d) {", g.integer(1), step)
+	g.line("switch (%s %% %d * %d) {", g.integer(1), g.cases-3, step)
 	g.breakable = true
-	for _, value := range g.Perm(8)[:1+g.IntN(7)] {
+	for _, value := range g.Perm(g.cases)[:1+g.IntN(g.cases-1)] {
 		if value == 7 {
 			g.line("default:;")
 		} else {
 			g.line("case %d:;", (value-2)*step)
 		}
-		g.statement(depth + 1)
+		g.statement(depth + g.cases/8)
 		g.line("%s", g.pick("break;", ""))
 	}
 	g.ints, g.floats, g.breakable = g.ints[:ints], g.floats[:floats], breakable
@@ -190,10 +253,21 @@ func (g *generator) assignment(depth int) string {
 	return g.place(depth+1) + g.pick(" = ", " = ", " = ", " += ", " -= ", " *= ", " ^= ", " <<= ") + g.integer(depth+1)
 }
 
-func (g *generator) call(depth int) string {
+func (g *generator) call(depth int) string { return g.callTo(g.IntN(functions), depth) }
+
+// callTo often swaps the parameters, and nests a call of the function that it is in: both make passing the arguments hard.
+func (g *generator) callTo(function, depth int) string {
 	row := g.pick("row", "own", "line", "grid["+g.index(depth)+"]", "rows[3]")
-	return fmt.Sprintf("f%d(%s, %s, %s, %s, %s, %s)", g.IntN(functions),
-		g.pick("b", "a - 1", g.integer(depth+1)), g.pick("a", "a + b", g.integer(depth+1)), g.real(depth+1), g.integer(depth+2), row, g.pick("grid", "rows"))
+	args := []string{g.pick("b", "a - 1", g.integer(depth+1)), g.pick("a", "a + b", g.integer(depth+1)), g.integer(depth + 2), "d"}
+	if depth < 3 && g.IntN(2) == 0 {
+		args[g.IntN(len(args))] = g.callTo(g.function, depth+2)
+	}
+	if g.IntN(2) == 0 {
+		args[0], args[1] = args[1], args[0]
+	}
+	x := g.pick("x", g.real(depth+1))
+	return fmt.Sprintf("f%d(%s, %s, %s, %s, %s, %s, %s)",
+		function, args[0], args[1], x, args[2], row, g.pick("grid", "rows"), args[3])
 }
 
 func (g *generator) condition(depth int) string {
@@ -229,11 +303,12 @@ func (g *generator) integer(depth int) string {
 	case 15:
 		return "(" + g.pick(operand()+" ** "+g.pick("0", "1", "2", "5"), "("+operand()+" | 1) ** "+operand()) + ")"
 	case 16:
-		return "(" + g.pick("-", "~", "(char)") + operand() + ")"
+		return "(" + g.pick("-", "~", "(char)", "abs", "toupper", "isalnum") + "(" + operand() + "))"
 	case 17:
 		return "(" + g.pick("(int)", "(char)") + g.real(depth+1) + ")"
 	case 18:
-		return g.condition(depth)
+		choice := fmt.Sprintf(`strncmp(%s ? text : "m", "mun", 3)`, g.condition(depth+2))
+		return g.pick(g.condition(depth), g.condition(depth), choice, `scanf("%2d", &h)`)
 	case 19:
 		return "(" + g.condition(depth+1) + " ? " + operand() + " : " + operand() + ")"
 	case 20:

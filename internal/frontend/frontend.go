@@ -75,6 +75,14 @@ func Check(file *source.File, mode Mode) *Unit {
 
 // merge puts the checker's diagnostics among the parser's.
 func merge(scanner *lexer.Scanner, syntactic, semantic []source.Diagnostic) []source.Diagnostic {
+	// C that Munch lacks gets one error in a file, though the parser and the checker may both meet it.
+	lacking := map[string]bool{}
+	for _, d := range syntactic {
+		if d.Code == "unsupported-feature" {
+			lacking[d.Message] = true
+		}
+	}
+	semantic = slices.DeleteFunc(semantic, func(d source.Diagnostic) bool { return lacking[d.Message] })
 	scanner.NoteMacros(semantic)
 	all := slices.Concat(syntactic, semantic)
 	source.Sort(all)

@@ -10,7 +10,7 @@ import (
 func (p *Program) Drawing() *draw.Graph {
 	drawing := &draw.Graph{Name: "flow"}
 	globals := p.globalNames()
-	for _, f := range p.Funcs {
+	for _, f := range p.OwnFuncs() {
 		printer, graph, first := newPrinter(p, f, globals), f.FlowGraph(), len(drawing.Nodes)
 		for b, block := range graph.Blocks {
 			node := draw.Node{Label: fmt.Sprintf("B%d", b+1), Group: f.Name, Start: b == 0}

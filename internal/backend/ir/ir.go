@@ -20,6 +20,7 @@ package ir
 
 import (
 	"math"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/semantics/cformat"
 	"github.com/munch-lang/munch/source"
@@ -30,6 +31,11 @@ type Program struct {
 	Globals []Var
 	Funcs   []*Func
 	Main    *Func // nil if there is none
+}
+
+// OwnFuncs returns the functions that are not the library's.
+func (p *Program) OwnFuncs() []*Func {
+	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f.Library })
 }
 
 // A Func is the code of one function. Its last instruction never falls through.
@@ -46,6 +52,10 @@ type Func struct {
 	// Frame is how many bytes of the memory limit a call takes. It is settled before any optimisation,
 	// so that recursion runs out of memory at the same call however the program is run.
 	Frame int64
+
+	// Library says that it is a built-in function. Such a one is not listed and takes none of the memory limit.
+	// Its spans mean nothing: an error in it belongs to the program's call. It has no arrays, and is not recursive.
+	Library bool
 }
 
 // A Var is a variable or a temporary.
@@ -55,6 +65,8 @@ type Var struct {
 	Type   Type
 	Length int64  // the number of elements of all rows; 0 for a scalar, or for a reference to another array
 	Init   []Item // the part of a global that does not start as zero, in order
+
+	Library bool // it is a global of the built-in functions
 }
 
 // Text returns all the bytes of a global array of char.
@@ -200,7 +212,7 @@ type Instr struct {
 // CallInfo is what a Call instruction calls, and with what.
 type CallInfo struct {
 	Name   string
-	Func   *Func // nil for a built-in function
+	Func   *Func // nil for a primitive
 	Args   []Operand
 	Format string          // of printf and putf; it is not among Args
 	Pieces []cformat.Piece // of Format
@@ -208,9 +220,6 @@ type CallInfo struct {
 
 // HasFormat reports whether the call is of printf or putf.
 func (c *CallInfo) HasFormat() bool { return c.Func == nil && (c.Name == "printf" || c.Name == "putf") }
-
-// ShowFloat is a built-in function that no program can name. It writes the value of a float expression given on the command line.
-const ShowFloat = "showfloat"
 
 // A Table holds the cases of a Switch, in order of value.
 type Table struct{ Cases []Case }

@@ -32,6 +32,9 @@ func (v *Var) Bytes() int64 {
 func (p *Program) Room(limit int64) (int64, *Fault) {
 	room := limit
 	for i := range p.Globals {
+		if p.Globals[i].Library {
+			continue
+		}
 		if room -= p.Globals[i].Bytes(); room < 0 {
 			return 0, OutOfMemory(limit).At(p.Globals[i].Span)
 		}

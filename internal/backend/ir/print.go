@@ -34,7 +34,7 @@ func (p *Program) Listing() iter.Seq[Line] {
 		globals := p.globalNames()
 		var lines []Line
 		for i := range p.Globals {
-			if v := &p.Globals[i]; v.Name != "" {
+			if v := &p.Globals[i]; v.Name != "" && !v.Library {
 				lines = append(lines, Line{"global " + declaration(v, v.Name) + initialiser(v), v.Span})
 			}
 		}
@@ -46,7 +46,7 @@ func (p *Program) Listing() iter.Seq[Line] {
 			}
 			return true
 		}
-		for _, f := range p.Funcs {
+		for _, f := range p.OwnFuncs() {
 			if !flush() || len(lines) > 0 && !yield(Line{}) {
 				return
 			}
@@ -59,7 +59,9 @@ func (p *Program) Listing() iter.Seq[Line] {
 func (p *Program) globalNames() map[string]bool {
 	names := map[string]bool{}
 	for i := range p.Globals {
-		names[p.Globals[i].Name] = true
+		if v := &p.Globals[i]; !v.Library {
+			names[v.Name] = true
+		}
 	}
 	return names
 }

@@ -17,12 +17,17 @@ func (f *function) call(in *ir.Instr) string {
 	if in.Call.HasFormat() {
 		return f.printf(in, args)
 	}
-	name, result := libraryFunction(in.Call.Name)
-	if callee := in.Call.Func; callee != nil {
-		name, result = symbol(callee.Name), callee.Result
-		args = append(args, "i64 "+f.compute("call i64 @enter(i64 %d, %s)", callee.Frame/ir.FrameUnit, f.where(in)))
-	} else if slices.ContainsFunc(in.Call.Args, func(arg ir.Operand) bool { return arg.Type.IsArray() }) {
+	name, result := primitive(in.Call.Name)
+	takesArray := slices.ContainsFunc(in.Call.Args, func(arg ir.Operand) bool { return arg.Type.IsArray() })
+	switch callee := in.Call.Func; {
+	case callee == nil && !takesArray:
+	case callee == nil:
 		args = append(args, f.where(in))
+	case callee.Library:
+		name, result, args = funcName(callee), callee.Result, append(args, f.where(in))
+	default:
+		name, result = funcName(callee), callee.Result
+		args = append(args, "i64 "+f.compute("call i64 @enter(i64 %d, %s)", callee.Frame/ir.FrameUnit, f.where(in)))
 	}
 	if result == ir.Void {
 		f.emit("call void %s(%s)", name, strings.Join(args, ", "))
@@ -31,11 +36,11 @@ func (f *function) call(in *ir.Instr) string {
 	return f.compute("call %s %s(%s)", typeName(result), name, strings.Join(args, ", "))
 }
 
-// libraryFunction returns the function of the run-time library for a built-in one. All but getfloat return an int there.
-func libraryFunction(builtin string) (name string, result ir.Type) {
+// primitive returns the function in C for one of ir.Primitives. All but one return an int there.
+func primitive(builtin string) (name string, result ir.Type) {
 	switch builtin {
-	case "getfloat":
-		return "@munch_getfloat", ir.Float
+	case "kept":
+		return "@munch_kept", ir.Float
 	case "getch":
 		builtin = "getchar"
 	case "putch":

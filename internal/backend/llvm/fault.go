@@ -30,8 +30,13 @@ func (m *module) faults(memory, room int64) {
 	m.line("@munch_memory = constant i64 %d", memory)
 	m.line("@munch_room = constant i64 %d", room)
 	m.line("@munch_max_calls = constant i64 %d", ir.MaxCalls)
-	m.line("@munch_repeat_format = constant [%d x i8] c%s", len(ir.RepeatFormat)+1, quote(ir.RepeatFormat+"\x00"))
-	m.line("@munch_omitted_format = constant [%d x i8] c%s", len(ir.OmittedFormat)+1, quote(ir.OmittedFormat+"\x00"))
+	m.line("@munch_no_number_quote = constant i64 %d", ir.NoNumberQuote)
+	format := func(name, text string) {
+		m.line("@munch_%s_format = constant [%d x i8] c%s", name, len(text)+1, quote(text+"\x00"))
+	}
+	format("repeat", ir.RepeatFormat)
+	format("omitted", ir.OmittedFormat)
+	format("no_number", ir.NoNumberFormat)
 
 	fault := func(name string, f *ir.Fault) {
 		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message), m.text(f.Hint.Words(advice.Flags)))

@@ -39,13 +39,16 @@ func (m *module) function(code *ir.Func) {
 		f.values[i] = f.name(i) + ".in"
 		params = append(params, typeName(code.Vars[i].Type)+" "+f.values[i])
 	}
+	if code.Library {
+		params = append(params, "i32 %site")
+	}
 	attributes := "nounwind"
 	if len(code.Code) > maxOptimised {
 		attributes += " noinline optnone"
 	} else if code.Frame > maxInlinedFrame {
 		attributes += " noinline"
 	}
-	m.line("\ndefine internal %s %s(%s) %s {", typeName(code.Result), symbol(code.Name), strings.Join(append(params, "i64 %room"), ", "), attributes)
+	m.line("\ndefine internal %s %s(%s) %s {", typeName(code.Result), funcName(code), strings.Join(append(params, "i64 %room"), ", "), attributes)
 	f.allocate()
 
 	graph := code.FlowGraph()
@@ -131,8 +134,11 @@ func (f *function) assign(dst ir.Operand, value string) {
 
 // where returns the last two arguments of anything that can fail.
 func (f *function) where(in *ir.Instr) string {
+	if f.f.Library {
+		return "i32 %site, i64 %room"
+	}
 	s := site{span: in.Span}
-	if in.Op == ir.Call {
+	if in.Op == ir.Call && in.Call.Func != nil && !in.Call.Func.Library {
 		s.callee = in.Call.Func
 	}
 	return fmt.Sprintf("i32 %d, i64 %%room", f.site(s))

@@ -94,9 +94,9 @@ func (m *module) start(room int64, fault *ir.Fault) {
 			storageType(v), m.globalName(i), elementSize(v.Type), firstElement(table, "@items."+strconv.Itoa(i)), len(pairs))
 	}
 	if main := m.program.Main; main.Result == ir.Void {
-		m.line("  call void %s(i64 %d)\n  ret i32 0\n}", symbol(main.Name), room)
+		m.line("  call void %s(i64 %d)\n  ret i32 0\n}", funcName(main), room)
 	} else {
-		m.line("  %%result = call i32 %s(i64 %d)\n  ret i32 %%result\n}", symbol(main.Name), room)
+		m.line("  %%result = call i32 %s(i64 %d)\n  ret i32 %%result\n}", funcName(main), room)
 	}
 	for _, table := range tables {
 		m.line("%s", table)
@@ -129,14 +129,21 @@ func (m *module) global(index int) {
 }
 
 func (m *module) globalName(index int) string {
-	if name := m.program.Globals[index].Name; name != "" {
-		return symbol(name)
+	if v := &m.program.Globals[index]; v.Name != "" {
+		return symbol(v.Name, v.Library)
 	}
 	return "@string." + strconv.Itoa(index)
 }
 
-// symbol keeps the program's names apart from those of the C library.
-func symbol(name string) string { return "@munch." + name }
+func funcName(f *ir.Func) string { return symbol(f.Name, f.Library) }
+
+// symbol keeps the program's names apart from those of Munch's library, and of C's.
+func symbol(name string, library bool) string {
+	if library {
+		return "@library." + name
+	}
+	return "@munch." + name
+}
 
 // text returns a pointer to a C string, with its type.
 func (m *module) text(s string) string {

@@ -74,13 +74,18 @@ func (f *function) conditional(e *ast.Conditional) ir.Operand {
 	if t.IsScalar() {
 		result = f.temp(typeOf(t))
 	}
-	arm := func(e ast.Expr) {
+	f.choose(e, func(e ast.Expr) {
 		if t.IsScalar() {
 			f.move(result, f.valueAs(e, t.Kind), e.Span())
 		} else {
 			f.effect(e)
 		}
-	}
+	})
+	return result
+}
+
+// choose emits the jumps of ?:, around the code that arm emits for each side.
+func (f *function) choose(e *ast.Conditional, arm func(ast.Expr)) {
 	otherwise, end := f.newLabel(), f.newLabel()
 	f.branch(e.Cond, false, otherwise)
 	arm(e.Then)
@@ -88,5 +93,4 @@ func (f *function) conditional(e *ast.Conditional) ir.Operand {
 	f.mark(otherwise, e.Else.Span())
 	arm(e.Else)
 	f.mark(end, e.Span())
-	return result
 }

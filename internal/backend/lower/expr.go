@@ -45,7 +45,8 @@ func (f *function) value(e ast.Expr) ir.Operand {
 	case *ast.Conditional:
 		return f.conditional(e)
 	case *ast.Call:
-		return f.call(e, true)
+		result, _ := f.call(e, true)
+		return result
 	}
 	return ir.Operand{}
 }

@@ -70,7 +70,7 @@ func (f *function) show(e ast.Expr) {
 			call.Name = ir.ShowFloat
 		}
 	case t.Kind == sema.Array && t.Elem.Kind == sema.Char:
-		call.Name, call.Args = "puts", f.appendArray(nil, e, false)
+		call.Name, call.Args = "puts", f.arrayArgument(e, rowAndRest).operands()
 	case t.Kind == sema.Array && t.Scalar().Kind != sema.Char:
 		count := ir.IntConst(int32(t.Count()))
 		call.Name, call.Args = "putarray", []ir.Operand{count, f.array(e).start, count}
@@ -103,6 +103,9 @@ func (f *function) finish(end source.Span) {
 	f.codeBuffer, f.varsBuffer = f.Code, f.Vars
 	f.Code, f.Vars = slices.Clone(f.Code), slices.Clone(f.Vars)
 
+	if f.Library {
+		return
+	}
 	f.Frame = ir.CallOverhead + 4*f.mostTemps
 	for i := range f.Vars {
 		if v := &f.Vars[i]; v.Name != "" {

@@ -19,6 +19,9 @@ type unit struct {
 	bindings []binding // by the index of a symbol
 	strings  map[string]ir.Operand
 
+	library   *library // nil until it is needed
+	isLibrary bool
+
 	// Each function is built in the same space, and then copied to its exact size.
 	codeBuffer []ir.Instr
 	varsBuffer []ir.Var
@@ -32,26 +35,24 @@ type binding struct {
 	write   *ast.Ident // of a scalar: where the latest full expression to assign it does so last
 }
 
+func newUnit(info *sema.Info, program *ir.Program) *unit {
+	u := &unit{info: info, program: program, strings: map[string]ir.Operand{}}
+	u.bindings = make([]binding, len(info.Symbols))
+	for _, symbol := range info.Scopes[0].Symbols {
+		u.bindConstant(symbol)
+	}
+	return u
+}
+
 // File translates a file in which the checker found no error.
 func File(file *ast.File, info *sema.Info) *ir.Program {
-	u := &unit{info: info, program: &ir.Program{}, bindings: make([]binding, len(info.Symbols)), strings: map[string]ir.Operand{}}
-	var bodies []*ast.Function
-	for _, decl := range file.Decls {
-		switch decl := decl.(type) {
-		case *ast.Function:
-			symbol := info.SymbolOf(decl.Name)
-			u.bindings[symbol.Index].code = u.addFunc(symbol.Name, typeOf(symbol.Type.Result), decl.Name.Span())
-			bodies = append(bodies, decl)
-		case *ast.Declaration:
-			for _, declarator := range decl.Declarators {
-				if variable, ok := declarator.(*ast.Variable); ok {
-					u.global(info.SymbolOf(variable.Name))
-				}
-			}
-		}
+	u := newUnit(info, &ir.Program{})
+	functions := u.declarations(file)
+	for _, decl := range functions {
+		u.declareFunc(decl)
 	}
-	for i, decl := range bodies {
-		u.newFunction(u.program.Funcs[i], info.SymbolOf(decl.Name).Type.Result).definition(decl)
+	for _, decl := range functions {
+		u.defineFunc(decl)
 	}
 	if info.Main != nil {
 		u.program.Main = u.bindings[info.Main.Index].code
@@ -64,21 +65,54 @@ func File(file *ast.File, info *sema.Info) *ir.Program {
 		u.program.Main = u.addFunc(name, ir.Int, script.Span())
 		u.newFunction(u.program.Main, &sema.Type{Kind: sema.Int}).script(script)
 	}
+	if u.library != nil {
+		u.library.finish()
+	}
 	return u.program
 }
 
+// declarations makes the global variables of a file, and returns its functions.
+func (u *unit) declarations(file *ast.File) (functions []*ast.Function) {
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.Function:
+			functions = append(functions, decl)
+		case *ast.Declaration:
+			for _, declarator := range decl.Declarators {
+				if variable, ok := declarator.(*ast.Variable); ok {
+					u.global(u.info.SymbolOf(variable.Name), variable.Name.Name)
+				}
+			}
+		}
+	}
+	return functions
+}
+
+func (u *unit) declareFunc(decl *ast.Function) *ir.Func {
+	symbol := u.info.SymbolOf(decl.Name)
+	code := u.addFunc(symbol.Name, typeOf(symbol.Type.Result), decl.Name.Span())
+	u.bindings[symbol.Index].code = code
+	return code
+}
+
+func (u *unit) defineFunc(decl *ast.Function) {
+	symbol := u.info.SymbolOf(decl.Name)
+	u.newFunction(u.bindings[symbol.Index].code, symbol.Type.Result).definition(decl)
+}
+
 func (u *unit) addFunc(name string, result ir.Type, span source.Span) *ir.Func {
-	f := &ir.Func{Name: name, Span: span, Index: len(u.program.Funcs), Result: result}
+	f := &ir.Func{Name: name, Span: span, Index: len(u.program.Funcs), Result: result, Library: u.isLibrary}
 	u.program.Funcs = append(u.program.Funcs, f)
 	return f
 }
 
-func (u *unit) global(symbol *sema.Symbol) {
+func (u *unit) global(symbol *sema.Symbol, name string) {
 	b := &u.bindings[symbol.Index]
 	if b.operand.Kind != ir.None || u.bindConstant(symbol) {
 		return
 	}
 	v := variableFor(symbol)
+	v.Name = name
 	for _, element := range symbol.Init {
 		if value := constant(element.Value, symbol.Type.Scalar()); value.N != 0 {
 			v.Init = append(v.Init, ir.Item{Offset: int64(element.Offset), Value: value})
@@ -97,21 +131,22 @@ func (u *unit) bindConstant(symbol *sema.Symbol) bool {
 }
 
 func (u *unit) addGlobal(v ir.Var) ir.Operand {
+	v.Library = u.isLibrary
 	u.program.Globals = append(u.program.Globals, v)
 	return ir.Operand{Kind: ir.Global, Type: v.Type, N: int32(len(u.program.Globals) - 1)}
 }
 
 // literal returns the global that holds a string. Nothing ever changes it.
-func (u *unit) literal(s *ast.StringLit) array {
-	length := len(s.Value) + 1
-	if _, found := u.strings[s.Value]; !found {
-		v := ir.Var{Span: s.Span(), Type: ir.CharArray, Length: int64(length)}
-		for i := range len(s.Value) {
-			v.Init = append(v.Init, ir.Item{Offset: int64(i), Value: ir.IntConst(int32(int8(s.Value[i])))})
+func (u *unit) literal(text string, span source.Span) array {
+	length := len(text) + 1
+	if _, found := u.strings[text]; !found {
+		v := ir.Var{Span: span, Type: ir.CharArray, Length: int64(length)}
+		for i := range len(text) {
+			v.Init = append(v.Init, ir.Item{Offset: int64(i), Value: ir.IntConst(int32(int8(text[i])))})
 		}
-		u.strings[s.Value] = u.addGlobal(v)
+		u.strings[text] = u.addGlobal(v)
 	}
-	return array{u.strings[s.Value], ir.IntConst(int32(length))}
+	return array{u.strings[text], ir.IntConst(int32(length))}
 }
 
 func variableFor(symbol *sema.Symbol) ir.Var {

@@ -19,7 +19,7 @@ func (f *function) begin(e ast.Expr) {
 		case *ast.Postfix:
 			target = node.X
 		case *ast.Unary:
-			if node.Op == lexer.Increment || node.Op == lexer.Decrement {
+			if node.Op == lexer.Increment || node.Op == lexer.Decrement || node.Op == lexer.And {
 				target = node.X
 			}
 		case *ast.Call:
@@ -57,6 +57,9 @@ type place struct {
 // An array is the value of an expression with dimensions left.
 type array struct{ start, length ir.Operand }
 
+// operands returns the two arguments that stand for an array.
+func (a array) operands() []ir.Operand { return []ir.Operand{a.start, a.length} }
+
 func (f *function) place(e ast.Expr) place {
 	e = ast.Unparen(e)
 	p := place{kind: f.info.TypeOf(e).Kind, span: e.Span()}
@@ -75,7 +78,10 @@ func (f *function) array(e ast.Expr) array { return f.arrayOrRest(e, false) }
 func (f *function) arrayOrRest(e ast.Expr, rest bool) array {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.StringLit:
-		return f.literal(e)
+		return f.literal(e.Value, e.Span())
+	case *ast.Call: // strcpy and strcat give their first argument
+		_, args := f.call(e, false)
+		return array{args[0], args[1]}
 	case *ast.Ident:
 		b := &f.bindings[f.info.SymbolOf(e).Index]
 		return array{b.operand, b.length}

@@ -2,8 +2,10 @@ package lower
 
 import (
 	"math"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -17,6 +19,7 @@ type scopes struct {
 	now       int32
 	atLabel   map[ir.Label]*declared
 	jumps     []pendingJump
+	hasLabels *bool // nil until it matters
 
 	from, resume ir.Operand // of the shared detour
 	exits        ir.Instr   // the switch that ends it
@@ -130,6 +133,23 @@ func (f *function) shareDetour(jump pendingJump, innermost *declared) {
 	} else {
 		f.jump(d.step, at)
 	}
+}
+
+// isSkippableTable reports whether a local array is constant, and a jump might skip it. Constant expressions
+// use its elements wherever it is in scope, so it must not be zero then: it becomes a global.
+func (f *function) isSkippableTable(symbol *sema.Symbol) bool {
+	if !symbol.Const || symbol.Type.Kind != sema.Array || len(symbol.Init) == 0 ||
+		slices.ContainsFunc(symbol.Init, func(e sema.Element) bool { return !e.Value.Known() }) {
+		return false
+	}
+	if f.hasLabels == nil {
+		scope := symbol.Scope
+		for scope.Kind != sema.FunctionScope {
+			scope = scope.Parent
+		}
+		f.hasLabels = new(slices.ContainsFunc(scope.Symbols, func(s *sema.Symbol) bool { return s.Kind == sema.Label }))
+	}
+	return *f.hasLabels || f.cases != nil
 }
 
 func (f *function) zero(variable ir.Operand, span source.Span) {

@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -211,6 +212,10 @@ func (f *function) variable(v *ast.Variable) {
 	if f.bindConstant(symbol) {
 		return
 	}
+	if f.isSkippableTable(symbol) {
+		f.global(symbol, symbol.Name+"."+strconv.Itoa(symbol.Index))
+		return
+	}
 	variable, length := f.local(variableFor(symbol)), ir.IntConst(int32(symbol.Type.Len))
 	f.bindings[symbol.Index] = binding{operand: variable, length: length}
 	f.declare(variable)
@@ -225,7 +230,7 @@ func (f *function) variable(v *ast.Variable) {
 		f.begin(v.Init)
 		f.move(variable, f.valueAs(symbol.Init[0].Expr, symbol.Type.Kind), v.Span())
 	case isString && len(text.Value) < symbol.Type.Len:
-		f.emit(ir.Instr{Op: ir.Fill, A: variable, B: f.literal(text).start, Span: v.Span()})
+		f.emit(ir.Instr{Op: ir.Fill, A: variable, B: f.literal(text.Value, text.Span()).start, Span: v.Span()})
 	default:
 		f.elements(v, symbol, readsItself)
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/internal/semantics/cformat"
 )
 
@@ -40,13 +41,17 @@ func findBuiltin(name string) builtin {
 	case "getchar", "getch":
 		return func(m *machine, _ *builtinCall) (int32, error) { return m.in.byte(), nil }
 	case "input", "getint":
-		return func(m *machine, _ *builtinCall) (int32, error) { return getInt(m), nil }
-	case "getfloat":
-		return func(m *machine, _ *builtinCall) (int32, error) { return getFloat(m), nil }
-	case "getarray":
-		return getArray(getInt)
-	case "getfarray":
-		return getArray(getFloat)
+		return getInt
+	case "peek":
+		return func(m *machine, call *builtinCall) (int32, error) { return m.in.peek(int(m.arg(call, 0))), nil }
+	case "keep":
+		return keep
+	case "kept":
+		return kept
+	case "no_number":
+		return noNumber
+	case "exit":
+		return func(m *machine, call *builtinCall) (int32, error) { return 0, exit(m.arg(call, 0)) }
 	case "output", "println":
 		return put(putInt, "\n")
 	case "putint":
@@ -64,15 +69,44 @@ func findBuiltin(name string) builtin {
 	case "stoptime":
 		return stopTime
 	}
-	panic("the checker knows a built-in function that the machine does not: " + name)
+	panic("the machine lacks the primitive " + name)
 }
 
 func (m *machine) arg(call *builtinCall, i int) int32 { return *m.regs.int(call.args[i]) }
 
+// An exit is not a failure, but it ends the run as one does.
+type exit int32
+
+func (exit) Error() string { return "the program has called exit" }
+
+func getInt(m *machine, call *builtinCall) (int32, error) {
+	if n, found := m.in.int(); found {
+		return n, nil
+	}
+	return noNumber(m, call)
+}
+
+func noNumber(m *machine, _ *builtinCall) (int32, error) {
+	if !m.in.warned && m.in.peek(0) != endOfInput {
+		m.in.warned = true
+		m.remark(fmt.Sprintf(ir.NoNumberFormat, m.in.word()))
+	}
+	return 0, nil
+}
+
+func keep(m *machine, call *builtinCall) (int32, error) {
+	m.in.number = append(m.in.number, byte(m.arg(call, 0)))
+	return 0, nil
+}
+
 // These move a word, which for a float holds its bits.
 
-func getInt(m *machine) int32    { return m.in.int() }
-func getFloat(m *machine) int32  { return int32(math.Float32bits(m.in.float())) }
+func kept(m *machine, _ *builtinCall) (int32, error) {
+	x, _ := arith.ParseFloat(string(m.in.number)) // too large a number gives infinity
+	m.in.number = m.in.number[:0]
+	return int32(math.Float32bits(x)), nil
+}
+
 func asFloat(word int32) float32 { return math.Float32frombits(uint32(word)) }
 
 func putInt(m *machine, word int32) {
@@ -108,20 +142,6 @@ func putchar(m *machine, call *builtinCall) (int32, error) {
 	b := byte(m.arg(call, 0))
 	m.out.byte(b)
 	return int32(b), nil
-}
-
-func getArray(item func(*machine) int32) builtin {
-	return func(m *machine, call *builtinCall) (int32, error) {
-		array, count := m.memory.words(m.arg(call, 0), m.arg(call, 1)), m.in.int()
-		if length := int32(len(array)); count > length {
-			return 0, ir.IndexOutOfRange(length, length)
-		}
-		for i := range count {
-			array[i] = item(m)
-		}
-		m.fuel -= int64(max(count, 0))
-		return count, nil
-	}
 }
 
 func putArray(item func(*machine, int32)) builtin {
@@ -204,12 +224,15 @@ func startTime(m *machine, _ *builtinCall) (int32, error) {
 	return 0, nil
 }
 
-// stopTime's line counts against the limit on output. As in C, failing to write it is no error.
 func stopTime(m *machine, _ *builtinCall) (int32, error) {
-	line := fmt.Sprintf("timer: %.6f s\n", time.Since(m.timer).Seconds())
+	m.remark(fmt.Sprintf("timer: %.6f s\n", time.Since(m.timer).Seconds()))
+	return 0, nil
+}
+
+// remark writes a line to standard error. It counts against the limit on output. As in C, failing to write it is no error.
+func (m *machine) remark(line string) {
 	if m.out.flush(); m.out.left >= int64(len(line)) {
 		m.out.left -= int64(len(line))
 		fmt.Fprint(m.config.Stderr, line)
 	}
-	return 0, nil
 }

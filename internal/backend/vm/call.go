@@ -15,7 +15,7 @@ const maxSaves = 64
 
 // findLiveAcrossCalls notes what each recursive call must save; nil stands for everything.
 func (c *compiler) findLiveAcrossCalls() {
-	c.liveAcross, c.recursive = map[*ir.Instr][]int32{}, true
+	c.liveAcross = map[*ir.Instr][]int32{}
 	live := c.f.Liveness(c.graph)
 	for b, block := range c.graph.Blocks {
 		live.AtEnd(b)
@@ -45,12 +45,12 @@ func (c *compiler) call(in *ir.Instr) {
 		call.b, call.c, call.d, passes = passes[last].param, passes[last].x, passes[last].y, passes[:last]
 	}
 	if c.savesAll(in) {
-		call.a = c.scratchReg(0)
+		call.a = returned
 		c.emit(in, instr{op: opSaveAll, n: int32(c.f.Index)})
 		c.pass(passes)
 		c.emitCall(in, call, 0)
 		c.emit(in, instr{op: opRestoreAll, n: int32(c.f.Index)})
-		c.emit(in, instr{op: opAdd, a: c.define(in.Dst), b: call.a})
+		c.emit(in, instr{op: opAdd, a: c.define(in.Dst), b: returned})
 		return
 	}
 
@@ -131,8 +131,8 @@ func (c *compiler) finishCalls(calls []int) {
 		if c.savesAll(from.in) {
 			from.pushed += len(c.owned[c.f.Index])
 		}
-		if 4*int64(from.pushed) > c.f.Frame {
-			panic("the frame of " + c.f.Name + " does not pay for what it saves, so the stack could overrun")
+		if units := c.f.Frame / ir.FrameUnit; c.isRecursive(from.in) {
+			c.pushedPerUnit = max(c.pushedPerUnit, (int64(from.pushed)+units-1)/units)
 		}
 	}
 }

@@ -10,6 +10,7 @@ const (
 	zero     reg = iota // always 0, so that it can stand for an operand that is not needed
 	discard             // takes a result that is not wanted
 	arrayTop            // the first free word of memory; local arrays come and go here
+	returned            // holds a result while all the caller's registers are restored
 	fixedRegs
 )
 
@@ -134,5 +135,5 @@ type image struct {
 
 	arrayWords      int64 // of all the local arrays together
 	recursiveArrays bool  // a recursive function has some, so there is no telling how many exist at once
-	recursive       bool
+	pushedPerUnit   int64 // the most words that a recursive call pushes for each ir.FrameUnit of its caller's frame
 }

@@ -29,22 +29,21 @@ type machine struct {
 	release func()
 }
 
+// newMachine takes the memory for a program. If the system refuses that much, it lowers the limit until it gets it.
 func newMachine(ctx context.Context, image *image, room int64, config Config) (*machine, error) {
-	// A frame of the limit pays for the stack and the arrays of its call, so neither can outgrow the room.
-	most := (room + image.program.Main.Frame) / 4
-	arrayWords, stackWords := min(image.arrayWords, most), int64(callWords*len(image.program.Funcs))
-	if image.recursiveArrays {
-		arrayWords = most
+	const mebibyte = 1 << 20
+	arrayWords, stackWords := image.needs(room)
+	words, release, err := reserve(arrayWords + stackWords)
+	for err != nil && room > 2*mebibyte {
+		less := (room/2 + mebibyte - 1) / mebibyte * mebibyte
+		room, config.Memory = room-less, config.Memory-less
+		arrayWords, stackWords = image.needs(room)
+		words, release, err = reserve(arrayWords + stackWords)
 	}
-	if image.recursive {
-		stackWords = most
-	}
-	arrayWords += int64(image.registers[arrayTop])
-	words, release, err := reserve(arrayWords + stackWords + 1)
 	if err != nil {
 		fault := ir.OutOfMemory(config.Memory).At(image.program.Main.Span)
 		fault.Message = fmt.Sprintf("out of memory: the system would not give the program its memory (%v)", err)
-		fault.Hint = advice.Say("lower the limit with %v", ir.MemorySetting())
+		fault.Hint = advice.Say("make the arrays smaller, or raise the system's limit")
 		return nil, fault
 	}
 	m := &machine{
@@ -66,15 +65,31 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 	return m, nil
 }
 
+// needs returns how many words of memory and of stack a program can use, given its room for calls.
+func (image *image) needs(room int64) (arrayWords, stackWords int64) {
+	// A frame of the limit pays for the arrays of its call, so they cannot outgrow the room.
+	room += image.program.Main.Frame
+	if arrayWords = room / 4; !image.recursiveArrays {
+		arrayWords = min(image.arrayWords, arrayWords)
+	}
+	// Calls that cannot lead back push their own place, once for each function. The others push only so much for a frame.
+	stackWords = int64(callWords*len(image.program.Funcs)) + 1 + room/ir.FrameUnit*image.pushedPerUnit
+	return arrayWords + int64(image.registers[arrayTop]), stackWords
+}
+
 func (m *machine) run() (int32, error) {
 	for pc := &m.image.code[0]; ; pc = pc.next() {
 		if pc = m.loop(pc); pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}
-		if err := m.slowly(pc); err != nil {
-			if fault, ok := err.(*ir.Fault); ok { //nolint:errorlint // a fault is never wrapped
-				m.locate(fault, pc)
-			}
+		switch err := m.slowly(pc).(type) { //nolint:errorlint // these are never wrapped
+		case nil:
+		case exit:
+			return int32(err), nil
+		case *ir.Fault:
+			m.locate(err, pc)
+			return 0, err
+		default:
 			return 0, err
 		}
 	}
@@ -169,6 +184,9 @@ func (m *machine) locate(fault *ir.Fault, pc *instr) {
 		switch {
 		case call.Op != ir.Call: // the start of main
 			return
+		case call.Call.Func.Library:
+			fault.Span = call.Span
+			continue
 		case call == previous && len(fault.Calls) <= ir.MaxCalls:
 			fault.Calls[len(fault.Calls)-1].Count++
 			continue

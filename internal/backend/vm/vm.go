@@ -18,7 +18,7 @@
 //	call.go      passes arguments and saves registers
 //	loop.go      the inner loop, with cells.go
 //	machine.go   what the inner loop leaves: limits, faults and rare instructions
-//	builtin.go   the built-in functions, with input.go and output.go
+//	builtin.go   the primitives among the built-in functions, with input.go and output.go
 package vm
 
 import (

@@ -12,6 +12,7 @@ import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/render/table"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
@@ -21,7 +22,7 @@ import (
 type Tables struct {
 	Scopes   []Scope   `json:"scopes"`
 	Symbols  []Symbol  `json:"symbols"`  // scope by scope
-	Builtins []string  `json:"builtins"` // the built-in functions that are used without a declaration
+	Builtins []string  `json:"builtins"` // the built-in names that are used without a declaration
 	Literals []Literal `json:"literals"`
 }
 
@@ -122,7 +123,11 @@ func newLiteral(l lexer.LiteralCount) Literal {
 func (t Tables) Write(w io.Writer) error {
 	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")
 	for _, name := range t.Builtins {
-		symbols.Add("built-in", name, sema.Function.String())
+		kind := sema.Variable
+		if builtin.Find(name).IsFunction() {
+			kind = sema.Function
+		}
+		symbols.Add("built-in", name, kind.String())
 	}
 	for _, s := range t.Symbols {
 		switch {

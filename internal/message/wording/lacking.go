@@ -26,8 +26,6 @@ func Lacking(word string) (f Feature, ok bool) {
 		f.Advice = "write the type out, or name it with `#define`"
 	case "sizeof":
 		f.Advice = "keep an array's length in a `const int`"
-	case "scanf":
-		f.Advice = "read with `getint()`, `getfloat()` or `getchar()`, as in `n = getint();`"
 	case "static":
 		f.Advice, f.IsQualifier = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":

@@ -1,7 +1,7 @@
-// Package cformat reads the formats of C's printf, and writes values as printf does, byte for byte.
+// Package cformat reads the formats of C's printf and scanf, and writes values as printf does, byte for byte.
 //
 // A format is always a literal, so it is parsed before the program runs: the checker matches
-// the pieces with the arguments, and the back ends write one piece after another.
+// the pieces with the arguments, and the program writes or reads one piece after another.
 package cformat
 
 import (
@@ -87,6 +87,23 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Message }
 
+const (
+	sizeLetters  = "hlLjzt"
+	sizedMessage = "`%s` is for a type that Munch lacks, such as `long`, `short` or `double`"
+	percentHint  = "for a percent sign, write `%%`"
+)
+
+func (e *Error) suggest(conversion string) {
+	e.Replacement, e.Hint = conversion, "write `"+conversion+"`"
+}
+
+// lacksLetter is for a conversion whose last bytes, if any, are no letter.
+func (e *Error) lacksLetter(format string, last int) {
+	e.End -= last
+	e.Message = fmt.Sprintf("`%s` in this format lacks a conversion letter, such as the `d` of `%%d`", format[e.Start:e.End])
+	e.Hint = percentHint
+}
+
 // Parse cuts a format, whose escapes are already decoded, into pieces. As in C, a zero byte ends it.
 // The error is the first mistake, or nil.
 func Parse(format string) ([]Piece, *Error) {
@@ -124,32 +141,27 @@ func (p *Piece) parseConversion(format string) *Error {
 		precision, rest = amount(after, 0)
 	}
 	head := format[p.Start : len(format)-len(rest)]
-	tail := strings.TrimLeft(rest, "hlLjzt")
+	tail := strings.TrimLeft(rest, sizeLetters)
 	sized := len(tail) < len(rest)
 	verb, size := utf8.DecodeRuneInString(tail)
 	p.End = len(format) - len(tail) + size
 
-	const percentHint = "to print a percent sign, write `%%`"
 	text := format[p.Start:p.End]
 	err := &Error{Start: p.Start, End: p.End}
 	switch known := strings.ContainsRune("diuoxXcsfega", verb); {
 	case size == 0 || verb <= ' ':
-		err.End -= size
-		err.Message = fmt.Sprintf("`%s` in this format lacks a conversion letter, such as the `d` of `%%d`", format[err.Start:err.End])
-		err.Hint = percentHint
+		err.lacksLetter(format, size)
 	case verb == '%':
 		err.Message, err.Hint = fmt.Sprintf("`%s` is not a conversion", text), percentHint
 	case strings.ContainsRune("FEGA", verb):
-		err.Replacement = head + strings.ToLower(string(verb))
 		err.Message = fmt.Sprintf("Munch has no `%s` conversion", text)
-		err.Hint = fmt.Sprintf("write `%s`", err.Replacement)
+		err.suggest(head + strings.ToLower(string(verb)))
 	case !known:
 		err.Message = fmt.Sprintf("`%s` is not a conversion", text)
 		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, `%s` for a string and `%%` for a percent sign"
 	case sized:
-		err.Replacement = head + string(verb)
-		err.Message = fmt.Sprintf("`%s` is for a type that Munch lacks, such as `long`, `short` or `double`", text)
-		err.Hint = fmt.Sprintf("write `%s`", err.Replacement)
+		err.Message = fmt.Sprintf(sizedMessage, text)
+		err.suggest(head + string(verb))
 	case max(width, precision) > math.MaxInt32:
 		err.Message = "a width or precision in this format is too large for an int"
 	default:

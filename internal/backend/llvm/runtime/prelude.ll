@@ -78,9 +78,11 @@ declare i32 @munch_putchar(i32) nounwind
 declare i32 @munch_getchar() nounwind
 declare i32 @munch_println(i32) nounwind
 declare i32 @munch_getint() nounwind
-declare float @munch_getfloat() nounwind
-declare i32 @munch_getarray(i32*, i32, i32, i64) nounwind
-declare i32 @munch_getfarray(float*, i32, i32, i64) nounwind
+declare i32 @munch_peek(i32) nounwind
+declare i32 @munch_keep(i32) nounwind
+declare float @munch_kept() nounwind
+declare i32 @munch_no_number() nounwind
+declare i32 @munch_exit(i32) noreturn nounwind
 declare i32 @munch_putint(i32) nounwind
 declare i32 @munch_putfloat(float) nounwind
 declare i32 @munch_showfloat(float) nounwind

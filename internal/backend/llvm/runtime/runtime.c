@@ -1,4 +1,4 @@
-/* The run-time library of native Munch programs. It behaves as the machine in internal/backend/vm does. */
+/* The primitives of native Munch programs, and their run-time errors. They behave as in internal/backend/vm. */
 
 #include <errno.h>
 #include <math.h>
@@ -29,8 +29,8 @@ struct fault {
 
 extern const struct site munch_sites[];
 extern const struct fault munch_index_fault, munch_division_fault, munch_call_fault, munch_start_fault;
-extern const char munch_repeat_format[], munch_omitted_format[];
-extern const int64_t munch_memory, munch_room, munch_max_calls;
+extern const char munch_repeat_format[], munch_omitted_format[], munch_no_number_format[];
+extern const int64_t munch_memory, munch_room, munch_max_calls, munch_no_number_quote;
 extern int32_t munch_trail[]; /* at the room of each running function, the site that called it */
 int munch_main(void);
 
@@ -156,6 +156,18 @@ int munch_putint(int n) {
 int munch_format_int(const char *format, int width, int precision, int n) { return wrote(printf(format, width, precision, n)); }
 
 int munch_format_float(const char *format, int width, int precision, float x) {
+    char plain[16];
+    int verb = strlen(format) - 1;
+    if (format[verb] == 'g' && strchr(format, '#') && isfinite(x)) {
+        /* The GNU C library loses the zeros of %#g when rounding carries, so choose between %e and %f here. */
+        char rounded[256];
+        precision = precision < 0 ? 5 : precision - (precision > 0);
+        snprintf(rounded, sizeof rounded, "%.*e", precision < 200 ? precision : 200, x);
+        int exponent = atoi(strchr(rounded, 'e') + 1), fixed = exponent >= -4 && exponent <= precision;
+        if (fixed) precision -= exponent;
+        format = strcpy(plain, format);
+        plain[verb] = fixed ? 'f' : 'e';
+    }
     return wrote(printf(format, width, precision, isnan(x) ? NAN : x));
 }
 
@@ -212,86 +224,110 @@ int munch_putfarray(int count, const float *array, int length, int site, int64_t
     return munch_putchar('\n');
 }
 
-/* Input. It has a buffer of its own, to know when to flush the output. */
+/* Input. It has a buffer of its own, to know when to flush the output. After a byte-order mark, that holds UTF-8. */
 
-static unsigned char input[BUFFER_SIZE];
-static ssize_t input_next, input_end;
-static int input_ended;
+static unsigned char raw[BUFFER_SIZE], input[2 * BUFFER_SIZE];
+static int raw_end, input_next, input_end, input_ended;
+static enum { UNKNOWN = -1, BYTES, LITTLE, BIG } encoding = UNKNOWN;
 
-static int refill(void) {
-    if (input_ended) return 0;
-    wrote(fflush(stdout));
-    do input_end = read(STDIN_FILENO, input, sizeof input);
-    while (input_end < 0 && errno == EINTR);
-    if (input_end < 0) io_failed("read the program's input");
-    input_next = 0;
-    input_ended = input_end == 0;
-    return !input_ended;
+static unsigned unit_at(int at) { return raw[at + (encoding == BIG)] | raw[at + (encoding == LITTLE)] << 8; }
+
+static void add_utf8(unsigned c) {
+    int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
+    input[input_end++] = more ? 0xFF80 >> more | c >> 6 * more : c;
+    while (more--) input[input_end++] = 0x80 | (c >> 6 * more & 0x3F);
 }
 
-static int peek(void) { return input_next < input_end || refill() ? input[input_next] : -1; }
+/* Adds text to the input, and returns how many raw bytes that took. The others must wait for more. */
+static int decode(void) {
+    static const char *const marks[] = {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"};
+    int at = 0;
+    for (int i = BYTES; i <= BIG && encoding == UNKNOWN; i++) {
+        int length = strlen(marks[i]);
+        if (memcmp(raw, marks[i], raw_end < length ? raw_end : length)) continue;
+        if (raw_end >= length) encoding = i, at = length;
+        else if (!input_ended) return 0;
+    }
+    if (encoding <= BYTES) {
+        encoding = BYTES;
+        memcpy(input + input_end, raw + at, raw_end - at);
+        input_end += raw_end - at;
+        return raw_end;
+    }
+    for (; raw_end - at >= 2; at += 2) {
+        unsigned c = unit_at(at);
+        if (c >> 11 == 0x1B) { /* half of a pair */
+            if (raw_end - at < 4 && !input_ended) break;
+            int paired = c < 0xDC00 && raw_end - at >= 4 && unit_at(at + 2) >> 10 == 0x37;
+            c = paired ? 0x10000 + ((c & 0x3FF) << 10 | (unit_at(at += 2) & 0x3FF)) : 0xFFFD;
+        }
+        add_utf8(c);
+    }
+    return at;
+}
 
-int munch_getchar(void) { return peek() < 0 ? -1 : input[input_next++]; }
+static void refill(void) {
+    ssize_t count;
+    wrote(fflush(stdout));
+    do count = read(STDIN_FILENO, raw + raw_end, sizeof raw - raw_end);
+    while (count < 0 && errno == EINTR);
+    if (count < 0) io_failed("read the program's input");
+    raw_end += count;
+    input_ended = count == 0;
+    memmove(input, input + input_next, input_end -= input_next);
+    input_next = 0;
+    int used = decode();
+    memmove(raw, raw + used, raw_end -= used);
+}
 
-static int read_sign(void) {
-    int c = peek();
-    for (; c == ' ' || (c >= '\t' && c <= '\r'); c = peek()) input_next++;
-    if (c == '+' || c == '-') input_next++;
-    return c == '-';
+int munch_peek(int ahead) {
+    while (input_next + ahead >= input_end) {
+        if (input_ended) return -1;
+        refill();
+    }
+    return input[input_next + ahead];
+}
+
+int munch_getchar(void) { return munch_peek(0) < 0 ? -1 : input[input_next++]; }
+
+int munch_no_number(void) {
+    static int warned;
+    if (warned || munch_peek(0) < 0) return 0;
+    warned = 1;
+    char word[4 * munch_no_number_quote + 1], *end = word;
+    for (int i = 0; i < munch_no_number_quote && input_next + i < input_end; i++) {
+        int c = input[input_next + i];
+        if (c <= ' ' && i > 0) break;
+        end += sprintf(end, c < ' ' || c > '~' ? "\\x%02x" : "%c", c);
+    }
+    wrote(fflush(stdout));
+    fprintf(stderr, munch_no_number_format, word);
+    return 0;
 }
 
 int munch_getint(void) {
-    int negative = read_sign();
+    int first = munch_peek(0), found = 0;
+    for (; first == ' ' || (first >= '\t' && first <= '\r'); first = munch_peek(0)) input_next++;
+    if (first == '+' || first == '-') input_next++;
     uint32_t n = 0;
-    for (int c = peek(); c >= '0' && c <= '9'; input_next++, c = peek()) n = n * 10 + (c - '0');
-    return negative ? -n : n;
+    for (int c; (c = munch_peek(0)) >= '0' && c <= '9'; input_next++, found = 1) n = n * 10 + (c - '0');
+    if (!found) return munch_no_number();
+    return first == '-' ? -n : n;
 }
 
-static char *token;
-static size_t token_length, token_capacity;
+static char *number; /* the text of a float */
+static size_t number_length, number_capacity;
 
-static void add_to_token(char c) {
-    if (token_length == token_capacity && !(token = realloc(token, token_capacity = 2 * token_capacity + 64)))
+int munch_keep(int c) {
+    if (number_length == number_capacity && !(number = realloc(number, number_capacity = 2 * number_capacity + 64)))
         io_failed("read the program's input");
-    token[token_length++] = c;
+    return number[number_length++] = c;
 }
 
-static int take(const char *set) {
-    if (peek() <= 0 || !strchr(set, peek())) return 0;
-    add_to_token(munch_getchar());
-    return 1;
-}
-
-static int take_run(const char *set) {
-    int found = 0;
-    while (take(set)) found = 1;
-    return found;
-}
-
-float munch_getfloat(void) {
-    const char *decimal = "0123456789", *digits = decimal, *exponent = "eE";
-    token_length = 0;
-    if (read_sign()) add_to_token('-');
-    int found = take("0");
-    if (found && take("xX")) digits = "0123456789abcdefABCDEF", exponent = "pP";
-    found |= take_run(digits);
-    found |= take(".") && take_run(digits);
-    if (!found) return 0;
-    if (take(exponent)) take("+-"), take_run(decimal);
-    add_to_token(0);
-    return strtof(token, NULL);
-}
-
-int munch_getarray(int *array, int length, int site, int64_t room) {
-    int count = checked_count(munch_getint(), length, site, room);
-    for (int i = 0; i < count; i++) array[i] = munch_getint();
-    return count;
-}
-
-int munch_getfarray(float *array, int length, int site, int64_t room) {
-    int count = checked_count(munch_getint(), length, site, room);
-    for (int i = 0; i < count; i++) array[i] = munch_getfloat();
-    return count;
+float munch_kept(void) {
+    munch_keep(0);
+    number_length = 0;
+    return strtof(number, NULL);
 }
 
 /* The timer. */
@@ -307,7 +343,12 @@ int munch_stoptime(void) {
     return fprintf(stderr, "timer: %.6f s\n", now.tv_sec - started.tv_sec + (now.tv_nsec - started.tv_nsec) / 1e9);
 }
 
-/* Starting. */
+/* Starting and ending. */
+
+_Noreturn int munch_exit(int code) {
+    wrote(fflush(stdout));
+    _exit(code);
+}
 
 /* Fills in a large array that is mostly zero, from pairs of an offset and a value. */
 void munch_scatter(char *array, int element_size, const int32_t *pairs, int count) {
@@ -337,9 +378,7 @@ static void *start(void *unused) {
         setvbuf(stdout, output, _IOFBF, sizeof output);
     }
     munch_starttime();
-    int result = munch_main();
-    wrote(fflush(stdout));
-    _exit(result);
+    munch_exit(munch_main());
     return unused;
 }
 
