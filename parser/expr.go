@@ -139,20 +139,28 @@ func (p *Parser) primary() (x ast.Expr) {
 	return x
 }
 
-// Arguments = "(" [ Assignment { "," Assignment } ] ")" .
+// Arguments = "(" [ Argument { "," Argument } ] ")" .
 func (p *Parser) arguments() []ast.Expr {
 	p.begin("Arguments")
 	p.want(lexer.LeftParen)
 	args := make([]ast.Expr, 0, 8)
 	if p.lookahead() != lexer.RightParen {
-		args = append(args, p.inner(assignmentLevel))
+		args = append(args, p.argument())
 		for p.got(lexer.Comma) {
-			args = append(args, p.inner(assignmentLevel))
+			args = append(args, p.argument())
 		}
 	}
 	p.want(lexer.RightParen)
 	p.end()
 	return newList(p, args)
+}
+
+// Argument = "&" Prefixed | Assignment .
+func (p *Parser) argument() ast.Expr {
+	if p.lookahead() == lexer.And {
+		return p.unary()
+	}
+	return p.inner(assignmentLevel)
 }
 
 func (p *Parser) name() *ast.Ident {

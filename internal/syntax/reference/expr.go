@@ -182,7 +182,20 @@ type primary struct {
 }
 
 type arguments struct {
-	List []*assignment `parser:"( @@ ( ',' @@ )* )? ')'"`
+	List []*argument `parser:"( @@ ( ',' @@ )* )? ')'"`
+}
+
+type argument struct {
+	covered
+	Address *nested[unary] `parser:"  '&' @@"`
+	Value   *assignment    `parser:"| @@"`
+}
+
+func (r argument) expr(b *builder) ast.Expr {
+	if r.Address == nil {
+		return r.Value.expr(b)
+	}
+	return &ast.Unary{Base: b.base(r.span()), Op: kindOf("&"), X: r.Address.X.expr(b)}
 }
 
 func (r primary) expr(b *builder) ast.Expr {
