@@ -23,13 +23,6 @@ func (r *Repairer) foreign(u Unit) *edit {
 	case found == lexer.Greater && before == lexer.Minus && after == lexer.Name && at > u.Start+1:
 		return r.member(r.replace(at-1, 3))
 	case r.isPointer(u.Start, at):
-		for i := at; i >= max(u.Start, at-syntax.LookAhead); i-- {
-			if r.word(i) == "scanf" {
-				e := r.lacking("scanf", r.replace(at, 1))
-				e.diagnostic.Span = r.Tokens[i].Span
-				return e
-			}
-		}
 		return r.lacking("pointers", r.replace(at, 1))
 	}
 	return nil
