@@ -7,6 +7,7 @@ import (
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/source"
@@ -108,7 +109,7 @@ func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit) error {
 	case "json":
 		return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return printer.JSON(w.Key("tree"), u.Tree) })
 	}
-	return inspect.SyntaxTree(u.Tree, printer.Annotate).Write(c.Out, c.Format())
+	return drawTree(c, inspect.SyntaxTree(u.Tree, printer.Annotate))
 }
 
 func writeParseTree(c *cli.Invocation, u *frontend.Unit) error {
@@ -126,6 +127,15 @@ func writeParseTree(c *cli.Invocation, u *frontend.Unit) error {
 			inspect.WriteParseTreeJSON(w.Key("tree"), u.File, tree)
 			return nil
 		})
+	}
+	return drawTree(c, tree)
+}
+
+func drawTree(c *cli.Invocation, tree *draw.Tree) error {
+	if c.Format() == "mermaid" {
+		if excess := tree.MermaidExcess(); excess != "" {
+			cli.Notef("warning: %s; --format svg has no such limit", excess)
+		}
 	}
 	return tree.Write(c.Out, c.Format())
 }

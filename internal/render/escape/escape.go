@@ -123,7 +123,7 @@ func DOT(s string) string {
 // Mermaid escapes s for a label between double quotes. Mermaid looks for HTML, Markdown,
 // formulas and icons in a label, so all punctuation goes by number.
 func Mermaid(s string) string {
-	return replace(s, func(r rune) string {
+	escaped := replace(s, func(r rune) string {
 		if r == '$' {
 			return "#36;#8203;" // $$ starts a formula even by number, unless a zero-width space parts it
 		}
@@ -132,6 +132,8 @@ func Mermaid(s string) string {
 		}
 		return ""
 	})
+	// Mermaid takes any line that has "direction TB" in it for that command, even between quotes.
+	return strings.ReplaceAll(escaped, "direction", "#100;irection")
 }
 
 // replace makes control characters visible, then swaps each character for which spell has a spelling.

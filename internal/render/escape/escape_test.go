@@ -17,6 +17,7 @@ func TestSpellings(t *testing.T) {
 		{DOT, `"\N&lt;` + "\n", `\"\\N&amp;lt;\\n`},
 		{Mermaid, `a "<b>" ε`, `a #34;#60;b#62;#34; ε`},
 		{LaTeX, `<a_1|"$`, `\textless{}a\_1\textbar{}\texttt{\char34}\$`},
+		{Mermaid, `go direction TB`, `go #100;irection TB`},
 		{Mermaid, `$$`, `#36;#8203;#36;#8203;`},
 		{LaTeX, `[--`, `{[}{}-{}-`},
 		{LaTeX, "εωΩ→é中", `\ensuremath{\varepsilon}\ensuremath{\omega}\ensuremath{\Omega}\ensuremath{\rightarrow}é\texttt{U+4E2D}`},
