@@ -5,6 +5,7 @@ package atomicfile
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"testing"
 )
 
@@ -34,5 +35,28 @@ func TestRefusesReadOnlyFile(t *testing.T) {
 	err := Replace("file", []byte("new"))
 	if content, _ := os.ReadFile("file"); err == nil || string(content) != "old" {
 		t.Errorf("error %v, content %q", err, content)
+	}
+}
+
+func replace(t *testing.T, content string) {
+	t.Helper()
+	err := Replace("file", []byte(content))
+	got, _ := os.ReadFile("file")
+	spares, _ := filepath.Glob(".munch-*")
+	if err != nil || string(got) != content || spares != nil {
+		t.Fatalf("error %v, content %q, left over %v", err, got, spares)
+	}
+}
+
+func TestKeepsHardLinks(t *testing.T) {
+	create(t, 0o644)
+	if err := os.Link("file", "twin"); err != nil {
+		t.Fatal(err)
+	}
+	for _, content := range []string{"longer than before", "short"} {
+		replace(t, content)
+		if got, _ := os.ReadFile("twin"); string(got) != content {
+			t.Errorf("the other name has %q, want %q", got, content)
+		}
 	}
 }
