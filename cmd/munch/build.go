@@ -1,12 +1,16 @@
 package main
 
 import (
+	"bytes"
+	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 
 	"github.com/munch-lang/munch/internal/backend/llvm"
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/source"
 )
 
 func buildCommand() *cli.Command {
@@ -31,12 +35,18 @@ func runBuild(c *cli.Invocation) error {
 	if output == "" {
 		return cli.UsageErrorf("missing -o OUT: see '%s --help'", c.Command.HelpName)
 	}
-	if isSameFile(output, c.Args().First()) {
-		return cli.UsageErrorf("cannot write %s: it is the program's source", output)
+	errSource := cli.UsageErrorf("cannot write %s: it is the program's source", output)
+	fromStdin := c.Args().First() == "-"
+	if isFile(output, func() (fs.FileInfo, error) { return os.Stat(c.Args().First()) }) ||
+		fromStdin && isFile(output, os.Stdin.Stat) {
+		return errSource
 	}
 	p, err := c.Compile(true)
 	if err != nil {
 		return err
+	}
+	if fromStdin && hasTextOf(output, p.File) { // as in: cat f.mc | munch build - -o f.mc
+		return errSource
 	}
 	clang, err := llvm.FindClang(c.String("clang"))
 	if err != nil {
@@ -48,18 +58,44 @@ func runBuild(c *cli.Invocation) error {
 	if err != nil {
 		return cli.UsageErrorf("%v", err)
 	}
-	// A file that is written over would keep its permissions, and cannot be written while it runs.
-	if old, err := os.Lstat(output); err == nil && old.Mode().IsRegular() {
-		_ = os.Remove(output) // if this matters, the write fails too
-	}
-	if err := os.WriteFile(output, executable, 0o777); err != nil {
+	if err := writeExecutable(output, executable); err != nil {
 		return cli.FileError("write", output, err)
 	}
 	return nil
 }
 
-func isSameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+// isFile reports whether a name stands for the ordinary file that stat describes.
+func isFile(name string, stat func() (fs.FileInfo, error)) bool {
+	named, errNamed := os.Stat(name)
+	other, errOther := stat()
+	return errNamed == nil && errOther == nil && named.Mode().IsRegular() && os.SameFile(named, other)
+}
+
+func hasTextOf(name string, file *source.File) bool {
+	text := file.Apply(nil)
+	info, err := os.Stat(name)
+	if err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(text)) {
+		return false
+	}
+	content, err := os.ReadFile(name)
+	return err == nil && bytes.Equal(content, text)
+}
+
+// writeExecutable writes a file that can be run. A symbolic link stays one, and leads to that file.
+func writeExecutable(name string, content []byte) error {
+	// A file that is written over would keep its permissions, and cannot be written while it runs.
+	// But one that is standard output, as with -o /dev/stdout, must stay the file that is open.
+	if target, err := filepath.EvalSymlinks(name); err == nil && !isFile(name, os.Stdout.Stat) {
+		if old, err := os.Lstat(target); err == nil && old.Mode().IsRegular() {
+			_ = os.Remove(target) // if it stays, it is made runnable below
+		}
+	}
+	if err := os.WriteFile(name, content, 0o777); err != nil {
+		return err
+	}
+	info, err := os.Stat(name)
+	if err != nil || !info.Mode().IsRegular() || info.Mode()&0o100 != 0 {
+		return err
+	}
+	return os.Chmod(name, info.Mode()|info.Mode()&0o444>>2) // whoever may read it may run it
 }

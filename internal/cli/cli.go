@@ -105,6 +105,12 @@ func dispatch(root *cli.Command, args []string, out *bufio.Writer) error {
 	case line.command.Action == nil:
 		return UsageErrorf("missing COMMAND: choose %s", OneOf(commandNames(line.command)))
 	}
+	// The library puts the program's name before HelpName, which has it already.
+	fullName := line.command.HelpName
+	line.command.Before = func(c *cli.Context) error {
+		c.Command.HelpName = fullName
+		return nil
+	}
 	app := &cli.App{
 		Name:                      root.Name,
 		Commands:                  root.Subcommands,
