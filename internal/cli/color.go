@@ -19,6 +19,9 @@ func IsTerminal(stream *os.File) bool {
 	return isatty.IsTerminal(stream.Fd()) || isatty.IsCygwinTerminal(stream.Fd())
 }
 
+// obeysEscapes reports whether the stream is a terminal that takes escape codes.
+func obeysEscapes(stream *os.File) bool { return IsTerminal(stream) && enableEscapes(stream) }
+
 // wantsColor decides for one stream; fatih/color would look at standard output alone.
 func wantsColor(when string, terminal bool) bool {
 	if when == "auto" {
@@ -29,7 +32,7 @@ func wantsColor(when string, terminal bool) bool {
 
 // Painter returns the way to colour what is written to stream.
 func (c *Invocation) Painter(stream *os.File) report.Painter {
-	if !wantsColor(c.String("color"), IsTerminal(stream)) {
+	if !wantsColor(c.String("color"), obeysEscapes(stream)) {
 		return report.Plain
 	}
 	palette := [...]*color.Color{

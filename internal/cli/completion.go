@@ -13,13 +13,21 @@ import (
 // convention, but the library's own answer would run the command after a "--".
 const completionRequest = "--generate-bash-completion"
 
-// Each script passes the finished words, then "-" if a flag is being typed.
-// Where munch has nothing to offer, the shell offers files.
+// Each script passes the finished words, then "-" if a flag is being typed, or the flag if its value is
+// being typed after "=". Where munch has nothing to offer, the shell offers files.
 const (
 	bashCompletion = `_munch() {
-  local word=${COMP_WORDS[COMP_CWORD]} words=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
-  [[ $word == -* ]] && words+=(-)
-  COMPREPLY=($(compgen -W "$(munch "${words[@]}" ` + completionRequest + ` 2>/dev/null)" -- "$word"))
+  local word=${COMP_WORDS[COMP_CWORD]} words=() prefix= i
+  # bash makes three words of --flag=value, unless = was taken out of COMP_WORDBREAKS.
+  for ((i = 1; i < COMP_CWORD; i++)); do
+    [[ ${COMP_WORDS[i]} == = && ${COMP_WORDS[i-1]} == -* ]] || words+=("${COMP_WORDS[i]}")
+  done
+  case $word in
+    =) word= ;;
+    -*=*) words+=("${word%%=*}") prefix=${word%%=*}= word=${word#*=} ;;
+    -*) words+=(-) ;;
+  esac
+  COMPREPLY=($(compgen -P "$prefix" -W "$(munch "${words[@]}" ` + completionRequest + ` 2>/dev/null)" -- "$word"))
 }
 complete -o default -F _munch munch
 `
@@ -27,7 +35,11 @@ complete -o default -F _munch munch
 _munch() {
   local -a typed offers
   typed=("${(@)words[2,CURRENT-1]}")
-  [[ $PREFIX == -* ]] && typed+=(-)
+  if compset -P 1 '-*='; then
+    typed+=("${IPREFIX%=}")
+  elif [[ $PREFIX == -* ]]; then
+    typed+=(-)
+  fi
   offers=(${(f)"$(munch "${typed[@]}" ` + completionRequest + ` 2>/dev/null)"})
   if (( $#offers )); then compadd -a offers; else _files; fi
 }
@@ -36,8 +48,14 @@ compdef _munch munch
 	fishCompletion = `function __munch_offers
   set -l words (commandline -opc)
   set -e words[1]
-  string match -q -- '-*' (commandline -ct); and set -a words -
-  munch $words ` + completionRequest + ` 2>/dev/null | string match -r '.+'
+  set -l prefix ''
+  if set -l flag (string match -r -- '^-[^=]+(?==)' (commandline -ct))
+    set -a words $flag
+    set prefix $flag=
+  else if string match -q -- '-*' (commandline -ct)
+    set -a words -
+  end
+  munch $words ` + completionRequest + ` 2>/dev/null | string replace -rf -- '^(?=.)' $prefix
 end
 complete -c munch -f -n '__munch_offers >/dev/null' -a '(__munch_offers)'
 `
@@ -63,7 +81,7 @@ func complete(out io.Writer, root *cli.Command, args []string) {
 	if line.command.Name == "help" && len(line.operands) == 0 {
 		offers = commandNames(root)
 	}
-	if n := len(args) - 1; n >= 0 && strings.HasPrefix(args[n], "-") {
+	if n := len(args) - 1; n >= 0 && strings.HasPrefix(args[n], "-") && !strings.Contains(args[n], "=") {
 		switch flag := findFlag(line.command, args[n]).(type) {
 		case nil:
 			offers = slices.DeleteFunc(flagNames(line.command), func(name string) bool { return !strings.HasPrefix(name, args[n]) })

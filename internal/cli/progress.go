@@ -15,7 +15,7 @@ import (
 // ShowProgress keeps a line on standard error up to date once work has taken a second, if that is
 // a terminal. Work under the context says what it is doing; until it does, the line has the task.
 func ShowProgress(ctx context.Context, task string) (_ context.Context, stop func()) {
-	if !IsTerminal(os.Stderr) || os.Getenv("TERM") == "dumb" {
+	if !obeysEscapes(os.Stderr) || os.Getenv("TERM") == "dumb" {
 		return ctx, func() {}
 	}
 	line := &progressLine{task: task}
