@@ -103,13 +103,13 @@ func (w *codeWriter) Terminals() (all []grammar.Symbol) {
 	return all
 }
 
-// WordSize is the size of an array that holds any terminal with room to spare.
-func (w *codeWriter) WordSize() int {
-	size := 64
+// LongestWord is where the scanner in C cuts a word. What it cuts off there is longer than any terminal.
+func (w *codeWriter) LongestWord() int {
+	longest := 100
 	for _, spelling := range w.spellings {
-		size = max(size, len(spelling)+2)
+		longest = max(longest, len(spelling)+1)
 	}
-	return size
+	return longest
 }
 
 // label is the name of a symbol in the input and in the tree.
