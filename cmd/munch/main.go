@@ -29,9 +29,10 @@ func commands() []*cli.Command {
 		// Grammars.
 		grammarCommand(),
 
-		// Regular expressions and the playground.
+		// Regular expressions, the playground and editors.
 		regexCommand(),
 		serveCommand(),
+		lspCommand(),
 
 		// About munch itself.
 		explainCommand(),

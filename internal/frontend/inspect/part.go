@@ -1,0 +1,98 @@
+package inspect
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/parser"
+	"github.com/munch-lang/munch/source"
+)
+
+// This file finds a part of a program, to be shown by itself.
+
+func contains(span source.Span, at source.Pos) bool { return span.Start <= at && at < span.End }
+
+// PathTo returns the nodes around a place, from the root to the innermost.
+func PathTo(root ast.Node, at source.Pos) (path []ast.Node) {
+	for nodes := []ast.Node{root}; ; nodes = ast.Children(path[len(path)-1]) {
+		i := slices.IndexFunc(nodes, func(n ast.Node) bool { return contains(n.Span(), at) })
+		if i < 0 {
+			return path
+		}
+		path = append(path, nodes[i])
+	}
+}
+
+// StatementAt returns the innermost statement or declaration around a place, or nil.
+// A broken one comes with its error node.
+func StatementAt(tree *ast.File, at source.Pos) (found ast.Node) {
+	for _, n := range PathTo(tree, at) {
+		bad, inBad := found.(*ast.Bad)
+		if _, isStatement := n.(ast.Stmt); isStatement && !(inBad && bad.Guess == n) {
+			found = n
+		}
+	}
+	return found
+}
+
+// TopLevel returns the top-level declaration of each name. Of several, it has the one with a body or an
+// initialiser, or else the first. The declarations among a snippet's statements count too.
+func TopLevel(tree *ast.File) map[string]ast.Node {
+	declarations, defined := map[string]ast.Node{}, map[string]bool{}
+	items := ast.Children(tree)
+	if tree.Script != nil {
+		items = append(items, ast.Children(tree.Script)...)
+	}
+	for _, item := range items {
+		add := func(name *ast.Ident, defines bool) {
+			if name.Lexeme != 0 && (declarations[name.Name] == nil || defines && !defined[name.Name]) {
+				declarations[name.Name], defined[name.Name] = item, defines
+			}
+		}
+		n := item
+		if bad, ok := item.(*ast.Bad); ok {
+			n = bad.Guess
+			if _, isDecl := n.(ast.Decl); !isDecl && len(bad.Names) > 0 {
+				add(bad.Names[0], n != nil)
+			}
+		}
+		switch n := n.(type) {
+		case *ast.Function:
+			add(n.Name, true)
+		case *ast.Declaration:
+			for _, declarator := range n.Declarators {
+				switch declarator := declarator.(type) {
+				case *ast.Variable:
+					add(declarator.Name, declarator.Init != nil)
+				case *ast.Prototype:
+					add(declarator.Name, false)
+				}
+			}
+		}
+	}
+	return declarations
+}
+
+// StepsIn yields the steps that parse one statement or declaration, with their depths counted from there.
+func StepsIn(steps iter.Seq[Step], part source.Span) iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		base := 0 // the depth of its first step, once that has come
+		for s := range steps {
+			isLeave := s.Event == parser.Leave.String()
+			if base == 0 && contains(part, s.Span.Start) && !isLeave && !s.Inserted {
+				base = s.Depth
+			}
+			if base == 0 {
+				continue
+			}
+			if s.Depth < base || s.Depth == base && !isLeave && s.Span.Start >= part.End {
+				return
+			}
+			s.Depth -= base
+			if !yield(s) {
+				return
+			}
+		}
+	}
+}

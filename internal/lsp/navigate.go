@@ -1,0 +1,125 @@
+package lsp
+
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/sema"
+	"github.com/munch-lang/munch/source"
+)
+
+func (d *document) mentionAt(p *params) mention { return d.program().mentionAt(d.pos(*p.Position)) }
+
+func definition(d *document, p *params) (any, error) {
+	m := d.mentionAt(p)
+	if m.entity == nil || m.at.End == 0 {
+		return nil, nil
+	}
+	return d.locationOf(m.at), nil
+}
+
+func references(d *document, p *params) (any, error) {
+	locations := []location{}
+	for _, m := range d.program().mentionsOf(d.mentionAt(p).entity) {
+		if !m.declares || p.Context.IncludeDeclaration {
+			locations = append(locations, d.locationOf(m.span))
+		}
+	}
+	return locations, nil
+}
+
+func highlights(d *document, p *params) (any, error) {
+	list := []object{}
+	for _, m := range d.program().mentionsOf(d.mentionAt(p).entity) {
+		kind := highlightRead
+		if m.declares || m.writes {
+			kind = highlightWrite
+		}
+		list = append(list, object{"range": d.rangeOf(m.span), "kind": kind})
+	}
+	return list, nil
+}
+
+func prepareRename(d *document, p *params) (any, error) {
+	m := d.mentionAt(p)
+	if m.entity == nil {
+		return nil, nil
+	}
+	return d.rangeOf(m.span), whyNotRenamed(m.entity)
+}
+
+func whyNotRenamed(e *entity) error {
+	switch {
+	case e == nil:
+		return refuse(codeRequestFailed, "there is no declared name here")
+	case e.builtin != nil:
+		return refuse(codeRequestFailed, "%s is built in, so it cannot be renamed", wording.Quote(e.name))
+	case e.isMacro:
+		return refuse(codeRequestFailed, "%s is a macro, and macros cannot be renamed", wording.Quote(e.name))
+	}
+	return nil
+}
+
+// rename has no rules of its own about clashes. It makes the change in a copy and checks that: every name
+// must stand for what it did, and there must be no new error.
+func rename(d *document, p *params) (any, error) {
+	before, target, newName := d.program(), d.mentionAt(p).entity, wording.Quote(p.NewName)
+	if err := whyNotRenamed(target); err != nil {
+		return nil, err
+	}
+	scanner := lexer.New(source.New("", []byte(p.NewName)))
+	first := scanner.Next()
+	if first.Kind != lexer.Name || scanner.Text(first) != p.NewName || len(scanner.Diagnostics()) > 0 {
+		return nil, refuse(codeRequestFailed, "%s is not a name that a program can declare", newName)
+	}
+	var edits []source.Edit
+	for _, m := range before.mentionsOf(target) {
+		edits = append(edits, source.Edit{Span: m.span, Text: p.NewName})
+	}
+	for key, m := range before.declared {
+		key.name = p.NewName
+		if other, taken := before.declared[key]; taken && m.entity == target && other.entity != target {
+			line := d.file.Position(other.at.Start).Line
+			return nil, refuse(codeRequestFailed, "%s is already declared in this scope, on line %d", newName, line)
+		}
+	}
+	after := newProgram(source.New(d.uri, d.file.Apply(edits)))
+	if !slices.Equal(before.bindings(), after.bindings()) || after.errors() > before.errors() {
+		const reason = "a name would be hidden or captured, or a macro uses one of the two"
+		return nil, refuse(codeRequestFailed, "renaming %s to %s would change the program: %s", wording.Quote(target.name), newName, reason)
+	}
+	return d.workspaceEdit(edits), nil
+}
+
+// bindings numbers what each name stands for: first the names in the text, then those in the tree,
+// which include the names that macros expand to.
+func (p *program) bindings() (numbers []int) {
+	entities, symbols := map[*entity]int{}, map[*sema.Symbol]int{nil: -1}
+	for _, m := range p.mentions {
+		numbers = append(numbers, numberOf(entities, m.entity))
+	}
+	for n := range ast.Preorder(p.Tree) {
+		if id, ok := n.(*ast.Ident); ok {
+			numbers = append(numbers, numberOf(symbols, p.Info.SymbolOf(id)))
+		}
+	}
+	return numbers
+}
+
+func numberOf[K comparable](numbers map[K]int, key K) int {
+	if _, seen := numbers[key]; !seen {
+		numbers[key] = len(numbers)
+	}
+	return numbers[key]
+}
+
+func (p *program) errors() (n int) {
+	for _, d := range p.Diagnostics {
+		if d.Severity == source.Error {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,126 @@
+package lsp
+
+import "strings"
+
+// This file has the parts of the protocol that the server uses, under the protocol's own names.
+// A test in editors/vscode holds the server's answers to the protocol's definitions.
+
+// An object is a part of a message that is built in one place, and so needs no type.
+type object = map[string]any
+
+const (
+	utf8Bytes, utf16, utf32 = "utf-8", "utf-16", "utf-32" // what the columns of a position count
+
+	codeNotInitialized, codeRequestFailed = -32002, -32803
+
+	incrementalSync = 2
+
+	quickFix, fixAll = "quickfix", "source.fixAll"
+
+	severityError, severityWarning = 1, 2
+
+	highlightRead, highlightWrite = 2, 3
+
+	completeText, completeFunction, completeVariable, completeKeyword, completeConstant = 1, 3, 6, 14, 21
+
+	symbolFunction, symbolVariable, symbolConstant, symbolKey = 12, 13, 14, 20
+)
+
+// A position counts from 0.
+type position struct {
+	Line      uint32 `json:"line"`
+	Character uint32 `json:"character"`
+}
+
+type textRange struct {
+	Start position `json:"start"`
+	End   position `json:"end"`
+}
+
+type location struct {
+	URI   string    `json:"uri"`
+	Range textRange `json:"range"`
+}
+
+type textEdit struct {
+	Range   textRange `json:"range"`
+	NewText string    `json:"newText"`
+}
+
+type diagnostic struct {
+	Range              textRange `json:"range"`
+	Severity           int       `json:"severity"`
+	Code               string    `json:"code"`
+	Source             string    `json:"source"`
+	Message            string    `json:"message"`
+	RelatedInformation []object  `json:"relatedInformation,omitempty"`
+}
+
+type documentSymbol struct {
+	Name           string           `json:"name"`
+	Detail         string           `json:"detail,omitempty"`
+	Kind           int              `json:"kind"`
+	Range          textRange        `json:"range"`
+	SelectionRange textRange        `json:"selectionRange"`
+	Children       []documentSymbol `json:"children,omitempty"`
+}
+
+type selectionRange struct {
+	Range  textRange       `json:"range"`
+	Parent *selectionRange `json:"parent,omitempty"`
+}
+
+type initializeParams struct {
+	Capabilities struct {
+		General      struct{ PositionEncodings []string }
+		TextDocument struct {
+			Hover              struct{ ContentFormat []string }
+			PublishDiagnostics struct{ RelatedInformation bool }
+			DocumentSymbol     struct{ HierarchicalDocumentSymbolSupport bool }
+			SignatureHelp      struct {
+				SignatureInformation struct {
+					ParameterInformation struct{ LabelOffsetSupport bool }
+				}
+			}
+		}
+	}
+}
+
+// params has the parameters of all the messages about a document. Each message fills in a few.
+type params struct {
+	TextDocument struct {
+		URI, LanguageID, Text string
+		Version               int
+	}
+	ContentChanges []contentChange
+	Position       *position
+	Positions      []position
+	Range          *textRange
+	NewName        string
+	Context        struct {
+		IncludeDeclaration bool
+		Only               []string
+	}
+}
+
+type contentChange struct {
+	Range *textRange // nil for the whole text
+	Text  string
+}
+
+// missingFor returns the name of a parameter that a request needs and lacks, or "".
+func (p *params) missingFor(method string) string {
+	needed, present := "position", p.Position != nil
+	switch strings.TrimPrefix(method, "textDocument/") {
+	case "documentSymbol", "semanticTokens/full":
+		present = true
+	case "codeAction":
+		needed, present = "range", p.Range != nil
+	case "selectionRange":
+		needed, present = "positions", p.Positions != nil
+	}
+	if present {
+		return ""
+	}
+	return needed
+}

@@ -1,0 +1,109 @@
+package lsp
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/sourcegraph/jsonrpc2"
+)
+
+// A stream carries messages, each behind a Content-Length header. The library's own reader closes the
+// connection at the first malformed message. This one answers with an error, and goes on to the next.
+type stream struct {
+	in     *bufio.Reader
+	out    *bufio.Writer
+	closed chan struct{}
+}
+
+func newStream(in io.Reader, out io.Writer) *stream {
+	return &stream{bufio.NewReader(in), bufio.NewWriter(out), make(chan struct{})}
+}
+
+func (s *stream) Close() error {
+	close(s.closed)
+	return nil
+}
+
+func (s *stream) WriteObject(message any) error {
+	err := jsonrpc2.VSCodeObjectCodec{}.WriteObject(s.out, message)
+	if err != nil {
+		return err
+	}
+	return s.out.Flush()
+}
+
+func (s *stream) ReadObject(message any) error {
+	for {
+		select {
+		case <-s.closed:
+			return io.EOF
+		default:
+		}
+		body, err := s.readBody()
+		if err != nil {
+			return err
+		}
+		id, problem := unmarshal(body, message)
+		if problem == nil {
+			return nil
+		}
+		err = s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": problem})
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// readBody reads the headers and the body of a message. With no usable length, the body is empty.
+func (s *stream) readBody() ([]byte, error) {
+	const header = "content-length:"
+	length, started := int64(0), false
+	for {
+		line, err := s.in.ReadString('\n')
+		if err != nil {
+			return nil, err
+		}
+		line = strings.ToLower(strings.TrimSpace(line))
+		if line == "" && started {
+			break
+		}
+		started = started || line != ""
+		// The header need not start its line: the body of a message that had no length stands before it.
+		if at := strings.LastIndex(line, header); at >= 0 {
+			length, _ = strconv.ParseInt(strings.TrimSpace(line[at+len(header):]), 10, 32)
+		}
+	}
+	var body bytes.Buffer // it grows with what really comes, whatever the header claims
+	_, err := io.CopyN(&body, s.in, max(length, 0))
+	return body.Bytes(), err
+}
+
+// unmarshal decodes a message. If it is malformed, the results are the ID to answer, or nil, and the error.
+func unmarshal(body []byte, message any) (id any, problem *jsonrpc2.Error) {
+	if !json.Valid(body) {
+		return nil, refuse(jsonrpc2.CodeParseError, "a message must be JSON, after a Content-Length header")
+	}
+	var head struct {
+		ID            *jsonrpc2.ID
+		Method        string
+		Result, Error json.RawMessage
+	}
+	err := json.Unmarshal(body, &head)
+	if err == nil && (head.Method != "" || head.Result != nil || head.Error != nil) {
+		err = json.Unmarshal(body, message)
+		if err == nil {
+			return nil, nil
+		}
+	}
+	var readable struct{ ID any }
+	_ = json.Unmarshal(body, &readable) // if this fails too, the ID stays nil
+	switch readable.ID.(type) {
+	case string, float64:
+		id = readable.ID
+	}
+	return id, refuse(jsonrpc2.CodeInvalidRequest, "a request must be an object with a method, and a string or a whole number from 0 up as its id")
+}
