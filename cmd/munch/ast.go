@@ -30,6 +30,8 @@ func astCommand() *cli.Command {
 			cli.FormatFlag("tree", "sexpr", "source", "json", "dot", "svg", "mermaid", "latex"),
 			&cli.BoolFlag{Name: "types", Usage: "check the program, and show types, constant values and symbols"},
 			&cli.BoolFlag{Name: "concrete", Usage: "show the parse tree, with every production and token"},
+			onlyFlag(),
+			atFlag(),
 			cli.ChoiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
 			cli.RecoveryFlag(),
 			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)", "descent", "descent", "reference"),
@@ -50,7 +52,11 @@ func runAST(c *cli.Invocation) error {
 	if c.Bool("concrete") {
 		write = writeParseTree
 	}
-	if err := write(c, unit); err != nil {
+	part, err := chosenPart(c, unit)
+	if err != nil {
+		return err
+	}
+	if err := write(c, unit, part); err != nil {
 		return err
 	}
 	return c.Report(file, unit.Diagnostics)
@@ -94,26 +100,26 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	return &frontend.Unit{File: file, Tree: tree, Diagnostics: diagnostics}
 }
 
-func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit) error {
+func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
 	printer := ast.Printer{File: u.File, Annotate: inspect.Annotator(u.File, u.Info)}
 	if c.IsSet("order") {
-		return writeTraversal(c, inspect.Traversal(u.File, u.Tree, c.String("order"), printer.Annotate))
+		return writeTraversal(c, inspect.Traversal(u.File, root, c.String("order"), printer.Annotate))
 	}
 	switch c.Format() {
 	case "tree":
-		return printer.Tree(c.Out, u.Tree)
+		return printer.Tree(c.Out, root)
 	case "sexpr":
-		return printer.Sexpr(c.Out, u.Tree)
+		return printer.Sexpr(c.Out, root)
 	case "source":
-		return printer.Source(c.Out, u.Tree)
+		return printer.Source(c.Out, root)
 	case "json":
-		return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return printer.JSON(w.Key("tree"), u.Tree) })
+		return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return printer.JSON(w.Key("tree"), root) })
 	}
-	return drawTree(c, inspect.SyntaxTree(u.Tree, printer.Annotate))
+	return drawTree(c, inspect.SyntaxTree(root, printer.Annotate))
 }
 
-func writeParseTree(c *cli.Invocation, u *frontend.Unit) error {
-	tree := inspect.ParseTree(inspect.Steps(u.Scanner, u.Steps))
+func writeParseTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
+	tree := inspect.ParseTree(inspect.StepsOf(u, root))
 	if c.IsSet("order") {
 		return writeTraversal(c, inspect.ParseTreeTraversal(u.File, tree, c.String("order")))
 	}

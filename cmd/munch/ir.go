@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/munch-lang/munch/internal/backend/llvm"
 	"github.com/munch-lang/munch/internal/cli"
 )
@@ -15,7 +17,7 @@ func irCommand() *cli.Command {
 			"munch ir -O -e 'int x = 2 + 2; getint() * x'",
 			"munch ir --format dot examples/gcd.mc | dot -Tsvg > flow.svg",
 		),
-		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "llvm", "dot"), cli.OptimizeFlag(), cli.MemoryFlag()},
+		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "llvm", "dot"), cli.OptimizeFlag(), cli.MemoryFlag(), onlyFlag()},
 		Action: cli.Action(runIR),
 	}
 }
@@ -24,6 +26,13 @@ func runIR(c *cli.Invocation) error {
 	p, err := c.Compile(false)
 	if err != nil {
 		return err
+	}
+	if c.IsSet("only") {
+		names := p.Program.Names()
+		if !slices.Contains(names, c.String("only")) {
+			return notDeclared(c, "code or storage for", names)
+		}
+		p.Program.Only = c.String("only")
 	}
 	switch c.Format() {
 	case "llvm":

@@ -12,7 +12,7 @@ func symbolsCommand() *cli.Command {
 		Usage:     "show the symbol table by scope, and the literal table",
 		ArgsUsage: "FILE",
 		UsageText: cli.Examples("munch symbols examples/gcd.mc", "munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
-		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json")},
+		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), onlyFlag()},
 		Action:    cli.Action(runSymbols),
 	}
 }
@@ -23,7 +23,14 @@ func runSymbols(c *cli.Invocation) error {
 		return err
 	}
 	unit := frontend.Check(file, c.Mode())
+	part, err := chosenPart(c, unit)
+	if err != nil {
+		return err
+	}
 	tables := inspect.NewTables(file, unit.Info, unit.Scanner.Literals())
+	if c.IsSet("only") {
+		tables = tables.Only(unit, c.String("only"), part)
+	}
 	if c.Format() == "json" {
 		err = c.WriteJSON(tables)
 	} else {

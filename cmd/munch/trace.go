@@ -14,7 +14,7 @@ func traceCommand() *cli.Command {
 		Description: "The steps are those of the real parser: each production that it enters and leaves,\n" +
 			"each token that it takes, each precedence that it compares, and each recovery.",
 		UsageText: cli.Examples("munch trace -e '2 + 3 * 4 ** 2'", "munch trace examples/broken/punctuation.mc"),
-		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), cli.RecoveryFlag()},
+		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), cli.RecoveryFlag(), onlyFlag()},
 		Action:    cli.Action(runTrace),
 	}
 }
@@ -25,7 +25,11 @@ func runTrace(c *cli.Invocation) error {
 		return err
 	}
 	unit := frontend.Trace(file, c.Mode())
-	steps := inspect.Steps(unit.Scanner, unit.Steps)
+	part, err := chosenPart(c, unit)
+	if err != nil {
+		return err
+	}
+	steps := inspect.StepsOf(unit, part)
 	if c.Format() == "json" {
 		err = cli.WriteJSONList(c, "steps", steps)
 	} else {

@@ -31,11 +31,13 @@ type Program struct {
 	Globals []Var
 	Funcs   []*Func
 	Main    *Func // nil if there is none
+
+	Only string // if it is not empty, listings and drawings have only the function or global of this name
 }
 
-// OwnFuncs returns the functions that are not the library's.
+// OwnFuncs returns the functions that a listing has: not the library's.
 func (p *Program) OwnFuncs() []*Func {
-	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f.Library })
+	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f.Library || !p.Shows(f.Name) })
 }
 
 // A Func is the code of one function. Its last instruction never falls through.

@@ -34,7 +34,7 @@ func (p *Program) Listing() iter.Seq[Line] {
 		globals := p.globalNames()
 		var lines []Line
 		for i := range p.Globals {
-			if v := &p.Globals[i]; v.Name != "" && !v.Library {
+			if v := &p.Globals[i]; v.Name != "" && !v.Library && p.Shows(v.Name) {
 				lines = append(lines, Line{"global " + declaration(v, v.Name) + initialiser(v), v.Span})
 			}
 		}
@@ -54,6 +54,22 @@ func (p *Program) Listing() iter.Seq[Line] {
 		}
 		flush()
 	}
+}
+
+// Shows reports whether a listing has the function or global of this name.
+func (p *Program) Shows(name string) bool { return p.Only == "" || p.Only == name }
+
+// Names returns those of the program's own functions and globals.
+func (p *Program) Names() (names []string) {
+	for _, f := range p.OwnFuncs() {
+		names = append(names, f.Name)
+	}
+	for i := range p.Globals {
+		if v := &p.Globals[i]; v.Name != "" && !v.Library {
+			names = append(names, v.Name)
+		}
+	}
+	return names
 }
 
 func (p *Program) globalNames() map[string]bool {

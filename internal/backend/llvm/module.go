@@ -39,6 +39,9 @@ type module struct {
 // run-time errors quote, and memory is its limit in bytes.
 func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) error {
 	m := &module{out: bufio.NewWriter(w), program: program, file: file, textOf: map[string]string{}}
+	if program.Only != "" {
+		return m.excerpt()
+	}
 	var room int64
 	var fault *ir.Fault
 	if program.Main != nil {
@@ -62,6 +65,19 @@ func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) er
 	m.faults(memory, room)
 	for i, text := range m.texts {
 		m.line("@text.%d = private unnamed_addr constant [%d x i8] c%s", i, len(text)+1, quote(text+"\x00"))
+	}
+	return m.out.Flush()
+}
+
+// excerpt writes one definition, to be read. It is no whole module.
+func (m *module) excerpt() error {
+	for i := range m.program.Globals {
+		if v := &m.program.Globals[i]; m.program.Shows(v.Name) && !v.Library {
+			m.global(i)
+		}
+	}
+	for _, f := range m.program.OwnFuncs() {
+		m.function(f)
 	}
 	return m.out.Flush()
 }

@@ -39,6 +39,10 @@ func ParseTree(steps iter.Seq[Step]) *draw.Tree {
 			parent.Add(&leaf)
 		}
 	}
+	if len(path[0].Children) != 1 { // the steps are those of a broken statement
+		path[0].Label = "error"
+		return path[0]
+	}
 	return path[0].Children[0]
 }
 

@@ -5,7 +5,10 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
+	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -74,8 +77,13 @@ func TopLevel(tree *ast.File) map[string]ast.Node {
 	return declarations
 }
 
-// StepsIn yields the steps that parse one statement or declaration, with their depths counted from there.
-func StepsIn(steps iter.Seq[Step], part source.Span) iter.Seq[Step] {
+// StepsOf yields the steps that parse a whole tree, or else one statement or declaration in it,
+// with their depths counted from there.
+func StepsOf(u *frontend.Unit, root ast.Node) iter.Seq[Step] {
+	steps, part := Steps(u.Scanner, u.Steps), root.Span()
+	if root == u.Tree {
+		return steps
+	}
 	return func(yield func(Step) bool) {
 		base := 0 // the depth of its first step, once that has come
 		for s := range steps {
@@ -95,4 +103,39 @@ func StepsIn(steps iter.Seq[Step], part source.Span) iter.Seq[Step] {
 			}
 		}
 	}
+}
+
+// Only returns the rows for one top-level declaration: for what it declares, and the built-in
+// names and the literals that it uses.
+func (t Tables) Only(u *frontend.Unit, name string, declaration ast.Node) Tables {
+	part, only := declaration.Span(), Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+	for _, s := range t.Scopes {
+		if contains(s.Span, part.Start) || contains(part, s.Span.Start) {
+			only.Scopes = append(only.Scopes, s)
+		}
+	}
+	for _, s := range t.Symbols {
+		if contains(part, s.Span.Start) || s.Scope == "global" && s.Name == name {
+			only.Symbols = append(only.Symbols, s)
+		}
+	}
+	for n := range ast.Preorder(declaration) {
+		if id, ok := n.(*ast.Ident); ok {
+			symbol := u.Info.SymbolOf(id)
+			if symbol != nil && symbol.Scope.Kind == sema.BuiltinScope && !slices.Contains(only.Builtins, id.Name) {
+				only.Builtins = append(only.Builtins, id.Name)
+			}
+		}
+	}
+	rowOf, scanner := map[lexer.Literal]int{}, lexer.New(u.File)
+	for token := scanner.Next(); token.Kind != lexer.EOF && token.Span.Start < part.End; token = scanner.Next() {
+		if token.Kind.IsLiteral() && contains(part, token.Span.Start) {
+			value := scanner.Literal(token)
+			if _, seen := rowOf[value]; !seen {
+				rowOf[value], only.Literals = len(only.Literals), append(only.Literals, newLiteral(lexer.LiteralCount{Literal: value}))
+			}
+			only.Literals[rowOf[value]].Uses++
+		}
+	}
+	return only
 }

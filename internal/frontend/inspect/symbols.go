@@ -31,6 +31,7 @@ type Scope struct {
 	Name   string `json:"name"`
 	Parent string `json:"parent,omitempty"`
 	report.Range
+	Span source.Span `json:"-"`
 }
 
 // A Symbol is one row of the symbol table.
@@ -74,7 +75,7 @@ func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount
 			names[scope] = function + "." + strconv.Itoa(blocks)
 		}
 		span := source.Span{Start: min(scope.Span.Start, end), End: min(scope.Span.End, end)}
-		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, span)})
+		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, span), span})
 		for _, s := range scope.Symbols {
 			t.Symbols = append(t.Symbols,
 				Symbol{s.Name, s.Kind.String(), s.Type.String(), s.Const, names[scope], report.RangeOf(file, s.Span), s.Span})

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/source"
+)
+
+// This file has --only and --at, with which a command shows a part of a program.
+
+func onlyFlag() cli.Flag {
+	return &cli.StringFlag{Name: "only", Usage: "show only the top-level declaration of `NAME`"}
+}
+
+func atFlag() cli.Flag {
+	return &cli.StringFlag{Name: "at", Usage: "show only the statement at `LINE:COLUMN`"}
+}
+
+// chosenPart returns the part of the tree that the flags ask for, or the whole tree.
+// If there is no such part, the program's errors are reported first, since they may be the cause.
+func chosenPart(c *cli.Invocation, u *frontend.Unit) (part ast.Node, err error) {
+	switch {
+	case c.IsSet("only") && c.IsSet("at"):
+		return nil, cli.UsageErrorf("give --only or --at, not both")
+	case c.IsSet("only"):
+		declarations := inspect.TopLevel(u.Tree)
+		part = declarations[c.String("only")]
+		if part == nil {
+			err = notDeclared(c, "top-level declaration of", slices.Sorted(maps.Keys(declarations)))
+		}
+	case c.IsSet("at"):
+		part, err = statementAt(u, c.String("at"))
+	default:
+		part = u.Tree
+	}
+	if err != nil && source.HasErrors(u.Diagnostics) {
+		cli.Notef("%v", err)
+		return nil, c.Report(u.File, u.Diagnostics)
+	}
+	return part, err
+}
+
+func notDeclared(c *cli.Invocation, what string, names []string) error {
+	name, advice := c.String("only"), ""
+	if meant := wording.Closest(name, names); meant != "" {
+		advice = "; did you mean " + wording.Quote(meant) + "?"
+	}
+	return cli.UsageErrorf("--only: the program has no %s %s%s", what, wording.Quote(name), advice)
+}
+
+// statementAt takes a place in a line's indentation to mean the line's first word, and so does a lone line.
+func statementAt(u *frontend.Unit, place string) (ast.Node, error) {
+	lineText, columnText, hasColumn := strings.Cut(place, ":")
+	if !hasColumn {
+		columnText = "1"
+	}
+	line, _ := strconv.Atoi(lineText)
+	column, _ := strconv.Atoi(columnText)
+	if line < 1 || column < 1 {
+		return nil, cli.UsageErrorf("--at needs a line and a column from 1 up, such as 12:5, not %q", place)
+	}
+	span := u.File.Line(line)
+	text := u.File.Slice(span)
+	characters := []rune(text)
+	// A message about a missing token points just past the end of its line.
+	if len(characters) > 0 && column <= len(characters)+1 {
+		indentation := len(text) - len(strings.TrimLeft(text, " \t"))
+		offset := max(len(string(characters[:min(column, len(characters))-1])), indentation)
+		if statement := inspect.StatementAt(u.Tree, span.Start+source.Pos(offset)); statement != nil {
+			return statement, nil
+		}
+	}
+	return nil, cli.UsageErrorf("--at: there is no statement at %d:%d", line, column)
+}
