@@ -3,6 +3,7 @@ package lsp
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
@@ -89,11 +90,11 @@ func (m mention) coloured() coloured {
 // and so is the text that an #ifdef leaves out.
 func (p *program) scanBetween(start, end source.Pos) {
 	for {
-		text := strings.TrimSpace(p.File.Text()[start:end])
+		text := strings.TrimLeftFunc(p.File.Text()[start:end], unicode.IsSpace)
 		if text == "" {
 			return
 		}
-		start += source.Pos(strings.Index(p.File.Text()[start:end], text[:1]))
+		start = end - source.Pos(len(text))
 		piece, _, _ := strings.Cut(text, "\n")
 		if strings.HasPrefix(text, "/*") {
 			inside, _, _ := strings.Cut(text[2:], "*/")
@@ -163,12 +164,12 @@ func semanticTokens(d *document, _ *params) (any, error) {
 	for _, c := range all {
 		at := c.span.Start
 		for line := range strings.SplitSeq(p.File.Slice(c.span), "\n") { // a token of the protocol has one line
-			if line != "" && c.colour != noColour {
-				start := d.positionOf(at)
+			start, end := d.positionOf(at), d.positionOf(at+source.Pos(len(line)))
+			if start != end && c.colour != noColour {
 				if start.Line != previous.Line {
 					previous.Character = 0
 				}
-				data = append(data, start.Line-previous.Line, start.Character-previous.Character, d.columns(line), uint32(c.colour), c.modifiers)
+				data = append(data, start.Line-previous.Line, start.Character-previous.Character, end.Character-start.Character, uint32(c.colour), c.modifiers)
 				previous = start
 			}
 			at += source.Pos(len(line) + 1)

@@ -16,7 +16,8 @@ const maxDiagnostics = 1000
 
 // check brings the diagnostics up to date with the text.
 func (d *document) check() {
-	d.file, d.indexed = source.New(d.uri, []byte(d.text)), nil
+	// A source.File would drop a page break, but the editor counts its column.
+	d.file, d.indexed = source.New(d.uri, []byte(strings.ReplaceAll(d.text, "\f", " "))), nil
 	if d.isGrammar {
 		var reading *notation.Reading
 		reading, d.diagnostics = notation.Read(d.file, notation.Options{})

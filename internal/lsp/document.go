@@ -108,11 +108,10 @@ func (d *document) positionAt(offset int) position {
 // keptPart returns the offsets of the part of a line that the source.File has too.
 func (d *document) keptPart(line int) (start, end int) {
 	start, end = d.line(line)
-	kept := d.text[start:end]
 	if line == 0 {
-		kept = strings.TrimPrefix(kept, "\uFEFF")
+		start = end - len(strings.TrimPrefix(d.text[:end], "\uFEFF"))
 	}
-	return end - len(strings.TrimLeft(kept, "\f")), end
+	return start, end
 }
 
 func (d *document) pos(p position) source.Pos {

@@ -168,12 +168,22 @@ func (p *program) resolve(i int, known treeName) mention {
 	} else if before != lexer.Dot {
 		m.entity = p.lookup(name, before == lexer.Goto, at.Start)
 	}
-	// The parser's guess that broken text declares a name counts if the name is new, or has a type before it.
+	// In text that did not parse, a name is declared if a type stands before it, or if it is new and
+	// the parser guesses so.
 	_, isGuess := known.node.(*ast.Bad)
-	if known.node == nil || isGuess && m.entity != nil && !isType(before) {
+	switch {
+	case (known.node == nil || isGuess) && isType(before) && p.kindAt(i+1) != lexer.LeftParen:
+		variable := &ast.Variable{Base: ast.Base{Start: at.Start, End: at.End}, Name: &ast.Ident{Name: name}}
+		known.declaration = declaration{&ast.Type{Kind: before}, variable}
+	case known.node == nil, isGuess && m.entity != nil && !isType(before):
 		return m
 	}
+	return p.declare(i, m, known)
+}
 
+// declare enters the name in token i in its scope. If the checker has no symbol for it, it gets an entity here.
+func (p *program) declare(i int, m mention, known treeName) mention {
+	at, name := m.span, p.File.Slice(m.span)
 	key, kind := scopedName{scope: p.scopeAt(at.Start), name: name}, sema.Variable
 	switch known.node.(type) {
 	case *ast.Function:

@@ -32,7 +32,7 @@ func PathTo(root ast.Node, at source.Pos) (path []ast.Node) {
 func StatementAt(tree *ast.File, at source.Pos) (found ast.Node) {
 	for _, n := range PathTo(tree, at) {
 		bad, inBad := found.(*ast.Bad)
-		if _, isStatement := n.(ast.Stmt); isStatement && !(inBad && bad.Guess == n) {
+		if _, isStatement := n.(ast.Stmt); isStatement && (!inBad || bad.Guess != n) {
 			found = n
 		}
 	}

@@ -1,6 +1,6 @@
 // Bench times munch beside tcc, Lua and clang, and prints the ratios as Markdown tables.
 //
-//	go run ./internal/testkit/bench [-runs N] [-lines N] [-munch PATH] [-programs FOLDER] [check] [run] [build]
+//	go run ./internal/testkit/bench [-runs N] [-lines N] [-munch PATH] [-programs FOLDER] [check] [lsp] [run] [build]
 //
 // It times whole processes. The commands that are compared take turns, so that a busy moment
 // costs them alike, and each one's median counts. They must also agree on their output.
@@ -37,7 +37,7 @@ func main() {
 	flag.Parse()
 	parts := flag.Args()
 	if len(parts) == 0 {
-		parts = []string{"check", "run", "build"}
+		parts = []string{"check", "lsp", "run", "build"}
 	}
 	if err := b.compare(parts); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -46,10 +46,10 @@ func main() {
 }
 
 func (b *bench) compare(parts []string) (err error) {
-	comparisons := map[string]func() error{"check": b.check, "run": b.run, "build": b.build}
+	comparisons := map[string]func() error{"check": b.check, "lsp": b.lsp, "run": b.run, "build": b.build}
 	for _, part := range parts {
 		if comparisons[part] == nil {
-			return fmt.Errorf("%q is not check, run or build", part)
+			return fmt.Errorf("%q is not check, lsp, run or build", part)
 		}
 	}
 	if b.runs < 1 || b.lines < 1 {
