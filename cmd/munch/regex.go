@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/automata"
 	"github.com/munch-lang/munch/source"
@@ -20,6 +21,7 @@ func regexCommand() *cli.Command {
 		),
 		Flags: []cli.Flag{
 			cli.ChoiceFlag("stage", "show this `STAGE` alone, and build no later one", "", "nfa", "dfa", "minimal"),
+			cli.ChoiceFlag("syntax", "how the expression is `WRITTEN`; in theory, + is union and λ is ε", "usual", "usual", "theory"),
 			&cli.StringSliceFlag{Name: "match", Usage: "say whether the whole of `TEXT` matches; may be repeated"},
 			&cli.StringFlag{Name: "rules", Usage: "in place of EXPRESSION, read `FILE`: a name and an expression on each line"},
 			&cli.StringFlag{Name: "scan", Usage: "cut `TEXT` into tokens by the rules, with maximal munch"},
@@ -90,16 +92,17 @@ func checkRegexFlags(c *cli.Invocation) error {
 }
 
 func readRegex(c *cli.Invocation) (file *source.File, rules []automata.Rule, diagnostics []source.Diagnostic, err error) {
+	syntax := automata.Syntax{Theory: c.String("syntax") == "theory", Controls: advice.Flags}
 	if c.IsSet("rules") {
 		if file, err = cli.ReadFile(c.String("rules")); err == nil {
-			rules, diagnostics = automata.ParseRules(file)
+			rules, diagnostics = syntax.ParseRules(file)
 		}
 		return file, rules, diagnostics, err
 	}
 	operands, err := c.Operands("EXPRESSION")
 	if err == nil {
 		file = source.New("<expression>", []byte(operands[0]))
-		rules, diagnostics = automata.Parse(file)
+		rules, diagnostics = syntax.Parse(file)
 	}
 	return file, rules, diagnostics, err
 }

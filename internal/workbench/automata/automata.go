@@ -4,6 +4,7 @@
 // The files follow the stages:
 //
 //	parse.go, class.go  read an expression into a tree; rules.go reads a file of named ones
+//	theory.go           reads the syntax of a course in theory
 //	nfa.go              Thompson's construction
 //	dfa.go              the subset construction
 //	minimize.go         Hopcroft's minimisation

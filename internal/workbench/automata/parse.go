@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -28,13 +29,22 @@ const (
 	endOfText  = rune(-1)
 )
 
+// A Syntax is a way to write expressions. The zero Syntax is that of programmers' tools.
+type Syntax struct {
+	Theory   bool            // that of a course in theory, which theory.go reads
+	Controls advice.Controls // how the user chooses the setting "syntax"
+}
+
+// Parse is [Syntax.Parse] for the usual syntax.
+func Parse(file *source.File) ([]Rule, []source.Diagnostic) { return Syntax{}.Parse(file) }
+
 // Parse reads a file that is one expression, as a single rule without a name.
 // If a diagnostic is an error there are no rules.
-func Parse(file *source.File) ([]Rule, []source.Diagnostic) {
+func (s Syntax) Parse(file *source.File) ([]Rule, []source.Diagnostic) {
 	if problem := file.Problem(); problem != nil {
 		return nil, []source.Diagnostic{*problem}
 	}
-	p := &parser{text: file.Text()}
+	p := &parser{Syntax: s, text: file.Text()}
 	e := p.expression()
 	if p.failed {
 		return nil, p.diagnostics
@@ -44,6 +54,7 @@ func Parse(file *source.File) ([]Rule, []source.Diagnostic) {
 
 // A parser reads text[pos:] by recursive descent. The first error moves it to the end.
 type parser struct {
+	Syntax
 	text        string
 	pos, depth  int
 	inRule      bool
@@ -81,32 +92,35 @@ func span(start, end int) source.Span {
 	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
 }
 
-func diagnose(severity source.Severity, at source.Span, code, message, advice string) source.Diagnostic {
+func diagnose(severity source.Severity, at source.Span, code, message, hint string) source.Diagnostic {
 	d := source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at}
-	if advice != "" {
-		d.WithNote(source.Span{}, advice)
+	if hint != "" {
+		d.WithNote(source.Span{}, hint)
 	}
 	return d
 }
 
 // fail reports an error in the text from start to the parser's place.
-func (p *parser) fail(start int, message, advice string) {
+func (p *parser) fail(start int, message, hint string) {
 	if !p.failed {
-		p.diagnostics = []source.Diagnostic{diagnose(source.Error, span(start, p.pos), "malformed-regex", message, advice)}
+		p.diagnostics = append(p.diagnostics, diagnose(source.Error, span(start, p.pos), "malformed-regex", message, hint))
 	}
 	p.failed, p.pos = true, len(p.text)
 }
 
 // warn reports, once for an expression, something that may not mean what its writer thinks.
-func (p *parser) warn(at source.Span, message, advice string) {
+func (p *parser) warn(at source.Span, message, hint string) {
 	if len(p.diagnostics) == 0 {
-		p.diagnostics = append(p.diagnostics, diagnose(source.Warning, at, "suspicious-regex", message, advice))
+		p.diagnostics = append(p.diagnostics, diagnose(source.Warning, at, "suspicious-regex", message, hint))
 	}
 }
 
 func asCharacter(r rune) string { return fmt.Sprintf(`for the character itself, write \%c`, r) }
 
 func (p *parser) expression() expr {
+	if !p.Theory {
+		p.noteTheory()
+	}
 	e := p.choice()
 	if p.accept(")") {
 		p.fail(p.pos-1, "this ')' closes no group", asCharacter(')'))
@@ -116,6 +130,9 @@ func (p *parser) expression() expr {
 
 // choice = sequence { "|" sequence } .
 func (p *parser) choice() expr {
+	if p.Theory {
+		return p.union()
+	}
 	alternatives := choice{p.sequence()}
 	for p.accept("|") {
 		if p.at(" ") && strings.HasSuffix(p.text[:p.pos], " |") {

@@ -15,9 +15,12 @@ type Rule struct {
 	expr expr
 }
 
+// ParseRules is [Syntax.ParseRules] for the usual syntax.
+func ParseRules(file *source.File) ([]Rule, []source.Diagnostic) { return Syntax{}.ParseRules(file) }
+
 // ParseRules reads a file with a name and an expression on each line. Blank lines and those
 // that start with # or // are skipped. If a diagnostic is an error there are no rules.
-func ParseRules(file *source.File) ([]Rule, []source.Diagnostic) {
+func (s Syntax) ParseRules(file *source.File) ([]Rule, []source.Diagnostic) {
 	if problem := file.Problem(); problem != nil {
 		return nil, []source.Diagnostic{*problem}
 	}
@@ -25,7 +28,7 @@ func ParseRules(file *source.File) ([]Rule, []source.Diagnostic) {
 	var diagnostics []source.Diagnostic
 	start := 0
 	for line := range strings.Lines(file.Text()) {
-		p := &parser{text: file.Text()[:start+len(trimEnd(line))], pos: start, inRule: true}
+		p := &parser{Syntax: s, text: file.Text()[:start+len(trimEnd(line))], pos: start, inRule: true}
 		start += len(line)
 		if p.run(unicode.IsSpace); p.peek() == endOfText || p.at("#") || p.at("//") {
 			continue

@@ -1,0 +1,145 @@
+package automata
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/message/advice"
+)
+
+// This file reads expressions as a course in theory writes them, as in (a + b)*abb ∪ λ.
+
+const (
+	unionSigns         = "+∪|∣"
+	concatenationSigns = ".·∘⋅"
+	starSigns          = "*∗⋆"
+	emptyStringSigns   = "εϵλΛ"
+	emptySetSigns      = "∅⌀ØφϕΦ"
+)
+
+// atOneOf skips spaces, and reports whether one of some signs comes next.
+func (p *parser) atOneOf(signs string) bool {
+	p.run(unicode.IsSpace)
+	return p.peek() != endOfText && strings.ContainsRune(signs, p.peek())
+}
+
+func (p *parser) acceptOneOf(signs string) bool {
+	found := p.atOneOf(signs)
+	if found {
+		p.next()
+	}
+	return found
+}
+
+// union = product { ( "+" | "∪" | "|" ) product } .
+func (p *parser) union() expr {
+	alternatives := choice{p.product()}
+	for p.acceptOneOf(unionSigns) {
+		alternatives = append(alternatives, p.product())
+	}
+	return alternatives
+}
+
+// product = power { [ "·" ] power } .
+func (p *parser) product() expr {
+	items := sequence{p.power()}
+	for p.acceptOneOf(concatenationSigns) || !p.atOneOf(unionSigns+")") && p.peek() != endOfText {
+		items = append(items, p.power())
+	}
+	return items
+}
+
+// power = operand { "*" | "⁺" | "?" | "^" exponent } .
+func (p *parser) power() expr {
+	e := p.operand()
+	for stacked := 0; ; stacked++ {
+		r, start := repetition{body: e, max: unbounded}, p.pos
+		switch {
+		case p.acceptOneOf(starSigns):
+		case p.acceptOneOf("⁺"):
+			r.min = 1
+		case p.acceptOneOf("?"):
+			r.max = 1
+		case p.acceptOneOf("^"):
+			r.min, r.max = p.exponent(start)
+		default:
+			return e
+		}
+		if stacked > 2 {
+			p.fail(start, "too many repetitions in a row", "put the inner ones in a group")
+		}
+		e = r
+	}
+}
+
+// exponent = "*" | "+" | digit | "{" ( "*" | "+" | number ) "}" .
+func (p *parser) exponent(start int) (least, most int) {
+	braced, ok := p.accept("{"), true
+	switch {
+	case p.acceptOneOf(starSigns):
+		most = unbounded
+	case p.accept("+"):
+		least, most = 1, unbounded
+	case braced:
+		least, ok = p.number()
+		most = least
+	default: // one digit, since those after it may be symbols
+		least = strings.IndexRune("0123456789", p.next())
+		most, ok = least, least >= 0
+	}
+	if !ok || braced && !p.accept("}") {
+		p.fail(start, "expected *, + or a number after '^'", asCharacter('^'))
+	}
+	return least, most
+}
+
+// operand = character | escape | class | "ε" | "λ" | "∅" | "(" union ")" .
+func (p *parser) operand() expr {
+	if p.atOneOf(unionSigns+concatenationSigns+starSigns+")?^⁺") || p.peek() == endOfText {
+		start := p.pos
+		p.next()
+		p.fail(start, "expected a symbol, λ or '(' here", `+ is union in this syntax: write a^+ for one or more, and \+ for the character`)
+		return sequence{}
+	}
+	switch start, r := p.pos, p.next(); {
+	case r == '(':
+		return p.group(start)
+	case r == '[':
+		return p.class(start)
+	case r == '\\':
+		return p.escape(start)
+	case strings.ContainsRune(emptyStringSigns, r):
+		return sequence{}
+	case strings.ContainsRune(emptySetSigns, r):
+		return charSet{}
+	default:
+		return single(r)
+	}
+}
+
+// noteTheory warns of an expression in the usual syntax that seems to be in this one: it has ∪ or λ, or
+// else only letters and digits, with no bar, and each + stands between two operands.
+func (p *parser) noteTheory() {
+	text := p.text[p.pos:]
+	at, meaning := strings.IndexAny(text, "∪λΛ"), "an ordinary character"
+	if at > 0 && (text[at-1] == '\\' || strings.LastIndex(text[:at], "[") > strings.LastIndex(text[:at], "]")) {
+		return
+	}
+	if at < 0 {
+		isForeign := func(r rune) bool {
+			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("()*+ ∅", r)
+		}
+		tight := strings.ReplaceAll(text, " ", "") + ")"
+		if p.inRule || strings.ContainsFunc(text, isForeign) || strings.Contains(tight, "+)") || strings.Contains(tight, "++") {
+			return
+		}
+		at, meaning = strings.Index(text, "+"), "“one or more”, not union"
+	}
+	if at >= 0 {
+		sign, size := utf8.DecodeRuneInString(text[at:])
+		message := advice.Say("'%c' is read as %s", sign, meaning).
+			Then("; for the notation of a course in theory, use %v", advice.Setting{Name: "syntax", Value: "theory"})
+		p.warn(span(p.pos+at, p.pos+at+size), message.Words(p.Controls), "")
+	}
+}
