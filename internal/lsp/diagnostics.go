@@ -23,6 +23,9 @@ func (d *document) check() {
 		reading, d.diagnostics = notation.Read(d.file, notation.Options{})
 		if reading != nil {
 			d.reading = reading
+			for _, guess := range slices.Backward(reading.Guesses) {
+				d.diagnostics = slices.Insert(d.diagnostics, 0, guess.Diagnostic(nil))
+			}
 		}
 	} else {
 		d.diagnostics = frontend.Diagnose(d.file, frontend.Program)

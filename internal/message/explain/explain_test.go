@@ -63,7 +63,12 @@ func diagnose(t *testing.T, entry explain.Entry, example string) (diagnostics []
 	case entry.Code == "reference-directive":
 		_, diagnostics = reference.Parse(file)
 	case entry.Topic == "grammar":
-		_, diagnostics = notation.Read(file, notation.Options{})
+		var reading *notation.Reading
+		if reading, diagnostics = notation.Read(file, notation.Options{}); reading != nil {
+			for _, guess := range reading.Guesses {
+				diagnostics = append(diagnostics, guess.Diagnostic(nil))
+			}
+		}
 	case entry.Topic == "regex":
 		diagnostics = scan(t, file, strings.Contains(entry.Text, `"ab cd"`))
 	case entry.Topic == "runtime":

@@ -22,7 +22,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// Random yacc files, with precedence, %prec, useless rules and actions in the middle of rules,
+// Random yacc files, with precedence, %prec, the end token, useless rules and actions in the middle of rules,
 // have Bison's states and conflicts.
 func TestCountsAreBisons(t *testing.T) {
 	bison, folder := testenv.Need(t, "bison"), t.TempDir()
@@ -37,6 +37,9 @@ func TestCountsAreBisons(t *testing.T) {
 		g := reading.Grammar
 		if slices.Contains(g.Unproductive(), g.Start) {
 			return // which Bison refuses
+		}
+		if g.Spec().End.Text == "c" && slices.Contains(g.LeftRecursive(), g.Start) {
+			return // Bison may then have states beyond the one that accepts, which no parse reaches
 		}
 		path := filepath.Join(folder, "random.y")
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -76,7 +79,7 @@ func TestCountsAreBisons(t *testing.T) {
 
 func randomYacc(t *rapid.T) string {
 	var b strings.Builder
-	b.WriteString("%token a b c\n")
+	b.WriteString("%token a b c" + rapid.SampledFrom([]string{"", "", " 0"}).Draw(t, "end token") + "\n")
 	for _, terminal := range rapid.Permutation([]string{"a", "b", "c"}).Draw(t, "levels")[:rapid.IntRange(0, 3).Draw(t, "ranked")] {
 		fmt.Fprintln(&b, grammar.Associativity(rapid.IntRange(0, 3).Draw(t, "associativity")), terminal)
 	}

@@ -7,7 +7,7 @@
 //
 // The packages below this one each do one part of a parsing course:
 //
-//	notation   reads textbook, BNF, EBNF and yacc text, and writes grammars
+//	notation   reads textbook, BNF, EBNF, yacc and ANTLR text, and writes grammars
 //	transform  removes left recursion and useless symbols, left-factors, and turns BNF into EBNF
 //	ll, lr     build tables and run them
 //	descent    writes a recursive-descent parser

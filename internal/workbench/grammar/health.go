@@ -75,3 +75,19 @@ func (g *Grammar) LeftRecursiveGroups() [][]Symbol {
 	}
 	return groups
 }
+
+// IsCyclic reports whether some non-terminal A has A ⇒+ A.
+func (g *Grammar) IsCyclic() bool {
+	nullable, alone := g.Nullable(), make([][]Symbol, g.NumSymbols()) // by head, what it derives with nothing beside
+	for _, p := range g.Productions {
+		needed := slices.DeleteFunc(slices.Clone(p.Body), func(x Symbol) bool { return nullable[x] })
+		if len(needed) == 0 {
+			alone[p.Head] = append(alone[p.Head], p.Body...)
+		} else if len(needed) == 1 {
+			alone[p.Head] = append(alone[p.Head], needed[0])
+		}
+	}
+	return slices.ContainsFunc(components(alone), func(group []Symbol) bool {
+		return len(group) > 1 || slices.Contains(alone[group[0]], group[0])
+	})
+}

@@ -73,6 +73,7 @@ type Spec struct {
 	Barren  []Word        // non-terminals that have no rules
 	Levels  []Level       // from the loosest to the tightest
 	Aliases map[Word]Word // for a token's name, the literal that also stands for it
+	End     Word          // the name by which a body may ask for the end marker, or the zero Word
 
 	// Definitions are the rules as they were written, where that was in EBNF.
 	Definitions []Definition
@@ -80,6 +81,15 @@ type Spec struct {
 	Yacc            bool // follow Bison where it differs from the textbooks
 	KeepUnreachable bool // but keep the states that precedence cuts off
 	NoDefaultPrec   bool // a rule has no precedence but that of its %prec
+	Bison           Bison
+}
+
+// Bison holds what a yacc file says of the table that Bison is to build from it.
+type Bison struct {
+	TableType                 string // its %define lr.type, or ""
+	IsGLR                     bool
+	Expects                   bool // it has %expect or %expect-rr, which give these numbers of conflicts
+	ShiftReduce, ReduceReduce int
 }
 
 // A Definition is an EBNF rule.
@@ -121,7 +131,7 @@ func New(spec Spec) *Grammar {
 		}
 	}
 	g.levels = make([]int, g.NumTerminals())
-	for t := range g.Terminals() {
+	for t := range g.Lookaheads() {
 		g.levels[t] = levels[g.words[t]]
 		if g.words[t] == (Word{Text: "error"}) {
 			g.Error = t
@@ -161,17 +171,18 @@ func (g *Grammar) number() map[Word]Symbol {
 			}
 		}
 	}
-	var heads []Word
+	var heads, end []Word
 	for _, rule := range g.spec.Rules {
 		collect(&heads, rule.Head)
 	}
 	collect(&heads, g.spec.Barren...)
 	collect(&heads, g.spec.Start)
+	collect(&end, g.spec.End, Word{})
 	for _, rule := range g.spec.Rules {
 		collect(&g.words, rule.Body...)
 	}
 	g.End = Symbol(len(g.words))
-	g.words = append(append(g.words, Word{}), heads...)
+	g.words = append(append(g.words, end[0]), heads...)
 	for s, w := range g.words {
 		symbols[w] = Symbol(s)
 	}
@@ -187,7 +198,9 @@ func (g *Grammar) name() {
 	uses := map[string]int{EndMarker: 1, Epsilon: 1}
 	for s, w := range g.words {
 		g.names[s] = escapeControls(w.Text)
-		uses[g.names[s]]++
+		if Symbol(s) != g.End {
+			uses[g.names[s]]++
+		}
 	}
 	for s, w := range g.words {
 		name := g.names[s]

@@ -96,6 +96,9 @@ func (t *Trace) Token(position int) Token {
 	return Token{t.Grammar.End, EndMarker}
 }
 
+// After returns the position of the next token. A body may match the end marker, which then comes again.
+func (t *Trace) After(position int) int { return min(position+1, len(t.Input)) }
+
 // Unexpected describes the token at a position, where one of the expected terminals should be.
 func (t *Trace) Unexpected(position int, expected []Symbol) string {
 	const maxListed = 12

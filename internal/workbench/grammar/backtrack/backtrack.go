@@ -49,7 +49,7 @@ func (p *parser) production(c choice) int { return p.g.ProductionsOf(c.stack.Sym
 func (p *parser) step() bool {
 	g, top, next := p.g, p.stack.Symbol, p.trace.Token(p.position)
 	switch {
-	case top == g.End && next.Symbol == g.End:
+	case p.stack.Height == 1 && next.Symbol == g.End:
 		p.trace.Finish(grammar.Step{Stack: p.stack, Position: p.position})
 		derivation := make([]int, len(p.choices))
 		for i, c := range p.choices {
@@ -60,7 +60,7 @@ func (p *parser) step() bool {
 	case top == next.Symbol:
 		p.record(grammar.Match, 0, "match "+next.Text)
 		p.stack = p.stack.Below
-		p.position++
+		p.position = p.trace.After(p.position)
 		return true
 	case g.IsTerminal(top):
 		p.mismatch(top)

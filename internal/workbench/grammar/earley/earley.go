@@ -146,6 +146,9 @@ func (p *parser) predict(it *item, next start) {
 	if empty := p.spans[next]; empty != nil {
 		p.advance(it, empty)
 	}
+	if next.symbol == p.grammar.End && int(next.position) == len(p.input) { // a body may ask for the end marker
+		p.advance(it, nil)
+	}
 }
 
 func (p *parser) complete(it *item) {

@@ -159,7 +159,7 @@ func (c *Chart) Trace(tree *grammar.Tree) *grammar.Trace {
 			step.Action, step.Text = grammar.Match, "match "+g.Name(node.Symbol)
 			trace.Steps = append(trace.Steps, step)
 			step.Stack = step.Stack.Below
-			step.Position++
+			step.Position = trace.After(step.Position)
 		}
 	}
 	trace.Finish(step)

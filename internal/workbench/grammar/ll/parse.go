@@ -38,7 +38,7 @@ type parser struct {
 func (p *parser) step() bool {
 	g, top, next := p.Grammar, p.stack.Symbol, p.trace.Token(p.position)
 	switch {
-	case top == g.End && next.Symbol == g.End:
+	case p.stack.Height == 1 && next.Symbol == g.End:
 		p.trace.Finish(p.here())
 		return false
 	case top == next.Symbol:
@@ -110,7 +110,7 @@ func (p *parser) fail(expected []grammar.Symbol) bool {
 }
 
 func (p *parser) advance() {
-	p.position++
+	p.position = p.trace.After(p.position)
 	p.open = p.open[:0]
 }
 

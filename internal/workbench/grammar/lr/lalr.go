@@ -26,7 +26,7 @@ func newLALR(a *automaton) *lalr {
 	l := &lalr{automaton: a, offset: make([]int, len(a.nodes)), first: make([]int32, a.g.NumSymbols())}
 	gotos := 0
 	for state, n := range a.nodes {
-		shifts := search(n.transitions, a.g.End)
+		shifts := search(n.transitions, a.g.End+1)
 		l.offset[state] = gotos - shifts
 		gotos += len(n.transitions) - shifts
 	}
@@ -39,7 +39,7 @@ func newLALR(a *automaton) *lalr {
 // eachGoto calls visit with the number and the transition of each goto of a state.
 func (l *lalr) eachGoto(state int, visit func(number int, t Transition)) {
 	transitions := l.nodes[state].transitions
-	for i := search(transitions, l.g.End); i < len(transitions); i++ {
+	for i := search(transitions, l.g.End+1); i < len(transitions); i++ {
 		visit(l.offset[state]+i, transitions[i])
 	}
 }

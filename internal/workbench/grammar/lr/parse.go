@@ -69,7 +69,7 @@ func (p *parser) step() bool {
 	}
 	p.record(step, grammar.Shift, fmt.Sprintf("shift %d", action.Number))
 	p.push(next.Symbol, action.Number)
-	p.position++
+	p.position = p.trace.After(p.position)
 	p.quiet = max(p.quiet-1, 0)
 	return true
 }

@@ -118,6 +118,10 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 			case method == LR0:
 				lookahead = everything
 			}
+			if a.production[e.item] == 0 { // where a body could shift the end marker too, Bison accepts
+				isEnd := func(t Transition) bool { return t.Symbol == g.End }
+				t.States[i].Transitions = slices.DeleteFunc(slices.Clone(n.transitions), isEnd)
+			}
 			t.States[i].Reductions = append(t.States[i].Reductions, Reduction{int(a.production[e.item]), slices.Clone(lookahead)})
 		}
 	}
@@ -137,7 +141,7 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 // Shifts returns a state's transitions on terminals.
 func (t *Table) Shifts(state int) []Transition {
 	transitions := t.States[state].Transitions
-	return transitions[:search(transitions, t.Grammar.End)]
+	return transitions[:search(transitions, t.Grammar.End+1)]
 }
 
 // Gotos returns a state's transitions on non-terminals.

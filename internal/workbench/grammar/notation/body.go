@@ -22,7 +22,7 @@ func (t *textbook) body(rule *rawRule) {
 				t.errorf(spanOf(start, start), "bad-directive", "%%prec needs a symbol after it")
 			}
 			return
-		case spaced && t.trailingComment(a, gap):
+		case spaced && (t.skipAction() || t.skipActionMark(t.hints.has) || t.trailingComment(a, gap)):
 		case isBar(first) && !t.atLogicalOr(a, spaced):
 			t.pos += utf8.RuneLen(first)
 			rule.alternatives = append(rule.alternatives, &alternative{})
@@ -31,7 +31,6 @@ func (t *textbook) body(rule *rawRule) {
 		default:
 			p, ok := t.piece()
 			p.span, p.spaced = spanOf(start, t.pos), spaced
-			t.warnOfSecondRule(rule, p)
 			if t.note(p); ok && wantPrec {
 				a.prec, wantPrec = p, false
 			} else if ok {
@@ -57,7 +56,14 @@ func (t *textbook) piece() (p piece, ok bool) {
 		}
 		return p, ok
 	}
-	if name, n := t.angleHere(); n > 0 {
+	if word, n := backquotedAt(t.rest()); n > 0 {
+		p.Word, t.pos = word, t.pos+n
+		return p, true
+	}
+	if _, n := t.classAt(t.rest(), t.hints.has); n > 0 && t.isW3C {
+		t.pos += n // a quote or a bar in it is none
+	}
+	if name, n := t.angleHere(); n > 0 && t.pos == start {
 		t.pos += n
 		if primes := run(t.rest(), isPrime); t.hints.has(name + plainPrimes(t.rest()[:primes])) {
 			name, t.pos = name+plainPrimes(t.rest()[:primes]), t.pos+primes

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -54,9 +55,9 @@ func (r *reader) check() {
 
 // checkEncoding warns of a file in a code page, if that may have garbled an arrow or a symbol.
 // UTF-16, which has zero bytes, is decoded for certain.
-func (r *reader) checkEncoding(saved []byte) {
+func (r *reader) checkEncoding(saved []byte) []source.Diagnostic {
 	if utf8.Valid(saved) || slices.Contains(saved, 0) {
-		return
+		return nil
 	}
 	foreign := func(r rune) bool { return r >= utf8.RuneSelf }
 	matters := r.Grammar == nil
@@ -67,133 +68,50 @@ func (r *reader) checkEncoding(saved []byte) {
 	}
 	if at := strings.IndexFunc(r.text, foreign); matters && at >= 0 {
 		_, size := utf8.DecodeRuneInString(r.text[at:])
-		r.warnf(spanOf(at, at+size), "not-utf8", "this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8")
+		return []source.Diagnostic{{
+			Severity: source.Warning, Phase: source.Syntax, Code: "not-utf8", Span: spanOf(at, at+size),
+			Message: "this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8",
+		}}
 	}
+	return nil
 }
 
-// undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.
-func (r *reader) undefined(m mention) {
-	if !r.declared[m.Word] {
-		r.declared[m.Word], r.strays = true, append(r.strays, m)
-	}
-}
-
-// lint warns of what is allowed but probably not meant.
-func (r *reader) lint() {
-	g := r.Grammar
-	firstOfFindings := len(r.diagnostics)
-	r.lintTerminals()
-	for _, a := range g.Unproductive() {
-		if w := g.Word(a); !r.generated[w] {
-			d := r.warnf(r.defined[w], "unproductive", "%s derives no string of terminals", quote(w.Text))
-			if a == g.Start {
-				advise(d, "it is the start symbol, so the language is empty")
-			}
+// fold gives one cause one message. Of a kind of problem that is likely to have one cause, or that comes
+// often, it keeps the first, with a note on the rest.
+func (r *reader) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
+	const often, listed = 4, 8
+	hasRules := len(r.defined) > 0 || r.lines == nil
+	kind := func(d source.Diagnostic) string {
+		if !hasRules && d.Severity == source.Error {
+			return "no rule"
 		}
+		return d.Code
 	}
-	for _, a := range g.Unreachable() {
-		if w := g.Word(a); !r.generated[w] {
-			r.warnf(r.defined[w], "unreachable", "%s cannot be reached from the start symbol %s", quote(w.Text), quote(g.Name(g.Start)))
-		}
+	alike := map[string][]source.Span{}
+	for _, d := range diagnostics {
+		alike[kind(d)] = append(alike[kind(d)], d.Span)
 	}
-	r.lintRepeats()
-	r.lintLevels()
-	for i := firstOfFindings; i < len(r.diagnostics); i++ {
-		r.diagnostics[i].Phase = source.Semantic
-	}
-}
-
-func (r *reader) lintTerminals() {
-	const maxComparisons = 2_000_000
-	g := r.Grammar
-	var heads []string
-	capitals := true // every head starts with a capital, as in the textbooks
-	for a := range g.Nonterminals() {
-		if w := g.Word(a); !r.generated[w] {
-			heads = append(heads, w.Text)
-			capitals = capitals && unicode.IsUpper(firstRune(w.Text))
-		}
-	}
-	budget := maxComparisons
-	suggest := func(m mention) bool {
-		if budget -= len(heads); budget < 0 {
-			return false
-		}
-		near := misspelt(m.Text, heads)
-		if near == "" {
-			return false
-		}
-		d := r.warnf(m.span, "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?", quote(m.Text), quote(near))
-		advise(d, "if it is a terminal, put it in quotes or declare it with %token")
-		return true
-	}
-	noRules := func(m mention) {
-		d := r.warnf(m.span, "undefined-symbol", "%s has no rules, so it is read as a terminal", quote(m.Text))
-		advise(d, "if it is one, put it in quotes or declare it with %token")
-	}
-	for _, m := range r.strays {
-		if !suggest(m) {
-			noRules(m)
-		}
-	}
-	warned := map[source.Span]bool{}
-	for _, d := range r.diagnostics {
-		warned[d.Span] = true
-	}
-	namesake := map[grammar.Symbol]bool{} // as in Number → number, or If → if E then S
-	for _, p := range g.Productions {
-		if len(p.Body) > 0 && strings.EqualFold(g.Name(p.Head), g.Name(p.Body[0])) {
-			namesake[p.Body[0]] = true
-		}
-	}
-	for t := range g.Terminals() {
-		m := mention{g.Word(t), r.used[g.Word(t)]}
-		if m.Quote != 0 || r.declared[m.Word] || warned[m.span] || !unicode.IsLetter(firstRune(m.Text)) || namesake[t] || suggest(m) {
+	var folded []source.Diagnostic
+	for _, d := range diagnostics {
+		spans, namesSymbols := alike[kind(d)], slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol"}, d.Code)
+		switch {
+		case spans == nil: // it is in the note on the first
 			continue
-		}
-		if letter := strings.TrimRight(m.Text, "'"); letter != m.Text || capitals && len(letter) == 1 && unicode.IsUpper(firstRune(letter)) {
-			noRules(m)
-		}
-	}
-}
-
-// misspelt returns the non-terminal that a terminal's name is close to, or "". Short names are
-// all close to one another, and NUMBER beside number is a convention.
-func misspelt(name string, heads []string) string {
-	if utf8.RuneCountInString(name) < 3 || strings.ToUpper(name) == name && slices.Contains(heads, strings.ToLower(name)) {
-		return ""
-	}
-	near := wording.Closest(name, heads)
-	sameStart := unicode.ToLower(firstRune(name)) == unicode.ToLower(firstRune(near)) // number is no slip for member
-	if !sameStart && near[min(1, len(near)):] != name || utf8.RuneCountInString(near) < 3 || (strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
-		return ""
-	}
-	return near
-}
-
-// lintRepeats warns of a production that is there twice, which makes any grammar ambiguous.
-func (r *reader) lintRepeats() {
-	g, seen := r.Grammar, map[string]int{}
-	for p := 1; p < len(g.Productions); p++ {
-		text, head := g.ProductionString(p), g.Word(g.Productions[p].Head)
-		if seen[text]++; seen[text] == 2 && !r.generated[head] {
-			r.warnf(r.heads[p-1], "repeated-production", "the production %s is given twice", quote(text))
-		}
-	}
-}
-
-// lintLevels warns of a symbol on a precedence line that no rule has. In a yacc file such a line
-// declares a token, and real ones have unused tokens.
-func (r *reader) lintLevels() {
-	inPrec := map[grammar.Word]bool{}
-	for _, m := range r.precs {
-		inPrec[m.Word] = true
-	}
-	for _, level := range r.spec.Levels {
-		for _, w := range level.Words {
-			if _, used := r.used[w]; !used && !inPrec[w] && !r.spec.Yacc {
-				r.warnf(r.ranked[w], "unused-precedence", "%s has a precedence, but is in no rule", quote(w.Text))
+		case len(spans) > 1 && namesSymbols:
+			var names []string
+			for _, at := range spans[1:min(len(spans), 1+listed)] {
+				names = append(names, r.quoteAt(at))
 			}
+			if more := len(spans) - 1 - listed; more > 0 {
+				names = append(names, fmt.Sprintf("and %d more", more))
+			}
+			d.Notes = slices.Insert(d.Notes, 0, source.Note{Message: "the same goes for " + strings.Join(names, ", ")})
+			delete(alike, kind(d))
+		case len(spans) >= often && d.Code != "misspelt-nonterminal", len(spans) > 1 && !hasRules:
+			advise(&d, "there is the same trouble in "+wording.Count(len(spans)-1, "more place"))
+			delete(alike, kind(d))
 		}
+		folded = append(folded, d)
 	}
+	return folded
 }

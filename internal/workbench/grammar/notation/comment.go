@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -14,6 +15,9 @@ func (t *textbook) trailingComment(a *alternative, gap string) bool {
 	if n := equationNumberAt(rest); n > 0 && setApart && len(a.pieces) > 0 {
 		t.pos += n
 		return true
+	}
+	if _, n := w3cCharacterAt(rest); n > 0 && t.isW3C {
+		return false
 	}
 	sample := rest[:min(len(rest), enough)]
 	n, closed := commentAt(sample, false)
@@ -40,13 +44,67 @@ func (t *textbook) trailingComment(a *alternative, gap string) bool {
 	if prose || bar < 0 && (numbered || setApart) {
 		return t.skipComment(false)
 	}
-	if t.warnedOfMarker {
+	t.guess(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", use("comments", Always, "if it starts a comment"),
+		"%s is read as a terminal", quote(marker))
+	return false
+}
+
+// skipAction steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}.
+func (t *textbook) skipAction() bool {
+	code, opens := strings.CutPrefix(t.rest()[:min(len(t.rest()), maxLookahead)], "{")
+	code, _, closed := strings.Cut(firstLine(code), "}")
+	if !opens || !closed || t.options.Verbatim {
 		return false
 	}
-	t.warnedOfMarker = true
-	d := t.warnf(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", "%s is read as a terminal%s", quote(marker), t.use("; if it starts a comment, use %v", "comments", Always))
-	advise(d, "to say that it is a terminal, put it in quotes")
-	return false
+	code, at := strings.TrimSpace(code), spanOf(t.pos, t.pos+len(code)+len("{}"))
+	name := code[:nameAt(code, "")]
+	name += code[len(name):][:run(code[len(name):], isPrime)]
+	isCall := slices.Contains([]string{"print", "printf", "emit", "gen"}, name) && strings.HasPrefix(code[len(name):], "(")
+	isAssignment := name != "" && strings.HasPrefix(code[len(name):], ".") && strings.Contains(code, "=")
+	if isCall || isAssignment {
+		t.guess(at, "looks-like-comment", verbatim(), "%s is read as an action, and left out", t.quoteAt(at))
+		t.pos = int(at.End)
+	}
+	return t.pos == int(at.End)
+}
+
+// skipActionMark steps over the #name in a body that calls an action, as in "D → int #declare id ;". It is
+// the start of a comment instead if most of the words after it are no symbols of the grammar.
+func (s *scope) skipActionMark(isHead func(string) bool) bool {
+	rest, isMarked := strings.CutPrefix(s.rest(), "#")
+	if !isMarked || isSet(s.options.Comments) || !unicode.IsLetter(firstRune(rest)) {
+		return false
+	}
+	n := nameAt(rest, "-")
+	if _, character := w3cCharacterAt(s.rest()); n < 2 || isHead(rest[:n]) || character > 0 {
+		return false
+	}
+	if s.unmarked == nil {
+		s.unmarked = map[string]bool{}
+		for _, line := range lines(s.text) {
+			line, _, _ = strings.Cut(line, "#")
+			for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return !isWordRune(r) }) {
+				s.unmarked[word] = true
+			}
+		}
+	}
+	balance := 0
+	for word := range strings.FieldsSeq(firstLine(rest[n:min(len(rest), n+maxLookahead)])) {
+		if name := word[:run(word, unicode.IsLower)]; len(name) > 1 && !s.unmarked[word[:nameAt(word, "")]] && !isTokenWord(name) {
+			balance--
+		} else if len(name) != 1 || s.unmarked[name] {
+			balance++
+		}
+	}
+	at := spanOf(s.pos, s.pos+1+n)
+	if balance < 0 {
+		s.guess(at, "looks-like-comment", use("comments", Never, "if it is a terminal"), "%s starts a comment", s.quoteAt(at))
+		return false
+	}
+	s.guess(at, "looks-like-comment", use("comments", Always, "if it starts a comment"),
+		"%s is read as an action mark, and left out", s.quoteAt(at))
+	s.pos = int(at.End)
+	return true
 }
 
 // equationNumberAt returns the length of a "(1)" that ends its line, or 0.

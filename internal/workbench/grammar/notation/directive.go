@@ -2,6 +2,8 @@ package notation
 
 import (
 	"cmp"
+	"iter"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/spell"
@@ -31,11 +33,15 @@ type scope struct {
 	directives []directive
 	names      map[string]bool // the bare words that are names: heads, and those of %token
 	angledOnly map[string]bool // the heads that are always in <>, so that the bare word is a terminal
-	literals   map[string]byte // for a literal's text, the quote that it first had
+	spacing    string          // what %spacing says
+	isW3C      bool            // the text has #x20 or [^a], so that square brackets are classes
 }
 
 func newScope(r *reader) scope {
-	return scope{reader: r, names: map[string]bool{}, angledOnly: map[string]bool{}, literals: map[string]byte{}}
+	return scope{
+		reader: r, names: map[string]bool{}, angledOnly: map[string]bool{},
+		isW3C: strings.Contains(r.text, "::=") && (strings.Contains(r.text, "#x") || strings.Contains(r.text, "[^")),
+	}
 }
 
 // note learns from a piece, which must be done for them all before any is resolved.
@@ -69,6 +75,24 @@ func (s *scope) resolve(p piece) mention {
 	return p.mention
 }
 
+// emptyWords returns the words such as "empty" that stand for ε: they have no rule, and are only ever
+// alone in a body. The symbols are those of all bodies, each with whether it is alone.
+func (s *scope) emptyWords(symbols iter.Seq2[piece, bool]) map[string]bool {
+	isEmpty := map[string]bool{}
+	for p, alone := range symbols {
+		if p.Quote == 0 && mayBeEmpty(p.Text) && !s.names[p.Text] && !s.angledOnly[p.Text] && !s.options.Verbatim {
+			soFar, seen := isEmpty[p.Text]
+			isEmpty[p.Text] = alone && (soFar || !seen)
+		}
+	}
+	for p := range symbols {
+		if isEmpty[p.Text] && p.bare() && !isEmptyWord(p.Text, true) {
+			s.guess(p.span, "empty-word", use("verbatim", "", "if it is a terminal"), "%s is read as ε", quote(p.Text))
+		}
+	}
+	return isEmpty
+}
+
 // directiveLine reads a directive, up to the end of its line.
 func (s *scope) directiveLine() {
 	start := s.pos
@@ -98,12 +122,16 @@ func (s *scope) directiveLine() {
 		}
 	}
 	switch {
-	case !isLevel && d.name != "%start" && d.name != "%token" && d.name != "%nterm":
+	case !isLevel && !slices.Contains(directives(), d.name):
 		s.unknownDirective(d.name, at)
 	case len(d.pieces) == 0:
 		s.errorf(at, "bad-directive", "%s needs a symbol after it", d.name)
 	case d.name == "%start" && len(d.pieces) > 1:
 		s.errorf(d.pieces[1].span, "bad-directive", "a grammar has one start symbol")
+	case d.name == "%spacing" && (len(d.pieces) > 1 || !slices.Contains([]string{Spaced, Compact, Letters}, d.pieces[0].Text)):
+		s.errorf(d.pieces[0].span, "bad-directive", "the spacing is one of %s, %s and %s", Spaced, Compact, Letters)
+	case d.name == "%spacing":
+		s.spacing = d.pieces[0].Text
 	default:
 		s.declare(d)
 	}
@@ -121,7 +149,7 @@ func (s *scope) directiveComment(afterSymbol bool) bool {
 
 // directives lists those that bear on the grammar.
 func directives() []string {
-	return []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token", "%nterm"}
+	return []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token", "%nterm", "%end", "%spacing"}
 }
 
 func (s *scope) unknownDirective(name string, at source.Span) {
@@ -140,6 +168,8 @@ func (s *scope) declare(d directive) {
 		switch d.name {
 		case "%nterm":
 			s.noteHead(p)
+		case "%end":
+			s.spec.End, s.names[p.Text], s.declared[p.Word] = p.Word, true, true
 		case "%token":
 			if p.Quote == 0 && p.Text != grammar.EndMarker && p.Text != grammar.Epsilon {
 				s.names[p.Text] = true

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/source"
 )
 
-// An ebnf reads Wirth's and ISO's EBNF, and the postfix operators of regular expressions:
+// An ebnf reads Wirth's, ISO's and the W3C's EBNF, and the postfix operators of regular expressions:
 //
 //	rule     = name "=" choice [ "." | ";" ] .
 //	choice   = sequence { "|" sequence } .
-//	sequence = { factor [ "," ] } [ "%prec" symbol ] .
+//	sequence = { factor [ "-" factor ] [ "," ] } [ "%prec" symbol ] .
 //	factor   = ( symbol | literal "…" literal | "(" choice ")" | "[" choice "]" | "{" choice "}" ) { "*" | "+" | "?" } .
 type ebnf struct {
 	scope
@@ -28,27 +29,57 @@ const (
 	maxRange   = 1000
 )
 
+func newEBNF(s scope) *ebnf {
+	return &ebnf{scope: s, prec: map[*grammar.Expr]mention{}, places: map[*grammar.Expr]mention{}}
+}
+
 func readEBNF(r *reader) {
-	e := &ebnf{scope: newScope(r), prec: map[*grammar.Expr]mention{}, places: map[*grammar.Expr]mention{}}
+	e := newEBNF(newScope(r))
 	e.scan()
 	e.joinPhrases()
 	e.joinEllipses()
+	e.examine()
+	e.repeatCounted()
 	for i, t := range e.tokens {
 		if e.startsRule(i) {
 			e.noteHead(t.piece)
 		}
 	}
-	for _, t := range e.tokens {
-		// A bare word in a rule names a token, which is not the literal that is spelt like it.
-		if t.operator == "" && t.bare() && !e.angledOnly[t.Text] && !isEmptyWord(t.Text, true) && t.Text != "" {
+	empty := e.emptyWords(func(yield func(piece, bool) bool) {
+		for i, t := range e.tokens {
+			if t.operator == "" && !yield(t.piece, e.isAlone(i)) {
+				return
+			}
+		}
+	})
+	for i, t := range e.tokens {
+		switch {
+		case t.operator != "" || t.Quote != 0 || e.angledOnly[t.Text] || e.names[t.Text]:
+		case empty[t.Text] || t.bare() && isEmptyWord(t.Text, true):
+			e.tokens[i].Text, e.tokens[i].angled = grammar.Epsilon, false
+		case t.bare() && t.Text != "": // it names a token, which is not the literal that is spelt like it
 			e.names[t.Text] = true
 		}
 	}
+	e.rules()
+}
+
+// isAlone reports whether a token is a whole alternative.
+func (e *ebnf) isAlone(i int) bool {
+	return e.is(i, "") && e.is(i-1, "=", "|", "(", "[", "{") && (e.is(i+1, "|", ".", ")", "]", "}", "end") || e.startsRule(i+1))
+}
+
+func (e *ebnf) is(i int, operators ...string) bool {
+	return i >= 0 && i < len(e.tokens) && slices.Contains(operators, e.tokens[i].operator)
+}
+
+// rules parses the tokens, and adds the productions that they come to.
+func (e *ebnf) rules() {
 	var heads []mention
 	for e.peek().operator != "end" {
 		if head, body := e.rule(); !e.broken {
 			heads = append(heads, head)
-			r.spec.Definitions = append(r.spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
+			e.spec.Definitions = append(e.spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
 		}
 	}
 	e.lower(heads)
@@ -83,7 +114,7 @@ func (e *ebnf) expected(what string) {
 		found = "the end of the file"
 	}
 	d := e.errorf(t.span, "unexpected-token", "expected %s, found %s", what, found)
-	if t.operator != "" && t.operator != "end" {
+	if t.operator != "" && t.operator != "end" && e.Notation == EBNF {
 		advise(d, "this is read as EBNF, where a terminal goes in quotes"+e.use("; for a grammar that is not, use %v", "notation", Textbook))
 	}
 }
@@ -136,7 +167,22 @@ func (e *ebnf) sequence() *grammar.Expr {
 		if factor.Op != grammar.Sequence {
 			sequence.Parts = append(sequence.Parts, factor)
 		}
+		e.exception()
 		e.take(",")
+	}
+}
+
+// exception steps over the "- B" of "A - B". No context-free grammar can say "but not B".
+func (e *ebnf) exception() {
+	minus := e.peek()
+	for e.take("-") {
+		if e.factor() == nil {
+			e.expected("what is left out, after '-'")
+			return
+		}
+		at := source.Span{Start: minus.span.Start, End: e.tokens[e.next-1].span.End}
+		d := e.warnf(at, "left-out", "this exception is left out, so the grammar has more sentences than it should")
+		advise(d, "a context-free grammar cannot say what is not allowed; for a terminal, write \"-\"")
 	}
 }
 
@@ -156,11 +202,11 @@ func (e *ebnf) factor() *grammar.Expr {
 	default:
 		return nil
 	}
+	if factor.Op == grammar.Star && e.is(e.next, "-") && e.is(e.next+1, ",", ".", "|", ")", "]", "}") {
+		e.next++
+		factor.Op = grammar.Plus // ISO's { x }- leaves out the empty string
+	}
 	for t := e.peek(); e.take("?") || e.take("*") || e.take("+"); t = e.peek() {
-		if next := e.peek(); t.spaced && next.spaced && e.atSymbol() && len(e.literals) == 0 {
-			d := e.warnf(t.span, "looks-like-textbook", "%s is read as EBNF's operator%s", quote(t.operator), e.use("; if it is a terminal, use %v", "notation", Textbook))
-			advise(d, "or put it in quotes")
-		}
 		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.operator)]
 		if factor.Op < grammar.Option {
 			factor = &grammar.Expr{Op: op, Parts: []*grammar.Expr{factor}}
@@ -174,7 +220,7 @@ func (e *ebnf) factor() *grammar.Expr {
 }
 
 func (e *ebnf) atom(p piece) *grammar.Expr {
-	if p.bare() && !e.names[p.Text] && isEmptyWord(p.Text, true) {
+	if p.bare() && !e.names[p.Text] && isEmptyWord(p.Text, false) {
 		return &grammar.Expr{Op: grammar.Sequence}
 	}
 	leaf := func(p piece) *grammar.Expr {
@@ -186,7 +232,9 @@ func (e *ebnf) atom(p piece) *grammar.Expr {
 	if p.angled && !e.angledOnly[p.Text] && !e.names[p.Text] {
 		e.undefined(p.mention)
 	}
-	if !e.take("…") {
+	if e.is(e.next, "-") && p.Quote != 0 && isRun(p.Text, e.tokens[e.next+1].Text) { // as in "a"-"z"
+		e.next++
+	} else if !e.take("…") {
 		return leaf(p)
 	}
 	from, to := []rune(p.Text), []rune(e.peek().Text)

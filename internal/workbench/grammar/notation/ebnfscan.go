@@ -1,6 +1,9 @@
 package notation
 
 import (
+	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -21,7 +24,7 @@ func (e *ebnf) scan() {
 			primed.add(o.head)
 		}
 	}
-	for lineStart := true; ; {
+	for lineStart, lastStart := true, 0; ; { // lastStart is the first token of the latest line
 		blank := run(e.rest(), isSpace)
 		lineStart = lineStart || strings.Contains(e.rest()[:blank], "\n")
 		if e.pos += blank; e.pos == len(e.text) {
@@ -29,7 +32,12 @@ func (e *ebnf) scan() {
 			e.tokens = append(e.tokens, ebnfToken{piece{mention: mention{span: spanOf(end, end)}}, "end"})
 			return
 		}
-		if e.skipComment(lineStart) {
+		if members, n := e.classAt(e.rest(), primed.has); n > 0 && !(lineStart && e.atNumberedRule()) {
+			class := piece{mention: mention{grammar.Word{Text: e.rest()[:n]}, spanOf(e.pos, e.pos+n)}}
+			e.tokens, e.pos, lineStart = append(e.tokens, e.classTokens(class, members)...), e.pos+n, false
+			continue
+		}
+		if !lineStart && e.skipActionMark(primed.has) || e.skipConstraint() || e.ruleComment(lineStart) {
 			continue
 		}
 		if lineStart {
@@ -41,28 +49,71 @@ func (e *ebnf) scan() {
 				e.pos += o.start
 			}
 		}
-		if e.scanClass(&primed) {
-			lineStart = false
-			continue
-		}
 		start := e.pos
 		t := e.token(&primed)
+		if n := len(e.tokens); t.operator == "=" && lineStart && n > 0 && lastStart != n-1 {
+			t.operator = "|" // an arrow under the first one adds a body
+		}
+		if lineStart {
+			lastStart = len(e.tokens)
+		}
 		t.span, t.spaced, lineStart = spanOf(start, e.pos), blank > 0, false
 		e.note(t.piece)
 		e.tokens = append(e.tokens, t)
 	}
 }
 
+func (e *ebnf) atNumberedRule() bool {
+	_, ok := ruleStart(e.rest())
+	return ok
+}
+
+// skipConstraint steps over the W3C's remarks on a rule, such as [ WFC: Element Type Match ].
+func (e *ebnf) skipConstraint() bool {
+	inside, opens := strings.CutPrefix(e.rest()[:min(len(e.rest()), maxLookahead)], "[")
+	inside, _, closed := strings.Cut(inside, "]")
+	kind, _, _ := strings.Cut(inside, ":")
+	if !opens || !closed || kind == inside || !slices.Contains([]string{"wfc", "vc", "nsc"}, strings.ToLower(strings.TrimSpace(kind))) {
+		return false
+	}
+	e.pos += len(inside) + len("[]")
+	return true
+}
+
+// ruleComment steps over a comment. One that is all of a rule, as in Go's "letter = /* a letter */ .",
+// says in words what a token is, and becomes that token.
+func (e *ebnf) ruleComment(lineStart bool) bool {
+	start := e.pos
+	if !e.skipComment(lineStart) {
+		return false
+	}
+	words := strings.Fields(strings.Trim(e.text[start:e.pos], "/(*)"))
+	isEmpty := func(word string) bool { return mayBeEmpty(word) || isEmptyWord(word, true) || word == "nothing" }
+	if next := firstRune(strings.TrimLeftFunc(e.rest(), isBlank)); e.is(len(e.tokens)-1, "=") && (next == '.' || next == ';') &&
+		len(words) > 1 && !slices.ContainsFunc(words, isEmpty) && !e.options.Verbatim {
+		token := mention{grammar.Word{Text: e.tokens[max(len(e.tokens)-2, 0)].Text, Quote: '"'}, spanOf(start, e.pos)}
+		e.tokens = append(e.tokens, ebnfToken{piece: piece{mention: token}})
+		e.guess(token.span, "packaging", use("verbatim", "", "if it means ε"), "a rule that is only a comment is read as one terminal")
+	}
+	return true
+}
+
 func (e *ebnf) token(primed *lexicon) (t ebnfToken) {
 	rest := e.rest()
 	first, n := utf8.DecodeRuneInString(rest)
 	name, angle := angleAt(rest)
+	raw, backquoted := backquotedAt(rest)
 	switch {
 	case isQuote(first):
 		if t.Word, _ = e.literal(); t.Text == "" {
 			t.Word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return t
+	case backquoted > 0:
+		t.Word, n = raw, backquoted
+	case first == '?' && e.is(len(e.tokens)-1, "=", "|", ",", "(", "[", "{", "-") && strings.Contains(firstLine(rest[1:]), "?"):
+		n = 2 + strings.Index(rest[1:], "?") // ISO's special sequence, which says in words what a token is
+		t.Word = grammar.Word{Text: cmp.Or(strings.Join(strings.Fields(rest[1:n-1]), " "), "??"), Quote: '"'}
 	case angle > 0:
 		t.Text, t.angled, n = name, true, angle
 	case isWordRune(first):
@@ -77,7 +128,8 @@ func (e *ebnf) token(primed *lexicon) (t ebnfToken) {
 	case strings.HasPrefix(rest, "%prec"):
 		t.operator, n = "%prec", len("%prec")
 	case arrowAt(rest) != "":
-		t.operator, n = "=", len(arrowAt(rest))
+		t.Text = arrowAt(rest)
+		t.operator, n = "=", len(t.Text)
 	case strings.HasPrefix(rest, ".."):
 		t.operator, n = "…", min(run(rest, func(r rune) bool { return r == '.' }), 3)
 	case first == ';':
@@ -128,4 +180,21 @@ func (e *ebnf) joinPhrases() {
 		joined = append(joined, t)
 	}
 	e.tokens = joined
+}
+
+// repeatCounted writes out ISO's "3 * digit", in a grammar that has ISO's commas.
+func (e *ebnf) repeatCounted() {
+	if !slices.ContainsFunc(e.tokens, func(t ebnfToken) bool { return t.operator == "," }) {
+		return
+	}
+	var tokens []ebnfToken
+	for i := 0; i < len(e.tokens); i++ {
+		n, err := strconv.ParseUint(e.tokens[i].Text, 10, 6)
+		if err != nil || !e.tokens[i].bare() || !e.is(i+1, "*") || !e.is(i+2, "") || e.startsRule(i+2) {
+			tokens = append(tokens, e.tokens[i])
+			continue
+		}
+		tokens, i = append(tokens, slices.Repeat(e.tokens[i+2:i+3], int(n))...), i+2
+	}
+	e.tokens = tokens
 }

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +12,9 @@ import (
 
 // This file has the pieces of text that more than one notation knows. Each function looks at the
 // start of a string.
+
+// maxLookahead bounds a search for a closing sign that may be repeated at each character.
+const maxLookahead = 400
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 func isBlank(r rune) bool { return isSpace(r) && r != '\n' }
@@ -95,15 +99,23 @@ func isEmptyWord(word string, alone bool) bool {
 // arrowAt returns the arrow, or "". The last two are what the Symbol and Wingdings fonts' arrows
 // become when they are copied from a slide.
 func arrowAt(text string) string {
+	if isWordRune(firstRune(text)) {
+		return ""
+	}
 	for _, arrow := range [...]string{
-		"->", "→", "=>", "⇒", "⟹", "::=", ":=", ":", "-->", "==>", "=",
-		"⟶", "➔", "➝", "➞", "🡪", "⩴", "–>", "—>", "−>", "−→", "\uf0ae", "\uf0e0",
+		"->", "→", "=>", "⇒", "⟹", "::==", "::=", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=", "- >", "∷=", "：：=",
+		"⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴", "–>", "—>", "−>", "－>", "−→", "\uf0ae", "\uf0e0",
 	} {
 		if strings.HasPrefix(text, arrow) {
-			return arrow
+			return strings.TrimSpace(arrow)
 		}
 	}
 	return ""
+}
+
+// isTrueArrow reports whether an arrow is one that is seldom anything else.
+func isTrueArrow(arrow string) bool {
+	return !slices.Contains([]string{"", ":", "::", "=", ":="}, arrow)
 }
 
 // commentAt returns the length of a comment, or 0, and whether it is closed. Two markers count
@@ -136,24 +148,38 @@ func (r *reader) skipComment(lineStart bool) bool {
 	return n > 0
 }
 
-// labelAt returns the length of a rule's number or bullet, as in "1.", "(2)", "r3:" or "•",
-// with the blanks after it.
+// labelAt returns the length of a rule's number or bullet, as in "1.", "(2)", "[3a]", "r4:", "e)", "⑥" or
+// "•", with the blanks after it.
 func labelAt(text string) int {
-	n := run(text, func(r rune) bool { return strings.ContainsRune("•◦▪●·*-–\uf0b7\uf0a7", r) })
+	isBullet := func(r rune) bool {
+		return strings.ContainsRune("•◦▪●·*-–\uf0b7\uf0a7", r) || '①' <= r && r <= '⒛' || '❶' <= r && r <= '➓'
+	}
+	n := run(text, isBullet)
 	n += run(text[n:], isBlank)
-	rest := strings.TrimLeft(text[n:], "([rRpP")
-	if digits := run(rest, isDigit); digits > 0 && len(text[n:])-len(rest) <= 2 {
-		after := strings.TrimLeft(rest[digits:], ".):]")
-		if lettered := strings.ContainsAny(text[n:len(text)-len(rest)], "rRpP"); !lettered || len(after) < len(rest[digits:]) {
-			n = len(text) - len(after)
-		}
+	rest := text[n:]
+	if strings.ContainsRune("([（", firstRune(rest)) {
+		rest = rest[utf8.RuneLen(firstRune(rest)):]
+	}
+	letters, isWord := run(rest, unicode.IsLetter), false
+	if isWord = slices.Contains([]string{"r", "p", "rule"}, strings.ToLower(rest[:letters])); isWord && letters > 1 {
+		letters += run(rest[letters:], isBlank)
+	}
+	number := rest[letters:]
+	digits := run(number, func(r rune) bool { return isDigit(r) || r == '.' && isDigit(firstRune(number)) })
+	if digits > 0 && isLower(firstRune(number[digits:])) && strings.HasPrefix(number[digits+1:], "]") {
+		digits++
+	}
+	after := strings.TrimLeft(number[digits:], ".):]）、")
+	isClosed := len(after) < len(number[digits:]) || strings.HasSuffix(number[:digits], ".")
+	isLetter := letters > 0 && (letters == 1 || strings.Trim(rest[:letters], "ivx") == "") && strings.ContainsRune(".)", firstRune(number))
+	if digits > 0 && (letters == 0 || isWord && isClosed) || isLetter && isLower(firstRune(rest)) && isBlank(firstRune(after)) {
+		n = len(text) - len(after)
 	}
 	return n + run(text[n:], isBlank)
 }
 
 // angleAt returns the name in <>, with any primes after it, and the length of it all, or 0.
 func angleAt(text string) (name string, n int) {
-	const maxName = 400
 	closer := ">"
 	inside, ok := strings.CutPrefix(text, "<")
 	if !ok {
@@ -163,7 +189,7 @@ func angleAt(text string) (name string, n int) {
 	if !ok {
 		return "", 0
 	}
-	name, _, ok = strings.Cut(inside[:min(len(inside), maxName)], closer)
+	name, _, ok = strings.Cut(inside[:min(len(inside), maxLookahead)], closer)
 	if !ok || strings.ContainsAny(name, "<\n") {
 		return "", 0
 	}
@@ -252,6 +278,16 @@ func unescapedAt(text string) (grammar.Word, bool) {
 	return grammar.Word{Text: text[1:2], Quote: text[0]}, !strings.Contains(firstWord(text[3:]), text[:1])
 }
 
+// backquotedAt reads a literal in back quotes, which has no escapes. It returns length 0 if there is none.
+func backquotedAt(text string) (grammar.Word, int) {
+	rest, opens := strings.CutPrefix(text[:min(len(text), maxLookahead)], "`")
+	inside, _, closed := strings.Cut(rest, "`")
+	if !opens || !closed || inside == "" || strings.ContainsFunc(inside, isSpace) {
+		return grammar.Word{}, 0
+	}
+	return grammar.Word{Text: inside, Quote: '"'}, len(inside) + 2
+}
+
 // firstWord returns the text up to the first space or bar.
 func firstWord(text string) string {
 	return text[:run(text, func(r rune) bool { return !isSpace(r) && !isBar(r) })]
@@ -259,6 +295,12 @@ func firstWord(text string) string {
 
 // escapeAt decodes an escape. A backslash that starts none stands for itself.
 func escapeAt(text string) (rune, int) {
+	if hex, found := strings.CutPrefix(text, `\u{`); found { // ANTLR's
+		hex, _, _ = strings.Cut(hex[:min(len(hex), 8)], "}")
+		if value, err := strconv.ParseInt(hex, 16, 32); err == nil && strings.HasPrefix(text[3+len(hex):], "}") {
+			return rune(value), len(`\u{}`) + len(hex)
+		}
+	}
 	if digits := min(run(text[1:], func(r rune) bool { return '0' <= r && r <= '7' }), 3); digits > 0 {
 		value, _ := strconv.ParseInt(text[1:1+digits], 8, 32)
 		return rune(value), 1 + digits
@@ -276,7 +318,7 @@ func escapeAt(text string) (rune, int) {
 // the rest of the line is skipped.
 func (r *reader) literal() (grammar.Word, bool) {
 	word, n := literalAt(r.rest())
-	if unescaped, ok := unescapedAt(r.rest()); ok && r.Notation != Yacc {
+	if unescaped, ok := unescapedAt(r.rest()); ok && r.Notation != Yacc && r.Notation != ANTLR {
 		word, n = unescaped, 3
 	}
 	if n == 0 {

@@ -1,16 +1,21 @@
 // Package notation reads grammars as people write them, and writes them so that they read back.
 //
-// There are three readers. The textbook reader takes arrows, BNF's <names> and bodies with or
-// without spaces; the EBNF reader turns brackets and repetition into plain productions; the yacc
-// reader takes Bison's files and steps over their code. Which one runs, and how the textbook
-// reader parts symbols, is guessed from the text unless [Options] say. All three fill in one
-// grammar.Spec and note where each symbol stood, so that the checks at the end can point at it.
+// Few texts say what notation they are in, so [Read] works in three stages:
+//
+//  1. It undoes the packaging, such as LaTeX or a Markdown fence (packaging.go, latex.go). Each change
+//     makes a new draft of the text, which knows where its parts came from (draft.go).
+//  2. It reads the draft in each layout (layout.go) and each notation that could fit, and keeps the
+//     healthiest grammar (choose.go). What counts against a grammar is in health.go, and nowhere else.
+//  3. It says what it guessed, and warns of what is probably not meant (lint.go).
+//
+// There are four readers. The textbook reader takes arrows, BNF's <names> and bodies with or without
+// spaces. The EBNF reader turns brackets and repetition into plain productions; its tokens may also come
+// from the textbook reader (signs.go) or from the ANTLR reader. The yacc reader takes Bison's and Jison's
+// files. All fill in one grammar.Spec and note where each symbol stood, so that a message can point at it.
 package notation
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -26,9 +31,11 @@ const (
 	BNF      = "bnf"      // the same reader as Textbook; guessed where a head is in <>
 	EBNF     = "ebnf"
 	Yacc     = "yacc"
+	ANTLR    = "antlr"
 
-	Spaced  = "spaced" // Spacing: only spaces and quotes part symbols
-	Compact = "compact"
+	Spaced  = "spaced"  // Spacing: only spaces and quotes part symbols
+	Compact = "compact" // symbols touch, and a word such as id is one
+	Letters = "letters" // symbols touch, and each letter of a word is one
 
 	Always = "always" // Comments
 	Never  = "never"
@@ -40,17 +47,52 @@ type Options struct {
 	Spacing  string // of a textbook grammar
 	Comments string // whether #, // and (* start a comment after a textbook rule's symbols
 	Start    string // the start symbol, in place of the first head or %start
+	Verbatim bool   // undo no packaging, try no other layout, and take no word but epsilon for ε
 
-	// Controls are how the user sets these options, which advice calls notation, spacing, comments and
-	// start. Advice to use a control that is not there is left out.
+	// Controls are how the user sets these options, which advice calls notation, spacing, comments, start
+	// and verbatim. Advice to use a control that is not there is left out.
 	Controls advice.Controls
 }
+
+func isSet(option string) bool { return option != "" && option != Auto }
 
 // A Reading is a grammar and what was understood of how it was written.
 type Reading struct {
 	Grammar  *grammar.Grammar
 	Notation string
 	Compact  bool
+	Guesses  []Guess // to be shown before the warnings, which overriding one may cure
+}
+
+// A Guess is a choice between two ways to read a text, which decided the grammar.
+type Guess struct {
+	Code     string         // as a diagnostic has
+	Span     source.Span    // the first place where it mattered
+	Message  advice.Message // one line, which names Override
+	Override advice.Setting // what gives the other reading
+}
+
+// Diagnostic returns the guess as a warning, for those who show nothing else.
+func (g Guess) Diagnostic(controls advice.Controls) source.Diagnostic {
+	return source.Diagnostic{
+		Severity: source.Warning, Phase: source.Syntax, Code: g.Code, Span: g.Span, Message: g.Message.Words(controls),
+	}
+}
+
+// An override is a setting that undoes a guess, and the case in which the user wants it.
+type override struct {
+	when    string
+	setting advice.Setting
+}
+
+func use(name, value, when string) override {
+	return override{when, advice.Setting{Name: name, Value: value}}
+}
+
+func verbatim() override { return use("verbatim", "", "to read the text as it stands") }
+
+func newGuess(at source.Span, code string, o override, format string, args ...any) Guess {
+	return Guess{code, at, advice.Say(format, args...).Then("; %s, use %v", o.when, o.setting), o.setting}
 }
 
 // Read reads a grammar. If any of the diagnostics is an error, the reading is nil.
@@ -58,178 +100,23 @@ func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 	if problem := file.Problem(); problem != nil {
 		return nil, []source.Diagnostic{*problem}
 	}
-	r := newReader(file.Text(), options)
-	if r.read(); !source.HasErrors(r.diagnostics) {
-		r.Grammar = grammar.New(r.spec)
+	r := choose(file.Text(), options)
+	if foreign := r.foreignFormat(); foreign != nil {
+		return nil, []source.Diagnostic{*foreign}
+	}
+	if r.Grammar != nil {
+		r.noteCloseCalls()
 		r.lint()
 	}
-	r.checkEncoding(file.Apply(nil))
 	source.Sort(r.diagnostics)
-	if r.Grammar == nil {
-		return nil, r.diagnostics
+	diagnostics := r.finish(append(r.checkEncoding(file.Apply(nil)), r.fold(r.diagnostics)...))
+	if r.Grammar != nil {
+		return &r.Reading, diagnostics
 	}
-	return &r.Reading, r.diagnostics
-}
-
-// A reader holds what the three notations have in common.
-type reader struct {
-	Reading
-	text        string
-	pos         int
-	options     Options
-	spec        grammar.Spec
-	diagnostics []source.Diagnostic
-
-	defined   map[grammar.Word]source.Span // each non-terminal's first head
-	used      map[grammar.Word]source.Span // each symbol's first use in a body
-	ranked    map[grammar.Word]source.Span // its place on a precedence line
-	declared  map[grammar.Word]bool        // it is said to be a terminal, or was warned about already
-	generated map[grammar.Word]bool        // it stands for a bracket or an action
-	precs     []mention                    // the symbols after %prec
-	strays    []mention                    // the symbols that should have had rules or a declaration
-	heads     []source.Span                // by rule
-	start     mention
-}
-
-// A mention is a symbol at a place in the text.
-type mention struct {
-	grammar.Word
-	span source.Span
-}
-
-func newReader(text string, options Options) *reader {
-	return &reader{
-		text: text, options: options,
-		defined: map[grammar.Word]source.Span{}, used: map[grammar.Word]source.Span{},
-		ranked: map[grammar.Word]source.Span{}, declared: map[grammar.Word]bool{}, generated: map[grammar.Word]bool{},
+	// With no reading to hold them, the guesses that changed the text explain the first error.
+	first := slices.IndexFunc(diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error })
+	for _, g := range r.steps {
+		advise(&diagnostics[first], g.Message.Words(options.Controls))
 	}
-}
-
-func (r *reader) read() {
-	if r.Notation = r.options.Notation; r.Notation == "" || r.Notation == Auto {
-		r.Notation = guess(r.text)
-	}
-	switch r.Notation {
-	case Yacc:
-		readYacc(r)
-	case EBNF:
-		readEBNF(r)
-	default:
-		readTextbook(r)
-	}
-	if !source.HasErrors(r.diagnostics) {
-		r.check()
-	}
-}
-
-// guess tells the notations apart: by a line that starts with %%, or else by the first rule's arrow.
-func guess(text string) string {
-	for line := range strings.Lines(text) {
-		if strings.HasPrefix(strings.TrimLeftFunc(line, isSpace), "%%") {
-			return Yacc
-		}
-	}
-	for text = skipBlank(text); strings.HasPrefix(text, "%"); text = skipBlank(text) {
-		_, text, _ = strings.Cut(text, "\n")
-	}
-	if start, ok := ruleStart(text); ok {
-		text = start.arrow
-	}
-	for i := range text {
-		if arrow := arrowAt(text[i:]); arrow == "=" {
-			return EBNF
-		} else if arrow != "" {
-			break
-		}
-	}
-	return Textbook
-}
-
-// skipBlank skips spaces, line ends and comments.
-func skipBlank(text string) string {
-	for {
-		text = strings.TrimLeftFunc(text, isSpace)
-		n, _ := commentAt(text, true)
-		if n == 0 {
-			return text
-		}
-		text = text[n:]
-	}
-}
-
-func (r *reader) rest() string { return r.text[r.pos:] }
-
-func spanOf(start, end int) source.Span {
-	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
-}
-
-func (r *reader) report(severity source.Severity, at source.Span, code, message string) *source.Diagnostic {
-	r.diagnostics = append(r.diagnostics, source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at})
-	return &r.diagnostics[len(r.diagnostics)-1]
-}
-
-func (r *reader) errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	return r.report(source.Error, at, code, fmt.Sprintf(format, args...))
-}
-
-func (r *reader) warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	return r.report(source.Warning, at, code, fmt.Sprintf(format, args...))
-}
-
-// advise adds a note that belongs to no place.
-func advise(d *source.Diagnostic, advice string) { d.WithNote(source.Span{}, advice) }
-
-// use returns the clause that names a setting, or "" if the user has no control for it.
-func (r *reader) use(format, name, value string) string {
-	return advice.Say(format, advice.Setting{Name: name, Value: value}).Words(r.options.Controls)
-}
-
-func remember(places map[grammar.Word]source.Span, m mention) grammar.Word {
-	if _, ok := places[m.Word]; !ok {
-		places[m.Word] = m.span
-	}
-	return m.Word
-}
-
-// addRule adds a production. The zero mention stands for no %prec.
-func (r *reader) addRule(head mention, body []mention, prec mention) {
-	rule := grammar.Rule{Head: remember(r.defined, head), Prec: prec.Word}
-	for _, m := range body {
-		rule.Body = append(rule.Body, remember(r.used, m))
-	}
-	if prec.Text != "" {
-		r.precs = append(r.precs, prec)
-	}
-	r.spec.Start = cmp.Or(r.spec.Start, head.Word)
-	r.spec.Rules, r.heads = append(r.spec.Rules, rule), append(r.heads, head.span)
-}
-
-// addBarren declares a non-terminal, which need have no rules. It comes after all the rules.
-func (r *reader) addBarren(m mention) {
-	if _, ok := r.defined[m.Word]; !ok {
-		r.spec.Barren = append(r.spec.Barren, remember(r.defined, m))
-		r.spec.Start = cmp.Or(r.spec.Start, m.Word)
-	}
-}
-
-func (r *reader) addLevel(associativity grammar.Associativity, symbols []mention) {
-	level := grammar.Level{Associativity: associativity}
-	for _, m := range symbols {
-		if first, ok := r.ranked[m.Word]; ok {
-			r.errorf(m.span, "repeated-precedence", "%s has a precedence already", quote(m.Text)).WithNote(first, "given here")
-		}
-		r.declared[m.Word] = true
-		level.Words = append(level.Words, remember(r.ranked, m))
-	}
-	r.spec.Levels = append(r.spec.Levels, level)
-}
-
-// associativityOf reports whether a directive starts a precedence line.
-func associativityOf(directive string) (grammar.Associativity, bool) {
-	for a := grammar.Unspecified; a <= grammar.Nonassoc; a++ {
-		if directive == a.String() {
-			return a, true
-		}
-	}
-	return grammar.Nonassoc, directive == "%binary" // yacc's old name for it
+	return nil, diagnostics
 }

@@ -2,17 +2,19 @@ package notation
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/source"
 )
 
-// A readCase is a text, its productions with · between symbols, and its diagnostics as LINE:COLUMN CODE.
+// A readCase is a text, its productions with · between symbols, and its guesses and diagnostics as LINE:COLUMN CODE.
 type readCase struct {
 	name, text  string
 	options     Options
@@ -34,6 +36,12 @@ func runCases(t *testing.T, cases []readCase) {
 			file := source.New("test", []byte(c.text))
 			reading, diagnostics := Read(file, c.options)
 			var found []string
+			if reading != nil {
+				for _, guess := range slices.Backward(reading.Guesses) {
+					diagnostics = slices.Insert(diagnostics, 0, guess.Diagnostic(nil))
+					checkOverride(t, file, c.options, guess, productions(reading.Grammar))
+				}
+			}
 			for _, d := range diagnostics {
 				at := file.Position(d.Span.Start)
 				found = append(found, fmt.Sprintf("%d:%d %s", at.Line, at.Column, d.Code))
@@ -50,6 +58,23 @@ func runCases(t *testing.T, cases []readCase) {
 				t.Errorf("got  %s\nwant %s", got, c.want)
 			}
 		})
+	}
+}
+
+// The setting that a guess names must give another result.
+func checkOverride(t *testing.T, file *source.File, options Options, guess Guess, guessed string) {
+	switch guess.Override.Name {
+	case "notation":
+		options.Notation = guess.Override.Value
+	case "spacing":
+		options.Spacing = guess.Override.Value
+	case "comments":
+		options.Comments = guess.Override.Value
+	case "verbatim":
+		options.Verbatim = true
+	}
+	if other, _ := Read(file, options); other != nil && productions(other.Grammar) == guessed {
+		t.Errorf("this advice changes nothing: %s", guess.Message.Words(advice.Flags))
 	}
 }
 
@@ -82,10 +107,10 @@ func textbookCases() []readCase {
 		{name: "arrows", text: "S -> a\nS → b\nS => c\nS ⇒ d\nS ⟹ e\nS ::= f\nS : g\nS --> h\nS \uf0ae i", want: "S→a  S→b  S→c  S→d  S→e  S→f  S→g  S→h  S→i"},
 		{name: "empty strings", text: "S -> A B C D E F G\nA -> ε\nB -> ϵ\nC -> ℇ\nD -> λ\nE -> epsilon\nF -> eps\nG ->", want: "S→A·B·C·D·E·F·G  A→  B→  C→  D→  E→  F→  G→"},
 		{name: "the lambda calculus", text: "E -> λ x . E | E E | x", want: "E→λ·x·.·E  E→E·E  E→x"},
-		{name: "primes", text: "E → TE’\nE′ → +TE' | ε\nT → id", want: "E→T·E'  E'→+·T·E'  E'→  T→id"},
+		{name: "primes", text: "E → TE’\nE′ → +TE' | ε\nT → id", want: "E→T·E'  E'→+·T·E'  E'→  T→id", diagnostics: "1:5 joined-symbols"},
 		{name: "quotes beside heads", text: "E->E'+'T|T\nT->'('E')'|id", want: "E→E·+·T  E→T  T→(·E·)  T→id"},
-		{name: "Greek", text: "Γ → αΓβ | Δ\nΔ → δ", want: "Γ→α·Γ·β  Γ→Δ  Δ→δ"},
-		{name: "subscripts", text: "S → S₁S₂\nS₁ → a\nS₂ → b", want: "S→S₁·S₂  S₁→a  S₂→b"},
+		{name: "Greek", text: "Γ → αΓβ | Δ\nΔ → δ", want: "Γ→α·Γ·β  Γ→Δ  Δ→δ", diagnostics: "1:5 joined-symbols"},
+		{name: "subscripts", text: "S → S₁S₂\nS₁ → a\nS₂ → b", want: "S→S₁·S₂  S₁→a  S₂→b", diagnostics: "1:5 joined-symbols"},
 		{name: "numbers", text: "1. S → a\n2) S → b\n(3) S → c\n4: S → d\n5 S → e\nr6: S → f\n• S → g\nS → h   (8)", want: "S→a  S→b  S→c  S→d  S→e  S→f  S→g  S→h"},
 		{name: "several lines", text: "S -> a b\n     c\n   | d |\n     e\n  -> f\nS -> g", want: "S→a·b·c  S→d  S→e  S→f  S→g"},
 		{name: "yacc's layout", text: "list\n  : list x\n  | x\n  ;", want: "list→list·x  list→x"},
@@ -93,19 +118,19 @@ func textbookCases() []readCase {
 		{name: "a marker as a terminal", text: "S -> a # S | num | #", want: "S→a·#·S  S→num  S→#", diagnostics: "1:8 looks-like-comment"},
 		{name: "always a comment", text: "S -> a # S", options: Options{Comments: Always}, want: "S→a"},
 		{name: "never a comment", text: "S -> num // num", options: Options{Comments: Never}, want: "S→num·//·num"},
-		{name: "words in a compact grammar", text: "E → E+num | (id) | ifE", want: "E→E·+·num  E→(·id·)  E→i·f·E"},
-		{name: "letters that are terminals elsewhere", text: "S → aSb | ab | 01", want: "S→a·S·b  S→a·b  S→0·1"},
-		{name: "a word that may be letters", text: "S → abS | abc | dd", want: "S→a·b·S  S→abc  S→dd", diagnostics: "1:11 joined-symbols, 1:17 joined-symbols"},
-		{name: "letters in order", text: "S → cAd\nA → ab | a | id", want: "S→c·A·d  A→ab  A→a  A→id", diagnostics: "2:5 joined-symbols"},
-		{name: "the longest head", text: "A → AB1 | b\nAB → c", want: "A→AB·1  A→b  AB→c"},
-		{name: "nothing joined", text: "S → ab | ba", want: "S→ab  S→ba"},
+		{name: "words in a compact grammar", text: "E → E+num | (id) | ifE", want: "E→E·+·num  E→(·id·)  E→if·E", diagnostics: "1:5 joined-symbols"},
+		{name: "letters that are terminals elsewhere", text: "S → aSb | ab | 01", want: "S→a·S·b  S→a·b  S→0·1", diagnostics: "1:5 joined-symbols"},
+		{name: "a word that may be letters", text: "S → abS | abc | dd", want: "S→a·b·S  S→a·b·c  S→d·d", diagnostics: "1:5 joined-symbols"},
+		{name: "letters in order", text: "S → cAd\nA → ab | a | id", want: "S→c·A·d  A→a·b  A→a  A→id", diagnostics: "1:5 joined-symbols"},
+		{name: "the longest head", text: "A → AB1 | b\nAB → c", want: "A→AB·1  A→b  AB→c", diagnostics: "1:5 joined-symbols"},
+		{name: "nothing joined", text: "S → ab | ba", want: "S→a·b  S→b·a", diagnostics: "1:5 joined-symbols"},
 		{name: "a head by chance in a word", text: "type -> int | typename", want: "type→int  type→typename"},
 		{name: "compact by flag", text: "S → a b | ab", options: Options{Spacing: Compact}, want: "S→a·b  S→a·b", diagnostics: "1:1 repeated-production"},
 		{name: "spaced by flag", text: "S → aS | b", options: Options{Spacing: Spaced}, want: "S→aS  S→b"},
 		{name: "brackets without spaces", text: "E -> id + id | (E)", want: "E→id·+·id  E→(·E·)", diagnostics: "1:16 joined-symbols"},
-		{name: "letters without spaces", text: "S -> a b | aSb", want: "S→a·b  S→aSb", diagnostics: "1:12 joined-symbols"},
+		{name: "letters without spaces", text: "S -> a b | aSb", want: "S→a·b  S→a·S·b", diagnostics: "1:12 joined-symbols"},
 		{name: "an ellipsis", text: "<d> ::= 0 | 1 | ... | 4 | 'a' | … | 'c'", want: "d→0  d→1  d→2  d→3  d→4  d→a  d→b  d→c"},
-		{name: "an ellipsis in a compact grammar", text: "N→ND|D\nD→0|...|2", want: "N→N·D  N→D  D→0  D→1  D→2"},
+		{name: "an ellipsis in a compact grammar", text: "N→ND|D\nD→0|...|2", want: "N→N·D  N→D  D→0  D→1  D→2", diagnostics: "1:3 joined-symbols"},
 		{name: "dots as a terminal", text: "P -> id | ... | x , ... | 0 | '...' P\nP -> 1 | '…' | 3", want: "P→id  P→...  P→x·,·...  P→0  P→...·P  P→1  P→…  P→3"},
 		{name: "logical or", text: "B -> B || B | t", want: "B→B·||·B  B→t"},
 		{name: "literals that keep their quotes", text: `S -> "$" 'ε' "S" S | " " '|' "\"" "\" '\n'`, want: `S→"$"·'ε'·"S"·S  S→" "·|·"·\·\n`},
@@ -115,14 +140,14 @@ func textbookCases() []readCase {
 		{name: "BNF", text: "<if stmt> ::= if <e> < <e> then<if stmt> | <empty>\n<e> ::= e", want: `if stmt→if·e·<·e·then·if stmt  if stmt→  e→"e"`},
 		{name: "compact BNF", text: "<e>::=<e>+<t>|<t>\n<t>::=id|(<e>)", want: "e→e·+·t  e→t  t→id  t→(·e·)"},
 		{name: "BNF with no rule for a name", text: "<s> ::= <id> x", want: "s→id·x", diagnostics: "1:9 undefined-symbol"},
-		{name: "angles as terminals", text: "S → <S> | ε", want: "S→<·S·>  S→"},
-		{name: "precedence", text: "%left + '-'\n%right ** NEG\n%start E\nT → x\nE → E+E | E-E | E**E | -T %prec NEG", want: "T→x  E→E·+·E  E→E·-·E  E→E·**·E  E→-·T"},
-		{name: "braces like EBNF", text: "E -> x { + x }", want: "E→x·{·+·x·}", diagnostics: "1:8 looks-like-ebnf"},
-		{name: "a star like EBNF", text: "E ::= x y*", want: "E→x·y*", diagnostics: "1:9 looks-like-ebnf"},
-		{name: "a group like EBNF", text: "E -> x ( + | - ) x", want: "E→x·(·+  E→-·)·x", diagnostics: "1:8 looks-like-ebnf"},
-		{name: "full stops like EBNF", text: "S -> a B .\nB -> b .", want: "S→a·B·.  B→b·.", diagnostics: "1:10 looks-like-ebnf"},
+		{name: "angles as terminals", text: "S → <S> | ε", want: "S→<·S·>  S→", diagnostics: "1:5 joined-symbols"},
+		{name: "precedence", text: "%left + '-'\n%right ** NEG\n%start E\nT → x\nE → E+E | E-E | E**E | -T %prec NEG", want: "T→x  E→E·+·E  E→E·-·E  E→E·**·E  E→-·T", diagnostics: "5:5 joined-symbols"},
+		{name: "braces like EBNF", text: "E -> x { + x }", want: "E→x·E_rep  E_rep→+·x·E_rep  E_rep→", diagnostics: "1:8 looks-like-ebnf"},
+		{name: "a star like EBNF", text: "E ::= x y*", want: "E→x·E_rep  E_rep→y·E_rep  E_rep→", diagnostics: "1:9 looks-like-ebnf"},
+		{name: "a group like EBNF", text: "E -> x ( + | - ) x", want: "E→x·E_group·x  E_group→+  E_group→-", diagnostics: "1:8 looks-like-ebnf"},
+		{name: "full stops like EBNF", text: "S -> a B .\nB -> b .", want: "S→a·B  B→b", diagnostics: "1:10 packaging"},
 		{name: "brackets that are plainly terminals", text: "S -> { S } | id [ S ] | S * S | id ;\n | x", want: "S→{·S·}  S→id·[·S·]  S→S·*·S  S→id·;  S→x"},
-		{name: "two rules on a line", text: "S -> a, t -> b", want: "S→a,·t·->·b", diagnostics: "1:11 second-arrow"},
+		{name: "two rules on a line", text: "S -> a, t -> b", want: "S→a  t→b", diagnostics: "1:7 packaging, 1:9 unreachable"},
 		{name: "misspelt", text: "Expr -> Trem | Term\nTerm -> id | B", want: "Expr→Trem  Expr→Term  Term→id  Term→B", diagnostics: "1:9 misspelt-nonterminal, 2:14 undefined-symbol"},
 		{name: "namesakes", text: "member -> number | NAME | name\nname -> x", want: "member→number  member→NAME  member→name  name→x"},
 		{name: "useless", text: "S -> a | A\nA -> A a\nB -> b", want: "S→a  S→A  A→A·a  B→b", diagnostics: "2:1 unproductive, 3:1 unreachable"},
@@ -150,10 +175,16 @@ func ebnfCases() []readCase {
 		{name: "a name that is taken", text: "s = [ s_opt ] .\ns_opt = x .", want: "s→s_opt2  s_opt2→s_opt  s_opt2→  s_opt→x"},
 		{name: "precedence", text: "%left + \"*\"\ne = e \"+\" e | \"-\" e %prec * | e '*' e | id .", want: "e→e·+·e  e→-·e  e→e·*·e  e→id"},
 		{name: "any arrow by flag", text: "<s> ::= { x }", options: Options{Notation: EBNF}, want: "s→s_rep  s_rep→x·s_rep  s_rep→"},
-		{name: "not EBNF", text: "E = E + x | x", want: "E→E·E_rep·x  E→x  E_rep→E·E_rep  E_rep→", diagnostics: "1:7 looks-like-textbook"},
+		{name: "not EBNF", text: "E = E + x | x", want: "E→E·+·x  E→x", diagnostics: "1:1 looks-like-textbook"},
 		{name: "not EBNF by flag", text: "E = E + x | x", options: Options{Notation: Textbook}, want: "E→E·+·x  E→x"},
-		{name: "each mistake", text: "a = ( b .\nb = c - d .\nc = ] .", diagnostics: "1:8 missing-closer, 2:7 unexpected-token, 3:5 unexpected-token"},
-		{name: "too deep", text: "a = " + strings.Repeat("(", 2000), diagnostics: "1:1005 too-deep"},
+		{name: "each mistake", text: "a = ( b .\nb = c @ d .\nc = ] .", diagnostics: "1:8 missing-closer, 2:7 unexpected-token, 3:5 unexpected-token"},
+		{name: "the W3C's", text: "[1] a ::= b* [ WFC: Unique ]\n[2a] b ::= #x41 | [#x30-#x31] | [^<\"] | [#x100-#xFFF] | [-']", want: "a→a_rep  a_rep→b·a_rep  a_rep→  b→A  b→0  b→1  b→[^<\"]  b→[#x100-#xFFF]  b→-  b→'", diagnostics: "1:12 looks-like-ebnf"},
+		{name: "an exception", text: `a = ("x" | "y") - "y", "z";`, want: "a→a_group·z  a_group→x  a_group→y", diagnostics: "1:17 left-out"},
+		{name: "ISO's counts and words", text: `a = 2 * b, {b}-; b = ? any letter ?;`, want: "a→b·b·b·a_rep  a_rep→b·a_rep  a_rep→  b→any letter"},
+		{name: "Go's", text: "a = `\\` b | `\"` | c .\nb = /* any letter */ .\nc = /* empty */ .", want: "a→\\·b  a→\"  a→c  b→\"b\"  c→", diagnostics: "2:5 packaging"},
+		{name: "a range with a minus", text: `d = '1'-'3' .`, want: "d→1  d→2  d→3"},
+		{name: "the word empty", text: `s = "a" s | empty .`, want: "s→a·s  s→", diagnostics: "1:13 empty-word"},
+		{name: "too deep", text: "a = 'b' " + strings.Repeat("(", 2000), diagnostics: "1:1009 too-deep"},
 	}
 }
 
@@ -183,6 +214,9 @@ int main() { '`, want: "unused→  sum→sum·PLUS·NUM  sum→NUM  sum→error 
 		{name: "namesakes", text: "%token a\n%%\ns: a 'a' \"a\" '$';", want: `s→a·'a'·"a"·'$'`},
 		{name: "an undeclared token", text: "%%\ns: NUM;", want: "s→NUM", diagnostics: "2:4 undefined-symbol"},
 		{name: "no %% by flag", text: "s: 'a' { f(); } ;", options: Options{Notation: Yacc}, want: "s→a"},
+		{name: "the end token", text: "%token STOP 0 \"end\"\n%define parse.x 0\n%%\ns: 'a' STOP | 'b' \"end\" | YYEOF | YYerror 'c';", want: "s→a·$  s→b·$  s→$  s→error·c"},
+		{name: "Jison", text: "%lex\n%%\n\"{\" return '{'\n/lex\n%%\ns: s 'N' -> f($1, '\n | N \"+\" {{ g(); }} | '' ;", want: "s→s·N  s→N·+  s→"},
+		{name: "Jison's EBNF", text: "%ebnf\n%%\ns: N (',' 'N')* { f(); } ;", want: "s→N·s_rep  s_rep→,·N·s_rep  s_rep→"},
 		{name: "an open action", text: "%%\ns: 'a' { f( ;\nt: ;", diagnostics: "2:8 missing-closer"},
 		{name: "each mistake", text: "%token T\n%%\ns: + ;\nt 'a';\nT: 'a' %empty;", diagnostics: "3:4 unexpected-token, 4:1 missing-arrow, 5:1 rule-for-token, 5:8 bad-directive"},
 	}
@@ -193,7 +227,7 @@ func TestEBNF(t *testing.T)     { runCases(t, ebnfCases()) }
 func TestYacc(t *testing.T)     { runCases(t, yaccCases()) }
 
 func FuzzRead(f *testing.F) {
-	for _, cases := range [][]readCase{textbookCases(), ebnfCases(), yaccCases()} {
+	for _, cases := range [][]readCase{textbookCases(), ebnfCases(), yaccCases(), packagingCases(), choiceCases(), antlrCases()} {
 		for _, c := range cases {
 			f.Add(c.text)
 		}
@@ -204,7 +238,8 @@ func FuzzRead(f *testing.F) {
 // The fuzzer seldom gets as far as a grammar. These texts are rules made of all that is awkward.
 func TestAwkwardTextsReadBack(t *testing.T) {
 	awkward := strings.Fields(`S A A' AS a ab id error eps λ ε $ '$' "ε" 'a' "a" "S" "error" "A'" '"' "'" "'a'" '\n' '\\n' \ '|' | | || ' " ′
-		<S> <a> <a_b> <$> <error> <eps> < > "<S>" ( ) [ ] { } * + ? . ; , # '#' // /* */ (* *) "(*" -> = : % %prec %empty '%prec' 1 (1) .. a.b a-b S_opt "a,"`)
+		<S> <a> <a_b> <$> <error> <eps> < > "<S>" ( ) [ ] { } * + ? . ; , # '#' // /* */ (* *) "(*" -> = : % %prec %empty '%prec' 1 (1) .. a.b a-b S_opt "a,"
+		aS TE' empty / #act #x41 [a-b] [^a] a* (a|b) {a} \to &gt; **a** αβ 01 opt`)
 	piece := rapid.SampledFrom(append(awkward, " ", " ", " ", " ", " ", " ", `" "`, "<a b>", `'" a'`, `"\x22 a"`))
 	head := rapid.SampledFrom([]string{"S", "A", "A'", "a", "<S>", "<a b>", "eps", "error", "a.b", "A*"})
 	testenv.SeedRapid(t)

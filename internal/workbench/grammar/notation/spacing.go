@@ -1,56 +1,17 @@
 package notation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/source"
 )
 
-// A lexicon is a set of words to look for in text that has no spaces.
-type lexicon struct {
-	words     map[string]bool
-	lengths   []int // those that occur, the greatest first
-	maxLength int
-}
-
-func (l *lexicon) add(word string) {
-	if l.words == nil {
-		l.words = map[string]bool{}
-	}
-	l.words[word], l.maxLength = true, max(l.maxLength, len(word))
-	if i, found := slices.BinarySearchFunc(l.lengths, len(word), func(a, b int) int { return b - a }); !found {
-		l.lengths = slices.Insert(l.lengths, i, len(word))
-	}
-}
-
-func (l *lexicon) has(word string) bool { return l.words[word] }
-
-// longest returns the length of the longest word that the text starts with, or 0.
-func (l *lexicon) longest(text string) int {
-	for _, n := range l.lengths {
-		if n <= len(text) && l.words[text[:n]] {
-			return n
-		}
-	}
-	return 0
-}
-
-func (l *lexicon) endsOne(text string) bool {
-	return slices.ContainsFunc(l.lengths, func(n int) bool { return n <= len(text) && l.words[text[len(text)-n:]] })
-}
-
-func (l *lexicon) within(text string) bool {
-	for i := range text {
-		if l.longest(text[i:]) > 0 {
-			return true
-		}
-	}
-	return false
-}
+// This file parts the pieces of a textbook grammar into symbols. A grammar with no spaces is compact, and
+// all of it is cut up. In any other, only what joins a head or a bracket to other text is.
 
 func (t *textbook) alternatives(yield func(*alternative) bool) {
 	for _, rule := range t.rules {
@@ -77,33 +38,77 @@ func (t *textbook) part() {
 			}
 		}
 	}
-	guessed := t.options.Spacing != Compact && t.options.Spacing != Spaced
-	t.Compact = t.options.Spacing == Compact || guessed && t.looksCompact(&heads, &words)
-	switch {
-	case t.Compact:
-		t.split(func(p piece) []int { return compactCuts(p.Text, &words) })
-		t.splitRuns(&words)
-	case guessed:
-		t.split(func(p piece) []int { return t.punctuationCuts(p, &heads, &words) })
+	if isSet(t.options.Spacing) {
+		t.spacing = t.options.Spacing
 	}
+	if t.style.signs {
+		t.split(t.signCuts)
+	}
+	if t.spacing == Spaced {
+		return
+	}
+	whole := func(cuts func(string) []int) func(string) []int {
+		return func(text string) []int {
+			if _, class := t.classAt(text, heads.has); words.has(text) || isEmptyWord(text, true) || mayBeEmpty(text) || class == len(text) {
+				return nil
+			}
+			return cuts(text)
+		}
+	}
+	var first [2]*piece // that each step cut
+	t.Compact = isSet(t.spacing) || !t.style.words && t.looksCompact(&heads, &words)
+	if t.Compact {
+		first[0] = t.split(whole(func(text string) []int { return compactCuts(text, &words) }))
+	} else {
+		pair := t.bracketsPair()
+		first[0] = t.split(whole(func(text string) []int { return mixedCuts(text, &heads, pair) }))
+	}
+	first[1] = t.split(whole(t.letterCuts(&heads)))
+	if p := cmp.Or(first[0], first[1]); p != nil && !isSet(t.spacing) {
+		t.guess(p.span, "joined-symbols", use("spacing", Spaced, "if only spaces part symbols"),
+			"%s is read as several symbols", t.quoteAt(p.span))
+	}
+}
+
+func (t *textbook) bracketsPair() bool {
+	open := 0
+	for a := range t.alternatives {
+		for _, p := range a.pieces {
+			for _, c := range []byte(p.Text) {
+				if p.bare() && isOpener(string(c)) {
+					open++
+				} else if p.bare() && isCloser(string(c)) {
+					open--
+				}
+			}
+		}
+	}
+	return open == 0
+}
+
+func (t *textbook) hasSpaces() bool {
+	for a := range t.alternatives {
+		if len(a.pieces) > 1 && slices.ContainsFunc(a.pieces[1:], func(p piece) bool { return p.spaced }) {
+			return true
+		}
+	}
+	return false
 }
 
 // looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
 func (t *textbook) looksCompact(heads, words *lexicon) bool {
-	joined := false
 	for a := range t.alternatives {
 		for i, p := range a.pieces {
-			if i > 0 && p.spaced {
-				return false
-			}
-			if !p.bare() || words.has(p.Text) || isEmptyWord(p.Text, true) {
+			if !p.bare() || words.has(p.Text) || isEmptyWord(p.Text, true) || mayBeEmpty(p.Text) {
 				continue
 			}
 			besideHead := i > 0 && a.pieces[i-1].angled || i+1 < len(a.pieces) && a.pieces[i+1].angled
-			joined = joined || besideHead || joinsHead(p.Text, heads)
+			if besideHead || joinsHead(p.Text, heads) {
+				return !t.hasSpaces()
+			}
 		}
 	}
-	return joined
+	return false
 }
 
 // joinsHead reports whether a head is part of the text. A lower-case word inside a longer one,
@@ -122,17 +127,25 @@ func joinsHead(text string, heads *lexicon) bool {
 	return false
 }
 
-// split cuts each bare piece into parts of the lengths that cuts gives.
-func (t *textbook) split(cuts func(piece) []int) {
+// split cuts each bare piece into parts of the lengths that cuts gives, if it gives any.
+// It returns the first piece that it cut, or nil.
+func (t *textbook) split(cuts func(text string) []int) (first *piece) {
 	for a := range t.alternatives {
 		var parts []piece
 		for _, p := range a.pieces {
-			if !p.bare() {
+			var lengths []int
+			if p.bare() {
+				lengths = cuts(p.Text)
+			}
+			if len(lengths) < 2 {
 				parts = append(parts, p)
 				continue
 			}
+			if first == nil {
+				first = new(p)
+			}
 			exact := int(p.span.End-p.span.Start) == len(p.Text) // not so if its primes were respelt
-			for _, n := range cuts(p) {
+			for _, n := range lengths {
 				part := p
 				if part.Text, p.Text, p.spaced = p.Text[:n], p.Text[n:], false; exact {
 					p.span.Start += source.Pos(n)
@@ -143,112 +156,125 @@ func (t *textbook) split(cuts func(piece) []int) {
 		}
 		a.pieces = parts
 	}
+	return first
 }
 
-// compactCuts parts text with no spaces: the longest known word comes first, a run of lower-case
-// letters that touches no other letter is one word, and every other character is a symbol.
-func compactCuts(text string, words *lexicon) []int {
-	if isEmptyWord(text, true) {
-		return []int{len(text)}
-	}
+// compactCuts parts text with no spaces. The longest known word comes first. A run of lower-case letters
+// is one word if it is a usual one or touches no other letter, and every other character is a symbol.
+func compactCuts(text string, words *lexicon) (cuts []int) {
 	isLetter := func(r rune) bool { return unicode.IsLetter(r) || r == '\'' }
-	var cuts []int
 	for i := 0; i < len(text); i += cuts[len(cuts)-1] {
 		n := words.longest(text[i:])
-		if n == 0 && !isLetter(lastRune(text[:i])) {
+		if before := lastRune(text[:i]); n == 0 && !isLower(before) {
 			n = run(text[i:], isLower)
-			if isLetter(firstRune(text[i+n:])) || words.within(text[i:i+n]) {
+			isAlone := !isLetter(before) && !isLetter(firstRune(text[i+n:]))
+			if !isAlone && !isTokenWord(text[i:i+n]) || words.within(text[i:i+n]) {
 				n = 0
 			}
 		}
 		if n == 0 {
 			_, n = utf8.DecodeRuneInString(text[i:])
 		}
-		cuts = append(cuts, n+run(text[i+n:], func(r rune) bool { return r == '\'' || unicode.IsMark(r) || '₀' <= r && r <= '₉' }))
+		isGreek := unicode.Is(unicode.Greek, firstRune(text[i:])) && unicode.IsLower(firstRune(text[i:])) // as in β1
+		isSuffix := func(r rune) bool {
+			return r == '\'' || unicode.IsMark(r) || '₀' <= r && r <= '₉' || isGreek && isDigit(r)
+		}
+		cuts = append(cuts, n+run(text[i+n:], isSuffix))
 	}
 	return cuts
 }
 
-// splitRuns parts a word such as ab if each of its letters is a terminal elsewhere.
-func (t *textbook) splitRuns(words *lexicon) {
-	letters := map[rune]bool{}
-	for a := range t.alternatives {
-		for _, p := range a.pieces {
-			if len(p.Text) == 1 && !p.angled {
-				letters[rune(p.Text[0])] = true
-			}
-		}
-	}
-	t.split(func(p piece) []int {
-		if words.has(p.Text) || isEmptyWord(p.Text, true) || run(p.Text, isLower) < len(p.Text) {
-			return []int{len(p.Text)}
-		}
-		known := 0
-		for _, r := range p.Text {
-			if letters[r] {
-				known++
-			}
-		}
-		if known == len(p.Text) {
-			return slices.Repeat([]int{1}, known)
-		}
-		inOrder := known > 0 && strings.Contains("abcdefghijklmnopqrstuvwxyz", p.Text) // as the ab of A → ab | a
-		if 2*known > len(p.Text) || inOrder || strings.Trim(p.Text, p.Text[:1]) == "" {
-			d := t.warnf(p.span, "joined-symbols", "%s is read as one terminal, because not each of its letters is a terminal elsewhere", quote(p.Text))
-			advise(d, "if it is several, put each in quotes, or put spaces between all symbols; if it is one, declare it with %token")
-		}
-		return []int{len(p.Text)}
-	})
-}
-
-// punctuationCuts parts a word like (E) in a grammar that otherwise has spaces: nobody means a
-// terminal by it. A word like TE' or aSb might be one, so it stays whole, with a warning.
-func (t *textbook) punctuationCuts(p piece, heads, words *lexicon) []int {
-	if words.has(p.Text) || isEmptyWord(p.Text, true) {
-		return []int{len(p.Text)}
-	}
+// mixedCuts parts a word like (E), id; (+ or aSb in a grammar that otherwise has spaces. Where the
+// brackets of the grammar do not come in pairs, a word with one of them is taken for a terminal.
+func mixedCuts(text string, heads *lexicon, bracketsPair bool) (cuts []int) {
 	const separate = "()[]{},;"
-	var cuts []int
-	hasHead := false
-	for rest := p.Text; rest != ""; rest = rest[cuts[len(cuts)-1]:] {
-		n := nameAt(rest, "-.")
-		if n > 0 && !heads.has(rest[:n]) && heads.has(rest[:nameAt(rest, "")]) && nameAt(rest, "") == 1 {
-			n = 1 // E-T
+	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, isWordRune)
+	if strings.ContainsAny(text, "([{") != strings.ContainsAny(text, ")]}") {
+		isJoined = bracketsPair && strings.Trim(text, text[:1]) != "" && text != "(*" && text != "*)"
+	}
+	for rest := text; rest != ""; {
+		n := nameAt(rest[:min(len(rest), maxLookahead)], "-.")
+		if stem := nameAt(rest[:n], ""); n > 0 && !heads.has(rest[:n]) && (stem == 1 && heads.has(rest[:1]) || joinsLetters(rest[:stem], heads)) {
+			n = stem // E-T
 		}
 		if n > 0 {
 			n += run(rest[n:], isPrime)
-			hasHead = hasHead || heads.has(rest[:n])
-		} else {
-			n = max(1, run(rest, func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(separate, r) }))
+		} else if n = run(rest, func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(separate, r) }); n == 0 {
+			n = 1
 		}
-		cuts = append(cuts, n)
+		if word := rest[:n]; !heads.has(word) && joinsLetters(word, heads) {
+			cuts, isJoined = append(cuts, compactCuts(word, heads)...), true
+		} else {
+			cuts, isJoined = append(cuts, n), isJoined || heads.has(word)
+		}
+		rest = rest[n:]
 	}
-	word := grammar.Word{Text: p.Text}
-	switch {
-	case hasHead && !t.declared[word]:
-		d := t.warnf(p.span, "joined-symbols", "%s is read as %d symbols", quote(p.Text), len(cuts))
-		advise(d, "put spaces between them to say so; for one terminal, put it in quotes"+t.use(" or use %v", "spacing", Spaced))
-	case !t.declared[word] && looksJoined(p.Text, heads):
-		d := t.warnf(p.span, "joined-symbols", "%s is read as one terminal, because other symbols have spaces between them", quote(p.Text))
-		advise(d, "if it is several, put spaces between them"+t.use(" or use %v", "spacing", Compact))
+	if !isJoined {
+		return nil
 	}
-	if hasHead {
-		return cuts
-	}
-	return []int{len(p.Text)}
+	return cuts
 }
 
-// looksJoined reports whether a word is made of one-letter heads in capitals and single characters.
-func looksJoined(text string, heads *lexicon) bool {
-	found, others := 0, 0
-	for text != "" {
-		r, n := utf8.DecodeRuneInString(text)
-		if head := heads.longest(text); head > 0 && unicode.IsUpper(r) {
-			found, others, n = found+1, 0, head
-		} else if others++; others > 2 || unicode.IsUpper(r) || r == '_' || r == '\'' || found > 0 && others > 1 {
-			return false
+// joinsLetters reports whether a word is made of short heads in capitals, with letters or usual words
+// between them, as aSb, TE' and idL are, but not Else or EQ.
+func joinsLetters(word string, heads *lexicon) bool {
+	found := false
+	for rest := word; rest != "" && !isTokenWord(word); {
+		n := heads.longest(rest)
+		if n > 0 && unicode.IsUpper(firstRune(rest)) && run(rest[:n], unicode.IsLetter) == utf8.RuneLen(firstRune(rest)) {
+			found = true
+		} else {
+			n = run(rest, func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
+			letters := utf8.RuneCountInString(rest[:n])
+			if n == 0 || letters > 1 && !isLetters(rest[:n]) && !isTokenWord(rest[:n]) && (found || letters > 2) {
+				return false
+			}
 		}
-		text = text[n:]
+		if rest = rest[n:]; rest == "" {
+			return found
+		}
 	}
-	return found > 0
+	return false
+}
+
+// letterCuts returns the function that parts a word such as ab into its letters. It does so if each is a
+// terminal elsewhere, or if the grammar has no spaces and the word is not like a name.
+func (t *textbook) letterCuts(heads *lexicon) func(string) []int {
+	isTextbook, hasSpaces, known := true, t.hasSpaces(), map[rune]bool{}
+	for head := range heads.words {
+		isTextbook = isTextbook && unicode.IsUpper(firstRune(head)) && run(head, unicode.IsLetter) == utf8.RuneLen(firstRune(head))
+	}
+	isTextbook = isTextbook && !t.anyAngle
+	places := map[string]mention{}
+	for a := range t.alternatives {
+		for _, p := range a.pieces {
+			if places[p.Text] = cmp.Or(places[p.Text], p.mention); utf8.RuneCountInString(p.Text) == 1 && !p.angled {
+				known[firstRune(p.Text)] = true
+			}
+		}
+	}
+	return func(word string) (cuts []int) {
+		if isTextbook && !hasSpaces && strings.ContainsRune("αβγδ", firstRune(word)) && strings.Trim(word, "αβγδ123₁₂₃") == "" {
+			return compactCuts(word, heads)
+		}
+		letters, elsewhere := utf8.RuneCountInString(word), 0
+		if letters < 2 || run(word, unicode.IsLower) < len(word) && (strings.Trim(word, "01") != "" || known['2']) {
+			return nil
+		}
+		for _, r := range word {
+			if cuts = append(cuts, utf8.RuneLen(r)); known[r] {
+				elsewhere++
+			}
+		}
+		switch {
+		case t.spacing == Letters, t.Compact && elsewhere == letters:
+			return cuts
+		case isTokenWord(word), !t.Compact && !isTextbook:
+		case elsewhere == letters, !hasSpaces && isLetters(word):
+			return cuts
+		case !hasSpaces && (letters <= 3 || 2*elsewhere > letters), isLetters(word):
+			t.doubtfulWord = cmp.Or(t.doubtfulWord, new(places[word]))
+		}
+		return nil
+	}
 }

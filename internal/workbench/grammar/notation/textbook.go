@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/source"
 )
 
 // A textbook reads its grammar in three steps, since what a stretch of text is depends on all the
@@ -16,8 +17,10 @@ type textbook struct {
 	rules    []*rawRule
 	hints    lexicon // the words that seem to be heads
 	anyAngle bool    // some head is in <>
+	skipped  []int   // the places of the lines that are no rules
 
-	warnedOfMarker bool
+	doubtfulWord *mention            // the first terminal that may be several letters
+	closesLater  map[source.Pos]bool // the openers whose rule has a closer for them
 }
 
 // A rawRule is a head and its alternatives, as pieces.
@@ -30,14 +33,27 @@ type rawRule struct {
 }
 
 type alternative struct {
-	pieces []piece
-	prec   piece
+	written []piece // as spaces and quotes part them
+	pieces  []piece
+	prec    piece
 }
 
 func (r *rawRule) last() *alternative { return r.alternatives[len(r.alternatives)-1] }
 
+// pieces yields the pieces of all the bodies, as they were written.
+func (r *rawRule) pieces(yield func(piece) bool) {
+	for _, a := range r.alternatives {
+		for _, p := range a.written {
+			if !yield(p) {
+				return
+			}
+		}
+	}
+}
+
 func readTextbook(r *reader) {
 	t := &textbook{scope: newScope(r)}
+	r.lines = t
 	t.findHeads()
 	for t.pos < len(t.text) {
 		t.line()
@@ -49,9 +65,17 @@ func readTextbook(r *reader) {
 	for _, rule := range t.rules {
 		t.fillEllipses(rule)
 	}
+	for a := range t.alternatives {
+		a.written = a.pieces
+	}
 	t.part()
-	t.warnOfEBNF()
 	t.dropEndMarker()
+	t.dropEmptyWords()
+	t.findSplitBrackets()
+	if t.style.signs {
+		t.readSigns()
+		return
+	}
 	for _, rule := range t.rules {
 		for _, a := range rule.alternatives {
 			t.addAlternative(rule, a)
@@ -110,7 +134,7 @@ func (t *textbook) line() {
 	case arrowAt(rest) != "" && !inBody(arrowAt(rest)):
 		t.pos += len(arrowAt(rest))
 		rule.alternatives = append(rule.alternatives, &alternative{})
-	case rule.arrow == ":" && first == ';' && skipBlank(firstLine(rest)[1:]) == "":
+	case (rule.arrow == ":" || indent <= rule.indent) && first == ';' && skipBlank(firstLine(rest)[1:]) == "":
 		t.pos, rule.closed = t.pos+len(firstLine(rest)), true
 		return
 	case indent <= rule.indent && len(rule.last().pieces) > 0 || strings.Contains(firstLine(rest), rule.arrow) && len(rule.arrow) > 1:
@@ -118,21 +142,6 @@ func (t *textbook) line() {
 		return
 	}
 	t.body(rule)
-}
-
-// warnOfSecondRule warns if a piece has the arrow of another rule, as in "S → a A, A → b".
-func (t *textbook) warnOfSecondRule(rule *rawRule, p piece) {
-	at := strings.Index(t.text[p.span.Start:p.span.End], rule.arrow)
-	if at < 0 || !p.bare() || rule.arrow == ":" || rule.arrow == "=" {
-		return
-	}
-	at += int(p.span.Start)
-	before := strings.TrimRightFunc(t.text[:at], isBlank)
-	before = strings.TrimRightFunc(before, func(r rune) bool { return isWordRune(r) || isPrime(r) })
-	if strings.ContainsRune(",;.", lastRune(strings.TrimRightFunc(before, isBlank))) {
-		d := t.warnf(spanOf(at, at+len(rule.arrow)), "second-arrow", "this arrow is read as part of the body")
-		advise(d, "each rule needs a line of its own; an arrow that is a terminal can go in quotes")
-	}
 }
 
 // noteAngles takes the <names> of the latest directive as hints.
@@ -153,6 +162,7 @@ func (t *textbook) noteAngles() {
 func (t *textbook) notARule() {
 	line := strings.TrimRightFunc(firstLine(t.rest()), isSpace)
 	start, label := t.pos, labelAt(line)
+	t.skipped = append(t.skipped, start)
 	t.pos += len(firstLine(t.rest()))
 	if at := strings.IndexFunc(line, func(r rune) bool { return unicode.IsControl(r) && !isSpace(r) }); at >= 0 {
 		t.errorf(spanOf(start+at, start+at), "stray-character", "stray character %U", firstRune(line[at:]))
@@ -187,6 +197,9 @@ func (t *textbook) notARule() {
 // dropEndMarker takes the $ of "S → E $" for the end marker, which every grammar gets anyway.
 // It must end each body of the first head, which must be in no body, and stand nowhere else.
 func (t *textbook) dropEndMarker() {
+	if t.options.Verbatim {
+		return
+	}
 	var marked []*alternative
 	isMarker := func(p piece) bool { return p.bare() && p.Text == grammar.EndMarker }
 	for _, rule := range t.rules {
@@ -204,23 +217,38 @@ func (t *textbook) dropEndMarker() {
 		}
 	}
 	for _, a := range marked {
-		d := t.warnf(a.pieces[len(a.pieces)-1].span, "end-marker", "$ is read as the end marker, which follows the start symbol anyway")
-		advise(d, `for a terminal, write "$"`)
+		t.guess(a.pieces[len(a.pieces)-1].span, "end-marker", use("verbatim", "", "if it is a terminal"),
+			"`$` is read as the end marker, which follows the start symbol anyway")
 		a.pieces = a.pieces[:len(a.pieces)-1]
+	}
+}
+
+// dropEmptyWords takes ε out of the bodies, however it is spelt. Inside EBNF's brackets it stays.
+func (t *textbook) dropEmptyWords() {
+	empty := t.emptyWords(func(yield func(piece, bool) bool) {
+		for a := range t.alternatives {
+			for _, p := range a.pieces {
+				if !yield(p, len(a.pieces) == 1) {
+					return
+				}
+			}
+		}
+	})
+	for a := range t.alternatives {
+		alone := len(a.pieces) == 1
+		a.pieces = slices.DeleteFunc(slices.Clone(a.pieces), func(p piece) bool {
+			isEmpty := empty[p.Text] || isEmptyWord(p.Text, alone) && (alone || !p.angled) || alone && p.angled && p.Text == "empty"
+			isEmpty = isEmpty && p.Quote == 0 && !t.names[p.Text] && !(p.angled && t.isHead(p.Text))
+			t.weigh(slight, isEmpty && !alone && !t.style.signs)
+			return isEmpty && (alone || !t.style.signs)
+		})
 	}
 }
 
 func (t *textbook) addAlternative(rule *rawRule, a *alternative) {
 	var body []mention
 	for _, p := range a.pieces {
-		alone := len(a.pieces) == 1
-		switch {
-		case p.bare() && !t.names[p.Text] && isEmptyWord(p.Text, alone):
-			continue
-		case p.angled && !t.isHead(p.Text) && !t.names[p.Text]:
-			if alone && (p.Text == "empty" || isEmptyWord(p.Text, alone)) {
-				continue
-			}
+		if p.angled && !t.isHead(p.Text) && !t.names[p.Text] {
 			t.undefined(p.mention)
 		}
 		body = append(body, t.resolve(p))

@@ -15,20 +15,31 @@ import (
 // Numbered, each production has a line; otherwise neighbours with one head share theirs.
 //
 // Terminals go without quotes, as a textbook has them, if the reader then makes no wrong guess
-// and has no doubt. If not, all but the plain names get quotes.
+// and has no doubt. If not, all but the plain names get quotes, or at worst all.
 func Format(g *grammar.Grammar, numbered bool) string {
-	if text := newWriter(g, false).format(numbered); readsBack(text, g) {
-		return text
+	for _, care := range []care{noQuotes, someQuotes} {
+		if text := newWriter(g, care).format(numbered); readsBack(text, g) {
+			return text
+		}
 	}
-	return newWriter(g, true).format(numbered)
+	return newWriter(g, allQuotes).format(numbered)
 }
 
+// care says which terminals a writer puts in quotes, besides those that must have them.
+type care uint8
+
+const (
+	noQuotes   care = iota
+	someQuotes      // all but the plain names
+	allQuotes
+)
+
 func readsBack(text string, g *grammar.Grammar) bool {
-	r := newReader(text, Options{})
-	if r.read(); len(r.diagnostics) > 0 {
+	r := choose(text, Options{})
+	if len(r.diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.health.arrow != nil || r.foreignFormat() != nil {
 		return false
 	}
-	back := grammar.New(r.spec)
+	back := r.Grammar
 	same := func(a, b grammar.Production) bool {
 		return a.Head == b.Head && a.Level == b.Level && slices.Equal(a.Body, b.Body)
 	}
@@ -56,7 +67,8 @@ type writer struct {
 	ambiguous []grammar.Word // the terminals that need a %token to keep them apart from a namesake
 }
 
-func newWriter(g *grammar.Grammar, careful bool) *writer {
+func newWriter(g *grammar.Grammar, care care) *writer {
+	careful := care > noQuotes
 	w := &writer{g: g, spelling: map[grammar.Word]string{}}
 	for a := range g.Nonterminals() {
 		w.spelling[g.Word(a)] = asName(g.Word(a).Text)
@@ -76,13 +88,15 @@ func newWriter(g *grammar.Grammar, careful bool) *writer {
 	for _, word := range terminals {
 		text, shared := word.Text, uses[word.Text] > 1
 		switch {
+		case word == g.Spec().End && word.Quote == 0:
+			w.spelling[word] = asName(text)
 		case word.Quote == 0 && shared, word == grammar.Word{Text: "error"} && careful && !spaced:
 			w.spelling[word], w.ambiguous = asName(text), append(w.ambiguous, word)
 		case shared, word.Quote != 0 && text == "error":
 			if w.spelling[word] = word.Quoted(); literals[text] > 1 {
 				w.ambiguous = append(w.ambiguous, word)
 			}
-		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), needsQuotes(text):
+		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), care == allQuotes && text != "error", needsQuotes(text):
 			w.spelling[word] = word.Quoted()
 		default:
 			w.spelling[word] = text
@@ -171,6 +185,9 @@ func (w *writer) directives(spec grammar.Spec) {
 		}
 	}
 	line("%token", w.ambiguous...)
+	if w.spelling[spec.End] != "" {
+		line("%end", spec.End)
+	}
 	for a := range w.g.Nonterminals() {
 		if len(w.g.ProductionsOf(a)) == 0 {
 			line("%nterm", w.g.Word(a))

@@ -9,9 +9,16 @@ import (
 
 // FormatEBNF writes rules over g's symbols in Wirth's EBNF, so that they read back. It leaves out precedence.
 func FormatEBNF(g *grammar.Grammar, definitions []grammar.Definition) string {
+	text := newWriter(g, someQuotes).formatEBNF(definitions)
+	if len(choose(text, Options{}).Guesses) == 0 {
+		return text
+	}
+	return newWriter(g, allQuotes).formatEBNF(definitions)
+}
+
+func (w *writer) formatEBNF(definitions []grammar.Definition) string {
 	const lineWidth, widestAligned = 100, 24
-	w := newWriter(g, true)
-	spec := g.Spec()
+	spec := w.g.Spec()
 	spec.Levels = nil
 	w.directives(spec)
 	spell := func(word grammar.Word) string { return w.spelling[word] }

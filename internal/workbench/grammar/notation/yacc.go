@@ -15,13 +15,14 @@ import (
 // and of the actions only the places of those in the middle of a rule.
 type yacc struct {
 	*reader
-	tokens  []yaccToken
-	next    int
-	aliases map[grammar.Word]grammar.Word // for a string, the token that it stands for
-	nterms  []mention
-	levels  []yaccLevel
-	rules   []yaccRule
-	actions int // in the middle of a rule, so far
+	tokens          []yaccToken
+	next            int
+	aliases         map[grammar.Word]grammar.Word // for a string, the token that it stands for
+	nterms          []mention
+	levels          []yaccLevel
+	rules           []yaccRule
+	isJison, isEBNF bool
+	actions         int // in the middle of a rule, so far
 }
 
 type yaccLevel struct {
@@ -38,14 +39,21 @@ func readYacc(r *reader) {
 	y := &yacc{reader: r, tokens: scanYacc(r), aliases: map[grammar.Word]grammar.Word{}}
 	r.spec.Yacc, r.spec.Aliases = true, map[grammar.Word]grammar.Word{}
 	r.declared[grammar.Word{Text: "error"}] = true
+	r.spec.End, y.aliases[grammar.Word{Text: "YYerror"}] = grammar.Word{Text: "YYEOF"}, grammar.Word{Text: "error"}
+	y.mergeJisonSymbols()
 	if source.HasErrors(r.diagnostics) {
 		return // past an unclosed brace or quote, the tokens mean nothing
 	}
 	if slices.ContainsFunc(y.tokens, yaccToken.isSeparator) {
 		y.declarations()
 	}
-	y.ruleSection()
+	if y.isEBNF {
+		y.ebnfSection()
+	} else {
+		y.ruleSection()
+	}
 
+	y.aliases[grammar.Word{Text: "YYEOF"}] = r.spec.End
 	// An alias may be declared after its first use, so symbols are looked up last.
 	for _, rule := range y.rules {
 		if r.declared[rule.head.Word] {
@@ -104,9 +112,14 @@ func (y *yacc) declarations() {
 // declaration reads what follows a directive, up to a ; or the next directive or rule.
 func (y *yacc) declaration(directive yaccToken) {
 	var symbols []mention
+	var value string // the last number, name or { value }
 	for t := y.peek(); t.kind != yaccEnd && t.kind != yaccDirective && t.kind != yaccHead && !t.is(";"); t = y.peek() {
 		if y.next++; t.kind == yaccSymbol && t.Text != "" {
 			symbols = append(symbols, t.mention)
+		}
+		value = strings.Trim(t.Text, "{} \t\n")
+		if t.kind == yaccNumber && strings.Trim(t.Text, "0xX") == "" && len(symbols) > 0 && directive.Text != "%define" {
+			y.spec.End = symbols[len(symbols)-1].Word // the token with the number 0
 		}
 	}
 	name := strings.ReplaceAll(directive.Text, "_", "-")
@@ -131,17 +144,37 @@ func (y *yacc) declaration(directive yaccToken) {
 		y.spec.NoDefaultPrec = name == "%no-default-prec"
 	case "%define":
 		if len(symbols) > 0 && strings.HasPrefix(symbols[0].Text, "lr.keep") {
-			y.spec.KeepUnreachable = len(symbols) == 1 || symbols[1].Text != "false"
+			y.spec.KeepUnreachable = value != "false"
+		} else if len(symbols) > 0 && symbols[0].Text == "lr.type" {
+			y.spec.Bison.TableType = value
 		}
+	case "%expect", "%expect-rr":
+		y.expect(name, value)
+	case "%glr-parser":
+		y.spec.Bison.IsGLR = true
+	case "%lex": // which is no slip for %left
+	case "%ebnf":
+		y.isEBNF = true
 	default:
 		y.checkDirective(directive)
+	}
+}
+
+// expect notes the number of conflicts that the file says it has.
+func (y *yacc) expect(directive, number string) {
+	n, _ := strconv.Atoi(number)
+	y.spec.Bison.Expects = true
+	if directive == "%expect" {
+		y.spec.Bison.ShiftReduce = n
+	} else {
+		y.spec.Bison.ReduceReduce = n
 	}
 }
 
 // checkDirective warns of what is nearly a directive that matters. Any other is for the generated
 // parser, and the many yaccs have many.
 func (y *yacc) checkDirective(directive yaccToken) {
-	if near, ok := spell.Nearest(directive.Text, directives()); ok {
+	if near, ok := spell.Nearest(directive.Text, directives()); ok && near != "%end" && near != "%spacing" {
 		y.warnf(directive.span, "unknown-directive", "unknown directive %s is ignored", quote(directive.Text)).
 			WithFix("did you mean "+near+"?", false, source.Edit{Span: directive.span, Text: near})
 	}
@@ -198,15 +231,15 @@ func (y *yacc) alternative(head mention) {
 		}
 		switch {
 		case t.kind == yaccSymbol:
-			if t.Text == "" {
+			if t.Text == "" && !y.isJison {
 				y.errorf(t.span, "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
-			} else {
+			} else if t.Text != "" {
 				rule.body = append(rule.body, t.mention)
 			}
 		case t.kind == yaccCode:
 			action = &t
 		case t.kind == yaccTag, t.kind == yaccReference, t.is("=") && y.tokens[y.next+1].kind == yaccCode:
-		case t.Text == "%empty":
+		case t.Text == "%empty", t.Text == "%epsilon":
 			empty = &t
 		case t.Text == "%prec":
 			if y.tokens[y.next+1].kind != yaccSymbol {
@@ -218,6 +251,9 @@ func (y *yacc) alternative(head mention) {
 		case slices.Contains([]string{"%dprec", "%merge", "%expect", "%expect-rr"}, t.Text):
 			if kind := y.tokens[y.next+1].kind; kind == yaccNumber || kind == yaccTag {
 				y.next++
+			}
+			if strings.HasPrefix(t.Text, "%expect") { // Bison counts these in its own way, so the sum says nothing
+				y.spec.Bison.Expects = false
 			}
 		case t.kind == yaccNumber, t.kind == yaccOther && !t.is("|") && !t.is(";"):
 			advise(y.unexpected(t, "in a rule"), "in a yacc file, a terminal that is not a name goes in quotes")
@@ -236,7 +272,7 @@ func (y *yacc) alternative(head mention) {
 func (y *yacc) checkDefined() {
 	for _, rule := range y.rules {
 		for _, m := range rule.body {
-			if _, defined := y.defined[m.Word]; !defined && m.Quote == 0 && !strings.HasPrefix(m.Text, "YY") {
+			if _, defined := y.defined[m.Word]; !defined && m.Quote == 0 && !strings.HasPrefix(m.Text, "YY") && !y.isJison {
 				y.undefined(m)
 			}
 		}

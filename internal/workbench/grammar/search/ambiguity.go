@@ -83,7 +83,7 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 // there is its name here.
 func usefulPart(g *grammar.Grammar) *grammar.Grammar {
 	name := func(s grammar.Symbol) grammar.Word { return grammar.Word{Text: g.Name(s)} }
-	spec := grammar.Spec{Start: name(g.Start)}
+	spec := grammar.Spec{Start: name(g.Start), End: name(g.End)}
 	for p, useful := range g.Useful() {
 		if useful && p > 0 {
 			rule := grammar.Rule{Head: name(g.Productions[p].Head)}
@@ -154,7 +154,7 @@ func twoTrees(ctx context.Context, g *grammar.Grammar, sentence []string, limits
 		return nil, err
 	}
 	trees, err := chart.Trees(ctx, 2, limits)
-	if err != nil {
+	if err != nil || len(trees) < 2 { // as when the sentence was put together across an end marker
 		return nil, err
 	}
 	return (*grammar.Witness)(trees), nil

@@ -50,6 +50,7 @@ func (a *alphabet) spell(w word) []string {
 type language struct {
 	g        *grammar.Grammar // the copy, which has only useful productions
 	letters  []word           // by terminal
+	end      word             // the end marker, which a body may ask for
 	shortest []int            // by symbol: the length of its shortest word
 	longest  []int            // by symbol: a bound on the length of its words, or Huge
 	keep     int              // how many words of each set to keep, the first in order
@@ -63,7 +64,8 @@ func newLanguage(g *grammar.Grammar, letters *alphabet, keep int, meter *limit.M
 	for t := range g.Terminals() {
 		texts[g.Word(t).Text]++
 	}
-	byName := map[string]rune{}
+	byName := map[string]rune{grammar.EndMarker: letters.letter("", grammar.EndMarker)}
+	l.end = string(byName[grammar.EndMarker])
 	for t := range g.Terminals() {
 		text := g.Word(t).Text
 		if texts[text] > 1 {
@@ -192,7 +194,9 @@ func (l *language) join(left, right grammar.Symbol, n, least int, emit func(word
 				break
 			}
 			for _, end := range ends {
-				emit(start + end)
+				if !strings.HasSuffix(start, l.end) || end == "" || strings.HasPrefix(end, l.end) { // nothing follows the end
+					emit(start + end)
+				}
 			}
 			emitted += len(ends)
 		}

@@ -32,8 +32,8 @@ func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, lim
 	}
 	graph := statesView{Table: t, states: allStates(t)}.graph
 	return &Report{
-		Settled: len(t.Resolutions),
-		g:       g, text: v.text, fields: v.fields, table: v.grid, graph: graph, conflicts: v.conflictList,
+		Settled: len(t.Resolutions), Warnings: unlikeBison(t),
+		g: g, text: v.text, fields: v.fields, table: v.grid, graph: graph, conflicts: v.conflictList,
 	}, nil
 }
 

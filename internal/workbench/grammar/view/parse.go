@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -31,7 +32,10 @@ type ParseOptions struct {
 func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits) (*Report, error) {
 	v := &parseView{g: g, options: options}
 	input := g.Cut(sentence)
-	var err error
+	var (
+		warnings []advice.Message
+		err      error
+	)
 	switch options.Method {
 	case LL1:
 		v.Trace, err = ll.Build(g).Parse(ctx, input, options.Recover, limits)
@@ -42,7 +46,7 @@ func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options Par
 	default:
 		var t *lr.Table
 		if t, err = lr.Build(ctx, g, lr.Method(options.Method), limits); err == nil {
-			v.bottomUp = true
+			v.bottomUp, warnings = true, unlikeBison(t)
 			v.Trace, err = t.Parse(ctx, input, options.Recover, limits)
 		}
 	}
@@ -53,7 +57,7 @@ func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options Par
 		v.trees = []*grammar.Tree{v.Tree}
 	}
 	r := &Report{
-		Verdict: v.verdict(), Rejected: !v.Accepted, Trace: v.Trace,
+		Verdict: v.verdict(), Rejected: !v.Accepted, Trace: v.Trace, Warnings: warnings,
 		g: g, text: v.text, fields: v.fields, trees: v.trees,
 	}
 	r.table = func() *table.Table { return v.steps(grammar.Huge) }

@@ -45,7 +45,7 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 			}
 		}
 	}
-	return &Report{g: g, text: v.text, fields: v.fields, table: v.table, graph: v.graph}, nil
+	return &Report{Warnings: unlikeBison(t), g: g, text: v.text, fields: v.fields, table: v.table, graph: v.graph}, nil
 }
 
 func withShorterListings(err error) error {

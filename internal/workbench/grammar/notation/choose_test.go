@@ -1,0 +1,139 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/munch-lang/munch/source"
+)
+
+func packagingCases() []readCase {
+	return []readCase{
+		{name: "a fence", text: "Mine is\n```text\nS -> a S | b\n```\nand it loops.", want: "S→a·S  S→b", diagnostics: "1:1 packaging"},
+		{name: "a yacc file in a fence", text: "```\n%%\ns: 'a';\n```", want: "s→a", diagnostics: "1:1 packaging"},
+		{name: "a fence in a yacc file", text: "%%\ns: 'a' { /*\n```\nx -> y\n```\n*/ };", want: "s→a"},
+		{name: "an error in a fence", text: "Mine is\n\n```\nS -> a\nT b\n```", diagnostics: "5:1 missing-arrow"},
+		{name: "quoted lines", text: "> S -> x S\n> S -> y", want: "S→x·S  S→y", diagnostics: "1:1 packaging"},
+		{name: "code spans", text: "`S -> x S`\n`S -> y`", want: "S→x·S  S→y", diagnostics: "1:1 packaging"},
+		{name: "bold", text: "S → **while** S | x", want: "S→while·S  S→x", diagnostics: "1:5 packaging"},
+		{name: "entities", text: "&lt;s&gt; &rarr; x &lt;s&gt; | &epsilon;<br>", want: "s→x·s  s→", diagnostics: "1:1 packaging"},
+		{name: "an entity as a terminal", text: `S -> "&gt;" S | x`, want: "S→&gt;·S  S→x"},
+		{name: "Windows' code page", text: "Lâ€™ â†’ x Lâ€™ | Îµ", want: "L'→x·L'  L'→", diagnostics: "1:2 packaging"},
+		{name: "Latin-1", text: "L â\u0086\u0092 x", want: "L→x", diagnostics: "1:3 packaging"},
+		{name: "DOS's code page", text: "L ΓåÆ x L | ╬╡", want: "L→x·L  L→", diagnostics: "1:3 packaging"},
+		{name: "a Chinese encoding", text: "L ¡ú x L | ¦Å", want: "L→x·L  L→", diagnostics: "1:3 packaging"},
+		{name: "the Symbol font", text: "L ® x", want: "L→x", diagnostics: "1:3 packaging"},
+		{name: "French", text: "L -> x à y", want: "L→x·à·y"},
+		{name: "LaTeX", text: "\\begin{align*}\nE &\\to E \\times T \\\\\n &\\mid T \\\\ T &\\to \\mathbf{num} \\mid \\{ E \\} \\mid U\n\\end{align*}", want: "E→E·×·T  E→T  T→num  T→{·E·}  T→U", diagnostics: "1:1 packaging, 3:51 undefined-symbol"},
+		{name: "LaTeX with no spaces", text: `$S_{1} \rightarrow 0S_{1}1 \mid \varepsilon$`, want: "S_1→0·S_1·1  S_1→", diagnostics: "1:1 packaging, 1:20 joined-symbols"},
+		{name: "LaTeX's BNF", text: `\[ \langle \text{a list} \rangle ::= \texttt{x}\ \langle \text{a list} \rangle \mid \lambda \]`, want: "a list→x·a list  a list→", diagnostics: "1:1 packaging"},
+		{name: "LaTeX's primes", text: `$E^{\prime} \to \text{or}E'\;|\;\epsilon$`, want: "E'→or·E'  E'→", diagnostics: "1:1 packaging"},
+		{name: "LaTeX in a comment", text: "S -> $ a # or \\to", want: "S→\"$\"·a"},
+		{name: "a set", text: "P = {\n  S → x T,\n  T → y\n}", want: "S→x·T  T→y", diagnostics: "1:1 packaging, 2:10 packaging"},
+		{name: "a tuple", text: "G = ({S}, {x, y}, {S → x S, S → y}, S)", want: "S→x·S  S→y", diagnostics: "1:1 packaging, 1:27 packaging"},
+		{name: "a label", text: "N = {S}\nP: S → x S\n   S → y", want: "S→x·S  S→y", diagnostics: "2:1 packaging, 1:1 packaging"},
+		{name: "numbers", text: "① S → a\nb) S → b\n(iii) S → c\nRule 4: S → d\n[5] S → e\n6.1 S → f", want: "S→a  S→b  S→c  S→d  S→e  S→f"},
+		{name: "verbatim", text: "```\nS -> a", options: Options{Verbatim: true}, diagnostics: "1:1 missing-arrow"},
+	}
+}
+
+func choiceCases() []readCase {
+	return []readCase{
+		{name: "prose", text: "Take this grammar:\nTerminals: x y\nS -> x S | y\nShow that it is not ambiguous.", want: "S→x·S  S→y", diagnostics: "1:1 packaging"},
+		{name: "a lost arrow is no prose", text: "S -> x T\nT y", diagnostics: "2:1 missing-arrow"},
+		{name: "a lost arrow is no EBNF", text: "S -> \"x\" T\nT \"y\"", diagnostics: "2:1 missing-arrow"},
+		{name: "no arrows", text: "S x T\nT y\nT z", diagnostics: "1:1 missing-arrow"},
+		{name: "bodies in a list", text: "jump:\n  break ;\n  return sumopt ;\n  name : jump\nsum: one of\n  + |\n", want: "jump→break·;  jump→return·jump_opt·;  jump→name·:·jump  jump_opt→sum  jump_opt→  sum→+  sum→|", diagnostics: "1:6 packaging, 3:1 looks-like-ebnf"},
+		{name: "shared lines", text: "(1) S → S x T   (2) S → T\nT → y; T → z;", want: "S→S·x·T  S→T  T→y  T→z", diagnostics: "1:14 packaging"},
+		{name: "shared lines with one space", text: "S -> x S | T T -> y", want: "S→x·S  S→T  T→y", diagnostics: "1:13 packaging"},
+		{name: "function types", text: "T -> B -> T | B\nB -> int", want: "T→B·->·T  T→B  B→int"},
+		{name: "an arrow that would lose a rule", text: "E -> fun x -> E | x", want: "E→fun·x·->·E  E→x", diagnostics: "1:12 second-arrow"},
+		{name: "slashes", text: "S → x S / y S / ε", want: "S→x·S  S→y·S  S→", diagnostics: "1:9 packaging"},
+		{name: "division", text: "T -> T / x\nT -> x", want: "T→T·/·x  T→x"},
+		{name: "semicolons that end rules", text: "s : s t\n  | t\n  ;\nt : X ;", want: "s→s·t  s→t  t→X", diagnostics: "4:7 packaging"},
+		{name: "semicolons that end statements", text: "S -> L ; | x ;\nL -> y ;", want: "S→L·;  S→x·;  L→y·;"},
+		{name: "full stops that hide a cycle", text: "S -> S S .\nS -> .", want: "S→S·S  S→", diagnostics: "1:10 packaging"},
+		{name: "one statement", text: "S -> go x ;", want: "S→go·x·;"},
+		{name: "empty and lambda", text: "S -> A B\nA -> x | Empty\nB -> y | LAMBDA", want: "S→A·B  A→x  A→  B→y  B→", diagnostics: "2:10 empty-word"},
+		{name: "empty in a longer body", text: "S -> empty | not empty", want: "S→empty  S→not·empty"},
+		{name: "empty with a rule", text: "S -> empty\nempty -> x", want: "S→empty  empty→x"},
+		{name: "action marks", text: "S -> #open x S #close y | #none", want: "S→x·S·y  S→", diagnostics: "1:6 looks-like-comment"},
+		{name: "a comment with no space", text: "S -> x #the simplest case", want: "S→x", diagnostics: "1:8 looks-like-comment"},
+		{name: "actions", text: "E -> E + n { E.val = E1.val + n.val } | n {print('n')}", want: "E→E·+·n  E→n", diagnostics: "1:12 looks-like-comment"},
+		{name: "usual words", text: "L -> idR\nR -> ,numR | ifLthenR | ε", want: "L→id·R  R→,·num·R  R→if·L·then·R  R→", diagnostics: "1:6 joined-symbols"},
+		{name: "Greek letters", text: "A -> αβ1 | αβ2 | γ", want: "A→α·β1  A→α·β2  A→γ", diagnostics: "1:6 joined-symbols"},
+		{name: "words or letters", text: "S -> km | kn", want: "S→km  S→kn", diagnostics: "1:6 joined-symbols"},
+		{name: "letters by flag", text: "S -> km | idS", options: Options{Spacing: Letters}, want: "S→k·m  S→i·d·S"},
+		{name: "spacing by directive", text: "%spacing compact\nS -> xSy | ε", want: "S→x·S·y  S→"},
+		{name: "no such spacing", text: "%spacing tight\nS -> x", diagnostics: "1:10 bad-directive"},
+		{name: "a bracket inside a terminal", text: "S -> ( E | E sq)\nE -> (* *) | x )", want: "S→(·E  S→E·sq)  E→(*·*)  E→x·)"},
+		{name: "names that hold a head", text: "S -> If E Else S | EQ\nE -> Id", want: "S→If·E·Else·S  S→EQ  E→Id"},
+		{name: "a token in a grammar with no spaces", text: "E->E+NUMBER|NUMBER", want: "E→E·+·NUMBER  E→NUMBER", diagnostics: "1:4 joined-symbols"},
+		{name: "quoted EBNF", text: "args → arg ( \",\" arg )* ;\narg → NAME ( \"=\" NAME ) ;", want: "args→arg·args_rep  args_rep→,·arg·args_rep  args_rep→  arg→NAME·=·NAME", diagnostics: "1:23 looks-like-ebnf"},
+		{name: "Python's EBNF", text: "call: NAME '(' [NAME] ')'\n    : 'new' NAME+", want: "call→NAME·(·call_opt·)  call→new·NAME·call_rep  call_opt→NAME  call_opt→  call_rep→NAME·call_rep  call_rep→", diagnostics: "1:16 looks-like-ebnf"},
+		{name: "quoted EBNF with a mistake", text: `l ::= "[" x ("," x* "]"`, diagnostics: "1:24 missing-closer"},
+		{name: "EBNF with no quotes", text: "<t> ::= <f> {(* | /) <f>}\n<f> ::= ( <t> ) | id [ num ] | go [ else <f> ]", want: "t→f·t_rep  t_rep→t_group·f·t_rep  t_rep→  t_group→*  t_group→/  f→(·t·)  f→id·[·num·]  f→go·f_opt  f_opt→else·f  f_opt→", diagnostics: "1:13 looks-like-ebnf"},
+		{name: "postfix with real braces", text: "b -> { s* }\ns -> int* id (, id)? ;\n | b", want: "b→{·b_rep·}  b_rep→s·b_rep  b_rep→  s→int·*·id·s_opt·;  s→b  s_opt→,·id  s_opt→", diagnostics: "1:9 looks-like-ebnf"},
+		{name: "a class", text: "n -> [0-2]+", want: "n→n_group·n_rep  n_group→0  n_group→1  n_group→2  n_rep→n_group·n_rep  n_rep→", diagnostics: "1:6 looks-like-ebnf"},
+		{name: "braces round a list", text: "b -> do { l }\nl -> l x | ε", want: "b→do·{·l·}  l→l·x  l→"},
+		{name: "braces that may be either", text: "b -> do { x y }", want: "b→do·{·x·y·}", diagnostics: "1:9 looks-like-ebnf"},
+		{name: "regular expressions", text: "R -> R R | R* | ( R ) | x", want: "R→R·R  R→R·*  R→(·R·)  R→x", diagnostics: "1:12 joined-symbols"},
+		{name: "brackets as letters", text: "B -> ( | ) | [ | ]", want: "B→(  B→)  B→[  B→]"},
+		{name: "a textbook with =", text: "S = xSy | ε", want: "S→x·S·y  S→", diagnostics: "1:5 joined-symbols, 1:1 looks-like-textbook"},
+		{name: "yacc's rules alone", text: "%token N\ns : s N { $$ = $1; } | N ;", want: "s→s·N  s→N", diagnostics: "1:1 looks-like-ebnf"},
+		{name: "many unreachable rules", text: "S -> x\nA -> B\nB -> C\nC -> y", want: "S→x  A→B  B→C  C→y", diagnostics: "2:1 unreachable"},
+	}
+}
+
+func antlrCases() []readCase {
+	return []readCase{
+		{name: "a combined grammar", text: "/** Sums. */ grammar Sum;\nall : e EOF ;\ne : e '+' N # Add | e PLUS e # Twice | N # One ;\nPLUS : '+' ;\nN : [0-9;'\\]]+ ;\nWS : ' ' -> skip ;", want: "all→e  e→e·PLUS·N  e→e·PLUS·e  e→N"},
+		{name: "all that is stepped over", text: `parser grammar P; options { tokenVocab = L; } import Q, R = S; tokens { K } channels { C }
+@header { import a; } @parser::members { char c = '}'; }
+r [int a] returns [List<int[]> b] throws E, F locals [String c = "]"] options { k = 1; } @init { x; }
+  : <assoc=right> a=A b+=s[1] {p}?<fail={"x"}> ( options { greedy = false; } : B<n=1> )*? | {a();} ;
+  catch [E e] { } finally { }
+s : (: '\u{41}' | '\u0042\\' | '\'')?? ;
+fragment F : 'f' ; mode M; G options { caseInsensitive = true; } : 'g' -> pushMode(M) ;`, want: "r→A·s·r_rep  r→  r_rep→B·r_rep  r_rep→  s→s_opt  s_opt→'A'  s_opt→B\\  s_opt→'  s_opt→"},
+		{name: "sets", text: "grammar G; s : ~('a' | B) t ; t : . 'a' ; B : 'b' ; C : 'c' ; fragment D : 'd' ; E : 'e' -> skip ;", want: "s→C·t  t→t_group·a  t_group→a  t_group→B  t_group→C"},
+		{name: "EOF inside", text: "grammar G; s : X end ; end : ';' | EOF ;", want: "s→X·end  end→;  end→$"},
+		{name: "names that are words elsewhere", text: "grammar G; s : epsilon EMPTY ; epsilon : 'epsilon' ;", want: "s→epsilon·EMPTY  epsilon→'epsilon'"},
+		{name: "an import", text: "grammar G; import H; s : a b ;", want: "s→a·b", diagnostics: "1:26 undefined-symbol"},
+		{name: "no header", text: "s : l=ID+ ;\nID : [a-z]+ ;", want: "s→ID·s_rep  s_rep→ID·s_rep  s_rep→", diagnostics: "1:1 looks-like-ebnf"},
+		{name: "a lexer", text: "lexer grammar L; A : 'a' ;", diagnostics: "1:1 no-rules"},
+		{name: "a lost semicolon", text: "grammar G;\ns : t\nt : A ;", diagnostics: "3:1 missing-closer"},
+	}
+}
+
+func TestPackaging(t *testing.T) { runCases(t, packagingCases()) }
+func TestChoice(t *testing.T)    { runCases(t, choiceCases()) }
+func TestANTLR(t *testing.T)     { runCases(t, antlrCases()) }
+
+func TestOtherFormatsAreNamed(t *testing.T) {
+	for text, name := range map[string]string{
+		"word = 1*ALPHA\nwords = word *(SP word)":           "ABNF",
+		"sign = \"+\" / \"-\"":                              "ABNF",
+		"start: NAME+\nNAME: /[a-z]+/":                      "Lark",
+		"?sum: sum \"+\" N -> add\n%ignore WS":              "Lark",
+		"terminal N;\nnon terminal e;\ne ::= e N | N;":      "CUP",
+		"e ::= e:a N {: RESULT = a; :};":                    "CUP",
+		"def p_sum(p):\n    'sum : sum N'\n    p[0] = p[1]": "PLY",
+		"%token <int> N\n%%\ns: n = N; l = list(N) { n }":   "Menhir",
+		"Sum <- Term ('+' Term)*\nTerm <- 'a' / 'b'":        "PEG",
+	} {
+		_, diagnostics := Read(source.New("test", []byte(text)), Options{})
+		if len(diagnostics) != 1 || diagnostics[0].Code != "other-format" || !strings.Contains(diagnostics[0].Message, name) {
+			t.Errorf("%q draws %v, not one error that names %s", text, diagnostics, name)
+		}
+	}
+}
+
+// Every text of the tests, cut short anywhere, gives a grammar that reads back or an error inside the text.
+func TestHalfTypedTexts(t *testing.T) {
+	for _, c := range slices.Concat(packagingCases(), choiceCases(), antlrCases(), ebnfCases(), yaccCases()) {
+		for end := range c.text[:min(len(c.text), 500)] {
+			checkAnyText(t, c.text[:end])
+		}
+	}
+}
