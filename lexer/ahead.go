@@ -49,6 +49,15 @@ func (s *Scanner) RunAhead() (stop func()) {
 	}
 }
 
+// Replay returns a scanner that gives the tokens again, which s has read and which must end in [EOF].
+// Another goroutine may use it while s reads on. It has no diagnostics.
+func (s *Scanner) Replay(tokens []Token) *Scanner {
+	return &Scanner{
+		file: s.file, text: s.text, lexemes: lexemeTable{entries: s.lexemes.entries}, literals: s.literals,
+		feed: &feed{unread: tokens},
+	}
+}
+
 func (f *feed) work() {
 	defer close(f.full)
 	for b := range f.empty {

@@ -65,14 +65,20 @@ func (a *Arena) Reset() { a.nodes.Reset() }
 
 // New returns a parser for the tokens of a scanner that has not been used yet.
 func New(scanner *lexer.Scanner) *Parser {
+	p := &Parser{arena: new(Arena)}
+	p.Reset(scanner)
+	return p
+}
+
+// Reset makes p a new parser for another scanner, but keeps its buffers.
+func (p *Parser) Reset(scanner *lexer.Scanner) {
 	first := &syntax.FirstSets{
 		Type: firstOfType, Primary: firstOfPrimary, Expression: firstOfExpr, Statement: firstOfStatement,
 		TypeName: typeNames, StatementWord: statementWords, Synchronizing: synchronizing,
 	}
-	p := &Parser{in: syntax.Cursor{Scanner: scanner, First: first}, arena: new(Arena)}
+	*p = Parser{in: syntax.Cursor{Scanner: scanner, First: first, Tokens: p.in.Tokens}, arena: p.arena, done: p.done[:0]}
 	p.in.Start()
 	p.repairer = repair.New(repairView{p})
-	return p
 }
 
 // UsePanicMode makes the parser recover by panic mode alone, with no repairs. Call it before parsing.

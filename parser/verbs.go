@@ -70,8 +70,14 @@ func (p *Parser) end() {
 // span returns the base of a node that runs from start to the token taken last.
 func (p *Parser) span(start source.Pos) ast.Base { return p.in.Node(start) }
 
-// newNode is &node, and newList is a copy of items, in memory that is cheaper than Go's own.
-func newNode[T any](p *Parser, node T) *T     { return arena.New(&p.arena.nodes, node) }
+// newNode is &node, in memory that is cheaper than Go's own.
+func newNode[T any](p *Parser, node T) *T {
+	slot := arena.New[T](&p.arena.nodes)
+	*slot = node
+	return slot
+}
+
+// newList is a copy of items, in that memory too.
 func newList[T any](p *Parser, items []T) []T { return arena.List(&p.arena.nodes, items) }
 
 // body parses a Statement that is a part of another.

@@ -71,7 +71,11 @@ func (c *Checker) isBuiltin(e ast.Expr, name string) bool {
 //
 // The checks of those two places set allowed, and anywhere else each is an error.
 func (c *Checker) isStrayPointer(id *ast.Ident) bool {
-	if id.Name != "NULL" && id.Name != "stdin" || id == c.allowed {
+	if id.Name != "NULL" && id.Name != "stdin" {
+		return false
+	}
+	if id == c.allowed {
+		c.allowed = nil // the memory of the node may serve for another
 		return false
 	}
 	if id.Name == "NULL" {

@@ -47,13 +47,14 @@ type Checker struct {
 	info        *Info // nil if only the diagnostics are wanted
 	diagnostics []source.Diagnostic
 	discarded   source.Diagnostic // takes the place of a diagnostic that is not reported
-	newest      revisable         // what the last of the diagnostics warns of
+	newest      revisable         // what the last of the diagnostics is about
 
 	symbolTable
 	unknownNames
 	syntaxErrors
 	function functionState
 	flow     flowGraph
+	parts    parts
 
 	declStart    source.Pos // of the top-level declaration
 	functions    []*Symbol
@@ -98,13 +99,14 @@ func (c *Checker) warnf(at source.Span, code, format string, args ...any) *sourc
 	return c.report(diagnostic(source.Warning, at, code, format, args...), notRevisable)
 }
 
-// A revisable warning is one that the expression around it may turn into an error.
+// A revisable diagnostic is one that the construct around it may change, as from a warning into an error.
 type revisable uint8
 
 const (
-	notRevisable revisable = iota
-	failsWhenRun           // 1 / 0 or a[-1]: an error where a constant is needed
-	commaInIndex           // a[i, j]: an error where a number is needed, if a[j] is an array
+	notRevisable  revisable = iota
+	failsWhenRun            // 1 / 0 or a[-1]: an error where a constant is needed
+	needsConstant           // an error already, to which the size of a local array adds a note
+	commaInIndex            // a[i, j]: an error where a number is needed, if a[j] is an array
 )
 
 func (c *Checker) report(d source.Diagnostic, kind revisable) *source.Diagnostic {

@@ -7,6 +7,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
 )
 
 // integerConstant checks an expression that must be a constant integer. After an error the value is unknown.
@@ -37,12 +38,12 @@ func (c *Checker) notConstant(e ast.Expr, what string) {
 			}
 		}
 	}
+	c.function.hasErrors = true
 	if culprit != nil && culprit.reportedNotConstant {
-		c.function.hasErrors = true
 		return
 	}
 
-	d := c.errorf(at, "not-constant", "%s must be a constant", what)
+	d := c.report(diagnostic(source.Error, at, "not-constant", "%s must be a constant", what), needsConstant)
 	d.Label = label
 	switch {
 	case culprit == nil:

@@ -144,8 +144,8 @@ func (c *Checker) arraySize(dim *ast.Dim, isFirst bool) (length int, ok bool) {
 	}
 	before := len(c.diagnostics)
 	size := c.integerConstant(dim.Size, "the size of an array")
-	if last := len(c.diagnostics) - 1; last >= before && c.diagnostics[last].Code == "not-constant" && c.depth > 0 {
-		c.diagnostics[last].WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
+	if len(c.diagnostics) > before && c.newest == needsConstant && c.depth > 0 {
+		c.lastDiagnostic().WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
 	}
 	if size.Known() && size.Int() <= 0 {
 		c.errorf(dim.Size.Span(), "array-size", "the size of an array must be at least 1, but this is %d", size.Int())

@@ -1,5 +1,7 @@
 package sema
 
+import "slices"
+
 // A block is a basic block: a run of code that is entered only at its start.
 // They are numbered from 1, which is the entry of the function.
 type block int32
@@ -44,13 +46,20 @@ func (f *flowGraph) newBlock(r reachability) block {
 
 func (f *flowGraph) link(from, to block) {
 	f.reach[to] = max(f.reach[to], f.reach[from])
+	f.addEdge(from, to)
+}
+
+func (f *flowGraph) addEdge(from, to block) {
+	if len(f.edges) == cap(f.edges) {
+		f.edges = slices.Grow(f.edges, len(f.edges)) // append alone would copy a long list five times over
+	}
 	f.edges = append(f.edges, edge{from, to})
 }
 
 // follow returns a new block that comes after b.
 func (f *flowGraph) follow(b block) block {
 	next := f.newBlock(f.reach[b])
-	f.edges = append(f.edges, edge{b, next})
+	f.addEdge(b, next)
 	return next
 }
 

@@ -12,7 +12,7 @@ type functionState struct {
 	symbol *Symbol // nil in a script
 	result *Type
 	scope  *Scope
-	labels []*ast.Ident // one for each label that is defined or used
+	labels []ast.Ident // one for each label that is defined or used
 	jumps
 
 	// Warnings that depend on the whole body are held back, and given only if it has no errors.
@@ -138,9 +138,10 @@ func (c *Checker) define(f *ast.Function) {
 	}
 	mark := c.openFunction(s, result, f.Span())
 	c.parameters(f, s, t)
-	c.stmts(f.Body.Stmts)
+	c.stmts(nil, f.Body.Stmts)
+	end := c.laterStmts(f.Body)
 	if s != nil && c.flow.isLive() && !c.function.hasErrors && result != voidType && s.Name != "main" {
-		s.calls.reachedEnd = source.Span{Start: f.Body.End - 1, End: f.Body.End}
+		s.calls.reachedEnd = source.Span{Start: end - 1, End: end}
 	}
 	c.closeFunction(mark)
 }
@@ -187,7 +188,7 @@ func (c *Checker) innerFunction(f *ast.Function) {
 func (c *Checker) script(s *ast.Script) {
 	c.declStart = s.Start
 	mark := c.openFunction(nil, intType, s.Span())
-	c.stmts(s.Stmts)
+	c.stmts(nil, s.Stmts)
 	if s.Result != nil {
 		if x := c.expr(s.Result); x.typ.Kind == Func {
 			c.notANumber(s.Result, x)

@@ -14,6 +14,7 @@ type initializer struct {
 	*Checker
 	symbol      *Symbol
 	allConstant bool
+	current     ast.Node // the innermost list
 }
 
 // initializeVariable checks the initialiser of s, which may be nil.
@@ -27,7 +28,7 @@ func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
 		return
 	}
 	s.defined, s.flow.initializing = true, isLocalScalar
-	in := initializer{c, s, true}
+	in := initializer{Checker: c, symbol: s, allConstant: true}
 	length := in.object(s.Type, 0, init)
 	s.flow.initializing, s.flow.block = false, c.flow.here
 
@@ -71,7 +72,11 @@ func (in *initializer) object(t *Type, offset int, e ast.Expr) (length int) {
 		in.ignore(e)
 	case isList:
 		in.note(list, operand{typ: t})
-		return in.list(t, offset, list.Items)
+		outer := in.current
+		in.current = list
+		length = in.list(t, offset, list.Items)
+		in.current = outer
+		return length
 	case t.isString() && isStringLiteral(e):
 		return in.characters(t, offset, e)
 	case t.Kind == Array:
@@ -115,6 +120,9 @@ func (in *initializer) elements(t *Type, offset int, items []ast.Expr) (length i
 		if at := offset + length*elem.Count(); elem.Kind != Array || isList || elem.isString() && isStringLiteral(items[0]) {
 			in.object(elem, at, items[0])
 			items = items[1:]
+			if len(items) == 0 {
+				items = in.laterItems()
+			}
 		} else {
 			_, items = in.elements(elem, at, items)
 		}

@@ -87,7 +87,7 @@ func (c *Checker) label(id *ast.Ident) *Symbol {
 		n.label = c.newSymbol(Label, id, voidType)
 		n.label.flow.block = c.flow.newBlock(live) // a goto further down may reach it
 		c.record(n.label, c.function.scope)
-		c.function.labels = append(c.function.labels, id)
+		c.function.labels = append(c.function.labels, *id)
 	}
 	c.annotate(id, n.label)
 	return n.label

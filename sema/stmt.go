@@ -6,15 +6,17 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func (c *Checker) stmts(list []ast.Stmt) {
-	for i, s := range list {
+// stmts checks a list of statements. The one before them, if there is any, is previous.
+func (c *Checker) stmts(previous ast.Stmt, list []ast.Stmt) {
+	for _, s := range list {
 		if c.flow.isUnreachable() {
-			c.warnUnreachable(list[:i], s)
+			c.warnUnreachable(previous, s)
 		}
-		if _, isBlock := s.(*ast.Block); isBlock && i > 0 {
-			c.warnEmptyBody(list[i-1])
+		if _, isBlock := s.(*ast.Block); isBlock {
+			c.warnEmptyBody(previous)
 		}
 		c.stmt(s)
+		previous = s
 	}
 }
 
@@ -42,7 +44,7 @@ func (c *Checker) dispatch(s ast.Stmt) {
 		c.define(s)
 	case *ast.Block:
 		mark := c.openScope(BlockScope, s.Span())
-		c.stmts(s.Stmts)
+		c.stmts(nil, s.Stmts)
 		c.closeScope(mark)
 	case *ast.If:
 		c.ifStmt(s)

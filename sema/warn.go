@@ -21,11 +21,8 @@ func (c *Checker) warnUnused(s *Symbol) {
 }
 
 // warnUnreachable is called for a statement that control cannot come to from those before it.
-func (c *Checker) warnUnreachable(before []ast.Stmt, s ast.Stmt) {
-	var last ast.Stmt
-	if len(before) > 0 {
-		last = withoutLabels(before[len(before)-1])
-	}
+func (c *Checker) warnUnreachable(previous, s ast.Stmt) {
+	last := withoutLabels(previous)
 	switch s := s.(type) {
 	case *ast.Case, *ast.Labeled, *ast.Block, *ast.Empty, *ast.Break:
 		return // a break after a return is a habit, not a mistake

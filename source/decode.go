@@ -31,9 +31,12 @@ func decode(name, saved string) *File {
 
 // isClean reports whether decoding would change nothing.
 func isClean(saved string) bool {
-	for _, c := range []byte("\x00\r\f\x1A") {
-		if strings.IndexByte(saved, c) >= 0 {
-			return false
+	const block = 16 << 10 // it stays in the cache from one search to the next
+	for at := 0; at < len(saved); at += block {
+		for _, c := range []byte("\x00\r\f\x1A") {
+			if strings.IndexByte(saved[at:min(at+block, len(saved))], c) >= 0 {
+				return false
+			}
 		}
 	}
 	return utf8.ValidString(saved) && !strings.HasPrefix(saved, byteOrderMark)

@@ -102,6 +102,9 @@ func checkOne(c *cli.Invocation, path string) checked {
 		read = c.Input
 	}
 	file, err := read()
+	if err == nil && c.NArg() == 1 {
+		cli.PrepareHeap(len(file.Text()))
+	}
 	switch {
 	case err != nil:
 		return checked{err: err}

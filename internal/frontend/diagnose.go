@@ -10,16 +10,20 @@ import (
 // largeText is the size from which a second core saves more than it costs.
 const largeText = 256 << 10
 
-// Diagnose returns the same diagnostics as Check, but holds the tree of only one
-// declaration at a time, which is checked while its nodes are still in the cache.
-// For a large file the scanner runs on another core. The cut is made there because
-// tokens are far cheaper to move between cores than trees are.
+// Diagnose returns the same diagnostics as Check, but holds only a little of the tree at a time,
+// which is checked while its nodes are still in the cache.
+//
+// A large file is first tried in batches, on several cores (parallel.go). If it has a lexical or syntax
+// error it is read again from the start, since recovery needs to see the tokens around the error.
 func Diagnose(file *source.File, mode Mode) []source.Diagnostic {
 	if mode&Snippet != 0 {
 		return Check(file, mode).Diagnostics
 	}
 	scanner := lexer.New(file)
 	if len(file.Text()) >= largeText {
+		if diagnostics, ok := diagnoseInBatches(file, batchSize); ok {
+			return diagnostics
+		}
 		defer scanner.RunAhead()()
 	}
 	p, checker := newParser(scanner, mode), sema.NewChecker(file)

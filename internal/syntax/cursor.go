@@ -117,7 +117,7 @@ const readAhead = 128
 
 // Start puts the cursor on the scanner's first token.
 func (c *Cursor) Start() {
-	c.Tokens = append(make([]lexer.Token, 0, 2*readAhead), lexer.Token{Kind: lexer.Semicolon})
+	c.Tokens = append(slices.Grow(c.Tokens[:0], 2*readAhead), lexer.Token{Kind: lexer.Semicolon})
 	c.Seek(1)
 }
 

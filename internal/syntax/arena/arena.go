@@ -61,8 +61,8 @@ func (a *Arena) Reset() {
 	}
 }
 
-// New returns a pointer to a copy of node.
-func New[T any](a *Arena, node T) *T {
+// New returns the memory for a node, which may still hold an old one.
+func New[T any](a *Arena) *T {
 	var from any
 	switch any((*T)(nil)).(type) {
 	case *ast.Ident:
@@ -124,11 +124,14 @@ func New[T any](a *Arena, node T) *T {
 	case *ast.Function:
 		from = &a.functions
 	default:
-		return new(node)
+		return new(T)
 	}
-	slot := &from.(*slab[T]).take(1)[0]
-	*slot = node
-	return slot
+	s := from.(*slab[T])
+	if s.used == len(s.items) {
+		s.grow(1)
+	}
+	s.used++
+	return &s.items[s.used-1]
 }
 
 // List returns a copy of items, or nil if there are none.
@@ -156,10 +159,12 @@ func List[T any](a *Arena, items []T) []T {
 	return list
 }
 
-// A slab hands out the items of one array.
+// A slab hands out the items of one array, and then of the next.
 type slab[T any] struct {
-	items []T
-	used  int
+	items  []T
+	used   int
+	arrays [][]T // all that it has, to be used again after a reset
+	next   int   // in arrays
 }
 
 func (s *slab[T]) take(n int) []T {
@@ -170,10 +175,17 @@ func (s *slab[T]) take(n int) []T {
 	return s.items[s.used-n : s.used : s.used]
 }
 
-// grow moves on to a new array. The old one lives as long as its nodes do.
+// grow moves on to another array.
 func (s *slab[T]) grow(need int) {
 	const first, largest = 4, 8192
-	s.items, s.used = make([]T, max(need, first, min(2*len(s.items), largest))), 0
+	if s.next == len(s.arrays) {
+		s.arrays = append(s.arrays, nil)
+	}
+	if len(s.arrays[s.next]) < need {
+		s.arrays[s.next] = make([]T, max(need, first, min(2*len(s.items), largest)))
+	}
+	s.items, s.used = s.arrays[s.next], 0
+	s.next++
 }
 
-func (s *slab[T]) reset() { s.used = 0 }
+func (s *slab[T]) reset() { s.items, s.used, s.next = nil, 0, 0 }
