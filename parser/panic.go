@@ -22,11 +22,12 @@ func (p *Parser) panicMode(u unit, m *syntax.Mistake) ast.Stmt {
 	in.Report(u.Start, *m)
 	start, end := in.Tokens[u.Start].Span.Start, p.synchronize(u.Start, at)
 
-	bad := &ast.Bad{Names: append(m.Names, in.MayDeclare(u.Start, at, end)...)}
+	bad := &ast.Bad{Names: m.Names}
 	if in.Failure.Expected == syntax.AName {
 		bad.Names = append(bad.Names, in.UnknownName(at))
 	}
 	in.Failure = syntax.Failure{}
+	bad.Names = append(bad.Names, in.MayDeclare(u.Start, at, end)...)
 	in.Seek(end)
 	in.ClaimFlaw(in.Token(max(end-1, u.Start)).Span.Start)
 	p.trace.panicked(u.trace, &Recovery{Message: m.Diagnostic.Message, Synchronizing: synchronizing.Kinds()})

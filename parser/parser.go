@@ -84,6 +84,14 @@ func (p *Parser) Reset(scanner *lexer.Scanner) {
 // UsePanicMode makes the parser recover by panic mode alone, with no repairs. Call it before parsing.
 func (p *Parser) UsePanicMode() { p.repairer = nil }
 
+// Consult gives the repairer a judge, to choose among repairs that all parse. The judge counts the faults
+// that the file would have after an edit, or declines. Call it before parsing.
+func (p *Parser) Consult(judge func(source.Edit) (faults int, ok bool)) {
+	if p.repairer != nil {
+		p.repairer.Judge = judge
+	}
+}
+
 // Program parses the file as a list of declarations.
 //
 //	Program = { Declaration | ";" } .

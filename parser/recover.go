@@ -162,8 +162,8 @@ func (p *Parser) closeBlock(start source.Pos) {
 // A repairView is the parser as the repairer sees it.
 type repairView struct{ *Parser }
 
-func (g repairView) Cursor() *syntax.Cursor { return &g.in }
-func (g repairView) Parse(rule syntax.Rule) { g.parse(rule) }
+func (g repairView) Cursor() *syntax.Cursor          { return &g.in }
+func (g repairView) Parse(rule syntax.Rule) ast.Stmt { return g.parse(rule) }
 
 func (g repairView) Before(n int) ast.Stmt {
 	if len(g.done) < n || g.done[len(g.done)-n].Span().Start < g.in.BlockStart {

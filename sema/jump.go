@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"strings"
+
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
@@ -10,7 +12,8 @@ import (
 type jumps struct {
 	breakTo, continueTo block // zero outside any loop
 	inSwitch            *switchState
-	reportedMisplaced   bool // only the first misplaced one is reported, since one missing loop explains them all
+	inSwitches          []*ast.Ident // the named labels that stand inside a switch
+	reportedMisplaced   bool         // only the first misplaced one is reported, since one missing loop explains them all
 }
 
 type switchState struct {
@@ -100,6 +103,9 @@ func (c *Checker) defineLabel(id *ast.Ident) {
 		return
 	}
 	s.defined, s.Span = true, id.Span()
+	if c.function.inSwitch != nil {
+		c.function.inSwitches = append(c.function.inSwitches, id)
+	}
 	c.flow.link(c.flow.here, s.flow.block)
 	c.flow.here = s.flow.block
 	c.watchSkippable()
@@ -107,6 +113,11 @@ func (c *Checker) defineLabel(id *ast.Ident) {
 
 // closeLabels is called at the end of a function.
 func (c *Checker) closeLabels() {
+	for _, id := range c.function.inSwitches {
+		if !c.names[id.Lexeme].label.used {
+			c.warnMisspeltLabel(id)
+		}
+	}
 	var defined []string
 	for _, id := range c.function.labels {
 		if c.names[id.Lexeme].label.defined && len(defined) < 100 {
@@ -122,4 +133,17 @@ func (c *Checker) closeLabels() {
 		}
 		c.names[id.Lexeme].label = nil
 	}
+}
+
+// warnMisspeltLabel is for a label in a switch that no goto names.
+func (c *Checker) warnMisspeltLabel(id *ast.Ident) {
+	meant := "default"
+	if value, ok := strings.CutPrefix(id.Name, "case"); ok && value != "" {
+		meant = "case " + strings.TrimPrefix(value, "_")
+	} else if !wording.Resembles(id.Name, meant) {
+		return
+	}
+	c.warnf(id.Span(), "misspelt-label", "%s is a label for `goto`, so the `switch` never comes here",
+		wording.Quote(id.Name)).
+		WithFix("did you mean "+wording.Quote(meant)+"?", false, source.Edit{Span: id.Span(), Text: meant})
 }

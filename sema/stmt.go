@@ -68,7 +68,9 @@ func (c *Checker) dispatch(s ast.Stmt) {
 		c.defineLabel(s.Label)
 		c.stmt(s.Body)
 	case *ast.Goto:
-		c.flow.jump(c.label(s.Label).flow.block)
+		label := c.label(s.Label)
+		label.used = true
+		c.flow.jump(label.flow.block)
 	case *ast.Break:
 		c.breakOrContinue(s, c.function.breakTo, "`break` is not inside a loop or a `switch`")
 	case *ast.Continue:

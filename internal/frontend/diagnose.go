@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/sema"
@@ -16,8 +17,18 @@ const largeText = 256 << 10
 // A large file is first tried in batches, on several cores (parallel.go). If it has a lexical or syntax
 // error it is read again from the start, since recovery needs to see the tokens around the error.
 func Diagnose(file *source.File, mode Mode) []source.Diagnostic {
+	return review(file, mode, checkEach(file, mode, nil))
+}
+
+// checkEach returns the diagnostics before their review. It shows visit, if there is one, each part of the tree.
+func checkEach(file *source.File, mode Mode, visit func(ast.Node)) []source.Diagnostic {
 	if mode&Snippet != 0 {
-		return Check(file, mode).Diagnostics
+		u := parse(file, mode, false)
+		u.check()
+		if visit != nil {
+			visit(u.Tree)
+		}
+		return u.Diagnostics
 	}
 	scanner := lexer.New(file)
 	if len(file.Text()) >= largeText {
@@ -30,6 +41,9 @@ func Diagnose(file *source.File, mode Mode) []source.Diagnostic {
 	var arena parser.Arena
 	for decl := p.Next(&arena); decl != nil; decl = p.Next(&arena) {
 		checker.Decl(decl)
+		if visit != nil {
+			visit(decl)
+		}
 		arena.Reset()
 	}
 	if p.Refusal() != nil {

@@ -1,11 +1,6 @@
 package frontend
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/munch-lang/munch/source"
-)
+import "github.com/munch-lang/munch/source"
 
 // maxRounds bounds how often a file is fixed and checked again. One fix can bring another to light.
 const maxRounds = 8
@@ -36,15 +31,11 @@ func Fix(file *source.File, mode Mode) Fixed {
 const maxSplits = 4
 
 // try makes the fixes, or if that adds an error, some of them.
-func (f Fixed) try(fixes []source.Fix, mode Mode, splits int) (Fixed, bool) {
+func (f Fixed) try(fixes []*source.Fix, mode Mode, splits int) (Fixed, bool) {
 	if len(fixes) == 0 {
 		return f, false
 	}
-	var edits []source.Edit
-	for _, fix := range fixes {
-		edits = append(edits, fix.Edits...)
-	}
-	next := Fixed{Count: f.Count + len(fixes), Saved: f.File.Apply(edits)}
+	next := Fixed{Count: f.Count + len(fixes), Saved: f.File.Apply(editsOf(fixes))}
 	next.File = source.New(f.File.Name(), next.Saved)
 	next.Diagnostics = Diagnose(next.File, mode)
 	if countErrors(next.Diagnostics) <= countErrors(f.Diagnostics) && next.File.Problem() == nil {
@@ -57,24 +48,6 @@ func (f Fixed) try(fixes []source.Fix, mode Mode, splits int) (Fixed, bool) {
 		return next, true
 	}
 	return f.try(fixes[len(fixes)/2:], mode, splits-1)
-}
-
-// certainFixes returns those that can be made together, in order.
-func certainFixes(diagnostics []source.Diagnostic) (fixes []source.Fix) {
-	for _, d := range diagnostics {
-		if i := slices.IndexFunc(d.Fixes, func(f source.Fix) bool { return f.Certain }); i >= 0 {
-			fixes = append(fixes, d.Fixes[i])
-		}
-	}
-	slices.SortStableFunc(fixes, func(a, b source.Fix) int { return cmp.Compare(a.Edits[0].Span.Start, b.Edits[0].Span.Start) })
-	done := source.Pos(0)
-	return slices.DeleteFunc(fixes, func(f source.Fix) bool {
-		if f.Edits[0].Span.Start < done {
-			return true
-		}
-		done = f.Edits[len(f.Edits)-1].Span.End
-		return false
-	})
 }
 
 func countErrors(diagnostics []source.Diagnostic) (n int) {

@@ -1,5 +1,9 @@
 // Package frontend runs the scanner, the parser and the checker in a row, for
-// the commands and the playground.
+// the commands, the playground and the language server.
+//
+// It also does what takes more than one stage. It lets the checker judge the parser's repairs and
+// fixes (judge.go, sense.go), makes the certain ones (fix.go), and notices a file that is
+// not Munch at all (language.go).
 package frontend
 
 import (
@@ -27,6 +31,7 @@ func newParser(scanner *lexer.Scanner, mode Mode) *parser.Parser {
 	if mode&PanicMode != 0 {
 		p.UsePanicMode()
 	}
+	p.Consult(newJudge(scanner.File(), mode))
 	return p
 }
 
@@ -42,10 +47,10 @@ type Unit struct {
 }
 
 // Parse builds the tree.
-func Parse(file *source.File, mode Mode) *Unit { return parse(file, mode, false) }
+func Parse(file *source.File, mode Mode) *Unit { return parse(file, mode, false).reviewed(mode) }
 
 // Trace builds the tree and records the parser's steps.
-func Trace(file *source.File, mode Mode) *Unit { return parse(file, mode, true) }
+func Trace(file *source.File, mode Mode) *Unit { return parse(file, mode, true).reviewed(mode) }
 
 func parse(file *source.File, mode Mode, traced bool) *Unit {
 	u := &Unit{File: file, Scanner: lexer.New(file)}
@@ -64,13 +69,31 @@ func parse(file *source.File, mode Mode, traced bool) *Unit {
 
 // Check builds the tree and checks it, whether or not it has syntax errors.
 func Check(file *source.File, mode Mode) *Unit {
-	u := Parse(file, mode)
+	u := parse(file, mode, false)
+	u.check()
+	return u.reviewed(mode)
+}
+
+func (u *Unit) check() {
 	var semantic []source.Diagnostic
-	u.Info, semantic = sema.Check(file, u.Tree)
+	u.Info, semantic = sema.Check(u.File, u.Tree)
 	if !u.IsRefused {
 		u.Diagnostics = merge(u.Scanner, u.Diagnostics, semantic)
 	}
+}
+
+func (u *Unit) reviewed(mode Mode) *Unit {
+	u.Diagnostics = review(u.File, mode, u.Diagnostics)
 	return u
+}
+
+// review looks at a file's diagnostics together, when all are known.
+func review(file *source.File, mode Mode, diagnostics []source.Diagnostic) []source.Diagnostic {
+	if only := wholeFileError(file, mode, diagnostics); only != nil {
+		return []source.Diagnostic{*only}
+	}
+	confirmFixes(file, mode, diagnostics, longestChain)
+	return diagnostics
 }
 
 // merge puts the checker's diagnostics among the parser's.

@@ -99,11 +99,32 @@ func (c *Cursor) Describe(t lexer.Token) string {
 	return wording.Quote(c.Scanner.Text(t))
 }
 
+// Found names token i in a message. If a repair made it up, the next one that is in the file stands for it.
+func (c *Cursor) Found(i int) string {
+	for c.isMadeUp(i) {
+		i++
+	}
+	return c.Describe(c.Token(i))
+}
+
+// Before is like Found, for the token before token i.
+func (c *Cursor) Before(i int) string {
+	for i > 1 && c.isMadeUp(i-1) {
+		i--
+	}
+	return c.Found(i - 1)
+}
+
+func (c *Cursor) isMadeUp(i int) bool {
+	t := c.Token(i)
+	return t.Span.Start == t.Span.End && t.Kind != lexer.EOF
+}
+
 // Mismatch words the plain fact of the failure in the unit that starts at token start.
 func (c *Cursor) Mismatch(start int) source.Diagnostic {
 	at, expected := c.Failure.At, c.Failure.Expected
 	found := c.Tokens[at]
-	d := ErrorAt(found.Span, "unexpected-token", "expected %s, but found %s", expected, c.Describe(found))
+	d := ErrorAt(found.Span, "unexpected-token", "expected %s, but found %s", expected, c.Found(at))
 	if found.Kind == lexer.EOF || c.StartsNewItem(start, at) {
 		d.Span = c.GapBefore(at)
 	}
@@ -130,7 +151,9 @@ func (c *Cursor) NoteOpener(d *source.Diagnostic, start, at int) int {
 			depth--
 		}
 		if depth < 0 {
-			d.WithNote(c.Tokens[i].Span, "to match this "+c.Describe(c.Tokens[i]))
+			if !c.isMadeUp(i) {
+				d.WithNote(c.Tokens[i].Span, "to match this "+c.Found(i))
+			}
 			return i
 		}
 	}

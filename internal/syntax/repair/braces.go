@@ -3,7 +3,6 @@ package repair
 import (
 	"slices"
 
-	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -14,10 +13,8 @@ import (
 // time: from the declaration up to the next function header, which no mistake gets past.
 
 type braces struct {
-	lookedUpTo  source.Pos // for a closing brace too many
-	unclosed    bool       // the region still lacks a closing brace, and that is yet to be reported
-	counted     bool
-	neverClosed []source.Pos // the opening braces that the whole file leaves open
+	lookedUpTo source.Pos // for a closing brace too many
+	unclosed   bool       // the region still lacks a closing brace, and that is yet to be reported
 }
 
 // MissingBrace deals with the block that opened at start, when its region ends before it does.
@@ -44,19 +41,9 @@ func (r *Repairer) isCutOff() bool {
 
 // isLeftOpen reports whether a brace between two places has no partner in the whole file.
 func (r *Repairer) isLeftOpen(from, to source.Pos) bool {
-	if !r.counted {
-		r.counted = true
-		scout := lexer.New(r.Scanner.File())
-		for t := scout.Next(); t.Kind != lexer.EOF; t = scout.Next() {
-			if t.Kind == lexer.LeftBrace {
-				r.neverClosed = append(r.neverClosed, t.Span.Start)
-			} else if t.Kind == lexer.RightBrace && len(r.neverClosed) > 0 {
-				r.neverClosed = r.neverClosed[:len(r.neverClosed)-1]
-			}
-		}
-	}
-	i, _ := slices.BinarySearch(r.neverClosed, from)
-	return i < len(r.neverClosed) && r.neverClosed[i] < to
+	open := r.outline().neverClosed
+	i, _ := slices.BinarySearch(open, from)
+	return i < len(open) && open[i] < to
 }
 
 // isFunctionHeader reports whether token i starts "type name(...) {".
@@ -104,10 +91,12 @@ func (r *Repairer) region() (end, excess int) {
 		switch {
 		case end == r.At:
 		case r.isFunctionHeader(end):
-			if excess <= 0 || r.StartsNewItem(r.At, end) || r.isLeftOpen(r.Current.Span.Start, r.Tokens[end].Span.Start) {
+			from, to := r.Current.Span.Start, r.Tokens[end].Span.Start
+			if excess <= 0 || r.StartsNewItem(r.At, end) || r.isLeftOpen(from, to) {
 				return end, excess
 			}
-		case r.AtMargin(end) && (r.looksLikeHeader(end) || !inFunction && before == lexer.Semicolon && r.First.Type.Has(kind)):
+		case !r.AtMargin(end):
+		case r.looksLikeHeader(end), !inFunction && before == lexer.Semicolon && r.First.Type.Has(kind):
 			return end, excess
 		}
 		inFunction = inFunction || before == lexer.RightParen && kind == lexer.LeftBrace
@@ -121,7 +110,7 @@ func (r *Repairer) region() (end, excess int) {
 func (r *Repairer) looksLikeHeader(i int) bool {
 	first := r.Kind(i)
 	if r.Snippet || r.First.StatementWord.Has(first) && r.Kind(i+1) == lexer.LeftParen || first == lexer.Else ||
-		first == lexer.RightBrace && r.Kind(i+1) == lexer.Else || first == lexer.RightBrace && r.Kind(i+1) == lexer.While {
+		first == lexer.RightBrace && (r.Kind(i+1) == lexer.Else || r.Kind(i+1) == lexer.While) {
 		return false
 	}
 	hasParen, end := false, i+1
@@ -131,7 +120,9 @@ func (r *Repairer) looksLikeHeader(i int) bool {
 	if r.Kind(end) == lexer.LeftBrace {
 		end++
 	}
-	return hasParen && (r.First.TypeName.Has(first) || r.Kind(end-1) == lexer.LeftBrace) && r.Kind(end) != lexer.EOF && r.Indentation(end) > syntax.Slack
+	isHalfTyped := r.First.TypeName.Has(first) && end <= i+2 && r.Kind(i-1) == lexer.RightBrace && r.AtMargin(i-1)
+	return (isHalfTyped || hasParen && (r.First.TypeName.Has(first) || r.Kind(end-1) == lexer.LeftBrace)) &&
+		r.Kind(end) != lexer.EOF && r.Indentation(end) > syntax.Slack
 }
 
 // BalanceBraces repairs the braces of the region that starts at the current token, if they do not balance.
@@ -171,17 +162,20 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	for start > r.At && !syntax.EndsItem(r.Kind(start-1)) {
 		start--
 	}
-	var names []*ast.Ident
-	if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
+	names := e.names
+	if e.givesUp {
+		start = e.from
+	} else if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
 		names = r.MayDeclare(start, e.from, r.headerEnd(e.to))
 		if r.First.Type.Has(r.Kind(e.from-1)) || r.Kind(e.from-1) == lexer.Comma {
 			names = append(names, r.UnknownName(e.from))
 		}
 	}
-	for i := range e.diagnostic.Fixes {
-		e.diagnostic.Fixes[i].Certain = e.diagnostic.Fixes[i].Certain && isOnly
+	if !isOnly {
+		e.distrust()
 	}
-	isCovered := e.from < e.to && r.Kind(e.from) == lexer.Illegal || r.Kind(e.from-1) == lexer.Illegal
+	isCovered := e.from < e.to && r.Kind(e.from) == lexer.Illegal || r.Kind(e.from-1) == lexer.Illegal ||
+		e.givesUp && r.Kind(e.to-1) == lexer.Illegal
 	if n := len(r.Diagnostics); n > 0 && e.from == e.to && r.Diagnostics[n-1].Span == e.diagnostic.Span {
 		isCovered = true // several are missing in one place
 	}
@@ -191,7 +185,7 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	r.traceRepair(e)
 
 	at := r.Tokens[max(e.from-1, start)].Span.Start
-	if start == e.from && e.from < e.to {
+	if start == e.from && e.from < e.to && !e.givesUp {
 		at = r.Token(e.to).Span.Start
 	}
 	r.Tokens = slices.Replace(r.Tokens, e.from, e.to, e.tokens...)

@@ -17,6 +17,7 @@ type edit struct {
 	tokens   []lexer.Token
 	reach    int // how far it let a trial parse
 	cost     int
+	faults   int // the judge's count; zero if there is no verdict
 
 	diagnostic    source.Diagnostic
 	names         []*ast.Ident // declared by what it removes
@@ -25,7 +26,29 @@ type edit struct {
 	isGuess       bool         // it counts only if no other edit parses further
 	oftenRecurs   bool         // the same slip is likely to come again in its line
 	recursInList  bool         // likewise, but only after the name that it declares
+	givesUp       bool         // its tokens stand in for an unfinished line
 	addsCloser    bool         // where the bracket closes may change which names are declared
+}
+
+// added returns the kind of the first token that e adds, or EOF.
+func (e *edit) added() lexer.Kind {
+	if len(e.tokens) == 0 {
+		return lexer.EOF
+	}
+	return e.tokens[0].Kind
+}
+
+func (e *edit) inserts(kind lexer.Kind) bool { return e.from == e.to && e.added() == kind }
+
+func (e *edit) errorf(at source.Span, code, format string, args ...any) {
+	e.diagnostic = syntax.ErrorAt(at, code, format, args...)
+}
+
+// distrust leaves the fixes of e to the user.
+func (e *edit) distrust() {
+	for i := range e.diagnostic.Fixes {
+		e.diagnostic.Fixes[i].Certain = false
+	}
 }
 
 func (e *edit) mistake() syntax.Mistake {
@@ -56,13 +79,14 @@ func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftPare
 
 // apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
 func (r *Repairer) apply(start int, e *edit) int {
-	names := e.names
+	names, cutsInTwo := e.names, false
 	isSure := len(e.diagnostic.Fixes) > 0 && e.diagnostic.Fixes[0].Certain && !e.addsCloser
-	cutsInTwo := !isSure && !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || len(e.tokens) > 0 && syntax.EndsItem(e.tokens[0].Kind))
-	if !isSure {
+	if !isSure && !e.givesUp {
+		cutsInTwo = !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || syntax.EndsItem(e.added()))
 		names = append(names, r.MayDeclare(start, e.from, r.headerEnd(max(e.to, r.Failure.At)))...)
-		gainsName := len(e.tokens) > 0 && e.tokens[0].Kind == lexer.Name || r.Kind(e.to) != lexer.Name || r.Kind(e.from) == lexer.Comma
-		if r.Failure.Expected == syntax.AName && gainsName || r.Failure.Expected == syntax.ADeclaration && r.Kind(e.from) == lexer.LeftParen {
+		gainsName := e.added() == lexer.Name || r.Kind(e.to) != lexer.Name || r.Kind(e.from) == lexer.Comma
+		lacksHeader := r.Failure.Expected == syntax.ADeclaration && r.Kind(e.from) == lexer.LeftParen
+		if r.Failure.Expected == syntax.AName && gainsName || lacksHeader {
 			names = append(names, r.UnknownName(e.from))
 		}
 	}
@@ -95,7 +119,8 @@ func (r *Repairer) traceRepair(e *edit) {
 		return
 	}
 	old, added := r.Tokens[e.from:e.to], e.tokens
-	dropped := slices.DeleteFunc(slices.Clone(old), func(t lexer.Token) bool { return len(old) > 1 && slices.Contains(added, t) })
+	isKept := func(t lexer.Token) bool { return len(old) > 1 && slices.Contains(added, t) }
+	dropped := slices.DeleteFunc(slices.Clone(old), isKept)
 	var words []string
 	for _, t := range added {
 		if !slices.Contains(old, t) {
@@ -104,6 +129,8 @@ func (r *Repairer) traceRepair(e *edit) {
 	}
 	how := "insert " + strings.Join(words, " and ")
 	switch {
+	case e.givesUp:
+		how = "give up the line"
 	case len(words) == 0:
 		how = "delete " + wording.Quote(r.Scanner.File().Slice(r.SpanOf(e.from, e.to)))
 	case len(dropped) > 0:

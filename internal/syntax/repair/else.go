@@ -15,16 +15,17 @@ func (r *Repairer) strayElse(u Unit) *edit {
 	}
 	word := r.Tokens[at]
 	e := r.replace(at, 1)
-	if r.reach(u, e, at+syntax.LookAhead) <= r.headerEnd(at+1) && r.Kind(at+1) != lexer.If || r.Kind(at+1) == lexer.LeftParen {
+	isStuck := r.reach(u, e, at+syntax.LookAhead) <= r.headerEnd(at+1)
+	if isStuck && r.Kind(at+1) != lexer.If || r.Kind(at+1) == lexer.LeftParen {
 		return nil // it stands in place of something else
 	}
-	e.diagnostic = syntax.ErrorAt(word.Span, "stray-else", "this `else` has no `if`")
+	e.errorf(word.Span, "stray-else", "this `else` has no `if`")
 	if r.IsBrokenSince(r.parser.Before(2)) || r.IsBrokenSince(r.parser.Before(1)) {
 		e.isRepeat = true // its if may be what was broken
 	}
 
 	stray := func(semicolon source.Span, certain bool) {
-		e.diagnostic = syntax.ErrorAt(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
+		e.errorf(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
 		e.diagnostic.WithNote(word.Span, "the `else`")
 		if r.Scanner.File().Slice(semicolon) == ";" {
 			e.diagnostic.WithFix("remove it", certain, source.Edit{Span: semicolon})

@@ -19,6 +19,9 @@ func (r *Repairer) foreign(u Unit) *edit {
 	before, after := r.Kind(at-1), r.Kind(at+1)
 	switch found := r.Kind(at); {
 	case found == lexer.Dot && after == lexer.Name && at > u.Start:
+		if r.isCommaMeant(at) {
+			return nil
+		}
 		return r.member(r.replace(at, 2))
 	case found == lexer.Greater && before == lexer.Minus && after == lexer.Name && at > u.Start+1:
 		return r.member(r.replace(at-1, 3))
@@ -26,6 +29,16 @@ func (r *Repairer) foreign(u Unit) *edit {
 		return r.lacking("pointers", r.replace(at, 1))
 	}
 	return nil
+}
+
+// isCommaMeant reports whether the full stop at token at is better read as the key beside it.
+func (r *Repairer) isCommaMeant(at int) bool {
+	if r.HasHabit("struct") || r.HasHabit("union") || r.HasHabit("typedef") {
+		return false
+	}
+	readings := []*edit{r.replace(at, 2), r.replace(at, 1, lexer.Comma)}
+	r.rank(readings)
+	return readings[0].added() == lexer.Comma || r.Token(at).Span.End < r.Token(at+1).Span.Start
 }
 
 // member is for a.b and a->b, which say nothing new after the declaration of a.
@@ -44,8 +57,10 @@ func (r *Repairer) isPointer(start, at int) bool {
 	if at > start && r.First.Type.Has(before.Kind) {
 		return true
 	}
-	hasOperand := after.Kind == lexer.Name || after.Kind == lexer.LeftParen || after.Kind == lexer.Star || after.Kind == lexer.Increment
-	return hasOperand && (t.Span.End == after.Span.Start || r.Failure.Expected == syntax.AName || r.HasHabit("pointers"))
+	hasOperand := after.Kind == lexer.Name || after.Kind == lexer.LeftParen ||
+		after.Kind == lexer.Star || after.Kind == lexer.Increment
+	isTight := t.Span.End == after.Span.Start
+	return hasOperand && (isTight || r.Failure.Expected == syntax.AName || r.HasHabit("pointers"))
 }
 
 // foreignWord returns a repair if token i is one of C's keywords, used as one.
@@ -181,7 +196,7 @@ func (r *Repairer) afterBrackets(open int, closer lexer.Kind) int {
 // lacking gives e the error for a feature of C.
 func (r *Repairer) lacking(word string, e *edit) *edit {
 	feature, _ := wording.Lacking(word)
-	e.diagnostic = syntax.ErrorAt(r.Tokens[e.from].Span, "unsupported-feature", "%s", feature.Message)
+	e.errorf(r.Tokens[e.from].Span, "unsupported-feature", "%s", feature.Message)
 	if feature.IsType {
 		e.diagnostic.Span = r.SpanOf(e.from, e.to)
 	}

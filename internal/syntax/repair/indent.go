@@ -2,6 +2,7 @@ package repair
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/syntax"
@@ -19,45 +20,69 @@ func (r *Repairer) bestBrace(end, excess int) *edit {
 	failedAt := r.reach(u, r.replace(r.At, 0), end)
 	wrong := misfits(nil, places)
 
-	type score struct{ shortfall, misfits, cost int }
-	var best *edit
-	var bestScore score
+	edits := r.braceRepairs(end, excess, failedAt, wrong)
+	if failedAt != allTheWay {
+		edits = append(edits, r.unfinishedBraces(failedAt, end, excess)...)
+	}
+	var tried []*edit
 	var edited []place
-	ties := 0
-	for _, e := range r.braceRepairs(end, excess, failedAt, wrong) {
-		if best != nil && !r.hasBudget() {
+	for _, e := range edits {
+		if len(tried) > 0 && !r.hasBudget() {
 			break
 		}
-		edited = append(edited[:0], places[:e.from-r.At]...)
-		rest := places[e.to-r.At:]
-		switch {
-		case e.from < e.to && len(e.tokens) > 0:
-			edited = append(edited, places[e.from-r.At])
-			edited[len(edited)-1].kind = e.tokens[0].Kind
-		case len(e.tokens) > 0:
-			edited = append(edited, place{kind: e.tokens[0].Kind, indentation: -1})
-		case len(rest) > 0: // the next token moves up
-			edited, rest = append(edited, rest[0]), rest[1:]
-			edited[len(edited)-1].first = edited[len(edited)-1].first || places[e.from-r.At].first
-		}
-		edited = append(edited, rest...)
+		edited = r.placesAfter(e, places, edited[:0])
 		r.spent += len(edited) / 2
-
-		s := score{allTheWay - r.reach(u, e, end), len(misfits(wrong[len(wrong):], edited)), r.braceCost(e)}
-		if best != nil && s.shortfall == bestScore.shortfall && s.misfits == bestScore.misfits && s.cost == bestScore.cost {
-			ties++
+		e.reach, e.faults, e.cost = r.reach(u, e, end), len(misfits(wrong[len(wrong):], edited)), r.braceCost(e)
+		if e.reach > failedAt && e.reach-failedAt < minProgress { // the failure is another mistake, and has only moved
+			e.reach = failedAt
 		}
-		if best == nil || cmp.Or(cmp.Compare(s.shortfall, bestScore.shortfall), s.misfits-bestScore.misfits, s.cost-bestScore.cost) < 0 {
-			best, bestScore, ties = e, s, 0
-		}
+		tried = append(tried, e)
 	}
-	if best != nil {
+	if len(tried) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(tried, func(a, b *edit) int {
+		return cmp.Or(cmp.Compare(b.reach, a.reach), a.faults-b.faults, a.cost-b.cost)
+	})
+	best := tried[0]
+	if !best.givesUp {
 		r.explainBrace(best, r.openerBefore(best.from))
-		for i := range best.diagnostic.Fixes {
-			best.diagnostic.Fixes[i].Certain = ties == 0 && bestScore == score{}
-		}
+	}
+	if len(best.diagnostic.Fixes) > 0 {
+		best.diagnostic.Fixes[0].Certain = len(tried) == len(edits) && r.isBraceCertain(best, tried[1:])
 	}
 	return best
+}
+
+// placesAfter appends to list the places of the region as they are after an edit.
+func (r *Repairer) placesAfter(e *edit, places, list []place) []place {
+	from, rest := e.from-r.At, places[e.to-r.At:]
+	list = append(list, places[:from]...)
+	for i, t := range e.tokens {
+		added := place{kind: t.Kind, indentation: -1}
+		if e.from < e.to {
+			added.indentation, added.first = places[from].indentation, places[from].first && i == 0
+		}
+		list = append(list, added)
+	}
+	list = append(list, rest...)
+	if len(e.tokens) == 0 && len(rest) > 0 { // the next token moves up
+		list[from].first = list[from].first || places[from].first
+	}
+	return list
+}
+
+// isBraceCertain reports whether best adds a brace at the one place where it parses and fits all
+// the indentation. An empty block is no evidence: its statements may only lack their indentation.
+func (r *Repairer) isBraceCertain(best *edit, others []*edit) bool {
+	isEmpty := best.added() == lexer.RightBrace && r.Kind(best.from-1) == lexer.LeftBrace ||
+		best.added() == lexer.LeftBrace && r.Kind(best.from) == lexer.RightBrace
+	if best.from < best.to || best.reach != allTheWay || best.faults > 0 || best.cost > 0 || isEmpty {
+		return false
+	}
+	return !slices.ContainsFunc(others, func(e *edit) bool {
+		return e.reach == allTheWay && e.faults == 0 && e.inserts(best.added()) && r.Kind(min(e.from, best.from)) != best.added()
+	})
 }
 
 // braceRepairs lists the repairs worth a trial: those near a token that does not
@@ -106,7 +131,7 @@ func (r *Repairer) braceRepairs(end, excess, failedAt int, wrong []misfit) (repa
 			if excess > 1 || excess < -1 {
 				repairs = append(repairs, r.replace(i, 1, lacking))
 			}
-			if isNearFailure {
+			if isAlone := r.StartsLine(i) && r.StartsLine(i+1); isNearFailure && !isAlone {
 				for _, kind := range candidates {
 					repairs = append(repairs, r.replace(i, 1, kind))
 				}
@@ -114,7 +139,8 @@ func (r *Repairer) braceRepairs(end, excess, failedAt int, wrong []misfit) (repa
 			fallthrough
 		case isNearFailure || r.looksNatural(lacking, i):
 			repairs = append(repairs, r.replace(i, 0, lacking))
-			if found != surplus && found != lacking && (isNearFailure || r.StartsLine(i+1) || lacking == lexer.RightBrace && r.Kind(i+1) == lexer.Else) {
+			isBraceLike := r.StartsLine(i+1) || lacking == lexer.RightBrace && r.Kind(i+1) == lexer.Else
+			if found != surplus && found != lacking && (isNearFailure || isBraceLike) {
 				repairs = append(repairs, r.replace(i, 1, lacking))
 			}
 		}
@@ -128,17 +154,26 @@ func (r *Repairer) looksNatural(brace lexer.Kind, i int) bool {
 	if brace == lexer.RightBrace {
 		return r.StartsLine(i) || r.Kind(i) == lexer.Else || before == lexer.Semicolon && r.StartsLine(i+1)
 	}
-	return before == lexer.RightParen || before == lexer.Else || before == lexer.Do || before == lexer.Assign ||
-		before == lexer.Comma || before == lexer.LeftBrace || before == lexer.Colon || r.StartsLine(i) && syntax.EndsItem(before)
+	return before == lexer.RightParen || before == lexer.Else || before == lexer.Do || r.startsList(i) ||
+		before == lexer.Comma || before == lexer.LeftBrace || before == lexer.Colon ||
+		r.StartsLine(i) && syntax.EndsItem(before)
+}
+
+// startsList reports whether token i comes after the = of an array's declaration.
+func (r *Repairer) startsList(i int) bool {
+	return i > r.At+2 && r.Kind(i-1) == lexer.Assign && r.Kind(i-2) == lexer.RightBracket &&
+		r.First.Type.Has(r.Kind(r.statementStart(i-1)))
 }
 
 // braceCost ranks the repairs that are otherwise equal. A brace that is laid out
 // with care was meant, so its partner is missing; any other is likely a stray.
 func (r *Repairer) braceCost(e *edit) int {
 	found, before := r.Kind(e.from), r.Kind(e.from-1)
-	isHeader := before == lexer.RightParen || before == lexer.Else || before == lexer.Do || before == lexer.Assign
+	isHeader := before == lexer.RightParen || before == lexer.Else || before == lexer.Do || r.startsList(e.from)
 	switch {
-	case e.from == e.to && e.tokens[0].Kind == lexer.LeftBrace && (!isHeader || found == lexer.LeftBrace && before != lexer.Assign):
+	case e.givesUp:
+		return 3
+	case e.inserts(lexer.LeftBrace) && (!isHeader || found == lexer.LeftBrace && before != lexer.Assign):
 		return 2
 	case e.from == e.to:
 		return 0
@@ -167,25 +202,24 @@ func (r *Repairer) explainBrace(e *edit, opener source.Span) {
 	found := r.Token(e.from)
 	switch {
 	case e.from < e.to && len(e.tokens) > 0:
-		e.diagnostic = syntax.ErrorAt(found.Span, "unexpected-token", "%s does not belong here", r.Describe(found))
+		r.explainRemoval(e)
 		if meant := e.tokens[0]; isSpelt(meant.Kind) {
-			e.diagnostic.Message = "expected " + r.Describe(meant) + ", but found " + r.Describe(found)
 			r.offer(e, "write "+r.Describe(meant), meant.Kind.String(), false)
 		}
 	case e.from < e.to:
-		e.diagnostic = syntax.ErrorAt(found.Span, "unmatched-brace", "this `}` closes nothing")
+		e.errorf(found.Span, "unmatched-brace", "this `}` closes nothing")
 		if found.Kind == lexer.LeftBrace {
 			e.diagnostic.Message = "this `{` is never closed"
 		}
 		r.offer(e, "remove it", "", false)
 	case e.tokens[0].Kind == lexer.LeftBrace:
-		e.diagnostic = syntax.ErrorAt(e.tokens[0].Span, "unmatched-brace", "expected `{` after %s", r.Describe(r.Tokens[e.from-1]))
+		e.errorf(e.tokens[0].Span, "unmatched-brace", "expected `{` after %s", r.Before(e.from))
 		if i := r.closerAfter(e.from); i > 0 {
 			e.diagnostic.WithNote(r.Tokens[i].Span, "to match this `}`")
 		}
 		r.offer(e, "add `{`", " {", false)
 	default:
-		e.diagnostic = syntax.ErrorAt(e.tokens[0].Span, "missing-closer", "expected `}` here, to close what a `{` has opened")
+		e.errorf(e.tokens[0].Span, "missing-closer", "expected `}` here, to close what a `{` has opened")
 		if opener.End > 0 {
 			e.diagnostic.WithNote(opener, "to match this `{`")
 		}

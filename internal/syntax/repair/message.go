@@ -1,154 +1,154 @@
 package repair
 
 import (
-	"fmt"
-
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-// offer gives a repair's diagnostic the fix that writes text in place of its tokens.
-func (r *Repairer) offer(e *edit, message, text string, certain bool) {
-	at := r.GapBefore(e.from)
+// placeOf returns the text that an edit replaces. It is false for a token that an earlier repair
+// made up, and inside a macro, whose text is somewhere else and serves its other uses too.
+func (r *Repairer) placeOf(e *edit) (at source.Span, inText bool) {
+	at = r.GapBefore(e.from)
 	switch {
 	case e.from < e.to:
 		at = r.SpanOf(e.from, e.to)
 	case len(e.tokens) > 0:
 		at = e.tokens[0].Span
 	}
-	// The text of a macro is somewhere else, and serves its other uses too.
-	for i := e.from; i < e.to || i == e.from; i++ {
-		if t := r.Token(i); t.FromMacro && (e.from < e.to || t.Span == r.Tokens[i-1].Span) {
-			return
+	for _, t := range r.Tokens[e.from:e.to] {
+		if t.FromMacro || t.Span.Start == t.Span.End {
+			return at, false
 		}
 	}
-	e.diagnostic.WithFix(message, certain, source.Edit{Span: at, Text: text})
+	next := r.Token(e.from)
+	return at, !next.FromMacro || next.Span != r.Tokens[e.from-1].Span
 }
 
-// explain words a repair of one token. It is alone if the same token would help nowhere else.
-func (r *Repairer) explain(start int, e *edit, alone bool) source.Diagnostic {
+// offer gives an edit's diagnostic the fix that writes text in place of its tokens.
+func (r *Repairer) offer(e *edit, message, text string, certain bool) {
+	if at, inText := r.placeOf(e); inText {
+		e.diagnostic.WithFix(message, certain, source.Edit{Span: at, Text: text})
+	}
+}
+
+// explain words an edit of one token, in the unit that starts at token start.
+func (r *Repairer) explain(start int, e *edit) {
 	switch {
 	case r.wouldPuzzle(start, e):
-		return r.Mismatch(start)
+		e.diagnostic = r.Mismatch(start)
+		return
 	case e.from == e.to:
-		r.explainInsertion(start, e, alone)
-	case e.from == r.Failure.At && !r.Wanted(lexer.Semicolon) && (len(e.tokens) == 0 || e.tokens[0].Kind != lexer.Comma):
+		r.explainInsertion(start, e)
+		return
+	case e.from == r.Failure.At && !r.Wanted(lexer.Semicolon) && e.added() != lexer.Comma:
 		e.diagnostic = r.Mismatch(start)
 		e.diagnostic.Span = r.Tokens[e.from].Span
 	default:
-		found := r.Tokens[e.from]
-		e.diagnostic = syntax.ErrorAt(found.Span, "unexpected-token", "%s does not belong here", r.Describe(found))
-		if len(e.tokens) > 0 && isSpelt(e.tokens[0].Kind) {
-			e.diagnostic.Message = fmt.Sprintf("expected %s, but found %s", r.Describe(e.tokens[0]), r.Describe(found))
-		}
+		r.explainRemoval(e)
 	}
-	switch {
-	case e.from == e.to:
-	case len(e.tokens) == 0:
+	if len(e.tokens) == 0 {
 		r.offer(e, "remove it", "", false)
-	case isSpelt(e.tokens[0].Kind):
-		r.offer(e, "write "+r.Describe(e.tokens[0]), e.tokens[0].Kind.String(), false)
+	} else if isSpelt(e.added()) {
+		r.offer(e, "write "+r.Describe(e.tokens[0]), e.added().String(), false)
 	}
-	return e.diagnostic
 }
 
-// wouldPuzzle reports whether a repair, though it lets parsing go on, would
+func (r *Repairer) explainRemoval(e *edit) {
+	at, found := r.Tokens[e.from].Span, r.Found(e.from)
+	e.errorf(at, "unexpected-token", "%s does not belong here", found)
+	if len(e.tokens) > 0 && isSpelt(e.added()) {
+		e.diagnostic.Message = "expected " + r.Describe(e.tokens[0]) + ", but found " + found
+	}
+}
+
+// wouldPuzzle reports whether an edit, though it lets parsing go on, would
 // only puzzle a reader. Then the failure says more, provided that it is on the same line.
 func (r *Repairer) wouldPuzzle(start int, e *edit) bool {
-	for i := e.from + 1; i <= r.Failure.At; i++ {
+	at := r.Failure.At
+	for i := e.from + 1; i <= at; i++ {
 		if r.StartsLine(i) {
 			return false
 		}
 	}
-	removed := r.Kind(e.from)
-	switch {
-	case e.from == r.Failure.At:
-		return len(e.tokens) > 0 && e.tokens[0].Kind == lexer.Semicolon && e.from < e.to && removed.IsOperator() && removed != lexer.Comma && !r.StartsLine(e.to)
-	case r.Kind(r.Failure.At) == lexer.LeftBrace && r.Kind(r.Failure.At-1) == lexer.Assign:
+	switch added, removed := e.added(), r.Kind(e.from); {
+	case e.from == at:
+		removesOperator := e.from < e.to && removed.IsOperator() && removed != lexer.Comma
+		return added == lexer.Semicolon && removesOperator && !r.StartsLine(e.to)
+	case r.Kind(at) == lexer.LeftBrace && r.Kind(at-1) == lexer.Assign:
 		return true
 	case len(e.tokens) == 0:
-		return r.First.Primary.Has(removed) && removed != lexer.LeftParen || e.from == start
+		return r.removesOperand(e) || e.from == start
 	case e.from == e.to:
-		return !startsItem(e.tokens[0].Kind) && e.tokens[0].Kind != lexer.RightParen && e.tokens[0].Kind != lexer.RightBracket
+		return !startsItem(added) && added != lexer.RightParen && added != lexer.RightBracket &&
+			added != lexer.LeftBracket && (added != lexer.Semicolon || r.Kind(start) != lexer.For)
+	default:
+		return removed != lexer.Semicolon && removed != lexer.Comma
 	}
-	return removed != lexer.Semicolon && removed != lexer.Comma
 }
 
-// isSpelt reports whether a spare token stands for itself, and not for any name or any operator.
+// isSpelt reports whether a candidate stands for itself, and not for any name or any operator.
 func isSpelt(k lexer.Kind) bool { return k != lexer.Name && k != lexer.Star }
 
-func (r *Repairer) explainInsertion(start int, e *edit, alone bool) {
-	added, before, after := e.tokens[0], r.Tokens[e.from-1], r.Tokens[e.from]
-	missing := func(code, format string, args ...any) {
-		e.diagnostic = syntax.ErrorAt(added.Span, code, format, args...)
-	}
-	text, certain := added.Kind.String(), false
+func (r *Repairer) explainInsertion(start int, e *edit) {
+	added, before, after := e.tokens[0], r.Before(e.from), r.Found(e.from)
+	text := added.Kind.String()
+	e.errorf(added.Span, "missing-token", "expected %s after %s", r.Describe(added), before)
+	d := &e.diagnostic
 	switch added.Kind {
 	case lexer.Semicolon:
 		if r.Failure.Expected == syntax.AStatement && e.from == r.Failure.At {
-			missing("missing-token", "expected a statement after %s", r.Describe(before))
+			d.Message = "expected a statement after " + before
 			r.offer(e, "an empty statement will do", text, false)
 			return
 		}
-		missing("missing-semicolon", "expected `;` after %s", r.Describe(before))
-		if r.Kind(start) == lexer.For && after.Kind == lexer.RightParen {
-			e.diagnostic.Label = "a `for` header has three parts, and two `;` between them"
+		e.errorf(added.Span, "missing-semicolon", "expected `;` after %s", before)
+		if r.Kind(start) == lexer.For && r.Kind(e.from) == lexer.RightParen {
+			d.Label = threeParts
+		} else if r.isHeader(start, e.from) && !r.outline().defined[r.word(start+1)] {
+			d.Label = "a function needs a body in braces; a prototype ends with `;`"
 		}
-		certain = e.from == r.Failure.At && after.Kind != lexer.LeftBrace &&
-			(r.StartsNewItem(start, e.from) || after.Kind.IsKeyword() || after.Kind == lexer.RightBrace || after.Kind == lexer.EOF)
 	case lexer.RightParen, lexer.RightBracket:
-		missing("missing-closer", "expected %s after %s", r.Describe(added), r.Describe(before))
+		e.errorf(added.Span, "missing-closer", "expected %s after %s", r.Describe(added), before)
 		e.addsCloser = true
-		if before.Kind == added.Kind {
-			e.diagnostic.Message = "expected one more " + r.Describe(added)
+		if r.Kind(e.from-1) == added.Kind {
+			d.Message = "expected one more " + r.Describe(added)
 		}
-		opener := r.NoteOpener(&e.diagnostic, start, e.from)
-		// The parentheses of a header, or of a call that is the whole statement, can only close last.
-		isOutermost := added.Kind == lexer.RightParen && opener == start+1 && r.Kind(start) != lexer.Return
-		certain = e.from == r.Failure.At && (alone || isOutermost && !r.hasGrouping(opener+1, e.from))
+		r.NoteOpener(d, start, e.from)
 	case lexer.Name:
 		what := syntax.AnExpression
 		if r.Failure.Expected == syntax.AName {
 			what = syntax.AName
 		}
+		d.Message = "expected " + what.String() + " after " + before
 		if e.from == start {
-			e.diagnostic = syntax.ErrorAt(after.Span, "missing-token", "expected %s before %s", what, r.Describe(after))
-		} else {
-			missing("missing-token", "expected %s after %s", what, r.Describe(before))
+			d.Span, d.Message = r.Tokens[e.from].Span, "expected "+what.String()+" before "+after
 		}
 		return
 	case lexer.Star, lexer.Assign:
-		if added.Kind == lexer.Star || !r.First.Type.Has(r.Kind(start)) {
-			missing("missing-token", "expected an operator between %s and %s", r.Describe(before), r.Describe(after))
-			return
+		if added.Kind == lexer.Assign && r.First.Type.Has(r.Kind(start)) {
+			text = " ="
+			break
 		}
-		missing("missing-token", "expected `=` after %s", r.Describe(before))
-		text = " ="
+		d.Message = "expected an operator between " + before + " and " + after
+		if added.Kind == lexer.Star && added.Span.End == r.Token(e.from).Span.Start { // 2(x + 1), as in algebra
+			r.offer(e, "to multiply, write `*`", " * ", false)
+		}
+		return
 	case lexer.Int:
-		e.diagnostic, text = syntax.ErrorAt(after.Span, "missing-token", "expected a type before %s", r.Describe(after)), "int "
+		d.Span, d.Message, text = r.Tokens[e.from].Span, "expected a type before "+after, "int "
 		if r.AtTop() && r.Kind(e.from+1) != lexer.LeftParen && e.from == start {
-			e.diagnostic.Label = "outside a function there can only be declarations"
+			d.Label = "outside a function there can only be declarations"
 		}
 	default:
 		if startsItem(added.Kind) {
-			missing("missing-token", "expected %s before %s", r.Describe(added), r.Describe(after))
-		} else {
-			missing("missing-token", "expected %s after %s", r.Describe(added), r.Describe(before))
+			d.Message = "expected " + r.Describe(added) + " before " + after
 		}
 		if added.Kind.IsKeyword() {
 			text += " "
 		}
 	}
-	r.offer(e, "add "+r.Describe(added), text, certain)
+	r.offer(e, "add "+r.Describe(added), text, false)
 }
 
-// hasGrouping reports whether some tokens have a parenthesis that could have been meant to close later.
-func (r *Repairer) hasGrouping(from, to int) bool {
-	for _, t := range r.Tokens[from:to] {
-		if t.Kind == lexer.LeftParen {
-			return true
-		}
-	}
-	return false
-}
+const threeParts = "a `for` header has three parts, and two `;` between them"

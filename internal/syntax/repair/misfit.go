@@ -49,12 +49,17 @@ func misfits(list []misfit, places []place) []misfit {
 			header = t.indentation
 		}
 		fits := true
-		switch isLabel := t.kind == lexer.Case || t.kind == lexer.Default || i+1 < len(places) && places[i+1].kind == lexer.Colon; {
+		isLabel := t.kind == lexer.Case || t.kind == lexer.Default || i+1 < len(places) && places[i+1].kind == lexer.Colon
+		startsItem := t.first && parens == 0 && (i == 0 || syntax.EndsItem(places[i-1].kind))
+		switch {
 		case t.kind == lexer.RightBrace:
-			fits = top.opener >= 0 && (t.indentation < 0 || t.first && aligned(t.indentation, top.header) || !t.first && !top.broken)
-		case t.first && parens == 0 && (i == 0 || syntax.EndsItem(places[i-1].kind)) && !isLabel && t.kind != lexer.Else:
+			isUnderHeader := t.first && aligned(t.indentation, top.header)
+			fits = top.opener >= 0 && (t.indentation < 0 || isUnderHeader || !t.first && !top.broken)
+		case startsItem && !isLabel && t.kind != lexer.Else:
 			fits = t.indentation > top.header && (top.items < 0 || aligned(t.indentation, top.items))
 			top.items = t.indentation
+		case t.first && parens == 0 && !isLabel && t.kind != lexer.LeftBrace: // the line before may lack its semicolon
+			fits = t.indentation > top.header
 		}
 		if !fits {
 			list = append(list, misfit{i, top.opener})

@@ -5,9 +5,10 @@
 //
 //   - If the braces do not balance, indentation says which one is missing or extra (braces.go, indent.go).
 //   - The statement is compared with the C that Munch lacks (foreign.go), and with the usual slips
-//     (slips.go, punctuation.go, else.go).
-//   - Each insertion, deletion and replacement of one token is tried, and the one that parses
-//     furthest is kept (search.go).
+//     (slips.go, punctuation.go, header.go, else.go).
+//   - Each insertion, deletion and replacement of one token is tried (search.go). Of those that parse
+//     furthest, the one that makes the most sense is kept (judge.go, cost.go).
+//   - A line that is only the start of a statement is given up (unfinished.go).
 //
 // It holds no grammar of its own. An edit is judged by a trial: the real productions run over a copy
 // of the tokens (trial.go). If no edit helps, the parser falls back on panic mode.
@@ -23,7 +24,7 @@ import (
 // A Parser is all that repair needs of the grammar.
 type Parser interface {
 	Cursor() *syntax.Cursor
-	Parse(rule syntax.Rule)
+	Parse(rule syntax.Rule) ast.Stmt
 	Before(n int) ast.Stmt // the statement n places before the current one in its block, or nil
 	Scratch() Parser       // a parser for a trial, whose nodes are thrown away
 }
@@ -31,11 +32,13 @@ type Parser interface {
 // A Repairer repairs the tokens of one parser.
 type Repairer struct {
 	*syntax.Cursor
+	Judge    Judge        // optional
 	OnRepair func(Change) // optional; for the trace
 
 	parser       Parser
 	spent        int        // how many tokens have gone through trials
 	keywordNames syntax.Set // the keywords that have been declared as names
+	whole        *outline   // made on demand
 	braces
 }
 
@@ -91,7 +94,7 @@ func (r *Repairer) find(u Unit) *edit {
 	if slip != nil && (slip.onlyDiagnosis || slip.reach == allTheWay || !slip.isGuess) {
 		return slip
 	}
-	if e := r.bestEdit(u); slip == nil || e != nil && e.reach > slip.reach {
+	if e := r.bestEdit(u); slip == nil || e != nil && e.reach > slip.reach && !r.removesOperand(e) {
 		return e
 	}
 	return slip

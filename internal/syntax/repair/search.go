@@ -10,51 +10,67 @@ import (
 )
 
 const (
-	againstLayout = 20 // the cost of a repair that goes against the layout of the lines
-	lookBack      = 12 // how many tokens before a failure are suspects
-	minProgress   = 4  // how many tokens after it a repair must get past, if it does not finish its statement
+	lookBack    = 12  // how many tokens before a failure are suspects
+	minProgress = 4   // how many tokens after it an edit must get past, if it does not finish its statement
+	longestUnit = 200 // in a unit with more tokens, a bracket is not tried at every place
 )
 
-// candidates holds the tokens that are tried, the likeliest first. One operand and one
-// operator stand for them all. Braces are not here: they are changed only if they do not balance.
+// candidates holds the tokens that are tried, the likeliest first. A name stands for any operand, and
+// * for any operator. Braces are not here: they are changed only if they do not balance.
 var candidates = [...]lexer.Kind{
 	lexer.Semicolon, lexer.RightParen, lexer.RightBracket, lexer.Comma, lexer.Colon, lexer.LeftParen, lexer.LeftBracket,
 	lexer.Int, lexer.Name, lexer.Assign, lexer.Star,
 	lexer.If, lexer.While, lexer.For, lexer.Return, lexer.Do, lexer.Switch, lexer.Case,
 }
 
-// bestEdit returns the change of one token that parses furthest, or nil if none helps.
+// A search is for the best change of one token, after one failure.
+type search struct {
+	*Repairer
+	unit      Unit
+	horizon   int // the token at which trials stop
+	lineBreak int // the last token up to the failure that is laid out as the start of a new statement, or 0
+	places    []int
+	helpful   []*edit // the edits that get clear of the failure
+}
+
+// bestEdit returns the change that parses furthest and makes the most sense, or nil if none helps.
 func (r *Repairer) bestEdit(u Unit) *edit {
 	at := r.Failure.At
-	horizon, lineBreak := max(at+syntax.LookAhead, r.headerEnd(at)+minProgress), r.lineBreak(u.Start)
-	var tried []*edit
-	for _, i := range r.suspects(u.Start, lineBreak) {
+	s := &search{Repairer: r, unit: u, horizon: max(at+syntax.LookAhead, r.headerEnd(at)+minProgress)}
+	s.findLineBreak()
+	s.findSuspects()
+	for _, i := range s.places {
 		if !r.hasBudget() {
 			break
 		}
 		for e := range r.editsAt(u.Start, i) {
-			e.reach = r.reach(u, e, horizon)
-			if r.isProgress(max(at, e.to), e.reach) {
-				e.cost = r.cost(u, e, lineBreak)
-				tried = append(tried, e)
-			}
+			s.try(e)
 		}
 	}
-	if len(tried) == 0 {
+	isThorough := s.tryEverywhere()
+	finalists := s.finalists()
+	if line := r.unfinishedLine(u, s.horizon); line != nil && s.beats(line, finalists) {
+		return line
+	}
+	if len(finalists) == 0 {
 		return nil
 	}
-
-	// A repair against the layout can get past a second mistake as well, by luck. It must not beat a natural one for that.
-	isNatural := func(e *edit) bool { return e.cost < againstLayout && r.finishesStatement(e) }
-	if slices.ContainsFunc(tried, isNatural) {
-		tried = slices.DeleteFunc(tried, func(e *edit) bool { return e.cost >= againstLayout })
+	r.rank(finalists)
+	best := finalists[0]
+	r.explain(u.Start, best)
+	if len(best.diagnostic.Fixes) > 0 && isThorough && r.hasBudget() {
+		best.diagnostic.Fixes[0].Certain = s.isCertain(best, finalists[1:])
 	}
-	best := slices.MinFunc(tried, func(a, b *edit) int { return cmp.Or(cmp.Compare(b.reach, a.reach), a.cost-b.cost) })
-	hasRival := best.from == best.to && slices.ContainsFunc(tried, func(e *edit) bool {
-		return e != best && e.from == e.to && e.reach == best.reach && e.tokens[0].Kind == best.tokens[0].Kind && r.Kind(e.from) != e.tokens[0].Kind
-	})
-	best.diagnostic = r.explain(u.Start, best, !hasRival)
+	r.checkComment(best)
 	return best
+}
+
+func (s *search) try(e *edit) {
+	e.reach = s.reach(s.unit, e, s.horizon)
+	if s.isProgress(max(s.Failure.At, e.to), e.reach) {
+		e.cost = s.cost(e)
+		s.helpful = append(s.helpful, e)
+	}
 }
 
 // editsAt yields the changes that are tried at token i of the unit that starts at token start.
@@ -76,9 +92,88 @@ func (r *Repairer) editsAt(start, i int) iter.Seq[*edit] {
 	}
 }
 
+// tryEverywhere tries the unit's other places, where its brackets do not balance: a bracket can be
+// lost long before it is missed. It reports whether no place is left out.
+func (s *search) tryEverywhere() bool {
+	start, end := s.unit.Start, s.Failure.At
+	for _, pair := range [...][2]lexer.Kind{{lexer.LeftParen, lexer.RightParen}, {lexer.LeftBracket, lexer.RightBracket}} {
+		for side, bracket := range pair {
+			isInserted := func(e *edit) bool { return e.inserts(bracket) }
+			if !slices.ContainsFunc(s.helpful, isInserted) && !s.isLacking(bracket, pair[1-side]) {
+				continue
+			}
+			if end-start > longestUnit {
+				return false
+			}
+			for i := end; i >= start && s.hasBudget(); i-- {
+				if !slices.Contains(s.places, i) {
+					s.try(s.replace(i, 0, bracket))
+				}
+			}
+		}
+	}
+	return true
+}
+
+// isLacking reports whether the unit has fewer of a bracket than of its partner.
+func (s *search) isLacking(bracket, partner lexer.Kind) bool {
+	excess := 0
+	for _, t := range s.Tokens[max(s.unit.Start, s.Failure.At-longestUnit):s.headerEnd(s.Failure.At)] {
+		switch t.Kind {
+		case partner:
+			excess++
+		case bracket:
+			excess--
+		}
+	}
+	return excess > 0
+}
+
+// finalists returns the edits that parse furthest, the likeliest first.
+func (s *search) finalists() []*edit {
+	// An edit against the layout can get past a second mistake as well, by luck. It must not win for that.
+	natural := 0
+	for _, e := range s.helpful {
+		if e.isNatural() && s.finishesStatement(e) {
+			natural = max(natural, e.reach)
+		}
+	}
+	edits := slices.DeleteFunc(s.helpful, func(e *edit) bool {
+		return natural > 0 && !e.isNatural() && (e.from < e.to || e.reach != allTheWay || natural != allTheWay)
+	})
+	slices.SortStableFunc(edits, func(a, b *edit) int { return cmp.Or(cmp.Compare(b.reach, a.reach), a.cost-b.cost) })
+	if i := slices.IndexFunc(edits, func(e *edit) bool { return e.reach < edits[0].reach }); i > 0 {
+		return edits[:i]
+	}
+	return edits
+}
+
+// beats reports whether giving up an unfinished line is better than any change of one token.
+func (s *search) beats(line *edit, finalists []*edit) bool {
+	if len(finalists) == 0 {
+		return true
+	}
+	best, last := finalists[0], line.to-1
+	isLoneWord := last == line.from && s.Kind(last) == lexer.Name
+	isOpenEnded := s.Kind(last).IsOperator() && s.Kind(last) != lexer.Comma && s.Kind(last) != lexer.Colon ||
+		bracketCount(s.Kind(last)) > 0 || s.isHalfType(last)
+	switch {
+	case !best.isNatural() && s.lineBreak == line.to && s.Kind(line.to).IsKeyword():
+		return true
+	case line.reach != best.reach:
+		return line.reach > best.reach
+	case isLoneWord:
+		return true
+	case best.from == last && best.to == line.to: // the end of the line may be a stray token, or just its end so far
+		return isOpenEnded
+	default:
+		return !best.isNatural() && s.lineBreak == line.to
+	}
+}
+
 // finishesStatement reports whether the trial of e got past a semicolon or brace at the end of a line.
 func (r *Repairer) finishesStatement(e *edit) bool {
-	if len(e.tokens) > 0 && e.tokens[0].Kind == lexer.Semicolon && r.StartsLine(e.to) && e.reach > e.to {
+	if e.added() == lexer.Semicolon && r.StartsLine(e.to) && e.reach > e.to {
 		return true
 	}
 	for i := max(e.to, r.Failure.At); i < min(e.reach, r.Failure.At+syntax.LookAhead); i++ {
@@ -89,51 +184,39 @@ func (r *Repairer) finishesStatement(e *edit) bool {
 	return e.reach == allTheWay
 }
 
-// lineBreak returns the last token up to the failure that is laid out as the start of a new statement, or 0.
-func (r *Repairer) lineBreak(start int) int {
-	for i := r.Failure.At; i > max(start, r.Failure.At-syntax.LookAhead); i-- {
-		if kind := r.Kind(i); (kind == lexer.Name || r.First.Synchronizing.Has(kind)) && kind != lexer.LeftBrace && r.StartsNewItem(start, i) {
-			return i
+func (s *search) findLineBreak() {
+	for i := s.Failure.At; i > max(s.unit.Start, s.Failure.At-syntax.LookAhead); i-- {
+		kind := s.Kind(i)
+		canStart := kind == lexer.Name || s.First.Synchronizing.Has(kind) && kind != lexer.LeftBrace
+		if canStart && s.StartsNewItem(s.unit.Start, i) {
+			s.lineBreak = i
+			return
 		}
 	}
-	return 0
 }
 
-// suspects lists the places at which a repair is tried, the likeliest first.
-func (r *Repairer) suspects(start, lineBreak int) (places []int) {
+// findSuspects lists the places at which every edit is tried, the likeliest first.
+func (s *search) findSuspects() {
+	start, at := s.unit.Start, s.Failure.At
 	add := func(i int) {
-		if start <= i && i <= r.Failure.At && !slices.Contains(places, i) {
-			places = append(places, i)
+		if start <= i && i <= at && !slices.Contains(s.places, i) {
+			s.places = append(s.places, i)
 		}
 	}
 	for i := range lookBack {
-		add(r.Failure.At - i)
+		add(at - i)
 	}
-	for _, i := range [...]int{lineBreak, lineBreak - 1, r.commaInIndex(start), start + 1, start} {
+	for _, i := range [...]int{s.lineBreak, s.lineBreak - 1, start + 1, start} {
 		add(i)
 	}
-	return places
-}
-
-// commaInIndex returns the first comma in the index that was open at the failure, or 0.
-// It is legal, but more likely the index has lost its bracket there.
-func (r *Repairer) commaInIndex(start int) (comma int) {
-	for i, depth := r.Failure.At-1, 0; i >= start && depth >= 0 && r.Wanted(lexer.RightBracket); i-- {
-		switch r.Kind(i) {
-		case lexer.RightParen, lexer.RightBracket:
-			depth++
-		case lexer.LeftParen, lexer.LeftBracket:
-			depth--
-		case lexer.Comma:
-			if depth == 0 {
-				comma = i
-			}
+	for i := at; i > max(start, at-syntax.LookAhead) && s.Kind(start) == lexer.For; i-- {
+		if s.Kind(i) == lexer.Comma { // it is legal there, but may stand for a semicolon
+			add(i)
 		}
 	}
-	return comma
 }
 
-// isProgress reports whether a repair that parses from one token up to another has got
+// isProgress reports whether an edit that parses from one token up to another has got
 // clear of the failure. It need not get far, as the next line may have a mistake of its own.
 func (r *Repairer) isProgress(from, reach int) bool {
 	if reach >= from+minProgress {
@@ -145,58 +228,4 @@ func (r *Repairer) isProgress(from, reach int) bool {
 		}
 	}
 	return false
-}
-
-// cost ranks the repairs that parse equally far: the lowest is the likeliest.
-func (r *Repairer) cost(u Unit, e *edit, lineBreak int) int {
-	at := r.Failure.At
-	cost := 2 * min(at-e.from, 4)
-	inserted := lexer.EOF
-	if len(e.tokens) > 0 {
-		inserted = e.tokens[0].Kind
-	}
-	switch removed := r.Kind(e.from); {
-	case e.from == e.to && inserted == lexer.Semicolon && (r.StartsLine(e.from) || removed.IsKeyword() || removed == lexer.RightBrace):
-	case e.from == e.to && e.from == at && r.Wanted(inserted) && inserted != lexer.Semicolon:
-		cost++
-	case e.from == at && inserted == lexer.Name && r.Failure.Expected == syntax.AName && e.from == e.to && removed != lexer.Comma:
-		cost++
-	case e.from == e.to && inserted == lexer.RightBracket && (removed == lexer.Comma || removed.IsAssignment()):
-		cost = 0
-	case e.from == u.Start && removed == lexer.LeftParen && (inserted == lexer.If || inserted == lexer.While) && e.from == e.to:
-		cost = 2
-	case e.from == e.to:
-		cost += 3
-	case removed.IsKeyword() && e.from > u.Start && r.StartsLine(e.from):
-		cost += againstLayout
-	case removed == lexer.Semicolon && r.StartsNewItem(u.Start, e.to):
-		cost += againstLayout
-	case removed.IsAssignment() && inserted == lexer.Assign:
-		cost++
-	case inserted == lexer.EOF && r.First.Primary.Has(removed) && removed != lexer.LeftParen:
-		cost += 4 // a name or a number is seldom typed by accident
-	case inserted == lexer.EOF:
-		cost += 2
-	case e.from == at && r.Wanted(inserted) && !r.First.Primary.Has(removed):
-		cost += 2
-	default:
-		cost += 4
-	}
-
-	// A repair should leave the statements where the lines have them.
-	switch {
-	case lineBreak > 0 && (inserted != lexer.Semicolon || e.to != lineBreak) && r.Kind(u.Start) != lexer.For:
-		cost += againstLayout + 2
-	case lineBreak == 0 && inserted == lexer.Semicolon && (r.Kind(e.to) == lexer.LeftBrace || r.StartsLine(e.to) && !r.StartsNewItem(u.Start, e.to)):
-		cost += againstLayout
-	case inserted == lexer.Semicolon && r.Kind(e.to) == lexer.Semicolon:
-		cost += againstLayout
-	case inserted == lexer.Semicolon && !r.StartsLine(e.to) && r.First.Expression.Has(r.Kind(e.to)) && r.Kind(e.to+1) != lexer.Assign:
-		cost += 3
-	case inserted == lexer.Colon && !r.Wanted(lexer.Colon):
-		cost += againstLayout
-	case inserted == lexer.Comma && r.Wanted(lexer.Semicolon) && !r.First.Type.Has(r.Kind(u.Start)):
-		cost += 2
-	}
-	return cost
 }

@@ -20,6 +20,9 @@ func (r *Repairer) slip(u Unit) *edit {
 		(*Repairer).unknownType,
 		(*Repairer).bareCondition,
 		(*Repairer).commasInFor,
+		(*Repairer).longFor,
+		(*Repairer).untypedParameter,
+		(*Repairer).bracketsBeforeName,
 		(*Repairer).commaInDimension,
 		(*Repairer).listInBrackets,
 		(*Repairer).noParameters,
@@ -48,7 +51,10 @@ func (r *Repairer) isConfirmed(u Unit, e *edit) bool {
 			return true
 		}
 	}
-	return reach == allTheWay || (e.isRepeat || e.oftenRecurs) && reach > last || e.recursInList && reach > max(last, e.to+1)
+	if e.recursInList {
+		last = max(last, e.to+1)
+	}
+	return reach == allTheWay || (e.isRepeat || e.oftenRecurs || e.recursInList) && reach > last
 }
 
 // word returns the spelling of token i if it is a name, or else "".
@@ -64,10 +70,11 @@ func (r *Repairer) keywordAsName(u Unit) *edit {
 	at := r.Failure.At
 	for i := at; i >= max(u.Start, at-2); i-- {
 		t := r.Tokens[i]
-		isDeclared := i == at && r.First.TypeName.Has(r.Kind(i-1)) || i == at && r.Failure.Expected == syntax.AName && !r.StartsLine(i)
+		isWanted := r.First.TypeName.Has(r.Kind(i-1)) || r.Failure.Expected == syntax.AName
+		isDeclared := i == at && isWanted && !r.StartsLine(i)
 		if t.Kind.IsKeyword() && (isDeclared || r.keywordNames.Has(t.Kind)) {
 			e := r.replace(i, 1, lexer.Name)
-			e.diagnostic = syntax.ErrorAt(t.Span, "keyword-as-name", "%s is a keyword, so it cannot be a name", r.Describe(t))
+			e.errorf(t.Span, "keyword-as-name", "%s is a keyword, so it cannot be a name", r.Describe(t))
 			r.offer(e, "choose another name", t.Kind.String()+"_", false)
 			e.isRepeat = !isDeclared
 			if isDeclared {
@@ -128,7 +135,7 @@ func (r *Repairer) garbledOperator(u Unit) *edit {
 			text = "=="
 		case ":=":
 			text = "="
-		case "++", "--":
+		case "++", "--", "**":
 			certain = false
 		}
 		for kind := lexer.Comma; kind.IsOperator(); kind++ {
@@ -143,7 +150,8 @@ func (r *Repairer) garbledOperator(u Unit) *edit {
 func (r *Repairer) wrongOperator(e *edit, certain bool) *edit {
 	e.oftenRecurs = true
 	at, meant := r.SpanOf(e.from, e.to), e.tokens[0]
-	e.diagnostic = syntax.ErrorAt(at, "wrong-operator", "%s is not an operator; Munch writes %s", wording.Quote(r.Scanner.File().Slice(at)), r.Describe(meant))
+	e.errorf(at, "wrong-operator", "%s is not an operator; Munch writes %s",
+		wording.Quote(r.Scanner.File().Slice(at)), r.Describe(meant))
 	r.offer(e, "write "+r.Describe(meant), meant.Kind.String(), certain)
 	return e
 }
@@ -154,7 +162,8 @@ func (r *Repairer) elif(u Unit) *edit {
 	case "elif", "elsif", "elseif":
 		e := r.replace(u.Start, 1, lexer.If) // the if before it is finished, so this one stands alone
 		e.isGuess = true
-		e.diagnostic = syntax.ErrorAt(r.Tokens[u.Start].Span, "misspelt-keyword", "Munch has no %s; it writes `else if`", r.Describe(r.Tokens[u.Start]))
+		e.errorf(r.Tokens[u.Start].Span, "misspelt-keyword", "Munch has no %s; it writes `else if`",
+			r.Found(u.Start))
 		r.offer(e, "write `else if`", "else if", r.openIf(1) != nil)
 		if r.Kind(u.Start+1) != lexer.LeftParen {
 			e.onlyDiagnosis, e.diagnostic.Fixes = true, nil
@@ -173,12 +182,15 @@ func (r *Repairer) misspeltKeyword(u Unit) *edit {
 	for _, i := range [...]int{u.Start, max(at-1, u.Start), at} {
 		for kind := lexer.Break; kind.IsKeyword(); kind++ {
 			word := r.word(i)
-			if !wording.Resembles(word, kind.String()) || kind == lexer.For && r.StartsNewItem(u.Start, at+1) || kind == lexer.Else && (i > u.Start || r.openIf(1) == nil) {
+			isOutOfPlace := kind == lexer.For && r.StartsNewItem(u.Start, at+1) ||
+				kind == lexer.Else && (i > u.Start || r.openIf(1) == nil)
+			if isOutOfPlace || !wording.Resembles(word, kind.String()) {
 				continue
 			}
 			e := r.replace(i, 1, kind)
 			e.isGuess = true // many a name is close to a keyword
-			e.diagnostic = syntax.ErrorAt(r.Tokens[i].Span, "misspelt-keyword", "%s is not a keyword; did you mean `%s`?", wording.Quote(word), kind)
+			e.errorf(r.Tokens[i].Span, "misspelt-keyword", "%s is not a keyword; did you mean `%s`?",
+				wording.Quote(word), kind)
 			r.offer(e, "write `"+kind.String()+"`", kind.String(), len(word) > 3 || len(word) == len(kind.String()))
 			if kind == lexer.Else {
 				e.tokens = nil // as for elif
@@ -203,7 +215,7 @@ func (r *Repairer) unknownType(u Unit) *edit {
 	}
 	e := r.replace(at, 1, lexer.Int)
 	e.recursInList = true
-	e.diagnostic = syntax.ErrorAt(r.Tokens[at].Span, "unknown-type", "%s is not a type", r.Describe(r.Tokens[at]))
+	e.errorf(r.Tokens[at].Span, "unknown-type", "%s is not a type", r.Describe(r.Tokens[at]))
 	e.diagnostic.Label = "the types are `int`, `float`, `char` and `void`"
 	if r.isConfirmed(u, e) {
 		e.isRepeat = r.NoteHabit("type " + r.word(at))

@@ -3,6 +3,7 @@ package repair
 import (
 	"math"
 
+	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 )
@@ -24,13 +25,19 @@ func (r *Repairer) hasBudget() bool {
 	return r.spent < startingBudget+budgetPerToken*(r.Dropped+r.At)
 }
 
-// reach tries an edit, on a copy of the tokens from the start of u up to end.
-// It returns the index of the first of those that still does not fit, or allTheWay.
+// reach tries an edit, and returns the index of the first token up to end that still does not fit, or allTheWay.
 func (r *Repairer) reach(u Unit, e *edit, end int) int {
+	failure, _ := r.trial(u, e, end)
+	return failure.At
+}
+
+// trial parses a copy of the tokens from the start of u up to end, with an edit made.
+// The tree is that of the unit, and is valid until the next trial.
+func (r *Repairer) trial(u Unit, e *edit, end int) (failure syntax.Failure, tree ast.Stmt) {
 	last := r.Token(end)
 	end = min(end, len(r.Tokens)-1)
 	if e.to > end {
-		return 0
+		return syntax.Failure{}, nil
 	}
 	scratch := r.parser.Scratch()
 	t := scratch.Cursor()
@@ -41,19 +48,21 @@ func (r *Repairer) reach(u Unit, e *edit, end int) int {
 	t.Seek(1)
 
 	if u.Rule != noRule {
-		scratch.Parse(u.Rule)
+		tree = scratch.Parse(u.Rule)
 	}
 	parseOn(scratch)
 	r.spent += t.At + len(t.Tokens)/8 + 8
 
-	if isCutShort := last.Kind != lexer.EOF && t.Failure.At == len(t.Tokens)-1; !t.Failed() || isCutShort {
-		return allTheWay
+	failure = syntax.Failure{At: u.Start + t.Failure.At - 1, Expected: t.Failure.Expected}
+	switch isCutShort := last.Kind != lexer.EOF && t.Failure.At == len(t.Tokens)-1; {
+	case !t.Failed() || isCutShort:
+		failure.At = allTheWay
+	case failure.At >= e.from+len(e.tokens):
+		failure.At += (e.to - e.from) - len(e.tokens)
+	default:
+		failure.At = min(failure.At, e.from)
 	}
-	at := u.Start + t.Failure.At - 1
-	if at >= e.from+len(e.tokens) {
-		return at + (e.to - e.from) - len(e.tokens)
-	}
-	return min(at, e.from)
+	return failure, tree
 }
 
 // parseOn parses what follows a unit. The productions around the unit are not on

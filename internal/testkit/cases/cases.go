@@ -5,7 +5,8 @@
 //	//! missing-semicolon "after `1`"
 //
 // lists the codes that its line must get, each perhaps with a part of its message. Other lines must get
-// none. A section called "fixed" is what --fix must make of the one before it.
+// none. A section called "fixed" is what --fix must make of the one before it, and an empty one called
+// "unfixed" says that --fix must leave it alone.
 package cases
 
 import (
@@ -39,14 +40,17 @@ func Run(t *testing.T, pattern string) {
 			t.Fatal(err)
 		}
 		for i, section := range archive.Files {
-			if section.Name == "fixed" {
+			if section.Name == "fixed" || section.Name == "unfixed" {
 				continue
 			}
 			t.Run(filepath.Base(path)+"/"+section.Name, func(t *testing.T) {
 				file := source.New("case", comment.ReplaceAll(section.Data, nil))
 				checkDiagnostics(t, file, string(section.Data))
-				if i+1 < len(archive.Files) && archive.Files[i+1].Name == "fixed" {
-					checkFix(t, file, string(archive.Files[i+1].Data))
+				switch next := archive.Files[min(i+1, len(archive.Files)-1)]; next.Name {
+				case "fixed":
+					checkFix(t, file, string(next.Data))
+				case "unfixed":
+					checkFix(t, file, file.Text())
 				}
 			})
 		}

@@ -1,0 +1,160 @@
+package repair
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// Many edits parse equally far, and most of those are nonsense: 2 = (x), or a comma in a condition.
+// The grammar cannot tell, and there are no rules for it here. The judge, who has a checker, is asked.
+
+// A Judge counts the faults that the file would have after an edit to its text. It may decline.
+type Judge func(source.Edit) (faults int, ok bool)
+
+// rank puts the edits with the fewest faults first, if the judge gives a verdict on them all.
+func (r *Repairer) rank(edits []*edit) {
+	if r.Judge == nil || len(edits) < 2 {
+		return
+	}
+	faults := make([]int, len(edits))
+	for i, e := range edits {
+		at, inText := r.placeOf(e)
+		if !inText {
+			return
+		}
+		count, ok := r.Judge(source.Edit{Span: at, Text: " " + r.sampleText(e) + " "})
+		if !ok {
+			return
+		}
+		faults[i] = count
+	}
+	for i, e := range edits {
+		e.faults = faults[i]
+	}
+	// Removing an operand also removes the faults that it has, which is no merit.
+	weight := func(e *edit) int {
+		if r.removesOperand(e) {
+			return 2*e.faults + 3
+		}
+		return 2 * e.faults
+	}
+	cheapest := edits[0]
+	slices.SortStableFunc(edits, func(a, b *edit) int { return weight(a) - weight(b) })
+	if cheapest.faults <= edits[0].faults {
+		i := slices.Index(edits, cheapest)
+		edits[0], edits[i] = edits[i], edits[0]
+	}
+}
+
+// sampleText spells what an edit adds, with an example where that is any name or operand.
+func (r *Repairer) sampleText(e *edit) string {
+	switch {
+	case len(e.tokens) == 0:
+		return ""
+	case e.added() != lexer.Name:
+		return e.added().String()
+	case r.Failure.Expected == syntax.AName || r.First.Type.Has(r.Kind(e.from-1)):
+		return "_"
+	}
+	return "1"
+}
+
+// isCertain reports whether best adds a mark that every sensible reading of the statement has.
+func (s *search) isCertain(best *edit, others []*edit) bool {
+	if best.from < best.to || !best.isNatural() {
+		return false
+	}
+	switch best.added() {
+	case lexer.Semicolon:
+		if !s.isSemicolonEnough(best.from) {
+			return false
+		}
+	case lexer.Comma, lexer.LeftParen, lexer.RightParen, lexer.LeftBracket, lexer.RightBracket:
+	default:
+		return false
+	}
+	meaning := ""
+	for _, e := range others {
+		if e.faults > best.faults || !s.isRival(best, e) {
+			continue
+		}
+		if best.added() == lexer.Semicolon { // it ends the unit, so the trees would not show what follows
+			return false
+		}
+		if meaning == "" {
+			meaning = s.meaning(best)
+		}
+		if s.meaning(e) != meaning {
+			return false
+		}
+	}
+	return true
+}
+
+// isRival reports whether a person could have meant e instead of best.
+func (s *search) isRival(best, e *edit) bool {
+	if !e.isNatural() { // the layout may be careless, but a semicolon at the end of a line is beyond doubt
+		return e.from == e.to && best.added() != lexer.Semicolon
+	}
+	removesWord := s.removesOperand(e) || e.from < e.to && s.Kind(e.from).IsKeyword()
+	return !removesWord || len(e.tokens) == 0 || e.added() == best.added()
+}
+
+// meaning spells the tree of the unit after an edit. Parentheses that change nothing do not show in it.
+func (s *search) meaning(e *edit) string {
+	_, tree := s.trial(s.unit, e, s.horizon)
+	return ast.Sexpr(tree)
+}
+
+// isSemicolonEnough is false if more than a semicolon may be missing before token i:
+// a part of a for header, or the body of a function.
+func (s *search) isSemicolonEnough(i int) bool {
+	before, after := s.Kind(i-1), s.Kind(i)
+	if before == lexer.LeftParen || before == lexer.Semicolon || after == lexer.RightParen || after == lexer.Semicolon {
+		return false
+	}
+	if s.Failure.Expected == syntax.AStatement || after == lexer.LeftBrace {
+		return false
+	}
+	return !s.isHeader(s.unit.Start, i) || s.outline().defined[s.word(s.unit.Start+1)]
+}
+
+// isHeader reports whether the tokens from start up to end look like "type name(...)".
+func (r *Repairer) isHeader(start, end int) bool {
+	return r.First.TypeName.Has(r.Kind(start)) && r.Kind(start+2) == lexer.LeftParen && r.Kind(end-1) == lexer.RightParen
+}
+
+// checkComment deals with a token that is missing before a // comment. In Python that is integer
+// division, so the comment may be the rest of the statement.
+func (r *Repairer) checkComment(e *edit) {
+	file, gap := r.Scanner.File(), r.GapBefore(e.from).End
+	if e.from < e.to || !r.StartsLine(e.from) && r.Kind(e.from) != lexer.EOF {
+		return
+	}
+	lineEnd := file.Line(file.Position(gap).Line).End
+	comment, ok := strings.CutPrefix(strings.TrimLeft(file.Text()[gap:lineEnd], " \t"), "//")
+	if !ok {
+		return
+	}
+	slashes := source.Span{Start: lineEnd - source.Pos(len(comment)) - 2, End: lineEnd - source.Pos(len(comment))}
+	if strings.HasSuffix(strings.TrimSpace(comment), ";") {
+		e.distrust()
+	}
+	if r.Judge == nil {
+		return
+	}
+	asComment, ok := r.Judge(source.Edit{Span: source.Span{Start: gap, End: gap}, Text: r.sampleText(e)})
+	for _, rest := range [...]string{"", ";"} {
+		division := source.Edit{Span: source.Span{Start: slashes.Start, End: lineEnd}, Text: "/" + comment + rest}
+		if faults, judged := r.Judge(division); ok && judged && faults <= asComment {
+			e.distrust()
+			e.diagnostic.WithNote(slashes, "this starts a comment; `/` divides, and on integers drops the fraction")
+			return
+		}
+	}
+}
