@@ -24,7 +24,11 @@ func newJudge(file *source.File, mode Mode) func(source.Edit) (int, bool) {
 			return 0, false
 		}
 		edited, _ := applyToText(file, []source.Edit{edit})
-		diagnostics := checkEach(edited, mode|PanicMode, func(n ast.Node) { faults += len(nonsense(edited, n)) })
+		nodes := 0
+		diagnostics := checkEach(edited, mode|PanicMode, func(n ast.Node) {
+			faults, nodes = faults+len(nonsense(edited, n)), int(n.Number())
+		})
+		budget -= max(nodes-len(file.Text()), 0) // macros can make far more of a short text
 		return faults + countErrors(diagnostics), true
 	}
 }
@@ -74,7 +78,7 @@ func confirmFixes(file *source.File, mode Mode, diagnostics []source.Diagnostic,
 	ends := statementEnds(edited)
 	for _, fix := range fixes {
 		// A pasted character is no part of what its statement means.
-		isCharacter := strings.ContainsFunc(file.Slice(fix.Edits[0].Span), func(r rune) bool { return r < ' ' || r > '~' })
+		isCharacter := strings.ContainsFunc(file.Slice(fix.Edits[0].Span), isPasted)
 		for _, at := range starts[:len(fix.Edits)] {
 			i, _ := slices.BinarySearch(ends, at+1)
 			statement := source.Span{Start: ends[i-1], End: ends[i]}
@@ -85,6 +89,8 @@ func confirmFixes(file *source.File, mode Mode, diagnostics []source.Diagnostic,
 		starts = starts[len(fix.Edits):]
 	}
 }
+
+func isPasted(r rune) bool { return r == '\x1B' || r > '~' }
 
 func anyWithin(sorted []source.Pos, s source.Span) bool {
 	i, _ := slices.BinarySearch(sorted, s.Start)

@@ -76,8 +76,10 @@ func (s *senseChecker) controlled(cond ast.Expr, body ast.Stmt) {
 	if list, ok := cond.(*ast.Binary); assigns || ok && list.Op == lexer.Comma {
 		s.add(cond)
 	}
-	if _, isEmpty := body.(*ast.Empty); isEmpty {
-		s.add(body)
+	if empty, ok := body.(*ast.Empty); ok { // on a line of its own, it is meant
+		if place := s.file.Position(empty.Start); place.Column > s.indentation(empty.Start)+1 {
+			s.add(body)
+		}
 	}
 }
 

@@ -35,7 +35,9 @@ func TestWreckedPrograms(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, section := range archive.Files {
-			programs = append(programs, word.FindAllString(note.ReplaceAllString(string(section.Data), ""), -1))
+			if words := word.FindAllString(note.ReplaceAllString(string(section.Data), ""), -1); len(words) > 0 {
+				programs = append(programs, words)
+			}
 		}
 	}
 	for seed := range uint64(*wrecks) {

@@ -23,7 +23,7 @@ type edit struct {
 	names         []*ast.Ident // declared by what it removes
 	isRepeat      bool         // it only deals with what follows from an error already reported
 	onlyDiagnosis bool         // it changes nothing, and panic mode must do the rest
-	isGuess       bool         // it counts only if no other edit parses further
+	isGuess       bool         // it counts only if no other edit is better
 	oftenRecurs   bool         // the same slip is likely to come again in its line
 	recursInList  bool         // likewise, but only after the name that it declares
 	givesUp       bool         // its tokens stand in for an unfinished line

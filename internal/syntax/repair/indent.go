@@ -81,7 +81,8 @@ func (r *Repairer) isBraceCertain(best *edit, others []*edit) bool {
 		return false
 	}
 	return !slices.ContainsFunc(others, func(e *edit) bool {
-		return e.reach == allTheWay && e.faults == 0 && e.inserts(best.added()) && r.Kind(min(e.from, best.from)) != best.added()
+		return e.reach == allTheWay && e.faults == 0 && e.inserts(best.added()) &&
+			r.Kind(min(e.from, best.from)) != best.added() // either side of another such brace is the same place
 	})
 }
 

@@ -23,11 +23,7 @@ func (r *Repairer) rank(edits []*edit) {
 	}
 	faults := make([]int, len(edits))
 	for i, e := range edits {
-		at, inText := r.placeOf(e)
-		if !inText {
-			return
-		}
-		count, ok := r.Judge(source.Edit{Span: at, Text: " " + r.sampleText(e) + " "})
+		count, ok := r.verdict(e)
 		if !ok {
 			return
 		}
@@ -49,6 +45,30 @@ func (r *Repairer) rank(edits []*edit) {
 		i := slices.Index(edits, cheapest)
 		edits[0], edits[i] = edits[i], edits[0]
 	}
+}
+
+// outdoes reports whether an edit is better than a guess at a slip. If it is as good, the guess is not certain.
+func (r *Repairer) outdoes(e, guess *edit) bool {
+	if e.reach < guess.reach || r.removesOperand(e) {
+		return false
+	}
+	if e.reach > guess.reach || r.Judge == nil || len(guess.diagnostic.Fixes) == 0 {
+		return e.reach > guess.reach
+	}
+	withGuess, ok := r.Judge(guess.diagnostic.Fixes[0].Edits[0])
+	withEdit, alsoOK := r.verdict(e)
+	if ok && alsoOK && withEdit == withGuess {
+		guess.distrust()
+	}
+	return ok && alsoOK && withEdit < withGuess
+}
+
+func (r *Repairer) verdict(e *edit) (faults int, ok bool) {
+	at, inText := r.placeOf(e)
+	if !inText || e.givesUp {
+		return 0, false
+	}
+	return r.Judge(source.Edit{Span: at, Text: " " + r.sampleText(e) + " "})
 }
 
 // sampleText spells what an edit adds, with an example where that is any name or operand.
@@ -75,6 +95,9 @@ func (s *search) isCertain(best *edit, others []*edit) bool {
 			return false
 		}
 	case lexer.Comma, lexer.LeftParen, lexer.RightParen, lexer.LeftBracket, lexer.RightBracket:
+		if s.Kind(best.from-1) == lexer.Semicolon { // it would leave a part of a for header empty, or start a statement
+			return false
+		}
 	default:
 		return false
 	}
@@ -126,7 +149,8 @@ func (s *search) isSemicolonEnough(i int) bool {
 
 // isHeader reports whether the tokens from start up to end look like "type name(...)".
 func (r *Repairer) isHeader(start, end int) bool {
-	return r.First.TypeName.Has(r.Kind(start)) && r.Kind(start+2) == lexer.LeftParen && r.Kind(end-1) == lexer.RightParen
+	return r.First.TypeName.Has(r.Kind(start)) && r.Kind(start+2) == lexer.LeftParen &&
+		r.Kind(end-1) == lexer.RightParen
 }
 
 // checkComment deals with a token that is missing before a // comment. In Python that is integer
@@ -148,7 +172,7 @@ func (r *Repairer) checkComment(e *edit) {
 	if r.Judge == nil {
 		return
 	}
-	asComment, ok := r.Judge(source.Edit{Span: source.Span{Start: gap, End: gap}, Text: r.sampleText(e)})
+	asComment, ok := r.verdict(e)
 	for _, rest := range [...]string{"", ";"} {
 		division := source.Edit{Span: source.Span{Start: slashes.Start, End: lineEnd}, Text: "/" + comment + rest}
 		if faults, judged := r.Judge(division); ok && judged && faults <= asComment {

@@ -49,7 +49,8 @@ func misfits(list []misfit, places []place) []misfit {
 			header = t.indentation
 		}
 		fits := true
-		isLabel := t.kind == lexer.Case || t.kind == lexer.Default || i+1 < len(places) && places[i+1].kind == lexer.Colon
+		isLabel := t.kind == lexer.Case || t.kind == lexer.Default ||
+			i+1 < len(places) && places[i+1].kind == lexer.Colon
 		startsItem := t.first && parens == 0 && (i == 0 || syntax.EndsItem(places[i-1].kind))
 		switch {
 		case t.kind == lexer.RightBrace:

@@ -91,10 +91,11 @@ func (r *Repairer) find(u Unit) *edit {
 		return e
 	}
 	slip := r.slip(u)
-	if slip != nil && (slip.onlyDiagnosis || slip.reach == allTheWay || !slip.isGuess) {
+	if slip != nil && (slip.onlyDiagnosis || !slip.isGuess) {
 		return slip
 	}
-	if e := r.bestEdit(u); slip == nil || e != nil && e.reach > slip.reach && !r.removesOperand(e) {
+	e := r.bestEdit(u)
+	if slip == nil || e != nil && r.outdoes(e, slip) {
 		return e
 	}
 	return slip

@@ -96,7 +96,8 @@ func (r *Repairer) editsAt(start, i int) iter.Seq[*edit] {
 // lost long before it is missed. It reports whether no place is left out.
 func (s *search) tryEverywhere() bool {
 	start, end := s.unit.Start, s.Failure.At
-	for _, pair := range [...][2]lexer.Kind{{lexer.LeftParen, lexer.RightParen}, {lexer.LeftBracket, lexer.RightBracket}} {
+	pairs := [...][2]lexer.Kind{{lexer.LeftParen, lexer.RightParen}, {lexer.LeftBracket, lexer.RightBracket}}
+	for _, pair := range pairs {
 		for side, bracket := range pair {
 			isInserted := func(e *edit) bool { return e.inserts(bracket) }
 			if !slices.ContainsFunc(s.helpful, isInserted) && !s.isLacking(bracket, pair[1-side]) {
