@@ -52,13 +52,31 @@ func refuse(t *ll.Table) error {
 		}
 		m = m.Then("; `transform %v` may help", factor)
 	default:
-		return nil
+		return refuseEndlessEnd(g)
 	}
 	if !slices.ContainsFunc(g.ProductionsOf(culprit), isSet(g.Useful())) {
 		m = m.Then("; no sentence uses %s, so `transform %v` would drop it",
 			g.Name(culprit), advice.Setting{Name: "remove-useless"})
 	}
 	return &Refusal{m}
+}
+
+// refuseEndlessEnd is for grammars whose bodies ask for the end marker. Matching that takes nothing from the
+// input, so a rule can come back to itself behind it, just as a left-recursive one does.
+func refuseEndlessEnd(g *grammar.Grammar) error {
+	spec := g.Spec()
+	spec.Rules = slices.Clone(spec.Rules)
+	for i, rule := range spec.Rules {
+		spec.Rules[i].Body = slices.DeleteFunc(slices.Clone(rule.Body), func(w grammar.Word) bool {
+			return w == g.Word(g.End)
+		})
+	}
+	bare := grammar.New(spec)
+	if recursive := bare.LeftRecursive(); len(recursive) > 0 {
+		return &Refusal{advice.Say("%s could match the end of the input for ever; ask for that once, in the start rule",
+			bare.Name(recursive[0]))}
+	}
+	return nil
 }
 
 func isSet(flags []bool) func(int) bool { return func(i int) bool { return flags[i] } }
