@@ -53,7 +53,8 @@ func chosenLimits(c *cli.Invocation) grammar.Limits {
 	limits := grammar.DefaultLimits()
 	for _, l := range limits.All() {
 		if c.IsSet(l.Name) {
-			if l.Max = c.Int(l.Name); l.Max == 0 {
+			l.Max = c.Int(l.Name)
+			if l.Max == 0 {
 				l.Max = math.MaxInt
 			}
 		}
@@ -121,7 +122,8 @@ func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.
 		}
 		ctx, stop := cli.ShowProgress(c.Context.Context, "working")
 		report, err := run(job{c, ctx, reading, reading.Grammar, rest})
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return err
 		}
 		for _, warning := range report.Warnings {

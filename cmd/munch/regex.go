@@ -50,7 +50,8 @@ func runRegex(c *cli.Invocation) error {
 	}
 	ctx, stop := cli.ShowProgress(c.Context.Context, "building the automata")
 	built, err := automata.Build(ctx, rules, last, c.Int("max-states"))
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	if c.IsSet("rules") && built.DFA != nil {

@@ -106,7 +106,8 @@ func (g *Grammar) deriving(terminals bool) (derives []bool, by []int) {
 	}
 	for i := 0; i < len(found); i++ {
 		for _, p := range uses[found[i]] {
-			if doubts[p]--; doubts[p] == 0 {
+			doubts[p]--
+			if doubts[p] == 0 {
 				mark(g.Productions[p].Head, p)
 			}
 		}

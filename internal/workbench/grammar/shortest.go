@@ -21,7 +21,8 @@ func (g *Grammar) Shortest() *Shortest {
 	settle := func(tree *Tree, cost int) {
 		s.Tree[tree.Symbol], s.Cost[tree.Symbol] = tree, cost
 		for _, p := range uses[tree.Symbol] {
-			if unsettled[p]--; unsettled[p] == 0 {
+			unsettled[p]--
+			if unsettled[p] == 0 {
 				ready.Push(p, s.CostOf(g.Productions[p].Body))
 			}
 		}

@@ -92,7 +92,8 @@ func (p *parser) backtrack() bool {
 		p.choices = p.choices[:len(p.choices)-1]
 		p.record(grammar.Pop, p.production(c), "undo "+p.g.ProductionString(p.production(c)))
 		p.stack, p.position = c.stack, c.position
-		if c.alternative++; c.alternative < len(p.g.ProductionsOf(c.stack.Symbol)) {
+		c.alternative++
+		if c.alternative < len(p.g.ProductionsOf(c.stack.Symbol)) {
 			p.try(c)
 			return true
 		}
@@ -126,7 +127,8 @@ func (p *parser) loops() bool {
 		}
 		lowest = c.stack.Height
 		if c.stack.Symbol == p.stack.Symbol {
-			if nested++; onlyFirst || nested > len(p.trace.Input)-p.position+1 {
+			nested++
+			if onlyFirst || nested > len(p.trace.Input)-p.position+1 {
 				return true
 			}
 		}

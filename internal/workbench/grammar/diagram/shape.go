@@ -68,7 +68,8 @@ func choice(parts []shape) shape {
 	}
 	inner, drops := 0, make([]int, len(parts))
 	for i, part := range parts {
-		if inner = max(inner, part.width); i > 0 {
+		inner = max(inner, part.width)
+		if i > 0 {
 			drops[i] = drops[i-1] + max(parts[i-1].down+gap+part.up, 2*radius)
 		}
 	}

@@ -129,7 +129,8 @@ func (p *parser) finish() (*Chart, error) {
 	for _, it := range p.deferred {
 		p.complete(it)
 	}
-	if p.close(grammar.None); p.meter.Err() != nil {
+	p.close(grammar.None)
+	if p.meter.Err() != nil {
 		return nil, p.meter.Err()
 	}
 	return p.Chart, nil

@@ -50,7 +50,7 @@ func (p *parser) step() bool {
 		return p.fail(step)
 	}
 	action, reason := p.Choose(cell)
-	step.Note = p.settlement(next.Symbol)
+	step.Note = p.precedenceNote(next.Symbol)
 	if reason != "" {
 		names := make([]string, len(cell))
 		for i, a := range cell {
@@ -62,7 +62,8 @@ func (p *parser) step() bool {
 	case grammar.Reduce:
 		return p.reduce(step, action.Number)
 	case grammar.Accept:
-		if p.trace.Finish(step); p.trace.Accepted {
+		p.trace.Finish(step)
+		if p.trace.Accepted {
 			p.trace.Tree = p.stack.Tree
 		}
 		return false
@@ -107,8 +108,8 @@ func (t *Table) reduced(stack *grammar.Stack, p int) *grammar.Stack {
 	return top
 }
 
-// settlement says how precedence decided the cell in use, if it did.
-func (p *parser) settlement(lookahead grammar.Symbol) string {
+// precedenceNote says how precedence decided the cell in use, if it did.
+func (p *parser) precedenceNote(lookahead grammar.Symbol) string {
 	first, _ := slices.BinarySearchFunc(p.Resolutions, p.stack.State, func(r Resolution, state int) int { return r.State - state })
 	for _, r := range p.Resolutions[first:] {
 		if r.State != p.stack.State {
@@ -128,7 +129,7 @@ func (p *parser) fail(step grammar.Step) bool {
 		expected.Remove(p.Grammar.Error)
 	}
 	message := p.trace.Unexpected(p.position, expected.Members())
-	step.Note = p.settlement(p.trace.Token(p.position).Symbol)
+	step.Note = p.precedenceNote(p.trace.Token(p.position).Symbol)
 	if p.quiet == 0 {
 		p.trace.Mistakes = append(p.trace.Mistakes, grammar.Mistake{Position: p.position, Message: message})
 	} else {

@@ -53,7 +53,7 @@ func (r *Reacher) Prefix(ctx context.Context, c Conflict, limits grammar.Limits)
 	symbols, ok := r.path(c.State)
 	// A merged state may have the lookahead from another context than the nearest. Then the
 	// parser would not make the reductions that lead there.
-	if !ok || r.table.Method != LALR || c.Actions[0].Kind != grammar.Reduce || r.arrives(symbols, c.Terminal, limits.Steps.Max) {
+	if !ok || r.table.Method != LALR || c.Actions[0].Kind != grammar.Reduce || r.reducesOn(symbols, c.Terminal, limits.Steps.Max) {
 		return symbols, ok
 	}
 	meter := limits.Tries.Meter(ctx, "the search for an input")
@@ -64,15 +64,16 @@ func (r *Reacher) Prefix(ctx context.Context, c Conflict, limits grammar.Limits)
 	return slices.MinFunc(stacks, func(a, b []grammar.Symbol) int { return r.shortest.CostOf(a) - r.shortest.CostOf(b) }), true
 }
 
-// arrives reports whether the reductions after the last terminal of the symbols' shortest yield
+// reducesOn reports whether the reductions after the last terminal of the symbols' shortest yield
 // are all made on the lookahead.
-func (r *Reacher) arrives(symbols []grammar.Symbol, lookahead grammar.Symbol, maxNodes int) bool {
+func (r *Reacher) reducesOn(symbols []grammar.Symbol, lookahead grammar.Symbol, maxNodes int) bool {
 	var parse func(state int, tree *grammar.Tree) int
 	allowed := true
 	parse = func(state int, tree *grammar.Tree) int {
 		top := state
 		for _, child := range tree.Children {
-			if maxNodes--; maxNodes > 0 {
+			maxNodes--
+			if maxNodes > 0 {
 				top = parse(top, child)
 			}
 		}
@@ -117,8 +118,8 @@ func (r *Reacher) kernel(state int) []entry {
 	return r.table.automaton.nodes[r.table.States[state].node].kernel
 }
 
-// back returns the states from which n transitions lead to the given one.
-func (r *Reacher) back(state int32, n int) []int32 {
+// predecessors returns the states from which n transitions lead to the given one.
+func (r *Reacher) predecessors(state int32, n int) []int32 {
 	states := []int32{state}
 	for range n {
 		var earlier []int32
@@ -131,9 +132,9 @@ func (r *Reacher) back(state int32, n int) []int32 {
 	return states
 }
 
-// A debt is a goto that the parser is about to take, and after which the lookahead must be able
+// A pendingGoto is a goto that the parser is about to take, and after which the lookahead must be able
 // to come. Above its state, the stack holds the symbols.
-type debt struct {
+type pendingGoto struct {
 	state   int32
 	head    grammar.Symbol
 	symbols []grammar.Symbol
@@ -150,15 +151,15 @@ func (r *Reacher) contexts(c Conflict, production int, meter *limit.Meter) [][]g
 	a := r.table.automaton
 	var (
 		stacks [][]grammar.Symbol
-		queue  grammar.Queue[debt]
+		queue  grammar.Queue[pendingGoto]
 		seen   = map[[2]int32]bool{}
 	)
 	owe := func(state int32, p, dot int, above []grammar.Symbol) {
 		head, symbols := a.g.Productions[p].Head, slices.Concat(a.g.Productions[p].Body[:dot], above)
 		cost := r.shortest.CostOf(symbols)
-		for _, earlier := range r.back(state, dot) {
+		for _, earlier := range r.predecessors(state, dot) {
 			if !seen[[2]int32{earlier, int32(head)}] {
-				queue.Push(debt{earlier, head, symbols}, r.cost[earlier]+cost)
+				queue.Push(pendingGoto{earlier, head, symbols}, r.cost[earlier]+cost)
 			}
 		}
 	}
@@ -168,7 +169,8 @@ func (r *Reacher) contexts(c Conflict, production int, meter *limit.Meter) [][]g
 		if seen[key] {
 			continue
 		}
-		if seen[key] = true; cost >= grammar.Huge || len(stacks) == wanted || !meter.Spend(1) {
+		seen[key] = true
+		if cost >= grammar.Huge || len(stacks) == wanted || !meter.Spend(1) {
 			break
 		}
 		paid := false

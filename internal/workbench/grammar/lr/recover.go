@@ -63,7 +63,7 @@ func (p *parser) recoverByPopping() bool {
 	for position := p.position; position <= len(p.trace.Input); position++ {
 		lookahead := p.trace.Token(position).Symbol
 		for s := p.stack; s != nil && !hopeless[lookahead]; s = s.Below {
-			assumed, ok := p.bridge(s, lookahead)
+			assumed, ok := p.gotoToResume(s, lookahead)
 			if !ok {
 				continue
 			}
@@ -82,9 +82,9 @@ func (p *parser) recoverByPopping() bool {
 	return p.giveUp("no state on the stack can go on")
 }
 
-// bridge returns a goto from the top of a stack after which the lookahead will be shifted or
+// gotoToResume returns a goto from the top of a stack after which the lookahead will be shifted or
 // accepted. That makes sure of progress, which an entry in the table alone does not.
-func (p *parser) bridge(stack *grammar.Stack, lookahead grammar.Symbol) (Transition, bool) {
+func (p *parser) gotoToResume(stack *grammar.Stack, lookahead grammar.Symbol) (Transition, bool) {
 	for _, assumed := range p.Gotos(stack.State) {
 		var watch loopWatch
 		s := stack.Push(assumed.Symbol)

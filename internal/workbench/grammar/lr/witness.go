@@ -76,7 +76,8 @@ func (s *twinSearch) reduce(top *frame, production, dot int) *frame {
 	body := s.table.Grammar.Productions[production].Body
 	children := make([]*grammar.Tree, len(body))
 	for i, x := range slices.Backward(body) {
-		if children[i] = s.shortest.Tree[x]; i < dot {
+		children[i] = s.shortest.Tree[x]
+		if i < dot {
 			children[i], top = top.tree, top.below
 		}
 	}
@@ -150,7 +151,7 @@ func (s *twinSearch) advance(pair twins, cost int) (twins, bool) {
 		for _, b := range right {
 			for _, next := range s.table.States[a.state].Transitions {
 				if _, ok := s.table.Next(b.state, next.Symbol); ok {
-					s.shift(twins{a, b}, next.Symbol, cost+s.shortest.Cost[next.Symbol]+s.detour(a, next.Symbol)+s.detour(b, next.Symbol))
+					s.shift(twins{a, b}, next.Symbol, cost+s.shortest.Cost[next.Symbol]+s.newRuleCost(a, next.Symbol)+s.newRuleCost(b, next.Symbol))
 				}
 			}
 		}
@@ -158,9 +159,9 @@ func (s *twinSearch) advance(pair twins, cost int) (twins, bool) {
 	return twins{}, false
 }
 
-// detour is the extra cost of a shift that starts something new rather than going on with what
+// newRuleCost is the extra cost of a shift that starts something new rather than going on with what
 // is open. It steers the search towards stacks that can be reduced.
-func (s *twinSearch) detour(f *frame, x grammar.Symbol) int {
+func (s *twinSearch) newRuleCost(f *frame, x grammar.Symbol) int {
 	if slices.ContainsFunc(s.kernel(f.state), func(e entry) bool { return s.table.automaton.next[e.item] == x }) {
 		return 0
 	}

@@ -47,7 +47,7 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		}
 	}
 
-	// The conflicts lead to witnesses that are far too long for a sweep. The sweep then finds the shortest.
+	// The conflicts lead to witnesses that are far too long for a eachLength. The eachLength then finds the shortest.
 	var sentence []string
 	if lalr != nil {
 		witnesses, err := Witnesses(ctx, lalr, limits)
@@ -65,7 +65,7 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	l := newLanguage(bare, &letters, math.MaxInt, meter)
 	settings := l.settings()
 	var err error
-	v.Extent, err = sweep(maxLength, meter, []*language{l}, func(n int) bool {
+	v.Extent, err = eachLength(maxLength, meter, []*language{l}, func(n int) bool {
 		if w, ok := l.ambiguous(settings, n); ok {
 			sentence = letters.spell(w)
 		}
@@ -106,7 +106,8 @@ func Witnesses(ctx context.Context, t *lr.Table, limits grammar.Limits) ([]*gram
 	witnesses := make([]*grammar.Witness, min(len(t.Conflicts), limits.Searches.Max))
 	for i := range witnesses {
 		var err error
-		if witnesses[i], err = reacher.Witness(ctx, t.Conflicts[i], limits); err != nil {
+		witnesses[i], err = reacher.Witness(ctx, t.Conflicts[i], limits)
+		if err != nil {
 			return nil, err
 		}
 	}

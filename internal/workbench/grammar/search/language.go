@@ -26,7 +26,8 @@ func (a *alphabet) letter(text, name string) rune {
 	r, ok := a.letters[text]
 	if !ok {
 		const firstSurrogate, surrogates = 0xD800, 0x800 // which a string cannot hold
-		if r = rune(len(a.letters)); r >= firstSurrogate {
+		r = rune(len(a.letters))
+		if r >= firstSurrogate {
 			r += surrogates
 		}
 		a.letters[text], a.names[r] = r, name
@@ -242,14 +243,14 @@ func (l *language) settings() []*setting {
 func (l *language) embed(w word, at *setting) word {
 	var before, after []word
 	for ; at != nil && l.meter.Spend(1); at = at.outer {
-		before, after = append(before, l.least(at.before)), append(after, l.least(at.after))
+		before, after = append(before, l.shortestWord(at.before)), append(after, l.shortestWord(at.after))
 	}
 	slices.Reverse(before)
 	return strings.Join(before, "") + w + strings.Join(after, "")
 }
 
-// least returns a shortest word of the symbols.
-func (l *language) least(symbols []grammar.Symbol) word {
+// shortestWord returns a shortest word of the symbols.
+func (l *language) shortestWord(symbols []grammar.Symbol) word {
 	var w word
 	for _, x := range symbols {
 		if words := l.words(x, l.shortest[x]); len(words) > 0 {

@@ -8,7 +8,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
 )
 
-// sample looks further than a sweep of a large grammar can: for each production of one grammar it
+// sample looks further than a eachLength of a large grammar can: for each production of one grammar it
 // takes a shortest sentence that uses it, and asks an Earley parser for the other's verdict.
 // It is an extra, so it just stops at the limit.
 func (d *Difference) sample(ctx context.Context, pair [2]*grammar.Grammar, limits grammar.Limits) error {
@@ -43,7 +43,7 @@ func (l *language) samples(yield func(word) bool) {
 	seen := map[word]bool{}
 	for _, at := range l.settings() {
 		for _, p := range l.g.ProductionsOf(at.symbol) {
-			sentence := l.embed(l.least(l.g.Productions[p].Body), at)
+			sentence := l.embed(l.shortestWord(l.g.Productions[p].Body), at)
 			if !l.meter.Spend(len(sentence)) || !seen[sentence] && !yield(sentence) {
 				return
 			}

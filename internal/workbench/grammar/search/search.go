@@ -29,8 +29,8 @@ type Extent struct {
 	Stopped   *limit.Error // the limit that ended a search of any length, if one did
 }
 
-// sweep calls visit with each length until it returns true, or the search is at an end.
-func sweep(maxLength int, meter *limit.Meter, languages []*language, visit func(n int) bool) (Extent, error) {
+// eachLength calls visit with each length until it returns true, or the search is at an end.
+func eachLength(maxLength int, meter *limit.Meter, languages []*language, visit func(n int) bool) (Extent, error) {
 	shortest, longest := grammar.Huge, -1
 	for _, l := range languages {
 		if start := l.g.Start; len(l.g.ProductionsOf(start)) > 0 {
@@ -52,7 +52,8 @@ func sweep(maxLength int, meter *limit.Meter, languages []*language, visit func(
 			}
 			return extent, err
 		}
-		if extent.Length = n; done {
+		extent.Length = n
+		if done {
 			return extent, nil
 		}
 	}
@@ -67,7 +68,7 @@ func Sentences(ctx context.Context, g *grammar.Grammar, count, maxLength int, li
 	count = min(count, math.MaxInt-1)
 	l := newLanguage(g, &letters, count+1, meter) // one more tells whether the list is complete
 	sentences := [][]string{}
-	extent, err := sweep(maxLength, meter, []*language{l}, func(n int) bool {
+	extent, err := eachLength(maxLength, meter, []*language{l}, func(n int) bool {
 		for _, w := range l.sentences(n) {
 			sentences = append(sentences, letters.spell(w))
 		}
@@ -94,7 +95,7 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, maxLength int, limits g
 	languages := []*language{newLanguage(a, &letters, math.MaxInt, meter), newLanguage(b, &letters, math.MaxInt, meter)}
 	d := &Difference{}
 	var err error
-	d.Extent, err = sweep(maxLength, meter, languages, func(n int) bool {
+	d.Extent, err = eachLength(maxLength, meter, languages, func(n int) bool {
 		first, second := languages[0].sentences(n), languages[1].sentences(n)
 		if meter.Err() != nil || slices.Equal(first, second) {
 			return false

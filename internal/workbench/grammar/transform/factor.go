@@ -99,8 +99,9 @@ func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool)
 		}
 		f.known[id] = p
 		defer delete(f.known, id)
-		for lead := f.hiding(bodies); len(lead) > 0; lead = f.hiding(bodies) {
-			if depth++; depth > f.maxDepth || f.meter.Err() != nil {
+		for lead := f.leadsToExpand(bodies); len(lead) > 0; lead = f.leadsToExpand(bodies) {
+			depth++
+			if depth > f.maxDepth || f.meter.Err() != nil {
 				return nil, false
 			}
 			bodies = f.expand(bodies, lead, f.original)
@@ -118,7 +119,8 @@ func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool)
 				rests[i] = member[len(b.prefix):]
 			}
 			var ok bool
-			if b.rest, ok = f.plan(rests, depth, substitute); !ok {
+			b.rest, ok = f.plan(rests, depth, substitute)
+			if !ok {
 				return nil, false
 			}
 		}
@@ -127,10 +129,10 @@ func (f *factorer) plan(bodies []body, depth int, substitute bool) (*plan, bool)
 	return p, true
 }
 
-// hiding returns the first symbols to substitute next: those of bodies that can begin like a body
+// leadsToExpand returns the first symbols to substitute next: those of bodies that can begin like a body
 // with another first symbol. One that can begin another of them waits, for it may turn out to be
 // the common prefix itself.
-func (f *factorer) hiding(bodies []body) []symbol {
+func (f *factorer) leadsToExpand(bodies []body) []symbol {
 	groups := byFirstSymbol(bodies)
 	firsts, once, twice := f.g.NewSets(len(groups)), f.g.NewSet(), f.g.NewSet()
 	for i, group := range groups {

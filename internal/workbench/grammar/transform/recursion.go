@@ -32,18 +32,18 @@ func RemoveLeftRecursion(
 		return nil, err
 	}
 	result := plain.finish()
-	stubborn := map[grammar.Word]bool{}
+	stillRecursive := map[grammar.Word]bool{}
 	for _, a := range result.LeftRecursive() {
-		stubborn[result.Word(a)] = true
+		stillRecursive[result.Word(a)] = true
 	}
-	if len(stubborn) == 0 {
+	if len(stillRecursive) == 0 {
 		return finished(result), nil
 	}
 
 	forgetSteps()
 	u := newUnwinder(g, limits.Productions.Meter(ctx, task), log)
 	for _, group := range groups {
-		if slices.ContainsFunc(group, func(a symbol) bool { return plain.among(a, stubborn) }) {
+		if slices.ContainsFunc(group, func(a symbol) bool { return plain.isOrMade(a, stillRecursive) }) {
 			u.paull(u.expose(group), true)
 		} else {
 			u.paull(group, false)
@@ -51,7 +51,8 @@ func RemoveLeftRecursion(
 	}
 	// A non-empty copy of a symbol whose own turn had not come is left-recursive like the original.
 	for u.meter.Err() == nil {
-		if result = u.finish(); len(result.LeftRecursive()) == 0 {
+		result = u.finish()
+		if len(result.LeftRecursive()) == 0 {
 			return finished(result), nil
 		}
 		u = u.resume(result)
@@ -89,9 +90,9 @@ func (u *unwinder) resume(g *grammar.Grammar) *unwinder {
 	return next
 }
 
-// among reports whether a, or a non-terminal that was made for it, is one of the words.
-func (u *unwinder) among(a symbol, words map[grammar.Word]bool) bool {
-	return words[u.words[a]] || slices.ContainsFunc(u.made[a], func(b symbol) bool { return u.among(b, words) })
+// isOrMade reports whether a, or a non-terminal that was made for it, is one of the words.
+func (u *unwinder) isOrMade(a symbol, words map[grammar.Word]bool) bool {
+	return words[u.words[a]] || slices.ContainsFunc(u.made[a], func(b symbol) bool { return u.isOrMade(b, words) })
 }
 
 func (u *unwinder) add(a symbol, nullable bool) symbol {

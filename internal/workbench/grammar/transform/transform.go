@@ -119,7 +119,8 @@ func (d *draft) fresh(a symbol) symbol {
 		stem = root
 	}
 	for d.taken[text] {
-		if d.tried[stem]++; d.tried[stem] <= mostPrimes {
+		d.tried[stem]++
+		if d.tried[stem] <= mostPrimes {
 			text = stem + strings.Repeat("'", d.tried[stem])
 		} else {
 			text = stem + "_" + strconv.Itoa(d.tried[stem])
@@ -212,7 +213,8 @@ func dropBarren(g, before *grammar.Grammar) *grammar.Grammar {
 		heads := map[grammar.Word]bool{}
 		for _, rule := range spec.Rules {
 			dead := slices.ContainsFunc(rule.Body, func(w grammar.Word) bool { return gone[w] })
-			if heads[rule.Head] = heads[rule.Head] || !dead; !dead {
+			heads[rule.Head] = heads[rule.Head] || !dead
+			if !dead {
 				kept = append(kept, rule)
 			}
 		}

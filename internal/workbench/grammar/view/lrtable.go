@@ -181,7 +181,8 @@ func (v *lrView) conflicts(p *page) {
 		var terminals []grammar.Symbol
 		best := i
 		for _, j := range group {
-			if terminals = append(terminals, v.Conflicts[j].Terminal); v.examples[best].witness == nil && v.examples[j].witness != nil {
+			terminals = append(terminals, v.Conflicts[j].Terminal)
+			if v.examples[best].witness == nil && v.examples[j].witness != nil {
 				best = j
 			}
 		}

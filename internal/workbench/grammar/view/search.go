@@ -49,7 +49,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	}
 	r.Verdict = message
 	r.text = func(p *page) {
-		if p.heading("%s", message); v.Witness != nil {
+		p.heading("%s", message)
+		if v.Witness != nil {
 			p.section()
 			p.witness("  ", *v.Witness)
 		}
@@ -128,7 +129,8 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLen
 		more = further(advice.Say("To look further, "), d.Extent).Then(".")
 	}
 	text := func(p *page) {
-		if p.line("%s", message); more != nil {
+		p.line("%s", message)
+		if more != nil {
 			p.line("%s", more.Words(p.controls))
 		}
 	}

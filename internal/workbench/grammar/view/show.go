@@ -94,7 +94,8 @@ func Sets(g *grammar.Grammar, explain bool) *Report {
 	}
 	r := &Report{g: g, table: summary}
 	r.text = func(p *page) {
-		if p.table(summary()); explain {
+		p.table(summary())
+		if explain {
 			p.table(r.table())
 		}
 	}
