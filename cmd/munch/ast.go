@@ -34,7 +34,8 @@ func astCommand() *cli.Command {
 			atFlag(),
 			cli.ChoiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
 			cli.RecoveryFlag(),
-			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)", "descent", "descent", "reference"),
+			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)",
+				"descent", "descent", "reference"),
 		},
 		Action: cli.Action(runAST),
 	}
@@ -66,7 +67,8 @@ func checkASTFlags(c *cli.Invocation) error {
 	concrete, format := c.Bool("concrete"), c.Format()
 	switch {
 	case c.String("parser") == "reference" && (concrete || c.Bool("types")):
-		return cli.UsageErrorf("the reference parser gives the plain syntax tree alone: leave out --types and --concrete")
+		return cli.UsageErrorf("the reference parser gives the plain syntax tree alone: " +
+			"leave out --types and --concrete")
 	case c.String("parser") == "reference" && c.IsSet("recovery"):
 		return cli.UsageErrorf("the reference parser stops at the first error: leave out --recovery")
 	case concrete && c.Bool("types"):

@@ -18,7 +18,8 @@ func buildCommand() *cli.Command {
 		Name:      "build",
 		Usage:     "make a native executable, through clang",
 		ArgsUsage: "FILE -o OUT",
-		UsageText: cli.Examples("munch build examples/queens.mc -o queens", "munch build --clang clang-19 examples/hello.mc -o hello"),
+		UsageText: cli.Examples("munch build examples/queens.mc -o queens",
+			"munch build --clang clang-19 examples/hello.mc -o hello"),
 		Flags: []cli.Flag{
 			cli.TextFlag(),
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the executable to `OUT`"},
@@ -52,7 +53,8 @@ func runBuild(c *cli.Invocation) error {
 	if err != nil {
 		return cli.UsageErrorf("%v", err)
 	}
-	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM) // so that the temporary files are removed
+	// Catch the signals, so that the temporary files are removed.
+	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	executable, err := llvm.Build(ctx, clang, p.Program, p.File, p.Memory)
 	if err != nil {

@@ -16,10 +16,11 @@ import (
 
 func checkCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "check",
-		Usage:       "report every error and warning in programs",
-		ArgsUsage:   "FILE...",
-		Description: "It prints nothing if all is well. With --fix, a file is changed in place;\na program from -e or standard input is written to standard output.",
+		Name:      "check",
+		Usage:     "report every error and warning in programs",
+		ArgsUsage: "FILE...",
+		Description: "It prints nothing if all is well. With --fix, a file is changed in place;\n" +
+			"a program from -e or standard input is written to standard output.",
 		UsageText: cli.Examples(
 			"munch check examples/broken/misspelt.mc",
 			"munch check --strict --format short examples/*.mc",
@@ -29,7 +30,10 @@ func checkCommand() *cli.Command {
 			cli.TextFlag(),
 			cli.FormatFlag("text", "short", "json"),
 			cli.RecoveryFlag(),
-			&cli.IntFlag{Name: "max-errors", Value: cli.DefaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all"},
+			&cli.IntFlag{
+				Name: "max-errors", Value: cli.DefaultMaxErrors,
+				Usage: "show at most `N` errors of each file; 0 for all",
+			},
 			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
 			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
 		},

@@ -92,7 +92,8 @@ func TestDocsShowRealOutput(t *testing.T) {
 				got := runShown(t, scratch, s.command)
 				switch {
 				case outputMatches(s.output, got):
-				case *update && (!slices.Contains(s.output, "...") || slices.Contains(got, "...")): // a diagnostic has gaps of its own
+					// A diagnostic has gaps of its own.
+				case *update && (!slices.Contains(s.output, "...") || slices.Contains(got, "...")):
 					for i := range got {
 						got[i] = strings.TrimRight(s.indent+got[i], " ")
 					}
@@ -216,7 +217,8 @@ func TestDocsLinksLeadSomewhere(t *testing.T) {
 	code := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`")
 	link := regexp.MustCompile(`(?:\]\(|(?:src|srcset|href)=")([^)"\s]+)`)
 	for _, page := range docPages(t) {
-		for _, found := range link.FindAllStringSubmatch(code.ReplaceAllString(readBelow(t, repository, page), ""), -1) {
+		prose := code.ReplaceAllString(readBelow(t, repository, page), "")
+		for _, found := range link.FindAllStringSubmatch(prose, -1) {
 			if strings.Contains(found[1], "://") {
 				continue
 			}
@@ -227,7 +229,8 @@ func TestDocsLinksLeadSomewhere(t *testing.T) {
 			}
 			if _, err := os.Stat(filepath.Join(repository, target)); err != nil {
 				t.Errorf("%s links to %s, which does not exist", page, found[1])
-			} else if anchor != "" && strings.HasSuffix(target, ".md") && !slices.Contains(anchors(readBelow(t, repository, target)), anchor) {
+			} else if anchor != "" && strings.HasSuffix(target, ".md") &&
+				!slices.Contains(anchors(readBelow(t, repository, target)), anchor) {
 				t.Errorf("%s links to %s, which has no such heading", page, found[1])
 			}
 		}
@@ -238,7 +241,8 @@ func TestDocsLinksLeadSomewhere(t *testing.T) {
 func anchors(text string) (names []string) {
 	punctuation := regexp.MustCompile(`[^\pL\pN_ -]`)
 	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(text, -1) {
-		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
+		names = append(names,
+			strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
 	}
 	return names
 }

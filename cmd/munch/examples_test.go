@@ -30,7 +30,8 @@ func TestExamples(t *testing.T) {
 
 			for _, flags := range [][]string{nil, {"-O"}} {
 				var out strings.Builder
-				stderr, exit := runProcess(t, string(input), &out, append([]string{"munch", "run", "examples/" + name}, flags...)...)
+				stderr, exit := runProcess(t, string(input), &out,
+					append([]string{"munch", "run", "examples/" + name}, flags...)...)
 				if isBroken := path.Dir(name) == "broken"; isBroken != (stderr != "") {
 					t.Fatalf("only a broken example has errors or warnings; this one has %q", stderr)
 				}

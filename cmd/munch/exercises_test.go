@@ -32,7 +32,8 @@ func TestTourExercises(t *testing.T) {
 	}
 	goCommand("test", "./internal/testkit/checklist", "./parser")
 
-	claims := regexp.MustCompile("`go run ./cmd/munch run -e '([^']*)'` prints `([^`]*)`").FindAllStringSubmatch(tour, -1)
+	claim := regexp.MustCompile("`go run ./cmd/munch run -e '([^']*)'` prints `([^`]*)`")
+	claims := claim.FindAllStringSubmatch(tour, -1)
 	if len(claims) != 2 {
 		t.Fatalf("the tour shows the results of %d exercises, not 2", len(claims))
 	}

@@ -12,12 +12,13 @@ import (
 
 func explainCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "explain",
-		Usage:       "explain a diagnostic, with a wrong and a right example",
-		ArgsUsage:   "[CODE]",
-		Description: "CODE is the word in square brackets at the end of a message.\nWithout one, all the codes are listed.",
-		UsageText:   cli.Examples("munch explain undeclared-name", "munch explain"),
-		Action:      cli.Action(runExplain),
+		Name:      "explain",
+		Usage:     "explain a diagnostic, with a wrong and a right example",
+		ArgsUsage: "[CODE]",
+		Description: "CODE is the word in square brackets at the end of a message.\n" +
+			"Without one, all the codes are listed.",
+		UsageText: cli.Examples("munch explain undeclared-name", "munch explain"),
+		Action:    cli.Action(runExplain),
 	}
 }
 

@@ -32,7 +32,8 @@ func frameCommands() []*cli.Command {
 func TestEveryCommandHasAnExample(t *testing.T) {
 	var visit func(*cli.Command)
 	visit = func(cmd *cli.Command) {
-		if cmd.Usage == "" || !strings.Contains(cmd.UsageText, cmd.HelpName+" ") && !strings.HasSuffix(cmd.UsageText, cmd.HelpName) {
+		if cmd.Usage == "" ||
+			!strings.Contains(cmd.UsageText, cmd.HelpName+" ") && !strings.HasSuffix(cmd.UsageText, cmd.HelpName) {
 			t.Errorf("%s needs a Usage, and examples of itself as its UsageText", cmd.HelpName)
 		}
 		for _, sub := range cmd.Subcommands {

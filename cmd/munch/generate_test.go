@@ -136,7 +136,8 @@ func checkParsers(t *testing.T, parser *descent.Parser, commands [][]string, inp
 	output, code := runParser(t, commands[0], words)
 	for _, command := range commands[1:] {
 		if other, otherCode := runParser(t, command, words); other != output || otherCode != code {
-			t.Fatalf("on %q, %v exits with %d after\n%s\nbut C with %d after\n%s", words, command, otherCode, other, code, output)
+			t.Fatalf("on %q, %v exits with %d after\n%s\nbut C with %d after\n%s",
+				words, command, otherCode, other, code, output)
 		}
 	}
 	chart, err := earley.Parse(t.Context(), g, g.Tokens(input), grammar.DefaultLimits())

@@ -36,10 +36,16 @@ func grammarCommand() *cli.Command {
 func grammarFlags(own ...cli.Flag) []cli.Flag {
 	return append(own,
 		&cli.StringFlag{Name: "e", Usage: "read the grammar from `TEXT` in place of FILE"},
-		cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto, notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc, notation.ANTLR),
-		cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto, notation.Auto, notation.Spaced, notation.Compact, notation.Letters),
-		cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto, notation.Auto, notation.Always, notation.Never),
-		&cli.BoolFlag{Name: "verbatim", Usage: "read the text as it stands: undo no LaTeX, Markdown or layout, and take no word for ε"},
+		cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto,
+			notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc, notation.ANTLR),
+		cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto,
+			notation.Auto, notation.Spaced, notation.Compact, notation.Letters),
+		cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto,
+			notation.Auto, notation.Always, notation.Never),
+		&cli.BoolFlag{
+			Name:  "verbatim",
+			Usage: "read the text as it stands: undo no LaTeX, Markdown or layout, and take no word for ε",
+		},
 		&cli.StringFlag{Name: "start", Usage: "start from `SYMBOL`, not from the first rule or %start"},
 	)
 }
@@ -93,12 +99,14 @@ func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) 
 
 func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error) {
 	reading, diagnostics := notation.Read(file, notation.Options{
-		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"), Start: c.String("start"),
+		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"),
+		Start:    c.String("start"),
 		Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
 	})
 	if reading != nil {
 		for _, guess := range reading.Guesses {
-			cli.Notef("note: %s:%d: %s", file.Name(), file.Position(guess.Span.Start).Line, guess.Message.Words(advice.Flags))
+			cli.Notef("note: %s:%d: %s",
+				file.Name(), file.Position(guess.Span.Start).Line, guess.Message.Words(advice.Flags))
 		}
 	}
 	return reading, c.Report(file, diagnostics)

@@ -38,7 +38,10 @@ func maxStringsFlag() cli.Flag {
 }
 
 func maxLengthFlag() cli.Flag {
-	return &cli.IntFlag{Name: "max-length", Usage: "look at sentences of up to `N` terminals", DefaultText: "as far as --max-strings allows"}
+	return &cli.IntFlag{
+		Name: "max-length", Usage: "look at sentences of up to `N` terminals",
+		DefaultText: "as far as --max-strings allows",
+	}
 }
 
 func (j job) maxLength() int {
@@ -63,8 +66,11 @@ func grammarSets() *cli.Command {
 		Name: "sets", ArgsUsage: "FILE",
 		Usage:     "compute nullable, FIRST and FOLLOW",
 		UsageText: cli.Examples("munch grammar sets --explain examples/grammars/expression-ll.txt"),
-		Flags:     grammarFlags(&cli.BoolFlag{Name: "explain", Usage: "give the rule behind each member"}, tableFormats()),
-		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Sets(j.grammar, j.Bool("explain")), nil }),
+		Flags: grammarFlags(&cli.BoolFlag{Name: "explain", Usage: "give the rule behind each member"},
+			tableFormats()),
+		Action: grammarAction(func(j job) (*view.Report, error) {
+			return view.Sets(j.grammar, j.Bool("explain")), nil
+		}),
 	}
 }
 
@@ -74,7 +80,9 @@ func grammarClassify() *cli.Command {
 		Usage:     "say which parsing methods fit, and why the others do not",
 		UsageText: cli.Examples("munch grammar classify examples/grammars/assignment.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag()),
-		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Classify(j.ctx, j.grammar, chosenLimits(j.Invocation)) }),
+		Action: grammarAction(func(j job) (*view.Report, error) {
+			return view.Classify(j.ctx, j.grammar, chosenLimits(j.Invocation))
+		}),
 	}
 }
 
@@ -89,11 +97,15 @@ func grammarTable() *cli.Command {
 		Flags: grammarFlags(
 			methodFlag(string(lr.LALR), []string{view.LL1}),
 			&cli.BoolFlag{Name: "recover", Usage: "mark the synch cells of an LL(1) table"},
-			cli.ChoiceFlag("layout", "the `LAYOUT` as text; a grid unless that is very wide", "auto", "auto", view.Grid, view.List),
-			tableFormats("dot", "svg"), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxStepsFlag(), cli.MaxSecondsFlag(),
+			cli.ChoiceFlag("layout", "the `LAYOUT` as text; a grid unless that is very wide", "auto",
+				"auto", view.Grid, view.List),
+			tableFormats("dot", "svg"), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxStepsFlag(),
+			cli.MaxSecondsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			options := view.TableOptions{Method: j.String("method"), Synch: j.Bool("recover"), Layout: j.String("layout")}
+			options := view.TableOptions{
+				Method: j.String("method"), Synch: j.Bool("recover"), Layout: j.String("layout"),
+			}
 			if options.Method == view.LL1 && (j.Format() == "dot" || j.Format() == "svg") {
 				return nil, cli.UsageErrorf("an LL(1) table has no automaton to draw as %s", j.Format())
 			}
@@ -117,7 +129,9 @@ func grammarStates() *cli.Command {
 			tableFormats("dot", "svg"), maxStatesFlag(), maxItemsFlag(), cli.MaxSecondsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			options := view.StatesOptions{Method: lr.Method(j.String("method")), Only: j.IntSlice("state"), Kernel: j.Bool("kernel")}
+			options := view.StatesOptions{
+				Method: lr.Method(j.String("method")), Only: j.IntSlice("state"), Kernel: j.Bool("kernel"),
+			}
 			return view.States(j.ctx, j.grammar, options, chosenLimits(j.Invocation))
 		}),
 	}
@@ -146,7 +160,8 @@ func grammarParse() *cli.Command {
 
 func runGrammarParse(j job) (*view.Report, error) {
 	options := view.ParseOptions{
-		Method: j.String("method"), Recover: j.Bool("recover"), Trees: j.Int("trees"), Chart: j.Bool("chart"), Brief: j.Bool("brief"),
+		Method: j.String("method"), Recover: j.Bool("recover"), Trees: j.Int("trees"), Chart: j.Bool("chart"),
+		Brief: j.Bool("brief"),
 	}
 	switch {
 	case options.Recover && (options.Method == view.Any || options.Method == view.Backtrack):
@@ -170,8 +185,10 @@ func grammarTransform() *cli.Command {
 	limits := grammar.DefaultLimits()
 	return &cli.Command{
 		Name: "transform", ArgsUsage: "FILE",
-		Usage:     "rewrite a grammar, keeping its language",
-		UsageText: cli.Examples("munch grammar transform --remove-left-recursion --left-factor examples/grammars/expression.txt"),
+		Usage: "rewrite a grammar, keeping its language",
+		UsageText: cli.Examples(
+			"munch grammar transform --remove-left-recursion --left-factor examples/grammars/expression.txt",
+		),
 		Flags: grammarFlags(
 			&cli.BoolFlag{Name: "remove-left-recursion", Usage: "remove left recursion: direct, indirect and hidden"},
 			&cli.BoolFlag{Name: "left-factor", Usage: "factor out common prefixes, also those inside non-terminals"},
@@ -179,8 +196,10 @@ func grammarTransform() *cli.Command {
 			&cli.BoolFlag{Name: "to-bnf", Usage: "turn EBNF into plain productions, as any transformation does"},
 			&cli.BoolFlag{Name: "to-ebnf", Usage: "write EBNF, in which left recursion is a loop"},
 			&cli.BoolFlag{Name: "steps", Usage: "show each step, with the rules before and after it"},
-			tableFormats(), limitFlag(limits.Steps, "shown"), limitFlag(limits.Productions, "in removing left recursion"),
-			limitFlag(limits.Depth, "in a row in left factoring"), limitFlag(limits.Growth, "for one non-terminal in left factoring"),
+			tableFormats(), limitFlag(limits.Steps, "shown"),
+			limitFlag(limits.Productions, "in removing left recursion"),
+			limitFlag(limits.Depth, "in a row in left factoring"),
+			limitFlag(limits.Growth, "for one non-terminal in left factoring"),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			if j.Bool("to-bnf") && j.Bool("to-ebnf") {
@@ -201,7 +220,8 @@ func grammarAmbiguity() *cli.Command {
 		UsageText: cli.Examples("munch grammar ambiguity examples/grammars/dangling-else.txt"),
 		Flags: grammarFlags(
 			cli.FormatFlag("text", "json", "dot", "svg"),
-			maxLengthFlag(), maxStringsFlag(), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxItemsFlag(), maxStepsFlag(),
+			maxLengthFlag(), maxStringsFlag(), maxStatesFlag(), maxTriesFlag(), maxSearchesFlag(), maxItemsFlag(),
+			maxStepsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			return view.Ambiguity(j.ctx, j.grammar, j.maxLength(), chosenLimits(j.Invocation))
@@ -215,7 +235,9 @@ func grammarSentences() *cli.Command {
 		Usage:     "list sentences, the shortest first",
 		UsageText: cli.Examples("munch grammar sentences --count 10 examples/grammars/palindromes.txt"),
 		Flags: grammarFlags(
-			&cli.IntFlag{Name: "count", Value: 20, Usage: "list `N` sentences", DefaultText: "20, or with --max-length all"},
+			&cli.IntFlag{
+				Name: "count", Value: 20, Usage: "list `N` sentences", DefaultText: "20, or with --max-length all",
+			},
 			cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
@@ -231,9 +253,11 @@ func grammarSentences() *cli.Command {
 func grammarCompare() *cli.Command {
 	return &cli.Command{
 		Name: "compare", ArgsUsage: "FILE OTHER",
-		Usage:     "find a shortest sentence that only one of two grammars has",
-		UsageText: cli.Examples("munch grammar compare examples/grammars/expression.txt examples/grammars/expression-ll.txt"),
-		Flags:     grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag()),
+		Usage: "find a shortest sentence that only one of two grammars has",
+		UsageText: cli.Examples(
+			"munch grammar compare examples/grammars/expression.txt examples/grammars/expression-ll.txt",
+		),
+		Flags: grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			other, err := readGrammarFile(j.Invocation, j.operands[0])
 			if err != nil {

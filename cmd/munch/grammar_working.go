@@ -39,10 +39,13 @@ func grammarGenerate() *cli.Command {
 			"munch grammar generate --language python examples/grammars/json.ebnf > json_parser.py",
 		),
 		Flags: grammarFlags(
-			cli.ChoiceFlag("language", "the `LANGUAGE` of the parser", descent.C, descent.C, descent.Go, descent.Python),
+			cli.ChoiceFlag("language", "the `LANGUAGE` of the parser", descent.C,
+				descent.C, descent.Go, descent.Python),
 			cli.FormatFlag("text", "json"),
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) { return view.Generate(j.grammar, j.String("language")) }),
+		Action: grammarAction(func(j job) (*view.Report, error) {
+			return view.Generate(j.grammar, j.String("language"))
+		}),
 	}
 }
 

@@ -17,7 +17,9 @@ func irCommand() *cli.Command {
 			"munch ir -O -e 'int x = 2 + 2; getint() * x'",
 			"munch ir --format dot examples/gcd.mc | dot -Tsvg > flow.svg",
 		),
-		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "llvm", "dot"), cli.OptimizeFlag(), cli.MemoryFlag(), onlyFlag()},
+		Flags: []cli.Flag{
+			cli.TextFlag(), cli.FormatFlag("text", "llvm", "dot"), cli.OptimizeFlag(), cli.MemoryFlag(), onlyFlag(),
+		},
 		Action: cli.Action(runIR),
 	}
 }

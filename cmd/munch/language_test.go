@@ -120,7 +120,8 @@ func (c *languageCase) expect(verb, value string) (err error) {
 func (c *languageCase) faults(t *testing.T) (faults []string) {
 	errs, warnings := checkFindings(t, "-e", c.snippet)
 	if c.phase != "" {
-		if len(errs) != 1 || c.phase != "fails" && errs[0].Phase != c.phase || !c.mentioned(fmt.Sprint(errs[0].Message, errs[0].Label, errs[0].Notes, errs[0].Fixes)) {
+		if len(errs) != 1 || c.phase != "fails" && errs[0].Phase != c.phase ||
+			!c.mentioned(fmt.Sprint(errs[0].Message, errs[0].Label, errs[0].Notes, errs[0].Fixes)) {
 			return []string{fmt.Sprintf("got errors %v, want one: %s %q", errs, c.phase, c.words)}
 		}
 		return nil

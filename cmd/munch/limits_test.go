@@ -54,7 +54,8 @@ func nestedShapes() []shape {
 		wrapped("ifs", "", "if (one) {\n", "x = 1;", "}\n", ""),
 		wrapped("loops", "", "while (!x) ", "x = 1;", "", ""),
 		{"initialisers", func(n int) string {
-			return "{ int m" + strings.Repeat("[1]", n) + " = " + strings.Repeat("{", n) + "1" + strings.Repeat("}", n) +
+			return "{ int m" + strings.Repeat("[1]", n) + " = " + strings.Repeat("{", n) + "1" +
+				strings.Repeat("}", n) +
 				"; x = m" + strings.Repeat("[0]", n) + "; }"
 		}},
 	}
@@ -136,7 +137,8 @@ func demandWorking(t *testing.T, size int, commands []string, shapes ...shape) {
 			if exit != 0 {
 				t.Fatalf("exit code %d: %.500s", exit, stderr)
 			}
-			if want := strings.Repeat("1", len(shapes)); strings.HasPrefix(command, "run") && string(out.start) != want {
+			want := strings.Repeat("1", len(shapes))
+			if strings.HasPrefix(command, "run") && string(out.start) != want {
 				t.Errorf("got %q, want %q", out.start, want)
 			}
 			// Indenting each level would take thousands of bytes for each byte of the program.
@@ -152,7 +154,8 @@ func TestPastALimitThereIsOneError(t *testing.T) {
 		for _, command := range commands {
 			stderr, exit := runProcess(t, "", io.Discard, append(strings.Fields("munch "+command), name)...)
 			if exit != 1 || strings.Count(stderr, ": error: ") != 1 || !strings.Contains(stderr, "limit of "+limit) {
-				t.Errorf("%s: exit code %d; want one error about the limit of %s:\n%.500s", command, exit, limit, stderr)
+				t.Errorf("%s: exit code %d; want one error about the limit of %s:\n%.500s",
+					command, exit, limit, stderr)
 			}
 		}
 	}

@@ -9,10 +9,11 @@ import (
 
 func lspCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "lsp",
-		Usage:       "be the language server of an editor",
-		Description: "An editor starts it, and speaks the Language Server Protocol on standard input and output.\nSee docs/editors.md.",
-		UsageText:   cli.Examples("munch lsp"),
+		Name:  "lsp",
+		Usage: "be the language server of an editor",
+		Description: "An editor starts it, and speaks the Language Server Protocol on standard input and output.\n" +
+			"See docs/editors.md.",
+		UsageText: cli.Examples("munch lsp"),
 		Flags: []cli.Flag{
 			&cli.BoolFlag{Name: "stdio", Usage: "use standard input and output, as it does anyway"},
 			&cli.IntFlag{Name: "clientProcessId", Hidden: true}, // some editors add this

@@ -47,7 +47,8 @@ int main(void) {
 			t.Fatal(err)
 		}
 	}
-	cmd := exec.CommandContext(t.Context(), nvim, "--headless", "-n", "-i", "NONE", "-u", "init.lua", "-S", "session.lua", "program.mc")
+	cmd := exec.CommandContext(t.Context(), nvim, "--headless", "-n", "-i", "NONE", "-u", "init.lua", "-S",
+		"session.lua", "program.mc")
 	var messages strings.Builder
 	cmd.Dir, cmd.Env, cmd.Stderr = home, os.Environ(), &messages
 	for _, kind := range []string{"CONFIG", "DATA", "STATE", "CACHE"} {
@@ -65,7 +66,8 @@ func TestExtensionHighlightsOnlyKeywords(t *testing.T) {
 	for kind := lexer.Break; kind.IsKeyword(); kind++ {
 		isKeyword[kind.String()] = true
 	}
-	lists := regexp.MustCompile(`\\b\(([a-z|]+)\)`).FindAllStringSubmatch(readText(t, repository, "editors/vscode/syntaxes/munch.json"), -1)
+	lists := regexp.MustCompile(`\\b\(([a-z|]+)\)`).
+		FindAllStringSubmatch(readText(t, repository, "editors/vscode/syntaxes/munch.json"), -1)
 	if len(lists) == 0 {
 		t.Fatal("no lists of words")
 	}

@@ -21,12 +21,17 @@ func regexCommand() *cli.Command {
 		),
 		Flags: []cli.Flag{
 			cli.ChoiceFlag("stage", "show this `STAGE` alone, and build no later one", "", "nfa", "dfa", "minimal"),
-			cli.ChoiceFlag("syntax", "how the expression is `WRITTEN`; in theory, + is union and λ is ε", "usual", "usual", "theory"),
+			cli.ChoiceFlag("syntax", "how the expression is `WRITTEN`; in theory, + is union and λ is ε", "usual",
+				"usual", "theory"),
 			&cli.StringSliceFlag{Name: "match", Usage: "say whether the whole of `TEXT` matches; may be repeated"},
-			&cli.StringFlag{Name: "rules", Usage: "in place of EXPRESSION, read `FILE`: a name and an expression on each line"},
+			&cli.StringFlag{
+				Name: "rules", Usage: "in place of EXPRESSION, read `FILE`: a name and an expression on each line",
+			},
 			&cli.StringFlag{Name: "scan", Usage: "cut `TEXT` into tokens by the rules, with maximal munch"},
 			cli.FormatFlag("text", "json", "markdown", "csv", "latex", "dot", "svg"),
-			&cli.IntFlag{Name: "max-states", Value: automata.DefaultMaxStates, Usage: "give up past `N` states; 0 for no limit"},
+			&cli.IntFlag{
+				Name: "max-states", Value: automata.DefaultMaxStates, Usage: "give up past `N` states; 0 for no limit",
+			},
 			cli.MaxSecondsFlag(),
 		},
 		Action: cli.Action(runRegex),
@@ -92,7 +97,9 @@ func checkRegexFlags(c *cli.Invocation) error {
 	return nil
 }
 
-func readRegex(c *cli.Invocation) (file *source.File, rules []automata.Rule, diagnostics []source.Diagnostic, err error) {
+func readRegex(
+	c *cli.Invocation,
+) (file *source.File, rules []automata.Rule, diagnostics []source.Diagnostic, err error) {
 	syntax := automata.Syntax{Theory: c.String("syntax") == "theory", Controls: advice.Flags}
 	if c.IsSet("rules") {
 		if file, err = cli.ReadFile(c.String("rules")); err == nil {

@@ -17,9 +17,10 @@ func runCommand() *cli.Command {
 		Name:      "run",
 		Usage:     "run a program on the built-in machine",
 		ArgsUsage: "FILE",
-		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc", "munch run -e '2 + 3 * 4 ** 2'"),
-		Flags:     []cli.Flag{cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag()},
-		Action:    cli.Action(runProgram),
+		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc",
+			"munch run -e '2 + 3 * 4 ** 2'"),
+		Flags:  []cli.Flag{cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag()},
+		Action: cli.Action(runProgram),
 	}
 }
 
@@ -29,10 +30,12 @@ func runProgram(c *cli.Invocation) error {
 		return err
 	}
 	result, err := vm.Run(context.Background(), p.Program, vm.Config{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout), Memory: p.Memory,
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout),
+		Memory: p.Memory,
 	})
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File, advice.Flags)}) // it is an error, but not one of input
+		// Report's result is for an error of input, which this is not.
+		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File, advice.Flags)})
 		return cli.ErrRunTime
 	}
 	if errors.Is(err, vm.ErrInput) {

@@ -22,7 +22,8 @@ func serveCommand() *cli.Command {
 		Usage:     "serve the playground, to try all this in a browser",
 		UsageText: cli.Examples("munch serve", "munch serve --addr 127.0.0.1:9000"),
 		Flags: []cli.Flag{&cli.StringFlag{
-			Name: "addr", Value: defaultHost + ":" + defaultPort, Usage: "listen at `HOST:PORT`; port 0 is any free one",
+			Name: "addr", Value: defaultHost + ":" + defaultPort,
+			Usage: "listen at `HOST:PORT`; port 0 is any free one",
 		}},
 		Action: cli.Action(runServe),
 	}
@@ -55,7 +56,8 @@ func runServe(c *cli.Invocation) error {
 	}
 	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	fmt.Fprintf(c.Out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n", net.JoinHostPort(shown, strconv.Itoa(address.Port)))
+	fmt.Fprintf(c.Out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n",
+		net.JoinHostPort(shown, strconv.Itoa(address.Port)))
 	if err := c.Out.Flush(); err != nil {
 		return err
 	}

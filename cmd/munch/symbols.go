@@ -11,9 +11,10 @@ func symbolsCommand() *cli.Command {
 		Name:      "symbols",
 		Usage:     "show the symbol table by scope, and the literal table",
 		ArgsUsage: "FILE",
-		UsageText: cli.Examples("munch symbols examples/gcd.mc", "munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
-		Flags:     []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), onlyFlag()},
-		Action:    cli.Action(runSymbols),
+		UsageText: cli.Examples("munch symbols examples/gcd.mc",
+			"munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
+		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), onlyFlag()},
+		Action: cli.Action(runSymbols),
 	}
 }
 

@@ -19,7 +19,9 @@ func OptimizeFlag() cli.Flag {
 
 // MemoryFlag returns --memory.
 func MemoryFlag() cli.Flag {
-	return &cli.StringFlag{Name: "memory", Value: "1GiB", Usage: "let the program use up to `SIZE` of memory, at most 4GiB"}
+	return &cli.StringFlag{
+		Name: "memory", Value: "1GiB", Usage: "let the program use up to `SIZE` of memory, at most 4GiB",
+	}
 }
 
 // A Compiled program has no errors.

@@ -84,7 +84,9 @@ func complete(out io.Writer, root *cli.Command, args []string) {
 	if n := len(args) - 1; n >= 0 && strings.HasPrefix(args[n], "-") && !strings.Contains(args[n], "=") {
 		switch flag := findFlag(line.command, args[n]).(type) {
 		case nil:
-			offers = slices.DeleteFunc(flagNames(line.command), func(name string) bool { return !strings.HasPrefix(name, args[n]) })
+			offers = slices.DeleteFunc(flagNames(line.command), func(name string) bool {
+				return !strings.HasPrefix(name, args[n])
+			})
 		case *choice:
 			offers = flag.choices
 		}

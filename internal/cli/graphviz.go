@@ -27,7 +27,8 @@ func DrawAutomaton(c *Invocation, graph *draw.Graph) error {
 	}
 	err := graph.WriteSVG(ctx, c.Out)
 	if errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("drawing %d states passed the limit of %d seconds: raise it with --max-seconds", len(graph.Nodes), c.Int("max-seconds"))
+		return fmt.Errorf("drawing %d states passed the limit of %d seconds: raise it with --max-seconds",
+			len(graph.Nodes), c.Int("max-seconds"))
 	}
 	return err
 }

@@ -53,7 +53,8 @@ func writeHelp(out io.Writer, cmd *cli.Command) {
 func writeVersion(out io.Writer) {
 	shown := version
 	// A version with a hyphen was made up from a commit.
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") && !strings.Contains(info.Main.Version, "-") {
+	info, ok := debug.ReadBuildInfo()
+	if ok && strings.HasPrefix(info.Main.Version, "v") && !strings.Contains(info.Main.Version, "-") {
 		shown = info.Main.Version[1:]
 	}
 	fmt.Fprintln(out, "munch version", shown)

@@ -58,7 +58,8 @@ func (c *Invocation) Operands(names ...string) ([]string, error) {
 func (c *Invocation) Input() (*source.File, error) {
 	if c.HasText() {
 		if c.NArg() > 0 {
-			return nil, UsageErrorf("give a file or -e, not both (found %q; a TEXT with spaces needs quotes)", c.Args().First())
+			return nil, UsageErrorf("give a file or -e, not both (found %q; a TEXT with spaces needs quotes)",
+				c.Args().First())
 		}
 		return source.New("<text>", []byte(c.String("e"))), nil
 	}

@@ -11,7 +11,8 @@ import (
 
 func create(t *testing.T, mode os.FileMode) {
 	t.Chdir(t.TempDir())
-	if err := errors.Join(os.WriteFile("file", []byte("old"), 0o600), os.Chmod("file", mode), os.Symlink("file", "link")); err != nil {
+	err := errors.Join(os.WriteFile("file", []byte("old"), 0o600), os.Chmod("file", mode), os.Symlink("file", "link"))
+	if err != nil {
 		t.Fatal(err)
 	}
 }

@@ -20,7 +20,10 @@ func TestSpellings(t *testing.T) {
 		{Mermaid, `go direction TB`, `go #100;irection TB`},
 		{Mermaid, `$$`, `#36;#8203;#36;#8203;`},
 		{LaTeX, `[--`, `{[}{}-{}-`},
-		{LaTeX, "εωΩ→é中", `\ensuremath{\varepsilon}\ensuremath{\omega}\ensuremath{\Omega}\ensuremath{\rightarrow}é\texttt{U+4E2D}`},
+		{
+			LaTeX, "εωΩ→é中",
+			`\ensuremath{\varepsilon}\ensuremath{\omega}\ensuremath{\Omega}\ensuremath{\rightarrow}é\texttt{U+4E2D}`,
+		},
 	} {
 		if got := c.escape(c.in); got != c.want {
 			t.Errorf("%q became %s, want %s", c.in, got, c.want)

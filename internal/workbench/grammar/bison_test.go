@@ -80,21 +80,24 @@ func TestCountsAreBisons(t *testing.T) {
 func randomYacc(t *rapid.T) string {
 	var b strings.Builder
 	b.WriteString("%token a b c" + rapid.SampledFrom([]string{"", "", " 0"}).Draw(t, "end token") + "\n")
-	for _, terminal := range rapid.Permutation([]string{"a", "b", "c"}).Draw(t, "levels")[:rapid.IntRange(0, 3).Draw(t, "ranked")] {
+	levels := rapid.Permutation([]string{"a", "b", "c"}).Draw(t, "levels")
+	for _, terminal := range levels[:rapid.IntRange(0, 3).Draw(t, "ranked")] {
 		fmt.Fprintln(&b, grammar.Associativity(rapid.IntRange(0, 3).Draw(t, "associativity")), terminal)
 	}
 	b.WriteString("%%\n")
 	for _, rule := range randomSpec(t).Rules {
 		b.WriteString(rule.Head.Text + ":")
 		for _, w := range rule.Body {
-			b.WriteString(" " + w.Text + rapid.SampledFrom([]string{"", "", "", "", "", "", "", " { f('}'); }"}).Draw(t, "action"))
+			action := rapid.SampledFrom([]string{"", "", "", "", "", "", "", " { f('}'); }"}).Draw(t, "action")
+			b.WriteString(" " + w.Text + action)
 		}
 		b.WriteString(rapid.SampledFrom([]string{"", "", "", " %prec a", " %prec b", " {}"}).Draw(t, "end") + ";\n")
 	}
 	return b.String()
 }
 
-var benchmarked = flag.String("grammar", "examples/grammars/calculator.y", "the yacc file to time, from the repository's root")
+var benchmarked = flag.String("grammar", "examples/grammars/calculator.y",
+	"the yacc file to time, from the repository's root")
 
 // BenchmarkBesideBison times whole processes by turns: munch writing the LALR(1) table to a file,
 // and Bison writing its parser. It reports munch's time as a fraction of Bison's.
@@ -120,7 +123,8 @@ func BenchmarkBesideBison(b *testing.B) {
 		b.Run(format, func(b *testing.B) {
 			var ours, theirs []time.Duration
 			for b.Loop() {
-				ours = append(ours, timed(b, munch, "grammar", "table", "--method", "lalr", "--format", format, *benchmarked))
+				ours = append(ours,
+					timed(b, munch, "grammar", "table", "--method", "lalr", "--format", format, *benchmarked))
 				theirs = append(theirs, timed(b, bison, "-o", filepath.Join(folder, "parser.c"), *benchmarked))
 			}
 			median := func(times []time.Duration) float64 {

@@ -36,11 +36,14 @@ func (g *Grammar) explainFirst(sets *Sets) [][]Reason {
 	for p, production := range g.Productions {
 		for i, x := range Corners(production.Body, sets.Nullable) {
 			if g.IsTerminal(x) {
-				s.add(production.Head, x, p, func() string { return g.nullableClause(production.Body[:i]) + g.names[x] + " begins the body" })
+				s.add(production.Head, x, p, func() string {
+					return g.nullableClause(production.Body[:i]) + g.names[x] + " begins the body"
+				})
 				continue
 			}
 			s.flows[x] = append(s.flows[x], flow{production.Head, p, func(t Symbol) string {
-				return fmt.Sprintf("%s%s is in FIRST(%s)", g.nullableClause(production.Body[:i]), g.names[t], g.names[x])
+				return fmt.Sprintf("%s%s is in FIRST(%s)",
+					g.nullableClause(production.Body[:i]), g.names[t], g.names[x])
 			}})
 		}
 	}
@@ -60,15 +63,18 @@ func (g *Grammar) explainFollow(sets *Sets) [][]Reason {
 				for t := range sets.First[x].All() {
 					s.add(b, t, p, func() string {
 						if x == t {
-							return fmt.Sprintf("%s%s comes after %s", g.nullableClause(rest[:j]), g.names[t], g.names[b])
+							return fmt.Sprintf("%s%s comes after %s",
+								g.nullableClause(rest[:j]), g.names[t], g.names[b])
 						}
-						return fmt.Sprintf("%s%s comes after %s, and %s is in FIRST(%[2]s)", g.nullableClause(rest[:j]), g.names[x], g.names[b], g.names[t])
+						return fmt.Sprintf("%s%s comes after %s, and %s is in FIRST(%[2]s)",
+							g.nullableClause(rest[:j]), g.names[x], g.names[b], g.names[t])
 					})
 				}
 			}
 			if _, nullable := sets.Begins(rest, None); nullable {
 				s.flows[production.Head] = append(s.flows[production.Head], flow{b, p, func(t Symbol) string {
-					return fmt.Sprintf("%s%s ends the body, and %s is in FOLLOW(%s)", g.nullableClause(rest), g.names[b], g.names[t], g.names[production.Head])
+					return fmt.Sprintf("%s%s ends the body, and %s is in FOLLOW(%s)",
+						g.nullableClause(rest), g.names[b], g.names[t], g.names[production.Head])
 				}})
 			}
 		}

@@ -32,5 +32,7 @@ func DefaultLimits() Limits {
 
 // All returns each limit, so that a caller can set them by their names.
 func (l *Limits) All() []*limit.Limit {
-	return []*limit.Limit{&l.States, &l.Steps, &l.Items, &l.Strings, &l.Tries, &l.Searches, &l.Productions, &l.Growth, &l.Depth}
+	return []*limit.Limit{
+		&l.States, &l.Steps, &l.Items, &l.Strings, &l.Tries, &l.Searches, &l.Productions, &l.Growth, &l.Depth,
+	}
 }

@@ -83,7 +83,8 @@ func TestEarleyCountsAndListsTheTrees(t *testing.T) {
 func TestLookaheadChangesNoAnswerOfEarley(t *testing.T) {
 	forAll(t, func(t *rapid.T, g *grammar.Grammar) {
 		answers := func(chart *earley.Chart) string {
-			return fmt.Sprint(chart.Accepted(), chart.Reached(), chart.Expected(), must(chart.Count(t.Context(), limits())))
+			return fmt.Sprint(chart.Accepted(), chart.Reached(), chart.Expected(),
+				must(chart.Count(t.Context(), limits())))
 		}
 		for _, sentence := range allStrings(3) {
 			input := tokens(g, sentence)
@@ -99,7 +100,8 @@ func TestLookaheadMakesRightRecursionLinear(t *testing.T) {
 	const length = 10_000
 	s, a := grammar.Word{Text: "S"}, grammar.Word{Text: "a"}
 	g := grammar.New(grammar.Spec{Start: s, Rules: []grammar.Rule{{Head: s, Body: []grammar.Word{a, s}}, {Head: s}}})
-	chart := must(earley.ParseWithLookahead(t.Context(), g, g.Cut(strings.Repeat("a", length)), grammar.DefaultLimits()))
+	chart := must(earley.ParseWithLookahead(t.Context(), g, g.Cut(strings.Repeat("a", length)),
+		grammar.DefaultLimits()))
 	if !chart.Accepted() || chart.Work > 5*length {
 		t.Errorf("accepted is %v, after %d items", chart.Accepted(), chart.Work)
 	}
@@ -114,14 +116,17 @@ func TestTablesAgreeWithEarley(t *testing.T) {
 			parse     func([]grammar.Token, bool) (*grammar.Trace, error)
 		}
 		top := ll.Build(g)
-		parsers := []parser{{"ll1", len(top.Conflicts), func(input []grammar.Token, recovery bool) (*grammar.Trace, error) {
-			return top.Parse(t.Context(), input, recovery, limits())
-		}}}
+		parsers := []parser{{"ll1", len(top.Conflicts),
+			func(input []grammar.Token, recovery bool) (*grammar.Trace, error) {
+				return top.Parse(t.Context(), input, recovery, limits())
+			}}}
 		for _, method := range []lr.Method{lr.LR0, lr.SLR, lr.LALR, lr.LR1} {
 			table := must(lr.Build(t.Context(), g, method, limits()))
-			parsers = append(parsers, parser{string(method), len(table.Conflicts), func(input []grammar.Token, recovery bool) (*grammar.Trace, error) {
-				return table.Parse(t.Context(), input, recovery, limits())
-			}})
+			parsers = append(parsers,
+				parser{string(method), len(table.Conflicts),
+					func(input []grammar.Token, recovery bool) (*grammar.Trace, error) {
+						return table.Parse(t.Context(), input, recovery, limits())
+					}})
 		}
 		for _, sentence := range append(allStrings(3), slices.Sorted(maps.Keys(oracle(g)))...) {
 			input := tokens(g, sentence)
@@ -220,7 +225,8 @@ func TestTransformationsKeepTheSentences(t *testing.T) {
 			t.Fatal("left recursion is left")
 		}
 		for a := range g.Nonterminals() {
-			if len(g.Unproductive()) == 0 && !slices.Contains(g.LeftRecursive(), a) && !slices.Equal(rulesOf(g, g.Name(a)), rulesOf(unwound, g.Name(a))) {
+			if len(g.Unproductive()) == 0 && !slices.Contains(g.LeftRecursive(), a) &&
+				!slices.Equal(rulesOf(g, g.Name(a)), rulesOf(unwound, g.Name(a))) {
 				t.Fatalf("%s needed no change", g.Name(a))
 			}
 		}
@@ -273,7 +279,8 @@ func TestCompareFindsAShortestDifference(t *testing.T) {
 		spec := g.Spec()
 		i := rapid.IntRange(0, len(spec.Rules)-1).Draw(t, "dropped")
 		spec.Rules = append(slices.Clone(spec.Rules), rapid.SampledFrom(randomSpec(t).Rules).Draw(t, "added"))
-		spec.Rules, spec.Barren = slices.Delete(spec.Rules, i, i+1), []grammar.Word{{Text: "A"}, {Text: "B"}, {Text: "C"}}
+		spec.Rules = slices.Delete(spec.Rules, i, i+1)
+		spec.Barren = []grammar.Word{{Text: "A"}, {Text: "B"}, {Text: "C"}}
 		first, other := g.Spec(), grammar.New(spec)
 		first.Barren = spec.Barren
 		g = grammar.New(first)
@@ -282,7 +289,8 @@ func TestCompareFindsAShortestDifference(t *testing.T) {
 		want := shortest(func(s string) bool { return (trees[0][s] > 0) != (trees[1][s] > 0) })
 		d := must(search.Compare(t.Context(), g, other, maxLength, limits()))
 		sentence := strings.Join(d.Sentence, "")
-		if (d.Sentence == nil) != (want < 0) || want >= 0 && (len(sentence) != want || trees[d.Only][sentence] == 0 || trees[1-d.Only][sentence] > 0) {
+		if (d.Sentence == nil) != (want < 0) ||
+			want >= 0 && (len(sentence) != want || trees[d.Only][sentence] == 0 || trees[1-d.Only][sentence] > 0) {
 			t.Fatalf("got %q of grammar %d, want one of length %d", d.Sentence, d.Only, want)
 		}
 	})
@@ -292,7 +300,8 @@ func TestConflictsAreReachedAndWitnessed(t *testing.T) {
 	forAll(t, func(t *rapid.T, g *grammar.Grammar) {
 		quick := limits()
 		quick.Tries.Max = 300
-		table := must(lr.Build(t.Context(), g, rapid.SampledFrom([]lr.Method{lr.LR0, lr.LALR, lr.LR1}).Draw(t, "method"), limits()))
+		table := must(lr.Build(t.Context(), g,
+			rapid.SampledFrom([]lr.Method{lr.LR0, lr.LALR, lr.LR1}).Draw(t, "method"), limits()))
 		reacher := lr.NewReacher(table, g.Shortest())
 		for _, c := range table.Conflicts {
 			prefix, ok := reacher.Prefix(t.Context(), c, limits())

@@ -114,7 +114,8 @@ func checkTree(t *rapid.T, g *grammar.Grammar, tree *grammar.Tree) string {
 			children = append(children, child.Symbol)
 		}
 		p := g.Productions[node.Production]
-		if node.Production == 0 && !g.IsTerminal(node.Symbol) || node.Production != 0 && (p.Head != node.Symbol || !slices.Equal(p.Body, children)) {
+		if node.Production == 0 && !g.IsTerminal(node.Symbol) ||
+			node.Production != 0 && (p.Head != node.Symbol || !slices.Equal(p.Body, children)) {
 			t.Fatalf("%s has the children %s", g.Name(node.Symbol), g.Phrase(children))
 		}
 	}

@@ -139,7 +139,8 @@ func New(spec Spec) *Grammar {
 	}
 
 	g.Start = symbols[spec.Start]
-	g.Productions = append(make([]Production, 0, len(spec.Rules)+1), Production{Head: g.Accept, Body: []Symbol{g.Start}})
+	g.Productions = make([]Production, 1, len(spec.Rules)+1)
+	g.Productions[0] = Production{Head: g.Accept, Body: []Symbol{g.Start}}
 	for _, rule := range spec.Rules {
 		p := Production{Head: symbols[rule.Head], Body: make([]Symbol, len(rule.Body))}
 		for i, w := range rule.Body {

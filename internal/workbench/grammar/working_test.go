@@ -118,7 +118,8 @@ func TestStatesMergeByTheirCores(t *testing.T) {
 	}
 	forAll(t, func(t *rapid.T, g *grammar.Grammar) {
 		g = transform.RemoveUseless(g) // LR(1) has no item for what nothing can follow
-		lalr, canonical := must(lr.Build(t.Context(), g, lr.LALR, limits())), must(lr.Build(t.Context(), g, lr.LR1, limits()))
+		lalr := must(lr.Build(t.Context(), g, lr.LALR, limits()))
+		canonical := must(lr.Build(t.Context(), g, lr.LR1, limits()))
 		for state, got := range lr.Merges(lalr, canonical) {
 			var want []int
 			for other := range canonical.States {

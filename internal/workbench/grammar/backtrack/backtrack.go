@@ -15,7 +15,9 @@ import (
 
 // Parse looks for a leftmost derivation of the input. In the trace, a dead end is an error step,
 // and undoing a choice is a pop step.
-func Parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits) (*grammar.Trace, error) {
+func Parse(
+	ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits,
+) (*grammar.Trace, error) {
 	p := parser{g: g, trace: &grammar.Trace{Grammar: g, Input: input}, expected: g.NewSet()}
 	p.stack = p.stack.Push(g.End).Push(g.Start)
 	meter := limits.Steps.Meter(ctx, "the backtracking parse")

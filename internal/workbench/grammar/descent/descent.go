@@ -172,7 +172,8 @@ func (b *builder) choice(x *grammar.Expr, at place) []Statement {
 			on.Union(without(at.follow, others))
 		}
 		if on.Len() > 0 {
-			s.Cases = append(s.Cases, Case{on.Members(), b.sequence(alternative, place{follow: at.follow, tested: true})})
+			body := b.sequence(alternative, place{follow: at.follow, tested: true})
+			s.Cases = append(s.Cases, Case{on.Members(), body})
 		}
 	}
 	if s.Cases == nil && !s.CanFail { // only in a rule that no sentence uses

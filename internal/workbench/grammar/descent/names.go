@@ -56,7 +56,8 @@ func Spellings(g *grammar.Grammar) []string {
 	for _, spaced := range []bool{false, true} { // the words that need no change have the first pick
 		for t := range g.Terminals() {
 			text := g.Word(t).Text
-			if uses[text] > 1 || text == "" || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+			if uses[text] > 1 || text == "" ||
+				strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) }) {
 				text = g.Name(t)
 			}
 			if strings.ContainsFunc(text, unicode.IsSpace) == spaced {

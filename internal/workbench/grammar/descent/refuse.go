@@ -33,7 +33,8 @@ func refuse(t *ll.Table) error {
 		culprit = recursive[0]
 		m = advice.Say("%s is left-recursive%s, so its procedure would call itself for ever",
 			g.Name(culprit), andMore(len(recursive)-1, "non-terminal")).
-			Then("; try `transform %v %v` first, or `transform %v` for loops", unwind, factor, advice.Setting{Name: "to-ebnf"})
+			Then("; try `transform %v %v` first, or `transform %v` for loops",
+				unwind, factor, advice.Setting{Name: "to-ebnf"})
 		if isBracket(g, culprit) {
 			m = advice.Say("%s, as BNF has it, is left-recursive: what a rule repeats must not be empty, "+
 				"nor begin with that rule", g.Name(culprit)).Then("; try `transform %v` first", unwind)

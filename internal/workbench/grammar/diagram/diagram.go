@@ -51,12 +51,14 @@ func Write(w io.Writer, g *grammar.Grammar, only ...grammar.Symbol) error {
 
 	c := canvas{bufio.NewWriter(w)}
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
-		`font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" xml:space="preserve">`, width+2*margin, height)
+		`font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" xml:space="preserve">`,
+		width+2*margin, height)
 	c.printf(`<rect width="100%%" height="100%%" fill="#fff"/>`)
 	y := margin
 	for _, r := range rules {
 		c.printf(`<g fill="none" stroke="%s" stroke-width="1.5">`, trackColour)
-		c.printf(`<text x="%d" y="%d" font-weight="bold" fill="%s" stroke="none">%s</text>`, margin, y+14, inkColour, escape.XML(r.name))
+		c.printf(`<text x="%d" y="%d" font-weight="bold" fill="%s" stroke="none">%s</text>`,
+			margin, y+14, inkColour, escape.XML(r.name))
 		y += titleHeight + max(r.shape.up, 0)
 		c.path("M%d %dv12m0-6h%d", margin, y-6, lead)
 		r.shape.draw(c, margin+lead, y)

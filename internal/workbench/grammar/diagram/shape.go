@@ -26,8 +26,10 @@ func box(name string, terminal bool) shape {
 		corner, fill, stroke = boxHeight/2, "#fdf3d7", "#b98a1d"
 	}
 	return shape{width, boxHeight / 2, boxHeight / 2, func(c canvas, x, y int) {
-		c.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"/>`, x, y-boxHeight/2, width, boxHeight, corner, fill, stroke)
-		c.printf(`<text x="%d" y="%d" text-anchor="middle" fill="%s" stroke="none">%s</text>`, x+width/2, y+5, inkColour, escape.XML(name))
+		c.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"/>`,
+			x, y-boxHeight/2, width, boxHeight, corner, fill, stroke)
+		c.printf(`<text x="%d" y="%d" text-anchor="middle" fill="%s" stroke="none">%s</text>`,
+			x+width/2, y+5, inkColour, escape.XML(name))
 	}}
 }
 
@@ -94,7 +96,8 @@ func loop(part shape) shape {
 	return shape{part.width + 2*radius, part.up, drop + 4, func(c canvas, x, y int) {
 		end, height := x+radius+part.width, drop-2*radius
 		c.path("M%d %dh%dM%d %dh%d", x, y, radius, end, y, radius)
-		c.path("M%d %d%sv%d%sh%d%sv%d%s", end, y, bend(1, 1, true), height, bend(-1, 1, true), -part.width, bend(-1, -1, true), -height, bend(1, -1, true))
+		c.path("M%d %d%sv%d%sh%d%sv%d%s", end, y, bend(1, 1, true), height, bend(-1, 1, true), -part.width,
+			bend(-1, -1, true), -height, bend(1, -1, true))
 		c.path("M%d %dl-6 4 6 4", x+radius+part.width/2+3, y+drop-4)
 		part.draw(c, x+radius, y)
 	}}

@@ -59,11 +59,15 @@ func Parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limit
 // ParseWithLookahead gives the same verdict and trees as Parse from smaller sets: it completes a
 // non-terminal only if the next token can follow it. So a right-recursive list is completed once,
 // at its end, and not after each element, which takes quadratic time.
-func ParseWithLookahead(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits) (*Chart, error) {
+func ParseWithLookahead(
+	ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits,
+) (*Chart, error) {
 	return parse(ctx, g, input, g.Sets().Follow, limits)
 }
 
-func parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, follow []grammar.Set, limits grammar.Limits) (*Chart, error) {
+func parse(
+	ctx context.Context, g *grammar.Grammar, input []grammar.Token, follow []grammar.Set, limits grammar.Limits,
+) (*Chart, error) {
 	p := parser{
 		Chart:   &Chart{grammar: g, input: input},
 		meter:   limits.Items.Meter(ctx, "the Earley parse"),

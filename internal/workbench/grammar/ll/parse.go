@@ -9,7 +9,9 @@ import (
 )
 
 // Parse runs the predictive parser. With recovery, it goes on after a mistake in panic mode.
-func (t *Table) Parse(ctx context.Context, input []grammar.Token, recovery bool, limits grammar.Limits) (*grammar.Trace, error) {
+func (t *Table) Parse(
+	ctx context.Context, input []grammar.Token, recovery bool, limits grammar.Limits,
+) (*grammar.Trace, error) {
 	g := t.Grammar
 	p := parser{Table: t, trace: &grammar.Trace{Grammar: g, Input: input}, recovery: recovery}
 	p.stack = p.stack.Push(g.End).Push(g.Start)
@@ -65,7 +67,9 @@ func (p *parser) expand(cell []int) bool {
 	// To meet a non-terminal again inside itself, with no input gone, is to meet it for ever.
 	p.open = slices.DeleteFunc(p.open, func(s *grammar.Stack) bool { return s.Height > p.stack.Height })
 	if slices.ContainsFunc(p.open, func(s *grammar.Stack) bool { return s.Symbol == p.stack.Symbol }) {
-		p.trace.Abandon(step, fmt.Sprintf("%s is left-recursive, and comes back to the top of the stack with no input read", g.Name(p.stack.Symbol)))
+		p.trace.Abandon(step,
+			fmt.Sprintf("%s is left-recursive, and comes back to the top of the stack with no input read",
+				g.Name(p.stack.Symbol)))
 		return false
 	}
 	p.open = append(p.open, p.stack)

@@ -12,7 +12,9 @@ import (
 
 // Parse runs the shift-reduce parser. With recovery it goes on after a mistake: as yacc does if
 // the grammar has an error token, and otherwise by popping states.
-func (t *Table) Parse(ctx context.Context, input []grammar.Token, recovery bool, limits grammar.Limits) (*grammar.Trace, error) {
+func (t *Table) Parse(
+	ctx context.Context, input []grammar.Token, recovery bool, limits grammar.Limits,
+) (*grammar.Trace, error) {
 	p := parser{
 		Table:    t,
 		trace:    &grammar.Trace{Grammar: t.Grammar, Input: input},
@@ -110,7 +112,8 @@ func (t *Table) reduced(stack *grammar.Stack, p int) *grammar.Stack {
 
 // precedenceNote says how precedence decided the cell in use, if it did.
 func (p *parser) precedenceNote(lookahead grammar.Symbol) string {
-	first, _ := slices.BinarySearchFunc(p.Resolutions, p.stack.State, func(r Resolution, state int) int { return r.State - state })
+	first, _ := slices.BinarySearchFunc(p.Resolutions, p.stack.State,
+		func(r Resolution, state int) int { return r.State - state })
 	for _, r := range p.Resolutions[first:] {
 		if r.State != p.stack.State {
 			break

@@ -53,7 +53,8 @@ func (r *Reacher) Prefix(ctx context.Context, c Conflict, limits grammar.Limits)
 	symbols, ok := r.path(c.State)
 	// A merged state may have the lookahead from another context than the nearest. Then the
 	// parser would not make the reductions that lead there.
-	if !ok || r.table.Method != LALR || c.Actions[0].Kind != grammar.Reduce || r.reducesOn(symbols, c.Terminal, limits.Steps.Max) {
+	if !ok || r.table.Method != LALR || c.Actions[0].Kind != grammar.Reduce ||
+		r.reducesOn(symbols, c.Terminal, limits.Steps.Max) {
 		return symbols, ok
 	}
 	meter := limits.Tries.Meter(ctx, "the search for an input")
@@ -61,7 +62,9 @@ func (r *Reacher) Prefix(ctx context.Context, c Conflict, limits grammar.Limits)
 	if len(stacks) == 0 {
 		return nil, false
 	}
-	return slices.MinFunc(stacks, func(a, b []grammar.Symbol) int { return r.shortest.CostOf(a) - r.shortest.CostOf(b) }), true
+	return slices.MinFunc(stacks, func(a, b []grammar.Symbol) int {
+		return r.shortest.CostOf(a) - r.shortest.CostOf(b)
+	}), true
 }
 
 // reducesOn reports whether the reductions after the last terminal of the symbols' shortest yield
@@ -77,7 +80,8 @@ func (r *Reacher) reducesOn(symbols []grammar.Symbol, lookahead grammar.Symbol, 
 				top = parse(top, child)
 			}
 		}
-		allowed = tree.Production == 0 || allowed && slices.Contains(r.table.Cell(top, lookahead), Action{grammar.Reduce, tree.Production})
+		allowed = tree.Production == 0 ||
+			allowed && slices.Contains(r.table.Cell(top, lookahead), Action{grammar.Reduce, tree.Production})
 		next, _ := r.table.Next(state, tree.Symbol)
 		return next
 	}

@@ -73,7 +73,8 @@ func (p *parser) recoverByPopping() bool {
 			for p.position < position {
 				p.skip()
 			}
-			p.record(p.here(), grammar.Shift, fmt.Sprintf("go to %d, as if %s had been found", assumed.Target, p.Grammar.Name(assumed.Symbol)))
+			p.record(p.here(), grammar.Shift,
+				fmt.Sprintf("go to %d, as if %s had been found", assumed.Target, p.Grammar.Name(assumed.Symbol)))
 			p.push(assumed.Symbol, int(assumed.Target))
 			return true
 		}

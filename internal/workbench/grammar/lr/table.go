@@ -122,7 +122,8 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 				isEnd := func(t Transition) bool { return t.Symbol == g.End }
 				t.States[i].Transitions = slices.DeleteFunc(slices.Clone(n.transitions), isEnd)
 			}
-			t.States[i].Reductions = append(t.States[i].Reductions, Reduction{int(a.production[e.item]), slices.Clone(lookahead)})
+			reduction := Reduction{int(a.production[e.item]), slices.Clone(lookahead)}
+			t.States[i].Reductions = append(t.States[i].Reductions, reduction)
 		}
 	}
 	if method == LALR {

@@ -15,7 +15,10 @@ import (
 // they like but must shift the same symbols. If their stacks ever hold the same states again,
 // whatever completes one completes the other.
 func (r *Reacher) Witness(ctx context.Context, c Conflict, limits grammar.Limits) (*grammar.Witness, error) {
-	s := twinSearch{Reacher: r, meter: limits.Tries.Meter(ctx, "the search for two trees"), ids: map[[2]int]int{}, seen: map[[2]int]bool{}}
+	s := twinSearch{
+		Reacher: r, meter: limits.Tries.Meter(ctx, "the search for two trees"), ids: map[[2]int]int{},
+		seen: map[[2]int]bool{},
+	}
 	for _, action := range c.Actions {
 		if action.Kind != grammar.Reduce {
 			continue
@@ -94,7 +97,8 @@ func (s *twinSearch) reductions(start *frame, lookahead grammar.Symbol) []*frame
 				continue
 			}
 			next := s.reduce(stacks[i], r.Production, len(s.table.Grammar.Productions[r.Production].Body))
-			if next.height <= start.height+maxGrowth && !slices.ContainsFunc(stacks, func(f *frame) bool { return f.id == next.id }) {
+			if next.height <= start.height+maxGrowth &&
+				!slices.ContainsFunc(stacks, func(f *frame) bool { return f.id == next.id }) {
 				stacks = append(stacks, next)
 			}
 		}
@@ -151,7 +155,8 @@ func (s *twinSearch) advance(pair twins, cost int) (twins, bool) {
 		for _, b := range right {
 			for _, next := range s.table.States[a.state].Transitions {
 				if _, ok := s.table.Next(b.state, next.Symbol); ok {
-					s.shift(twins{a, b}, next.Symbol, cost+s.shortest.Cost[next.Symbol]+s.newRuleCost(a, next.Symbol)+s.newRuleCost(b, next.Symbol))
+					s.shift(twins{a, b}, next.Symbol,
+						cost+s.shortest.Cost[next.Symbol]+s.newRuleCost(a, next.Symbol)+s.newRuleCost(b, next.Symbol))
 				}
 			}
 		}

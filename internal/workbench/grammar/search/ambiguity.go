@@ -47,7 +47,7 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		}
 	}
 
-	// The conflicts lead to witnesses that are far too long for a eachLength. The eachLength then finds the shortest.
+	// The conflicts lead to witnesses that are far too long for a sweep by length. The sweep then finds the shortest.
 	var sentence []string
 	if lalr != nil {
 		witnesses, err := Witnesses(ctx, lalr, limits)
@@ -145,7 +145,9 @@ func (l *language) ambiguous(settings []*setting, n int) (word, bool) {
 	return "", false
 }
 
-func twoTrees(ctx context.Context, g *grammar.Grammar, sentence []string, limits grammar.Limits) (*grammar.Witness, error) {
+func twoTrees(
+	ctx context.Context, g *grammar.Grammar, sentence []string, limits grammar.Limits,
+) (*grammar.Witness, error) {
 	input := make([]grammar.Token, len(sentence))
 	for i, name := range sentence {
 		input[i] = grammar.Token{Symbol: g.Lookup(name), Text: name}

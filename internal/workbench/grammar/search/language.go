@@ -195,7 +195,8 @@ func (l *language) join(left, right grammar.Symbol, n, least int, emit func(word
 				break
 			}
 			for _, end := range ends {
-				if !strings.HasSuffix(start, l.end) || end == "" || strings.HasPrefix(end, l.end) { // nothing follows the end
+				// Nothing follows the end.
+				if !strings.HasSuffix(start, l.end) || end == "" || strings.HasPrefix(end, l.end) {
 					emit(start + end)
 				}
 			}

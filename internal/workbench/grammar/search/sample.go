@@ -8,7 +8,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
 )
 
-// sample looks further than a eachLength of a large grammar can: for each production of one grammar it
+// sample looks further than a sweep of a large grammar can: for each production of one grammar it
 // takes a shortest sentence that uses it, and asks an Earley parser for the other's verdict.
 // It is an extra, so it just stops at the limit.
 func (d *Difference) sample(ctx context.Context, pair [2]*grammar.Grammar, limits grammar.Limits) error {

@@ -62,7 +62,9 @@ func eachLength(maxLength int, meter *limit.Meter, languages []*language, visit 
 }
 
 // Sentences returns up to count sentences, the shortest first, each as the names of its terminals.
-func Sentences(ctx context.Context, g *grammar.Grammar, count, maxLength int, limits grammar.Limits) ([][]string, Extent, error) {
+func Sentences(
+	ctx context.Context, g *grammar.Grammar, count, maxLength int, limits grammar.Limits,
+) ([][]string, Extent, error) {
 	var letters alphabet
 	meter := limits.Strings.Meter(ctx, "listing the sentences")
 	count = min(count, math.MaxInt-1)

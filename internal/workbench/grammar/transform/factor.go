@@ -19,7 +19,9 @@ import (
 func LeftFactor(
 	ctx context.Context, g *grammar.Grammar, log *Log, limits grammar.Limits,
 ) (result *grammar.Grammar, warnings []advice.Message, err error) {
-	f := factorer{draft: newDraft(g, nil, log), sets: g.Sets(), recursive: map[symbol]bool{}, maxDepth: limits.Depth.Max}
+	f := factorer{
+		draft: newDraft(g, nil, log), sets: g.Sets(), recursive: map[symbol]bool{}, maxDepth: limits.Depth.Max,
+	}
 	for _, a := range g.LeftRecursive() {
 		f.recursive[a] = true
 	}

@@ -11,8 +11,10 @@ func unlikeBison(t *lr.Table) (warnings []advice.Message) {
 	bison := t.Grammar.Spec().Bison
 	asksForLR1 := bison.TableType == "canonical-lr" || bison.TableType == "ielr"
 	if asksForLR1 && t.Method == lr.LALR {
-		return append(warnings, advice.Say("this table is LALR(1), but the file has %%define lr.type %s", bison.TableType).
-			Then("; for a table as strong as Bison's, use %v", advice.Setting{Name: "method", Value: string(lr.LR1)}))
+		return append(warnings,
+			advice.Say("this table is LALR(1), but the file has %%define lr.type %s", bison.TableType).
+				Then("; for a table as strong as Bison's, use %v",
+					advice.Setting{Name: "method", Value: string(lr.LR1)}))
 	}
 	if !bison.Expects || t.Method != lr.LALR && (t.Method != lr.LR1 || bison.TableType != "canonical-lr") {
 		return nil
@@ -26,7 +28,8 @@ func unlikeBison(t *lr.Table) (warnings []advice.Message) {
 	if !bison.IsGLR {
 		bison.ReduceReduce = 0 // %expect-rr counts only there
 	}
-	if reduceReduce := len(t.Conflicts) - shiftReduce; shiftReduce != bison.ShiftReduce || reduceReduce != bison.ReduceReduce {
+	reduceReduce := len(t.Conflicts) - shiftReduce
+	if shiftReduce != bison.ShiftReduce || reduceReduce != bison.ReduceReduce {
 		warnings = append(warnings, advice.Say("%%expect is not met, so Bison would stop: "+
 			"there are %d shift/reduce and %d reduce/reduce conflicts, not %d and %d",
 			shiftReduce, reduceReduce, bison.ShiftReduce, bison.ReduceReduce))

@@ -75,7 +75,8 @@ func classifyLL(g *grammar.Grammar) class {
 	}
 	first := conflicts[0]
 	c.why = fmt.Sprintf("%s; %s for %s on %s: %s or %s", count(len(conflicts), "conflict"), first.Kind,
-		g.Name(first.Nonterminal), g.Name(first.Terminal), g.ProductionString(first.Productions[0]), g.ProductionString(first.Productions[1]))
+		g.Name(first.Nonterminal), g.Name(first.Terminal),
+		g.ProductionString(first.Productions[0]), g.ProductionString(first.Productions[1]))
 	if recursive := g.LeftRecursive(); len(recursive) > 0 {
 		c.why = g.Name(recursive[0]) + " is left-recursive; " + c.why
 	}
@@ -83,11 +84,15 @@ func classifyLL(g *grammar.Grammar) class {
 }
 
 func classifyLR(t *lr.Table) class {
-	c := class{method: string(t.Method), title: t.Method.Title(), fits: len(t.Conflicts) == 0, states: len(t.States), why: "no conflicts"}
+	c := class{
+		method: string(t.Method), title: t.Method.Title(), fits: len(t.Conflicts) == 0, states: len(t.States),
+		why: "no conflicts",
+	}
 	if !c.fits {
 		first := t.Conflicts[0]
 		c.why = fmt.Sprintf("%s; %s in state %d on %s: %s or %s", count(len(t.Conflicts), "conflict"), first.Kind(),
-			first.State, t.Grammar.Name(first.Terminal), actionString(t.Grammar, first.Actions[0]), actionString(t.Grammar, first.Actions[1]))
+			first.State, t.Grammar.Name(first.Terminal),
+			actionString(t.Grammar, first.Actions[0]), actionString(t.Grammar, first.Actions[1]))
 	} else if len(t.Resolutions) > 0 {
 		c.why = "only with precedence, which settles " + count(len(t.Resolutions), "conflict")
 	}

@@ -57,7 +57,10 @@ func First(g *grammar.Grammar, text string) (*Report, error) {
 		steps := each(corners, func(x grammar.Symbol) any {
 			return object{{"symbol", x}, {"first", firstOf(g, sets, x)}, {"nullable", sets.Nullable[x]}}
 		})
-		return object{{"symbols", symbols}, {"first", first}, {"nullable", slices.Contains(first, grammar.None)}, {"steps", steps}}
+		return object{
+			{"symbols", symbols}, {"first", first}, {"nullable", slices.Contains(first, grammar.None)},
+			{"steps", steps},
+		}
 	}
 	return r, nil
 }

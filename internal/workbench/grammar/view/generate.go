@@ -21,7 +21,9 @@ func Generate(g *grammar.Grammar, language string) (*Report, error) {
 		procedures := each(parser.Procedures, func(p descent.Procedure) any {
 			return object{{"nonterminal", p.Nonterminal}, {"expected", p.Expected}, {"follow", p.Follow}}
 		})
-		return object{{"language", language}, {"words", descent.Spellings(g)}, {"procedures", procedures}, {"code", code}}
+		return object{
+			{"language", language}, {"words", descent.Spellings(g)}, {"procedures", procedures}, {"code", code},
+		}
 	}
 	return r, nil
 }

@@ -206,7 +206,8 @@ func (v *llView) fields() object {
 		c := v.Conflicts[i]
 		chosen, _ := g.Prefer(c.Productions)
 		return append(object{
-			{"kind", c.Kind}, {"nonterminal", c.Nonterminal}, {"terminal", c.Terminal}, {"productions", c.Productions}, {"chosen", chosen},
+			{"kind", c.Kind}, {"nonterminal", c.Nonterminal}, {"terminal", c.Terminal}, {"productions", c.Productions},
+			{"chosen", chosen},
 		}, v.examples[i].fields(c.Terminal)...)
 	})})
 }

@@ -11,7 +11,10 @@ import (
 func (v *lrView) fields() object {
 	g := v.Grammar
 	resolved := each(v.Resolutions, func(r lr.Resolution) any {
-		return object{{"state", r.State}, {"terminal", r.Terminal}, {"production", r.Production}, {"outcome", string(r.Outcome)}, {"why", v.Reason(r)}}
+		return object{
+			{"state", r.State}, {"terminal", r.Terminal}, {"production", r.Production}, {"outcome", string(r.Outcome)},
+			{"why", v.Reason(r)},
+		}
 	})
 	return slices.Concat(object{{"method", string(v.Method)}, {"states", len(v.States)}}, grammarFields(g),
 		object{

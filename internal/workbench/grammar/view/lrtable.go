@@ -109,7 +109,8 @@ func actionNames(actions []lr.Action) []string {
 }
 
 func (v *lrView) text(p *page) {
-	summary := fmt.Sprintf("%s table: %s, %s", v.Method.Title(), count(len(v.States), "state"), conflictCount(len(v.Conflicts)))
+	summary := fmt.Sprintf("%s table: %s, %s",
+		v.Method.Title(), count(len(v.States), "state"), conflictCount(len(v.Conflicts)))
 	if len(v.Resolutions) > 0 {
 		summary += fmt.Sprintf(", %d settled by precedence", len(v.Resolutions))
 	}

@@ -26,7 +26,8 @@ func Merges(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Re
 		lalr: statesView{Table: lalr, kernel: true}, canonical: statesView{Table: canonical, kernel: true},
 		sources: lr.Merges(lalr, canonical),
 	}
-	verdict := fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)", count(len(canonical.States), "state"), len(lalr.States))
+	verdict := fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)",
+		count(len(canonical.States), "state"), len(lalr.States))
 	r := &Report{Verdict: verdict, g: g, fields: v.fields, table: v.table}
 	r.text = func(p *page) {
 		p.heading("%s", verdict)
@@ -98,7 +99,9 @@ func (v mergesView) fields() object {
 	merges := upTo(len(v.sources), func(state int) any {
 		return object{
 			{"state", state}, {"lr1", v.sources[state]}, {"items", each(kernelOf(v.lalr, state), v.lalr.itemJSON)},
-			{"lr1Items", each(v.sources[state], func(s int) any { return each(kernelOf(v.canonical, s), v.lalr.itemJSON) })},
+			{"lr1Items", each(v.sources[state], func(s int) any {
+				return each(kernelOf(v.canonical, s), v.lalr.itemJSON)
+			})},
 			{"newConflicts", each(v.newConflicts(state), func(c lr.Conflict) any {
 				return object{{"kind", c.Kind()}, {"terminal", c.Terminal}, {"actions", actionNames(c.Actions[:])}}
 			})},

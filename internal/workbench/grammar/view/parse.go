@@ -29,7 +29,9 @@ type ParseOptions struct {
 }
 
 // Parse parses a sentence, and shows the steps, the derivations and the tree.
-func Parse(ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits) (*Report, error) {
+func Parse(
+	ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits,
+) (*Report, error) {
 	v := &parseView{g: g, options: options}
 	input := g.Cut(sentence)
 	var (
@@ -234,7 +236,8 @@ func (v *parseView) chartTable() *table.Table {
 			after = v.Input[position-1].Text
 		}
 		for _, item := range v.chart.Items(position) {
-			t.Add(strconv.Itoa(position), after, v.g.ItemString(int(item.Production), int(item.Dot)), strconv.Itoa(int(item.Origin)))
+			t.Add(strconv.Itoa(position), after, v.g.ItemString(int(item.Production), int(item.Dot)),
+				strconv.Itoa(int(item.Origin)))
 			after = ""
 		}
 	}
@@ -244,7 +247,9 @@ func (v *parseView) chartTable() *table.Table {
 func (v *parseView) fields() object {
 	fields := object{
 		{"method", v.options.Method}, {"accepted", v.Accepted}, {"message", v.verdict()}, {"loops", v.Loop != ""},
-		{"errors", each(v.Mistakes, func(m grammar.Mistake) any { return object{{"position", m.Position}, {"message", m.Message}} })},
+		{"errors", each(v.Mistakes, func(m grammar.Mistake) any {
+			return object{{"position", m.Position}, {"message", m.Message}}
+		})},
 	}
 	if v.chart != nil && v.count == nil {
 		fields = append(fields, field{"trees", "infinite"})

@@ -28,7 +28,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		message = "ambiguous: a shortest sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
 		if !v.Shortest {
 			message = "ambiguous: a sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
-			more = further(advice.Say("There is none up to length %d, but there may be a shorter one: ", v.Length), v.Extent).Then(".")
+			more = further(advice.Say("There is none up to length %d, but there may be a shorter one: ", v.Length),
+				v.Extent).Then(".")
 		}
 		if len(g.Spec().Levels) > 0 {
 			r.Warnings = append(r.Warnings,
@@ -41,7 +42,8 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		ambiguous, proof = false, "finite"
 		message = "unambiguous: the language is finite, and each of its sentences has one tree"
 	default:
-		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, and no LR(1) table proves that none has", v.Length)
+		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, "+
+			"and no LR(1) table proves that none has", v.Length)
 		more = further(advice.Say("To look further, "), v.Extent).Then(".")
 		if v.Unbuilt != nil {
 			r.Warnings = append(r.Warnings, v.Unbuilt.Message())
@@ -103,7 +105,9 @@ func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits
 }
 
 // Compare shows a shortest sentence that only one of two grammars has. The names are for the text.
-func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLength int, limits grammar.Limits) (*Report, error) {
+func Compare(
+	ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLength int, limits grammar.Limits,
+) (*Report, error) {
 	d, err := search.Compare(ctx, a, b, maxLength, limits)
 	if err != nil {
 		return nil, err
@@ -118,9 +122,11 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLen
 		shortest := len(d.Sentence) <= d.Length+1
 		fields[0].value = d.Sentence
 		fields = append(fields, field{"only", [...]string{"first", "second"}[d.Only]}, field{"shortest", shortest})
-		message = fmt.Sprintf("different: %s has this sentence, and %s does not: %s", names[d.Only], names[1-d.Only], phrase(d.Sentence))
+		message = fmt.Sprintf("different: %s has this sentence, and %s does not: %s",
+			names[d.Only], names[1-d.Only], phrase(d.Sentence))
 		if !shortest {
-			more = further(advice.Say("They agree up to length %d, but there may be a shorter one: ", d.Length), d.Extent).Then(".")
+			more = further(advice.Say("They agree up to length %d, but there may be a shorter one: ", d.Length),
+				d.Extent).Then(".")
 		}
 	case d.Exhausted:
 		message = "the same: both languages are finite, and have the same sentences"

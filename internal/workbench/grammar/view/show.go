@@ -69,7 +69,9 @@ func grammarFields(g *grammar.Grammar) object {
 		{"start", g.Start},
 		{"nonterminals", slices.Collect(g.Nonterminals())},
 		{"terminals", slices.Collect(g.Terminals())},
-		{"productions", each(g.Productions[1:], func(p grammar.Production) any { return object{{"head", p.Head}, {"body", p.Body}} })},
+		{"productions", each(g.Productions[1:], func(p grammar.Production) any {
+			return object{{"head", p.Head}, {"body", p.Body}}
+		})},
 	}
 }
 
@@ -106,12 +108,15 @@ func Sets(g *grammar.Grammar, explain bool) *Report {
 	}
 	r.fields = func() object {
 		fields := object{
-			{"nullable", slices.DeleteFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool { return !sets.Nullable[a] })},
+			{"nullable", slices.DeleteFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool {
+				return !sets.Nullable[a]
+			})},
 			{"first", byNonterminal(g, func(a grammar.Symbol) any { return first(a) })},
 			{"follow", byNonterminal(g, func(a grammar.Symbol) any { return sets.Follow[a].Members() })},
 		}
 		if explain {
-			fields = append(fields, field{"firstReasons", reasonsJSON(g, reasons[0])}, field{"followReasons", reasonsJSON(g, reasons[1])})
+			fields = append(fields,
+				field{"firstReasons", reasonsJSON(g, reasons[0])}, field{"followReasons", reasonsJSON(g, reasons[1])})
 		}
 		return fields
 	}

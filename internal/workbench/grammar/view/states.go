@@ -30,7 +30,9 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 	if err != nil {
 		return nil, err
 	}
-	v := statesView{Table: t, states: slices.Compact(slices.Sorted(slices.Values(options.Only))), kernel: options.Kernel}
+	v := statesView{
+		Table: t, states: slices.Compact(slices.Sorted(slices.Values(options.Only))), kernel: options.Kernel,
+	}
 	if len(v.states) == 0 {
 		v.states = allStates(t)
 	}
@@ -50,7 +52,8 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 
 func withShorterListings(err error) error {
 	if passed, ok := errors.AsType[*limit.Error](err); ok {
-		passed.Shorten = advice.Say(", which %v and %v would shorten,", advice.Setting{Name: "kernel"}, advice.Setting{Name: "state"})
+		passed.Shorten = advice.Say(", which %v and %v would shorten,",
+			advice.Setting{Name: "kernel"}, advice.Setting{Name: "state"})
 	}
 	return err
 }
@@ -102,7 +105,8 @@ func (v statesView) arcs(state int) []arc {
 
 func (v statesView) conflicts(state int) []lr.Conflict {
 	at := func(state int) int {
-		i, _ := slices.BinarySearchFunc(v.Conflicts, state, func(c lr.Conflict, state int) int { return c.State - state })
+		i, _ := slices.BinarySearchFunc(v.Conflicts, state,
+			func(c lr.Conflict, state int) int { return c.State - state })
 		return i
 	}
 	return v.Conflicts[at(state):at(state+1)]
@@ -145,7 +149,8 @@ func (v statesView) table() *table.Table {
 			if body := g.Productions[item.Production].Body; item.Dot < len(body) {
 				next = targets[body[item.Dot]]
 			}
-			t.Add(strconv.Itoa(state), g.ItemString(item.Production, item.Dot), strings.Join(g.Names(item.Lookahead.Members()), " "), next)
+			t.Add(strconv.Itoa(state), g.ItemString(item.Production, item.Dot),
+				strings.Join(g.Names(item.Lookahead.Members()), " "), next)
 		}
 	}
 	return t
@@ -169,7 +174,10 @@ func (v statesView) fields() object {
 		for _, a := range v.arcs(state) {
 			transitions = append(transitions, field{g.Name(a.Symbol), int(a.Target)})
 		}
-		return object{{"state", state}, {"items", each(v.items(state), v.itemJSON)}, {"transitions", transitions}, {"conflict", len(v.conflicts(state)) > 0}}
+		return object{
+			{"state", state}, {"items", each(v.items(state), v.itemJSON)}, {"transitions", transitions},
+			{"conflict", len(v.conflicts(state)) > 0},
+		}
 	})}}
 }
 
@@ -196,7 +204,9 @@ func (v statesView) graph() *draw.Graph {
 	}
 	for _, state := range v.states {
 		for _, a := range v.arcs(state) {
-			edge := draw.Edge{From: node(state), To: node(int(a.Target)), Label: v.Grammar.Name(a.Symbol), Dashed: a.overruled}
+			edge := draw.Edge{
+				From: node(state), To: node(int(a.Target)), Label: v.Grammar.Name(a.Symbol), Dashed: a.overruled,
+			}
 			graph.Edges = append(graph.Edges, edge)
 		}
 	}

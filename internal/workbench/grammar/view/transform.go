@@ -78,7 +78,8 @@ func (t *transformation) rewrite(ctx context.Context, todo Transformations, limi
 		}
 	}
 	if len(t.g.Spec().Levels) > 0 && t.g.NumSymbols() != before.NumSymbols() && !todo.ToEBNF {
-		t.warn(advice.Say("the sentences are the same, but precedence may not pick the same trees in the rewritten rules"))
+		t.warn(advice.Say("the sentences are the same, " +
+			"but precedence may not pick the same trees in the rewritten rules"))
 	}
 	if todo.RemoveUseless {
 		t.removeUseless()
@@ -106,7 +107,8 @@ func (t *transformation) toEBNF() (string, error) {
 	}
 	t.g = reading.Grammar
 	if recursive := t.g.LeftRecursive(); len(recursive) > 0 {
-		t.warn(advice.Say("%s is still left-recursive, as only direct recursion becomes a loop", t.g.Name(recursive[0])).
+		t.warn(advice.Say("%s is still left-recursive, as only direct recursion becomes a loop",
+			t.g.Name(recursive[0])).
 			Then("; add %v", advice.Setting{Name: "remove-left-recursion"}))
 	}
 	return text, nil

@@ -50,7 +50,8 @@ func (r *Report) Write(w io.Writer, format string) error {
 	case format == "json":
 		fields := r.fields()
 		if len(r.Warnings) > 0 {
-			fields = append(fields, field{"warnings", each(r.Warnings, func(m advice.Message) any { return m.Words(r.Controls) })})
+			warnings := each(r.Warnings, func(m advice.Message) any { return m.Words(r.Controls) })
+			fields = append(fields, field{"warnings", warnings})
 		}
 		err = jsonout.Result(out, func(w *jsonout.Writer) error {
 			newEncoder(w, r.g).fields(fields)

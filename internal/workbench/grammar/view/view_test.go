@@ -41,8 +41,10 @@ func commands(g *grammar.Grammar) map[string]func(context.Context) (*Report, err
 			return States(ctx, g, StatesOptions{Method: lr.LR1}, limits)
 		},
 		"ambiguity": func(ctx context.Context) (*Report, error) { return Ambiguity(ctx, g, search.AnyLength, limits) },
-		"sentences": func(ctx context.Context) (*Report, error) { return Sentences(ctx, g, 9, search.AnyLength, limits) },
-		"compare":   func(ctx context.Context) (*Report, error) { return Compare(ctx, g, g, [2]string{}, 4, limits) },
+		"sentences": func(ctx context.Context) (*Report, error) {
+			return Sentences(ctx, g, 9, search.AnyLength, limits)
+		},
+		"compare": func(ctx context.Context) (*Report, error) { return Compare(ctx, g, g, [2]string{}, 4, limits) },
 		"transform": func(ctx context.Context) (*Report, error) {
 			return Transform(ctx, g, Transformations{true, true, true, true, true}, limits)
 		},
