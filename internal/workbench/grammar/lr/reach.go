@@ -122,8 +122,8 @@ func (r *Reacher) kernel(state int) []entry {
 	return r.table.automaton.nodes[r.table.States[state].node].kernel
 }
 
-// predecessors returns the states from which n transitions lead to the given one.
-func (r *Reacher) predecessors(state int32, n int) []int32 {
+// statesBefore returns the states from which n transitions lead to the given one.
+func (r *Reacher) statesBefore(state int32, n int) []int32 {
 	states := []int32{state}
 	for range n {
 		var earlier []int32
@@ -161,7 +161,7 @@ func (r *Reacher) contexts(c Conflict, production int, meter *limit.Meter) [][]g
 	owe := func(state int32, p, dot int, above []grammar.Symbol) {
 		head, symbols := a.g.Productions[p].Head, slices.Concat(a.g.Productions[p].Body[:dot], above)
 		cost := r.shortest.CostOf(symbols)
-		for _, earlier := range r.predecessors(state, dot) {
+		for _, earlier := range r.statesBefore(state, dot) {
 			if !seen[[2]int32{earlier, int32(head)}] {
 				queue.Push(pendingGoto{earlier, head, symbols}, r.cost[earlier]+cost)
 			}
