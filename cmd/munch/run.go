@@ -19,7 +19,10 @@ func runCommand() *cli.Command {
 		ArgsUsage: "FILE",
 		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc",
 			"munch run -e '2 + 3 * 4 ** 2'"),
-		Flags:  []cli.Flag{cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag()},
+		Flags: []cli.Flag{
+			cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag(),
+			&cli.BoolFlag{Name: "interpret", Usage: "interpret the machine's code, and never translate it"},
+		},
 		Action: cli.Action(runProgram),
 	}
 }
@@ -31,7 +34,7 @@ func runProgram(c *cli.Invocation) error {
 	}
 	result, err := vm.Run(context.Background(), p.Program, vm.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout),
-		Memory: p.Memory,
+		Memory: p.Memory, Interpret: c.Bool("interpret"),
 	})
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
 		// Report's result is for an error of input, which this is not.

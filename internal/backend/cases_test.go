@@ -41,6 +41,7 @@ func TestCases(t *testing.T) {
 					s, want := newSubject(file.Name, files[file.Name], files[name+".in"]), files[name+".out"]
 					expect(t, "run", s.run(t, false, vm.Config{}), want)
 					expect(t, "run -O", s.run(t, true, vm.Config{}), want)
+					expect(t, "run --interpret", s.run(t, false, vm.Config{Interpret: true}), want)
 					t.Run("build", func(t *testing.T) { expect(t, "build", s.runNative(t, false, clangFor(cases)), want) })
 				})
 			}
@@ -58,6 +59,7 @@ func TestRandomProgramsAgree(t *testing.T) {
 				failed++
 			}
 			expect(t, "run -O", s.run(t, true, vm.Config{}), want)
+			expect(t, "run --interpret", s.run(t, seed%2 == 0, vm.Config{Interpret: true}), want)
 			// Counting steps keeps instructions of different blocks apart, so this is different code again.
 			expect(t, "run with a limit", s.run(t, false, vm.Config{Steps: 1e9}), want)
 			if seed < *nativeSeeds {

@@ -13,6 +13,7 @@ func cellsOf(memory []byte) cells {
 	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(memory))), len(memory)/4)
 }
 
+func (c cells) start() *int32        { return unsafe.SliceData(c) }
 func (c cells) int(i reg) *int32     { return &c[i] }
 func (c cells) float(i reg) *float32 { return (*float32)(unsafe.Pointer(&c[i])) }
 

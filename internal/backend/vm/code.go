@@ -131,6 +131,7 @@ type image struct {
 	owned     [][]reg  // by function, the registers of its variables and temporaries
 	builtins  []builtinCall
 	registers []int32 // their first values
+	fixed     []bool  // by register: it keeps its first value
 	globals   []reg   // by index in the program
 
 	arrayWords      int64 // of all the local arrays together

@@ -62,6 +62,13 @@ func compile(program *ir.Program, counting bool) *image {
 	for _, at := range c.calls {
 		c.link(at, c.entries[c.origins[at].in.Call.Func.Index])
 	}
+	c.fixed = make([]bool, len(c.registers))
+	for _, r := range c.constants {
+		c.fixed[r] = true
+	}
+	for i, r := range c.globals {
+		c.fixed[r] = program.Globals[i].Type.IsArray()
+	}
 	return c.image
 }
 

@@ -20,6 +20,7 @@ type machine struct {
 	fuel         int64  // the steps until the limits are next looked at
 
 	image   *image
+	native  *native // nil if the machine interprets
 	ctx     context.Context
 	config  Config
 	steps   int64 // taken so far, counting the fuel as taken
@@ -79,7 +80,12 @@ func (image *image) needs(room int64) (arrayWords, stackWords int64) {
 
 func (m *machine) run() (int32, error) {
 	for pc := &m.image.code[0]; ; pc = pc.next() {
-		if pc = m.loop(pc); pc.op == opHalt {
+		if m.native != nil {
+			pc = m.native.loop(m, pc)
+		} else {
+			pc = m.loop(pc)
+		}
+		if pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}
 		switch err := m.slowly(pc).(type) { //nolint:errorlint // these are never wrapped
@@ -112,6 +118,8 @@ func (m *machine) slowly(pc *instr) error {
 		*r.int(pc.a) = power
 	case opFloatPow:
 		*r.float(pc.a) = arith.PowFloat(*r.float(pc.b), *r.float(pc.c))
+	case opToInt:
+		*r.int(pc.a) = arith.ToInt(*r.float(pc.b))
 	case opClear:
 		address := uint32(*r.int(pc.a))
 		if pc.when {
@@ -168,6 +176,14 @@ func (m *machine) refuel() error {
 	return context.Cause(m.ctx)
 }
 
+// callAt returns the index of the call that pushed a place.
+func (m *machine) callAt(place int32) int32 {
+	if m.native != nil {
+		return m.native.callAt(place)
+	}
+	return place / instrSize
+}
+
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
 	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
@@ -179,7 +195,7 @@ func (m *machine) locate(fault *ir.Fault, pc *instr) {
 		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
 	}
 	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
-		from = m.image.origins[*stack.int(-1)/instrSize]
+		from = m.image.origins[m.callAt(*stack.int(-1))]
 		call := from.in
 		switch {
 		case call.Op != ir.Call: // the start of main

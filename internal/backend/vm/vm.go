@@ -11,12 +11,16 @@
 // Choosing the next instruction costs more than most instructions do, so the translation from three-address code
 // makes few of them: it fuses neighbours, such as an index and a comparison, and turns loops round.
 //
+// On Linux on x86-64 there is no choosing at all: each instruction is translated into a few of the processor's, which
+// stand in for the inner loop. The loop defines what they must do, and runs everywhere else.
+//
 //	code.go      the instructions
 //	compile.go   gives out the registers
 //	select.go    chooses and fuses instructions
 //	branch.go    lays out jumps and switches
 //	call.go      passes arguments and saves registers
 //	loop.go      the inner loop, with cells.go
+//	translate_linux_amd64.go  the same for the processor, with floats_, x86_ (encodings) and native_ (entering the code)
 //	machine.go   what the inner loop leaves: limits, faults and rare instructions
 //	builtin.go   the primitives among the built-in functions, with input.go and output.go
 package vm
@@ -37,6 +41,7 @@ type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	LineBuffered   bool // write out each line at once, as a terminal needs
+	Interpret      bool // use the inner loop, even where the code could be translated for the processor
 
 	Memory int64 // in bytes, up to ir.MaxMemory; 0 for ir.DefaultMemory
 	Steps  int64 // how many instructions may run; 0 for no limit
@@ -52,7 +57,7 @@ var ErrInput = errors.New("cannot read the program's input")
 // Run runs a program, and returns the value of main. All its output has then been written.
 //
 // A run-time error, or passing a limit, is an [*ir.Fault]. Any other error is that of ctx, or of a read or a write.
-// Only if there is a limit on steps or ctx can end does the machine count steps, which takes a little time.
+// Only if there is a limit on steps or ctx can end does the machine count steps, and then it always interprets.
 func Run(ctx context.Context, program *ir.Program, config Config) (int32, error) {
 	if program.Main == nil {
 		return 0, ErrNoMain
@@ -64,7 +69,8 @@ func Run(ctx context.Context, program *ir.Program, config Config) (int32, error)
 	if fault != nil {
 		return 0, fault
 	}
-	image := compile(program, config.Steps > 0 || ctx.Done() != nil)
+	counting := config.Steps > 0 || ctx.Done() != nil
+	image := compile(program, counting)
 	config.Steps, config.Output = cmp.Or(config.Steps, math.MaxInt64), cmp.Or(config.Output, math.MaxInt64)
 
 	m, err := newMachine(ctx, image, room, config)
@@ -72,6 +78,12 @@ func Run(ctx context.Context, program *ir.Program, config Config) (int32, error)
 		return 0, err
 	}
 	defer m.release()
+	if !counting && !config.Interpret {
+		m.native = newNative(image)
+	}
+	if m.native != nil {
+		defer m.native.release()
+	}
 	result, err := m.run()
 	m.out.flush()
 	return result, cmp.Or(err, m.out.err)
