@@ -58,6 +58,7 @@ const functions = 4
 func generate(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), recklessly: seed%3 == 0}
 	g.scale = scaleFor(seed, g.Rand)
+	g.line("int mix(int x, int y) { return x > y ? x : y ^ 5; }")
 	g.line("int table[%d] = {3, 1, 4};", g.array)
 	g.line("int fuel, g = 7, h; char c = 'x'; float z = 1.5; const int K = 5;")
 	g.line("int grid[4][4] = {{1, 2}, 3, 4, 5}, line[8]; float reals[4] = {0.25}; char text[8] = \"munch\";")
@@ -179,7 +180,10 @@ func (g *generator) statement(depth int) {
 
 func (g *generator) loop(depth int) {
 	i, end, breakable := g.name("i"), "}", g.breakable
-	switch g.IntN(4) {
+	switch g.IntN(6) {
+	case 4, 5:
+		g.countedLoop(i)
+		return
 	case 0:
 		g.line("for (int %s = 0; %[1]s < 3; %[1]s++) {", i)
 	case 1:
@@ -195,6 +199,20 @@ func (g *generator) loop(depth int) {
 	g.block(depth)
 	g.loops, g.breakable = g.loops-1, breakable
 	g.line("%s", end)
+}
+
+// countedLoop writes a loop that native code guards as a whole. Its indexes are linear, and now and then just out of range.
+func (g *generator) countedLoop(i string) {
+	limit := g.pick("3", "(b & 3)", "(a & 1) + 2")
+	if g.unguarded() {
+		limit = "4"
+	}
+	headers := []string{"0; # < $; #++", "0; # <= $; # += 2", "1; $ >= #; #++", "$; # >= 0; #--", "$; # > 0; # -= 1"}
+	index := func() string { return g.pick("#", "3 - #", "2 * # - #", "(# + 1) - (e & 0) - 1", "e & 3") }
+	text := fmt.Sprintf("for (int # = %s) { %s[%s] += %s[%s][%s]; if (%s) line[%s] ^= mix(#, h); }", g.pick(headers...),
+		g.pick("row", "own", "text"), index(), g.pick("grid", "rows"), index(), index(),
+		g.pick("1", "# > 0", "a & #"), g.pick("# * 2", "(# << 1) + 1", "7 - #"))
+	g.line("%s", strings.NewReplacer("#", i, "$", limit).Replace(text))
 }
 
 // switchStatement lets its cases share a scope, so that they jump past each other's declarations.

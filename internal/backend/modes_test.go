@@ -82,14 +82,24 @@ func (s subject) run(t testing.TB, optimise bool, config vm.Config) string {
 
 func (s subject) runNative(t testing.TB, optimise bool, clang string) string {
 	t.Helper()
+	return s.execute(t, s.build(t, optimise, clang))
+}
+
+func (s subject) build(t testing.TB, optimise bool, clang string) (executable string) {
+	t.Helper()
 	content, err := llvm.Build(t.Context(), testenv.Need(t, clang), s.compile(t, optimise), s.file, ir.DefaultMemory)
 	if err != nil {
 		t.Fatal(err)
 	}
-	executable := filepath.Join(t.TempDir(), "program")
+	executable = filepath.Join(t.TempDir(), "program")
 	if err := os.WriteFile(executable, content, 0o700); err != nil {
 		t.Fatal(err)
 	}
+	return executable
+}
+
+func (s subject) execute(t testing.TB, executable string) string {
+	t.Helper()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.Command(executable)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(s.input), &stdout, &stderr

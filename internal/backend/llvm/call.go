@@ -27,13 +27,28 @@ func (f *function) call(in *ir.Instr) string {
 		name, result, args = funcName(callee), callee.Result, append(args, f.where(in))
 	default:
 		name, result = funcName(callee), callee.Result
-		args = append(args, "i64 "+f.compute("call i64 @enter(i64 %d, %s)", callee.Frame/ir.FrameUnit, f.where(in)))
+		if callee == f.f {
+			name = f.self
+		}
+		args = append(args, "i64 "+f.enter(in))
 	}
 	if result == ir.Void {
 		f.emit("call void %s(%s)", name, strings.Join(args, ", "))
 		return ""
 	}
 	return f.compute("call %s %s(%s)", typeName(result), name, strings.Join(args, ", "))
+}
+
+// enter returns the room of the function that is called. One that is harmless has no use for that, nor for the trail.
+func (f *function) enter(in *ir.Instr) string {
+	frame := in.Call.Func.Frame / ir.FrameUnit
+	switch {
+	case f.isProved(in):
+		return "0"
+	case f.isHarmless(in.Call.Func):
+		return f.compute("call i64 @check_room(i64 %d, %s)", frame, f.where(in))
+	}
+	return f.compute("call i64 @enter(i64 %d, %s)", frame, f.where(in))
 }
 
 // primitive returns the function in C for one of ir.Primitives. All but one return an int there.

@@ -12,15 +12,17 @@ import (
 
 // A site is a place where the program can fail. An executable carries the text of the error for each.
 type site struct {
-	span   source.Span
-	callee *ir.Func // if it is a call
+	span source.Span
+	call *ir.Instr // if it is one of the program's functions. A macro can have several in one span
 }
 
 func (m *module) site(s site) int {
-	if last := len(m.sites) - 1; last < 0 || m.sites[last] != s || s.callee != nil {
-		m.sites = append(m.sites, s)
+	number, found := m.siteOf[s]
+	if !found {
+		number = len(m.sites)
+		m.sites, m.siteOf[s] = append(m.sites, s), number
 	}
-	return len(m.sites) - 1
+	return number
 }
 
 // faults writes all that the run-time library needs to report an error.
@@ -53,8 +55,9 @@ func (m *module) faults(memory, room int64) {
 	for i, s := range m.sites {
 		place, excerpt := m.render(s.span)
 		note, frame := "i8* null", int64(0)
-		if s.callee != nil {
-			note, frame = m.text(escape.Controls(ir.Activation{Name: s.callee.Name, Span: s.span}.Note(m.file))), s.callee.Frame/ir.FrameUnit
+		if s.call != nil {
+			callee := s.call.Call.Func
+			note, frame = m.text(escape.Controls(ir.Activation{Name: callee.Name, Span: s.span}.Note(m.file))), callee.Frame/ir.FrameUnit
 		}
 		separator := ","
 		if i == len(m.sites)-1 {

@@ -15,6 +15,11 @@ type function struct {
 	slots  []string // by variable: its memory, if it is a scalar that can change
 	values []string // by variable: its value, if not
 	count  int      // of the values so far
+	graph  *ir.Graph
+	self   string // what a call of the function itself goes to
+
+	loop    *loop  // that is being written, or nil
+	version string // which copy of it
 }
 
 const (
@@ -22,8 +27,6 @@ const (
 	maxOptimised = 10_000
 	// Nor is its code generator linear in the length of a block, so a longer one is cut up.
 	maxBlock = 200
-	// A function with a larger frame is not inlined, or its caller would take the stack for it even without a call.
-	maxInlinedFrame = 1024
 )
 
 // The tags of the prelude's classes of memory.
@@ -33,7 +36,23 @@ const (
 )
 
 func (m *module) function(code *ir.Func) {
-	f := &function{module: m, f: code, slots: make([]string, len(code.Vars)), values: make([]string, len(code.Vars))}
+	name := funcName(code)
+	switch plan := m.plans[code.Index]; {
+	case len(code.Code) > maxOptimised:
+		m.define(code, name, name, " noinline optnone")
+	case plan.noInline:
+		m.define(code, name, name, " noinline")
+	case plan.twinned:
+		m.define(code, name, name+".twin", " noinline")
+		m.define(code, name+".twin", name, " alwaysinline")
+	default:
+		m.define(code, name, name, "")
+	}
+}
+
+func (m *module) define(code *ir.Func, name, self, attributes string) {
+	f := &function{module: m, f: code, graph: code.FlowGraph(), self: self}
+	f.slots, f.values = make([]string, len(code.Vars)), make([]string, len(code.Vars))
 	var params []string
 	for i := range code.Params {
 		f.values[i] = f.name(i) + ".in"
@@ -42,28 +61,45 @@ func (m *module) function(code *ir.Func) {
 	if code.Library {
 		params = append(params, "i32 %site")
 	}
-	attributes := "nounwind"
-	if len(code.Code) > maxOptimised {
-		attributes += " noinline optnone"
-	} else if code.Frame > maxInlinedFrame {
-		attributes += " noinline"
-	}
-	m.line("\ndefine internal %s %s(%s) %s {", typeName(code.Result), funcName(code), strings.Join(append(params, "i64 %room"), ", "), attributes)
+	params = append(params, "i64 %room")
+	m.line("\ndefine internal %s %s(%s) nounwind%s {", typeName(code.Result), name, strings.Join(params, ", "), attributes)
 	f.allocate()
 
-	graph := code.FlowGraph()
-	f.emit("br label %%B1")
-	for b, block := range graph.Blocks {
-		m.line("B%d:", b+1)
-		for i := block.Start; i < block.End; i++ {
-			if (i-block.Start+1)%maxBlock == 0 {
-				f.line("  br label %%B%d.%d\nB%[1]d.%[2]d:", b+1, i)
-			}
-			f.instruction(&code.Code[i])
+	loops := make([]*loop, len(f.graph.Blocks)) // by first block
+	for b := range loops {
+		if l := f.findLoop(b); l != nil && len(code.Code) <= maxOptimised {
+			loops[l.first] = l
 		}
-		f.terminate(&code.Code[block.End-1], graph, b)
+	}
+	f.emit("br label %%B1")
+	for b := 0; b < len(loops); b++ {
+		if l := loops[b]; l != nil {
+			f.versions(l)
+			b = l.last
+		} else {
+			f.block(b)
+		}
 	}
 	m.line("}")
+}
+
+func (f *function) label(block int) string {
+	if f.loop != nil && f.loop.has(block) {
+		return "B" + strconv.Itoa(block+1) + f.version
+	}
+	return "B" + strconv.Itoa(block+1)
+}
+
+func (f *function) block(b int) {
+	block := f.graph.Blocks[b]
+	f.line("%s:", f.label(b))
+	for i := block.Start; i < block.End; i++ {
+		if (i-block.Start+1)%maxBlock == 0 {
+			f.line("  br label %%%s.%d\n%[1]s.%[2]d:", f.label(b), i)
+		}
+		f.instruction(&f.f.Code[i])
+	}
+	f.terminate(&f.f.Code[block.End-1], b)
 }
 
 // name is unique, and short enough for LLVM, which cuts local names off at 1,024 bytes.
@@ -139,13 +175,13 @@ func (f *function) where(in *ir.Instr) string {
 	}
 	s := site{span: in.Span}
 	if in.Op == ir.Call && in.Call.Func != nil && !in.Call.Func.Library {
-		s.callee = in.Call.Func
+		s.call = in
 	}
 	return fmt.Sprintf("i32 %d, i64 %%room", f.site(s))
 }
 
-func (f *function) terminate(in *ir.Instr, graph *ir.Graph, block int) {
-	label := func(block int) string { return "label %B" + strconv.Itoa(block+1) }
+func (f *function) terminate(in *ir.Instr, block int) {
+	graph, label := f.graph, func(block int) string { return "label %" + f.label(block) }
 	switch in.Op {
 	case ir.Goto:
 		f.emit("br %s", label(graph.BlockOf[in.Target]))
@@ -233,10 +269,29 @@ func (f *function) intOperation(in *ir.Instr) string {
 		f.emit("call void @check_divisor(i32 %s, %s)", b, f.where(in))
 		return f.compute("call i32 %s(i32 %s, i32 %s)", [...]string{ir.Div: "@divide", ir.Rem: "@modulo"}[op], a, b)
 	}
-	return f.compute("%s i32 %s, %s", [...]string{
+	if f.version == fast && in == f.loop.increment {
+		return f.compute("%s nsw i32 %s, %s", intOperator(in.Op), a, b)
+	}
+	return f.compute("%s i32 %s, %s", intOperator(in.Op), a, b)
+}
+
+func intOperator(op ir.Op) string {
+	return [...]string{
 		ir.Add: "add", ir.Sub: "sub", ir.Mul: "mul", ir.Div: "sdiv", ir.Rem: "srem",
 		ir.And: "and", ir.Or: "or", ir.Xor: "xor", ir.Shl: "shl", ir.Shr: "ashr",
-	}[in.Op], a, b)
+	}[op]
+}
+
+// offset checks an index, unless there is no need, and returns it in 64 bits.
+func (f *function) offset(in *ir.Instr) string {
+	if f.isProved(in) {
+		return f.exact(f.loop, in.B, f.widen(f.loop.counter))
+	}
+	index := f.typed(in.B)
+	if in.CanFail() {
+		f.emit("call void @check_index(%s, %s, %s)", index, f.typed(in.Bound), f.where(in))
+	}
+	return f.compute("zext %s to i64", index)
 }
 
 func (f *function) arrayOperation(in *ir.Instr) string {
@@ -250,11 +305,7 @@ func (f *function) arrayOperation(in *ir.Instr) string {
 		f.emit("call void @llvm.memcpy.p0i8.p0i8.i64(%s, %s, i64 %d, i1 false)", array, f.typed(in.B), f.program.Globals[in.B.N].Length)
 		return ""
 	}
-	index := f.typed(in.B)
-	if in.CanFail() {
-		f.emit("call void @check_index(%s, %s, %s)", index, f.typed(in.Bound), f.where(in))
-	}
-	offset := f.compute("zext %s to i64", index)
+	offset := f.offset(in)
 	if in.Op == ir.Row {
 		offset = f.compute("mul nuw nsw i64 %s, %d", offset, in.C.N)
 	}

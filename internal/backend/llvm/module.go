@@ -30,7 +30,9 @@ type module struct {
 	out     *bufio.Writer
 	program *ir.Program
 	file    *source.File
+	plans   []plan // by function
 	sites   []site
+	siteOf  map[site]int
 	texts   []string // constants, to be written at the end
 	textOf  map[string]string
 }
@@ -38,7 +40,8 @@ type module struct {
 // Write writes the program as a module for the run-time library. The file is the program's source, which
 // run-time errors quote, and memory is its limit in bytes.
 func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) error {
-	m := &module{out: bufio.NewWriter(w), program: program, file: file, textOf: map[string]string{}}
+	m := &module{out: bufio.NewWriter(w), program: program, file: file, plans: plans(program)}
+	m.siteOf, m.textOf = map[site]int{}, map[string]string{}
 	if program.Only != "" {
 		return m.excerpt()
 	}

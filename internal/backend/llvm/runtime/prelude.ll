@@ -42,18 +42,24 @@ none:
   ret i32 0
 }
 
-; Takes a frame from the room that is left, notes the call for error messages, and returns the callee's room.
-define internal i64 @enter(i64 %frame, i32 %site, i64 %room) inlinehint nounwind {
+; Takes a frame from the room that is left, and returns the callee's room.
+define internal i64 @check_room(i64 %frame, i32 %site, i64 %room) inlinehint nounwind {
   %left = sub nsw i64 %room, %frame
   %full = icmp slt i64 %left, 0
   br i1 %full, label %fail, label %ok
 ok:
-  %slot = getelementptr inbounds %trail, %trail* @munch_trail, i64 0, i64 %left
-  store i32 %site, i32* %slot, !tbaa !6
   ret i64 %left
 fail:
   call void @munch_bad_call(i32 %site, i64 %room)
   unreachable
+}
+
+; Also notes the call, for error messages.
+define internal i64 @enter(i64 %frame, i32 %site, i64 %room) inlinehint nounwind {
+  %left = call i64 @check_room(i64 %frame, i32 %site, i64 %room)
+  %slot = getelementptr inbounds %trail, %trail* @munch_trail, i64 0, i64 %left
+  store i32 %site, i32* %slot, !tbaa !6
+  ret i64 %left
 }
 
 declare i32 @llvm.fptosi.sat.i32.f32(float)
