@@ -19,7 +19,7 @@ func TestGuardedLoopsFailWhereTheMachineDoes(t *testing.T) {
 		"for (int i = low; high >= i; i += 3) sum += a[i - low];",
 		"for (int i = high; i > low; i--) a[7 - i] = twice(i);",
 		"for (int i = high; i >= low; i -= 2) if (i > 0) sum += a[i - 1];",
-		"for (int i = low; i < high; i++) sum += a[i * 1073741824 + 1];",
+		"for (int i = low; i < high; i++) sum += a[i * 536870912];",
 		"for (at = low; at < high - 1; at++) sum += m[low + 1][at + 1];",
 	}
 	text := "int at, sum, m[2][8];\nint twice(int x) { return x + x; }\nvoid loop(int which, int a[], int low, int high) {\n"

@@ -3,9 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/testkit/bench/large"
@@ -62,59 +60,6 @@ func writeLarge(path string, lines int) error {
 		return err
 	}
 	return errors.Join(large.Write(file, lines), file.Close())
-}
-
-func (b *bench) run() error {
-	header("Program", "`lua5.4`", "`munch run`", "Ratio", "`munch run -O`", "Ratio")
-	return b.eachProgram(func(source string) ([][]string, error) {
-		twin := strings.TrimSuffix(source, ".mc") + ".lua"
-		return [][]string{{"lua5.4", twin}, {b.munch, "run", source}, {b.munch, "run", "-O", source}}, nil
-	})
-}
-
-func (b *bench) build() error {
-	header("Program", "`clang -O2`", "`munch build`", "Ratio")
-	return b.eachProgram(func(source string) ([][]string, error) {
-		asC, native := b.path("c.exe"), b.path("native.exe")
-		return [][]string{{asC}, {native}}, errors.Join(
-			tool("clang", "-O2", "-x", "c", "-include", "stdio.h", "-o", asC, source),
-			tool(b.munch, "build", "-o", native, source),
-		)
-	})
-}
-
-// eachProgram prints a row for each program, and one of geometric means. The first of a program's commands is the peer.
-func (b *bench) eachProgram(commandsFor func(source string) ([][]string, error)) error {
-	sources, _ := filepath.Glob(filepath.Join(b.programs, "*.mc"))
-	if len(sources) == 0 {
-		return fmt.Errorf("there is no program in %s", b.programs)
-	}
-	var means []float64
-	for _, source := range sources {
-		commands, err := commandsFor(source)
-		if err != nil {
-			return err
-		}
-		results, err := b.race(b.runs, commands...)
-		if err != nil {
-			return err
-		}
-		cells := []string{strings.TrimSuffix(filepath.Base(source), ".mc"), milliseconds(results[0])}
-		for i, own := range results[1:] {
-			if i == len(means) {
-				means = append(means, 1)
-			}
-			means[i] *= math.Pow(own.seconds/results[0].seconds, 1/float64(len(sources)))
-			cells = append(cells, milliseconds(own), ratio(own.seconds/results[0].seconds))
-		}
-		row(cells...)
-	}
-	cells := []string{"**geometric mean**", ""}
-	for _, mean := range means {
-		cells = append(cells, "", "**"+ratio(mean)+"**")
-	}
-	row(cells...)
-	return nil
 }
 
 func header(cells ...string) {
