@@ -70,6 +70,16 @@ func (p *Parser) Steps() []Step {
 	return p.trace.steps
 }
 
+// TakeSteps is Steps for use after each call of Next. It forgets the steps, which are valid until the next call.
+func (p *Parser) TakeSteps() []Step {
+	p.trace.catchUp()
+	steps := p.Steps()
+	if p.trace != nil {
+		p.trace.steps = steps[:0]
+	}
+	return steps
+}
+
 // A tracer listens to the calls that the productions make anyway, to begin and
 // end their nodes. It learns of tokens by catching up with the buffer.
 type tracer struct {

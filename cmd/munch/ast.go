@@ -86,7 +86,7 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	case c.Bool("types"):
 		return frontend.Check(file, c.Mode())
 	case c.Bool("concrete"):
-		return frontend.Trace(file, c.Mode())
+		return parseForSteps(c, file)
 	case c.String("parser") == "descent":
 		return frontend.Parse(file, c.Mode())
 	}
@@ -121,22 +121,28 @@ func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
 }
 
 func writeParseTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
-	tree := inspect.ParseTree(inspect.StepsOf(u, root))
-	if c.IsSet("order") {
-		return writeTraversal(c, inspect.ParseTreeTraversal(u.File, tree, c.String("order")))
+	steps, format := inspect.StepsOf(u, c.Mode(), root), c.Format()
+	var tree inspect.LazyTree
+	switch {
+	case format != "tree" && format != "sexpr" && format != "json":
+		return drawTree(c, inspect.ParseTree(steps))
+	case root == u.Tree:
+		tree = inspect.LazyParseTree(steps)
+	default:
+		tree = inspect.Lazy(inspect.ParseTree(steps))
 	}
-	switch c.Format() {
-	case "tree":
-		return tree.Write(c.Out, "text")
-	case "sexpr":
-		return inspect.WriteParseTreeSexpr(c.Out, tree)
-	case "json":
-		return jsonout.Result(c.Out, func(w *jsonout.Writer) error {
-			inspect.WriteParseTreeJSON(w.Key("tree"), u.File, tree)
-			return nil
-		})
+	switch {
+	case c.IsSet("order"):
+		return writeTraversal(c, tree.Traversal(u.File, c.String("order")))
+	case format == "tree":
+		return tree.Root.WriteTextWith(c.Out, tree.Children)
+	case format == "sexpr":
+		return tree.WriteSexpr(c.Out)
 	}
-	return drawTree(c, tree)
+	return jsonout.Result(c.Out, func(w *jsonout.Writer) error {
+		tree.WriteJSON(w.Key("tree"), u.File)
+		return nil
+	})
 }
 
 func drawTree(c *cli.Invocation, tree *draw.Tree) error {

@@ -24,6 +24,14 @@ func atFlag() cli.Flag {
 	return &cli.StringFlag{Name: "at", Usage: "show only the statement at `LINE:COLUMN`"}
 }
 
+// parseForSteps parses for a command that shows the parser's steps. It needs a tree only to find a part in.
+func parseForSteps(c *cli.Invocation, file *source.File) *frontend.Unit {
+	if c.IsSet("only") || c.IsSet("at") {
+		return frontend.Parse(file, c.Mode())
+	}
+	return frontend.Skim(file, c.Mode())
+}
+
 // chosenPart returns the part of the tree that the flags ask for, or the whole tree.
 // If there is no such part, the program's errors are reported first, since they may be the cause.
 func chosenPart(c *cli.Invocation, u *frontend.Unit) (part ast.Node, err error) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"github.com/munch-lang/munch/internal/cli"
-	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
 
@@ -24,12 +23,12 @@ func runTrace(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	unit := frontend.Trace(file, c.Mode())
+	unit := parseForSteps(c, file)
 	part, err := chosenPart(c, unit)
 	if err != nil {
 		return err
 	}
-	steps := inspect.StepsOf(unit, part)
+	steps := inspect.StepsOf(unit, c.Mode(), part)
 	if c.Format() == "json" {
 		err = cli.WriteJSONList(c, "steps", steps)
 	} else {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 
@@ -46,19 +47,53 @@ func ParseTree(steps iter.Seq[Step]) *draw.Tree {
 	return path[0].Children[0]
 }
 
-// WriteParseTreeSexpr writes a parse tree on one line, with its tokens in quotes.
-func WriteParseTreeSexpr(w io.Writer, root *draw.Tree) error {
+// A LazyTree is a parse tree in which each child of the root is built only when it is needed.
+type LazyTree struct {
+	Root     *draw.Tree
+	Children iter.Seq[*draw.Tree] // in place of those of Root
+}
+
+// Lazy returns a tree that has been built in the form of one that has not.
+func Lazy(t *draw.Tree) LazyTree { return LazyTree{t, slices.Values(t.Children)} }
+
+// LazyParseTree is ParseTree for the steps of a whole file. It loops over them more than once.
+func LazyParseTree(steps iter.Seq[Step]) LazyTree {
+	var last Step // it leaves the root
+	for last = range steps {
+		continue
+	}
+	children := func(yield func(*draw.Tree) bool) {
+		var child []Step
+		for s := range steps {
+			if s.Depth == 0 || s.Recovery != nil || s.Climb != nil {
+				continue
+			}
+			s.Depth--
+			child = append(child, s)
+			if s.Depth == 0 && s.Event != parser.Enter.String() {
+				if !yield(ParseTree(slices.Values(child))) {
+					return
+				}
+				child = child[:0]
+			}
+		}
+	}
+	return LazyTree{&draw.Tree{Label: last.Production, Span: last.Parsed}, children}
+}
+
+// WriteSexpr writes a parse tree on one line, with its tokens in quotes.
+func (root LazyTree) WriteSexpr(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	var write func(*draw.Tree)
-	write = func(t *draw.Tree) {
-		if t.Style != draw.Plain {
-			out.WriteString(strconv.QuoteToGraphic(t.Label))
+	var write func(LazyTree)
+	write = func(t LazyTree) {
+		if t.Root.Style != draw.Plain {
+			out.WriteString(strconv.QuoteToGraphic(t.Root.Label))
 			return
 		}
-		out.WriteString("(" + t.Label)
-		for _, child := range t.Children {
+		out.WriteString("(" + t.Root.Label)
+		for child := range t.Children {
 			out.WriteByte(' ')
-			write(child)
+			write(Lazy(child))
 		}
 		out.WriteByte(')')
 	}
@@ -67,9 +102,9 @@ func WriteParseTreeSexpr(w io.Writer, root *draw.Tree) error {
 	return out.Flush()
 }
 
-// WriteParseTreeJSON writes a parse tree with the fields that a syntax tree has.
-func WriteParseTreeJSON(w *jsonout.Writer, file *source.File, t *draw.Tree) {
-	kind := "token"
+// WriteJSON writes a parse tree with the fields that a syntax tree has.
+func (root LazyTree) WriteJSON(w *jsonout.Writer, file *source.File) {
+	t, kind := root.Root, "token"
 	if t.Style == draw.Plain {
 		kind = "production"
 	} else if t.Note != "" {
@@ -84,34 +119,34 @@ func WriteParseTreeJSON(w *jsonout.Writer, file *source.File, t *draw.Tree) {
 	w.Key("column").Int(r.Column)
 	w.Key("endLine").Int(r.EndLine)
 	w.Key("endColumn").Int(r.EndColumn)
-	if len(t.Children) > 0 {
-		w.Key("children").Open('[')
-		for _, child := range t.Children {
-			WriteParseTreeJSON(w, file, child)
+	hasChildren := false
+	for child := range root.Children {
+		if !hasChildren {
+			w.Key("children").Open('[')
 		}
+		hasChildren = true
+		Lazy(child).WriteJSON(w, file)
+	}
+	if hasChildren {
 		w.Close(']')
 	}
 	w.Close('}')
 }
 
-// ParseTreeTraversal is [Traversal] for a parse tree.
-func ParseTreeTraversal(file *source.File, root *draw.Tree, order string) iter.Seq[Visit] {
-	var walk func(*draw.Tree, func(Visit) bool) bool
-	walkAll := func(trees []*draw.Tree, yield func(Visit) bool) bool {
-		return !slices.ContainsFunc(trees, func(t *draw.Tree) bool { return !walk(t, yield) })
-	}
-	walk = func(t *draw.Tree, yield func(Visit) bool) bool {
-		before := 0 // how many of its children come before t
-		switch order {
-		case "in":
-			before = min(1, len(t.Children))
-		case "post":
-			before = len(t.Children)
+// Traversal is the function [Traversal] for a parse tree.
+func (root LazyTree) Traversal(file *source.File, order string) iter.Seq[Visit] {
+	before := map[string]int{"pre": 0, "in": 1, "post": math.MaxInt}[order] // how many children come before a node
+	var walk func(LazyTree, func(Visit) bool) bool
+	walk = func(t LazyTree, yield func(Visit) bool) bool {
+		at, done := file.Position(t.Root.Span.Start), 0
+		visit := Visit{escape.Controls(t.Root.Label), at.Line, at.Column, t.Root.Note}
+		for child := range t.Children {
+			if done == before && !yield(visit) || !walk(Lazy(child), yield) {
+				return false
+			}
+			done++
 		}
-		at := file.Position(t.Span.Start)
-		return walkAll(t.Children[:before], yield) &&
-			yield(Visit{escape.Controls(t.Label), at.Line, at.Column, t.Note}) &&
-			walkAll(t.Children[before:], yield)
+		return done > before || yield(visit)
 	}
 	return func(yield func(Visit) bool) { walk(root, yield) }
 }

@@ -79,8 +79,10 @@ func TopLevel(tree *ast.File) map[string]ast.Node {
 
 // StepsOf yields the steps that parse a whole tree, or else one statement or declaration in it,
 // with their depths counted from there.
-func StepsOf(u *frontend.Unit, root ast.Node) iter.Seq[Step] {
-	steps, part := Steps(u.Scanner, u.Steps), root.Span()
+// Each loop over them parses the file again, and holds the steps of only one declaration.
+func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step] {
+	part := root.Span()
+	steps := func(yield func(Step) bool) { describeSteps(frontend.StreamSteps(u.File, mode))(yield) }
 	if root == u.Tree {
 		return steps
 	}

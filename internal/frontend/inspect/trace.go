@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -49,12 +50,16 @@ type Recovery struct {
 
 // Steps yields the steps that a parser recorded while it read from s.
 func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
+	return describeSteps(s, slices.Values(recorded))
+}
+
+func describeSteps(s *lexer.Scanner, recorded iter.Seq[parser.Step]) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		var starts []source.Pos // of the open productions
 		var end source.Pos      // of the token passed last
 		panicked := false       // nothing has been parsed since panic mode
 		endOfFile := endOf(s.File())
-		for _, r := range recorded {
+		for r := range recorded {
 			span := r.Token.Span
 			if r.Token.Kind == lexer.EOF {
 				span = endOfFile

@@ -11,6 +11,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"iter"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/escape"
@@ -61,7 +62,7 @@ func (t *Tree) Write(w io.Writer, format string) error {
 	out := bufio.NewWriter(w)
 	switch format {
 	case "text":
-		t.writeText(out)
+		writeText(out, t.preorder)
 	case "svg":
 		t.writeSVG(out)
 	case "dot":
@@ -99,14 +100,40 @@ func (t *Tree) preorder(yield func(visit) bool) {
 	}
 }
 
+// WriteTextWith writes t as text, with these children in place of its own. It holds only two of them at a time.
+func (t *Tree) WriteTextWith(w io.Writer, children iter.Seq[*Tree]) error {
+	out := bufio.NewWriter(w)
+	writeText(out, func(yield func(visit) bool) { // writeText never stops early
+		yield(visit{Tree: t})
+		var held *Tree // until it is known whether a sibling follows
+		release := func(last bool) {
+			for v := range held.preorder {
+				v.last = v.last && (v.depth > 0 || last)
+				v.depth++
+				yield(v)
+			}
+		}
+		for child := range children {
+			if held != nil {
+				release(false)
+			}
+			held = child
+		}
+		if held != nil {
+			release(true)
+		}
+	})
+	return out.Flush()
+}
+
 // deepestIndent bounds indentation, which would otherwise make the output of a deep tree quadratic.
 const deepestIndent = 40
 
 // writeText writes a node on each line. Past deepestIndent levels the indentation
 // starts again, after the number of levels left out: "[+40] └─ x".
-func (t *Tree) writeText(out *bufio.Writer) {
+func writeText(out *bufio.Writer, visits iter.Seq[visit]) {
 	var guides []string // what each ancestor below the root puts in the margin
-	for v := range t.preorder {
+	for v := range visits {
 		if v.depth > 0 {
 			guides = guides[:v.depth-1]
 			hidden := len(guides) / deepestIndent * deepestIndent
