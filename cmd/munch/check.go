@@ -104,11 +104,10 @@ func checkOne(c *cli.Invocation, path string) checked {
 	read := func() (*source.File, error) { return cli.ReadFile(path) }
 	if c.HasText() {
 		read = c.Input
+	} else if c.NArg() == 1 {
+		read = func() (*source.File, error) { return cli.ReadSoleFile(path) }
 	}
 	file, err := read()
-	if err == nil && c.NArg() == 1 {
-		cli.PrepareHeap(len(file.Text()))
-	}
 	switch {
 	case err != nil:
 		return checked{err: err}

@@ -2,5 +2,4 @@
 
 package cli
 
-// PrepareHeap does nothing on this system.
-func PrepareHeap(int) {}
+func preferHugePages([]byte) {}

@@ -12,10 +12,14 @@ import (
 // between two statements of its body or two items of its table. Tokens are then added on both sides of the cut,
 // so that each side is a declaration: "}" before it and "void _() {" after it, or "};" and "int _ = {".
 type batch struct {
-	tokens []lexer.Token // the last is EOF
-	isOpen bool          // it has one declaration, which the next batch goes on with
-	isLast bool
+	tokens    []lexer.Token // the last is EOF
+	isOpen    bool          // it has one declaration, which the next batch goes on with
+	isLast    bool
+	isTooLong bool // no cut was found, and tokens is only EOF
 }
+
+// longestBatch bounds the tokens of one statement. Past it, one pass needs less memory than batches do.
+const longestBatch = 500_000
 
 // A cutter cuts the tokens of a scanner into batches.
 type cutter struct {
@@ -36,6 +40,9 @@ func (c *cutter) next(buffer []lexer.Token) batch {
 			return batch{tokens: tokens, isLast: true}
 		}
 		at, opener := c.findCut(tokens)
+		if at == 0 && len(tokens) > longestBatch {
+			return batch{tokens: []lexer.Token{{Kind: lexer.EOF}}, isTooLong: true}
+		}
 		if at == 0 {
 			continue
 		}

@@ -41,7 +41,8 @@ const (
 	maxWorkers = 4    // more would only wait for their turns
 )
 
-// diagnoseInBatches is Diagnose for a program. It gives up at the first lexical or syntax error.
+// diagnoseInBatches is Diagnose for a program. It gives up at the first lexical or syntax error,
+// and at a statement that is too long for a batch.
 func diagnoseInBatches(file *source.File, size int) (diagnostics []source.Diagnostic, ok bool) {
 	scanner, checker := lexer.New(file), sema.NewChecker(file)
 	r := &relay{cutter: cutter{scanner: scanner, size: size}, latest: make(chan struct{})}
@@ -94,7 +95,7 @@ func (r *relay) work() {
 func (r *relay) scan(buffer []lexer.Token) batch {
 	b := r.cutter.next(buffer)
 	found := r.cutter.scanner.Diagnostics()
-	if r.cutter.scanner.Refusal() != nil || source.HasErrors(found[r.lexical:]) {
+	if b.isTooLong || r.cutter.scanner.Refusal() != nil || source.HasErrors(found[r.lexical:]) {
 		r.failed.Store(true)
 	}
 	r.atEnd, r.lexical = b.isLast, len(found)

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"os/exec"
 	"slices"
@@ -30,12 +29,12 @@ func (b *bench) lsp() error {
 		if err := s.run(text.String(), edits); err != nil {
 			return err
 		}
-		cells := []string{fmt.Sprint(edits)}
+		cells := []string{thousands(edits)}
 		for _, times := range [][]float64{s.changes, s.completions} {
 			slices.Sort(times)
 			cells = append(cells, milliseconds(result{seconds: times[len(times)/2]}), milliseconds(result{seconds: slices.Max(times)}))
 		}
-		row(append(cells, fmt.Sprintf("%.0f MiB", peakMiB(s.cmd.ProcessState)))...)
+		row(append(cells, mebibytes(peakMiB(s.cmd.ProcessState)))...)
 	}
 	return nil
 }
