@@ -22,7 +22,9 @@ func Skim(file *source.File, mode Mode) *Unit {
 	for arena := new(parser.Arena); p.Next(arena) != nil; {
 		arena.Reset()
 	}
-	return &Unit{File: file, Scanner: scanner, Tree: new(ast.File), Diagnostics: p.Diagnostics(), IsRefused: p.Refusal() != nil}
+	u := &Unit{File: file, Scanner: scanner, Tree: new(ast.File)}
+	u.Diagnostics, u.IsRefused = p.Diagnostics(), p.Refusal() != nil
+	return u.reviewed(mode)
 }
 
 // StreamSteps returns the steps that Trace would record, and the scanner that their tokens come from.
