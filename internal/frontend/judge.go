@@ -67,22 +67,28 @@ func confirmFixes(file *source.File, mode Mode, diagnostics []source.Diagnostic,
 			senseless = append(senseless, nonsense(edited, n)...)
 		}
 	})
-	confirmFixes(edited, mode, remaining, chain-1)
-	for _, d := range remaining {
-		if d.Severity == source.Error && certainFix(d) == nil {
-			broken = append(broken, d.Span.Start)
-		}
-	}
 	slices.Sort(senseless)
 
 	ends := statementEnds(edited)
+	statementAt := func(at source.Pos) source.Span {
+		i, _ := slices.BinarySearch(ends, at+1)
+		return source.Span{Start: ends[i-1], End: ends[i]}
+	}
+	remaining = slices.DeleteFunc(remaining, func(d source.Diagnostic) bool {
+		return d.Severity != source.Error || !anyWithin(starts, statementAt(d.Span.Start))
+	})
+	confirmFixes(edited, mode, remaining, chain-1)
+	for _, d := range remaining {
+		if certainFix(d) == nil {
+			broken = append(broken, d.Span.Start)
+		}
+	}
+
 	for _, fix := range fixes {
 		// A pasted character is no part of what its statement means.
 		isCharacter := strings.ContainsFunc(file.Slice(fix.Edits[0].Span), isPasted)
 		for _, at := range starts[:len(fix.Edits)] {
-			i, _ := slices.BinarySearch(ends, at+1)
-			statement := source.Span{Start: ends[i-1], End: ends[i]}
-			if anyWithin(broken, statement) || !isCharacter && anyWithin(senseless, statement) {
+			if anyWithin(broken, statementAt(at)) || !isCharacter && anyWithin(senseless, statementAt(at)) {
 				fix.Certain = false
 			}
 		}

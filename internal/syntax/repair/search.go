@@ -204,6 +204,11 @@ func (s *search) findSuspects() {
 			s.places = append(s.places, i)
 		}
 	}
+	if s.lineBreak == at && s.Wanted(lexer.Semicolon) && s.Kind(start) != lexer.For {
+		add(at) // the commonest mistake, and any edit further back would go against the layout
+		add(at - 1)
+		return
+	}
 	for i := range lookBack {
 		add(at - i)
 	}
