@@ -30,11 +30,14 @@ func checkEach(file *source.File, mode Mode, visit func(ast.Node)) []source.Diag
 		}
 		return u.Diagnostics
 	}
-	scanner := lexer.New(file)
-	if len(file.Text()) >= largeText {
+	isLarge := len(file.Text()) >= largeText
+	if isLarge && visit == nil {
 		if diagnostics, ok := diagnoseInBatches(file, batchSize); ok {
 			return diagnostics
 		}
+	}
+	scanner := lexer.New(file)
+	if isLarge {
 		defer scanner.RunAhead()()
 	}
 	p, checker := newParser(scanner, mode), sema.NewChecker(file)

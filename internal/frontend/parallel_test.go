@@ -25,7 +25,7 @@ func inBatches(t rapid.TB, text string) (finished bool) {
 	want := Check(file, Program).Diagnostics
 	for _, size := range []int{1, 2, 3, 7, 20, 1000} {
 		got, ok := diagnoseInBatches(file, size)
-		if diff := cmp.Diff(want, got, cmpopts.EquateEmpty()); ok && diff != "" {
+		if diff := cmp.Diff(want, review(file, Program, got), cmpopts.EquateEmpty()); ok && diff != "" {
 			t.Fatalf("in batches of %d tokens:\n%s\n(-Check +batches):\n%s", size, text, diff)
 		}
 		finished = finished && ok
