@@ -99,7 +99,8 @@ func (p *parser) operand() expr {
 	if p.atOneOf(unionSigns+concatenationSigns+starSigns+")?^⁺") || p.peek() == endOfText {
 		start := p.pos
 		p.next()
-		p.fail(start, "expected a symbol, λ or '(' here", `+ is union in this syntax: write a^+ for one or more, and \+ for the character`)
+		p.fail(start, "expected a symbol, λ or '(' here",
+			`+ is union in this syntax: write a^+ for one or more, and \+ for the character`)
 		return sequence{}
 	}
 	switch start, r := p.pos, p.next(); {
@@ -131,7 +132,8 @@ func (p *parser) noteTheory() {
 			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("()*+ ∅", r)
 		}
 		tight := strings.ReplaceAll(text, " ", "") + ")"
-		if p.inRule || strings.ContainsFunc(text, isForeign) || strings.Contains(tight, "+)") || strings.Contains(tight, "++") {
+		if p.inRule || strings.ContainsFunc(text, isForeign) || strings.Contains(tight, "+)") ||
+			strings.Contains(tight, "++") {
 			return
 		}
 		at, meaning = strings.Index(text, "+"), "“one or more”, not union"

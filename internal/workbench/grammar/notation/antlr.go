@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/source"
@@ -29,15 +28,6 @@ type complement struct {
 
 const antlrEOF = "EOF"
 
-func hasANTLRHeader(text string) bool {
-	r := &reader{draft: &draft{text: text}}
-	word := r.antlrToken().Text
-	if word == "lexer" || word == "parser" {
-		word = r.antlrToken().Text
-	}
-	return word == "grammar" && r.antlrToken().operator == "" && r.antlrToken().operator == ";"
-}
-
 func readANTLR(r *reader) {
 	a := &antlr{ebnf: newEBNF(newScope(r)), spelledBy: map[string]string{}}
 	for t := r.antlrToken(); t.operator != "end" && !source.HasErrors(r.diagnostics); t = r.antlrToken() {
@@ -56,59 +46,6 @@ func readANTLR(r *reader) {
 	a.nameTokens()
 	a.expandSets()
 	a.rules()
-}
-
-// antlrToken returns the next token. Code in { }, arguments or a set in [ ] and options in < > are one
-// token each, whose operator is the pair of brackets.
-func (r *reader) antlrToken() (t ebnfToken) {
-	for r.pos += run(r.rest(), isSpace); strings.HasPrefix(r.rest(), "/") && r.skipComment(false); {
-		r.pos += run(r.rest(), isSpace)
-	}
-	rest, start := r.rest(), r.pos
-	first, n := utf8.DecodeRuneInString(rest)
-	switch {
-	case rest == "":
-		t.operator = "end"
-	case first == '\'' || first == '"':
-		t.Word, _ = r.literal()
-		n = 0
-	case isWordRune(first):
-		n = run(rest, isWordRune)
-		t.Text = rest[:n]
-	case first == '{':
-		r.skipCode()
-		t.operator, n = "{}", 0
-	case first == '[':
-		t.operator, n = "[]", bracketsAt(rest, r.inLexerRule)
-	case first == '<':
-		t.operator, n = "<>", max(tagAt(rest), 1)
-	case strings.HasPrefix(rest, "->"), strings.HasPrefix(rest, "+="), strings.HasPrefix(rest, "::"), strings.HasPrefix(rest, ".."):
-		t.operator, n = rest[:2], 2
-	default:
-		t.operator = string(first)
-	}
-	r.pos += n
-	t.span = spanOf(start, r.pos)
-	return t
-}
-
-// bracketsAt returns the length of a lexer rule's set, or of a parser rule's arguments, which nest.
-func bracketsAt(text string, isSet bool) int {
-	for i, depth := 1, 1; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '\\':
-			i++
-		case c == '"' && !isSet:
-			i += max(codeLiteralAt(text[i:]), 1) - 1
-		case c == '[' && !isSet:
-			depth++
-		case c == ']':
-			if depth--; depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return len(text)
 }
 
 // until returns the tokens up to an operator, which it takes too.
@@ -135,7 +72,7 @@ func (a *antlr) declaration(t ebnfToken) {
 	case isKeyword("tokens") && strings.HasPrefix(rest, "{"):
 		from := a.pos
 		a.until("{}", t)
-		a.named = append(a.named, strings.FieldsFunc(bareText(a.text[from:a.pos]), func(r rune) bool { return !isWordRune(r) })...)
+		a.named = append(a.named, wordsOf(bareText(a.text[from:a.pos]))...)
 	case isKeyword("grammar", "lexer", "parser", "import", "mode"):
 		a.imports = a.imports || t.Text == "import"
 		a.until(";", t)
@@ -192,7 +129,8 @@ func (a *antlr) parserRule(body []ebnfToken) {
 				i++
 			}
 		case t.operator == "?" && (operator(i-1) == "{}" || isPostfix(operator(i-1))): // a predicate, or not greedy
-		case slices.Contains([]string{"{}", "[]", "<>", "^", "!"}, t.operator), t.operator == ":" && operator(i-1) == "(":
+		case slices.Contains([]string{"{}", "[]", "<>", "^", "!"}, t.operator),
+			t.operator == ":" && operator(i-1) == "(":
 		case t.operator == ":" && i > 0:
 			a.errorf(body[i-1].span, "missing-closer", "expected ';' before the rule %s", a.quoteAt(body[i-1].span))
 			return
@@ -207,7 +145,8 @@ func (a *antlr) parserRule(body []ebnfToken) {
 				}
 			}
 			t.span.End = body[i].span.End
-			t.Word, t.operator = grammar.Word{Text: strings.Join(strings.Fields(a.text[t.span.Start:t.span.End]), ""), Quote: '"'}, ""
+			written := strings.Join(strings.Fields(a.text[t.span.Start:t.span.End]), "")
+			t.Word, t.operator = grammar.Word{Text: written, Quote: '"'}, ""
 			a.tokens, a.sets = append(a.tokens, t), append(a.sets, set)
 		case t.operator == "" && t.Text == "": // '' is nothing
 		default:
@@ -220,12 +159,13 @@ func (a *antlr) parserRule(body []ebnfToken) {
 // Any other stays, as the end marker.
 func (a *antlr) dropFinalEOF() {
 	a.spec.End = grammar.Word{Text: antlrEOF}
-	if slices.ContainsFunc(a.tokens[1:], func(t ebnfToken) bool { return t.Word == a.tokens[0].Word }) || a.options.Start != "" {
+	isUsed := slices.ContainsFunc(a.tokens[1:], func(t ebnfToken) bool { return t.Word == a.tokens[0].Word })
+	if isUsed || a.options.Start != "" {
 		return
 	}
 	for i, depth := 0, 0; a.tokens[i].operator != "." && a.tokens[i].operator != "end"; i++ {
 		depth += strings.Count(a.tokens[i].operator, "(") - strings.Count(a.tokens[i].operator, ")")
-		if next := a.tokens[i+1].operator; a.tokens[i].Word == a.spec.End && depth == 0 && (next == "|" || next == ".") {
+		if a.tokens[i].Word == a.spec.End && depth == 0 && a.is(i+1, "|", ".") {
 			a.tokens[i].Text = grammar.Epsilon
 		}
 	}
@@ -288,7 +228,8 @@ func (a *antlr) expandSets() {
 		a.names[name], a.declared[grammar.Word{Text: name}] = true, true
 	}
 	if len(all)*len(a.sets) > maxChoices {
-		a.warnf(a.tokens[a.sets[0].at].span, "left-out", "each ~ and . is read as one terminal, since they stand for more than %d tokens in all", maxChoices)
+		a.warnf(a.tokens[a.sets[0].at].span, "left-out",
+			"each ~ and . is read as one terminal, since they stand for more than %d tokens in all", maxChoices)
 		return
 	}
 	var tokens []ebnfToken
@@ -298,7 +239,8 @@ func (a *antlr) expandSets() {
 		for _, t := range set.except {
 			except[identity(t.Word)] = true
 		}
-		if members := slices.DeleteFunc(slices.Clone(all), func(w grammar.Word) bool { return except[identity(w)] }); len(members) > 0 {
+		members := slices.DeleteFunc(slices.Clone(all), func(w grammar.Word) bool { return except[identity(w)] })
+		if len(members) > 0 {
 			tokens = append(append(tokens, a.tokens[done:set.at]...), choiceOf(members, a.tokens[set.at].span)...)
 			done = set.at + 1
 		}

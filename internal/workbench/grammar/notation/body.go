@@ -100,7 +100,8 @@ func (t *textbook) angleHere() (string, int) {
 		return name, n
 	}
 	odd := func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(" -'./", r) }
-	if inside := strings.Trim(t.rest()[:n], "<>⟨⟩"); unicode.IsLetter(firstRune(inside)) && !isSpace(lastRune(inside)) && !strings.ContainsFunc(name, odd) {
+	inside := strings.Trim(t.rest()[:n], "<>⟨⟩")
+	if unicode.IsLetter(firstRune(inside)) && !isSpace(lastRune(inside)) && !strings.ContainsFunc(name, odd) {
 		return name, n
 	}
 	return "", 0
@@ -114,11 +115,13 @@ func (t *textbook) atPrime(start int) bool {
 		return false
 	}
 	primes := run(t.rest(), isPrime)
-	if recent := t.text[max(start, t.pos-3*t.hints.maxLength):t.pos]; t.hints.endsOne(plainPrimes(recent+t.rest()[:primes])) ||
+	recent := t.text[max(start, t.pos-3*t.hints.maxLength):t.pos]
+	if t.hints.endsOne(plainPrimes(recent+t.rest()[:primes])) ||
 		t.hints.endsOne(plainPrimes(recent)+"'") {
 		return true
 	}
 	literal, n := literalAt(t.rest())
 	return n == 0 || literal.Text == "" || strings.ContainsFunc(literal.Text, isSpace) ||
-		len(literal.Text) > 1 && strings.ContainsFunc(literal.Text, isBar) && strings.ContainsFunc(literal.Text, isWordRune)
+		len(literal.Text) > 1 && strings.ContainsFunc(literal.Text, isBar) &&
+			strings.ContainsFunc(literal.Text, isWordRune)
 }

@@ -26,7 +26,8 @@ func (r *reader) check() {
 			continue
 		}
 		odd := func(r rune) bool { return r == '<' || r == '>' || !unicode.IsGraphic(r) }
-		if w.Quote != 0 || w.Text == grammar.Epsilon || w.Text == grammar.EndMarker || strings.ContainsFunc(w.Text, odd) {
+		if w.Quote != 0 || w.Text == grammar.Epsilon || w.Text == grammar.EndMarker ||
+			strings.ContainsFunc(w.Text, odd) {
 			r.errorf(at, "bad-head", "%s cannot be a non-terminal", quote(r.text[at.Start:at.End]))
 		}
 	}
@@ -41,14 +42,16 @@ func (r *reader) check() {
 	for _, level := range r.spec.Levels {
 		for _, w := range level.Words {
 			if head, ok := r.defined[w]; ok {
-				r.errorf(r.ranked[w], "rule-for-token", "%s is a non-terminal, so it cannot have a precedence", quote(w.Text)).
+				r.errorf(r.ranked[w], "rule-for-token", "%s is a non-terminal, so it cannot have a precedence",
+					quote(w.Text)).
 					WithNote(head, "it has a rule here")
 			}
 		}
 	}
 	for _, m := range r.precs {
 		if _, ok := r.ranked[m.Word]; !ok {
-			r.warnf(m.span, "no-precedence", "%s is on no precedence line, so this %%prec gives the rule none", quote(m.Text))
+			r.warnf(m.span, "no-precedence", "%s is on no precedence line, so this %%prec gives the rule none",
+				quote(m.Text))
 		}
 	}
 }
@@ -93,7 +96,8 @@ func (r *reader) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	}
 	var folded []source.Diagnostic
 	for _, d := range diagnostics {
-		spans, namesSymbols := alike[kind(d)], slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol"}, d.Code)
+		spans, namesSymbols := alike[kind(d)],
+			slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol"}, d.Code)
 		switch {
 		case spans == nil: // it is in the note on the first
 			continue

@@ -44,7 +44,7 @@ func choose(text string, options Options) *reader {
 // firstLook returns the notation that the text seems to be in, which wins a tie.
 func firstLook(text string, options Options) string {
 	const ( // of rules that were copied from a tool's file without its header
-		yaccSigns  = `\$\$ *=|\{[^{}]*\$1|\); ?\}|(?m:^%(?:type|union|\{))`
+		yaccSigns  = `\$\$ *=|\{[^{}]*\$1|\); ?\}|(?m:^%(?:type|union|\{))|'.*\s\{(?:[^{}'"]*;\s*)?\}`
 		antlrSigns = `(?m)-> ?(?:skip|channel)|^\s*fragment \w|^\s*[A-Z_]+\s*:\s*\[\w-\w.*;`
 	)
 	arrow := firstArrow(text)
@@ -93,7 +93,7 @@ func chooseAmong(first, plain *reader) *reader {
 	}
 	best, h := healthier(cmp.Or(first, plain), plain), plain.health
 	var quoted *reader
-	if first == nil && (h.errors > 0 || h.sign != nil) && (len(plain.literals) > 0 || h.hasClass) {
+	if first == nil && (h.errors > 0 || h.sign != nil) && (len(plain.literals) > 0 || h.hasClass || plain.lines.isW3C) {
 		d := plain.draft
 		if d.hasLostMarks { // which this reader knows
 			d = d.before
@@ -112,13 +112,15 @@ func chooseAmong(first, plain *reader) *reader {
 		best = healthier(best, r)
 	}
 	switch {
-	case quoted != nil && quoted.Grammar == nil && best.health.misread >= grave && h.sign != nil && plain.quotesPunctuation():
+	case quoted != nil && quoted.Grammar == nil && best.health.misread >= grave && h.sign != nil &&
+		plain.quotesPunctuation():
 		return quoted // it is EBNF with a mistake
 	case best == first, best.Grammar == nil, best.Notation == EBNF && first != nil && first.Notation == EBNF:
 	case best.Notation == EBNF:
 		at := cmp.Or(h.sign, h.bracket, &mention{}).span
 		best.Guesses = append(best.Guesses, newGuess(plain.origin(at), "looks-like-ebnf",
-			use("notation", Textbook, "if those are terminals"), "this is read as EBNF, where brackets and * + ? are operators"))
+			use("notation", Textbook, "if those are terminals"),
+			"this is read as EBNF, where brackets and * + ? are operators"))
 	case first != nil && first.Notation == EBNF:
 		best.guess(best.heads[0], "looks-like-textbook", use("notation", EBNF, "if they are EBNF's"),
 			"signs without quotes are read as terminals, although the rules have =")
@@ -140,8 +142,10 @@ func (r *reader) noteCloseCalls() {
 		return
 	}
 	h := r.health
-	if sign := cmp.Or(h.sign, h.bracket); sign != nil && (h.sign != nil || h.isCloseCall) && !isSet(r.options.Notation) {
-		r.guess(sign.span, "looks-like-ebnf", use("notation", EBNF, "if it is EBNF"), "%s is read as a terminal", quote(sign.Text))
+	sign := cmp.Or(h.sign, h.bracket)
+	if sign != nil && (h.sign != nil || h.isCloseCall) && !isSet(r.options.Notation) {
+		r.guess(sign.span, "looks-like-ebnf", use("notation", EBNF, "if it is EBNF"), "%s is read as a terminal",
+			quote(sign.Text))
 	}
 	if word := r.lines.doubtfulWord; word != nil {
 		r.guess(word.span, "joined-symbols", use("spacing", Letters, "if each letter is one"),

@@ -33,6 +33,7 @@ func packagingCases() []readCase {
 		{name: "a set", text: "P = {\n  S → x T,\n  T → y\n}", want: "S→x·T  T→y", diagnostics: "1:1 packaging, 2:10 packaging"},
 		{name: "a tuple", text: "G = ({S}, {x, y}, {S → x S, S → y}, S)", want: "S→x·S  S→y", diagnostics: "1:1 packaging, 1:27 packaging"},
 		{name: "a label", text: "N = {S}\nP: S → x S\n   S → y", want: "S→x·S  S→y", diagnostics: "2:1 packaging, 1:1 packaging"},
+		{name: "a grammar's name", text: "G[S]: S→xA\nA→y", want: "S→x·A  A→y", diagnostics: "1:1 packaging, 1:9 joined-symbols"},
 		{name: "numbers", text: "① S → a\nb) S → b\n(iii) S → c\nRule 4: S → d\n[5] S → e\n6.1 S → f", want: "S→a  S→b  S→c  S→d  S→e  S→f"},
 		{name: "verbatim", text: "```\nS -> a", options: Options{Verbatim: true}, diagnostics: "1:1 missing-arrow"},
 	}
@@ -47,6 +48,8 @@ func choiceCases() []readCase {
 		{name: "bodies in a list", text: "jump:\n  break ;\n  return sumopt ;\n  name : jump\nsum: one of\n  + |\n", want: "jump→break·;  jump→return·jump_opt·;  jump→name·:·jump  jump_opt→sum  jump_opt→  sum→+  sum→|", diagnostics: "1:6 packaging, 3:1 looks-like-ebnf"},
 		{name: "shared lines", text: "(1) S → S x T   (2) S → T\nT → y; T → z;", want: "S→S·x·T  S→T  T→y  T→z", diagnostics: "1:14 packaging"},
 		{name: "shared lines with one space", text: "S -> x S | T T -> y", want: "S→x·S  S→T  T→y", diagnostics: "1:13 packaging"},
+		{name: "shared lines with colons", text: "s : t t ; t : X ;", want: "s→t·t  t→X", diagnostics: "1:9 packaging"},
+		{name: "characters by number", text: "S ::= (#x41 | #x42)+", want: "S→S_group·S_rep  S_group→A  S_group→B  S_rep→S_group·S_rep  S_rep→", diagnostics: "1:7 looks-like-ebnf"},
 		{name: "function types", text: "T -> B -> T | B\nB -> int", want: "T→B·->·T  T→B  B→int"},
 		{name: "an arrow that would lose a rule", text: "E -> fun x -> E | x", want: "E→fun·x·->·E  E→x", diagnostics: "1:12 second-arrow"},
 		{name: "slashes", text: "S → x S / y S / ε", want: "S→x·S  S→y·S  S→", diagnostics: "1:9 packaging"},
@@ -60,6 +63,8 @@ func choiceCases() []readCase {
 		{name: "empty with a rule", text: "S -> empty\nempty -> x", want: "S→empty  empty→x"},
 		{name: "action marks", text: "S -> #open x S #close y | #none", want: "S→x·S·y  S→", diagnostics: "1:6 looks-like-comment"},
 		{name: "a comment with no space", text: "S -> x #the simplest case", want: "S→x", diagnostics: "1:8 looks-like-comment"},
+		{name: "comments that name a rule", text: "S -> x T #Rule 1\nT -> y #base case", want: "S→x·T  T→y", diagnostics: "1:10 looks-like-comment"},
+		{name: "marks among new words", text: "S -> loop #top test #save body", want: "S→loop·test·body", diagnostics: "1:11 looks-like-comment"},
 		{name: "actions", text: "E -> E + n { E.val = E1.val + n.val } | n {print('n')}", want: "E→E·+·n  E→n", diagnostics: "1:12 looks-like-comment"},
 		{name: "usual words", text: "L -> idR\nR -> ,numR | ifLthenR | ε", want: "L→id·R  R→,·num·R  R→if·L·then·R  R→", diagnostics: "1:6 joined-symbols"},
 		{name: "Greek letters", text: "A -> αβ1 | αβ2 | γ", want: "A→α·β1  A→α·β2  A→γ", diagnostics: "1:6 joined-symbols"},
@@ -82,6 +87,7 @@ func choiceCases() []readCase {
 		{name: "brackets as letters", text: "B -> ( | ) | [ | ]", want: "B→(  B→)  B→[  B→]"},
 		{name: "a textbook with =", text: "S = xSy | ε", want: "S→x·S·y  S→", diagnostics: "1:5 joined-symbols, 1:1 looks-like-textbook"},
 		{name: "yacc's rules alone", text: "%token N\ns : s N { $$ = $1; } | N ;", want: "s→s·N  s→N", diagnostics: "1:1 looks-like-ebnf"},
+		{name: "yacc's rules with plain actions", text: "s : s 'n' { count++; } | 'n' {} ;", want: "s→s·n  s→n", diagnostics: "1:1 looks-like-ebnf"},
 		{name: "many unreachable rules", text: "S -> x\nA -> B\nB -> C\nC -> y", want: "S→x  A→B  B→C  C→y", diagnostics: "2:1 unreachable"},
 	}
 }

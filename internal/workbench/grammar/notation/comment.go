@@ -59,7 +59,8 @@ func (t *textbook) skipAction() bool {
 	code, at := strings.TrimSpace(code), spanOf(t.pos, t.pos+len(code)+len("{}"))
 	name := code[:nameAt(code, "")]
 	name += code[len(name):][:run(code[len(name):], isPrime)]
-	isCall := slices.Contains([]string{"print", "printf", "emit", "gen"}, name) && strings.HasPrefix(code[len(name):], "(")
+	isCall := slices.Contains([]string{"print", "printf", "emit", "gen"}, name) &&
+		strings.HasPrefix(code[len(name):], "(")
 	isAssignment := name != "" && strings.HasPrefix(code[len(name):], ".") && strings.Contains(code, "=")
 	if isCall || isAssignment {
 		t.guess(at, "looks-like-comment", verbatim(), "%s is read as an action, and left out", t.quoteAt(at))
@@ -83,22 +84,27 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 		s.unmarked = map[string]bool{}
 		for _, line := range lines(s.text) {
 			line, _, _ = strings.Cut(line, "#")
-			for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return !isWordRune(r) }) {
+			for _, word := range wordsOf(line) {
 				s.unmarked[word] = true
 			}
 		}
 	}
 	balance := 0
 	for word := range strings.FieldsSeq(firstLine(rest[n:min(len(rest), n+maxLookahead)])) {
-		if name := word[:run(word, unicode.IsLower)]; len(name) > 1 && !s.unmarked[word[:nameAt(word, "")]] && !isTokenWord(name) {
-			balance--
-		} else if len(name) != 1 || s.unmarked[name] {
+		name := word[:nameAt(word, "")]
+		switch {
+		case word[0] == '#':
+			balance += 2
+		case name == "", s.unmarked[name], isTokenWord(name), name != strings.ToLower(name) && name == strings.ToUpper(name):
 			balance++
+		case len(name) > 1 || isDigit(rune(name[0])):
+			balance--
 		}
 	}
 	at := spanOf(s.pos, s.pos+1+n)
 	if balance < 0 {
-		s.guess(at, "looks-like-comment", use("comments", Never, "if it is a terminal"), "%s starts a comment", s.quoteAt(at))
+		s.guess(at, "looks-like-comment", use("comments", Never, "if it is a terminal"), "%s starts a comment",
+			s.quoteAt(at))
 		return false
 	}
 	s.guess(at, "looks-like-comment", use("comments", Always, "if it starts a comment"),

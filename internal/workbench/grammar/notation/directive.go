@@ -105,7 +105,8 @@ func (s *scope) directiveLine() {
 			continue
 		}
 		p, from := piece{}, s.pos
-		if name, n := angleAt(s.rest()); n > 0 && (namesOnly || !isSpace(firstRune(s.text[from+1:])) && isWordRune(firstRune(name))) {
+		name, n := angleAt(s.rest())
+		if n > 0 && (namesOnly || !isSpace(firstRune(s.text[from+1:])) && isWordRune(firstRune(name))) {
 			p.Text, p.angled, s.pos = name, true, from+n
 		} else if isQuote(firstRune(s.rest())) {
 			p.Word, _ = s.literal()
@@ -128,7 +129,8 @@ func (s *scope) directiveLine() {
 		s.errorf(at, "bad-directive", "%s needs a symbol after it", d.name)
 	case d.name == "%start" && len(d.pieces) > 1:
 		s.errorf(d.pieces[1].span, "bad-directive", "a grammar has one start symbol")
-	case d.name == "%spacing" && (len(d.pieces) > 1 || !slices.Contains([]string{Spaced, Compact, Letters}, d.pieces[0].Text)):
+	case d.name == "%spacing" &&
+		(len(d.pieces) > 1 || !slices.Contains([]string{Spaced, Compact, Letters}, d.pieces[0].Text)):
 		s.errorf(d.pieces[0].span, "bad-directive", "the spacing is one of %s, %s and %s", Spaced, Compact, Letters)
 	case d.name == "%spacing":
 		s.spacing = d.pieces[0].Text
@@ -144,7 +146,8 @@ func (s *scope) directiveComment(afterSymbol bool) bool {
 		return false
 	}
 	wordy := strings.ContainsFunc(s.rest()[:n], isWordRune)
-	return (s.options.Comments == Always || strings.HasPrefix(s.rest(), "/*") || afterSymbol && wordy) && s.skipComment(false)
+	return (s.options.Comments == Always || strings.HasPrefix(s.rest(), "/*") || afterSymbol && wordy) &&
+		s.skipComment(false)
 }
 
 // directives lists those that bear on the grammar.

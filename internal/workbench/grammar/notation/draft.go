@@ -37,7 +37,8 @@ func (d *draft) edited(edits []edit, format string, args ...any) *draft {
 	}
 	slices.SortStableFunc(edits, func(a, b edit) int { return a.from - b.from })
 	at := d.origin(spanOf(edits[0].from, edits[0].to))
-	next := &draft{before: d, steps: append(slices.Clip(d.steps), newGuess(at, "packaging", verbatim(), format, args...))}
+	next := &draft{before: d, steps: append(slices.Clip(d.steps),
+		newGuess(at, "packaging", verbatim(), format, args...))}
 	var b strings.Builder
 	done := 0
 	for _, e := range edits {

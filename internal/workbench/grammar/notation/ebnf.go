@@ -66,7 +66,8 @@ func readEBNF(r *reader) {
 
 // isAlone reports whether a token is a whole alternative.
 func (e *ebnf) isAlone(i int) bool {
-	return e.is(i, "") && e.is(i-1, "=", "|", "(", "[", "{") && (e.is(i+1, "|", ".", ")", "]", "}", "end") || e.startsRule(i+1))
+	return e.is(i, "") && e.is(i-1, "=", "|", "(", "[", "{") &&
+		(e.is(i+1, "|", ".", ")", "]", "}", "end") || e.startsRule(i+1))
 }
 
 func (e *ebnf) is(i int, operators ...string) bool {
@@ -115,7 +116,8 @@ func (e *ebnf) expected(what string) {
 	}
 	d := e.errorf(t.span, "unexpected-token", "expected %s, found %s", what, found)
 	if t.operator != "" && t.operator != "end" && e.Notation == EBNF {
-		advise(d, "this is read as EBNF, where a terminal goes in quotes"+e.use("; for a grammar that is not, use %v", "notation", Textbook))
+		advise(d, "this is read as EBNF, where a terminal goes in quotes"+e.use("; for a grammar that is not, use %v",
+			"notation", Textbook))
 	}
 }
 
@@ -263,7 +265,8 @@ func (e *ebnf) bracketed(opener ebnfToken, closer string) *grammar.Expr {
 	if !e.take(closer) && !e.broken {
 		if t := e.peek(); slices.Contains([]string{"", ".", "end", ")", "]", "}"}, t.operator) {
 			end := e.tokens[e.next-1].span.End
-			e.errorf(spanOf(int(end), int(end)), "missing-closer", "expected '%s'", closer).WithNote(opener.span, "opened here")
+			e.errorf(spanOf(int(end), int(end)), "missing-closer", "expected '%s'", closer).
+				WithNote(opener.span, "opened here")
 			e.broken = true
 		}
 		e.expected("a symbol or '" + closer + "'")

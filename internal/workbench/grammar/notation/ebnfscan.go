@@ -32,7 +32,7 @@ func (e *ebnf) scan() {
 			e.tokens = append(e.tokens, ebnfToken{piece{mention: mention{span: spanOf(end, end)}}, "end"})
 			return
 		}
-		if members, n := e.classAt(e.rest(), primed.has); n > 0 && !(lineStart && e.atNumberedRule()) {
+		if members, n := e.classAt(e.rest(), primed.has); n > 0 && (!lineStart || !e.atNumberedRule()) {
 			class := piece{mention: mention{grammar.Word{Text: e.rest()[:n]}, spanOf(e.pos, e.pos+n)}}
 			e.tokens, e.pos, lineStart = append(e.tokens, e.classTokens(class, members)...), e.pos+n, false
 			continue
@@ -73,7 +73,8 @@ func (e *ebnf) skipConstraint() bool {
 	inside, opens := strings.CutPrefix(e.rest()[:min(len(e.rest()), maxLookahead)], "[")
 	inside, _, closed := strings.Cut(inside, "]")
 	kind, _, _ := strings.Cut(inside, ":")
-	if !opens || !closed || kind == inside || !slices.Contains([]string{"wfc", "vc", "nsc"}, strings.ToLower(strings.TrimSpace(kind))) {
+	kind = strings.ToLower(strings.TrimSpace(kind))
+	if !opens || !closed || !strings.Contains(inside, ":") || !slices.Contains([]string{"wfc", "vc", "nsc"}, kind) {
 		return false
 	}
 	e.pos += len(inside) + len("[]")
@@ -89,11 +90,13 @@ func (e *ebnf) ruleComment(lineStart bool) bool {
 	}
 	words := strings.Fields(strings.Trim(e.text[start:e.pos], "/(*)"))
 	isEmpty := func(word string) bool { return mayBeEmpty(word) || isEmptyWord(word, true) || word == "nothing" }
-	if next := firstRune(strings.TrimLeftFunc(e.rest(), isBlank)); e.is(len(e.tokens)-1, "=") && (next == '.' || next == ';') &&
+	next := firstRune(strings.TrimLeftFunc(e.rest(), isBlank))
+	if e.is(len(e.tokens)-1, "=") && (next == '.' || next == ';') &&
 		len(words) > 1 && !slices.ContainsFunc(words, isEmpty) && !e.options.Verbatim {
 		token := mention{grammar.Word{Text: e.tokens[max(len(e.tokens)-2, 0)].Text, Quote: '"'}, spanOf(start, e.pos)}
 		e.tokens = append(e.tokens, ebnfToken{piece: piece{mention: token}})
-		e.guess(token.span, "packaging", use("verbatim", "", "if it means ε"), "a rule that is only a comment is read as one terminal")
+		e.guess(token.span, "packaging", use("verbatim", "", "if it means ε"),
+			"a rule that is only a comment is read as one terminal")
 	}
 	return true
 }
@@ -111,7 +114,8 @@ func (e *ebnf) token(primed *lexicon) (t ebnfToken) {
 		return t
 	case backquoted > 0:
 		t.Word, n = raw, backquoted
-	case first == '?' && e.is(len(e.tokens)-1, "=", "|", ",", "(", "[", "{", "-") && strings.Contains(firstLine(rest[1:]), "?"):
+	case first == '?' && e.is(len(e.tokens)-1, "=", "|", ",", "(", "[", "{", "-") &&
+		strings.Contains(firstLine(rest[1:]), "?"):
 		n = 2 + strings.Index(rest[1:], "?") // ISO's special sequence, which says in words what a token is
 		t.Word = grammar.Word{Text: cmp.Or(strings.Join(strings.Fields(rest[1:n-1]), " "), "??"), Quote: '"'}
 	case angle > 0:

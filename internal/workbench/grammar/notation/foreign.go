@@ -27,16 +27,22 @@ func (r *reader) foreignFormat() *source.Diagnostic {
 		mayBe     bool
 		sign, how string
 	}{
-		{"Menhir or ocamlyacc", isYacc, `^\s*\(\*|^%inline|^%public|^%start\s*<|^open [A-Z]|\b(?:list|option)\(|^let \w+ :=`,
+		{"Menhir or ocamlyacc", isYacc,
+			`^\s*\(\*|^%inline|^%public|^%start\s*<|^open [A-Z]|\b(?:list|option)\(|^let \w+ :=`,
 			"take out the (* comments *), the name= before symbols and rules such as list(x), and it is a yacc file"},
 		{"PLY", !isYacc, `^\s*def p_\w+\(|^import ply|^from ply\b`,
 			"copy out the rules in the docstrings of the p_ functions, which can be read as they are"},
-		{"CUP", !isYacc && strings.Contains(text, "::="), `^\s*(?:non ?)?terminal\s[^:=]*;|^import java_cup|\{:\s[^{}]*:\}`,
+		{"CUP", !isYacc && strings.Contains(text, "::="),
+			`^\s*(?:non ?)?terminal\s[^:=]*;|^import java_cup|\{:\s[^{}]*:\}`,
 			"keep the rules, and take out the declarations, the {: actions :} and the :labels"},
-		{"Lark", !isYacc && arrow != "=", `^%(?:import|ignore|declare)\b|^[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$`,
+		{"Lark", !isYacc && arrow != "=",
+			`^%(?:import|ignore|declare)\b|^[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$|` +
+				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
-		{"ABNF", arrow == "=" && !strings.Contains(bareText(text), "|") && (r.Notation != EBNF || h.errors+h.misread > 0),
-			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
+		{"ABNF", arrow == "=" && !strings.Contains(bareText(text), "|") &&
+			(r.Notation != EBNF || h.errors+h.misread > 0),
+			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
+				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},
 		{"PEG", !isYacc && !isTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
 			"its choices are ordered, so it is no context-free grammar; to read it as one, write -> and |"},
@@ -46,7 +52,8 @@ func (r *reader) foreignFormat() *source.Diagnostic {
 		}
 		if at := regexp.MustCompile("(?m)" + f.sign).FindStringIndex(text); at != nil {
 			at[0] += run(text[at[0]:at[1]], isSpace)
-			d := r.errorf(spanOf(at[0], at[1]), "other-format", "this looks like %s, a format that Munch does not read", f.name)
+			d := r.errorf(spanOf(at[0], at[1]), "other-format", "this looks like %s, a format that Munch does not read",
+				f.name)
 			advise(d, f.how)
 			return d
 		}

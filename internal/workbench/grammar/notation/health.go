@@ -10,7 +10,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// This file has all that counts against a reading. A grammar that was misread is seldom a healthy one:
+// This file weighs what counts against a reading. A grammar that was misread is seldom a healthy one:
 // it has rules out of reach, brackets that do not pair, or terminals that look like operators.
 
 // The weights of the faults.
@@ -122,7 +122,8 @@ func (e *examiner) bare(i int) string {
 	}
 	m := e.body[i]
 	_, isHead := e.defined[m.Word]
-	if first := firstRune(e.text[m.span.Start:]); isHead || e.declared[m.Word] || isQuote(first) || first != firstRune(m.Text) {
+	first := firstRune(e.text[m.span.Start:])
+	if isHead || e.declared[m.Word] || isQuote(first) || first != firstRune(m.Text) {
 		return ""
 	}
 	return m.Text
@@ -190,7 +191,8 @@ func (e *examiner) pair(from, to int) {
 	e.health.bracket = cmp.Or(e.health.bracket, &e.body[from])
 	first, last := e.bare(from+1), inside[len(inside)-1].Word
 	startsWithSeparator := first == "else" || first != "" && !isWordRune(firstRune(first)) && !isOpener(first)
-	repeatsWhatIsBefore := from > 0 && e.body[from-1].Word == last && last != e.head && (opener == "{" || len(inside) > 1)
+	repeatsWhatIsBefore := from > 0 && e.body[from-1].Word == last && last != e.head &&
+		(opener == "{" || len(inside) > 1)
 	isTight := !e.Compact && e.touches(from+1) && !e.touches(from)
 	switch {
 	case e.quotesPunctuation, startsWithSeparator, repeatsWhatIsBefore:
@@ -217,7 +219,8 @@ func (e *examiner) operators() {
 			quoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
 			e.suspect(i, serious)
-		case capital(i) && e.touches(i+1) && unicode.IsLetter(firstRune(e.bare(i+1))) && (capital(i+1) || len(e.body) > 4):
+		case capital(i) && e.touches(i+1) && unicode.IsLetter(firstRune(e.bare(i+1))) &&
+			(capital(i+1) || len(e.body) > 4):
 			e.health.misread += slight
 		}
 	}
@@ -264,7 +267,8 @@ func (e *ebnf) examine() {
 		case t.operator == "" && nextIsSymbol:
 			gaps++
 		case t.operator == "(" && e.text[t.span.Start] == '(': // and not a class
-			e.weigh(serious, careless && i+3 < len(e.tokens) && e.tokens[i+2].operator == ")" && !isPostfix(e.tokens[i+3].operator))
+			e.weigh(serious, careless && i+3 < len(e.tokens) && e.tokens[i+2].operator == ")" &&
+				!isPostfix(e.tokens[i+3].operator))
 		case t.operator == "-", isPostfix(t.operator):
 			isInfix := t.spaced == next.spaced && (nextIsSymbol || next.operator == "(")
 			e.weigh(serious, isInfix && (careless || previous.Text == head))

@@ -23,7 +23,8 @@ func jisonLexerAt(text string) int {
 // mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.
 func (y *yacc) mergeJisonSymbols() {
 	y.isJison = slices.ContainsFunc(y.tokens, func(t yaccToken) bool {
-		return t.kind == yaccDirective && (t.Text == "%lex" || t.Text == "%ebnf") || t.kind == yaccCode && t.Text == "->"
+		return t.kind == yaccDirective && (t.Text == "%lex" || t.Text == "%ebnf") ||
+			t.kind == yaccCode && t.Text == "->"
 	})
 	for i, t := range y.tokens {
 		if y.isJison && t.kind == yaccSymbol && t.Quote != 0 {

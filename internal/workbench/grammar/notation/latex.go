@@ -23,8 +23,9 @@ func unLaTeX(text string) []edit {
 	const (
 		telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq)(?:[^a-z]|$)|\A\s*\$[^\n]*(?:→|->|::=)`
 		layout   = `\\(?:begin\{(?:array|tabular|alignat\*?)\}|begin|end|label|tag|[hv]space)\*?\{[^{}]*\}`
-		font     = `(?:\\langle\s*)?\\(?:text[a-z]*|math(?:[a-z]{2}|cal)|mbox|emph|operatorname)\s*\{[^{}]*\}(?:\s*\\rangle|['_^]?)`
-		newline  = `\\\\(?:\[\d[^\]]*\])?|\\newline|\\cr\b`
+		font     = `(?:\\langle\s*)?\\(?:text[a-z]*|math(?:[a-z]{2}|cal)|mbox|emph|operatorname)` +
+			`\s*\{[^{}]*\}(?:\s*\\rangle|['_^]?)`
+		newline = `\\\\(?:\[\d[^\]]*\])?|\\newline|\\cr\b`
 	)
 	if !strings.ContainsAny(text, `\$`) || !regexp.MustCompile(telltale).MatchString(bareText(text)) {
 		return nil

@@ -33,30 +33,33 @@ func layouts(options Options) []layout {
 
 // withoutProse leaves out the lines around the rules, such as "Consider the grammar:" and "T = {a, b}".
 func (t *textbook) withoutProse() (*draft, int) {
-	var real []*rawRule
+	var rules []*rawRule
 	candidates, symbols := slices.Clone(t.skipped), map[string]bool{}
 	for _, rule := range t.rules {
 		if !isTrueArrow(rule.arrow) {
 			candidates = append(candidates, int(rule.head.span.Start))
 			continue
 		}
-		real, symbols[rule.head.Text] = append(real, rule), true
+		rules, symbols[rule.head.Text] = append(rules, rule), true
 		for p := range rule.pieces {
 			symbols[p.Text] = true
 		}
 	}
-	if len(real) == 0 || len(candidates) == 0 {
+	if len(rules) == 0 || len(candidates) == 0 {
 		return t.draft, 0
 	}
-	definition := regexp.MustCompile(`^[\pL\pN_\[\] -]+(?:=\s*[{(].*[})]\s*[,.;]?|(?:[,.;]?[\pL\pN ]*:|=\s*\w+[,.;]?))\s*$`)
+	definition := regexp.MustCompile(`^[\pL\pN_\[\] -]+` + // as in "T = {a, b}", "Rules:" and "Start = S"
+		`(?:=\s*[{(].*[})]\s*[,.;]?|[,.;]?[\pL\pN ]*:|=\s*\w+[,.;]?)\s*$`)
 	var edits []edit
 	for _, at := range candidates {
 		line := firstLine(t.text[at:])
-		words := strings.FieldsFunc(line, func(r rune) bool { return !isWordRune(r) })
+		words := wordsOf(line)
 		unknown := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return symbols[w] || len(w) < 2 })
-		isOutside := at < int(real[0].head.span.Start) || at > int(real[len(real)-1].head.span.Start)
-		isProse := len(unknown) > 0 && unknown[0] == words[0] && (len(words) == 1 || 2*len(unknown) > len(words) && len(words) > 2 ||
-			strings.HasSuffix(firstWord(line), ":")) && !strings.ContainsFunc(line, isBar) && !strings.Contains(line, real[0].arrow)
+		isOutside := at < int(rules[0].head.span.Start) || at > int(rules[len(rules)-1].head.span.Start)
+		isSentence := len(words) == 1 || len(words) > 2 && 2*len(unknown) > len(words)
+		isProse := len(unknown) > 0 && unknown[0] == words[0] &&
+			(isSentence || strings.HasSuffix(firstWord(line), ":")) &&
+			!strings.ContainsFunc(line, isBar) && !strings.Contains(line, rules[0].arrow)
 		if isOutside && (definition.MatchString(line) || isProse) {
 			edits = append(edits, replace(at, at+len(line), ""))
 		}
@@ -80,7 +83,9 @@ func (t *textbook) withBodiesListed() (*draft, int) {
 		case len(words) == 0, comment > 0 && (headEnd < 0 || indent == 0):
 		case opens && (after == "" || after == "one of"):
 			bodies, headEnd, oneOf = 0, at+indent+o.length, after != ""
-		case headEnd < 0, opens && indent == 0, !oneOf && (isBar(firstRune(words[0])) && len(words) > 1 || line[indent:] == ";" && t.rules[0].closed):
+		case headEnd < 0, opens && indent == 0: // a rule on one line
+			return t.draft, 0
+		case !oneOf && (isBar(firstRune(words[0])) && len(words) > 1 || words[0] == ";" && t.rules[0].closed):
 			return t.draft, 0
 		case line[indent:] == "(one of)":
 			oneOf = true
@@ -114,8 +119,10 @@ func (t *textbook) listedSymbol(word string, oneOf bool) string {
 			break
 		}
 	}
-	if _, n := literalAt(word); !isWordRune(firstRune(word)) && !(isQuote(firstRune(word)) && n > 0) &&
-		(oneOf || optional != "" || !strings.ContainsFunc(word, isWordRune)) {
+	_, literal := literalAt(word)
+	isQuoted, isSign := isQuote(firstRune(word)) && literal > 0, !strings.ContainsFunc(word, isWordRune)
+	if !isWordRune(firstRune(word)) && !isQuoted &&
+		(oneOf || optional != "" || isSign) {
 		word = grammar.Word{Text: word}.Quoted()
 	}
 	return word + optional
@@ -126,15 +133,15 @@ func (t *textbook) withSharedLines() (*draft, int) {
 	var edits []edit
 	evidence := 0
 	for _, rule := range t.rules {
-		if !isTrueArrow(rule.arrow) {
-			continue
-		}
 		from, lineEnd := int(rule.head.span.End), 0
 		for p := range rule.pieces {
 			for at := int(p.span.Start); p.bare() && strings.Contains(t.text[at:p.span.End], rule.arrow); {
 				at += strings.Index(t.text[at:], rule.arrow)
 				gap, separator, ok := t.gapBeforeHead(from, at)
-				if ok && (separator || gap.to-gap.from > 1 || !t.hints.has(strings.TrimSpace(t.text[gap.to:at])) || t.text[gap.to:at] == rule.head.Text+" ") {
+				// After one space, a head that has a line of its own is more likely the last symbol of the body.
+				head := strings.TrimSpace(t.text[gap.to:at])
+				ok = ok && (isTrueArrow(rule.arrow) || separator && t.text[gap.from] != ',')
+				if ok && (separator || gap.to-gap.from > 1 || !t.hints.has(head) || head == rule.head.Text) {
 					edits = append(edits, gap)
 					t.health.arrow = cmp.Or(t.health.arrow, new(spanOf(at, at+len(rule.arrow))))
 				}
@@ -159,7 +166,7 @@ func (t *textbook) gapBeforeHead(from, arrow int) (gap edit, separator, ok bool)
 		rest = before[:open]
 	}
 	if _, isHead := ruleStart(t.text[from+len(rest):]); !isHead {
-		return gap, false, false
+		return replace(arrow, arrow, ""), false, false
 	}
 	body := strings.TrimRightFunc(rest, isBlank)
 	if number := body[strings.LastIndexFunc(body, isBlank)+1:]; len(number) > 1 && !isWordRune(lastRune(number)) &&
@@ -205,7 +212,8 @@ func (t *textbook) withFinalMarks() (*draft, int) {
 			endsBody[mark] = true
 		}
 		mark, at := t.finalMark(rule.last())
-		isLastOfList := i == len(t.rules)-1 && strings.HasPrefix(marks, ",") && (i > 1 || !isBlank(lastRune(t.text[:edits[0].from])))
+		isLastOfList := i == len(t.rules)-1 && strings.HasPrefix(marks, ",") &&
+			(i > 1 || !isBlank(lastRune(t.text[:edits[0].from])))
 		switch {
 		case rule.closed, isLastOfList && mark == 0:
 		case mark == 0, marks != "" && mark != marks[0] && !isLastOfList:
@@ -218,7 +226,8 @@ func (t *textbook) withFinalMarks() (*draft, int) {
 		return t.draft, 0
 	}
 	// With one head, the mark is likely to be a terminal, as in "D → int id ;".
-	if first := t.rules[0]; len(heads) == 1 && marks[0] != '.' && !closed && isTrueArrow(first.arrow) && len(t.literals) == 0 &&
+	first := t.rules[0]
+	if len(heads) == 1 && marks[0] != '.' && !closed && isTrueArrow(first.arrow) && len(t.literals) == 0 &&
 		(len(t.rules) > 1 && marks[0] == ';' || len(t.rules) == 1) {
 		return t.draft, 0
 	}

@@ -103,7 +103,8 @@ func arrowAt(text string) string {
 		return ""
 	}
 	for _, arrow := range [...]string{
-		"->", "→", "=>", "⇒", "⟹", "::==", "::=", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=", "- >", "∷=", "：：=",
+		"->", "→", "=>", "⇒", "⟹", "::==", "::=", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=", "- >", "∷=",
+		"：：=",
 		"⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴", "–>", "—>", "−>", "－>", "−→", "\uf0ae", "\uf0e0",
 	} {
 		if strings.HasPrefix(text, arrow) {
@@ -160,8 +161,9 @@ func labelAt(text string) int {
 	if strings.ContainsRune("([（", firstRune(rest)) {
 		rest = rest[utf8.RuneLen(firstRune(rest)):]
 	}
-	letters, isWord := run(rest, unicode.IsLetter), false
-	if isWord = slices.Contains([]string{"r", "p", "rule"}, strings.ToLower(rest[:letters])); isWord && letters > 1 {
+	letters := run(rest, unicode.IsLetter)
+	isWord := slices.Contains([]string{"r", "p", "rule"}, strings.ToLower(rest[:letters]))
+	if isWord && letters > 1 {
 		letters += run(rest[letters:], isBlank)
 	}
 	number := rest[letters:]
@@ -171,8 +173,9 @@ func labelAt(text string) int {
 	}
 	after := strings.TrimLeft(number[digits:], ".):]）、")
 	isClosed := len(after) < len(number[digits:]) || strings.HasSuffix(number[:digits], ".")
-	isLetter := letters > 0 && (letters == 1 || strings.Trim(rest[:letters], "ivx") == "") && strings.ContainsRune(".)", firstRune(number))
-	if digits > 0 && (letters == 0 || isWord && isClosed) || isLetter && isLower(firstRune(rest)) && isBlank(firstRune(after)) {
+	isLettered := isLower(firstRune(rest)) && (letters == 1 || strings.Trim(rest[:letters], "ivx") == "") &&
+		strings.ContainsRune(".)", firstRune(number)) && isBlank(firstRune(after))
+	if digits > 0 && (letters == 0 || isWord && isClosed) || isLettered {
 		n = len(text) - len(after)
 	}
 	return n + run(text[n:], isBlank)
@@ -272,7 +275,8 @@ func literalAt(text string) (grammar.Word, int) {
 
 // unescapedAt reads "\" and """, which is how BNF, having no escapes, writes a backslash and a quote.
 func unescapedAt(text string) (grammar.Word, bool) {
-	if len(text) < 3 || text[0] != '"' && text[0] != '\'' || text[2] != text[0] || text[1] != text[0] && text[1] != '\\' {
+	if len(text) < 3 || text[0] != '"' && text[0] != '\'' || text[2] != text[0] ||
+		text[1] != text[0] && text[1] != '\\' {
 		return grammar.Word{}, false
 	}
 	return grammar.Word{Text: text[1:2], Quote: text[0]}, !strings.Contains(firstWord(text[3:]), text[:1])

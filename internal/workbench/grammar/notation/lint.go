@@ -34,7 +34,8 @@ func (r *reader) lint() {
 	remedies := r.remediesForUnreachable()
 	for _, a := range g.Unreachable() {
 		if w := g.Word(a); !r.generated[w] {
-			d := r.warnf(r.defined[w], "unreachable", "%s cannot be reached from the start symbol %s", quote(w.Text), quote(g.Name(g.Start)))
+			d := r.warnf(r.defined[w], "unreachable", "%s cannot be reached from the start symbol %s", quote(w.Text),
+				quote(g.Name(g.Start)))
 			d.Notes = slices.Clone(remedies)
 		}
 	}
@@ -46,7 +47,8 @@ func (r *reader) lint() {
 }
 
 // remediesForUnreachable advises another start symbol, if just one that no rule uses leads to the rest.
-func (r *reader) remediesForUnreachable() (notes []source.Note) {
+func (r *reader) remediesForUnreachable() []source.Note {
+	var d source.Diagnostic
 	g := r.Grammar
 	usedByOthers := map[grammar.Symbol]bool{}
 	for _, p := range g.Productions[1:] {
@@ -55,11 +57,12 @@ func (r *reader) remediesForUnreachable() (notes []source.Note) {
 		}
 	}
 	roots := slices.DeleteFunc(g.Unreachable(), func(a grammar.Symbol) bool { return usedByOthers[a] })
-	remedy := r.use("such rules still count in FOLLOW sets and can cause conflicts; transform drops them with %v", "remove-useless", "")
 	if len(roots) == 1 && usedByOthers[g.Start] {
-		notes = append(notes, source.Note{Message: r.use("if the grammar starts from another rule, use %v", "start", g.Word(roots[0]).Text)})
+		advise(&d, r.use("if the grammar starts from another rule, use %v", "start", g.Word(roots[0]).Text))
 	}
-	return slices.DeleteFunc(append(notes, source.Note{Message: remedy}), func(n source.Note) bool { return n.Message == "" })
+	advise(&d, r.use("such rules still count in FOLLOW sets and can cause conflicts; transform drops them with %v",
+		"remove-useless", ""))
+	return d.Notes
 }
 
 func (r *reader) lintTerminals() {
@@ -82,7 +85,8 @@ func (r *reader) lintTerminals() {
 		if near == "" {
 			return false
 		}
-		d := r.warnf(m.span, "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?", quote(m.Text), quote(near))
+		d := r.warnf(m.span, "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?",
+			quote(m.Text), quote(near))
 		advise(d, "if it is a terminal, put it in quotes or declare it with %token")
 		return true
 	}
@@ -111,10 +115,12 @@ func (r *reader) lintTerminals() {
 	}
 	for t := range g.Terminals() {
 		m := mention{g.Word(t), r.used[g.Word(t)]}
-		if m.Quote != 0 || r.declared[m.Word] || warned[m.span] || !unicode.IsLetter(firstRune(m.Text)) || namesake[t] || suggest(m) {
+		if m.Quote != 0 || r.declared[m.Word] || warned[m.span] || !unicode.IsLetter(firstRune(m.Text)) ||
+			namesake[t] || suggest(m) {
 			continue
 		}
-		if letter := strings.TrimRight(m.Text, "'"); letter != m.Text || capitals && len(letter) == 1 && unicode.IsUpper(firstRune(letter)) {
+		letter := strings.TrimRight(m.Text, "'")
+		if letter != m.Text || capitals && len(letter) == 1 && unicode.IsUpper(firstRune(letter)) {
 			noRules(m)
 		}
 	}
@@ -123,12 +129,14 @@ func (r *reader) lintTerminals() {
 // misspelt returns the non-terminal that a terminal's name is close to, or "". Short names are
 // all close to one another, and NUMBER beside number is a convention.
 func misspelt(name string, heads []string) string {
-	if utf8.RuneCountInString(name) < 3 || strings.ToUpper(name) == name && slices.Contains(heads, strings.ToLower(name)) {
+	if utf8.RuneCountInString(name) < 3 ||
+		strings.ToUpper(name) == name && slices.Contains(heads, strings.ToLower(name)) {
 		return ""
 	}
 	near := wording.Closest(name, heads)
 	sameStart := unicode.ToLower(firstRune(name)) == unicode.ToLower(firstRune(near)) // number is no slip for member
-	if !sameStart && near[min(1, len(near)):] != name || utf8.RuneCountInString(near) < 3 || (strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
+	if !sameStart && near[min(1, len(near)):] != name || utf8.RuneCountInString(near) < 3 ||
+		(strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
 		return ""
 	}
 	return near

@@ -5,7 +5,7 @@
 //  1. It undoes the packaging, such as LaTeX or a Markdown fence (packaging.go, latex.go). Each change
 //     makes a new draft of the text, which knows where its parts came from (draft.go).
 //  2. It reads the draft in each layout (layout.go) and each notation that could fit, and keeps the
-//     healthiest grammar (choose.go). What counts against a grammar is in health.go, and nowhere else.
+//     healthiest grammar (choose.go). What counts against a grammar is weighed in health.go.
 //  3. It says what it guessed, and warns of what is probably not meant (lint.go).
 //
 // There are four readers. The textbook reader takes arrows, BNF's <names> and bodies with or without

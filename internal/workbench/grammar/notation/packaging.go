@@ -80,14 +80,15 @@ func unfence(text string) (edits []edit) {
 	return append(edits, replace(dropFrom, len(text), ""))
 }
 
-// recode mends UTF-8 that was taken for a code page and saved again, if that brings out an arrow or an ε.
+// recode mends UTF-8 that was taken for a code page and saved again, if that brings out an arrow, an ε or a prime.
 // It also knows what the arrows of some fonts and East Asian encodings turn into.
 func recode(text string) []edit {
 	const foreign = `[^\x00-\x7f]+`
 	if !strings.ContainsAny(text, "ÂâÎ‚ŒΓÔ╬вО¡¦¨®à") {
 		return nil
 	}
-	pages := []*charmap.Charmap{charmap.Windows1252, charmap.Macintosh, charmap.CodePage437, charmap.CodePage850, charmap.Windows1251}
+	pages := []*charmap.Charmap{charmap.Windows1252, charmap.Macintosh, charmap.CodePage437, charmap.CodePage850,
+		charmap.Windows1251}
 	for _, page := range pages {
 		edits := rewrite(text, foreign, func(run string) string {
 			var saved []byte
@@ -105,14 +106,15 @@ func recode(text string) []edit {
 			}
 			return string(saved)
 		})
-		if slices.ContainsFunc(edits, func(e edit) bool { return strings.ContainsAny(e.text, "→⇒⟶⟹εϵλ") }) {
+		if slices.ContainsFunc(edits, func(e edit) bool { return strings.ContainsAny(e.text, "→⇒⟶⟹εϵλ’′\u00a0") }) {
 			return edits
 		}
 	}
 	if firstArrow(text) != "" {
 		return nil
 	}
-	garbled := strings.NewReplacer("¡ú", "→", "¡æ", "→", "\u0081¨", "→", "®", "→", "à", "→", "¦Å", "ε", "¥å", "ε", "ƒÃ", "ε")
+	garbled := strings.NewReplacer("¡ú", "→", "¡æ", "→", "\u0081¨", "→", "®", "→", "à", "→", "¦Å", "ε", "¥å", "ε", "ƒÃ",
+		"ε")
 	return rewrite(text, foreign, garbled.Replace)
 }
 
@@ -149,7 +151,7 @@ func unmark(text string) []edit {
 // unbrace drops what stands before the first rule in "P = { S → a S, S → b }" or "G: S → a", and the
 // brace that closes the set with the rest of its line.
 func unbrace(text string) []edit {
-	if !strings.Contains(text, "{") && firstArrow(text) != ":" {
+	if !strings.ContainsAny(text, "{:") {
 		return nil
 	}
 	const (

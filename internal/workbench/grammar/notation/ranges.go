@@ -103,7 +103,8 @@ func (s *scope) classAt(text string, isHead func(string) bool) (members []rune, 
 		}
 	}
 	inside = inside[:len(inside)-len(rest)]
-	isClass = negated || isClass && !isOption || s.isW3C && !strings.Contains(inside, " ") || inside == "+-" || inside == "-+" || inside == "eE"
+	isUsual := slices.Contains([]string{"+-", "-+", "eE"}, inside)
+	isClass = negated || isClass && !isOption || s.isW3C && !strings.Contains(inside, " ") || isUsual
 	if rest == "" || inside == "" || !isClass || isHead(inside) {
 		return nil, 0
 	}

@@ -104,7 +104,8 @@ func spanOf(start, end int) source.Span {
 }
 
 func (r *reader) report(severity source.Severity, at source.Span, code, message string) *source.Diagnostic {
-	r.diagnostics = append(r.diagnostics, source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at})
+	d := source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at}
+	r.diagnostics = append(r.diagnostics, d)
 	return &r.diagnostics[len(r.diagnostics)-1]
 }
 
@@ -116,8 +117,12 @@ func (r *reader) warnf(at source.Span, code, format string, args ...any) *source
 	return r.report(source.Warning, at, code, fmt.Sprintf(format, args...))
 }
 
-// advise adds a note that belongs to no place.
-func advise(d *source.Diagnostic, advice string) { d.WithNote(source.Span{}, advice) }
+// advise adds a note that belongs to no place, unless it is empty.
+func advise(d *source.Diagnostic, note string) {
+	if note != "" {
+		d.WithNote(source.Span{}, note)
+	}
+}
 
 // use returns the clause that names a setting, or "" if the user has no control for it.
 func (r *reader) use(format, name, value string) string {
@@ -156,7 +161,8 @@ func (r *reader) addLevel(associativity grammar.Associativity, symbols []mention
 	level := grammar.Level{Associativity: associativity}
 	for _, m := range symbols {
 		if first, ok := r.ranked[m.Word]; ok {
-			r.errorf(m.span, "repeated-precedence", "%s has a precedence already", quote(m.Text)).WithNote(first, "given here")
+			r.errorf(m.span, "repeated-precedence", "%s has a precedence already", quote(m.Text)).
+				WithNote(first, "given here")
 		}
 		r.declared[m.Word] = true
 		level.Words = append(level.Words, remember(r.ranked, m))

@@ -21,7 +21,8 @@ func (t *textbook) signCuts(text string) (cuts []int) {
 		_, n := t.classAt(rest, t.hints.has)
 		if n == 0 {
 			n = run(rest, func(r rune) bool { return !strings.ContainsRune("()[]{}", r) })
-			if operand := strings.TrimRight(rest[:n], "*+?"); len(operand) == n-1 && isWordRune(lastRune(plainStem(operand))) {
+			operand := strings.TrimRight(rest[:n], "*+?")
+			if len(operand) == n-1 && isWordRune(lastRune(plainStem(operand))) {
 				n--
 			} else if n > 1 && len(cuts) > 0 && isPostfix(rest[:1]) && isCloser(text[len(text)-len(rest)-1:][:1]) {
 				n = 1
@@ -76,7 +77,15 @@ func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool) {
 	}
 	isPostfixAt := func(i int) bool {
 		isLast := sign(i+1) == "|" || isCloser(sign(i+1))
-		return isPostfix(sign(i)) && (!at(i).spaced && (isLast || at(i+1).spaced || isCloser(sign(i-1))) || isLast && isCloser(sign(i-1)))
+		afterCloser, touchesOperand := isCloser(sign(i-1)), !at(i).spaced
+		return isPostfix(sign(i)) &&
+			(touchesOperand && (isLast || at(i+1).spaced || afterCloser) || isLast && afterCloser)
+	}
+	isOperand := func(i int) bool {
+		if at(i).operator != "" {
+			return isCloser(at(i).operator)
+		}
+		return sign(i) == "" || isWordRune(firstRune(sign(i))) && !isTypeName(sign(i))
 	}
 	var open []int
 	hasBar := map[int]bool{}
@@ -93,15 +102,17 @@ func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool) {
 			if from+2 == i {
 				inside = at(from + 1).Text
 			}
-			isSign := strings.Contains(t.style.brackets, sign(from)) || text == ")" && (hasBar[from] || isPostfixAt(i+1))
-			isSign = isSign && from+1 < i && sign(from+1) != "|" && sign(i-1) != "|" && !(text == "]" && isIndex(before, inside))
+			isGroup := text == ")" && (hasBar[from] || isPostfixAt(i+1))
+			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
+			isSign := (isGroup || strings.Contains(t.style.brackets, sign(from))) && isFilled &&
+				(text != "]" || !isIndex(before, inside))
 			if isSign {
 				body[from].operator, body[i].operator = sign(from), text
 			}
 			// A list needs no braces to repeat it, but may well be optional between two other signs.
 			isEnclosed := before != "" && !isWordRune(firstRune(before))
 			t.weigh(slight, isSign && lists[inside] && (text == "}" || !isEnclosed))
-		case isPostfixAt(i) && !isTypeName(sign(i-1)) && (isCloser(at(i-1).operator) || at(i-1).operator == "" && (sign(i-1) == "" || isWordRune(firstRune(sign(i-1))))):
+		case isPostfixAt(i) && isOperand(i-1):
 			body[i].operator = text
 		}
 	}
@@ -110,7 +121,8 @@ func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool) {
 // isIndex reports whether square brackets are those of an array, as in id [ expr ].
 func isIndex(before, inside string) bool {
 	startsWith := func(word string, stems ...string) bool {
-		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(strings.ToLower(word), stem) })
+		return slices.ContainsFunc(stems,
+			func(stem string) bool { return strings.HasPrefix(strings.ToLower(word), stem) })
 	}
 	return startsWith(before, "id", "name", "var") && (inside == "E" || startsWith(inside, "exp", "num", "int"))
 }
@@ -121,7 +133,8 @@ func (t *textbook) lists() map[string]bool {
 	for _, rule := range t.rules {
 		for _, a := range rule.alternatives {
 			head, n := rule.head.Text, len(a.pieces)
-			if n == 0 || n <= 3 && (a.pieces[0].Text == head || a.pieces[n-1].Text == head && t.hints.has(a.pieces[0].Text)) {
+			if n == 0 || n <= 3 && (a.pieces[0].Text == head ||
+				a.pieces[n-1].Text == head && t.hints.has(a.pieces[0].Text)) {
 				lists[head] = true
 			}
 		}

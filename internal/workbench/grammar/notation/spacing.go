@@ -49,7 +49,8 @@ func (t *textbook) part() {
 	}
 	whole := func(cuts func(string) []int) func(string) []int {
 		return func(text string) []int {
-			if _, class := t.classAt(text, heads.has); words.has(text) || isEmptyWord(text, true) || mayBeEmpty(text) || class == len(text) {
+			_, class := t.classAt(text, heads.has)
+			if words.has(text) || isEmptyWord(text, true) || mayBeEmpty(text) || class == len(text) {
 				return nil
 			}
 			return cuts(text)
@@ -120,7 +121,8 @@ func joinsHead(text string, heads *lexicon) bool {
 			continue
 		}
 		inWord := func(r rune) bool { return isLower(r) || r == '_' }
-		if n == 1 || strings.ToLower(text[i:i+n]) != text[i:i+n] || !inWord(lastRune(text[:i])) && !inWord(firstRune(text[i+n:])) {
+		if n == 1 || strings.ToLower(text[i:i+n]) != text[i:i+n] ||
+			!inWord(lastRune(text[:i])) && !inWord(firstRune(text[i+n:])) {
 			return true
 		}
 	}
@@ -188,18 +190,20 @@ func compactCuts(text string, words *lexicon) (cuts []int) {
 // brackets of the grammar do not come in pairs, a word with one of them is taken for a terminal.
 func mixedCuts(text string, heads *lexicon, bracketsPair bool) (cuts []int) {
 	const separate = "()[]{},;"
+	isOperator := func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(separate, r) }
 	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, isWordRune)
 	if strings.ContainsAny(text, "([{") != strings.ContainsAny(text, ")]}") {
 		isJoined = bracketsPair && strings.Trim(text, text[:1]) != "" && text != "(*" && text != "*)"
 	}
 	for rest := text; rest != ""; {
 		n := nameAt(rest[:min(len(rest), maxLookahead)], "-.")
-		if stem := nameAt(rest[:n], ""); n > 0 && !heads.has(rest[:n]) && (stem == 1 && heads.has(rest[:1]) || joinsLetters(rest[:stem], heads)) {
-			n = stem // E-T
+		stem := rest[:nameAt(rest[:n], "")]
+		if !heads.has(rest[:n]) && (len(stem) == 1 && heads.has(stem) || joinsLetters(stem, heads)) {
+			n = len(stem) // E-T
 		}
 		if n > 0 {
 			n += run(rest[n:], isPrime)
-		} else if n = run(rest, func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune(separate, r) }); n == 0 {
+		} else if n = run(rest, isOperator); n == 0 {
 			n = 1
 		}
 		if word := rest[:n]; !heads.has(word) && joinsLetters(word, heads) {
@@ -221,7 +225,7 @@ func joinsLetters(word string, heads *lexicon) bool {
 	found := false
 	for rest := word; rest != "" && !isTokenWord(word); {
 		n := heads.longest(rest)
-		if n > 0 && unicode.IsUpper(firstRune(rest)) && run(rest[:n], unicode.IsLetter) == utf8.RuneLen(firstRune(rest)) {
+		if n > 0 && isShortHead(rest[:n]) {
 			found = true
 		} else {
 			n = run(rest, func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
@@ -242,7 +246,7 @@ func joinsLetters(word string, heads *lexicon) bool {
 func (t *textbook) letterCuts(heads *lexicon) func(string) []int {
 	isTextbook, hasSpaces, known := true, t.hasSpaces(), map[rune]bool{}
 	for head := range heads.words {
-		isTextbook = isTextbook && unicode.IsUpper(firstRune(head)) && run(head, unicode.IsLetter) == utf8.RuneLen(firstRune(head))
+		isTextbook = isTextbook && isShortHead(head)
 	}
 	isTextbook = isTextbook && !t.anyAngle
 	places := map[string]mention{}
@@ -254,7 +258,8 @@ func (t *textbook) letterCuts(heads *lexicon) func(string) []int {
 		}
 	}
 	return func(word string) (cuts []int) {
-		if isTextbook && !hasSpaces && strings.ContainsRune("αβγδ", firstRune(word)) && strings.Trim(word, "αβγδ123₁₂₃") == "" {
+		isGreek := strings.ContainsRune("αβγδ", firstRune(word)) && strings.Trim(word, "αβγδ123₁₂₃") == ""
+		if isTextbook && !hasSpaces && isGreek {
 			return compactCuts(word, heads)
 		}
 		letters, elsewhere := utf8.RuneCountInString(word), 0

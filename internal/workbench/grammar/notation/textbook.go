@@ -108,7 +108,8 @@ func (t *textbook) line() {
 	o, opens := ruleStart(rest)
 	// Under a rule, an indented "id := E" or ": E" goes on with its body.
 	inBody := func(arrow string) bool {
-		return rule != nil && indent > rule.indent && arrow != rule.arrow && slices.Contains([]string{":", "=", ":="}, arrow)
+		return rule != nil && indent > rule.indent && arrow != rule.arrow &&
+			slices.Contains([]string{":", "=", ":="}, arrow)
 	}
 	if opens && rule != nil && indent > rule.indent && strings.Contains(rest[:o.length], "\n") {
 		opens = false // the last symbol of one body, and the arrow of the next
@@ -122,7 +123,8 @@ func (t *textbook) line() {
 		t.noteAngles()
 		return
 	case opens && !inBody(o.arrow):
-		head := piece{mention: mention{grammar.Word{Text: o.head}, spanOf(t.pos+o.start, t.pos+o.end)}, angled: o.angled}
+		head := piece{mention: mention{grammar.Word{Text: o.head}, spanOf(t.pos+o.start, t.pos+o.end)},
+			angled: o.angled}
 		rule = &rawRule{head: head, arrow: o.arrow, indent: indent, alternatives: []*alternative{{}}}
 		t.noteHead(head)
 		t.rules, t.pos = append(t.rules, rule), t.pos+o.length
@@ -137,7 +139,8 @@ func (t *textbook) line() {
 	case (rule.arrow == ":" || indent <= rule.indent) && first == ';' && skipBlank(firstLine(rest)[1:]) == "":
 		t.pos, rule.closed = t.pos+len(firstLine(rest)), true
 		return
-	case indent <= rule.indent && len(rule.last().pieces) > 0 || strings.Contains(firstLine(rest), rule.arrow) && len(rule.arrow) > 1:
+	case indent <= rule.indent && len(rule.last().pieces) > 0 ||
+		strings.Contains(firstLine(rest), rule.arrow) && len(rule.arrow) > 1:
 		t.notARule()
 		return
 	}
@@ -180,17 +183,20 @@ func (t *textbook) notARule() {
 		at := spanOf(start+label, start+label+len(head))
 		switch {
 		case head == "":
-			t.errorf(spanOf(start+i, start+i+len(arrowAt(line[i:]))), "missing-head", "expected a non-terminal before the arrow")
+			t.errorf(spanOf(start+i, start+i+len(arrowAt(line[i:]))), "missing-head",
+				"expected a non-terminal before the arrow")
 		case strings.ContainsFunc(head, isSpace):
 			d := t.errorf(at, "bad-head", "the head of a rule must be one non-terminal, not %s", quote(head))
 			advise(d, "the grammar must be context-free; a name with spaces goes in <>, and a comment starts with #")
 		default:
-			t.errorf(at, "bad-head", "%s cannot be the head of a rule: a name starts with a letter, or stands in <>", quote(head))
+			t.errorf(at, "bad-head", "%s cannot be the head of a rule: a name starts with a letter, or stands in <>",
+				quote(head))
 		}
 		return
 	}
 	end := start + label + len(firstWord(line[label:]))
-	d := t.errorf(spanOf(start+label, end), "missing-arrow", "expected an arrow after %s", quote(t.text[start+label:end]))
+	d := t.errorf(spanOf(start+label, end), "missing-arrow", "expected an arrow after %s",
+		quote(t.text[start+label:end]))
 	advise(d, "a rule looks like A -> b C | d; to go on with the line before, indent this one or start it with |")
 }
 
@@ -237,8 +243,11 @@ func (t *textbook) dropEmptyWords() {
 	for a := range t.alternatives {
 		alone := len(a.pieces) == 1
 		a.pieces = slices.DeleteFunc(slices.Clone(a.pieces), func(p piece) bool {
-			isEmpty := empty[p.Text] || isEmptyWord(p.Text, alone) && (alone || !p.angled) || alone && p.angled && p.Text == "empty"
-			isEmpty = isEmpty && p.Quote == 0 && !t.names[p.Text] && !(p.angled && t.isHead(p.Text))
+			isEmpty := empty[p.Text] || isEmptyWord(p.Text, alone)
+			if p.angled {
+				isEmpty = alone && (isEmpty || p.Text == "empty") && !t.isHead(p.Text)
+			}
+			isEmpty = isEmpty && p.Quote == 0 && !t.names[p.Text]
 			t.weigh(slight, isEmpty && !alone && !t.style.signs)
 			return isEmpty && (alone || !t.style.signs)
 		})

@@ -3,6 +3,8 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // This file has what the readers know about words.
@@ -11,7 +13,8 @@ import (
 func isTokenWord(word string) bool {
 	const words = " id num int if fi then else do od while for to in of or and not end begin true false var let def " +
 		"bool real float char void string number digit letter ident identifier const print return read write " +
-		"other op eq lit str nil null add sub mul div mod set type cond stmt expr "
+		"other op eq lit str nil null add sub mul div mod set type cond stmt expr " +
+		"name array repeat until break integer boolean literal constant relop addop mulop assign "
 	return strings.Contains(words, " "+strings.ToLower(word)+" ")
 }
 
@@ -23,12 +26,22 @@ func isTypeName(word string) bool {
 // isLetters reports whether a word seems to be a string over a textbook's alphabet, such as abb, 01 or αβ.
 func isLetters(word string) bool {
 	over := func(alphabet string) bool { return strings.Trim(word, alphabet) == "" }
-	return !isTokenWord(word) && slices.ContainsFunc([]string{"abcde", "defgh", "pqrs", "uvwxyz", "01", "αβγδ", word[:1]}, over)
+	return !isTokenWord(word) &&
+		slices.ContainsFunc([]string{"abcdef", "defgh", "pqrs", "uvwxyz", "01", "αβγδ", word[:1]}, over)
 }
 
 // mayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func mayBeEmpty(word string) bool {
 	return slices.Contains([]string{"empty", "lambda", "epsilon", "eps", `\lambda`, "€"}, strings.ToLower(word))
+}
+
+// isShortHead reports whether a name is one capital, perhaps with primes or a number, as in the textbooks.
+func isShortHead(name string) bool {
+	return unicode.IsUpper(firstRune(name)) && run(name, unicode.IsLetter) == utf8.RuneLen(firstRune(name))
+}
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !isWordRune(r) })
 }
 
 // plainStem returns a name without its primes.

@@ -36,14 +36,16 @@ const (
 
 func readsBack(text string, g *grammar.Grammar) bool {
 	r := choose(text, Options{})
-	if len(r.diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.health.arrow != nil || r.foreignFormat() != nil {
+	if len(r.diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.health.arrow != nil ||
+		r.foreignFormat() != nil {
 		return false
 	}
 	back := r.Grammar
 	same := func(a, b grammar.Production) bool {
 		return a.Head == b.Head && a.Level == b.Level && slices.Equal(a.Body, b.Body)
 	}
-	if back.NumSymbols() != g.NumSymbols() || back.Error != g.Error || !slices.EqualFunc(back.Productions, g.Productions, same) {
+	if back.NumSymbols() != g.NumSymbols() || back.Error != g.Error ||
+		!slices.EqualFunc(back.Productions, g.Productions, same) {
 		return false
 	}
 	for s := range grammar.Symbol(g.NumSymbols()) {
@@ -96,7 +98,8 @@ func newWriter(g *grammar.Grammar, care care) *writer {
 			if w.spelling[word] = word.Quoted(); literals[text] > 1 {
 				w.ambiguous = append(w.ambiguous, word)
 			}
-		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), care == allQuotes && text != "error", needsQuotes(text):
+		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), care == allQuotes && text != "error",
+			needsQuotes(text):
 			w.spelling[word] = word.Quoted()
 		default:
 			w.spelling[word] = text
@@ -132,7 +135,8 @@ func otherWords(g *grammar.Grammar) []grammar.Word {
 // isPlain reports whether text is a name that the reader could take for nothing else.
 func isPlain(text string) bool {
 	first := firstRune(text)
-	return (unicode.IsLetter(first) || first == '_') && nameAt(text, "") == len(text) && !isEmptyWord(text, true) && plainPrimes(text) == text
+	return (unicode.IsLetter(first) || first == '_') && nameAt(text, "") == len(text) && !isEmptyWord(text, true) &&
+		plainPrimes(text) == text
 }
 
 func asName(text string) string {
@@ -144,7 +148,8 @@ func asName(text string) string {
 
 func needsQuotes(text string) bool {
 	return isEmptyWord(text, true) || isEllipsis(text) || text == grammar.EndMarker || isQuote(firstRune(text)) ||
-		strings.ContainsFunc(text, func(r rune) bool { return isSpace(r) || isBar(r) || r == '"' || !unicode.IsGraphic(r) })
+		strings.ContainsFunc(text,
+			func(r rune) bool { return isSpace(r) || isBar(r) || r == '"' || !unicode.IsGraphic(r) })
 }
 
 func (w *writer) format(numbered bool) string {

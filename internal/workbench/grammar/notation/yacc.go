@@ -57,7 +57,8 @@ func readYacc(r *reader) {
 	// An alias may be declared after its first use, so symbols are looked up last.
 	for _, rule := range y.rules {
 		if r.declared[rule.head.Word] {
-			r.errorf(rule.head.span, "rule-for-token", "%s is declared as a token, so it cannot have rules", quote(rule.head.Text))
+			r.errorf(rule.head.span, "rule-for-token", "%s is declared as a token, so it cannot have rules",
+				quote(rule.head.Text))
 			delete(r.declared, rule.head.Word)
 		}
 		r.addRule(rule.head, y.resolve(rule.body...), y.resolve(rule.prec)[0])
@@ -118,7 +119,8 @@ func (y *yacc) declaration(directive yaccToken) {
 			symbols = append(symbols, t.mention)
 		}
 		value = strings.Trim(t.Text, "{} \t\n")
-		if t.kind == yaccNumber && strings.Trim(t.Text, "0xX") == "" && len(symbols) > 0 && directive.Text != "%define" {
+		if t.kind == yaccNumber && strings.Trim(t.Text, "0xX") == "" && len(symbols) > 0 &&
+			directive.Text != "%define" {
 			y.spec.End = symbols[len(symbols)-1].Word // the token with the number 0
 		}
 	}
@@ -138,7 +140,8 @@ func (y *yacc) declaration(directive yaccToken) {
 			return
 		}
 		if y.start = symbols[0]; len(symbols) > 1 {
-			y.warnf(symbols[1].span, "bad-directive", "only the first start symbol is used%s", y.use("; choose another with %v", "start", ""))
+			y.warnf(symbols[1].span, "bad-directive", "only the first start symbol is used%s",
+				y.use("; choose another with %v", "start", ""))
 		}
 	case "%no-default-prec", "%default-prec":
 		y.spec.NoDefaultPrec = name == "%no-default-prec"
@@ -272,7 +275,8 @@ func (y *yacc) alternative(head mention) {
 func (y *yacc) checkDefined() {
 	for _, rule := range y.rules {
 		for _, m := range rule.body {
-			if _, defined := y.defined[m.Word]; !defined && m.Quote == 0 && !strings.HasPrefix(m.Text, "YY") && !y.isJison {
+			_, defined := y.defined[m.Word]
+			if !defined && m.Quote == 0 && !strings.HasPrefix(m.Text, "YY") && !y.isJison {
 				y.undefined(m)
 			}
 		}

@@ -75,7 +75,8 @@ func (r *reader) yaccToken() (t yaccToken) {
 		return t
 	case first == '{', strings.HasPrefix(rest, "%{"), strings.HasPrefix(rest, "%?{"):
 		r.skipCode()
-		return yaccToken{mention{grammar.Word{Text: r.text[start:r.pos]}, spanOf(start, start+1+strings.IndexByte(rest, '{'))}, yaccCode}
+		return yaccToken{mention{grammar.Word{Text: r.text[start:r.pos]},
+			spanOf(start, start+1+strings.IndexByte(rest, '{'))}, yaccCode}
 	case strings.HasPrefix(rest, "->"): // Jison's action of one line
 		r.pos += len(firstLine(rest))
 		return yaccToken{mention{Word: grammar.Word{Text: "->"}}, yaccCode}
