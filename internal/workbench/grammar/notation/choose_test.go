@@ -84,6 +84,7 @@ func choiceCases() []readCase {
 		{name: "braces round a list", text: "b -> do { l }\nl -> l x | ε", want: "b→do·{·l·}  l→l·x  l→"},
 		{name: "braces that may be either", text: "b -> do { x y }", want: "b→do·{·x·y·}", diagnostics: "1:9 looks-like-ebnf"},
 		{name: "regular expressions", text: "R -> R R | R* | ( R ) | x", want: "R→R·R  R→R·*  R→(·R·)  R→x", diagnostics: "1:12 joined-symbols"},
+		{name: "brackets that do not pair", text: "S -> ( X | y ] | z )\nX -> y ) | z ]", want: "S→(·X  S→y·]  S→z·)  X→y·)  X→z·]", diagnostics: "1:6 looks-like-ebnf"},
 		{name: "brackets as letters", text: "B -> ( | ) | [ | ]", want: "B→(  B→)  B→[  B→]"},
 		{name: "a textbook with =", text: "S = xSy | ε", want: "S→x·S·y  S→", diagnostics: "1:5 joined-symbols, 1:1 looks-like-textbook"},
 		{name: "yacc's rules alone", text: "%token N\ns : s N { $$ = $1; } | N ;", want: "s→s·N  s→N", diagnostics: "1:1 looks-like-ebnf"},

@@ -89,7 +89,7 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 			}
 		}
 	}
-	balance := 0
+	balance := min(s.actionMarks, 1) // a grammar with one mark is likely to have more
 	for word := range strings.FieldsSeq(firstLine(rest[n:min(len(rest), n+maxLookahead)])) {
 		name := word[:nameAt(word, "")]
 		switch {
@@ -109,7 +109,7 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 	}
 	s.guess(at, "looks-like-comment", use("comments", Always, "if it starts a comment"),
 		"%s is read as an action mark, and left out", s.quoteAt(at))
-	s.pos = int(at.End)
+	s.pos, s.actionMarks = int(at.End), s.actionMarks+1
 	return true
 }
 

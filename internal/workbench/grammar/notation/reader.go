@@ -37,6 +37,7 @@ type reader struct {
 
 	unmarked    map[string]bool // the words outside comments and action marks, found on first use
 	imports     bool            // it takes rules from other files, which are not read
+	actionMarks int             // how many were stepped over
 	inLexerRule bool            // of an ANTLR grammar, where [ starts a set
 }
 

@@ -35,7 +35,7 @@ func (t *textbook) signCuts(text string) (cuts []int) {
 
 // readSigns hands the rules to the EBNF reader.
 func (t *textbook) readSigns() {
-	e, lists := newEBNF(t.scope), t.lists()
+	e, lists, arePaired := newEBNF(t.scope), t.lists(), t.bracketsPair()
 	for _, rule := range t.rules {
 		var body []ebnfToken
 		for i, a := range rule.alternatives {
@@ -53,7 +53,7 @@ func (t *textbook) readSigns() {
 				body = append(body, ebnfToken{operator: "%prec"}, ebnfToken{piece: a.prec})
 			}
 		}
-		t.markSigns(body, lists)
+		t.markSigns(body, lists, arePaired)
 		e.tokens = append(append(e.tokens, ebnfToken{piece: rule.head}, ebnfToken{operator: "="}), body...)
 	}
 	e.tokens = append(e.tokens, ebnfToken{operator: "end"})
@@ -61,8 +61,9 @@ func (t *textbook) readSigns() {
 	e.rules()
 }
 
-// markSigns makes operators of the pieces of a rule's body that stand as EBNF's signs do.
-func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool) {
+// markSigns makes operators of the pieces of a rule's body that stand as EBNF's signs do. Where the
+// brackets of the grammar do not come in pairs, a bar between two of them may be chance.
+func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool, arePaired bool) {
 	at := func(i int) ebnfToken {
 		if i < 0 || i >= len(body) {
 			return ebnfToken{operator: "|"}
@@ -102,7 +103,7 @@ func (t *textbook) markSigns(body []ebnfToken, lists map[string]bool) {
 			if from+2 == i {
 				inside = at(from + 1).Text
 			}
-			isGroup := text == ")" && (hasBar[from] || isPostfixAt(i+1))
+			isGroup := text == ")" && (hasBar[from] && (arePaired || len(open) > 0) || isPostfixAt(i+1))
 			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
 			isSign := (isGroup || strings.Contains(t.style.brackets, sign(from))) && isFilled &&
 				(text != "]" || !isIndex(before, inside))

@@ -41,6 +41,11 @@ func readsBack(text string, g *grammar.Grammar) bool {
 		return false
 	}
 	back := r.Grammar
+	for w := range r.used {
+		if r.health.misread > 0 && isWordRune(firstRune(w.Text)) && isCloser(w.Text[len(w.Text)-1:]) {
+			return false // a person would take it for the closer of a stray bracket
+		}
+	}
 	same := func(a, b grammar.Production) bool {
 		return a.Head == b.Head && a.Level == b.Level && slices.Equal(a.Body, b.Body)
 	}
