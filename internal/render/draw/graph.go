@@ -100,7 +100,8 @@ func (n Node) writeDOT(out *bufio.Writer, id int) {
 // writeDOTDefaults asks for Courier, whose widths Graphviz knows even where it finds no fonts.
 func writeDOTDefaults(out *bufio.Writer, edgeAttributes string) {
 	fill, stroke := Plain.colours()
-	fmt.Fprintf(out, "  node [shape=box, style=\"rounded,filled\", fillcolor=%q, color=%q, fontname=Courier, fontsize=12, width=0.35, height=0.3];\n",
+	fmt.Fprintf(out, "  node [shape=box, style=\"rounded,filled\", fillcolor=%q, color=%q, "+
+		"fontname=Courier, fontsize=12, width=0.35, height=0.3];\n",
 		fill, stroke)
 	fmt.Fprintf(out, "  edge [%scolor=%q, fontname=Courier, fontsize=12];\n", edgeAttributes, faintColour)
 }

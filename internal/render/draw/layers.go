@@ -1,77 +1,118 @@
 package draw
 
 import (
-	"cmp"
+	"math"
 	"slices"
 )
 
-// A vertex is a node of a graph, or a bend where an edge crosses a layer.
-type vertex struct {
-	x, y          float64 // of the centre
-	width, height float64
-	above         float64 // room for a label or a loop
-	left, right   []*vertex
-	wish          float64 // the y that its neighbours pull it to
-}
-
-// layers is a graph laid out from left to right, after Sugiyama: nodes are ranked so that edges run one way,
-// an edge gets a bend in each layer that it crosses, and each layer is sorted by where its neighbours are.
+// layers is a graph laid out from left to right, after Sugiyama. The nodes are ranked into layers, and an edge
+// gets a bend in each layer that it crosses (this file). Each layer is sorted so that few edges cross (order.go).
+// Then each vertex moves as near its neighbours as it can (place.go).
 // Nodes are in the even layers, so that every edge has a bend to carry its label.
 type layers struct {
 	nodes         []*vertex
 	routes        [][]*vertex // of each edge, from its source to its target; nil for a loop
 	columns       [][]*vertex
+	size          int // how many vertices there are
 	width, height float64
 }
 
+// A vertex is a node of a graph, or a bend.
+type vertex struct {
+	layer, order  int
+	x, y          float64 // of the centre
+	width, height float64
+	above         float64 // room for a label or a loop
+	labelWidth    float64 // of that
+	layerWidth    float64
+	links         [2][]link // to the left and to the right
+	wish, weight  float64   // where its neighbours pull it to, and how hard
+}
+
+// A link is a piece of an edge. The heavier it is, the more it matters that it be level.
+type link struct {
+	to     *vertex
+	weight float64
+}
+
 const (
-	layerGap   = 14
-	vertexGap  = 9
 	lineHeight = 15
 	loopHeight = 22
 	graphSize  = 12 // of the font
 )
 
+// layOut ranks a sparse graph, such as Thompson's NFA, so that its edges run forwards. That would stretch
+// a graph of many cycles, so there it also tries the distance from the start, as textbooks do.
 func (g *Graph) layOut() *layers {
-	l := &layers{routes: make([][]*vertex, len(g.Edges))}
-	ranks := g.ranks()
-	l.columns = make([][]*vertex, 2*slices.Max(ranks)+1)
-	for i, n := range g.Nodes {
-		l.nodes = append(l.nodes, l.add(2*ranks[i], n.size()))
+	rankings := [][]int{g.distances(), g.longestPaths()}
+	if 2*len(g.Edges) <= 3*len(g.Nodes) {
+		rankings = rankings[1:]
 	}
-	for i, e := range g.Edges {
-		if e.From == e.To {
-			l.nodes[e.From].above = loopHeight + lineHeight
+	var best *layers
+	least := math.Inf(1)
+	for _, ranks := range rankings {
+		const mostBends = 5000
+		bends, untidiness := g.judge(ranks)
+		if best != nil && bends > mostBends {
 			continue
 		}
-		l.routes[i] = l.route(e, 2*ranks[e.From], 2*ranks[e.To])
+		l := g.layers(ranks)
+		untidiness += float64(l.untangle())
+		if untidiness < least {
+			best, least = l, untidiness
+		}
 	}
-	l.arrange()
-	return l
+	best.place()
+	return best
 }
 
-func (n Node) size() *vertex {
-	v := &vertex{width: float64(textWidth(n.Label, graphSize)), height: float64(lineHeight*(len(n.Lines)+1) + 12)}
-	for _, line := range n.Lines {
-		v.width = max(v.width, float64(textWidth(line, graphSize)))
+// judge counts a ranking's bends, and weighs its faults against a crossing of two edges.
+func (g *Graph) judge(ranks []int) (bends int, untidiness float64) {
+	for _, e := range g.Edges {
+		span := ranks[e.To] - ranks[e.From]
+		bends += 2 * max(span, -span)
+		if span <= 0 && e.From != e.To {
+			untidiness += 1.5
+		}
 	}
-	if v.width = max(v.width+2*boxPadding, 32); n.Circle {
-		v.height = v.width
+	widest := 0.0
+	for _, n := range g.Nodes {
+		widest = max(widest, n.size().width)
 	}
-	return v
+	// A wide picture has to be shown small.
+	return bends, untidiness + float64(bends)/10 + float64(slices.Max(ranks))*widest/20
 }
 
-func (l *layers) add(layer int, v *vertex) *vertex {
-	l.columns[layer] = append(l.columns[layer], v)
-	return v
-}
-
-// ranks gives each node the length of the longest path to it, leaving out the edges that close a cycle.
-func (g *Graph) ranks() []int {
+func (g *Graph) successors() [][]int {
 	successors := make([][]int, len(g.Nodes))
 	for _, e := range g.Edges {
 		successors[e.From] = append(successors[e.From], e.To)
 	}
+	return successors
+}
+
+// distances gives each node the length of the shortest path to it.
+func (g *Graph) distances() []int {
+	successors, ranks := g.successors(), slices.Repeat([]int{-1}, len(g.Nodes))
+	for start := range g.Nodes {
+		if ranks[start] >= 0 {
+			continue
+		}
+		ranks[start] = 0
+		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
+			for _, s := range successors[queue[0]] {
+				if ranks[s] < 0 {
+					ranks[s], queue = ranks[queue[0]]+1, append(queue, s)
+				}
+			}
+		}
+	}
+	return ranks
+}
+
+// longestPaths gives each node the length of the longest path to it, leaving out the edges that close a cycle.
+func (g *Graph) longestPaths() []int {
+	successors := g.successors()
 	finished := make([]int, len(g.Nodes)) // in postorder from 1; -1 while open
 	var postorder []int
 	var search func(int)
@@ -100,103 +141,71 @@ func (g *Graph) ranks() []int {
 	return ranks
 }
 
-// route joins two nodes, which the ranking has put in different layers.
-func (l *layers) route(e Edge, from, to int) []*vertex {
-	first, last := l.nodes[e.From], l.nodes[e.To]
-	if from > to {
-		first, last = last, first
+func (g *Graph) layers(ranks []int) *layers {
+	l := &layers{routes: make([][]*vertex, len(g.Edges)), columns: make([][]*vertex, 2*slices.Max(ranks)+2)}
+	for i, n := range g.Nodes {
+		l.nodes = append(l.nodes, l.add(2*ranks[i], n.size()))
 	}
-	route := []*vertex{first}
-	for layer := min(from, to) + 1; layer < max(from, to); layer++ {
-		route = append(route, l.add(layer, &vertex{}))
+	for i, e := range g.Edges {
+		carrier, room := l.nodes[e.From], float64(loopHeight+lineHeight-3)
+		if e.From != e.To {
+			l.routes[i] = l.route(l.nodes[e.From], l.nodes[e.To])
+			carrier, room = labelBend(l.routes[i]), lineHeight-4
+		}
+		carrier.above, carrier.labelWidth = room, float64(textWidth(e.Label, graphSize))
 	}
-	route = append(route, last)
-	for i, v := range route[1:] {
-		route[i].right, v.left = append(route[i].right, v), append(v.left, route[i])
+	return l
+}
+
+func (n Node) size() *vertex {
+	v := &vertex{width: float64(textWidth(n.Label, graphSize)), height: float64(lineHeight*(len(n.Lines)+1) + 12)}
+	for _, line := range n.Lines {
+		v.width = max(v.width, float64(textWidth(line, graphSize)))
 	}
-	if from > to {
-		slices.Reverse(route)
+	v.width = max(v.width+2*boxPadding, 32)
+	if n.Circle {
+		v.height = v.width
 	}
-	bend := labelBend(route)
-	bend.width, bend.above = float64(textWidth(e.Label, graphSize)), lineHeight-4
+	return v
+}
+
+func (l *layers) add(layer int, v *vertex) *vertex {
+	v.layer, v.order = layer, len(l.columns[layer])
+	l.columns[layer] = append(l.columns[layer], v)
+	l.size++
+	return v
+}
+
+// route joins two nodes. Between two of one layer it goes out into the next layer, and back.
+func (l *layers) route(from, to *vertex) []*vertex {
+	route, step := []*vertex{from}, 1
+	if from.layer > to.layer {
+		step = -1
+	}
+	if from.layer == to.layer {
+		route = append(route, l.add(from.layer+1, &vertex{}))
+	} else {
+		for layer := from.layer + step; layer != to.layer; layer += step {
+			route = append(route, l.add(layer, &vertex{}))
+		}
+	}
+	route = append(route, to)
+	for i := range len(route) - 1 {
+		left, right, weight := route[i], route[i+1], 1.0
+		switch {
+		case len(route) == 3 && from.layer < to.layer:
+			weight = 4 // so that a chain of states is straight
+		case 2 <= i && i < len(route)-3:
+			weight = 8 // and so is the middle of a long edge
+		}
+		if left.layer > right.layer {
+			left, right = right, left
+		}
+		left.links[1] = append(left.links[1], link{right, weight})
+		right.links[0] = append(right.links[0], link{left, weight})
+	}
 	return route
 }
 
 // labelBend is the bend nearest the middle that is in a layer without nodes.
 func labelBend(route []*vertex) *vertex { return route[(len(route)-2)/2|1] }
-
-func (l *layers) arrange() {
-	const sortingSweeps, smoothingSweeps = 7, 60
-	for sweep := range sortingSweeps + smoothingSweeps {
-		backwards, sorting := sweep%2 == 1, sweep < sortingSweeps
-		for i := range l.columns {
-			column := l.columns[i]
-			if backwards {
-				column = l.columns[len(l.columns)-1-i]
-			}
-			for _, v := range column {
-				v.pull(!sorting || !backwards, !sorting || backwards)
-			}
-			if sorting {
-				slices.SortStableFunc(column, func(a, b *vertex) int { return cmp.Compare(a.wish, b.wish) })
-			}
-			stack(column)
-		}
-	}
-
-	all := slices.Concat(l.columns...)
-	top := all[0].y
-	for _, v := range all {
-		top = min(top, v.y-v.height/2-v.above)
-	}
-	l.width = 2 * margin // with room for the arrow at the start
-	for _, column := range l.columns {
-		width := slices.MaxFunc(column, func(a, b *vertex) int { return cmp.Compare(a.width, b.width) }).width
-		for _, v := range column {
-			v.x, v.y = l.width+width/2, v.y-top+margin
-			l.height = max(l.height, v.y+v.height/2+margin)
-		}
-		l.width += width + layerGap + float64(len(column)) // a crowded layer needs room to fan out
-	}
-}
-
-// pull sets the wish to the mean of the neighbours on the given sides.
-func (v *vertex) pull(left, right bool) {
-	var neighbours []*vertex
-	if left {
-		neighbours = v.left
-	}
-	if right {
-		neighbours = slices.Concat(neighbours, v.right)
-	}
-	if v.wish = v.y; len(neighbours) > 0 {
-		v.wish = 0
-	}
-	for _, n := range neighbours {
-		v.wish += n.y / float64(len(neighbours))
-	}
-}
-
-// stack puts the vertices of a layer as near their wishes as it can, in order and apart.
-// Neighbours that would collide are pooled, and move as one to the mean of their wishes.
-func stack(column []*vertex) {
-	type pool struct{ sum, count float64 }
-	var pools []pool
-	offsets, bottom := make([]float64, len(column)), 0.0
-	for i, v := range column {
-		offsets[i] = bottom + v.above + v.height/2
-		bottom = offsets[i] + v.height/2 + vertexGap
-		p := pool{v.wish - offsets[i], 1}
-		for n := len(pools) - 1; n >= 0 && pools[n].sum/pools[n].count > p.sum/p.count; n-- {
-			p, pools = pool{p.sum + pools[n].sum, p.count + pools[n].count}, pools[:n]
-		}
-		pools = append(pools, p)
-	}
-	i := 0
-	for _, p := range pools {
-		for range int(p.count) {
-			column[i].y = p.sum/p.count + offsets[i]
-			i++
-		}
-	}
-}

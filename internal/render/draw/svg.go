@@ -17,7 +17,8 @@ const (
 func (t *Tree) writeSVG(out *bufio.Writer) {
 	picture := t.Layout()
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
-		`font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="%d" text-anchor="middle" fill="%s" xml:space="preserve">`+"\n",
+		`font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="%d" `+
+		`text-anchor="middle" fill="%s" xml:space="preserve">`+"\n",
 		picture.Width, picture.Height, labelSize, inkColour)
 	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 
@@ -45,6 +46,7 @@ func (t *Tree) writeSVG(out *bufio.Writer) {
 
 func writeSmallText(out *bufio.Writer, x, y int, text string) {
 	if text != "" {
-		fmt.Fprintf(out, `<text x="%d" y="%d" font-size="%d" fill="%s">%s</text>`, x, y, smallSize, faintColour, escape.XML(text))
+		fmt.Fprintf(out, `<text x="%d" y="%d" font-size="%d" fill="%s">%s</text>`, x, y, smallSize, faintColour,
+			escape.XML(text))
 	}
 }

@@ -3,7 +3,7 @@
 // A [Tree] is written as indented text, as SVG from the tidy layout in layout.go, or in the
 // languages of Graphviz, Mermaid and LaTeX's forest. Time and output are linear in its size, however deep it is.
 // A [Graph] is written as DOT, and Graphviz's dot turns that into SVG. So that the playground can do
-// without Graphviz, layers.go and sketch.go make a plainer picture of a small graph.
+// without Graphviz, sketch.go draws a small graph itself, as layers.go lays it out.
 // Labels are plain text: each format escapes what it must.
 package draw
 
@@ -95,7 +95,8 @@ func (t *Tree) preorder(yield func(visit) bool) {
 			return
 		}
 		for i := len(v.Children) - 1; i >= 0; i-- {
-			stack = append(stack, visit{Tree: v.Children[i], parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
+			stack = append(stack,
+				visit{Tree: v.Children[i], parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
 		}
 	}
 }
@@ -209,7 +210,8 @@ func (t *Tree) writeMermaid(out *bufio.Writer) {
 }
 
 func (t *Tree) writeForest(out *bufio.Writer) {
-	out.WriteString("% Needs \\usepackage{forest}.\n\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north}")
+	out.WriteString("% Needs \\usepackage{forest}.\n\\begin{forest}\n")
+	out.WriteString("for tree={align=center, parent anchor=south, child anchor=north}")
 	open := 0
 	for v := range t.preorder {
 		out.WriteString(strings.Repeat("]", open-v.depth))
