@@ -8,7 +8,6 @@ import (
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/render/draw"
-	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/source"
 )
@@ -103,53 +102,36 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 }
 
 func writeSyntaxTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
-	printer := ast.Printer{File: u.File, Annotate: inspect.Annotator(u.File, u.Info)}
-	if c.IsSet("order") {
-		return writeTraversal(c, inspect.Traversal(u.File, root, c.String("order"), printer.Annotate))
+	annotate := inspect.Annotator(u.File, u.Info)
+	switch {
+	case c.IsSet("order"):
+		return writeTraversal(c, inspect.Traversal(u.File, root, c.String("order"), annotate))
+	case c.Format() == "mermaid":
+		return writeMermaid(c, inspect.SyntaxTree(root, annotate))
 	}
-	switch c.Format() {
-	case "tree":
-		return printer.Tree(c.Out, root)
-	case "sexpr":
-		return printer.Sexpr(c.Out, root)
-	case "source":
-		return printer.Source(c.Out, root)
-	case "json":
-		return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return printer.JSON(w.Key("tree"), root) })
-	}
-	return drawTree(c, inspect.SyntaxTree(root, printer.Annotate))
+	return inspect.WriteSyntaxTree(c.Out, u.File, root, annotate, c.Format())
 }
 
 func writeParseTree(c *cli.Invocation, u *frontend.Unit, root ast.Node) error {
 	steps, format := inspect.StepsOf(u, c.Mode(), root), c.Format()
 	var tree inspect.LazyTree
 	switch {
-	case format != "tree" && format != "sexpr" && format != "json":
-		return drawTree(c, inspect.ParseTree(steps))
-	case root == u.Tree:
+	case format == "mermaid":
+		return writeMermaid(c, inspect.ParseTree(steps))
+	case root == u.Tree && (format == "tree" || format == "sexpr" || format == "json"):
 		tree = inspect.LazyParseTree(steps)
 	default:
 		tree = inspect.Lazy(inspect.ParseTree(steps))
 	}
-	switch {
-	case c.IsSet("order"):
+	if c.IsSet("order") {
 		return writeTraversal(c, tree.Traversal(u.File, c.String("order")))
-	case format == "tree":
-		return tree.Root.WriteTextWith(c.Out, tree.Children)
-	case format == "sexpr":
-		return tree.WriteSexpr(c.Out)
 	}
-	return jsonout.Result(c.Out, func(w *jsonout.Writer) error {
-		tree.WriteJSON(w.Key("tree"), u.File)
-		return nil
-	})
+	return tree.Write(c.Out, u.File, format)
 }
 
-func drawTree(c *cli.Invocation, tree *draw.Tree) error {
-	if c.Format() == "mermaid" {
-		if excess := tree.MermaidExcess(); excess != "" {
-			cli.Notef("warning: %s; --format svg has no such limit", excess)
-		}
+func writeMermaid(c *cli.Invocation, tree *draw.Tree) error {
+	if excess := tree.MermaidExcess(); excess != "" {
+		cli.Notef("warning: %s; --format svg has no such limit", excess)
 	}
 	return tree.Write(c.Out, c.Format())
 }
