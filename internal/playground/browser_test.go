@@ -3,8 +3,13 @@ package playground
 import (
 	"context"
 	"fmt"
+	"net/http"
 	"net/http/httptest"
+	"net/url"
+	"os"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -12,42 +17,150 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
+	"github.com/munch-lang/munch/internal/playground/site"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
-// A browser is Chromium with a playground of its own. Its test fails on any error in the console.
-type browser struct {
-	*testing.T
-	ctx context.Context
-	url string
+// All tests share one Chromium and one static site. Each is made when a test first needs it.
+var shared struct {
+	starting, building sync.Once
+	chromium           context.Context
+	folder             string
+	size               int
+	errs               [2]error
+	cleanups           []func()
 }
 
-func newBrowser(t *testing.T) *browser {
+func TestMain(m *testing.M) {
+	m.Run()
+	for _, cleanup := range shared.cleanups {
+		cleanup()
+	}
+}
+
+func chromium(t *testing.T) context.Context {
 	program := testenv.Need(t, "chromium", "chromium-browser", "google-chrome")
-	server := httptest.NewServer(newHandler(""))
+	shared.starting.Do(func() {
+		// The defaults turn off background networking, and the sandbox for root alone.
+		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU,
+			chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+			chromedp.WSURLReadTimeout(time.Minute))
+		ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
+		ctx, closeFirstTab := chromedp.NewContext(ctx)
+		shared.cleanups = append(shared.cleanups, closeFirstTab, stop)
+		shared.chromium, shared.errs[0] = ctx, chromedp.Do(ctx)
+	})
+	if shared.errs[0] != nil {
+		t.Fatal(shared.errs[0])
+	}
+	return shared.chromium
+}
+
+func staticSite(t *testing.T) string {
+	shared.building.Do(func() {
+		shared.folder, shared.errs[1] = os.MkdirTemp("", "site")
+		if shared.errs[1] == nil {
+			shared.cleanups = append(shared.cleanups, func() { _ = os.RemoveAll(shared.folder) })
+			shared.size, shared.errs[1] = site.Write(context.Background(), shared.folder)
+		}
+	})
+	if shared.errs[1] != nil {
+		t.Fatal(shared.errs[1])
+	}
+	return shared.folder
+}
+
+// A browser is a tab with storage of its own, and a host for it. Its test fails on any error in the console.
+type browser struct {
+	*testing.T
+	ctx      context.Context
+	url      string
+	isStatic bool
+	isAway   atomic.Bool // the host hangs up on every request
+	mayLog   atomic.Bool // the test expects the console to complain
+}
+
+// onBoth runs a test against the server, and against the static site.
+func onBoth(t *testing.T, test func(*browser)) {
+	t.Run("server", func(t *testing.T) { test(onServer(t)) })
+	t.Run("static", func(t *testing.T) { test(onStaticSite(t, nil)) })
+}
+
+func onServer(t *testing.T) *browser { return newBrowser(t, newHandler(""), "/") }
+
+// onStaticSite serves the files under a path, as a course would. A filter may stand before them.
+func onStaticSite(t *testing.T, filter func(http.ResponseWriter, *http.Request)) *browser {
+	chromium(t) // with no browser, there is no need to build
+	const path = "/~course/munch/"
+	files := http.StripPrefix(path, http.FileServer(http.Dir(staticSite(t))))
+	b := newBrowser(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if filter != nil {
+			filter(w, r)
+		}
+		files.ServeHTTP(w, r)
+	}), path)
+	b.isStatic = true
+	return b
+}
+
+func newBrowser(t *testing.T, host http.Handler, path string) *browser {
+	b := &browser{T: t}
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if b.isAway.Load() {
+			panic(http.ErrAbortHandler)
+		}
+		host.ServeHTTP(w, r)
+	}))
 	t.Cleanup(server.Close)
 
-	// The defaults turn off background networking, and the sandbox for root alone.
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WindowSize(1280, 800),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute))
-	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
-		switch e := event.(type) {
-		case *runtime.EventExceptionThrown:
-			t.Errorf("exception: %s %+v", e.ExceptionDetails.Text, e.ExceptionDetails.Exception)
-		case *runtime.EventConsoleAPICalled:
-			t.Errorf("the page called console.%s", e.Type)
-		case *log.EventEntryAdded:
-			if e.Entry.Level == "error" {
-				t.Errorf("console: %s %s", e.Entry.Text, e.Entry.URL)
+	var lock sync.Mutex
+	var complaints []string
+	ctx, stop := chromedp.NewContext(chromium(t), chromedp.WithNewBrowserContext(),
+		chromedp.WithListener(func(event any) {
+			lock.Lock()
+			defer lock.Unlock()
+			if text := b.complaint(event); text != "" {
+				complaints = append(complaints, text)
 			}
+		}))
+	ctx, giveUp := context.WithTimeout(ctx, 5*time.Minute)
+	t.Cleanup(func() {
+		stop()
+		giveUp()
+		lock.Lock()
+		defer lock.Unlock()
+		for _, text := range complaints {
+			t.Error(text)
 		}
-	}))
-	t.Cleanup(stop)
-	return &browser{t, ctx, server.URL}
+	})
+	b.ctx, b.url = ctx, server.URL+path
+	b.do(chromedp.EmulateViewport(1366, 768))
+	return b
+}
+
+func (b *browser) complaint(event any) string {
+	switch e := event.(type) {
+	case *runtime.EventExceptionThrown:
+		return fmt.Sprintf("exception: %s %+v", e.ExceptionDetails.Text, e.ExceptionDetails.Exception)
+	case *runtime.EventConsoleAPICalled:
+		if !b.mayLog.Load() {
+			return fmt.Sprintf("the page called console.%s", e.Type)
+		}
+	case *log.EventEntryAdded:
+		if e.Entry.Level == "error" && !b.mayLog.Load() {
+			return fmt.Sprintf("console: %s %s", e.Entry.Text, e.Entry.URL)
+		}
+	}
+	return ""
+}
+
+// link returns the fragment of a link, from the names and values of its fields.
+func link(fields ...string) string {
+	values := url.Values{}
+	for i := 0; i < len(fields); i += 2 {
+		values.Set(fields[i], fields[i+1])
+	}
+	return "#v=1&" + values.Encode()
 }
 
 func (b *browser) do(actions ...chromedp.Action[chromedp.Void]) {
@@ -59,7 +172,8 @@ func (b *browser) do(actions ...chromedp.Action[chromedp.Void]) {
 
 func (b *browser) evaluate(expression string) string {
 	b.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+	value, err := chromedp.Run(b.ctx,
+		chromedp.Evaluate[string]("Promise.resolve("+expression+").then(String)", chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -69,7 +183,38 @@ func (b *browser) evaluate(expression string) string {
 // open loads the page afresh, with the fragment of a link.
 func (b *browser) open(fragment string) {
 	b.Helper()
-	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"/"+fragment))
+	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+fragment))
+	b.settle()
+}
+
+// paste puts a link into the address bar of the open page, which is quicker than to load it afresh.
+func (b *browser) paste(fragment string) {
+	b.Helper()
+	b.evaluate(fmt.Sprintf("location.hash = %q", fragment))
+	b.settle()
+}
+
+func (b *browser) reload() {
+	b.Helper()
+	b.do(chromedp.Reload())
+	b.settle()
+}
+
+// assert waits until an expression is true.
+func (b *browser) assert(expression string) {
+	b.Helper()
+	b.await("Boolean("+expression+")", "true")
+}
+
+// choose picks the first entry of a menu that has this text.
+func (b *browser) choose(selector, text string) {
+	b.Helper()
+	b.evaluate("document.activeElement.blur()")
+	b.focus(selector)
+	b.evaluate(fmt.Sprintf(`(menu => {
+		menu.value = [...menu.options].find(option => option.text.includes(%q)).value;
+		for (const type of ["input", "change"]) menu.dispatchEvent(new Event(type));
+	})(document.activeElement)`, text))
 	b.settle()
 }
 
@@ -77,7 +222,7 @@ func (b *browser) open(fragment string) {
 func (b *browser) await(expression, want string) {
 	b.Helper()
 	var got string
-	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
 		if got = b.evaluate(expression); strings.Contains(got, want) {
 			return
 		}
@@ -87,7 +232,7 @@ func (b *browser) await(expression, want string) {
 
 func (b *browser) settle() {
 	b.Helper()
-	b.await("document.body.ariaBusy", "false")
+	b.await("document.body?.ariaBusy", "false")
 }
 
 // see waits for a text among the visible elements that match. Each one's text stands in brackets, as [a][b].
@@ -125,11 +270,24 @@ func (b *browser) retype(selector, text string) {
 // hover moves the mouse to the element that matches and has this text.
 func (b *browser) hover(selector, text string) {
 	b.Helper()
-	var x, y float64
+	x, y := b.centre(selector, text)
+	b.do(chromedp.MouseEvent("mouseMoved", x, y))
+}
+
+// clickOn clicks the first element that matches and has this text.
+func (b *browser) clickOn(selector, text string) {
+	b.Helper()
+	b.do(chromedp.MouseClickXY(b.centre(selector, text)))
+	b.settle()
+}
+
+func (b *browser) centre(selector, text string) (x, y float64) {
+	b.Helper()
 	centre := b.evaluate(fmt.Sprintf("(r => `${r.x + r.width / 2} ${r.y + r.height / 2}`)"+
-		"([...document.querySelectorAll(%q)].find(e => e.textContent.trim() === %q).getBoundingClientRect())", selector, text))
+		"([...document.querySelectorAll(%q)].find(e => e.textContent.trim() === %q).getBoundingClientRect())",
+		selector, text))
 	if _, err := fmt.Sscan(centre, &x, &y); err != nil {
 		b.Fatal(err)
 	}
-	b.do(chromedp.MouseEvent("mouseMoved", x, y))
+	return x, y
 }

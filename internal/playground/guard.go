@@ -5,11 +5,11 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+
+	"github.com/munch-lang/munch/internal/playground/web"
 )
 
-// The page may load its own files and talk to its own server. It may not turn text into markup or code.
-const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
+const contentSecurityPolicy = web.Policy + "script-src 'self'; frame-ancestors 'none'; trusted-types 'none'"
 
 // guard keeps other sites, open in the user's browser, from using the server.
 func guard(next http.Handler, host string) http.Handler {
@@ -22,7 +22,8 @@ func guard(next http.Handler, host string) http.Handler {
 		header.Set("Cache-Control", "no-cache")
 		switch {
 		case !namesThisServer(r, host):
-			http.Error(w, "This playground does not answer to that host name. Use the address that munch serve printed.", http.StatusForbidden)
+			http.Error(w, "This playground does not answer to that host name. "+
+				"Use the address that munch serve printed.", http.StatusForbidden)
 		case isFromElsewhere(r):
 			http.Error(w, "This playground answers its own page only.", http.StatusForbidden)
 		default:

@@ -3,35 +3,15 @@ package playground
 import (
 	"bytes"
 	"context"
-	"encoding/json"
-	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
+
+	"github.com/munch-lang/munch/internal/playground/api"
 )
-
-// ask posts a question as the page would, and returns the answer.
-func ask(t *testing.T, route string, q question) string {
-	t.Helper()
-	body, err := json.Marshal(q)
-	if err != nil {
-		t.Fatal(err)
-	}
-	recorder := httptest.NewRecorder()
-	newHandler("").ServeHTTP(recorder, httptest.NewRequest(http.MethodPost, "http://localhost/api/"+route, bytes.NewReader(body)))
-	return recorder.Body.String()
-}
-
-func askFor[Answer any](t *testing.T, route string, q question) (answer Answer) {
-	t.Helper()
-	if err := json.Unmarshal([]byte(ask(t, route, q)), &answer); err != nil {
-		t.Fatal(err)
-	}
-	return answer
-}
 
 // The handler is called directly, so no request here leaves the process.
 func TestGuard(t *testing.T) {
@@ -59,6 +39,7 @@ func TestGuard(t *testing.T) {
 		{"GET localhost/api/run", "", 404},
 		{"GET localhost/parts/", "", 404},
 		{"GET localhost/%2e%2e/server.go", "", 404},
+		{"GET localhost/web.go", "", 404},
 		{"GET localhost/package.json", "", 404},
 	} {
 		method, url, _ := strings.Cut(c.request, " ")
@@ -70,52 +51,41 @@ func TestGuard(t *testing.T) {
 		}
 		recorder := httptest.NewRecorder()
 		newHandler("lectern.test").ServeHTTP(recorder, r)
-		if recorder.Code != c.want || !strings.HasPrefix(recorder.Header().Get("Content-Security-Policy"), "default-src 'none'") {
-			t.Errorf("%s with %q: status %d, want %d; headers %v", c.request, c.headers, recorder.Code, c.want, recorder.Header())
+		if recorder.Code != c.want ||
+			!strings.HasPrefix(recorder.Header().Get("Content-Security-Policy"), "default-src 'none'") {
+			t.Errorf("%s with %q: status %d, want %d; headers %v", c.request, c.headers, recorder.Code, c.want,
+				recorder.Header())
 		}
 	}
 }
 
-func TestLimits(t *testing.T) {
-	macros := "#define A0 1+\n"
-	for i := range 18 {
-		macros += fmt.Sprintf("#define A%d A%d A%[2]d\n", i+1, i)
-	}
+func TestRequestsThatAreNoQuestions(t *testing.T) {
 	for _, c := range []struct {
-		route string
-		q     question
-		want  string
+		route, body string
+		want        int
 	}{
-		{"check", question{Source: strings.Repeat(" ", maxText+1)}, "limit of 256 KiB"},
-		{"run", question{Input: strings.Repeat(" ", maxRequest)}, "limit of 256 KiB"},
-		{"check", question{Source: macros + "A18 1"}, "limit of 200000 tokens"},
-		{"run", question{Source: "while (1);"}, "steps"},
-		{"run", question{Source: `while (1) puts("again");`}, "output"},
-		{"run", question{Source: "int a[100000000]; a[5] = 1;"}, "memory limit of 64"},
-		{"run", question{Source: "int f(int n) { return f(n + 1) + n; } f(1)"}, "stack overflow"},
-		{"tree", question{Source: strings.Repeat("1+", 5000) + "1"}, "draws up to 5000"},
-		{"trace", question{Source: strings.Repeat("1+", 5000) + "1"}, "stops here"},
-		{"tokens", question{Source: strings.Repeat("1+", 5000) + "1"}, "first 5000 rows"},
-		{"regex/diagram", question{Source: "(a|b)*a(a|b){30}", Stage: "dfa"}, "limit of 10000 states"},
-		{"regex/diagram", question{Source: "(a|b)*a(a|b){9}", Stage: "dfa"}, "draws up to"},
-		{"regex/walk", question{Source: "a*", Input: strings.Repeat("a", 20_000)}, "limit on size"},
-		{"grammar/parse", question{Source: "S -> a S | a", Method: "slr", Input: strings.Repeat("a", 400)}, "limit of 300 tokens"},
-		{"grammar/parse", question{Source: "S -> a S b | a S c | d", Method: "backtrack", Input: strings.Repeat("a", 30)}, "playground’s limit of 2000 steps"},
+		{"nothing", "{}", 404},
+		{"check", "{", 400},
+		{"check", `{"source":"` + strings.Repeat(" ", api.MaxRequest) + `"}`, 413},
 	} {
-		if got := ask(t, c.route, c.q); !strings.Contains(got, c.want) || strings.Contains(got, "--m") {
-			t.Errorf("%s of %.40q: want %q and no flag in …%s", c.route, c.q.Source, c.want, got[max(0, len(got)-400):])
+		recorder := httptest.NewRecorder()
+		request := httptest.NewRequest(http.MethodPost, "http://localhost/api/"+c.route, strings.NewReader(c.body))
+		newHandler("").ServeHTTP(recorder, request)
+		if recorder.Code != c.want || !strings.Contains(recorder.Body.String(), `"tone":"bad"`) {
+			t.Errorf("%s: status %d, want %d; %s", c.route, recorder.Code, c.want, recorder.Body)
 		}
 	}
 }
 
 func TestWorkEndsWhenItsClientLeaves(t *testing.T) {
 	started, ended := make(chan struct{}), make(chan error)
-	server := httptest.NewServer(&api{workers: make(chan struct{}, 1), answer: func(ctx context.Context, _ question) (any, error) {
+	answer := func(ctx context.Context, _ string, _ []byte) ([]byte, error) {
 		close(started)
 		<-ctx.Done()
 		ended <- ctx.Err()
 		return nil, ctx.Err()
-	}})
+	}
+	server := httptest.NewServer(&questions{answer, make(chan struct{}, 1)})
 	defer server.Close()
 	ctx, leave := context.WithCancel(t.Context())
 	go func() {

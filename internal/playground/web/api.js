@@ -1,17 +1,24 @@
-// The server's answers, and how to ask for one. The types mirror those in answer.go.
+// The answers, and how to ask for one. The types mirror those in the Go package api.
+
+import { Engine } from "./engine.js";
+
+/** @import { Fields } from "./work.js" */
 
 /** @typedef {[number, number]} Span The start and end of some source, as indexes into a JavaScript string. */
 /** @typedef {{span: Span, kind: string}} Highlight */
+/** @typedef {{label: string, fields: Fields}} Action A button that changes the work. */
 /** @typedef {{message: string, edits: {span: Span, text: string}[]}} Fix */
 
 /**
  * @typedef {object} Problem
- * @property {"error" | "warning"} severity
+ * @property {"error" | "warning" | "note"} severity
  * @property {string} message
+ * @property {string} [code] under which the help explains it
  * @property {Span} span
  * @property {string} place its line and column
  * @property {{message: string, place?: string, span?: Span}[]} [notes]
  * @property {Fix[]} [fixes]
+ * @property {Action[]} [actions]
  */
 
 /**
@@ -33,11 +40,17 @@
  * @property {number} parent its index, or -1
  * @property {[number, number, number, number]} box the middle of the top edge, the width and the height
  * @property {Span} [span]
+ * @property {number} [id] its index in the whole tree, where this is a part
  * @property {number} [born] the step at which a parser makes it
  */
 
 /** @typedef {{width: number, height: number, nodes: TreeNode[]}} TreeData */
-/** @typedef {{tag: string, attributes?: Record<string, string>, text?: string, children?: Shape[]}} Shape */
+/** @typedef {{tag?: string, attributes?: Record<string, string>, text?: string, children?: Shape[]}} Shape */
+
+/**
+ * An offer to write a block as a file. To take it up, ask the same question again, with the block and a format.
+ * @typedef {{block: number, name: string, formats: string[], route: string, question: object}} Offer
+ */
 
 /**
  * One part of a report. It has a title, some text, or one of the other things.
@@ -46,7 +59,9 @@
  * @property {string} [text]
  * @property {"good" | "bad" | "hint"} [tone]
  * @property {string} [code]
- * @property {boolean} [grammar] the code is a grammar, which the user may take up
+ * @property {Action[]} [actions]
+ * @property {Offer} [offer]
+ * @property {Shape} [article] a page of the docs
  * @property {GridData} [grid]
  * @property {TreeData} [tree]
  * @property {Shape} [figure] a picture that pans and zooms
@@ -56,11 +71,32 @@
 
 /** @typedef {{blocks?: Block[]}} Report Any answer may be only this, saying why there is no other. */
 
+/** @typedef {(route: string, question: string, signal: AbortSignal) => Promise<string>} Transport Both are JSON. */
+
+/** @type {Transport} */
+let transport = askServer;
 let pending = 0;
 
-/** A Channel has one question open at a time: a new one ends the last, and with it the server's work. */
+/** The static site names its engine in the page. Without one, the server answers. */
+const engineTag = document.querySelector("meta[name=engine]");
+export const isStatic = engineTag !== null;
+
+/** @param {(fraction: number) => void} showProgress */
+export async function connect(showProgress) {
+  if (!(engineTag instanceof HTMLMetaElement)) return;
+  const engine = await Engine.load(engineTag.content, Number(engineTag.dataset.bytes), showProgress);
+  transport = (route, question, signal) => engine.ask(route, question, signal);
+}
+
+/** A Channel has one question open at a time: a new one ends the last, and with it the work on its answer. */
 export class Channel {
   #controller = new AbortController();
+  #retries;
+
+  /** @param {{retries?: boolean}} options whether to go on asking while the server is away */
+  constructor({ retries = true } = {}) {
+    this.#retries = retries;
+  }
 
   /**
    * @template [T={}]
@@ -75,7 +111,9 @@ export class Channel {
     try {
       await pause(40); // for the next keystroke
       const answer = await post(route, question, signal);
-      if (!signal.aborted) use(answer);
+      if (signal.aborted) return;
+      if (answer.isAway && this.#retries) setTimeout(() => signal.aborted || this.ask(route, question, use), 2000);
+      use(answer);
     } finally {
       countPending(-1);
     }
@@ -104,13 +142,27 @@ function pause(milliseconds) {
  * @param {AbortSignal} signal
  */
 async function post(route, question, signal) {
-  /** @param {string} text */
-  const failure = (text) => ({ blocks: [{ text, tone: "bad" }] });
+  try {
+    const answer = await transport(route, JSON.stringify(question), signal);
+    return JSON.parse(answer, (key, value) => (key === "offer" ? { ...value, route, question } : value));
+  } catch (error) {
+    const text = error instanceof Error ? error.message : String(error);
+    return { blocks: [{ text, tone: "bad" }], isAway: text === serverIsAway };
+  }
+}
+
+const serverIsAway = "The server does not answer. Start “munch serve” again: your work is safe in this page’s address.";
+
+/** @type {Transport} */
+async function askServer(route, body, signal) {
+  let response, text;
   try {
     const headers = { "Content-Type": "application/json" };
-    const response = await fetch(`api/${route}`, { method: "POST", headers, body: JSON.stringify(question), signal });
-    return response.ok ? await response.json() : failure(await response.text());
-  } catch {
-    return failure("The server does not answer. Start “munch serve” again: your work is safe in this page’s address.");
+    response = await fetch(`api/${route}`, { method: "POST", headers, body, signal });
+    text = await response.text();
+  } catch (cause) {
+    throw new Error(serverIsAway, { cause });
   }
+  if (response.headers.get("Content-Type") !== "application/json") throw new Error(text);
+  return text;
 }

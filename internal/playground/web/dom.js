@@ -79,7 +79,47 @@ export function single(root, name, ...chosen) {
   for (const element of chosen) element?.classList.add(name);
 }
 
-/** @param {Element | null | undefined} element */
+/**
+ * Scrolls an element into sight in the nearest pane that scrolls. Unlike scrollIntoView, it leaves the rest of the
+ * page still, so that a button stays under the finger that presses it.
+ * @param {Element | null | undefined} element
+ */
 export function reveal(element) {
-  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  let pane = element?.parentElement;
+  while (pane && !/auto/.test(getComputedStyle(pane).overflow)) pane = pane.parentElement;
+  if (!element || !pane) return;
+  const [part, frame, style] = [element.getBoundingClientRect(), pane.getBoundingClientRect(), getComputedStyle(pane)];
+  /** @type {(start: number, end: number, room: number, before: string, after: string) => number} */
+  const distance = (start, end, room, before, after) =>
+    Math.min(start - (parseFloat(before) || 0), Math.max(end - room + (parseFloat(after) || 0), 0));
+  const { scrollPaddingLeft, scrollPaddingRight, scrollPaddingTop, scrollPaddingBottom } = style;
+  pane.scrollBy(
+    distance(part.left - frame.left, part.right - frame.left, pane.clientWidth, scrollPaddingLeft, scrollPaddingRight),
+    distance(part.top - frame.top, part.bottom - frame.top, pane.clientHeight, scrollPaddingTop, scrollPaddingBottom));
+}
+
+let toastTimer = 0;
+
+/** @param {string} message */
+export function toast(message) {
+  byId("toast").textContent = message;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (byId("toast").textContent = ""), 1500 + 60 * message.length);
+}
+
+/**
+ * Opens a dialog over the page. It is gone once it is closed.
+ * @param {string} title
+ * @param {string} kind its class
+ * @param {Child[]} content
+ */
+export function openDialog(title, kind, ...content) {
+  const close = button("Close", () => dialog.close(), { class: "close" });
+  const bar = html("div", { class: "bar" }, html("h2", {}, title), close);
+  const dialog = html("dialog", { class: kind, "aria-label": title, closedby: "any" }, bar, content);
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("keydown", (event) => event.stopPropagation()); // the page's keys rest meanwhile
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
 }

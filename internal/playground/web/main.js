@@ -1,18 +1,25 @@
-// The frame of the page: it shows one view at a time, and keeps the address in step with the work.
+// The frame of the page: it shows one view at a time, and has the buttons that all views share.
 
-import { Channel } from "./api.js";
-import { byId, html } from "./dom.js";
+import { Address } from "./address.js";
+import { Channel, connect, isStatic } from "./api.js";
+import { byId, toast } from "./dom.js";
+import { keepDrafts } from "./drafts.js";
 import { setUpDivider } from "./parts/divider.js";
+import { openHelp } from "./parts/help.js";
+import { setUpMenu } from "./parts/menu.js";
+import { setUpPrinting } from "./parts/print.js";
 import { SourcePanel } from "./parts/source.js";
-import { tabs } from "./parts/tabs.js";
+import { fieldTabs } from "./parts/tabs.js";
 import { setUpTheme } from "./parts/theme.js";
 import { grammarView } from "./views/grammar.js";
-import { programView } from "./views/program.js";
+import { programView, Runner } from "./views/program.js";
 import { regexView } from "./views/regex.js";
 import { stepView } from "./views/step.js";
-import { parseLink, Work } from "./work.js";
+import { Work } from "./work.js";
 
-/** @import { Field, Fields } from "./work.js" */
+/** @import { Report } from "./api.js" */
+/** @import { Example } from "./parts/menu.js" */
+/** @import { Field } from "./work.js" */
 
 /**
  * @typedef {object} View
@@ -23,103 +30,49 @@ import { parseLink, Work } from "./work.js";
  * @property {() => void} [leave]
  */
 
-/** @typedef {{title: string, group: string, source: Field, fields: Fields}} Example */
+/** @typedef {{examples: Example[], choices: Record<string, {value: string, title: string}[]>}} Menus */
 
-let toastTimer = 0;
-
-/** @param {string} message */
-function toast(message) {
-  byId("toast").textContent = message;
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => (byId("toast").textContent = ""), 1500 + 60 * message.length);
-}
+const titles = { program: "Program", step: "Step", grammar: "Grammar", regex: "Regex" };
 
 class Page {
   #work = new Work();
-  #examples;
+  #address;
+  #runner;
   /** @type {Map<string, View>} */
   #views;
   /** @type {View | undefined} */
   #shown;
-  #saveTimer = 0;
 
-  /** @param {Example[]} examples */
-  constructor(examples) {
+  /** @param {Menus} menus */
+  constructor({ examples, choices }) {
     const work = this.#work;
-    this.#examples = examples;
-    work.set(this.#startingFields());
-
-    const program = new SourcePanel(work, "program", "Program", "check");
+    this.#address = new Address(work, (kind) => examples.find((example) => example.source === kind)?.fields ?? {});
+    const program = new SourcePanel(work, "program", {
+      label: "Program",
+      route: "check",
+      inputs: ["view", "panic"],
+      question: () => ({ panic: work.get("view") === "step" && work.has("panic") }),
+    });
+    this.#runner = new Runner(work, program);
     this.#views = new Map([
-      ["program", programView(work, program)],
+      ["program", programView(work, program, this.#runner)],
       ["step", stepView(work, program)],
-      ["grammar", grammarView(work)],
+      ["grammar", grammarView(work, choices)],
       ["regex", regexView(work)],
     ]);
-    byId("views").append(tabs(work, "view", "View", { program: "Program", step: "Step", grammar: "Grammar", regex: "Regex" }));
-    for (const view of this.#views.values()) work.watch(view.inputs, () => view === this.#shown && view.refresh());
+    byId("views").append(fieldTabs(work, "view", "View", titles));
+    this.#address.follow();
+    keepDrafts(work);
+    setUpMenu(/** @type {HTMLSelectElement} */ (byId("examples")), work, examples);
     work.watch(["view"], () => this.#show());
-    work.watchAll(() => {
-      clearTimeout(this.#saveTimer); // browsers ration changes to the address
-      this.#saveTimer = setTimeout(() => this.#save(), 300);
-    });
-    this.#listen();
+    for (const view of this.#views.values()) work.watch(view.inputs, () => view === this.#shown && view.refresh());
+
+    addEventListener("keydown", (event) => this.#key(event));
+    addEventListener("action", (event) => work.open(/** @type {CustomEvent} */ (event).detail));
+    byId("run").addEventListener("click", () => this.#run());
+    byId("share").addEventListener("click", () => this.#share());
+    byId("help").addEventListener("click", () => openHelp(this.#shown?.source.kind ?? "program"));
     this.#show();
-  }
-
-  /**
-   * The first example of each kind, which stands in for a source that a link does not have.
-   * @param {(source: Field) => boolean} wanted
-   * @returns {Fields}
-   */
-  #starters(wanted) {
-    const backwards = this.#examples.filter((example) => wanted(example.source)).toReversed();
-    const firsts = new Map(backwards.map((example) => [example.source, example.fields]));
-    return Object.assign({}, ...firsts.values());
-  }
-
-  #startingFields() {
-    const linked = parseLink(location.hash);
-    if (location.hash && !linked) toast("This link is damaged, or from a later version of Munch.");
-    return { ...this.#starters((source) => linked?.[source] === undefined), ...linked };
-  }
-
-  /** A link spells out the source on show, since examples may change, and leaves out other untouched ones. */
-  #save() {
-    /** @param {Field} source */
-    const isUntouched = (source) => source !== this.#shown?.source.field &&
-      Object.entries(this.#starters((other) => other === source))
-        .every(([field, value]) => this.#work.get(/** @type {Field} */ (field)) === value);
-    const spelt = Object.fromEntries(this.#examples.map(({ source }) => [source, undefined]));
-    history.replaceState(null, "", this.#work.toLink({ ...spelt, ...this.#starters(isUntouched) }));
-  }
-
-  #listen() {
-    addEventListener("hashchange", () => location.reload());
-    addEventListener("keydown", (event) => {
-      const view = event.altKey && !event.ctrlKey && [...this.#views.keys()][Number(event.code.replace("Digit", "")) - 1];
-      // On a Mac, Option with a digit types a character such as #.
-      if (view && (event.key === event.code.at(-1) || !(event.target instanceof HTMLTextAreaElement))) {
-        event.preventDefault();
-        this.#work.set({ view });
-        byId(`view-${view}`).focus();
-      }
-    });
-    byId("share").addEventListener("click", async () => {
-      this.#save();
-      try {
-        await navigator.clipboard.writeText(location.href);
-        toast("Link copied.");
-      } catch {
-        toast("The address bar now holds the link: copy it from there.");
-      }
-    });
-    const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
-    menu.addEventListener("change", () => {
-      this.#work.set(this.#examples[Number(menu.value)].fields);
-      menu.focus();
-    });
-    this.#work.watch(["program", "grammar", "regex"], () => this.#nameExample());
   }
 
   #show() {
@@ -128,35 +81,67 @@ class Page {
     this.#shown?.leave?.();
     this.#shown = view;
     document.body.dataset.view = this.#work.get("view");
+    document.title = `${Reflect.get(titles, this.#work.get("view"))} · Munch playground`;
     if (!view.source.element.isConnected) byId("source").replaceChildren(view.source.element);
     byId("result").replaceChildren(view.element);
-    this.#fillMenu(view.source.field);
-    view.source.open();
+    view.source.check();
     view.refresh();
   }
 
-  /** @param {Field} source */
-  #fillMenu(source) {
-    /** @type {Map<string, HTMLElement>} */
-    const groups = new Map();
-    this.#examples.forEach((example, value) => {
-      if (example.source !== source) return;
-      const group = groups.get(example.group) ?? html("optgroup", { label: example.group });
-      group.append(html("option", { value }, example.title));
-      groups.set(example.group, group);
-    });
-    byId("examples").replaceChildren(html("option", { value: -1, disabled: "" }, "Examples…"), ...groups.values());
-    this.#nameExample();
+  /** @param {KeyboardEvent} event */
+  #key(event) {
+    const digit = event.altKey && !event.ctrlKey ? Number(event.code.replace("Digit", "")) : 0;
+    const view = [...this.#views.keys()][digit - 1];
+    // On a Mac, Option with a digit types a character such as #.
+    if (view && (event.key === String(digit) || !(event.target instanceof HTMLTextAreaElement))) {
+      event.preventDefault();
+      this.#work.set({ view });
+      byId("result").focus();
+    } else if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      this.#run();
+    }
   }
 
-  /** The menu shows an example's name for as long as its source is unchanged. */
-  #nameExample() {
-    const source = this.#shown?.source.field;
-    const index = this.#examples.findIndex((example) => example.source === source && example.fields[source] === this.#work.get(source));
-    /** @type {HTMLSelectElement} */ (byId("examples")).value = String(index);
+  #run() {
+    this.#work.set({ view: "program", pane: "run" });
+    this.#runner.run();
   }
+
+  async #share() {
+    this.#address.save();
+    const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
+    let reach = "";
+    if (isLocal) reach = ` It opens only on this computer${isStatic ? "" : ", while “munch serve” runs"}.`;
+    else if (!isStatic) reach = " It opens only where this server can be reached.";
+    try {
+      await navigator.clipboard.writeText(location.href);
+      toast(`Link copied.${reach}`);
+    } catch {
+      toast(`The address bar now holds the link: copy it from there.${reach}`);
+    }
+  }
+}
+
+async function start() {
+  const [status, progress] = [byId("loading-status"), /** @type {HTMLProgressElement} */ (byId("progress"))];
+  status.textContent = "Loading the compiler…";
+  try {
+    await connect((fraction) => (progress.value = fraction));
+  } catch (error) {
+    status.textContent = `The compiler could not be loaded. Reload the page to try again. (${error})`;
+    return;
+  }
+  new Channel().ask("examples", {}, (/** @type {Partial<Menus> & Report} */ { examples, choices = {}, blocks }) => {
+    status.textContent = blocks?.[0].text ?? "";
+    if (!examples) return;
+    byId("loading").remove();
+    document.body.classList.remove("loading");
+    new Page({ examples, choices });
+  });
 }
 
 setUpTheme(byId("theme"));
 setUpDivider(byId("divider"));
-new Channel().ask("examples", {}, (/** @type {{examples?: Example[]}} */ answer) => new Page(answer.examples ?? []));
+setUpPrinting();
+start();

@@ -6,22 +6,33 @@ import { html } from "./dom.js";
 const linkVersion = "1";
 
 /** What a field is when a link does not mention it. */
-const blank = {
+export const blank = {
   view: "program",
   program: "",
   input: "",
   pane: "tree",
   types: "",
   concrete: "",
+  outline: "1",
+  panic: "",
   step: "0",
   grammar: "",
+  notation: "",
+  spacing: "",
+  comments: "",
+  start: "",
+  verbatim: "",
   topic: "sets",
+  symbols: "",
   method: "lalr",
+  working: "states",
+  language: "c",
   sentence: "",
   recover: "",
   sentenceStep: "0",
   regex: "",
   rules: "",
+  theory: "",
   text: "",
   stage: "all",
   textStep: "0",
@@ -29,46 +40,116 @@ const blank = {
 
 /** @typedef {keyof typeof blank} Field */
 /** @typedef {Partial<Record<Field, string>>} Fields */
+/** @typedef {"program" | "grammar" | "regex"} Kind Of an editor, and the name of the field with its text. */
+
+/**
+ * A piece is the text of an editor and the fields that belong to it. It is what an example or a draft holds.
+ * @type {Record<Kind, Field[]>}
+ */
+export const pieces = {
+  program: ["program", "input"],
+  grammar: ["grammar", "notation", "spacing", "comments", "start", "verbatim", "sentence", "symbols"],
+  regex: ["regex", "rules", "theory", "text"],
+};
+
+export const kinds = /** @type {Kind[]} */ (Object.keys(pieces));
+const allFields = /** @type {Field[]} */ (Object.keys(blank));
+
+/**
+ * @param {Kind} kind
+ * @param {Fields} fields
+ * @returns {Fields}
+ */
+export function pieceOf(kind, fields) {
+  return Object.fromEntries(pieces[kind].map((field) => [field, fields[field] ?? blank[field]]));
+}
+
+/**
+ * @param {Kind} kind
+ * @param {Fields} a
+ * @param {Fields} b
+ */
+export function isSamePiece(kind, a, b) {
+  return pieces[kind].every((field) => (a[field] ?? blank[field]) === (b[field] ?? blank[field]));
+}
+
+/**
+ * Returns the editor that a view shows.
+ * @param {string | undefined} view
+ * @returns {Kind}
+ */
+export function kindOf(view) {
+  return view === "grammar" || view === "regex" ? view : "program";
+}
+
+/** @typedef {{before: Fields, opened: Kind[]}} Change An editor that is opened gets another piece; it is not edited. */
 
 export class Work {
   #values = { ...blank };
-  /** @type {{fields: Field[], react: () => void}[]} */
+  /** @type {{fields: Field[], react: (change: Change) => void}[]} */
   #watchers = [];
+  /** @type {Map<Field, string[]>} */
+  #allowed = new Map();
+
+  /** @returns {Fields} */
+  get values() {
+    return this.#values;
+  }
 
   /** @param {Field} field */
   get(field) {
     return this.#values[field];
   }
 
-  /** @param {Fields} changes */
-  set(changes) {
+  /** @param {Field} field of a checkbox */
+  has(field) {
+    return this.get(field) === "1";
+  }
+
+  /**
+   * @param {Fields} changes
+   * @param {Kind[]} opened
+   */
+  set(changes, opened = []) {
     const before = this.#values;
     const after = (this.#values = { ...before, ...changes });
+    for (const [field, values] of this.#allowed) {
+      if (!values.includes(after[field])) after[field] = blank[field];
+    }
     for (const { fields, react } of this.#watchers) {
-      if (fields.some((field) => before[field] !== after[field])) react();
+      if (fields.some((field) => before[field] !== after[field])) react({ before, opened });
     }
   }
 
   /**
-   * Resets a field that a link has given a value that it cannot have.
+   * Like set, but each editor whose text is among the changes is opened.
+   * @param {Fields} changes
+   */
+  open(changes) {
+    this.set(changes, kinds.filter((kind) => kind in changes));
+  }
+
+  /**
+   * Says what a field may be. Any other value, as a link may have, gives way to the blank one.
    * @param {Field} field
    * @param {string[]} values
    */
   restrict(field, values) {
-    if (!values.includes(this.get(field))) this.set({ [field]: blank[field] });
+    this.#allowed.set(field, values);
+    this.set({});
   }
 
   /**
    * @param {Field[]} fields
-   * @param {() => void} react called after any of the fields has changed
+   * @param {(change: Change) => void} react called after any of the fields has changed
    */
   watch(fields, react) {
     this.#watchers.push({ fields, react });
   }
 
-  /** @param {() => void} react */
+  /** @param {(change: Change) => void} react */
   watchAll(react) {
-    this.watch(/** @type {Field[]} */ (Object.keys(blank)), react);
+    this.watch(allFields, react);
   }
 
   /**
@@ -80,11 +161,12 @@ export class Work {
   bind(field, control) {
     const box = control instanceof HTMLInputElement && control.type === "checkbox" ? control : undefined;
     const show = () => {
-      if (box) box.checked = this.get(field) === "1";
+      if (box) box.checked = this.has(field);
       else if (control.value !== this.get(field)) control.value = this.get(field);
     };
     control.name = field;
-    control.addEventListener("input", () => this.set({ [field]: box ? (box.checked ? "1" : "") : control.value }));
+    const read = () => (box ? (box.checked ? "1" : "") : control.value);
+    control.addEventListener("input", () => this.set({ [field]: read() }));
     this.watch([field], show);
     show();
     return control;
@@ -93,9 +175,10 @@ export class Work {
   /**
    * @param {Field} field
    * @param {string} label
+   * @param {string} [title] what it does
    */
-  checkbox(field, label) {
-    return html("label", { class: "check" }, this.bind(field, html("input", { type: "checkbox" })), label);
+  checkbox(field, label, title) {
+    return html("label", { class: "check", title }, this.bind(field, html("input", { type: "checkbox" })), label);
   }
 
   /**
@@ -108,17 +191,28 @@ export class Work {
   }
 
   /**
-   * Returns the fragment of a link to the work.
-   * @param {Fields} implied fields that the link can leave out while they have these values
+   * @param {Field} field
+   * @param {string} label
+   * @param {Record<string, string>} titles by value
    */
-  toLink(implied) {
-    const parameters = new URLSearchParams({ v: linkVersion });
-    const usual = { ...blank, ...implied };
-    for (const field of /** @type {Field[]} */ (Object.keys(blank))) {
-      if (this.get(field) !== usual[field]) parameters.set(field, this.get(field));
-    }
-    return `#${parameters}`;
+  menu(field, label, titles) {
+    this.restrict(field, Object.keys(titles));
+    const options = Object.entries(titles).map(([value, title]) => html("option", { value }, title));
+    return this.bind(field, html("select", { "aria-label": label, title: label }, options));
   }
+}
+
+/**
+ * Returns the fragment of a link. It has each editor's text that is given, and each other field that is not blank.
+ * @param {Fields} fields
+ */
+export function formatLink(fields) {
+  const parameters = new URLSearchParams({ v: linkVersion });
+  for (const field of allFields) {
+    const value = fields[field];
+    if (value !== undefined && (field in pieces || value !== blank[field])) parameters.set(field, value);
+  }
+  return `#${parameters}`;
 }
 
 /**

@@ -22,12 +22,18 @@ func Need(t testing.TB, names ...string) string {
 			return path
 		}
 	}
+	Missing(t, strings.Join(names, " or "))
+	return ""
+}
+
+// Missing ends a test that needs something which is not installed.
+func Missing(t testing.TB, what string) {
+	t.Helper()
 	stop := t.Skipf
 	if IsCI() {
 		stop = t.Fatalf
 	}
-	stop("this test needs %s, which is not installed", strings.Join(names, " or "))
-	return ""
+	stop("this test needs %s, which is not installed", what)
 }
 
 // Root returns the root of the repository: the nearest folder above the test's own that has a go.mod.

@@ -3,6 +3,7 @@ import { button, html, icon, svg } from "../dom.js";
 /** @typedef {{x: number, y: number, width: number, height: number}} Area */
 
 const margin = 16;
+const largestGrowth = 2.5; // of a small picture, to fill its pane
 
 /** A Canvas shows a picture that can be panned and zoomed, by pointer or by keyboard. */
 export class Canvas {
@@ -14,6 +15,8 @@ export class Canvas {
   #moved = false;
   /** @type {Area | undefined} */
   #followed;
+  /** @type {Map<number, PointerEvent>} where each finger that is down, or the mouse, was last */
+  #pointers = new Map();
 
   /**
    * @param {string} label
@@ -25,16 +28,22 @@ export class Canvas {
     this.#size = size;
     this.#anchor = anchor;
     this.#layer.append(content);
-    const surface = svg("svg", { class: "surface" }, this.#layer);
-    this.element = html("div", { class: "canvas", tabindex: 0, role: "group", "aria-label": label }, surface,
-      html("div", { class: "zoom" },
-        button(icon("M3 8h10"), () => this.#zoom(1 / 1.3), { title: "Zoom out", tabindex: -1 }),
-        button(icon("M3 8h10M8 3v10"), () => this.#zoom(1.3), { title: "Zoom in", tabindex: -1 }),
-        button(icon("M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"), () => this.#fitAll(), { title: "Fit", tabindex: -1 })));
+    const whole = `0 0 ${size.width} ${size.height}`; // for printing
+    const surface = svg("svg", { class: "surface", "data-whole": whole }, this.#layer);
+    this.element = html("div", { class: "canvas", tabindex: 0, role: "group", "aria-label": label }, surface);
+    this.buttons = [
+      button(icon("M3 8h10"), () => this.#zoom(1 / 1.3), { title: "Zoom out", tabindex: -1 }),
+      button(icon("M3 8h10M8 3v10"), () => this.#zoom(1.3), { title: "Zoom in", tabindex: -1 }),
+      button(icon("M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"), () => this.#fitAll(), { title: "Fit", tabindex: -1 }),
+    ];
     new ResizeObserver(() => this.#moved || this.#place()).observe(this.element);
     this.element.addEventListener("keydown", (event) => this.#key(event));
     surface.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
-    surface.addEventListener("pointerdown", (event) => this.#drag(surface, event));
+    surface.addEventListener("pointerdown", (event) => event.button || this.#pointers.set(event.pointerId, event));
+    surface.addEventListener("pointermove", (event) => this.#drag(surface, event));
+    for (const type of /** @type {const} */ (["pointerup", "pointercancel", "pointerleave"])) {
+      surface.addEventListener(type, (event) => this.#pointers.delete(event.pointerId));
+    }
   }
 
   /**
@@ -73,10 +82,15 @@ export class Canvas {
   get #fittingScale() {
     const { clientWidth, clientHeight } = this.element;
     const scale = Math.min((clientWidth - margin) / this.#size.width, (clientHeight - margin) / this.#size.height);
-    return Math.max(Math.min(scale, 1.3 * this.#naturalScale), 0.001);
+    return Math.max(Math.min(scale, largestGrowth * this.#naturalScale), 0.001);
   }
 
-  #place(smallest = 0.66 * this.#naturalScale) {
+  /** A picture is not shrunk past this to fit. A phone is held close, so there it may be smaller. */
+  get #readableScale() {
+    return (innerWidth < 600 ? 0.45 : 0.66) * this.#naturalScale;
+  }
+
+  #place(smallest = this.#readableScale) {
     const scale = Math.max(this.#fittingScale, smallest);
     this.#set(
       centre(this.#anchor.x, this.#size.width, this.element.clientWidth, scale),
@@ -96,7 +110,7 @@ export class Canvas {
    */
   #zoom(factor, atX = this.element.clientWidth / 2, atY = this.element.clientHeight / 2) {
     const { x, y, scale } = this.#view;
-    const by = Math.min(Math.max(scale * factor, this.#fittingScale / 2), 6) / scale;
+    const by = Math.min(Math.max(scale * factor, this.#fittingScale / 2), 8) / scale;
     this.#moved = true;
     this.#set(atX - (atX - x) * by, atY - (atY - y) * by, scale * by);
   }
@@ -124,9 +138,9 @@ export class Canvas {
   #key(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const stride = 80;
-    const pan = { ArrowLeft: [stride, 0], ArrowRight: [-stride, 0], ArrowUp: [0, stride], ArrowDown: [0, -stride] }[event.key];
+    const pan = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
     const factor = { "+": 1.3, "=": 1.3, "-": 1 / 1.3 }[event.key];
-    if (pan && event.shiftKey) this.#pan(pan[0], pan[1]);
+    if (pan && event.shiftKey) this.#pan(pan[0] * stride, pan[1] * stride);
     else if (factor) this.#zoom(factor);
     else if (event.key === "0") this.#fitAll();
     else return;
@@ -146,20 +160,26 @@ export class Canvas {
   }
 
   /**
+   * One pointer pans. Two pinch: the picture grows about the one that is still.
    * @param {SVGElement} surface
-   * @param {PointerEvent} start
+   * @param {PointerEvent} event
    */
-  #drag(surface, start) {
-    if (start.button !== 0) return;
-    let last = start;
-    const dragging = new AbortController();
-    const { signal } = dragging;
-    surface.setPointerCapture(start.pointerId);
-    surface.addEventListener("pointermove", (event) => {
+  #drag(surface, event) {
+    const last = this.#pointers.get(event.pointerId);
+    if (!last) return;
+    /** @type {(a: PointerEvent, b: PointerEvent) => number} */
+    const distance = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+    if (last.type === "pointerdown" && distance(last, event) < 4) return; // it may yet be a click on a node
+    surface.setPointerCapture(event.pointerId);
+    this.#pointers.set(event.pointerId, event);
+    const other = [...this.#pointers.values()].find((pointer) => pointer !== event);
+    if (other) {
+      const frame = this.element.getBoundingClientRect();
+      const factor = distance(event, other) / Math.max(distance(last, other), 1);
+      this.#zoom(factor, other.clientX - frame.left, other.clientY - frame.top);
+    } else {
       this.#pan(event.clientX - last.clientX, event.clientY - last.clientY);
-      last = event;
-    }, { signal });
-    surface.addEventListener("lostpointercapture", () => dragging.abort(), { signal });
+    }
   }
 }
 

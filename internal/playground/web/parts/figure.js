@@ -7,17 +7,18 @@ import { Canvas } from "./canvas.js";
  * @param {Shape} shape which the server has reduced to harmless elements and attributes
  * @returns {SVGGraphicsElement}
  */
-function drawShape({ tag, attributes, text, children = [] }) {
+function drawShape({ tag = "g", attributes, text, children = [] }) {
   return svg(tag, attributes, text, children.map(drawShape));
 }
 
 /**
- * Draws a picture that was made for a text of 14 pixels, so that it grows with the page's.
+ * Draws a picture that was made for a text of 14 pixels, so that it grows with the page's, and into spare room.
  * @param {Shape} shape
  */
 export function drawToScale(shape) {
   const picture = drawShape(shape);
-  picture.style.width = `${Number(shape.attributes?.width) / 14}rem`;
+  const width = Number(shape.attributes?.width) / 14;
+  picture.style.width = `clamp(${0.8 * width}rem, 100%, ${1.7 * width}rem)`;
   picture.style.height = "auto";
   return picture;
 }
@@ -29,8 +30,10 @@ export class Figure {
   /** @param {Shape} shape */
   constructor(shape) {
     const [, , width, height] = (shape.attributes?.viewBox ?? "").split(" ").map((n) => Number(n) * 1.2);
-    this.#picture = drawShape({ ...shape, attributes: { ...shape.attributes, class: "graph", width: `${width}`, height: `${height}` } });
-    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, width > 1.5 * height ? { x: 0, y: height / 2 } : { x: width / 2, y: 0 });
+    const attributes = { ...shape.attributes, class: "graph", width: `${width}`, height: `${height}` };
+    const start = width > 1.5 * height ? { x: 0, y: height / 2 } : { x: width / 2, y: 0 };
+    this.#picture = drawShape({ ...shape, attributes });
+    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, start);
     this.element = this.canvas.element;
   }
 
@@ -41,6 +44,7 @@ export class Figure {
     const [part, whole] = [node?.getBoundingClientRect(), this.#picture.firstElementChild?.getBoundingClientRect()];
     if (!part || !whole?.width) return;
     const scale = Number(this.#picture.getAttribute("width")) / whole.width;
-    this.canvas.follow({ x: (part.x - whole.x) * scale, y: (part.y - whole.y) * scale, width: part.width * scale, height: part.height * scale });
+    const [x, y] = [(part.x - whole.x) * scale, (part.y - whole.y) * scale];
+    this.canvas.follow({ x, y, width: part.width * scale, height: part.height * scale });
   }
 }

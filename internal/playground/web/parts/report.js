@@ -1,9 +1,10 @@
 import { button, html, prose } from "../dom.js";
+import { exportButton } from "./export.js";
 import { drawToScale, Figure } from "./figure.js";
 import { Grid } from "./grid.js";
 import { Tree } from "./tree.js";
 
-/** @import { Block } from "../api.js" */
+/** @import { Block, Shape } from "../api.js" */
 /** @import { Pointer } from "./spans.js" */
 
 /** A ReportPane shows a list of blocks: most answers are no more than that. */
@@ -15,8 +16,6 @@ export class ReportPane {
   trees = [];
   /** @type {Figure[]} */
   figures = [];
-  /** @type {((grammar: string) => void) | undefined} */
-  onUse;
   #point;
   #subject = "";
 
@@ -49,25 +48,34 @@ export class ReportPane {
    * @param {Block} block
    * @returns {HTMLElement}
    */
-  #draw({ title, text, tone, code, grammar, grid, tree, figure, drawing, beside }) {
+  #draw({ title, text, tone, code, actions, offer, article, grid, tree, figure, drawing, beside }) {
     /**
-     * @template {{element: HTMLElement}} Part
+     * @template Part
      * @param {Part[]} list
      * @param {Part} part
      */
-    const keep = (list, part) => {
-      list.push(part);
-      return part.element;
-    };
+    const keep = (list, part) => list[list.push(part) - 1];
+    const picture = (tree && keep(this.trees, new Tree(tree, this.#point))) ??
+      (figure && keep(this.figures, new Figure(figure)));
+    const tools = html("div", { class: "tools" }, picture?.canvas.buttons, offer && exportButton(offer));
     return html("section", { class: "block" },
-      title && html("h3", {}, title),
+      (title || tools.firstChild) ? html("div", { class: "head" }, title && html("h3", {}, title), tools) : undefined,
       text && html("p", { class: tone }, prose(text)),
-      code && html("pre", {}, code),
-      code && grammar && button("Use this grammar", () => this.onUse?.(code)),
-      grid && keep(this.grids, new Grid(grid, this.#point)),
-      tree && keep(this.trees, new Tree(tree, this.#point)),
-      figure && keep(this.figures, new Figure(figure)),
+      actions && html("div", { class: "actions" }, actions.map(({ label, fields }) =>
+        button(label, () => dispatchEvent(new CustomEvent("action", { detail: fields }))))),
+      code && html("pre", { tabindex: 0 }, code),
+      article && drawArticle(article),
+      grid && keep(this.grids, new Grid(grid, this.#point)).element,
+      picture?.element,
       drawing && html("div", { class: "drawing", tabindex: 0 }, drawToScale(drawing)),
       beside && html("div", { class: "beside" }, beside.map((part) => this.#draw(part))));
   }
+}
+
+/**
+ * @param {Shape} shape an element, or without a tag some text
+ * @returns {HTMLElement | string}
+ */
+function drawArticle({ tag, attributes, text = "", children = [] }) {
+  return tag ? html(/** @type {"div"} */ (tag), attributes, text, children.map(drawArticle)) : text;
 }

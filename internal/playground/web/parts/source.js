@@ -1,16 +1,28 @@
 import { Channel } from "../api.js";
 import { button, html, prose } from "../dom.js";
-import { Editor } from "./editor.js";
+import { Editor } from "../editor/editor.js";
+import { pieceOf } from "../work.js";
+import { openHelp } from "./help.js";
 
 /** @import { Fix, Highlight, Problem, Report, Span } from "../api.js" */
-/** @import { Field, Work } from "../work.js" */
+/** @import { Field, Fields, Kind, Work } from "../work.js" */
 
 /** @typedef {{highlights: Highlight[], problems: Problem[], summary: string}} Check */
 
-/** A SourcePanel is an editor for one field, checked as it is typed, over the list of its problems. */
+/**
+ * @typedef {object} SourceOptions
+ * @property {string} label
+ * @property {string} route that checks the text
+ * @property {Field[]} inputs the other fields that the check depends on
+ * @property {() => object} question what the route needs of those
+ * @property {() => string} [commentSign]
+ * @property {HTMLElement[]} [controls] to stand beside the label
+ */
+
+/** A SourcePanel is an editor, checked as it is typed, over the list of its problems. */
 export class SourcePanel {
   #work;
-  #route;
+  #options;
   #channel = new Channel();
   #problems = html("ul", { class: "problems", "aria-label": "Problems" });
   #status = html("p", { class: "status", role: "status" });
@@ -21,18 +33,21 @@ export class SourcePanel {
 
   /**
    * @param {Work} work
-   * @param {Field} field
-   * @param {string} label
-   * @param {string} route that checks the text
-   * @param {HTMLElement[]} controls to stand beside the label
+   * @param {Kind} kind
+   * @param {SourceOptions} options
    */
-  constructor(work, field, label, route, ...controls) {
+  constructor(work, kind, options) {
+    const { label, inputs, commentSign = () => "//", controls = [] } = options;
     this.#work = work;
-    this.#route = route;
-    this.field = field;
-    this.editor = new Editor(label, {
-      edited: (text) => work.set({ [field]: text }),
+    this.#options = options;
+    this.kind = kind;
+    /** @type {Map<string | undefined, Fields>} by text, so that undo brings back the whole of a piece */
+    const left = new Map();
+    this.editor = new Editor(label, work.get(kind), {
+      edited: (text) => work.set({ [kind]: text }),
+      reopened: (text) => work.open({ ...left.get(text), [kind]: text }),
       moved: (cursor) => this.onCursor?.(cursor),
+      commentSign,
     });
     const bar = html("div", { class: "bar" }, html("h2", {}, label), controls);
     this.element = html("div", { class: "column" }, bar, this.editor.element, this.#status, this.#problems);
@@ -41,38 +56,46 @@ export class SourcePanel {
       event.preventDefault();
       /** @type {HTMLElement | null} */ (this.#problems.querySelector(".fix"))?.click();
     });
-    this.editor.setText(work.get(field));
-    work.watch(field === "regex" ? [field, "rules"] : [field], () => {
-      this.editor.setText(work.get(field));
-      this.open();
+    work.watch([kind, ...inputs], ({ before, opened }) => {
+      if (opened.includes(kind)) left.set(before[kind], pieceOf(kind, before));
+      this.editor.open(work.get(kind));
+      if (this.element.isConnected) this.check();
     });
   }
 
-  open() {
-    const text = this.#work.get(this.field);
-    const question = { source: text, rules: this.#work.get("rules") !== "" };
-    this.#channel.ask(this.#route, question, (/** @type {Partial<Check> & Report} */ answer) => {
+  /** What every question about this text has. */
+  get question() {
+    return { source: this.#work.get(this.kind), ...this.#options.question() };
+  }
+
+  check() {
+    const { question } = this;
+    this.#channel.ask(this.#options.route, question, (/** @type {Partial<Check> & Report} */ answer) => {
       const { highlights = [], problems = [], summary, blocks } = answer;
-      this.#checked = text;
+      this.#checked = question.source;
       this.editor.highlight([...highlights, ...problems.map(underline)]);
       this.#problems.replaceChildren(...problems.map((problem) => this.#item(problem)));
-      const severities = problems.map((problem) => problem.severity);
+      const severities = problems.map((problem) => String(problem.severity));
       this.#status.textContent = summary ?? blocks?.[0].text ?? "";
-      this.#status.dataset.state = blocks || severities.includes("error") ? "error" : severities[0] ?? "good";
+      const worst = ["error", "warning"].find((severity) => severities.includes(severity));
+      this.#status.dataset.state = blocks ? "error" : worst ?? "good";
     });
   }
 
   /** @param {Span | undefined} span */
   point(span) {
-    this.editor.mark(...(span ? [{ span, kind: "pointed" }] : []));
+    this.editor.mark(span ? [{ span, kind: "pointed" }] : []);
   }
 
   /** @param {Problem} problem */
-  #item({ severity, message, span, place, notes = [], fixes = [] }) {
+  #item({ severity, code, message, span, place, notes = [], fixes = [], actions = [] }) {
     return html("li", { class: severity },
-      html("p", {}, this.#link(place, span), html("strong", {}, `${severity}: `), prose(message)),
-      notes.map((note) => html("p", { class: "note" }, note.span && this.#link(note.place ?? "", note.span), prose(note.message))),
-      fixes.map((fix) => button(prose(`Fix: ${fix.message}`), () => this.#apply(fix), { class: "fix" })));
+      html("p", {}, this.#link(place, span), html("strong", {}, `${severity}: `), prose(message), " ",
+        code && button("Explain", () => openHelp(`errors/${code}`), { class: "explain" })),
+      notes.map((note) =>
+        html("p", { class: "note" }, note.span && this.#link(note.place ?? "", note.span), prose(note.message))),
+      fixes.map((fix) => button(prose(`Fix: ${fix.message}`), () => this.#apply(fix), { class: "fix" })),
+      actions.map(({ label, fields }) => button(label, () => this.#work.open(fields), { class: "action" })));
   }
 
   /**
@@ -91,7 +114,7 @@ export class SourcePanel {
    * @param {Fix} fix
    */
   #apply({ edits }) {
-    const text = this.#work.get(this.field);
+    const text = this.#work.get(this.kind);
     if (text !== this.#checked) return;
     const start = edits[0].span[0];
     let [end, replacement] = [start, ""];
@@ -99,7 +122,9 @@ export class SourcePanel {
       replacement += text.slice(end, edit.span[0]) + edit.text;
       end = edit.span[1];
     }
-    this.editor.replace([start, end], replacement);
+    this.editor.select([start, end]);
+    this.editor.replace({ span: [start, end], text: replacement });
+    this.point([start, start + replacement.length]);
   }
 }
 

@@ -1,3 +1,5 @@
+import { withStorage } from "../storage.js";
+
 /**
  * The page follows the system's theme until the button is pressed, and then remembers the choice.
  * @param {HTMLElement} button
@@ -18,17 +20,4 @@ export function setUpTheme(button) {
   });
   system.addEventListener("change", show);
   show();
-}
-
-/**
- * A browser that blocks cookies throws on any use of its storage.
- * @template T
- * @param {() => T} use
- */
-function withStorage(use) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
 }

@@ -11,6 +11,8 @@ export class Tree {
   #boxes;
   #edges;
   #selected = -1;
+  /** @type {((id: number) => void) | undefined} told of the node that is clicked */
+  onChoose;
 
   /**
    * @param {TreeData} data
@@ -29,6 +31,7 @@ export class Tree {
 
     this.#boxes.forEach((box, i) => {
       box.addEventListener("pointerenter", () => point(nodes[i].span));
+      box.addEventListener("click", () => this.onChoose?.(nodes[i].id ?? 0));
       box.addEventListener("pointerleave", () => point(undefined));
     });
     this.element.addEventListener("blur", () => point(undefined));
@@ -41,14 +44,9 @@ export class Tree {
     });
   }
 
-  /**
-   * Returns the labels from a node up to the root.
-   * @param {number} index
-   */
-  ancestry(index) {
-    const labels = [];
-    for (let node = this.#nodes[index]; node; node = this.#nodes[node.parent]) labels.push(node.label);
-    return labels;
+  /** @param {number} id of a node in the whole tree, of which this is a part */
+  markNode(id) {
+    this.#select(this.#nodes.findIndex((node) => (node.id ?? 0) === id));
   }
 
   /** @param {number} cursor */

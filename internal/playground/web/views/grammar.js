@@ -1,15 +1,15 @@
 // The Grammar view: the workbench's reports, and a stepper for a sentence.
 
 import { Channel } from "../api.js";
-import { html } from "../dom.js";
+import { button, html } from "../dom.js";
 import { ReportPane } from "../parts/report.js";
 import { SourcePanel } from "../parts/source.js";
-import { Stepper } from "../parts/stepper.js";
-import { tabs } from "../parts/tabs.js";
+import { fieldTabs } from "../parts/tabs.js";
+import { pieces } from "../work.js";
+import { Parse } from "./sentence.js";
 
-/** @import { Block, Report } from "../api.js" */
-/** @import { View } from "../main.js" */
-/** @import { Work } from "../work.js" */
+/** @import { Menus, View } from "../main.js" */
+/** @import { Field, Work } from "../work.js" */
 
 const topics = {
   sets: "Sets",
@@ -17,109 +17,112 @@ const topics = {
   table: "Table",
   states: "Automaton",
   parse: "Parse",
+  sentences: "Sentences",
   ambiguity: "Ambiguity",
   transform: "Transform",
   diagrams: "Diagrams",
+  generate: "Generate",
 };
 
-const methods = { ll1: "LL(1)", lr0: "LR(0)", slr: "SLR(1)", lalr: "LALR(1)", lr1: "LR(1)", backtrack: "Backtrack", any: "Earley" };
+const methods = {
+  ll1: "LL(1)",
+  lr0: "LR(0)",
+  slr: "SLR(1)",
+  lalr: "LALR(1)",
+  lr1: "LR(1)",
+  backtrack: "Backtrack",
+  any: "Earley",
+};
+
+const workings = { states: "Sets of items", items: "NFA of LR(0) items", merges: "LR(1) merged to LALR(1)" };
+
+/** @type {Field[]} */
+const readingFields = ["notation", "spacing", "comments", "start", "verbatim"];
 
 /**
  * @param {Work} work
+ * @param {Menus["choices"]} choices
  * @returns {View}
  */
-export function grammarView(work) {
-  const source = new SourcePanel(work, "grammar", "Grammar", "grammar/check");
+export function grammarView(work, choices) {
+  const source = new SourcePanel(work, "grammar", {
+    label: "Grammar",
+    route: "grammar/check",
+    inputs: readingFields,
+    question: () => ({
+      ...Object.fromEntries(readingFields.map((field) => [field, work.get(field)])),
+      verbatim: work.has("verbatim"),
+    }),
+    controls: readingControls(work, choices),
+  });
   const productions = new ReportPane();
   source.element.classList.add("grammar-source");
   source.element.append(productions.element);
 
   const report = new ReportPane();
-  report.onUse = (grammar) => work.set({ grammar });
   const parse = new Parse(work, (production) => productions.grids[0]?.select([production - 1]));
-  const options = Object.entries(methods).map(([value, title]) => html("option", { value }, title));
-  work.restrict("method", Object.keys(methods));
-  const method = work.bind("method", html("select", { "aria-label": "Method" }, options));
-  const bar = html("div", { class: "bar" }, tabs(work, "topic", "Topic", topics), method);
-  const element = html("div", { class: "column" }, bar, report.element, parse.element);
+  const method = work.menu("method", "Method", methods);
+  const working = work.menu("working", "Show", workings);
+  const language = work.menu("language", "Language", { c: "C", go: "Go", python: "Python" });
+  const symbols = html("div", { class: "bar" }, work.textBox("symbols", "FIRST of a string of symbols"));
+  const menus = html("div", { class: "options" }, working, method, language);
+  const bar = html("div", { class: "bar" }, fieldTabs(work, "topic", "Topic", topics), menus);
+  const element = html("div", { class: "column" }, bar, symbols, report.element, parse.element);
 
   const [listing, channel] = [new Channel(), new Channel()];
   function refresh() {
     const topic = work.get("topic");
-    const question = { source: work.get("grammar"), method: work.get("method"), input: work.get("sentence"), recover: work.get("recover") !== "" };
-    method.hidden = !["table", "states", "parse"].includes(topic);
+    const route = topic === "states" ? work.get("working") : topic;
+    const question = {
+      ...source.question,
+      input: work.get(topic === "sets" ? "symbols" : "sentence"),
+      method: work.get("method"),
+      recover: work.has("recover"),
+      language: work.get("language"),
+    };
+    method.hidden = !["table", "states", "parse"].includes(route);
+    working.hidden = topic !== "states";
+    language.hidden = topic !== "generate";
+    symbols.hidden = topic !== "sets";
     report.element.hidden = topic === "parse";
     parse.element.hidden = topic !== "parse";
-    listing.ask("grammar/productions", question, ({ blocks }) => productions.show(blocks));
+    listing.ask("grammar/productions", source.question, ({ blocks }) => productions.show(blocks));
     if (topic === "parse") {
-      channel.ask("grammar/parse", question, (/** @type {Partial<ParseResult> & Report} */ answer) => parse.show(answer));
+      channel.ask("grammar/parse", question, (answer) => parse.show(answer));
     } else {
       parse.show({});
-      channel.ask(`grammar/${topic}`, question, ({ blocks }) => report.show(blocks, topic));
+      channel.ask(`grammar/${route}`, question, ({ blocks }) => report.show(blocks, route));
     }
   }
 
-  return { source, element, inputs: ["grammar", "topic", "method", "sentence", "recover"], refresh, leave: () => channel.cancel() };
+  /** @type {Field[]} */
+  const inputs = [...pieces.grammar, "topic", "method", "working", "language", "recover"];
+  return { source, element, inputs, refresh, leave: () => channel.cancel() };
 }
 
-/** @typedef {{cells?: [number, number][], production?: number, node: number, text: string, tone?: string}} ParseStep */
-/** @typedef {{table: Block[], trace: Block[], trees: Block[], steps: ParseStep[], wide: boolean}} ParseResult */
-
-/** A Parse is the stepper for a sentence: the table, the trace and the tree move together. */
-class Parse {
-  #verdict = new ReportPane();
-  #table = new ReportPane();
-  #trace = new ReportPane();
-  #trees = new ReportPane();
-  #panes;
-  #narration = html("p", { class: "narration", role: "status" });
-  #stepper;
-  /** @type {ParseStep[]} */
-  #steps = [];
-
-  /**
-   * @param {Work} work
-   * @param {(production: number) => void} lightProduction
-   */
-  constructor(work, lightProduction) {
-    this.#stepper = new Stepper(work, "sentenceStep", (index) => {
-      const { cells = [], production = 0, node, text, tone = "" } = this.#steps[index];
-      this.#table.grids[0]?.light(cells);
-      this.#trace.grids[0]?.select([index]);
-      if (this.#trees.trees.length === 1) this.#trees.trees[0].growTo(index, node);
-      this.#narration.textContent = text;
-      this.#narration.dataset.tone = tone;
-      lightProduction(production);
-    });
-    this.#trace.element.addEventListener("click", ({ target }) => {
-      const row = target instanceof Element && target.closest("tbody tr");
-      if (row instanceof HTMLTableRowElement) this.#stepper.goTo(row.sectionRowIndex);
-    });
-    this.#verdict.element.classList.add("verdict");
-    this.#table.element.classList.add("parse-table");
-    this.#trace.element.classList.add("parse-trace");
-    this.#trees.element.classList.add("parse-trees");
-    this.#panes = html("div", { class: "parse-panes" }, this.#table.element, this.#trace.element, this.#trees.element);
-    const recover = work.checkbox("recover", "Recover");
-    recover.title = "Go on after a mistake";
-    const offerRecovery = () => (recover.hidden = ["backtrack", "any"].includes(work.get("method")));
-    work.watch(["method"], offerRecovery);
-    offerRecovery();
-    this.element = html("div", { class: "column" },
-      html("div", { class: "bar" }, work.textBox("sentence", "Sentence"), recover, this.#verdict.element),
-      this.#panes,
-      html("div", { class: "console" }, this.#narration, this.#stepper.element));
+/**
+ * Returns the controls that override what the reader would guess.
+ * @param {Work} work
+ * @param {Menus["choices"]} choices
+ */
+function readingControls(work, choices) {
+  /** @type {(field: Field, label: string) => HTMLElement} */
+  const menu = (field, label) =>
+    work.menu(field, label, Object.fromEntries(choices[field].map(({ value, title }) => [value, title])));
+  const more = html("div", { id: "reading", class: "more", hidden: "" },
+    html("label", { class: "field" }, "Spacing", menu("spacing", "Spacing")),
+    html("label", { class: "field" }, "Comments", menu("comments", "Comments")),
+    work.textBox("start", "Start"),
+    work.checkbox("verbatim", "Verbatim", "Read the text as it stands, with its LaTeX, numbers and all"));
+  const toggle = button("Options", () => show(Boolean(more.hidden)), { "aria-controls": "reading" });
+  /** @param {boolean} isOpen */
+  function show(isOpen) {
+    more.hidden = !isOpen;
+    toggle.ariaExpanded = String(isOpen);
   }
-
-  /** @param {Partial<ParseResult> & Report} answer */
-  show({ blocks, table, trace, trees, steps = [], wide }) {
-    this.#verdict.show(blocks);
-    this.#table.show(table);
-    this.#trace.show(trace);
-    this.#trees.show(trees);
-    this.#panes.classList.toggle("wide", Boolean(wide));
-    this.#narration.textContent = "";
-    this.#steps = steps;
-    this.#stepper.load(steps.length);
-  }
+  // An option that is set must not be hidden, since it changes every result.
+  const isAnySet = () => readingFields.slice(1).some((field) => work.get(field));
+  work.watch(readingFields, () => isAnySet() && show(true));
+  show(isAnySet());
+  return [html("div", { class: "options" }, menu("notation", "Notation"), toggle), more];
 }

@@ -2,61 +2,92 @@
 
 import { Channel } from "../api.js";
 import { button, html } from "../dom.js";
+import { Outline } from "../parts/outline.js";
 import { ReportPane } from "../parts/report.js";
-import { tabs } from "../parts/tabs.js";
+import { fieldTabs } from "../parts/tabs.js";
 
 /** @import { Report, Span } from "../api.js" */
 /** @import { View } from "../main.js" */
+/** @import { Item } from "../parts/outline.js" */
 /** @import { SourcePanel } from "../parts/source.js" */
 /** @import { Work } from "../work.js" */
+
+const panes = { tokens: "Tokens", tree: "Tree", symbols: "Symbols", ir: "Three-address code", run: "Output" };
 
 /**
  * @param {Work} work
  * @param {SourcePanel} source
+ * @param {Runner} runner
  * @returns {View}
  */
-export function programView(work, source) {
-  const channel = new Channel();
+export function programView(work, source, runner) {
+  const [channel, partChannel] = [new Channel(), new Channel()];
   const report = new ReportPane((span) => source.point(span));
-  const runner = new Runner(work, source);
-  const treeOptions = html("div", { class: "options" }, work.checkbox("types", "Types"), work.checkbox("concrete", "Parse tree"));
-  const panes = { tokens: "Tokens", tree: "Tree", symbols: "Symbols", ir: "Three-address code", run: "Run" };
-  const bar = html("div", { class: "bar" }, tabs(work, "pane", "Stage", panes), treeOptions);
-  const element = html("div", { class: "column" }, bar, report.element, runner.element);
+  const outline = new Outline((span) => source.point(span), showPart);
+  const treeOptions = html("div", { class: "options" },
+    work.checkbox("outline", "Outline"), work.checkbox("types", "Types"), work.checkbox("concrete", "Parse tree"));
+  const bar = html("div", { class: "bar" }, fieldTabs(work, "pane", "Stage", panes), treeOptions);
+  const stage = html("div", { class: "stage" }, outline.element, report.element);
+  const element = html("div", { class: "column" }, bar, stage, runner.element);
+  let question = {};
+  /** The part of the tree on show, as JSON. While it stays the same, so does the picture. */
+  let shownPart = "";
 
-  addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || !source.element.isConnected) return;
-    event.preventDefault();
-    work.set({ view: "program", pane: "run" });
-    runner.run();
-  });
-
-  function refresh() {
-    const pane = work.get("pane");
-    treeOptions.hidden = pane !== "tree";
-    report.element.hidden = pane === "run";
-    runner.element.hidden = pane !== "run";
-    source.onCursor = (cursor) => report.markAt(cursor);
-    source.point(undefined);
-    if (pane === "run") return;
-    const question = { source: work.get("program"), types: work.get("types") !== "", concrete: work.get("concrete") !== "" };
-    channel.ask(pane, question, ({ blocks }) => {
-      report.show(blocks, pane);
-      if (source.editor.element.contains(document.activeElement)) report.markAt(source.editor.cursor);
+  /** @param {number} node */
+  function showPart(node) {
+    partChannel.ask("part", { ...question, node }, ({ blocks }) => {
+      const part = JSON.stringify(blocks, (key, value) => (key === "node" ? undefined : value));
+      if (part !== shownPart) report.show(blocks, `part ${blocks?.[0].tree?.nodes[0].id}`);
+      shownPart = part;
+      const [tree] = report.trees;
+      if (!tree) return;
+      tree.markNode(node || -1);
+      tree.onChoose = (id) => outline.select(id);
     });
   }
 
-  return { source, element, inputs: ["program", "pane", "types", "concrete"], refresh };
+  function refresh() {
+    const pane = work.get("pane");
+    const isOutlined = pane === "tree" && work.has("outline");
+    const text = work.get("program");
+    treeOptions.hidden = pane !== "tree";
+    outline.element.hidden ||= !isOutlined;
+    stage.hidden = pane === "run";
+    runner.element.hidden = pane !== "run";
+    source.onCursor = (cursor) => (isOutlined ? outline : report).markAt(cursor);
+    source.point(undefined);
+    leave();
+    if (pane === "run") return;
+    question = { source: text, types: work.has("types"), concrete: work.has("concrete") };
+    channel.ask(isOutlined ? "outline" : pane, question, (/** @type {{items?: Item[]} & Report} */ answer) => {
+      const { items = [], blocks } = answer;
+      outline.element.hidden = items.length === 0;
+      outline.load(items, text, blocks?.[0].offer);
+      if (items.length === 0) {
+        shownPart = "";
+        report.show(blocks, pane);
+      }
+      if (source.editor.hasFocus) source.onCursor?.(source.editor.cursor);
+    });
+  }
+
+  function leave() {
+    channel.cancel();
+    partChannel.cancel();
+  }
+
+  return { source, element, inputs: ["program", "pane", "types", "concrete", "outline"], refresh, leave };
 }
 
 /** @typedef {{output: string, fault: Span}} RunResult */
 
-/** A Runner is the Run pane: an input box, a button and the output. */
-class Runner {
+/** A Runner is the Output pane: what the program reads, and what it writes. */
+export class Runner {
   #work;
   #source;
-  #channel = new Channel();
-  #output = html("pre", { class: "output", tabindex: 0, "aria-label": "Output" });
+  #channel = new Channel({ retries: false });
+  #stop = button("Stop", () => this.#reset(), { id: "stop" });
+  #output = html("pre", { class: "output", tabindex: 0, role: "group", "aria-label": "Output" });
   #ending = new ReportPane();
 
   /**
@@ -69,28 +100,29 @@ class Runner {
     const input = html("textarea", { rows: 3, spellcheck: "false", placeholder: "What the program reads" });
     this.#ending.element.role = "status";
     this.element = html("div", { class: "runner" },
-      html("div", { class: "launch" },
-        html("label", {}, html("h3", {}, "Input"), work.bind("input", input)),
-        button("Run", () => this.run(), { class: "primary", id: "run", "aria-keyshortcuts": "Control+Enter" })),
-      html("h3", {}, "Output"), this.#output, this.#ending.element);
+      html("label", {}, html("h3", {}, "Input"), work.bind("input", input)),
+      html("h3", {}, "Output"), this.#output, html("div", { class: "ending" }, this.#ending.element, this.#stop));
     work.watch(["program", "input"], () => this.#reset());
     this.#reset();
   }
 
   #reset() {
     this.#channel.cancel();
+    this.#stop.hidden = true;
     this.#output.classList.add("stale");
     this.#ending.show([{ text: "Press Run, or Ctrl+Enter.", tone: "hint" }]);
   }
 
   run() {
+    this.#stop.hidden = false;
     this.#ending.show([{ text: "Running…", tone: "hint" }]);
     const question = { source: this.#work.get("program"), input: this.#work.get("input") };
     this.#channel.ask("run", question, (/** @type {Partial<RunResult> & Report} */ { output = "", fault, blocks }) => {
+      this.#stop.hidden = true;
       this.#output.textContent = output;
       this.#output.classList.remove("stale");
       this.#ending.show(blocks);
-      this.#source.editor.mark(...(fault ? [{ span: fault, kind: "fault" }] : []));
+      this.#source.editor.mark(fault ? [{ span: fault, kind: "fault" }] : []);
     });
   }
 }

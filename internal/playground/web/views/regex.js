@@ -5,13 +5,17 @@ import { html, reveal } from "../dom.js";
 import { ReportPane } from "../parts/report.js";
 import { SourcePanel } from "../parts/source.js";
 import { Stepper } from "../parts/stepper.js";
-import { tabs } from "../parts/tabs.js";
+import { fieldTabs } from "../parts/tabs.js";
 
 /** @import { Block, Report, Span } from "../api.js" */
 /** @import { View } from "../main.js" */
 /** @import { Work } from "../work.js" */
 
-/** @typedef {{states?: number[], edges?: number[], cells?: [number, number][]}} Position Where one automaton is, and how it got there. */
+/**
+ * Where one automaton is, and how it got there.
+ * @typedef {{states?: number[], edges?: number[], cells?: [number, number][]}} Position
+ */
+
 /** @typedef {{read: Span, text: string, tone?: string, token: number, positions: Position[]}} WalkStep */
 /** @typedef {{steps: WalkStep[]}} Walk */
 
@@ -22,21 +26,31 @@ const stages = ["nfa", "dfa", "minimal"];
  * @returns {View}
  */
 export function regexView(work) {
-  const source = new SourcePanel(work, "regex", "Expression", "regex/check", work.checkbox("rules", "Scanner rules"));
+  const source = new SourcePanel(work, "regex", {
+    label: "Expression",
+    route: "regex/check",
+    inputs: ["rules", "theory"],
+    question: () => ({ rules: work.has("rules"), theory: work.has("theory") }),
+    commentSign: () => (work.has("rules") ? "#" : ""),
+    controls: [html("div", { class: "options" },
+      work.checkbox("theory", "Theory", "As a course in theory writes it: + is union, λ is ε, and ∅ is nothing"),
+      work.checkbox("rules", "Scanner rules"))],
+  });
   const outcome = new ReportPane();
   source.element.classList.add("regex-source");
   source.element.append(html("div", { class: "bar" }, work.textBox("text", "Text")), outcome.element);
 
   const automata = stages.map((stage) => new Automaton(stage));
-  const tape = html("p", { class: "tape" });
+  const tape = html("p", { class: "tape", tabindex: 0 });
   const narration = html("p", { class: "narration", role: "status" });
   /** @type {WalkStep[]} */
   let steps = [];
   let text = "";
   const stepper = new Stepper(work, "textStep", (index) => {
     const { read: [start, end], token, positions, ...step } = steps[index];
-    const head = html("span", { class: "head" });
-    tape.replaceChildren(html("span", { class: "done" }, text.slice(0, start)), html("mark", {}, text.slice(start, end)), head, text.slice(end));
+    const head = html("span", { class: "reader" });
+    const done = html("span", { class: "done" }, text.slice(0, start));
+    tape.replaceChildren(done, html("mark", {}, text.slice(start, end)), head, text.slice(end));
     reveal(head);
     narration.textContent = step.text;
     narration.dataset.tone = step.tone ?? "";
@@ -47,12 +61,12 @@ export function regexView(work) {
   const titles = { all: "All three", nfa: "NFA", dfa: "DFA", minimal: "Minimal DFA" };
   const gallery = html("div", { class: "automata" }, automata.map((automaton) => automaton.element));
   const element = html("div", { class: "column" },
-    html("div", { class: "bar" }, tabs(work, "stage", "Automaton", titles)), gallery,
+    html("div", { class: "bar" }, fieldTabs(work, "stage", "Automaton", titles)), gallery,
     html("div", { class: "console" }, html("div", { class: "reading" }, tape, narration), stepper.element));
 
   const channel = new Channel();
   function refresh() {
-    const question = { source: work.get("regex"), rules: work.get("rules") !== "" };
+    const { question } = source;
     const chosen = work.get("stage");
     gallery.dataset.stage = chosen;
     for (const automaton of automata) automaton.refresh(question, chosen);
@@ -65,7 +79,7 @@ export function regexView(work) {
     });
   }
 
-  return { source, element, inputs: ["regex", "rules", "text", "stage"], refresh };
+  return { source, element, inputs: ["regex", "rules", "theory", "text", "stage"], refresh };
 }
 
 /** An Automaton is the table and the diagram of one stage. They are asked for apart, since a diagram can be slow. */

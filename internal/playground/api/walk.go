@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/automata"
 )
 
@@ -57,7 +58,8 @@ func (w *walk) match() error {
 	verdict := bad("The text does not match.")
 	switch last.Tone = "bad"; {
 	case end < len(w.text):
-		last.Text, last.Positions = fmt.Sprintf("There is no move on %q, so the text is rejected.", w.text[end]), standing(last)
+		last.Text = fmt.Sprintf("There is no move on %q, so the text is rejected.", w.text[end])
+		last.Positions = standing(last)
 	case w.built.Matches(string(w.text)):
 		last.Text, last.Tone = last.Text+" The text ends in an accepting state: it matches.", "good"
 		verdict, w.Steps = good("The text matches."), w.Steps[:len(w.Steps)-1]
@@ -71,20 +73,20 @@ func (w *walk) match() error {
 
 // scan walks the tokens up to the first error.
 func (w *walk) scan(scan *automata.Scan) error {
-	tokens := newGrid("Rule", "Text")
-	w.report = blocks(block{Grid: tokens})
+	tokens := table.New("Rule", "Text")
 	at := 0
 	for _, token := range scan.Tokens {
 		if token.Offset != at {
 			break
 		}
-		tokens.add(token.Rule, fmt.Sprintf("%q", token.Text))
+		tokens.Add(token.Rule, fmt.Sprintf("%q", token.Text))
 		first, length := len(w.Steps), utf8.RuneCountInString(token.Text)
 		if _, err := w.read(at, at+length+token.StepBack); err != nil {
 			return err
 		}
 		taken := w.Steps[first+length]
-		taken.Text, taken.Tone, taken.Positions = fmt.Sprintf("Take %s %q", token.Rule, token.Text), "good", standing(taken)
+		taken.Text = fmt.Sprintf("Take %s %q", token.Rule, token.Text)
+		taken.Tone, taken.Positions = "good", standing(taken)
 		if decision := scan.Decision(token); decision != "" {
 			taken.Text += ": " + decision
 		}
@@ -92,6 +94,8 @@ func (w *walk) scan(scan *automata.Scan) error {
 		w.Steps = append(w.Steps, taken)
 		at, w.token = at+length, w.token+1
 	}
+	list := tableBlock("Tokens", "tokens", tokens, "").offering("tokens", "text markdown csv latex", scan.Table().Write)
+	w.report = blocks(list.offering("tokens", "json", asJSON(func() any { return w.built.Result(nil, scan) })))
 	if len(scan.Errors) == 0 {
 		return nil
 	}

@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"fmt"
@@ -71,9 +71,11 @@ type highlight struct {
 
 type problem struct {
 	Severity string `json:"severity"`
+	Code     string `json:"code,omitempty"`
 	remark
-	Notes []remark `json:"notes,omitempty"`
-	Fixes []fix    `json:"fixes,omitempty"`
+	Notes   []remark `json:"notes,omitempty"`
+	Fixes   []fix    `json:"fixes,omitempty"`
+	Actions []action `json:"actions,omitempty"`
 }
 
 type remark struct {
@@ -102,7 +104,8 @@ func (doc *document) check(diagnostics []source.Diagnostic, summary string) chec
 		}
 	}
 	if len(diagnostics) > 0 {
-		c.Summary = wording.Count(counts[source.Error], "error") + ", " + wording.Count(counts[source.Warning], "warning")
+		c.Summary = wording.Count(counts[source.Error], "error") + ", " +
+			wording.Count(counts[source.Warning], "warning")
 		if len(c.Problems) < len(diagnostics) {
 			c.Summary += fmt.Sprintf(", of which %d are listed", len(c.Problems))
 		}
@@ -115,7 +118,7 @@ func (doc *document) problem(d source.Diagnostic) problem {
 	located := func(message string, at source.Span) remark {
 		return remark{escape.Controls(message), new(doc.span(at)), doc.place(at)}
 	}
-	p := problem{Severity: d.Severity.String(), remark: located(d.Message, d.Span)}
+	p := problem{Severity: d.Severity.String(), Code: d.Code, remark: located(d.Message, d.Span)}
 	if d.Label != "" {
 		p.Notes = append(p.Notes, remark{Message: escape.Controls(d.Label)})
 	}

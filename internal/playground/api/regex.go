@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"context"
@@ -11,9 +11,10 @@ import (
 )
 
 func parseRegex(q question) (*document, []automata.Rule, []source.Diagnostic) {
-	doc, parse := newDocument(q.Source), automata.Parse
+	syntax := automata.Syntax{Theory: q.Theory, Controls: controls}
+	doc, parse := newDocument(q.Source), syntax.Parse
 	if q.Rules {
-		parse = automata.ParseRules
+		parse = syntax.ParseRules
 	}
 	rules, diagnostics := parse(doc.File)
 	return doc, rules, diagnostics
@@ -30,6 +31,9 @@ func buildAutomata(ctx context.Context, q question, last automata.Stage) (*autom
 func checkRegex(ctx context.Context, q question) (any, error) {
 	doc, rules, diagnostics := parseRegex(q)
 	if !q.Rules {
+		if q.Theory {
+			return doc.check(diagnostics, "Use + for union, * ( ) λ and ∅."), nil
+		}
 		if doc.Line(1).End < source.Pos(len(doc.Text())) && rules != nil {
 			return doc.check(diagnostics, "The line break is part of the expression."), nil
 		}
@@ -46,34 +50,35 @@ func checkRegex(ctx context.Context, q question) (any, error) {
 	return c, nil
 }
 
-func listStage(ctx context.Context, q question) (*automata.Listing, error) {
+func listStage(ctx context.Context, q question) (*automata.Automata, *automata.Listing, error) {
 	stage := automata.Stage(q.Stage)
 	built, err := buildAutomata(ctx, q, stage)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if listed := built.List(stage); listed != nil {
-		return listed, nil
+		return built, listed, nil
 	}
-	return nil, fmt.Errorf("there is no stage %q", stage)
+	return nil, nil, fmt.Errorf("there is no stage %q", stage)
 }
 
 // regexTable leaves titles and failures to regexDiagram, whose answer stands above it.
 func regexTable(ctx context.Context, q question) (any, error) {
-	listed, err := listStage(ctx, q)
+	built, listed, err := listStage(ctx, q)
 	if err != nil {
 		return report{}, nil
 	}
-	return blocks(block{Grid: gridOf(listed.Table(), matrix)}), nil
+	b := tableBlock("Transition table", q.Stage, listed.Table(), matrix)
+	return blocks(b.offering(q.Stage, "json", asJSON(func() any { return built.Result(nil, nil) }))), nil
 }
 
 func regexDiagram(ctx context.Context, q question) (any, error) {
-	listed, err := listStage(ctx, q)
+	_, listed, err := listStage(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	diagram, err := graphBlock(ctx, listed.Graph())
-	return blocks(diagram.titled(listed.Title())), err
+	diagram, err := graphBlock(ctx, listed.Title(), q.Stage, listed.Graph())
+	return blocks(diagram), err
 }
 
 func walkRegex(ctx context.Context, q question) (any, error) {

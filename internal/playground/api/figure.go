@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"bytes"
@@ -6,40 +6,46 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/draw"
 )
 
-// A shape is an element of an SVG picture. The page builds pictures from these, since it may not parse markup.
+// A shape is an element of an SVG picture or of the help, or with no tag some text.
+// The page builds from these, since it may not parse markup.
 type shape struct {
-	Tag        string            `json:"tag"`
+	Tag        string            `json:"tag,omitempty"`
 	Attributes map[string]string `json:"attributes,omitempty"`
 	Text       string            `json:"text,omitempty"`
 	Children   []*shape          `json:"children,omitempty"`
 }
 
-func graphBlock(ctx context.Context, graph *draw.Graph) (block, error) {
+// graphBlock draws a graph. One that is too large to draw can still be saved for Graphviz.
+func graphBlock(ctx context.Context, title, name string, graph *draw.Graph) (block, error) {
 	switch {
 	case len(graph.Nodes) == 0:
-		return hint("There are no states to draw."), nil
+		return hint("There are no states to draw.").titled(title), nil
 	case len(graph.Edges) > maxGraphEdges:
-		return hint(fmt.Sprintf("The diagram has %d edges, and the playground draws up to %d.", len(graph.Edges), maxGraphEdges)), nil
+		text := fmt.Sprintf("The diagram has %d edges, and the playground draws up to %d.", len(graph.Edges),
+			maxGraphEdges)
+		return hint(text).titled(title).offering(name, "dot", only(graph.WriteDOT)), nil
 	}
 	var svg bytes.Buffer
-	var err error
-	if len(graph.Edges) <= maxDotEdges {
+	err := draw.ErrNoGraphviz
+	if len(graph.Edges) <= maxDotEdges && runtime.GOOS != "js" {
 		err = graph.WriteSVG(ctx, &svg)
 	}
-	if len(graph.Edges) > maxDotEdges || errors.Is(err, draw.ErrNoGraphviz) {
+	if errors.Is(err, draw.ErrNoGraphviz) {
 		err = graph.Sketch(&svg)
 	}
 	if err != nil {
 		return block{}, err
 	}
 	figure, err := readSVG(svg.Bytes())
-	return block{Figure: figure}, err
+	b := block{Title: title, Figure: figure}.offering(name, "svg", verbatim(svg.Bytes()))
+	return b.offering(name, "dot", only(graph.WriteDOT)), err
 }
 
 type xmlElement struct {

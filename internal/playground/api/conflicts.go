@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"context"
@@ -13,8 +13,8 @@ import (
 
 // A parseTable is an LL(1) or LR table with its conflicts marked.
 type parseTable struct {
-	g         *grammar.Grammar
-	grid      *grid
+	g *grammar.Grammar
+	block
 	topDown   bool // its rows are non-terminals, not states
 	conflicts []view.Conflict
 	settled   int
@@ -26,12 +26,12 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 		return nil, err
 	}
 	t := &parseTable{
-		g: g, grid: gridOf(result.Table(), matrix), topDown: q.Method == view.LL1,
+		g: g, block: reportBlock("Parsing table", "table", result, matrix), topDown: q.Method == view.LL1,
 		conflicts: result.Conflicts(), settled: result.Settled,
 	}
 	for _, c := range t.conflicts {
-		if at := t.cell(c.State, c.Nonterminal, c.Terminal); at[0] < len(t.grid.Rows) {
-			t.grid.Marked = append(t.grid.Marked, at)
+		if at := t.cell(c.State, c.Nonterminal, c.Terminal); at[0] < len(t.Grid.Rows) {
+			t.Grid.Marked = append(t.Grid.Marked, at)
 		}
 	}
 	return t, nil
@@ -63,7 +63,7 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	if t.settled > 0 {
 		summary.Text += " Precedence has settled " + wording.Count(t.settled, "conflict") + "."
 	}
-	r := blocks(summary, block{Grid: t.grid})
+	r := blocks(summary, t.block)
 	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {
 		r.Blocks = append(r.Blocks, explainConflict(g, c))
 		if c.Trees != nil && i < maxWithTrees {
@@ -71,7 +71,8 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 		}
 	}
 	if len(t.conflicts) > maxExplained {
-		r.Blocks = append(r.Blocks, hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
+		r.Blocks = append(r.Blocks,
+			hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
 	}
 	return r, nil
 }
@@ -79,8 +80,9 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 func explainConflict(g *grammar.Grammar, c view.Conflict) block {
 	terminal, input := g.Name(c.Terminal), g.Names(c.Input)
 	b := block{
-		Title: fmt.Sprintf("A %s conflict in state %d on %s: %s", c.Kind, c.State, terminal, strings.Join(c.Actions, " or ")),
-		Code:  strings.Join(c.Items, "\n"),
+		Title: fmt.Sprintf("A %s conflict in state %d on %s: %s", c.Kind, c.State, terminal,
+			strings.Join(c.Actions, " or ")),
+		Code: strings.Join(c.Items, "\n"),
 	}
 	if c.Nonterminal != grammar.None {
 		b.Title = fmt.Sprintf("A %s conflict for %s on %s", c.Kind, g.Name(c.Nonterminal), terminal)
@@ -89,7 +91,8 @@ func explainConflict(g *grammar.Grammar, c view.Conflict) block {
 		}
 	}
 	if n := len(input) - 1; n >= 0 {
-		b.Code = strings.TrimSpace(b.Code) + "\n\nshortest input:  " + strings.TrimSpace(strings.Join(input[:n], " ")+" • "+input[n])
+		shortest := strings.TrimSpace(strings.Join(input[:n], " ") + " • " + input[n])
+		b.Code = strings.TrimSpace(b.Code) + "\n\nshortest input:  " + shortest
 	}
 	if c.Trees != nil {
 		b.Code += "\ntwo trees for:   " + strings.Join(g.Names(c.Sentence), " ")

@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"context"
@@ -19,6 +19,8 @@ type parse struct {
 	Wide  bool        `json:"wide"` // the table wants the whole width
 }
 
+func (p parse) allBlocks() []block { return slices.Concat(p.Table, p.Trace, p.Trees) }
+
 type parseStep struct {
 	Text       string `json:"text"`
 	Tone       string `json:"tone,omitempty"`
@@ -35,8 +37,11 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		return nil, fmt.Errorf("the sentence passes the playground’s limit of %d tokens", maxSentence)
 	}
 	limits := grammarLimits()
-	limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
-	result, err := view.Parse(ctx, g, q.Input, view.ParseOptions{Method: q.Method, Recover: q.Recover && hasTable(q.Method), Trees: 2}, limits)
+	if q.Format == "" {
+		limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
+	}
+	result, err := view.Parse(ctx, g, q.Input,
+		view.ParseOptions{Method: q.Method, Recover: q.Recover && hasTable(q.Method), Trees: 2}, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -49,8 +54,8 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		if table, err = buildTable(ctx, g, q, limits); err != nil {
 			return nil, err
 		}
-		if len(table.grid.Rows)*len(table.grid.Columns) <= maxCells/5 { // it is drawn again at each keystroke
-			p.Table = []block{{Grid: table.grid}}
+		if len(table.Grid.Rows)*len(table.Grid.Columns) <= maxCells/5 { // it is drawn again at each keystroke
+			p.Table = []block{table.block}
 		} else {
 			p.Table, p.Wide = []block{hint("The table is too large to show here.")}, true
 		}
@@ -59,17 +64,17 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		p.Steps = append(p.Steps, showStep(step, result.Trace.Token(step.Position).Symbol, table))
 	}
 	if len(p.Steps) > 0 {
-		steps := gridOf(result.Table(), "")
+		p.Trace = []block{reportBlock("Steps", "parse", result, "")}
+		steps := p.Trace[0].Grid
 		steps.Columns = steps.Columns[1:] // the stepper has the numbers, and room is short
 		for i, row := range steps.Rows {
 			steps.Rows[i] = row[1:]
 		}
-		p.Trace = []block{{Grid: steps}}
 	}
 	if trees := result.Trees(); len(trees) > 1 {
 		p.Trees = []block{sideBySide(trees)}
 	} else if len(trees) == 1 {
-		p.Trees = []block{treeBlock(trees[0], nil)}
+		p.Trees = []block{treeBlock(trees[0], nil).titled("Tree")}
 		p.grow(q.Method)
 	}
 	return p, nil

@@ -1,16 +1,20 @@
-package playground
+package api
 
 import (
 	"context"
 	"fmt"
+	"io"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/backend/llvm"
 	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/backend/opt"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -19,23 +23,26 @@ import (
 type program struct {
 	*document
 	tokens []inspect.Token
-	form   frontend.Mode
+	mode   frontend.Mode
 }
 
 // onProgram makes a route of a function of the program. A text without main is read as -e reads it,
 // so that a lone expression can be tried.
 func onProgram(answer func(context.Context, *program, question) (any, error)) route {
 	return func(ctx context.Context, q question) (any, error) {
-		p := &program{document: newDocument(q.Source), form: frontend.Snippet}
+		p := &program{document: newDocument(q.Source), mode: frontend.Snippet}
 		for t := range inspect.Tokens(lexer.New(p.File), true) {
 			n := len(p.tokens)
 			if n == maxTokens { // a few macros can make millions
 				return nil, fmt.Errorf("the program passes the playground’s limit of %d tokens", maxTokens)
 			}
 			if n > 0 && p.tokens[n-1].Text == "main" {
-				p.form = frontend.Program
+				p.mode = frontend.Program
 			}
 			p.tokens = append(p.tokens, t)
+		}
+		if q.Panic {
+			p.mode |= frontend.PanicMode
 		}
 		return answer(ctx, p, q)
 	}
@@ -46,7 +53,7 @@ func (p *program) isEmpty() bool { return len(p.tokens) == 1 }
 const errEmpty = notice("Type a program, some statements or just an expression, or pick an example.")
 
 func checkProgram(_ context.Context, p *program, _ question) (any, error) {
-	c := p.check(frontend.Check(p.File, p.form).Diagnostics, "No problems.")
+	c := p.check(frontend.Check(p.File, p.mode).Diagnostics, "No problems.")
 	var done source.Pos
 	for i, t := range p.tokens {
 		if t.Span.Start < done { // a later token of the same use of a macro
@@ -92,53 +99,50 @@ func (p *program) between(start, end source.Pos) (highlights []highlight) {
 }
 
 func listTokens(_ context.Context, p *program, _ question) (any, error) {
-	g := newGrid("Place", "Kind", "Text", "Longest match")
-	for _, t := range p.tokens {
-		remark := t.Explanation
-		if t.Macro != "" {
-			remark = "from the macro " + t.Macro
+	t := table.New("Place", "Kind", "Text", "Longest match")
+	var spans []span
+	for _, token := range p.tokens {
+		remark := token.Explanation
+		if token.Macro != "" {
+			remark = "from the macro " + token.Macro
 		}
-		if !g.addAt(p.span(t.Span), p.place(t.Span), t.Kind, t.Text, remark) {
-			break
-		}
+		t.Add(p.place(token.Span), token.Kind, token.Text, remark)
+		spans = append(spans, p.span(token.Span))
 	}
-	return blocks(block{Grid: g}), nil
-}
-
-func drawTree(_ context.Context, p *program, q question) (any, error) {
-	if p.isEmpty() {
-		return nil, errEmpty
-	}
-	if q.Concrete {
-		unit := frontend.Trace(p.File, p.form)
-		return blocks(treeBlock(inspect.ParseTree(inspect.Steps(unit.Scanner, unit.Steps)), p.document)), nil
-	}
-	read := frontend.Parse
-	if q.Types {
-		read = frontend.Check
-	}
-	unit := read(p.File, p.form)
-	return blocks(treeBlock(inspect.SyntaxTree(unit.Tree, inspect.Annotator(p.File, unit.Info)), p.document)), nil
+	asText := only(func(w io.Writer) error { return inspect.WriteTokens(w, slices.Values(p.tokens)) })
+	b := tableBlock("Tokens", "tokens", t, "", spans...).offering("tokens", "text", asText)
+	return blocks(b.offering("tokens", "json", asJSON(func() any { return map[string]any{"tokens": p.tokens} }))), nil
 }
 
 func listSymbols(_ context.Context, p *program, _ question) (any, error) {
-	unit := frontend.Check(p.File, p.form)
+	unit := frontend.Check(p.File, p.mode)
 	tables := inspect.NewTables(p.File, unit.Info, unit.Scanner.Literals())
-	symbols := newGrid("Scope", "Name", "Kind", "Type", "Declared")
+	list := func(title string, t *table.Table, spans []span) block {
+		if spans == nil {
+			return hint("None.").titled(title)
+		}
+		name := strings.ToLower(title)
+		b := tableBlock(title, name, t, "", spans...).offering(name, "text", only(tables.Write))
+		return b.offering(name, "json", asJSON(func() any { return tables }))
+	}
+	var declared, used []span
+	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")
 	for _, s := range tables.Symbols {
 		if s.Const {
 			s.Type = "const " + s.Type
 		}
-		symbols.addAt(p.span(s.Span), s.Scope, s.Name, s.Kind, s.Type, p.place(s.Span))
+		symbols.Add(s.Scope, s.Name, s.Kind, s.Type, p.place(s.Span))
+		declared = append(declared, p.span(s.Span))
 	}
-	literals, firstUse := newGrid("Type", "Value", "Uses"), p.firstUses()
+	literals, firstUse := table.New("Type", "Value", "Uses"), p.firstUses()
 	for i, row := range unit.Scanner.Literals() {
 		l := tables.Literals[i]
-		literals.addAt(p.span(firstUse[row.Literal]), l.Type, l.Text, strconv.Itoa(l.Uses))
+		literals.Add(l.Type, l.Text, strconv.Itoa(l.Uses))
+		used = append(used, p.span(firstUse[row.Literal]))
 	}
-	r := blocks(gridOrNone(symbols).titled("Symbols"), gridOrNone(literals).titled("Literals"))
+	r := blocks(list("Symbols", symbols, declared), list("Literals", literals, used))
 	if len(tables.Builtins) > 0 {
-		r.Blocks = append(r.Blocks, block{Title: "Built-in functions in use", Code: strings.Join(tables.Builtins, "  ")})
+		r = r.with(block{Title: "Built-in functions in use", Code: strings.Join(tables.Builtins, "  ")})
 	}
 	return r, nil
 }
@@ -153,15 +157,8 @@ func (p *program) firstUses() map[lexer.Literal]source.Span {
 	return first
 }
 
-func gridOrNone(g *grid) block {
-	if len(g.Rows) == 0 {
-		return hint("None.")
-	}
-	return block{Grid: g}
-}
-
 func (p *program) compile() (*ir.Program, error) {
-	unit := frontend.Check(p.File, p.form)
+	unit := frontend.Check(p.File, p.mode)
 	switch {
 	case source.HasErrors(unit.Diagnostics):
 		return nil, notice("A program with errors is not translated. Mend them first.")
@@ -172,21 +169,30 @@ func (p *program) compile() (*ir.Program, error) {
 }
 
 func listCode(_ context.Context, p *program, _ question) (any, error) {
-	code, err := p.compile()
+	plain, err := p.compile()
 	if err != nil {
 		return nil, err
 	}
-	list := func(title string) block {
-		g := newGrid("Instruction")
+	optimized, _ := p.compile() // a second copy, since either may be saved
+	opt.Program(optimized)
+	list := func(title, name string, code *ir.Program) block {
+		t := table.New("Instruction")
+		var spans []span
 		for line := range code.Listing() {
-			if !g.addAt(p.span(line.Span), line.Text) {
-				break
-			}
+			t.Add(line.Text)
+			spans = append(spans, p.span(line.Span))
 		}
-		g.Look = listing
-		return block{Title: title, Grid: g}
+		b := block{Title: title, Grid: tableBlock(title, name, t, listing, spans...).Grid}
+		return b.offering(name, "text llvm dot", func(w io.Writer, format string) error {
+			switch format {
+			case "llvm":
+				return llvm.Write(w, code, p.File, ir.DefaultMemory)
+			case "dot":
+				return code.Drawing().WriteDOT(w)
+			}
+			return code.WriteText(w)
+		})
 	}
-	plain := list("As translated")
-	opt.Program(code)
-	return blocks(block{Beside: []block{plain, list("With -O")}}), nil
+	both := []block{list("As translated", "code", plain), list("Optimised", "optimised", optimized)}
+	return blocks(block{Beside: both}), nil
 }

@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"context"
@@ -10,12 +10,16 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
-// What one question may cost. docs/playground.md lists these.
+// What the transport must hold a question to.
 const (
-	maxText    = 256 << 10          // bytes of a source or an input
-	maxRequest = 12*maxText + 1<<10 // JSON may spell each byte of both with six
-	maxAnswer  = 16 << 20
-	timeLimit  = 10 * time.Second
+	MaxRequest = 12*maxText + 1<<10 // bytes; JSON may spell each byte of a source and an input with six
+	TimeLimit  = 10 * time.Second
+)
+
+// What else one question may cost. docs/playground.md lists these.
+const (
+	maxText   = 256 << 10 // bytes of a source or an input
+	maxAnswer = 16 << 20
 
 	maxRunSteps  = 500_000_000
 	maxRunMemory = 64 << 20
@@ -43,6 +47,7 @@ const (
 	maxRows       = 5000
 	maxCells      = 100_000
 	maxTreeNodes  = 5000
+	maxOutline    = 50_000
 	maxSteps      = 10_000
 	maxGraphEdges = 500
 	maxDotEdges   = 120 // Graphviz takes seconds over more, so those are sketched
@@ -68,7 +73,7 @@ func refusal(err error) report {
 		text = fmt.Sprintf("%s passed the playground’s limit of %d %s. %s",
 			capital(passed.Task), passed.Limit.Max, passed.Limit.Unit, useTheCommand)
 	case errors.Is(err, context.DeadlineExceeded):
-		text = fmt.Sprintf("This passed the playground’s limit of %.0f seconds. %s", timeLimit.Seconds(), useTheCommand)
+		text = fmt.Sprintf("This passed the playground’s limit of %.0f seconds. %s", TimeLimit.Seconds(), useTheCommand)
 	case isLimit, errors.Is(err, errTooLarge):
 		text += " " + useTheCommand
 	}

@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"strings"
@@ -18,13 +18,15 @@ func TestSpansCountAsJavaScriptDoes(t *testing.T) {
 
 func TestEveryExampleWorks(t *testing.T) {
 	for _, e := range askFor[struct{ Examples []example }](t, "examples", question{}).Examples {
-		q := question{Source: e.Fields[e.Source], Method: "any", Rules: e.Fields["rules"] != ""}
+		q := question{Source: e.Fields[e.Source], Method: "any", Rules: e.Fields["rules"] != "",
+			Theory: e.Fields["theory"] != ""}
 		q.Input = e.Fields["input"] + e.Fields["sentence"] + e.Fields["text"]
 		route := map[string]string{"program": "run", "grammar": "grammar/parse", "regex": "regex/walk"}[e.Source]
 		if e.Group == "With mistakes" || e.Source == "grammar" && q.Input == "" {
 			continue
 		}
-		if answer := ask(t, route, q); !strings.Contains(answer, `"tone":"good"`) || strings.Contains(answer, `"tone":"bad"`) {
+		if answer := ask(t, route, q); !strings.Contains(answer, `"tone":"good"`) ||
+			strings.Contains(answer, `"tone":"bad"`) {
 			t.Errorf("%s: %.300s", e.Title, answer)
 		}
 	}
@@ -32,7 +34,8 @@ func TestEveryExampleWorks(t *testing.T) {
 
 // Whatever is half typed, each route gives an answer.
 func TestEveryRouteTakesAnyText(t *testing.T) {
-	texts := []string{"", "\x00", "(", "S -> S", "S -> ε", "∅", "S -> S S | a | ε", "int main(void) { if (x {", "}", "A a*\nB", expressionGrammar}
+	texts := []string{"", "\x00", "(", "S -> S", "S -> ε", "∅", "S -> S S | a | ε", "int main(void) { if (x {", "}",
+		"A a*\nB", expressionGrammar}
 	for name := range routes() {
 		methods := []string{""}
 		if name == "grammar/parse" || name == "grammar/table" || name == "grammar/states" {
@@ -41,7 +44,8 @@ func TestEveryRouteTakesAnyText(t *testing.T) {
 		for _, text := range texts {
 			for _, method := range methods {
 				for i, input := range []string{"", "a ? a", "id + + id"} {
-					askFor[report](t, name, question{Source: text, Input: input, Method: method, Stage: "minimal", Rules: i == 1, Recover: i == 2, Concrete: i == 1, Types: i == 2})
+					askFor[report](t, name, question{Source: text, Input: input, Method: method, Stage: "minimal",
+						Rules: i == 1, Recover: i == 2, Concrete: i == 1, Types: i == 2})
 				}
 			}
 		}
@@ -59,7 +63,8 @@ func TestSentenceLightsItsCells(t *testing.T) {
 			made = append(made, p.Trees[0].Tree.Nodes[step.Node].Label)
 		}
 	}
-	if diff := cmp.Diff([]string{"s5 r6 3 r4 2 r2 1 acc", "id F T E"}, []string{strings.Join(lit, " "), strings.Join(made, " ")}); diff != "" {
+	if diff := cmp.Diff([]string{"s5 r6 3 r4 2 r2 1 acc", "id F T E"},
+		[]string{strings.Join(lit, " "), strings.Join(made, " ")}); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -76,7 +81,8 @@ func TestTopDownTreeGrowsFromTheRoot(t *testing.T) {
 }
 
 func TestPicturesKeepOnlyGeometryAndText(t *testing.T) {
-	got, err := readSVG([]byte(`<svg onload="f()"><script>f()</script><a href="x"/><text id="n1" x="1" style="a">&lt;b&gt;</text></svg>`))
+	got, err := readSVG([]byte(`<svg onload="f()"><script>f()</script><a href="x"/>` +
+		`<text id="n1" x="1" style="a">&lt;b&gt;</text></svg>`))
 	want := &shape{Tag: "svg", Attributes: map[string]string{}, Children: []*shape{
 		{Tag: "text", Attributes: map[string]string{"data-name": "n1", "x": "1"}, Text: "<b>"},
 	}}

@@ -1,0 +1,140 @@
+// Package api answers the questions of the playground's page, with the packages that the commands use.
+//
+// A question and its answer are JSON. How they travel is not this package's concern: the server posts
+// them, and the static site hands them to a Web Worker. So nothing here may import net/http, which is large.
+//
+// Most answers are a list of blocks (answer.go): paragraphs, tables, trees and figures, which the page
+// only draws. A block may offer to be written as a file (export.go). Nothing is kept between
+// questions, and limits.go says how much one may cost.
+package api
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+)
+
+// A question is what the page asks. Each route reads the fields that it needs.
+type question struct {
+	Source string `json:"source"` // a program, a grammar, a regular expression or a topic of the help
+	Input  string `json:"input"`  // what that works on: the program's input, a sentence, some symbols or a text
+
+	Types    bool `json:"types"`
+	Concrete bool `json:"concrete"`
+	Panic    bool `json:"panic"`
+	Node     int  `json:"node"`
+
+	Notation string `json:"notation"`
+	Spacing  string `json:"spacing"`
+	Comments string `json:"comments"`
+	Start    string `json:"start"`
+	Verbatim bool   `json:"verbatim"`
+	Method   string `json:"method"`
+	Recover  bool   `json:"recover"`
+	Language string `json:"language"`
+
+	Rules  bool   `json:"rules"`
+	Theory bool   `json:"theory"`
+	Stage  string `json:"stage"`
+
+	// With a format, the answer is one of its blocks as a file.
+	Format string `json:"format"`
+	Block  int    `json:"block"`
+}
+
+// A route answers one kind of question. An error is shown in place of the answer.
+type route func(context.Context, question) (any, error)
+
+func routes() map[string]route {
+	return map[string]route{
+		"examples": listMenus,
+		"help":     showHelp,
+
+		"check":   onProgram(checkProgram),
+		"tokens":  onProgram(listTokens),
+		"tree":    onProgram(drawTree),
+		"outline": onProgram(listOutline),
+		"part":    onProgram(drawPart),
+		"symbols": onProgram(listSymbols),
+		"ir":      onProgram(listCode),
+		"run":     onProgram(runProgram),
+		"trace":   onProgram(traceParser),
+
+		"grammar/check":       checkGrammar,
+		"grammar/productions": listProductions,
+		"grammar/sets":        onGrammar(showSets),
+		"grammar/classes":     onGrammar(showClasses),
+		"grammar/table":       onGrammar(showTable),
+		"grammar/states":      onGrammar(showStates),
+		"grammar/items":       onGrammar(showItemNFA),
+		"grammar/merges":      onGrammar(showMerges),
+		"grammar/parse":       onGrammar(parseSentence),
+		"grammar/sentences":   onGrammar(showSentences),
+		"grammar/ambiguity":   onGrammar(showAmbiguity),
+		"grammar/transform":   onGrammar(showTransformations),
+		"grammar/diagrams":    onGrammar(showDiagrams),
+		"grammar/generate":    onGrammar(showParser),
+
+		"regex/check":   checkRegex,
+		"regex/table":   regexTable,
+		"regex/diagram": regexDiagram,
+		"regex/walk":    walkRegex,
+	}
+}
+
+// The errors of a request that is no question. Their texts are for the user.
+var (
+	ErrNoRoute  = errors.New("there is no such route")
+	ErrNotJSON  = errors.New("the request is not the JSON that this route takes")
+	ErrLongText = errors.New("this text passes the playground’s limit of 256 KiB. " + useTheCommand)
+)
+
+// Answer answers a question, or says why it cannot. It returns an error only for a request that is no question.
+func Answer(ctx context.Context, route string, request []byte) ([]byte, error) {
+	answer, ok := routes()[route]
+	if !ok {
+		return nil, ErrNoRoute
+	}
+	if len(request) > MaxRequest {
+		return nil, ErrLongText
+	}
+	var q question
+	if err := json.Unmarshal(request, &q); err != nil {
+		return nil, ErrNotJSON
+	}
+	if len(q.Source) > maxText || len(q.Input) > maxText {
+		return nil, ErrLongText
+	}
+	body, err := work(ctx, answer, q)
+	if err != nil {
+		return Refusal(err), nil
+	}
+	return body, nil
+}
+
+func work(ctx context.Context, r route, q question) ([]byte, error) {
+	answer, err := r(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	if offers := numberOffers(answer); q.Format != "" {
+		if q.Block < 0 || q.Block >= len(offers) {
+			return nil, fmt.Errorf("the answer has no block %d", q.Block)
+		}
+		if answer, err = offers[q.Block].file(q.Format); err != nil {
+			return nil, err
+		}
+	}
+	body, err := json.Marshal(answer)
+	if len(body) > maxAnswer {
+		return nil, errTooLarge
+	}
+	return body, err
+}
+
+// Refusal returns the answer that shows an error.
+func Refusal(err error) []byte {
+	body, _ := json.Marshal(refusal(err)) // it is only text
+	return body
+}

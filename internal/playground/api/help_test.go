@@ -1,0 +1,63 @@
+package api
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/examples"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/message/explain"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+func TestHelpListsEveryError(t *testing.T) {
+	list := ask(t, "help", question{Source: "errors"})
+	for _, entry := range explain.All() {
+		if !strings.Contains(list, `"errors/`+entry.Code+`"`) {
+			t.Errorf("%s, of the topic %s, is not listed", entry.Code, entry.Topic)
+		}
+	}
+}
+
+// The help's reader of Markdown is not the one that the docs were written for.
+func TestHelpLeavesNoMarkdownUnread(t *testing.T) {
+	for topic := range helpPages() {
+		var visit func(*shape)
+		visit = func(s *shape) {
+			isMarkup := strings.Contains(s.Text, "`") || strings.Contains(s.Text, "|---") ||
+				strings.Contains(s.Text, "](")
+			if s.Tag == "" && isMarkup {
+				t.Errorf("%s: %q", topic, s.Text)
+			}
+			for _, child := range s.Children {
+				visit(child)
+			}
+		}
+		visit(askFor[report](t, "help", question{Source: topic}).Blocks[0].Article)
+	}
+}
+
+func TestExamplesCommentsFitAndNothingElseChanges(t *testing.T) {
+	tokens := func(text string) (all string) {
+		for token := range inspect.Tokens(lexer.New(source.New("example", []byte(text))), false) {
+			all += token.Text + " "
+		}
+		return all
+	}
+	for _, e := range listExamples() {
+		text, columns := e.Fields[e.Source], grammarColumns
+		if e.Source == "program" {
+			columns = programColumns
+		}
+		for line := range strings.Lines(text) {
+			if _, c := splitComment(line); c.open != "" && utf8.RuneCountInString(line)-1 > columns {
+				t.Errorf("%s: %q is too wide", e.Title, line)
+			}
+		}
+		if original := read(examples.Programs, e.Title); original != "" && tokens(original) != tokens(text) {
+			t.Errorf("%s has changed to:\n%s", e.Title, text)
+		}
+	}
+}

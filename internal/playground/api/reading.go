@@ -1,0 +1,114 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+)
+
+// This file reads the grammar in the editor, and names the page's controls for the libraries' advice.
+
+// A choice is an entry of a menu.
+type choice struct {
+	Value string `json:"value"`
+	Title string `json:"title"`
+}
+
+// readingChoices are the menus for how a grammar is read, by the name of their setting and of their field.
+func readingChoices() map[string][]choice {
+	return map[string][]choice{
+		"notation": {
+			{"", "Any notation"}, {notation.Textbook, "Textbook"}, {notation.BNF, "BNF"}, {notation.EBNF, "EBNF"},
+			{notation.Yacc, "yacc"}, {notation.ANTLR, "ANTLR"},
+		},
+		"spacing": {
+			{"", "Guess"}, {notation.Spaced, "Spaced"}, {notation.Compact, "Compact"}, {notation.Letters, "Letters"},
+		},
+		"comments": {{"", "Guess"}, {notation.Always, "Always"}, {notation.Never, "Never"}},
+	}
+}
+
+// controls is the [advice.Controls] of the page.
+func controls(s advice.Setting) string {
+	place := capital(s.Name) + ", under Options"
+	if s.Name == "notation" {
+		place = "the menu of notations"
+	}
+	for _, c := range readingChoices()[s.Name] {
+		if c.Value == s.Value && s.Value != "" {
+			return fmt.Sprintf("“%s” in %s", c.Title, place)
+		}
+	}
+	switch s.Name {
+	case "notation", "spacing", "comments", "start", "verbatim":
+		return place
+	case "syntax":
+		return "the box “Theory”"
+	case "method":
+		return "the menu of methods"
+	}
+	return ""
+}
+
+func readingOptions(q question) notation.Options {
+	return notation.Options{
+		Notation: q.Notation, Spacing: q.Spacing, Comments: q.Comments, Start: strings.TrimSpace(q.Start),
+		Verbatim: q.Verbatim, Controls: controls,
+	}
+}
+
+func checkGrammar(_ context.Context, q question) (any, error) {
+	doc := newDocument(q.Source)
+	reading, diagnostics := notation.Read(doc.File, readingOptions(q))
+	c := doc.check(diagnostics, "")
+	c.Highlights = doc.commentLines()
+	if reading != nil {
+		c.Summary = strings.TrimSpace(describeReading(reading) + " " + c.Summary)
+		c.Problems = append(listGuesses(doc, reading), c.Problems...)
+	}
+	return c, nil
+}
+
+// listGuesses makes a note of each guess, with a button for the other reading.
+func listGuesses(doc *document, reading *notation.Reading) (notes []problem) {
+	for _, guess := range reading.Guesses {
+		note := doc.problem(guess.Diagnostic(controls))
+		note.Severity = "note"
+		const ticked = "1"
+		other := fields{guess.Override.Name: cmp.Or(guess.Override.Value, ticked)}
+		if guess.Override.Value != "" || guess.Override.Name == "verbatim" {
+			note.Actions = []action{{"Read it the other way", other}}
+		}
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+func describeReading(reading *notation.Reading) string {
+	name := reading.Notation
+	for _, c := range readingChoices()["notation"] {
+		if c.Value == name && name != notation.Textbook {
+			name = c.Title
+		}
+	}
+	if reading.Compact {
+		return "Read as " + name + " notation without spaces."
+	}
+	return "Read as " + name + " notation."
+}
+
+func readGrammar(q question) (*notation.Reading, error) {
+	reading, _ := notation.Read(newDocument(q.Source).File, readingOptions(q))
+	switch {
+	case reading == nil:
+		return nil, notice("Mend the grammar first.")
+	case reading.Grammar.NumSymbols() > maxSymbols || len(reading.Grammar.Productions) > maxProductions:
+		return nil, fmt.Errorf("the grammar passes the playground’s limit of %d symbols or %d productions",
+			maxSymbols, maxProductions)
+	}
+	return reading, nil
+}

@@ -1,0 +1,233 @@
+package api
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/render/draw"
+	"github.com/munch-lang/munch/internal/render/escape"
+)
+
+// A tree is laid out, with its nodes in preorder.
+type tree struct {
+	Width  int        `json:"width"`
+	Height int        `json:"height"`
+	Nodes  []treeNode `json:"nodes"`
+}
+
+type treeNode struct {
+	Label  string `json:"label"`
+	Note   string `json:"note,omitempty"`
+	Role   string `json:"role,omitempty"`
+	Style  string `json:"style"`
+	Parent int    `json:"parent"`
+	Box    [4]int `json:"box,omitzero"`
+	Span   span   `json:"span,omitzero"`
+	Born   int    `json:"born,omitempty"` // the step at which a parser makes it
+	ID     int    `json:"id,omitempty"`   // its index in the whole tree, where this is a part
+}
+
+// newNode describes a node. If its tree stands for source, doc is that source.
+func newNode(n *draw.Tree, parent int, doc *document) treeNode {
+	node := treeNode{
+		Label: escape.Controls(n.Label), Note: escape.Controls(n.Note), Role: escape.Controls(n.Role),
+		Style: n.Style.String(), Parent: parent,
+	}
+	if doc != nil {
+		node.Span = doc.span(n.Span)
+	}
+	return node
+}
+
+// treeBlock lays a tree out. One that is too large to draw can still be saved.
+func treeBlock(root *draw.Tree, doc *document) block {
+	picture := root.Layout()
+	b := hint(fmt.Sprintf("The tree has %d nodes, and the playground draws up to %d.", len(picture.Boxes),
+		maxTreeNodes))
+	if len(picture.Boxes) <= maxTreeNodes {
+		b = block{Tree: &tree{Width: picture.Width, Height: picture.Height}}
+		for _, box := range picture.Boxes {
+			node := newNode(box.Node, box.Parent, doc)
+			node.Box = [4]int{box.X, box.Y, box.Width, box.Height}
+			b.Tree.Nodes = append(b.Tree.Nodes, node)
+		}
+	}
+	return b.offering("tree", "svg latex dot mermaid text", root.Write)
+}
+
+// A programTree is a program's syntax tree or parse tree.
+type programTree struct {
+	root    *draw.Tree
+	title   string
+	formats string
+	write   writer
+}
+
+func newProgramTree(unit *frontend.Unit, concrete bool) programTree {
+	if concrete {
+		root := inspect.ParseTree(inspect.Steps(unit.Scanner, unit.Steps))
+		write := func(w io.Writer, format string) error { return inspect.Lazy(root).Write(w, unit.File, format) }
+		return programTree{root, "Parse tree", "svg latex dot mermaid tree sexpr json", write}
+	}
+	annotate := inspect.Annotator(unit.File, unit.Info)
+	write := func(w io.Writer, format string) error {
+		return inspect.WriteSyntaxTree(w, unit.File, unit.Tree, annotate, format)
+	}
+	root := inspect.SyntaxTree(unit.Tree, annotate)
+	return programTree{root, "Syntax tree", "svg latex dot mermaid tree sexpr source json", write}
+}
+
+func (p *program) tree(q question) (programTree, error) {
+	read := frontend.Parse
+	switch {
+	case p.isEmpty():
+		return programTree{}, errEmpty
+	case q.Concrete:
+		read = frontend.Trace
+	case q.Types:
+		read = frontend.Check
+	}
+	return newProgramTree(read(p.File, p.mode), q.Concrete), nil
+}
+
+// offer makes a block offer the whole tree, in all the formats of munch ast.
+func (t programTree) offer(b block) block {
+	b.Offer = nil
+	return b.offering(strings.ToLower(strings.ReplaceAll(t.title, " ", "-")), t.formats, t.write)
+}
+
+func (t programTree) block(doc *document) block {
+	return t.offer(treeBlock(t.root, doc).titled(t.title))
+}
+
+func drawTree(_ context.Context, p *program, q question) (any, error) {
+	t, err := p.tree(q)
+	if err != nil {
+		return nil, err
+	}
+	return blocks(t.block(p.document)), nil
+}
+
+// An outline is a tree as a list, in preorder. Its one block holds the offer.
+type outline struct {
+	report
+	Items []treeNode `json:"items"`
+}
+
+func listOutline(_ context.Context, p *program, q question) (any, error) {
+	t, err := p.tree(q)
+	if err != nil {
+		return nil, err
+	}
+	nodes := index(t.root)
+	if len(nodes) > maxOutline {
+		text := fmt.Sprintf("The tree has %d nodes, and the playground lists up to %d.", len(nodes), maxOutline)
+		return blocks(t.offer(hint(text))), nil
+	}
+	o := outline{report: blocks(t.offer(block{}))}
+	for _, n := range nodes {
+		o.Items = append(o.Items, newNode(n.Tree, n.parent, p.document))
+	}
+	return o, nil
+}
+
+// An indexed node knows its place in the preorder of its tree. Its descendants follow it.
+type indexed struct {
+	*draw.Tree
+	parent, size int
+}
+
+func index(root *draw.Tree) (nodes []indexed) {
+	for stack := []indexed{{root, -1, 1}}; len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for i := len(n.Children) - 1; i >= 0; i-- {
+			stack = append(stack, indexed{n.Children[i], len(nodes), 1})
+		}
+		nodes = append(nodes, n)
+	}
+	for i := len(nodes) - 1; i > 0; i-- {
+		nodes[nodes[i].parent].size += nodes[i].size
+	}
+	return nodes
+}
+
+// drawPart draws as much around one node as can be read at a glance.
+func drawPart(_ context.Context, p *program, q question) (any, error) {
+	t, err := p.tree(q)
+	if err != nil {
+		return nil, err
+	}
+	nodes := index(t.root)
+	fits := func(i int) bool { return nodes[i].size <= maxPartNodes && isReadable(nodes[i].Tree) }
+	top := min(max(q.Node, 0), len(nodes)-1)
+	if nodes[top].size == 1 && top > 0 && len(nodes[nodes[top].parent].Children) <= maxPartChildren {
+		top = nodes[top].parent // a leaf alone is no picture
+	}
+	for top > 0 && fits(nodes[top].parent) {
+		top = nodes[top].parent
+	}
+	root, ids := prune(nodes, top)
+	b := treeBlock(root, p.document).titled("The selected part")
+	if top == 0 && fits(0) {
+		b = t.block(p.document)
+	}
+	for i, n := range index(root) {
+		b.Tree.Nodes[i].ID = ids[n.Tree]
+	}
+	return blocks(b), nil
+}
+
+// The size of a part of a tree.
+const (
+	maxPartNodes, maxPartChildren = 80, 7
+	maxPartWidth, maxPartHeight   = 820, 820
+)
+
+func isReadable(t *draw.Tree) bool {
+	picture := t.Layout()
+	return len(picture.Boxes) <= maxPartNodes && picture.Width <= maxPartWidth && picture.Height <= maxPartHeight
+}
+
+// prune copies a subtree from the top down, for as long as it stays readable. A node that loses
+// its children says how much is below it. It also returns the index of each copy's original.
+func prune(nodes []indexed, top int) (*draw.Tree, map[*draw.Tree]int) {
+	ids := map[*draw.Tree]int{}
+	fold := func(i int) *draw.Tree {
+		folded := *nodes[i].Tree
+		if nodes[i].size > 1 {
+			folded.Children, folded.Note = nil, "+ "+wording.Count(nodes[i].size-1, "node")
+		}
+		ids[&folded] = i
+		return &folded
+	}
+	root := fold(top)
+	if nodes[top].size <= maxPartNodes && isReadable(nodes[top].Tree) {
+		for i := top; i < top+nodes[top].size; i++ {
+			ids[nodes[i].Tree] = i
+		}
+		return nodes[top].Tree, ids
+	}
+	for queue := []*draw.Tree{root}; len(queue) > 0; queue = queue[1:] {
+		n, folded := queue[0], *queue[0]
+		original := nodes[ids[n]]
+		for child := ids[n] + 1; child < ids[n]+original.size; child += nodes[child].size {
+			n.Add(fold(child))
+			if rest := len(original.Children) - maxPartChildren; len(n.Children) > maxPartChildren {
+				*n.Children[maxPartChildren] = draw.Tree{Label: fmt.Sprintf("%d more", rest), Span: nodes[child].Span}
+				break
+			}
+		}
+		if n.Note = original.Note; n == root || isReadable(root) {
+			queue = append(queue, n.Children[:min(len(n.Children), maxPartChildren)]...)
+		} else {
+			*n = folded
+		}
+	}
+	return root, ids
+}

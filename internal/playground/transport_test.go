@@ -1,0 +1,119 @@
+package playground
+
+import (
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"github.com/munch-lang/munch/internal/playground/site"
+)
+
+func TestViewsRecoverWhenTheServerIsBack(t *testing.T) {
+	b := onServer(t)
+	b.open(link("view", "regex"))
+	b.mayLog.Store(true)
+	b.isAway.Store(true)
+	b.retype(editor, "ab")
+	b.see("#result .bad", "does not answer")
+	b.isAway.Store(false)
+	b.see("h3", "[Minimal DFA: 3 states]")
+	b.assert(`!document.body.textContent.includes("does not answer")`)
+}
+
+func TestSiteIsSmall(t *testing.T) {
+	staticSite(t)
+	if shared.size > 4<<20 {
+		t.Errorf("the site has %d bytes, which is more than 4 MiB", shared.size)
+	}
+	list := exec.Command("go", "list", "-deps", "./worker")
+	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	packages, err := list.Output()
+	if err != nil || strings.Contains(string(packages), "net/http") || strings.Contains(string(packages), "/cli") {
+		t.Errorf("the worker must do without HTTP and the command line: %v\n%s", err, packages)
+	}
+}
+
+func TestSiteOverwritesNothingElse(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "index.html"), []byte("My course"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := site.Write(t.Context(), folder); err == nil || !strings.Contains(err.Error(), "such as index.html") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// This host also labels the WebAssembly as compressed, as some do, so the browser unpacks it.
+func TestSiteShowsProgress(t *testing.T) {
+	held := make(chan struct{})
+	b := onStaticSite(t, func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".gz") {
+			w.Header().Set("Content-Encoding", "gzip")
+			select {
+			case <-held:
+			case <-r.Context().Done():
+			}
+		}
+	})
+	b.do(chromedp.Navigate(b.url))
+	b.see("#loading:has(progress)", "Loading")
+	close(held)
+	b.see(".node", "[square]")
+}
+
+func TestSiteKeepsThePolicy(t *testing.T) {
+	b := onStaticSite(t, nil)
+	b.open("")
+	b.mayLog.Store(true)
+	b.await(`(() => { try { document.body.innerHTML = "<b>" } catch (error) { return error } })()`, "TrustedHTML")
+	b.await(`new Promise(done => {
+		addEventListener("securitypolicyviolation", event => event.effectiveDirective === "img-src" && done("refused"));
+		new Image().src = "data:,";
+	})`, "refused")
+}
+
+func TestSiteOutlivesItsWorkersWithNoNetwork(t *testing.T) {
+	b := onStaticSite(t, nil)
+	b.open(link("pane", "run"))
+	b.isAway.Store(true)
+	b.mayLog.Store(true)
+	b.evaluate(`(({terminate, postMessage}) => {
+		window.ended = 0;
+		Worker.prototype.terminate = function () { ended++; terminate.call(this) };
+		Worker.prototype.postMessage = function (message) { postMessage.call(this, window.spoil?.(message) ?? message) };
+	})(Worker.prototype)`)
+	stillWorks := func() {
+		b.Helper()
+		b.assert("window.ended > 0")
+		b.evaluate("(window.ended = 0, window.spoil = null)")
+		b.paste(link("pane", "run", "program", "6 * 7"))
+		b.click("#run")
+		b.see(".output:not(.stale)", "[42\n]")
+	}
+
+	// The page answers a click while a program runs on, and Stop ends the worker.
+	b.paste(link("pane", "run", "program", "float x = 2; while (1) x = x ** 1.0001 / x + 1;"))
+	b.do(chromedp.Click(chromedp.CSS("#run")))
+	b.see(".runner .hint", "Running")
+	b.evaluate(`new Promise(done => setTimeout(done, 300))`) // so that the question is asked
+	b.click("#stop")
+	stillWorks()
+
+	nest := func(before, inner, after string) string {
+		return strings.Repeat(before, 1900) + inner + strings.Repeat(after, 1900)
+	}
+	b.paste(link("program", nest("{", nest("f(", "", ")")+";", "}")))
+	b.see("#result .bad", "nested too deeply for the browser")
+	stillWorks()
+
+	// No input is known to make Go panic, so this makes the question unreadable.
+	b.evaluate(`window.spoil = message => ({...message, route: 1n})`)
+	b.click("#run")
+	b.see(".runner .bad", "crashed")
+	stillWorks()
+}
