@@ -81,7 +81,8 @@ func (c *Checker) isStrayPointer(id *ast.Ident) bool {
 	if id.Name == "NULL" {
 		c.noPointers(id, "`NULL` can only be compared with the result of `fgets`")
 	} else {
-		c.errorf(id.Span(), "unsupported-feature", "Munch has no files, so `stdin` can only be the last argument of `fgets`")
+		c.errorf(id.Span(), "unsupported-feature",
+			"Munch has no files, so `stdin` can only be the last argument of `fgets`")
 	}
 	return true
 }
@@ -98,7 +99,8 @@ func (c *Checker) allowNull(x, y ast.Expr) {
 func (c *Checker) stream(e ast.Expr) {
 	if !c.isBuiltin(e, "stdin") {
 		if c.expr(e).typ.Kind != Invalid {
-			c.errorf(e.Span(), "argument-type", "the last argument of `fgets` must be `stdin`").Label = "Munch has no files"
+			c.errorf(e.Span(), "argument-type", "the last argument of `fgets` must be `stdin`").
+				Label = "Munch has no files"
 		}
 		return
 	}

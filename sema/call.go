@@ -12,7 +12,8 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	f := c.resolve(e.Func, true)
 	if f == nil || f.Type.Kind != Func {
 		if f != nil && f.Type.Kind != Invalid {
-			d := c.errorf(e.Func.Span(), "not-a-function", "%s is not a function, so it cannot be called", wording.Quote(f.Name))
+			d := c.errorf(e.Func.Span(), "not-a-function", "%s is not a function, so it cannot be called",
+				wording.Quote(f.Name))
 			d.Label = "it has type " + quoteType(f.Type)
 			if f.Type.Kind == Array {
 				d.Label += "; an index goes in `[ ]`"
@@ -101,13 +102,14 @@ func (c *Checker) wrongCount(e *ast.Call, f *Symbol) {
 	if len(e.Args) > want {
 		at = source.Span{Start: e.Args[want].Span().Start, End: e.Args[len(e.Args)-1].Span().End}
 	}
-	d := c.errorf(at, "argument-count", "%s takes %s, but is given %d", wording.Quote(f.Name), wording.Count(want, "argument"), len(e.Args))
+	d := c.errorf(at, "argument-count", "%s takes %s, but is given %d", wording.Quote(f.Name),
+		wording.Count(want, "argument"), len(e.Args))
 	c.noteSignature(d, f)
 }
 
 func (c *Checker) noteSignature(d *source.Diagnostic, f *Symbol) {
 	if f.Span.End == 0 {
-		d.WithNote(source.Span{}, "the built-in "+wording.Quote(f.Name)+" is "+wording.Quote(builtin.Find(f.Name).Signature))
+		d.WithNote(source.Span{}, "it is the built-in "+wording.Quote(builtin.Find(f.Name).Signature))
 	}
 	c.noteDeclaration(d, f)
 }
@@ -132,7 +134,8 @@ func (c *Checker) passArray(f *Symbol, i int, arg ast.Expr, array *Symbol) {
 	switch {
 	case array == nil:
 		if f.Builtin && isStringLiteral(arg) && f.calls.builtinParams[i].written {
-			c.errorf(arg.Span(), "argument-type", "%s changes this argument, so it must be an array", wording.Quote(f.Name)).
+			c.errorf(arg.Span(), "argument-type", "%s changes this argument, so it must be an array",
+				wording.Quote(f.Name)).
 				Label = "a string in quotes cannot be changed"
 		}
 	case array.Const:
@@ -187,7 +190,8 @@ func (a *access) write() {
 func (c *Checker) checkConstArguments() {
 	for _, arg := range c.constArrays {
 		if f := arg.function; f.accessTo(arg.index).written {
-			d := c.errorf(arg.at, "argument-type", "%s is `const`, but %s changes the array that it is given", wording.Quote(arg.name), wording.Quote(f.Name))
+			d := c.errorf(arg.at, "argument-type", "%s is `const`, but %s changes the array that it is given",
+				wording.Quote(arg.name), wording.Quote(f.Name))
 			c.noteDeclaration(d, f)
 		}
 	}

@@ -18,7 +18,8 @@ type solver struct {
 
 func newSolver(f *flowGraph) *solver {
 	n := len(f.reach)
-	s := &solver{first: make([]int32, n+1), successors: make([]block, len(f.edges)), gen: make([]uint64, n), kill: make([]uint64, n)}
+	s := &solver{first: make([]int32, n+1), successors: make([]block, len(f.edges)), gen: make([]uint64, n),
+		kill: make([]uint64, n)}
 	// A counting sort groups the edges by the block that they leave.
 	for _, e := range f.edges {
 		s.first[e.from]++
@@ -54,7 +55,8 @@ func (s *solver) isExhausted() bool { return s.spent > flowBudget }
 // A problem says which kinds of event start a fact about a variable, and which end it. Each kind is a bit.
 type problem struct{ gen, kill uint8 }
 
-// solve sets in[b] to the variables of which the fact holds on some path to block b. At the entry, every variable is unset.
+// solve sets in[b] to the variables of which the fact holds on some path to block b.
+// At the entry, every variable is unset.
 func (s *solver) solve(in []uint64, events []event, p problem) {
 	for _, e := range events {
 		switch kind := uint8(1) << e.kind; {

@@ -38,7 +38,8 @@ func (c *Checker) formats(e *ast.Call) (formats []*ast.StringLit) {
 	case allLiterals && (len(formats) == 1 || e.Func.Name != "scanf"):
 		return formats
 	default:
-		d := c.errorf(e.Args[0].Span(), "bad-format", "the first argument of %s must be a string in quotes", wording.Quote(e.Func.Name))
+		d := c.errorf(e.Args[0].Span(), "bad-format", "the first argument of %s must be a string in quotes",
+			wording.Quote(e.Func.Name))
 		if verb := verbFor(first.typ); verb != "" && len(e.Args) == 1 {
 			d.WithFix("give it a format", false, insert(e.Args[0].Span().Start, `"%`+verb+`", `))
 		}
@@ -115,7 +116,8 @@ func (c *Checker) extraArgument(e *ast.Call, used int) {
 }
 
 // printArgument reports whether arg, of type t, is what its conversion wants.
-func (c *Checker) printArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr, t *Type) bool {
+func (c *Checker) printArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr,
+	t *Type) bool {
 	fits, wanted := t.isInteger(), intType
 	switch want {
 	case cformat.Float:
@@ -133,10 +135,12 @@ func (c *Checker) printArgument(format *ast.StringLit, piece cformat.Piece, want
 // mismatch reports an argument of type t. With suggest, the conversion's letter may be what is wrong.
 func (c *Checker) mismatch(v conversion, wanted *Type, arg ast.Expr, t *Type, suggest bool) {
 	at, exact := c.spanInString(v.format, v.start, v.end)
-	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", v.quoted(), quoteType(wanted), quoteType(t))
+	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", v.quoted(), quoteType(wanted),
+		quoteType(t))
 	d.WithNote(at, "the format asks for it here")
 	if verb := verbFor(t); exact && verb != "" && suggest {
-		d.WithFix("write `%"+verb+"`", false, source.Edit{Span: source.Span{Start: at.End - 1, End: at.End}, Text: verb})
+		d.WithFix("write `%"+verb+"`", false, source.Edit{Span: source.Span{Start: at.End - 1, End: at.End},
+			Text: verb})
 	}
 }
 

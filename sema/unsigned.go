@@ -27,7 +27,8 @@ func (c *Checker) warnUnsigned(op lexer.Kind, t *Type, x, y ast.Expr) {
 	}
 	c.unsigned = 0 // so that a long chain is searched only once
 	if number != nil {
-		c.warnf(number.Span(), "unsigned-number", "%s is negative in Munch but unsigned in C, and its sign decides the result here",
+		c.warnf(number.Span(), "unsigned-number",
+			"%s is negative in Munch but unsigned in C, and its sign decides the result here",
 			wording.Quote(number.Text)).Label = "it is " + intValue(number.Value).String()
 	}
 }

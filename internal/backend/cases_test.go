@@ -42,7 +42,10 @@ func TestCases(t *testing.T) {
 					expect(t, "run", s.run(t, false, vm.Config{}), want)
 					expect(t, "run -O", s.run(t, true, vm.Config{}), want)
 					expect(t, "run --interpret", s.run(t, false, vm.Config{Interpret: true}), want)
-					t.Run("build", func(t *testing.T) { expect(t, "build", s.runNative(t, false, clangFor(cases)), want) })
+					t.Run("build", func(t *testing.T) {
+						expect(t, "build", s.runNative(t, false, clangFor(cases)),
+							want)
+					})
 				})
 			}
 		}
@@ -63,7 +66,10 @@ func TestRandomProgramsAgree(t *testing.T) {
 			// Counting steps keeps instructions of different blocks apart, so this is different code again.
 			expect(t, "run with a limit", s.run(t, false, vm.Config{Steps: 1e9}), want)
 			if seed < *nativeSeeds {
-				t.Run("build", func(t *testing.T) { expect(t, "build", s.runNative(t, seed%4 >= 2, clangFor(seed)), want) })
+				t.Run("build", func(t *testing.T) {
+					expect(t, "build", s.runNative(t, seed%4 >= 2, clangFor(seed)),
+						want)
+				})
 			}
 			if t.Failed() {
 				t.Log(s.file.Text())
@@ -98,7 +104,8 @@ func TestPrintfIsThatOfC(t *testing.T) {
 		} else if strings.Contains("fega", verb) {
 			count, value = 18, "floats[i]"
 		}
-		fmt.Fprintf(&text, "for (int i = 0; i < %d; i++) println(printf(\"%%%s [%[2]s] \", %s%s));\n", count, format, stars, value)
+		fmt.Fprintf(&text, "for (int i = 0; i < %d; i++) println(printf(\"%%%s [%[2]s] \", %s%s));\n", count, format,
+			stars, value)
 	}
 	s := newSubject("printf.mc", text.String()+"}", "")
 	expect(t, "run", s.run(t, false, vm.Config{}), s.runNative(t, false, "clang"))

@@ -78,9 +78,11 @@ func generate(seed uint64) string {
 	}
 	g.line("int main(void) {")
 	for i := range functions {
-		g.line(`fuel = 12; printf("%%d\n", f%d(getint(), %s, %s, 'q', line, grid, 9));`, i, g.literal(), g.floatLiteral())
+		g.line(`fuel = 12; printf("%%d\n", f%d(getint(), %s, %s, 'q', line, grid, 9));`, i, g.literal(),
+			g.floatLiteral())
 	}
-	g.line(`putarray(16, grid[0]); putarray(8, line); putfarray(4, reals); printf("%%.8s %%d %%d %%d %%a\n", text, g, h, c, z);`)
+	g.line(`putarray(16, grid[0]); putarray(8, line); putfarray(4, reals);`)
+	g.line(`printf("%%.8s %%d %%d %%d %%a\n", text, g, h, c, z);`)
 	g.line("return g;\n}")
 	return g.text.String()
 }
@@ -140,7 +142,8 @@ func (g *generator) statement(depth int) {
 	case 0, 1:
 		name := g.name("v")
 		g.ints = append(g.ints, name)
-		g.line("%s %s%s;", g.pick("int", "int", "char"), name, g.pick("", " = "+g.literal(), " = "+g.pick(g.ints...), " = "+g.integer(0)))
+		g.line("%s %s%s;", g.pick("int", "int", "char"), name,
+			g.pick("", " = "+g.literal(), " = "+g.pick(g.ints...), " = "+g.integer(0)))
 	case 2:
 		name := g.name("r")
 		g.floats = append(g.floats, name)
@@ -148,7 +151,8 @@ func (g *generator) statement(depth int) {
 	case 3, 4, 5, 6:
 		g.line("%s;", g.assignment(0))
 	case 7:
-		g.line("%s %s %s;", g.pick(g.pick(g.floats...), "reals["+g.index(1)+"]"), g.pick("=", "+=", "*=", "/="), g.real(0))
+		g.line("%s %s %s;", g.pick(g.pick(g.floats...), "reals["+g.index(1)+"]"), g.pick("=", "+=", "*=", "/="),
+			g.real(0))
 	case 8, 9:
 		g.line(`printf("%%d %%a\n", %s, %s);`, g.integer(0), g.real(0))
 	case 10:
@@ -201,7 +205,8 @@ func (g *generator) loop(depth int) {
 	g.line("%s", end)
 }
 
-// countedLoop writes a loop that native code guards as a whole. Its indexes are linear, and now and then just out of range.
+// countedLoop writes a loop that native code guards as a whole.
+// Its indexes are linear, and now and then just out of range.
 func (g *generator) countedLoop(i string) {
 	limit := g.pick("3", "(b & 3)", "(a & 1) + 2")
 	if g.unguarded() {
@@ -235,7 +240,8 @@ func (g *generator) switchStatement(depth int) {
 }
 
 func (g *generator) literal() string {
-	return g.pick("0", "0", "1", "1", "2", "3", "K", "7", "8", "31", "33", "(-1)", "(-6)", "255", "1000003", "2147483647", "(-2147483648)")
+	return g.pick("0", "0", "1", "1", "2", "3", "K", "7", "8", "31", "33", "(-1)", "(-6)", "255", "1000003",
+		"2147483647", "(-2147483648)")
 }
 
 func (g *generator) floatLiteral() string {
@@ -273,10 +279,12 @@ func (g *generator) assignment(depth int) string {
 
 func (g *generator) call(depth int) string { return g.callTo(g.IntN(functions), depth) }
 
-// callTo often swaps the parameters, and nests a call of the function that it is in: both make passing the arguments hard.
+// callTo often swaps the parameters, and nests a call of the function that it is in:
+// both make passing the arguments hard.
 func (g *generator) callTo(function, depth int) string {
 	row := g.pick("row", "own", "line", "grid["+g.index(depth)+"]", "rows[3]")
-	args := []string{g.pick("b", "a - 1", g.integer(depth+1)), g.pick("a", "a + b", g.integer(depth+1)), g.integer(depth + 2), "d"}
+	args := []string{g.pick("b", "a - 1", g.integer(depth+1)), g.pick("a", "a + b", g.integer(depth+1)),
+		g.integer(depth + 2), "d"}
 	if depth < 3 && g.IntN(2) == 0 {
 		args[g.IntN(len(args))] = g.callTo(g.function, depth+2)
 	}
@@ -312,12 +320,14 @@ func (g *generator) integer(depth int) string {
 	case 3, 4, 5, 6, 7, 8:
 		return g.place(depth)
 	case 9, 10, 11, 12, 13:
-		return "(" + operand() + g.pick(" + ", " + ", " - ", " * ", " & ", " | ", " ^ ", " << ", " >> ", ", ") + operand() + ")"
+		return "(" + operand() + g.pick(" + ", " + ", " - ", " * ", " & ", " | ", " ^ ", " << ", " >> ",
+			", ") + operand() + ")"
 	case 14:
 		if g.unguarded() {
 			return "(" + operand() + g.pick(" / ", " % ", " ** ") + operand() + ")"
 		}
-		return "(" + operand() + g.pick(" / ", " % ") + g.pick("1", "2", "7", "10", "-1", "-4", "2147483647", "("+operand()+" | 1)") + ")"
+		return "(" + operand() + g.pick(" / ", " % ") + g.pick("1", "2", "7", "10", "-1", "-4", "2147483647",
+			"("+operand()+" | 1)") + ")"
 	case 15:
 		return "(" + g.pick(operand()+" ** "+g.pick("0", "1", "2", "5"), "("+operand()+" | 1) ** "+operand()) + ")"
 	case 16:
@@ -344,5 +354,6 @@ func (g *generator) real(depth int) string {
 	case roll < 6:
 		return "(" + g.condition(depth+1) + " ? " + g.integer(depth+1) + " : " + g.real(depth+1) + ")"
 	}
-	return "(" + g.real(depth+1) + g.pick(" + ", " - ", " * ", " * ", " / ", " ** ") + g.pick(g.real(depth+1), g.integer(depth+1)) + ")"
+	return "(" + g.real(depth+1) + g.pick(" + ", " - ", " * ", " * ", " / ", " ** ") + g.pick(g.real(depth+1),
+		g.integer(depth+1)) + ")"
 }

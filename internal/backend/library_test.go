@@ -27,7 +27,8 @@ func (s subject) everyMode(t *testing.T, want string) {
 // asC compiles the program as C, and returns its output.
 func (s subject) asC(t *testing.T) string {
 	t.Helper()
-	const headers = "#include <ctype.h>\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
+	const headers = "#include <ctype.h>\n#include <math.h>\n" +
+		"#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
 	path := filepath.Join(t.TempDir(), "program")
 	if err := os.WriteFile(path+".c", []byte(headers+s.file.Text()), 0o600); err != nil {
 		t.Fatal(err)
@@ -77,7 +78,8 @@ func TestScanfIsThatOfC(t *testing.T) {
 		}
 		fmt.Fprintf(&text, "show(scanf(%q%s));\n", format, args)
 		for range 5 {
-			input.WriteString(pick("0", "7", "-12", "+345", "089", "2.5", "-.75", "abc", "]-", "%", "q") + pick(" ", " \t", ","))
+			input.WriteString(pick("0", "7", "-12", "+345", "089", "2.5", "-.75", "abc", "]-", "%", "q") + pick(" ",
+				" \t", ","))
 		}
 		input.WriteString(pick("0x1F", "1e3", "") + " @@ @@ @@ @@ @@\n")
 	}
@@ -142,6 +144,7 @@ func TestInputWithAByteOrderMark(t *testing.T) {
 	} {
 		s := newSubject("copy.mc", "int main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }", input)
 		s.everyMode(t, want)
-		expect(t, "a byte at a time", s.run(t, false, vm.Config{Stdin: iotest.OneByteReader(strings.NewReader(input))}), want)
+		expect(t, "a byte at a time", s.run(t, false, vm.Config{Stdin: iotest.OneByteReader(strings.NewReader(input))}),
+			want)
 	}
 }

@@ -22,7 +22,8 @@ func TestLimits(t *testing.T) {
 		{"again: goto again;", vm.Config{Steps: 1000}, "[step-limit]"},
 		{"for (;;) { int a[10000000]; }", vm.Config{Steps: 1e6}, "[step-limit]"},
 		{"for (int i = 0; i < 100; i++); return 3;", vm.Config{Steps: 1000}, "exit 3"},
-		{`for (;;) putchar('x');`, vm.Config{Output: 5}, "xxxxxlimit.mc:1:27: error: the program was stopped at the limit of 5 bytes of output"},
+		{`for (;;) putchar('x');`, vm.Config{Output: 5},
+			"xxxxxlimit.mc:1:27: error: the program was stopped at the limit of 5 bytes of output"},
 		{`printf("%2000000000d", 1);`, vm.Config{Output: 1 << 10}, "[output-limit]"},
 		{`puts("four"); return 3;`, vm.Config{Output: 5}, "four\nexit 3"},
 		{"return main();", vm.Config{Memory: 1 << 20}, "memory limit of 1 MiB [stack-overflow]"},
@@ -30,7 +31,8 @@ func TestLimits(t *testing.T) {
 		{"char a[1000000]; return a[999999] + 3;", vm.Config{Memory: 1 << 20}, "exit 3"},
 	} {
 		for _, optimise := range []bool{false, true} {
-			if got := newSubject("limit.mc", "int main(void) { "+c.body+" }", "").run(t, optimise, c.config); !strings.Contains(got, c.want) {
+			if got := newSubject("limit.mc", "int main(void) { "+c.body+" }", "").run(t, optimise,
+				c.config); !strings.Contains(got, c.want) {
 				t.Errorf("%s gave\n%s\nwant %q", c.body, got, c.want)
 			}
 		}
@@ -60,10 +62,12 @@ func (d *dialogue) Read(p []byte) (int, error) {
 }
 
 func TestWhenOutputIsFlushed(t *testing.T) {
-	s := newSubject("ask.mc", `int main(void) { puts("a"); printf("n? "); putint(getint()); putch(10); puts("b"); }`, "")
+	s := newSubject("ask.mc", `int main(void) { puts("a"); printf("n? "); putint(getint()); putch(10); puts("b"); }`,
+		"")
 	for byLine, want := range map[bool]string{false: "a\nn? |READ|5\nb\n", true: "a\n|n? |READ|5\n|b\n"} {
 		var d dialogue
-		_, err := vm.Run(context.Background(), s.compile(t, false), vm.Config{Stdin: &d, Stdout: &d, LineBuffered: byLine})
+		_, err := vm.Run(context.Background(), s.compile(t, false),
+			vm.Config{Stdin: &d, Stdout: &d, LineBuffered: byLine})
 		if got := strings.Join(d.events, "|"); got != want || err != nil {
 			t.Errorf("by line %t: got %q, %v; want %q", byLine, got, err, want)
 		}
@@ -73,7 +77,8 @@ func TestWhenOutputIsFlushed(t *testing.T) {
 func TestAFailedWriteEndsTheProgram(t *testing.T) {
 	reader, writer := io.Pipe()
 	reader.Close()
-	_, err := vm.Run(context.Background(), newSubject("yes.mc", `int main(void) { for (;;) puts("y"); }`, "").compile(t, false), vm.Config{Stdout: writer})
+	_, err := vm.Run(context.Background(), newSubject("yes.mc", `int main(void) { for (;;) puts("y"); }`, "").compile(t,
+		false), vm.Config{Stdout: writer})
 	if !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v, want the writer's error", err)
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/munch-lang/munch/internal/backend/vm"
 )
 
-// Each loop is run with bounds at and just past the ends of its array and of int. A guard that lets one too many through
-// would miss an error that the machine reports.
+// Each loop is run with bounds at and just past the ends of its array and of int.
+// A guard that lets one too many through would miss an error that the machine reports.
 func TestGuardedLoopsFailWhereTheMachineDoes(t *testing.T) {
 	loops := []string{
 		"for (int i = low; i < high; i++) sum += a[i];",
@@ -22,7 +22,8 @@ func TestGuardedLoopsFailWhereTheMachineDoes(t *testing.T) {
 		"for (int i = low; i < high; i++) sum += a[i * 536870912];",
 		"for (at = low; at < high - 1; at++) sum += m[low + 1][at + 1];",
 	}
-	text := "int at, sum, m[2][8];\nint twice(int x) { return x + x; }\nvoid loop(int which, int a[], int low, int high) {\n"
+	text := "int at, sum, m[2][8];\nint twice(int x) { return x + x; }\n" +
+		"void loop(int which, int a[], int low, int high) {\n"
 	for i, loop := range loops {
 		text += fmt.Sprintf("if (which == %d) %s\n", i, loop)
 	}
@@ -38,12 +39,14 @@ func TestGuardedLoopsFailWhereTheMachineDoes(t *testing.T) {
 	if err := llvm.Write(&module, s.compile(t, false), s.file, ir.DefaultMemory); err != nil {
 		t.Fatal(err)
 	}
-	if got := len(regexp.MustCompile(`\.fast, label %B\d+\.checked`).FindAllString(module.String(), -1)); got != len(loops) {
+	if got := len(regexp.MustCompile(`\.fast, label %B\d+\.checked`).FindAllString(module.String(),
+		-1)); got != len(loops) {
 		t.Errorf("%d loops have a guard, want %d", got, len(loops))
 	}
 	executable := s.build(t, false, "clang")
 	for which := range loops {
-		for _, bounds := range []string{"0 7", "0 8", "0 9", "-1 7", "-2 3", "1 2", "5 5", "0 1", "2147483645 2147483647"} {
+		for _, bounds := range []string{"0 7", "0 8", "0 9", "-1 7", "-2 3", "1 2", "5 5", "0 1",
+			"2147483645 2147483647"} {
 			s.input = fmt.Sprint(which, " ", bounds)
 			expect(t, s.input, s.execute(t, executable), s.run(t, false, vm.Config{}))
 		}

@@ -72,7 +72,8 @@ func (s subject) run(t testing.TB, optimise bool, config vm.Config) string {
 	}
 	result, err := vm.Run(context.Background(), s.compile(t, optimise), config)
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		result, err = 70, report.Text(&stderr, s.file, []source.Diagnostic{fault.Diagnostic(s.file, advice.Flags)}, report.Plain)
+		result, err = 70, report.Text(&stderr, s.file, []source.Diagnostic{fault.Diagnostic(s.file, advice.Flags)},
+			report.Plain)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -118,7 +119,8 @@ func expect(t testing.TB, mode, got, want string) {
 	if got == want {
 		return
 	}
-	gotLines, wantLines := append(strings.SplitAfter(got, "\n"), "(the end)"), append(strings.SplitAfter(want, "\n"), "(the end)")
+	gotLines, wantLines := append(strings.SplitAfter(got, "\n"), "(the end)"),
+		append(strings.SplitAfter(want, "\n"), "(the end)")
 	line := 0
 	for gotLines[line] == wantLines[line] {
 		line++

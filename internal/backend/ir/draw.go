@@ -23,7 +23,8 @@ func (p *Program) Drawing() *draw.Graph {
 			last, named := &f.Code[block.End-1], map[int]string{}
 			last.Targets(func(label *Label) { named[graph.BlockOf[*label]] = printer.label(*label) })
 			for _, next := range block.Succs {
-				drawing.Edges = append(drawing.Edges, draw.Edge{From: first + b, To: first + next, Label: named[next], Dashed: named[next] == ""})
+				drawing.Edges = append(drawing.Edges,
+					draw.Edge{From: first + b, To: first + next, Label: named[next], Dashed: named[next] == ""})
 			}
 		}
 	}

@@ -274,7 +274,8 @@ func (in *Instr) CanFail() bool {
 	return in.Op == Call
 }
 
-// Negate makes an If jump exactly when it did not. Floats need ifFalse, since NaN is neither less nor greater nor equal.
+// Negate makes an If jump exactly when it did not.
+// Floats need ifFalse, since NaN is neither less nor greater nor equal.
 func (in *Instr) Negate() {
 	if in.A.Type == Float && in.Relation != Eq && in.Relation != Ne {
 		in.IfFalse = !in.IfFalse

@@ -102,7 +102,8 @@ func (l *Liveness) IsLive(o Operand) bool {
 	return o.Kind == Global || o.InFunc() && (l.always[o.N] || l.has(o.N))
 }
 
-// Live lists the variables that are live at the cursor, until it moves. In a huge function the list may not be complete.
+// Live lists the variables that are live at the cursor, until it moves.
+// In a huge function the list may not be complete.
 func (l *Liveness) Live() (vars []int32, complete bool) { return l.live, l.exact }
 
 func (l *Liveness) has(v int32) bool { return l.place[v] < len(l.live) && l.live[l.place[v]] == v }

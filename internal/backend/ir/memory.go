@@ -35,11 +35,13 @@ func (p *Program) Room(limit int64) (int64, *Fault) {
 		if p.Globals[i].Library {
 			continue
 		}
-		if room -= p.Globals[i].Bytes(); room < 0 {
+		room -= p.Globals[i].Bytes()
+		if room < 0 {
 			return 0, OutOfMemory(limit).At(p.Globals[i].Span)
 		}
 	}
-	if room -= p.Main.Frame; room < 0 {
+	room -= p.Main.Frame
+	if room < 0 {
 		return 0, OutOfMemory(limit).At(p.Main.Span)
 	}
 	return room, nil
@@ -55,7 +57,8 @@ func FormatSize(bytes int64) string {
 	return fmt.Sprintf("%d bytes", bytes)
 }
 
-// ParseMemory reads a memory limit such as 4096, 64K, 512MiB or 1.5G. The units are powers of 1024, however they are spelt.
+// ParseMemory reads a memory limit such as 4096, 64K, 512MiB or 1.5G.
+// The units are powers of 1024, however they are spelt.
 func ParseMemory(text string) (int64, error) {
 	number, unit := strings.ToUpper(strings.TrimSpace(text)), 1.0
 	number = strings.TrimSuffix(number, "B")

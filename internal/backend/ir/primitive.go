@@ -2,7 +2,8 @@ package ir
 
 import "slices"
 
-// ShowFloat is a primitive that no program can name. It writes the value of a float expression given on the command line.
+// ShowFloat is a primitive that no program can name.
+// It writes the value of a float expression given on the command line.
 const ShowFloat = "showfloat"
 
 // Primitives are the functions that each back end supplies. The other built-in ones are written in Munch.

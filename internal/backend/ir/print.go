@@ -102,7 +102,8 @@ func newPrinter(program *Program, f *Func, globals map[string]bool) *printer {
 		if globals[name] {
 			n++
 		}
-		if p.vars[i] = name; n > 1 && name != "" {
+		p.vars[i] = name
+		if n > 1 && name != "" {
 			p.vars[i] += "." + strconv.Itoa(n)
 		}
 	}
@@ -255,7 +256,8 @@ func initialiser(v *Var) string {
 	}
 	items, next := make([]string, len(v.Init)), int64(0)
 	for i, item := range v.Init {
-		if items[i] = constant(item.Value); item.Offset != next {
+		items[i] = constant(item.Value)
+		if item.Offset != next {
 			items[i] = fmt.Sprintf("[%d] = %s", item.Offset, items[i])
 		}
 		next = item.Offset + 1
@@ -264,7 +266,8 @@ func initialiser(v *Var) string {
 }
 
 func typeName(t Type) string {
-	return [...]string{Void: "void", Int: "int", Float: "float", IntArray: "int", FloatArray: "float", CharArray: "char"}[t]
+	return [...]string{Void: "void", Int: "int", Float: "float", IntArray: "int", FloatArray: "float",
+		CharArray: "char"}[t]
 }
 
 func symbol(op Op) string {

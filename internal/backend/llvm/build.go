@@ -23,7 +23,8 @@ import (
 var library string
 
 var errNoClang = errors.New("a native executable needs clang 14 or later, which is not on the path: install it " +
-	"(apt install clang, dnf install clang, or xcode-select --install on macOS), or use 'munch run', which needs nothing")
+	"(apt install clang, dnf install clang, or xcode-select --install on macOS), " +
+	"or use 'munch run', which needs nothing")
 
 // FindClang returns the path of the named program. With no name, it looks
 // for clang, and then for the newest version under a name such as clang-19.
@@ -49,7 +50,8 @@ func FindClang(name string) (string, error) {
 // Build has clang make an executable of a program that has a main function, and returns the content of that file.
 func Build(ctx context.Context, clang string, program *ir.Program, file *source.File, memory int64) ([]byte, error) {
 	if runtime.GOOS == "windows" {
-		return nil, errors.New("a native executable needs a POSIX system: on Windows, build inside WSL, or use 'munch run'")
+		return nil, errors.New("a native executable needs a POSIX system: " +
+			"on Windows, build inside WSL, or use 'munch run'")
 	}
 	folder, err := os.MkdirTemp("", "munch-build-")
 	if err != nil {
@@ -58,7 +60,8 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	defer os.RemoveAll(folder)
 
 	var module bytes.Buffer
-	modulePath, libraryPath, executable := filepath.Join(folder, "program.ll"), filepath.Join(folder, "runtime.c"), filepath.Join(folder, "program")
+	modulePath, libraryPath := filepath.Join(folder, "program.ll"), filepath.Join(folder, "runtime.c")
+	executable := filepath.Join(folder, "program")
 	err = errors.Join(
 		Write(&module, program, file, memory),
 		os.WriteFile(modulePath, module.Bytes(), 0o600),
@@ -67,7 +70,8 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	if err != nil {
 		return nil, err
 	}
-	args := []string{optimisation(program), "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath, libraryPath, "-lm"}
+	args := []string{optimisation(program), "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath,
+		libraryPath, "-lm"}
 	if memory > ir.DefaultMemory && runtime.GOARCH == "amd64" {
 		args = append(args, "-mcmodel=large") // the usual model reaches only 2 GiB of globals
 	}
@@ -82,7 +86,8 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	return os.ReadFile(executable)
 }
 
-// optimisation returns clang's flag for it. A truly huge function is slow to compile even when it is exempt, unless all are.
+// optimisation returns clang's flag for it.
+// A truly huge function is slow to compile even when it is exempt, unless all are.
 func optimisation(program *ir.Program) string {
 	if slices.ContainsFunc(program.Funcs, func(f *ir.Func) bool { return len(f.Code) > 10*maxOptimised }) {
 		return "-O0"

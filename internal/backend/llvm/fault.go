@@ -41,7 +41,8 @@ func (m *module) faults(memory, room int64) {
 	format("no_number", ir.NoNumberFormat)
 
 	fault := func(name string, f *ir.Fault) {
-		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message), m.text(f.Hint.Words(advice.Flags)))
+		m.line("@munch_%s_fault = constant {i8*, i8*, i8*} {%s, %s, %s}", name, m.text(f.Code), m.text(f.Message),
+			m.text(f.Hint.Words(advice.Flags)))
 	}
 	index := ir.IndexOutOfRange(0, 0)
 	index.Message = ir.IndexFormat
@@ -57,7 +58,8 @@ func (m *module) faults(memory, room int64) {
 		note, frame := "i8* null", int64(0)
 		if s.call != nil {
 			callee := s.call.Call.Func
-			note, frame = m.text(escape.Controls(ir.Activation{Name: callee.Name, Span: s.span}.Note(m.file))), callee.Frame/ir.FrameUnit
+			note = m.text(escape.Controls(ir.Activation{Name: callee.Name, Span: s.span}.Note(m.file)))
+			frame = callee.Frame / ir.FrameUnit
 		}
 		separator := ","
 		if i == len(m.sites)-1 {

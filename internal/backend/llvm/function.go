@@ -62,7 +62,8 @@ func (m *module) define(code *ir.Func, name, self, attributes string) {
 		params = append(params, "i32 %site")
 	}
 	params = append(params, "i64 %room")
-	m.line("\ndefine internal %s %s(%s) nounwind%s {", typeName(code.Result), name, strings.Join(params, ", "), attributes)
+	m.line("\ndefine internal %s %s(%s) nounwind%s {", typeName(code.Result), name, strings.Join(params, ", "),
+		attributes)
 	f.allocate()
 
 	loops := make([]*loop, len(f.graph.Blocks)) // by first block
@@ -227,9 +228,11 @@ func (f *function) instruction(in *ir.Instr) {
 }
 
 func (f *function) compare(relation ir.Op, in *ir.Instr) string {
-	test := [...]string{ir.Eq: "icmp eq", ir.Ne: "icmp ne", ir.Lt: "icmp slt", ir.Le: "icmp sle", ir.Gt: "icmp sgt", ir.Ge: "icmp sge"}
+	test := [...]string{ir.Eq: "icmp eq", ir.Ne: "icmp ne", ir.Lt: "icmp slt", ir.Le: "icmp sle", ir.Gt: "icmp sgt",
+		ir.Ge: "icmp sge"}
 	if in.A.Type == ir.Float {
-		test = [...]string{ir.Eq: "fcmp oeq", ir.Ne: "fcmp une", ir.Lt: "fcmp olt", ir.Le: "fcmp ole", ir.Gt: "fcmp ogt", ir.Ge: "fcmp oge"}
+		test = [...]string{ir.Eq: "fcmp oeq", ir.Ne: "fcmp une", ir.Lt: "fcmp olt", ir.Le: "fcmp ole",
+			ir.Gt: "fcmp ogt", ir.Ge: "fcmp oge"}
 	}
 	return f.compute("%s %s, %s", test[relation], f.typed(in.A), f.value(in.B))
 }
@@ -244,7 +247,8 @@ func (f *function) floatOperation(in *ir.Instr) string {
 	case ir.Pow:
 		return f.compute("call float @munch_pow_float(%s, %s)", a, f.typed(in.B))
 	}
-	return f.compute("%s %s, %s", [...]string{ir.Add: "fadd", ir.Sub: "fsub", ir.Mul: "fmul", ir.Div: "fdiv"}[in.Op], a, f.value(in.B))
+	return f.compute("%s %s, %s", [...]string{ir.Add: "fadd", ir.Sub: "fsub", ir.Mul: "fmul", ir.Div: "fdiv"}[in.Op], a,
+		f.value(in.B))
 }
 
 func (f *function) intOperation(in *ir.Instr) string {
@@ -299,10 +303,12 @@ func (f *function) arrayOperation(in *ir.Instr) string {
 	switch in.Op {
 	case ir.Clear:
 		size := f.f.Vars[in.A.N].Length * elementSize(in.A.Type)
-		f.emit("call void @llvm.memset.p0i8.i64(i8* %s, i8 0, i64 %d, i1 false)", f.compute("bitcast %s to i8*", array), size)
+		f.emit("call void @llvm.memset.p0i8.i64(i8* %s, i8 0, i64 %d, i1 false)", f.compute("bitcast %s to i8*", array),
+			size)
 		return ""
 	case ir.Fill:
-		f.emit("call void @llvm.memcpy.p0i8.p0i8.i64(%s, %s, i64 %d, i1 false)", array, f.typed(in.B), f.program.Globals[in.B.N].Length)
+		f.emit("call void @llvm.memcpy.p0i8.p0i8.i64(%s, %s, i64 %d, i1 false)", array, f.typed(in.B),
+			f.program.Globals[in.B.N].Length)
 		return ""
 	}
 	offset := f.offset(in)

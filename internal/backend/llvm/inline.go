@@ -10,7 +10,7 @@ import (
 type plan struct {
 	harmless bool // it calls nothing, cannot fail and changes no global scalar
 	noInline bool
-	twinned  bool // it calls a copy of itself, which calls it in turn. Clang inlines the copy, and that halves the calls
+	twinned  bool // it calls itself by way of a copy, which clang inlines. That halves the calls
 	calls    int  // that it would bring along if it were inlined
 }
 
@@ -33,7 +33,9 @@ func plans(program *ir.Program) []plan {
 			return *p
 		}
 		seen[f.Index] = true
-		p.harmless = !slices.ContainsFunc(f.Code, func(in ir.Instr) bool { return in.CanFail() || in.Dst.Kind == ir.Global })
+		p.harmless = !slices.ContainsFunc(f.Code, func(in ir.Instr) bool {
+			return in.CanFail() || in.Dst.Kind == ir.Global
+		})
 		calls := 0
 		for i := range f.Code {
 			call := f.Code[i].Call

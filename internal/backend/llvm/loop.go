@@ -63,7 +63,8 @@ func (f *function) findLoop(last int) *loop {
 	}
 	for i := top.End; i < end; i++ {
 		in := &code[i]
-		if in.Op == ir.Call || in.Bound.Kind != ir.None && in.CanFail() && l.isInvariant(in.Bound) && l.width(in.B) < 64 {
+		isChecked := in.Bound.Kind != ir.None && in.CanFail()
+		if in.Op == ir.Call || isChecked && l.isInvariant(in.Bound) && l.width(in.B) < 64 {
 			l.proved = append(l.proved, in)
 		}
 	}
@@ -166,7 +167,8 @@ func (f *function) versions(l *loop) {
 		last = f.compute("sub i64 %s, %d", last, max(-1, min(l.step, 1)))
 	}
 	// The counter must not wrap when it steps past the limit.
-	safe := f.compute("icmp ule i64 %s, %d", f.compute("add i64 %s, %d", last, l.step-math.MinInt32), uint32(math.MaxUint32))
+	safe := f.compute("icmp ule i64 %s, %d", f.compute("add i64 %s, %d", last, l.step-math.MinInt32),
+		uint32(math.MaxUint32))
 	require := func(format string, args ...any) { safe = f.compute("and i1 %s, %s", safe, f.compute(format, args...)) }
 	ends := [...]string{f.widen(l.counter), last}
 	for _, in := range l.proved {
@@ -200,7 +202,8 @@ func (f *function) isProved(in *ir.Instr) bool {
 
 func (f *function) widen(o ir.Operand) string { return f.compute("sext %s to i64", f.typed(o)) }
 
-// exact works out a linear index in 64 bits, for a value of the counter. Where that is in range, it is what 32 bits give.
+// exact works out a linear index in 64 bits, for a value of the counter.
+// Where that is in range, it is what 32 bits give.
 func (f *function) exact(l *loop, o ir.Operand, counter string) string {
 	switch {
 	case o == l.counter:

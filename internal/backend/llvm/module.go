@@ -108,9 +108,11 @@ func (m *module) start(room int64, fault *ir.Fault) {
 			pairs = append(pairs, fmt.Sprintf("i32 %d, i32 %d", item.Offset, item.Value.N))
 		}
 		table := fmt.Sprintf("[%d x i32]", 2*len(pairs))
-		tables = append(tables, fmt.Sprintf("@items.%d = private constant %s [%s]", i, table, strings.Join(pairs, ", ")))
+		tables = append(tables, fmt.Sprintf("@items.%d = private constant %s [%s]", i, table,
+			strings.Join(pairs, ", ")))
 		m.line("  call void @munch_scatter(i8* bitcast (%s* %s to i8*), i32 %d, i32* %s, i32 %d)",
-			storageType(v), m.globalName(i), elementSize(v.Type), firstElement(table, "@items."+strconv.Itoa(i)), len(pairs))
+			storageType(v), m.globalName(i), elementSize(v.Type), firstElement(table, "@items."+strconv.Itoa(i)),
+			len(pairs))
 	}
 	if main := m.program.Main; main.Result == ir.Void {
 		m.line("  call void %s(i64 %d)\n  ret i32 0\n}", funcName(main), room)
@@ -178,7 +180,8 @@ func firstElement(arrayType, name string) string {
 }
 
 func typeName(t ir.Type) string {
-	return [...]string{ir.Void: "void", ir.Int: "i32", ir.Float: "float", ir.IntArray: "i32*", ir.FloatArray: "float*", ir.CharArray: "i8*"}[t]
+	return [...]string{ir.Void: "void", ir.Int: "i32", ir.Float: "float", ir.IntArray: "i32*", ir.FloatArray: "float*",
+		ir.CharArray: "i8*"}[t]
 }
 
 func elementName(array ir.Type) string { return strings.TrimSuffix(typeName(array), "*") }
@@ -197,7 +200,8 @@ func storageType(v *ir.Var) string {
 	return typeName(v.Type)
 }
 
-// constant writes a float as the bits of a double, unless it is a whole number: LLVM takes a decimal only if it is exact.
+// constant writes a float as the bits of a double, unless it is a whole number: LLVM
+// takes a decimal only if it is exact.
 func constant(o ir.Operand) string {
 	switch x := float64(o.Float()); {
 	case o.Type != ir.Float:

@@ -167,10 +167,11 @@ func (f *function) balance(x, y ir.Operand, span source.Span) (ir.Operand, ir.Op
 // operation returns the instruction for a binary operator, or Nop if it is more than one.
 func operation(operator lexer.Kind) ir.Op {
 	return [...]ir.Op{
-		lexer.Plus: ir.Add, lexer.Minus: ir.Sub, lexer.Star: ir.Mul, lexer.Slash: ir.Div, lexer.Percent: ir.Rem, lexer.Power: ir.Pow,
+		lexer.Plus: ir.Add, lexer.Minus: ir.Sub, lexer.Increment: ir.Add, lexer.Decrement: ir.Sub,
+		lexer.Star: ir.Mul, lexer.Slash: ir.Div, lexer.Percent: ir.Rem, lexer.Power: ir.Pow,
 		lexer.And: ir.And, lexer.Or: ir.Or, lexer.Xor: ir.Xor, lexer.ShiftLeft: ir.Shl, lexer.ShiftRight: ir.Shr,
-		lexer.Equal: ir.Eq, lexer.NotEqual: ir.Ne, lexer.Less: ir.Lt, lexer.LessEqual: ir.Le, lexer.Greater: ir.Gt, lexer.GreaterEqual: ir.Ge,
-		lexer.Increment: ir.Add, lexer.Decrement: ir.Sub,
+		lexer.Equal: ir.Eq, lexer.NotEqual: ir.Ne,
+		lexer.Less: ir.Lt, lexer.LessEqual: ir.Le, lexer.Greater: ir.Gt, lexer.GreaterEqual: ir.Ge,
 		lexer.AndAnd: ir.Nop, lexer.OrOr: ir.Nop, lexer.Comma: ir.Nop,
 	}[operator]
 }

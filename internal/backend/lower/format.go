@@ -48,7 +48,8 @@ func (f *function) printf(e *ast.Call, resultType ir.Type) (result ir.Operand) {
 	for i, text := range formats {
 		other, isLast := f.newLabel(), i == len(formats)-1
 		if !isLast {
-			f.emit(ir.Instr{Op: ir.If, Relation: ir.Ne, A: chosen, B: ir.IntConst(int32(i)), Target: other, Span: e.Span()})
+			f.emit(ir.Instr{Op: ir.If, Relation: ir.Ne, A: chosen, B: ir.IntConst(int32(i)), Target: other,
+				Span: e.Span()})
 		}
 		call := &ir.CallInfo{Name: e.Func.Name, Format: text}
 		call.Pieces, _ = cformat.Parse(text)

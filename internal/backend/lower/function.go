@@ -27,7 +27,8 @@ type function struct {
 
 func (u *unit) newFunction(f *ir.Func, result *sema.Type) *function {
 	f.Code, f.Vars = u.codeBuffer[:0], u.varsBuffer[:0]
-	return &function{unit: u, Func: f, result: result, named: map[string]ir.Label{}, scopes: scopes{atLabel: map[ir.Label]*declared{}}}
+	return &function{unit: u, Func: f, result: result, named: map[string]ir.Label{},
+		scopes: scopes{atLabel: map[ir.Label]*declared{}}}
 }
 
 func (f *function) definition(decl *ast.Function) {
@@ -89,7 +90,8 @@ func (f *function) isOutput(e ast.Expr) bool {
 		return f.isOutput(list.Y)
 	}
 	call, ok := ast.Unparen(e).(*ast.Call)
-	return ok && f.info.SymbolOf(call.Func).Builtin && slices.Contains([]string{"printf", "puts", "putchar"}, call.Func.Name)
+	return ok && f.info.SymbolOf(call.Func).Builtin &&
+		slices.Contains([]string{"printf", "puts", "putchar"}, call.Func.Name)
 }
 
 func (f *function) finish(end source.Span) {

@@ -74,7 +74,8 @@ func (f *function) place(e ast.Expr) place {
 // array returns an array that is to be indexed.
 func (f *function) array(e ast.Expr) array { return f.arrayOrRest(e, false) }
 
-// arrayOrRest returns an array. With rest, the length of a row runs on to the end of the whole array, as it does for an argument.
+// arrayOrRest returns an array.
+// With rest, the length of a row runs on to the end of the whole array, as it does for an argument.
 func (f *function) arrayOrRest(e ast.Expr, rest bool) array {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.StringLit:
@@ -93,7 +94,8 @@ func (f *function) arrayOrRest(e ast.Expr, rest bool) array {
 		bound = ir.IntConst(int32(f.info.TypeOf(index.X).Len))
 	}
 	row := array{f.temp(whole.start.Type), ir.IntConst(int32(t.Len))}
-	f.emit(ir.Instr{Op: ir.Row, Dst: row.start, A: whole.start, B: i, C: ir.IntConst(int32(t.Count())), Bound: bound, Span: index.Span()})
+	f.emit(ir.Instr{Op: ir.Row, Dst: row.start, A: whole.start, B: i, C: ir.IntConst(int32(t.Count())), Bound: bound,
+		Span: index.Span()})
 	if rest {
 		rows := f.compute(ir.Sub, ir.Int, whole.length, i, index.Span())
 		row.length = f.compute(ir.Mul, ir.Int, rows, row.length, index.Span())

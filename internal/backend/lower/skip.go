@@ -74,7 +74,8 @@ func (f *function) zeroSkippedVariables() {
 	direct := map[ir.Label]ir.Label{}
 	for _, jump := range f.jumps {
 		var skipped []*declared
-		for d := f.atLabel[jump.target]; d != nil && (jump.time < d.start || jump.time >= d.end) && len(skipped) <= maxDetour; d = d.outer {
+		for d := f.atLabel[jump.target]; d != nil && (jump.time < d.start || jump.time >= d.end) &&
+			len(skipped) <= maxDetour; d = d.outer {
 			skipped = append(skipped, d)
 		}
 		if len(skipped) == 0 {
@@ -111,7 +112,8 @@ func (f *function) shareDetour(jump pendingJump, innermost *declared) {
 	if f.exits.Op == ir.Nop {
 		f.from = f.local(ir.Var{Name: "jump.from", Type: ir.Int})
 		f.resume = f.local(ir.Var{Name: "jump.to", Type: ir.Int})
-		f.exit, f.exits = f.newLabel(), ir.Instr{Op: ir.Switch, A: f.resume, Table: &ir.Table{}, Target: jump.target, Span: at}
+		f.exit, f.exits = f.newLabel(), ir.Instr{Op: ir.Switch, A: f.resume, Table: &ir.Table{}, Target: jump.target,
+			Span: at}
 	}
 	number := int32(len(f.exits.Table.Cases))
 	f.exits.Table.Cases = append(f.exits.Table.Cases, ir.Case{Value: number, Target: jump.target})

@@ -193,7 +193,8 @@ func (f *function) caseLabel(s *ast.Case) {
 		dispatch.Target = f.via(label, f.cases.time, at)
 	} else {
 		at.End = s.Value.Span().End
-		dispatch.Table.Cases = append(dispatch.Table.Cases, ir.Case{Value: f.info.ValueOf(s.Value).Int(), Target: f.via(label, f.cases.time, at)})
+		dispatch.Table.Cases = append(dispatch.Table.Cases,
+			ir.Case{Value: f.info.ValueOf(s.Value).Int(), Target: f.via(label, f.cases.time, at)})
 	}
 	f.markTarget(label, at)
 }

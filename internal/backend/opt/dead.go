@@ -2,7 +2,8 @@ package opt
 
 import "github.com/munch-lang/munch/internal/backend/ir"
 
-// removeDeadCode deletes each instruction whose result is not live. One that can fail stays, since the error is an effect.
+// removeDeadCode deletes each instruction whose result is not live.
+// One that can fail stays, since the error is an effect.
 func removeDeadCode(f *ir.Func) {
 	g := f.FlowGraph()
 	live := f.Liveness(g)
@@ -16,7 +17,8 @@ func removeDeadCode(f *ir.Func) {
 				} else if !in.CanFail() {
 					*in = ir.Instr{}
 				}
-			case in.Op == ir.Copy && in.A.Kind == ir.Temp && !live.IsLive(in.A) && i > block.Start && f.Code[i-1].Dst == in.A:
+			case in.Op == ir.Copy && in.A.Kind == ir.Temp && !live.IsLive(in.A) && i > block.Start &&
+				f.Code[i-1].Dst == in.A:
 				// t = a + b; x = t  becomes  x = a + b
 				f.Code[i-1].Dst, *in = in.Dst, ir.Instr{}
 			}

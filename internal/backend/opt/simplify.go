@@ -31,7 +31,8 @@ func decideBranch(in *ir.Instr) {
 	jump := ir.Instr{Op: ir.Goto, Target: in.Target, Span: in.Span}
 	if in.Op == ir.Switch && in.A.Kind == ir.Const {
 		cases := in.Table.Cases
-		if i, found := slices.BinarySearchFunc(cases, in.A.N, func(c ir.Case, n int32) int { return cmp.Compare(c.Value, n) }); found {
+		byValue := func(c ir.Case, n int32) int { return cmp.Compare(c.Value, n) }
+		if i, found := slices.BinarySearchFunc(cases, in.A.N, byValue); found {
 			jump.Target = cases[i].Target
 		}
 		*in = jump

@@ -102,19 +102,22 @@ func (c *compiler) branch(test *ir.Instr, target int) {
 	switch {
 	case a.Type == ir.Int && c.canSwallow(opLoad, a):
 		in, from := c.pop()
-		in.op = [...]opcode{ir.Lt: opLoadIfLt, ir.Ge: opLoadIfLt, ir.Gt: opLoadIfGt, ir.Le: opLoadIfGt, ir.Eq: opLoadIfEq, ir.Ne: opLoadIfEq}[relation]
+		in.op = [...]opcode{ir.Lt: opLoadIfLt, ir.Ge: opLoadIfLt, ir.Gt: opLoadIfGt, ir.Le: opLoadIfGt,
+			ir.Eq: opLoadIfEq, ir.Ne: opLoadIfEq}[relation]
 		in.a, in.when = c.use(b), relation == ir.Lt || relation == ir.Gt || relation == ir.Eq
 		c.jump(from, in, target)
 		return
 	case a.Type == ir.Int && c.last(opAdd, a) != nil && relation >= ir.Lt && a != b:
 		in, _ := c.pop()
-		in.op, in.d = [...]opcode{ir.Lt: opStepLt, ir.Le: opStepLe, ir.Gt: opStepGt, ir.Ge: opStepGe}[relation], c.use(b)
+		in.op = [...]opcode{ir.Lt: opStepLt, ir.Le: opStepLe, ir.Gt: opStepGt, ir.Ge: opStepGe}[relation]
+		in.d = c.use(b)
 		c.jump(nil, in, target)
 		return
 	case relation == ir.Gt || relation == ir.Ge:
 		relation, a, b = mirror(relation), b, a
 	}
-	in := instr{op: [...]opcode{ir.Lt: opIfLt, ir.Le: opIfLe, ir.Eq: opIfEq, ir.Ne: opIfNe}[relation], a: c.use(a), b: c.use(b)}
+	in := instr{op: [...]opcode{ir.Lt: opIfLt, ir.Le: opIfLe, ir.Eq: opIfEq, ir.Ne: opIfNe}[relation], a: c.use(a),
+		b: c.use(b)}
 	if a.Type == ir.Float {
 		in.op = [...]opcode{ir.Lt: opIfFloatLt, ir.Le: opIfFloatLe, ir.Eq: opIfFloatEq, ir.Ne: opIfFloatEq}[relation]
 		in.when = test.IfFalse == (relation == ir.Ne)
@@ -122,14 +125,15 @@ func (c *compiler) branch(test *ir.Instr, target int) {
 	c.jump(nil, in, target)
 }
 
-// dispatch translates a switch: a table of jumps where the values are close together, and a binary search where they are not.
+// dispatch translates a switch: a table of jumps where the values are close together,
+// and a binary search where they are not.
 func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 	const fewCases, sparsest = 2, 8
 	if len(cases) <= fewCases {
 		for _, one := range cases {
 			c.jump(nil, instr{op: opIfEq, a: tag, b: c.constant(one.Value)}, c.graph.BlockOf[one.Target])
 		}
-	} else if first, span := cases[0].Value, int64(cases[len(cases)-1].Value)-int64(cases[0].Value)+1; span <= sparsest*int64(len(cases)) {
+	} else if first, span := cases[0].Value, spanOf(cases); span <= sparsest*int64(len(cases)) {
 		c.emit(nil, instr{op: opTable, a: tag, b: c.constant(first), c: reg(span)})
 		for value := first; len(cases) > 0; value++ {
 			target := otherwise
@@ -147,4 +151,8 @@ func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 		return
 	}
 	c.jump(nil, instr{op: opJump}, otherwise)
+}
+
+func spanOf(cases []ir.Case) int64 {
+	return int64(cases[len(cases)-1].Value) - int64(cases[0].Value) + 1
 }

@@ -123,7 +123,8 @@ func putFloat(m *machine, word int32) {
 func showFloat(m *machine, word int32) {
 	piece, x := cformat.Piece{Verb: 'g', Precision: 6}, asFloat(word)
 	for ; piece.Precision < 9; piece.Precision++ {
-		if read, _ := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'g', piece.Precision, 64), 32); float32(read) == x {
+		read, _ := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'g', piece.Precision, 64), 32)
+		if float32(read) == x {
 			break
 		}
 	}
@@ -161,7 +162,8 @@ func putArray(item func(*machine, int32)) builtin {
 	}
 }
 
-// text returns the string in an array of char, or as much of it as the precision allows. Running off the array is a fault.
+// text returns the string in an array of char, or as much of it as the precision allows.
+// Running off the array is a fault.
 func (m *machine) text(address, length int32, precision int) ([]byte, error) {
 	text := m.memory.bytes(address, length)
 	cut := precision != cformat.Absent && precision <= len(text)
@@ -229,7 +231,8 @@ func stopTime(m *machine, _ *builtinCall) (int32, error) {
 	return 0, nil
 }
 
-// remark writes a line to standard error. It counts against the limit on output. As in C, failing to write it is no error.
+// remark writes a line to standard error. It counts against the limit on output.
+// As in C, failing to write it is no error.
 func (m *machine) remark(line string) {
 	if m.out.flush(); m.out.left >= int64(len(line)) {
 		m.out.left -= int64(len(line))

@@ -95,7 +95,7 @@ const (
 
 	opSave    // pushes a, b and c
 	opRestore // pops them
-	opCall    // pushes e and its own place; b = c + d; goto n. The number f is the room that it takes, and a gets the result
+	opCall    // pushes e and its own place; b = c + d; goto n. It takes f, a number, of room; a gets the result
 	opReturn  // returns a + b, and pops what the call pushed
 	opTick    // counts n steps
 

@@ -36,7 +36,8 @@ type variable struct {
 
 func compile(program *ir.Program, counting bool) *image {
 	c := &compiler{
-		image:      &image{program: program, registers: make([]int32, fixedRegs), owned: make([][]reg, len(program.Funcs))},
+		image: &image{program: program, registers: make([]int32, fixedRegs),
+			owned: make([][]reg, len(program.Funcs))},
 		counting:   counting,
 		constants:  map[int32]reg{0: zero},
 		components: program.Components(),
@@ -141,7 +142,8 @@ func (c *compiler) survey() {
 			recursive = recursive || c.isRecursive(in)
 		}
 	}
-	if c.liveAcross = nil; recursive {
+	c.liveAcross = nil
+	if recursive {
 		c.findLiveAcrossCalls()
 	}
 }

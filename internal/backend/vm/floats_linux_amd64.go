@@ -89,7 +89,8 @@ func (t *translator) floatOperation(in *instr) {
 	default:
 		// Each of the others is b first c, and perhaps then that second d.
 		steps := [...]struct{ first, second string }{
-			opFloatAdd: {floatAdd, ""}, opFloatSub: {floatSub, ""}, opFloatMul: {floatMul, ""}, opFloatDiv: {floatDiv, ""},
+			opFloatAdd: {floatAdd, ""}, opFloatSub: {floatSub, ""},
+			opFloatMul: {floatMul, ""}, opFloatDiv: {floatDiv, ""},
 			opFloatAdd3: {floatAdd, floatAdd}, opFloatSubAdd: {floatSub, floatAdd},
 			opFloatMul3: {floatMul, floatMul}, opFloatMulAdd: {floatMul, floatAdd},
 		}[in.op]

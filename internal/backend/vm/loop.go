@@ -319,7 +319,8 @@ func (m *machine) loop(pc *instr) *instr {
 			room += int64(pc.f)
 			pc = pc.next()
 		case opTick:
-			if m.fuel -= int64(pc.n); m.fuel < 0 {
+			m.fuel -= int64(pc.n)
+			if m.fuel < 0 {
 				goto leave
 			}
 			pc = pc.next()
@@ -332,7 +333,8 @@ leave:
 	return pc
 }
 
-// A short table is walked, not indexed. The processor guesses where a walk ends and runs ahead, but must wait for an index.
+// A short table is walked, not indexed.
+// The processor guesses where a walk ends and runs ahead, but must wait for an index.
 const maxWalk = 24
 
 func (in *instr) index(r cells) int32 { return *r.int(in.c) + *r.int(in.d) }

@@ -70,10 +70,12 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 func (image *image) needs(room int64) (arrayWords, stackWords int64) {
 	// A frame of the limit pays for the arrays of its call, so they cannot outgrow the room.
 	room += image.program.Main.Frame
-	if arrayWords = room / 4; !image.recursiveArrays {
+	arrayWords = room / 4
+	if !image.recursiveArrays {
 		arrayWords = min(image.arrayWords, arrayWords)
 	}
-	// Calls that cannot lead back push their own place, once for each function. The others push only so much for a frame.
+	// Calls that cannot lead back push their own place, once for each function.
+	// The others push only so much for a frame.
 	stackWords = int64(callWords*len(image.program.Funcs)) + 1 + room/ir.FrameUnit*image.pushedPerUnit
 	return arrayWords + int64(image.registers[arrayTop]), stackWords
 }
@@ -164,7 +166,8 @@ func (m *machine) rowFails(pc *instr) bool {
 
 func (m *machine) refuel() error {
 	const tank = 1 << 16
-	if m.steps -= m.fuel; m.steps > m.config.Steps {
+	m.steps -= m.fuel
+	if m.steps > m.config.Steps {
 		return &ir.Fault{
 			Code:    "step-limit",
 			Message: fmt.Sprintf("the program was stopped at the limit of %d steps", m.config.Steps),
@@ -187,7 +190,8 @@ func (m *machine) callAt(place int32) int32 {
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
 	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
-	if fault.Span = from.in.Span; m.rowFails(pc) {
+	fault.Span = from.in.Span
+	if m.rowFails(pc) {
 		fault.Span = from.row.Span
 	}
 	stack := m.stack
@@ -209,6 +213,7 @@ func (m *machine) locate(fault *ir.Fault, pc *instr) {
 		case len(fault.Calls) > ir.MaxCalls:
 			fault.Calls, fault.Omitted = fault.Calls[:ir.MaxCalls], fault.Omitted+1
 		}
-		fault.Calls, previous = append(fault.Calls, ir.Activation{Name: call.Call.Name, Span: call.Span, Count: 1}), call
+		fault.Calls = append(fault.Calls, ir.Activation{Name: call.Call.Name, Span: call.Span, Count: 1})
+		previous = call
 	}
 }

@@ -31,7 +31,8 @@ func (o *output) wrote() {
 
 // consider flushes the buffer if it is time to, and works out when to look again.
 func (o *output) consider() {
-	if o.byLine && bytes.IndexByte(o.buffer[max(o.due-1, 0):], '\n') >= 0 || len(o.buffer) >= bufferSize || int64(len(o.buffer)) > o.left {
+	if o.byLine && bytes.IndexByte(o.buffer[max(o.due-1, 0):], '\n') >= 0 || len(o.buffer) >= bufferSize ||
+		int64(len(o.buffer)) > o.left {
 		o.flush()
 	} else if o.byLine {
 		o.due = len(o.buffer) + 1
@@ -42,11 +43,13 @@ func (o *output) consider() {
 
 func (o *output) flush() {
 	allowed := o.buffer[:min(int64(len(o.buffer)), o.left)]
-	if o.left -= int64(len(allowed)); o.err == nil && len(allowed) > 0 {
+	o.left -= int64(len(allowed))
+	if o.err == nil && len(allowed) > 0 {
 		_, o.err = o.to.Write(allowed)
 	}
 	if o.err == nil && len(allowed) < len(o.buffer) {
-		o.err = &ir.Fault{Code: "output-limit", Message: "the program was stopped at the limit of " + ir.FormatSize(o.limit) + " of output"}
+		o.err = &ir.Fault{Code: "output-limit",
+			Message: "the program was stopped at the limit of " + ir.FormatSize(o.limit) + " of output"}
 	}
 	o.buffer, o.due = o.buffer[:0], 0
 }

@@ -150,7 +150,8 @@ func (c *compiler) floatOperation(op ir.Op, a, b ir.Operand) instr {
 	case ir.Gt, ir.Ge:
 		op, a, b = mirror(op), b, a
 	case ir.Add:
-		if in, ok := c.fuseEither(a, b, fusion{opFloatAdd, opFloatAdd3}, fusion{opFloatSub, opFloatSubAdd}, fusion{opFloatMul, opFloatMulAdd}); ok {
+		sums := []fusion{{opFloatAdd, opFloatAdd3}, {opFloatSub, opFloatSubAdd}, {opFloatMul, opFloatMulAdd}}
+		if in, ok := c.fuseEither(a, b, sums...); ok {
 			return in
 		}
 	case ir.Mul:
@@ -211,7 +212,8 @@ func (c *compiler) element(in *ir.Instr) {
 		chosen.op, chosen.n = opRow, in.C.N
 	case in.Op == ir.Store:
 		chosen.a, chosen.f = c.sum(in.C)
-		if chosen.op = opStore; isChar {
+		chosen.op = opStore
+		if isChar {
 			chosen.op = opStoreChar
 		}
 	case isChar:
@@ -224,7 +226,8 @@ func (c *compiler) element(in *ir.Instr) {
 		var row instr
 		row, rowOrigin = c.pop()
 		chosen.b, chosen.f, chosen.n = row.b, row.c, int32(row.e)
-		if chosen.op = opLoad2; in.Op == ir.Store {
+		chosen.op = opLoad2
+		if in.Op == ir.Store {
 			chosen.op = opStore2
 		}
 	}

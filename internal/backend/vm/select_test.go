@@ -15,7 +15,8 @@ func TestDivisionByReciprocal(t *testing.T) {
 	for _, d := range divisors {
 		var in instr
 		in.n, in.shift = reciprocal(d)
-		for _, near := range []int32{0, d, -d, math.MaxInt32, math.MaxInt32 / d * d, math.MinInt32 / d * d, int32(random.Uint32())} {
+		for _, near := range []int32{0, d, -d, math.MaxInt32, math.MaxInt32 / d * d, math.MinInt32 / d * d,
+			int32(random.Uint32())} {
 			for _, x := range []int32{near - 1, near, near + 1} {
 				if got := in.quotient(x); got != x/d {
 					t.Errorf("%d / %d = %d, want %d", x, d, got, x/d)

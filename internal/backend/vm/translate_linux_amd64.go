@@ -243,7 +243,8 @@ func (t *translator) branch(in *instr) {
 		t.load(ax, in.a)
 		t.apply(compare, ax, in.b)
 	case opIfFloatLt, opIfFloatLe, opIfFloatEq:
-		t.compareFloats([...]byte{opIfFloatLt: isLess, opIfFloatLe: isLessOrEqual, opIfFloatEq: isEqual}[in.op], in.a, in.b)
+		predicates := [...]byte{opIfFloatLt: isLess, opIfFloatLe: isLessOrEqual, opIfFloatEq: isEqual}
+		t.compareFloats(predicates[in.op], in.a, in.b)
 		when = in.when
 	case opStepLt, opStepLe, opStepGt, opStepGe:
 		t.sum(ax, in.b, in.c)

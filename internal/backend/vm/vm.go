@@ -20,9 +20,14 @@
 //	branch.go    lays out jumps and switches
 //	call.go      passes arguments and saves registers
 //	loop.go      the inner loop, with cells.go
-//	translate_linux_amd64.go  the same for the processor, with floats_, x86_ (encodings) and native_ (entering the code)
 //	machine.go   what the inner loop leaves: limits, faults and rare instructions
 //	builtin.go   the primitives among the built-in functions, with input.go and output.go
+//
+// These end in _linux_amd64:
+//
+//	translate    what each instruction becomes, with floats
+//	x86          how the processor's instructions are encoded
+//	native       runs the result
 package vm
 
 import (
@@ -36,7 +41,8 @@ import (
 	"github.com/munch-lang/munch/internal/backend/ir"
 )
 
-// Config gives a program its surroundings. The zero value has no input, discards the output, and has only the default memory limit.
+// Config gives a program its surroundings.
+// The zero value has no input, discards the output, and has only the default memory limit.
 type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer

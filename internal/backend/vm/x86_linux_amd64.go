@@ -2,7 +2,8 @@ package vm
 
 import "encoding/binary"
 
-// This file encodes the few instructions of x86-64 that the translator needs. Each works on 32 bits unless it says otherwise.
+// This file encodes the few instructions of x86-64 that the translator needs.
+// Each works on 32 bits unless it says otherwise.
 
 // A cpu is a register of the processor. The first three are for scratch, and enter loads the others.
 // Where an operation takes a float, the same numbers stand for the float registers.

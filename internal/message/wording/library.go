@@ -34,7 +34,8 @@ var library = [...]part{
 	{"limits.h", "", "CHAR_BIT CHAR_MIN CHAR_MAX SCHAR_MIN SCHAR_MAX UCHAR_MAX SHRT_MIN SHRT_MAX USHRT_MAX UINT_MAX " +
 		"LONG_MIN LONG_MAX ULONG_MAX LLONG_MIN LLONG_MAX ULLONG_MAX", "Munch has `INT_MIN` and `INT_MAX`"},
 	{"float.h", "", "FLT_EPSILON FLT_DIG DBL_MIN DBL_MAX DBL_EPSILON", "Munch has `FLT_MIN` and `FLT_MAX`"},
-	{"time.h", "time clock difftime ctime localtime strftime", "CLOCKS_PER_SEC", "Munch has `starttime` and `stoptime`"},
+	{"time.h", "time clock difftime ctime localtime strftime", "CLOCKS_PER_SEC",
+		"Munch has `starttime` and `stoptime`"},
 	{"unistd.h", "sleep usleep", "", "leave it out"},
 	{"locale.h", "setlocale", "LC_ALL", "text is written as it stands in the file, so leave it out"},
 	{"errno.h", "", "errno", "test the function's result"},
@@ -50,7 +51,8 @@ func LackingName(name string, isCall bool) (f Feature, ok bool) {
 		}
 		for known := range strings.FieldsSeq(names) {
 			if known == name {
-				return Feature{Message: "Munch has no " + Quote(name) + " of C's <" + p.header + ">", Advice: p.advice}, true
+				message := "Munch has no " + Quote(name) + " of C's <" + p.header + ">"
+				return Feature{Message: message, Advice: p.advice}, true
 			}
 		}
 	}

@@ -43,7 +43,8 @@ func TestShiftCountsAreTakenModulo32(t *testing.T) {
 }
 
 func TestConversions(t *testing.T) {
-	got := [...]int32{ToInt(-2.9), ToInt(1 << 31), ToInt(-1 << 31), ToInt(-1e30), ToInt(float32(math.NaN())), ToChar(200)}
+	got := [...]int32{ToInt(-2.9), ToInt(1 << 31), ToInt(-1 << 31), ToInt(-1e30), ToInt(float32(math.NaN())),
+		ToChar(200)}
 	if want := [...]int32{-2, math.MaxInt32, math.MinInt32, math.MinInt32, 0, -56}; got != want {
 		t.Errorf("got %d, want %d", got, want)
 	}
@@ -56,7 +57,8 @@ func TestPowFloatAgreesWithTheLibrary(t *testing.T) {
 			t.Errorf("%g ** %g = %g, want %g", x, y, got, want)
 		}
 	}
-	edges := []float32{0, 1, 0.5, 2, 3, 10, 65, 127, 149, 4097, 1 << 24, 1e-45, math.MaxFloat32, float32(math.Inf(1)), float32(math.NaN())}
+	edges := []float32{0, 1, 0.5, 2, 3, 10, 65, 127, 149, 4097, 1 << 24, 1e-45, math.MaxFloat32, float32(math.Inf(1)),
+		float32(math.NaN())}
 	for _, x := range edges {
 		for _, y := range edges {
 			check(x, y)

@@ -42,7 +42,7 @@ func All() iter.Seq[*Entry] {
 
 var entries = [...]Entry{
 	// C's input and output
-	{"printf", "int printf(const char format[], ...)", "Writes values as the format says, and gives the bytes written."},
+	{"printf", "int printf(const char format[], ...)", "Writes values as the format says, and counts the bytes."},
 	{"puts", "int puts(const char s[])", "Writes a string and a newline."},
 	{"putchar", "int putchar(int c)", "Writes a character."},
 	{"getchar", "int getchar(void)", "Reads a character, or gives EOF at the end of the input."},

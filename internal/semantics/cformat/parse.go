@@ -100,7 +100,8 @@ func (e *Error) suggest(conversion string) {
 // lacksLetter is for a conversion whose last bytes, if any, are no letter.
 func (e *Error) lacksLetter(format string, last int) {
 	e.End -= last
-	e.Message = fmt.Sprintf("`%s` in this format lacks a conversion letter, such as the `d` of `%%d`", format[e.Start:e.End])
+	e.Message = fmt.Sprintf("`%s` in this format lacks a conversion letter, such as the `d` of `%%d`",
+		format[e.Start:e.End])
 	e.Hint = percentHint
 }
 
@@ -158,7 +159,8 @@ func (p *Piece) parseConversion(format string) *Error {
 		err.suggest(head + strings.ToLower(string(verb)))
 	case !known:
 		err.Message = fmt.Sprintf("`%s` is not a conversion", text)
-		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, `%s` for a string and `%%` for a percent sign"
+		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, " +
+			"`%s` for a string and `%%` for a percent sign"
 	case sized:
 		err.Message = fmt.Sprintf(sizedMessage, text)
 		err.suggest(head + string(verb))

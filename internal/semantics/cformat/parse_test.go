@@ -41,7 +41,8 @@ func TestParseErrors(t *testing.T) {
 		{"%99999999999999999999d", "%99999999999999999999d", "too large", ""},
 	} {
 		_, err := Parse(c.format)
-		if err == nil || c.format[err.Start:err.End] != c.at || !strings.Contains(err.Message, c.message) || err.Replacement != c.replacement {
+		if err == nil || c.format[err.Start:err.End] != c.at || !strings.Contains(err.Message, c.message) ||
+			err.Replacement != c.replacement {
 			t.Errorf("%q: got %#v", c.format, err)
 		}
 	}

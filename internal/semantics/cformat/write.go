@@ -26,7 +26,8 @@ func (f *Field) Len() int {
 
 // SetWidth gives a * width its argument. A negative one aligns to the left.
 func (p *Piece) SetWidth(width int32) {
-	if p.Width = int(width); width < 0 {
+	p.Width = int(width)
+	if width < 0 {
 		p.Width, p.Flags = -p.Width, p.Flags|Left
 	}
 }
@@ -60,7 +61,8 @@ func (p *Piece) Int(buffer []byte, n int32) Field {
 	case 'o':
 		base = 8
 	case 'x', 'X':
-		if base = 16; p.Flags&Alternate != 0 && n != 0 {
+		base = 16
+		if p.Flags&Alternate != 0 && n != 0 {
 			f.Sign = "0" + string(p.Verb)
 		}
 	}

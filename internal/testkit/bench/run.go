@@ -74,8 +74,8 @@ func chainOfCalls(functions int) string {
 
 func (r result) over(peer result) float64 { return r.seconds / peer.seconds }
 
-// eachProgram prints a row for each program, whose cells are results and ratios. The geometric mean and the worst of each
-// column of ratios come last. A program is given to measure as it is, and as a file of C.
+// eachProgram prints a row for each program, whose cells are results and ratios. The geometric mean and the worst of
+// each column of ratios come last. A program is given to measure as it is, and as a file of C.
 func (b *bench) eachProgram(measure func(source, asC string) ([]any, error)) error {
 	sources, _ := filepath.Glob(filepath.Join(b.programs, "*.mc"))
 	if len(sources) == 0 {
@@ -85,7 +85,8 @@ func (b *bench) eachProgram(measure func(source, asC string) ([]any, error)) err
 	for _, source := range sources {
 		asC := b.path("program.c")
 		text, err := os.ReadFile(source)
-		if err := errors.Join(err, os.WriteFile(asC, append([]byte("#include <stdio.h>\n"), text...), 0o600)); err != nil {
+		text = append([]byte("#include <stdio.h>\n"), text...)
+		if err := errors.Join(err, os.WriteFile(asC, text, 0o600)); err != nil {
 			return err
 		}
 		values, err := measure(source, asC)

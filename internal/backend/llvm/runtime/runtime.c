@@ -76,7 +76,10 @@ static _Noreturn void fail(const struct fault *fault, int a, int b, int site, in
     _exit(EXIT_FAULT);
 }
 
-_Noreturn void munch_bad_index(int index, int length, int site, int64_t room) { fail(&munch_index_fault, index, length, site, room); }
+_Noreturn void munch_bad_index(int index, int length, int site, int64_t room) {
+    fail(&munch_index_fault, index, length, site, room);
+}
+
 _Noreturn void munch_bad_division(int site, int64_t room) { fail(&munch_division_fault, 0, 0, site, room); }
 _Noreturn void munch_bad_call(int site, int64_t room) { fail(&munch_call_fault, 0, 0, site, room); }
 _Noreturn void munch_bad_start(int site, int64_t room) { fail(&munch_start_fault, 0, 0, site, room); }
@@ -153,7 +156,9 @@ int munch_putint(int n) {
     return munch_format_text(start, end - start);
 }
 
-int munch_format_int(const char *format, int width, int precision, int n) { return wrote(printf(format, width, precision, n)); }
+int munch_format_int(const char *format, int width, int precision, int n) {
+    return wrote(printf(format, width, precision, n));
+}
 
 int munch_format_float(const char *format, int width, int precision, float x) {
     char plain[16];
@@ -178,7 +183,8 @@ static int string_length(const char *array, int length, int precision, int site,
     return found;
 }
 
-int munch_format_string(const char *format, int width, int precision, const char *array, int length, int site, int64_t room) {
+int munch_format_string(const char *format, int width, int precision, const char *array, int length,
+                        int site, int64_t room) {
     return wrote(printf(format, width, string_length(array, length, precision, site, room), array));
 }
 
