@@ -28,8 +28,9 @@ func (c *Checker) formats(e *ast.Call) (formats []*ast.StringLit) {
 	if c.commaBeforeAmpersand(e.Args[0]) {
 		return nil
 	}
-	allLiterals := true
-	first := c.argument(e.Args[0], func(choice ast.Expr, _ operand) {
+	arg := withoutAmpersand(e.Args[0])
+	allLiterals := arg == e.Args[0]
+	first := c.argument(arg, func(choice ast.Expr, _ operand) {
 		format, isLiteral := choice.(*ast.StringLit)
 		formats, allLiterals = append(formats, format), allLiterals && isLiteral
 	})

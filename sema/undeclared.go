@@ -143,7 +143,8 @@ func (c *Checker) silenceDeclarator(x, y ast.Expr, op lexer.Kind) {
 	}
 	known := c.lookup(first)
 	feature, _ := wording.Lacking(first.Name)
-	if op == lexer.Comma && known == nil || op == lexer.Star && (feature.IsType && known == nil || known != nil && known.guessed) {
+	isType := known == nil && (feature.IsType || first.Name == "FILE") || known != nil && known.guessed
+	if op == lexer.Comma && known == nil || op == lexer.Star && isType {
 		c.name(second.Lexeme).silenced = true
 	}
 }

@@ -57,6 +57,9 @@ func (r *Repairer) isPointer(start, at int) bool {
 	if at > start && r.First.Type.Has(before.Kind) {
 		return true
 	}
+	if t.Kind == lexer.And && at > start && (before.Kind == lexer.Name || before.Kind == lexer.RightBracket) {
+		return false // scanf("%d%d", &a &b) lacks a comma
+	}
 	hasOperand := after.Kind == lexer.Name || after.Kind == lexer.LeftParen ||
 		after.Kind == lexer.Star || after.Kind == lexer.Increment
 	isTight := t.Span.End == after.Span.Start

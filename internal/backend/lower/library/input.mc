@@ -43,6 +43,10 @@ int next_digit(void) {
 // With the base 0, a number has its base as a literal does.
 int read_int(int base) {
     int sign = read_sign(), n = 0;
+    if (base == 10 && width >= INT_MAX - 1 && isdigit(next())) { // the usual case, which the primitive does faster
+        found = 1;
+        return sign * getint();
+    }
     found = (base == 0 || base == 16) && accept('0');
     if (found && accept('x')) base = 16;
     if (base == 0) base = found ? 8 : 10;
