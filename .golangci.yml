@@ -27,6 +27,7 @@ linters:
             - github.com/munch-lang/munch/source
             - github.com/munch-lang/munch/lexer
             - github.com/munch-lang/munch/internal/message/wording
+            - github.com/munch-lang/munch/internal/semantics/arith
             - github.com/munch-lang/munch/internal/render/jsonout
           deny:
             - {pkg: github.com/munch-lang/munch, desc: the scanner and the tree come before the parser}
