@@ -118,5 +118,6 @@ func startsDeclaration(kind lexer.Kind) bool {
 
 // startsStatement is true of the common tokens that, after a ; or a }, cannot belong to the statement before.
 func startsStatement(kind lexer.Kind) bool {
-	return kind == lexer.Name || kind == lexer.LeftBrace || kind.IsKeyword() && kind != lexer.Else && kind != lexer.While
+	return kind == lexer.Name || kind == lexer.LeftBrace ||
+		kind.IsKeyword() && kind != lexer.Else && kind != lexer.While
 }

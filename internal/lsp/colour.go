@@ -37,7 +37,8 @@ const (
 
 var (
 	colourNames = [noColour]string{
-		"keyword", "type", "operator", "number", "string", "comment", "macro", "variable", "parameter", "function", "label",
+		"keyword", "type", "operator", "number", "string", "comment",
+		"macro", "variable", "parameter", "function", "label",
 	}
 	modifierNames = [...]string{"declaration", "readonly", "defaultLibrary"}
 )
@@ -69,7 +70,8 @@ func colourOf(kind lexer.Kind) colour {
 
 func (m mention) coloured() coloured {
 	c := coloured{span: m.span, colour: [...]colour{
-		sema.Variable: variableColour, sema.Parameter: parameterColour, sema.Function: functionColour, sema.Label: labelColour,
+		sema.Variable: variableColour, sema.Parameter: parameterColour,
+		sema.Function: functionColour, sema.Label: labelColour,
 	}[m.kind]}
 	if m.isMacro {
 		c.colour = macroColour
@@ -119,7 +121,8 @@ func (p *program) scanDirective(line source.Span) {
 	base := line.Start + 1
 	scanner, word, end := lexer.New(source.New("", []byte(p.File.Text()[base:line.End]))), "", base
 	for i, t := 0, scanner.Next(); t.Kind != lexer.EOF; i, t = i+1, scanner.Next() {
-		c := coloured{span: source.Span{Start: base + t.Span.Start, End: min(base+t.Span.End, line.End)}, colour: colourOf(t.Kind)}
+		span := source.Span{Start: base + t.Span.Start, End: min(base+t.Span.End, line.End)}
+		c := coloured{span: span, colour: colourOf(t.Kind)}
 		end = c.span.End
 		switch {
 		case i == 0:
@@ -135,7 +138,8 @@ func (p *program) scanDirective(line source.Span) {
 		p.others = append(p.others, c)
 	}
 	if comment := strings.Index(p.File.Text()[end:line.End], "/"); comment >= 0 {
-		p.others = append(p.others, coloured{span: source.Span{Start: end + source.Pos(comment), End: line.End}, colour: commentColour})
+		line.Start = end + source.Pos(comment)
+		p.others = append(p.others, coloured{span: line, colour: commentColour})
 	}
 }
 
@@ -169,7 +173,8 @@ func semanticTokens(d *document, _ *params) (any, error) {
 				if start.Line != previous.Line {
 					previous.Character = 0
 				}
-				data = append(data, start.Line-previous.Line, start.Character-previous.Character, end.Character-start.Character, uint32(c.colour), c.modifiers)
+				data = append(data, start.Line-previous.Line, start.Character-previous.Character,
+					end.Character-start.Character, uint32(c.colour), c.modifiers)
 				previous = start
 			}
 			at += source.Pos(len(line) + 1)

@@ -121,7 +121,8 @@ func completions(d *document, params *params) (any, error) {
 		items = append(items, item)
 	}
 	for keyword := lexer.Break; keyword.IsKeyword() && !wantsLabel; keyword++ {
-		items = append(items, object{"label": keyword.String(), "kind": completeKeyword, "sortText": "2" + keyword.String()})
+		word := keyword.String()
+		items = append(items, object{"label": word, "kind": completeKeyword, "sortText": "2" + word})
 	}
 	return items, nil
 }

@@ -31,7 +31,8 @@ func (d *document) check() {
 		d.diagnostics = frontend.Diagnose(d.file, frontend.Program)
 	}
 	if len(d.diagnostics) > maxDiagnostics { // errors go before warnings
-		slices.SortStableFunc(d.diagnostics, func(a, b source.Diagnostic) int { return int(a.Severity) - int(b.Severity) })
+		bySeverity := func(a, b source.Diagnostic) int { return int(a.Severity) - int(b.Severity) }
+		slices.SortStableFunc(d.diagnostics, bySeverity)
 		d.diagnostics = slices.Clone(d.diagnostics[:maxDiagnostics])
 	}
 }

@@ -42,7 +42,8 @@ func hoverInGrammar(d *document, p *params) (any, error) {
 	if source.HasErrors(d.diagnostics) {
 		remark = "as it was before the grammar had errors"
 	}
-	code := fmt.Sprintf("FIRST(%s) = { %s }\nFOLLOW(%s) = { %s }", name, strings.Join(first, ", "), name, strings.Join(follow, ", "))
+	code := fmt.Sprintf("FIRST(%s) = { %s }\nFOLLOW(%s) = { %s }",
+		name, strings.Join(first, ", "), name, strings.Join(follow, ", "))
 	return d.hoverOf(span, code, remark), nil
 }
 
@@ -57,7 +58,10 @@ func (d *document) symbolAt(at source.Pos) (found grammar.Symbol, span source.Sp
 		if word.Quote != 0 {
 			spelling = string(word.Quote) + spelling + string(word.Quote)
 		}
-		for start := max(int(at)+1-len(spelling), 0); start <= int(at) && len(spelling) > int(span.End-span.Start); start++ {
+		if len(spelling) <= int(span.End-span.Start) {
+			continue
+		}
+		for start := max(int(at)+1-len(spelling), 0); start <= int(at); start++ {
 			if !strings.HasPrefix(text[start:], spelling) {
 				continue
 			}

@@ -70,7 +70,8 @@ func (d *document) program() *program {
 }
 
 func newProgram(file *source.File) *program {
-	p := &program{Unit: frontend.Check(file, frontend.Program), entities: map[any]*entity{}, declared: map[scopedName]mention{}}
+	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{}}
+	p.Unit = frontend.Check(file, frontend.Program)
 	p.scan()
 	names := p.namesInTree()
 	for i, t := range p.tokens {

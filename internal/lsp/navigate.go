@@ -88,7 +88,8 @@ func rename(d *document, p *params) (any, error) {
 	after := newProgram(source.New(d.uri, d.file.Apply(edits)))
 	if !slices.Equal(before.bindings(), after.bindings()) || after.errors() > before.errors() {
 		const reason = "a name would be hidden or captured, or a macro uses one of the two"
-		return nil, refuse(codeRequestFailed, "renaming %s to %s would change the program: %s", wording.Quote(target.name), newName, reason)
+		return nil, refuse(codeRequestFailed, "renaming %s to %s would change the program: %s",
+			wording.Quote(target.name), newName, reason)
 	}
 	return d.workspaceEdit(edits), nil
 }

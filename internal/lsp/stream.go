@@ -84,9 +84,6 @@ func (s *stream) readBody() ([]byte, error) {
 
 // unmarshal decodes a message. If it is malformed, the results are the ID to answer, or nil, and the error.
 func unmarshal(body []byte, message any) (id any, problem *jsonrpc2.Error) {
-	if !json.Valid(body) {
-		return nil, refuse(jsonrpc2.CodeParseError, "a message must be JSON, after a Content-Length header")
-	}
 	var head struct {
 		ID            *jsonrpc2.ID
 		Method        string
@@ -99,11 +96,15 @@ func unmarshal(body []byte, message any) (id any, problem *jsonrpc2.Error) {
 			return nil, nil
 		}
 	}
+	if !json.Valid(body) {
+		return nil, refuse(jsonrpc2.CodeParseError, "a message must be JSON, after a Content-Length header")
+	}
 	var readable struct{ ID any }
 	_ = json.Unmarshal(body, &readable) // if this fails too, the ID stays nil
 	switch readable.ID.(type) {
 	case string, float64:
 		id = readable.ID
 	}
-	return id, refuse(jsonrpc2.CodeInvalidRequest, "a request must be an object with a method, and a string or a whole number from 0 up as its id")
+	return id, refuse(jsonrpc2.CodeInvalidRequest,
+		"a request must be an object with a method, and a string or a whole number from 0 up as its id")
 }

@@ -18,7 +18,10 @@ func outline(d *document, _ *params) (any, error) {
 		if m.node != nil {
 			whole = source.Span{Start: min(m.node.Span().Start, whole.Start), End: max(m.node.Span().End, whole.End)}
 		}
-		symbol := documentSymbol{m.name, p.signature(m.entity), symbolKind(m.entity), d.rangeOf(whole), d.rangeOf(m.span), nil}
+		symbol := documentSymbol{
+			Name: m.name, Detail: p.signature(m.entity), Kind: symbolKind(m.entity),
+			Range: d.rangeOf(whole), SelectionRange: d.rangeOf(m.span),
+		}
 		flat = append(flat, object{"name": m.name, "kind": symbol.Kind, "location": location{d.uri, symbol.Range}})
 		if function.entity != nil && whole.End <= function.node.Span().End {
 			last := &nested[len(nested)-1]

@@ -134,7 +134,8 @@ func (t Tables) Only(u *frontend.Unit, name string, declaration ast.Node) Tables
 		if token.Kind.IsLiteral() && contains(part, token.Span.Start) {
 			value := scanner.Literal(token)
 			if _, seen := rowOf[value]; !seen {
-				rowOf[value], only.Literals = len(only.Literals), append(only.Literals, newLiteral(lexer.LiteralCount{Literal: value}))
+				rowOf[value] = len(only.Literals)
+				only.Literals = append(only.Literals, newLiteral(lexer.LiteralCount{Literal: value}))
 			}
 			only.Literals[rowOf[value]].Uses++
 		}

@@ -56,7 +56,9 @@ func (b *bench) check() error {
 			return err
 		}
 		peer, own := results[0], results[1]
-		cells := []string{s.name, thousands(s.lines), milliseconds(peer), milliseconds(own), ratio(own.seconds / peer.seconds), "", ""}
+		cells := []string{
+			s.name, thousands(s.lines), milliseconds(peer), milliseconds(own), ratio(own.over(peer)), "", "",
+		}
 		if s.lines >= 200_000 { // below that, the benchmark's own memory hides that of the commands
 			cells[5], cells[6] = mebibytes(peer.peakMiB), mebibytes(own.peakMiB)
 		}

@@ -32,7 +32,8 @@ func (b *bench) lsp() error {
 		cells := []string{thousands(edits)}
 		for _, times := range [][]float64{s.changes, s.completions} {
 			slices.Sort(times)
-			cells = append(cells, milliseconds(result{seconds: times[len(times)/2]}), milliseconds(result{seconds: slices.Max(times)}))
+			median, slowest := result{seconds: times[len(times)/2]}, result{seconds: slices.Max(times)}
+			cells = append(cells, milliseconds(median), milliseconds(slowest))
 		}
 		row(append(cells, mebibytes(peakMiB(s.cmd.ProcessState)))...)
 	}
@@ -57,7 +58,8 @@ func (s *session) run(text string, edits int) error {
 	}
 	document := object{"uri": "file:///large.mc"}
 	s.exchange(object{"id": 1, "method": "initialize", "params": object{}})
-	s.exchange(object{"method": "textDocument/didOpen", "params": object{"textDocument": object{"uri": document["uri"], "text": text}}})
+	opened := object{"textDocument": object{"uri": document["uri"], "text": text}}
+	s.exchange(object{"method": "textDocument/didOpen", "params": opened})
 
 	// The line goes before a return statement. Half typed, it leaves brackets and braces open.
 	const typed = "for (int n = 0; n < 10; n++) { output((n + 1) * 2); }"
@@ -74,7 +76,8 @@ func (s *session) run(text string, edits int) error {
 		s.changes = append(s.changes, s.exchange(object{"method": "textDocument/didChange", "params": params}))
 		if i%10 == 0 {
 			params = object{"textDocument": document, "position": at(column)}
-			s.completions = append(s.completions, s.exchange(object{"id": 1, "method": "textDocument/completion", "params": params}))
+			request := object{"id": 1, "method": "textDocument/completion", "params": params}
+			s.completions = append(s.completions, s.exchange(request))
 		}
 	}
 	s.exchange(object{"id": 1, "method": "shutdown"})

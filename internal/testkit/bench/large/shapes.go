@@ -21,7 +21,8 @@ func Function(w io.Writer, lines int) error {
 	out, random := bufio.NewWriter(w), rand.New(rand.NewPCG(2, 2))
 	out.WriteString("int main(void) {\n    int state = 0, sum = 0;\n")
 	for range lines {
-		fmt.Fprintf(out, "    if (state == %d) state = sum %% %d + 1; else sum += %d;\n", random.IntN(99), 2+random.IntN(97), random.IntN(1000))
+		fmt.Fprintf(out, "    if (state == %d) state = sum %% %d + 1; else sum += %d;\n",
+			random.IntN(99), 2+random.IntN(97), random.IntN(1000))
 	}
 	out.WriteString("    return state;\n}\n")
 	return out.Flush()
