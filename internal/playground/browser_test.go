@@ -194,12 +194,6 @@ func (b *browser) paste(fragment string) {
 	b.settle()
 }
 
-func (b *browser) reload() {
-	b.Helper()
-	b.do(chromedp.Reload())
-	b.settle()
-}
-
 // assert waits until an expression is true.
 func (b *browser) assert(expression string) {
 	b.Helper()

@@ -87,7 +87,7 @@ func routes() map[string]route {
 var (
 	ErrNoRoute  = errors.New("there is no such route")
 	ErrNotJSON  = errors.New("the request is not the JSON that this route takes")
-	ErrLongText = errors.New("this text passes the playground’s limit of 256 KiB. " + useTheCommand)
+	ErrLongText = errors.New("this text passes the playground’s limit of 256 KiB; the munch command takes more")
 )
 
 // Answer answers a question, or says why it cannot. It returns an error only for a request that is no question.

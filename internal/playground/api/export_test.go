@@ -27,7 +27,6 @@ func everyAnswer() map[string]question {
 }
 
 func TestEveryTableAndPictureCanBeSaved(t *testing.T) {
-	t.Setenv("PATH", t.TempDir()) // as in a browser, with no Graphviz
 	for route, q := range everyAnswer() {
 		answer := askFor[parse](t, route, q)
 		var check func([]block)

@@ -2,11 +2,8 @@ package api
 
 import (
 	"bytes"
-	"context"
 	"encoding/xml"
-	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -23,7 +20,7 @@ type shape struct {
 }
 
 // graphBlock draws a graph. One that is too large to draw can still be saved for Graphviz.
-func graphBlock(ctx context.Context, title, name string, graph *draw.Graph) (block, error) {
+func graphBlock(title, name string, graph *draw.Graph) (block, error) {
 	switch {
 	case len(graph.Nodes) == 0:
 		return hint("There are no states to draw.").titled(title), nil
@@ -33,14 +30,7 @@ func graphBlock(ctx context.Context, title, name string, graph *draw.Graph) (blo
 		return hint(text).titled(title).offering(name, "dot", only(graph.WriteDOT)), nil
 	}
 	var svg bytes.Buffer
-	err := draw.ErrNoGraphviz
-	if len(graph.Edges) <= maxDotEdges && runtime.GOOS != "js" {
-		err = graph.WriteSVG(ctx, &svg)
-	}
-	if errors.Is(err, draw.ErrNoGraphviz) {
-		err = graph.Sketch(&svg)
-	}
-	if err != nil {
+	if err := graph.Sketch(&svg); err != nil {
 		return block{}, err
 	}
 	figure, err := readSVG(svg.Bytes())

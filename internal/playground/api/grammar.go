@@ -93,8 +93,7 @@ func showStates(ctx context.Context, g *grammar.Grammar, q question) (any, error
 		return nil, err
 	}
 	graph := result.Graph()
-	graph.LeftToRight = false // lists of items are wide, and the window is not
-	return showAutomaton(ctx, graph.Name+" automaton", "automaton", graph, result)
+	return showAutomaton(graph.Name+" automaton", "automaton", graph, result)
 }
 
 func showItemNFA(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
@@ -103,12 +102,12 @@ func showItemNFA(ctx context.Context, g *grammar.Grammar, _ question) (any, erro
 		return nil, err
 	}
 	graph := result.Graph()
-	return showAutomaton(ctx, graph.Name, "items", graph, result)
+	return showAutomaton(graph.Name, "items", graph, result)
 }
 
 // showAutomaton draws an automaton, with its table below.
-func showAutomaton(ctx context.Context, title, name string, graph *draw.Graph, result *view.Report) (any, error) {
-	picture, err := graphBlock(ctx, title+": "+wording.Count(len(graph.Nodes), "state"), name, graph)
+func showAutomaton(title, name string, graph *draw.Graph, result *view.Report) (any, error) {
+	picture, err := graphBlock(title+": "+wording.Count(len(graph.Nodes), "state"), name, graph)
 	return blocks(picture, reportBlock("As a table", name, result, "")), err
 }
 

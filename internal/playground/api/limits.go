@@ -50,7 +50,6 @@ const (
 	maxOutline    = 50_000
 	maxSteps      = 10_000
 	maxGraphEdges = 500
-	maxDotEdges   = 120 // Graphviz takes seconds over more, so those are sketched
 )
 
 const useTheCommand = "The munch command takes more."

@@ -77,7 +77,7 @@ func regexDiagram(ctx context.Context, q question) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	diagram, err := graphBlock(ctx, listed.Title(), q.Stage, listed.Graph())
+	diagram, err := graphBlock(listed.Title(), q.Stage, listed.Graph())
 	return blocks(diagram), err
 }
 

@@ -3,19 +3,24 @@ package api
 import (
 	"context"
 	"fmt"
+	"io"
+	"iter"
 	"slices"
 	"sort"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/frontend/replay"
 	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 )
 
-// A trace is the parser's steps, with the tree that they build as its first block.
+// A trace is the parser's steps. Its blocks are the tree that they build, and then two that only
+// hold an offer: of the steps, and of the table of operators.
 type trace struct {
 	report
 	Steps  []traceStep         `json:"steps"`
@@ -62,7 +67,8 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	}
 
 	g := replay.Load()
-	t := &trace{report: blocks(picture), Rules: map[string][]string{}, Levels: g.Levels}
+	t := &trace{Rules: map[string][]string{}, Levels: g.Levels}
+	t.report = blocks(picture, offerTrace(p), offerOperators(g.Levels))
 	numbers := map[*replay.Call]int{nil: -1}
 	for i, top := range g.Stacks(unit.Scanner, unit.Steps) {
 		t.Steps = append(t.Steps, t.describe(p, steps[i], unit.Steps[i].Event))
@@ -80,6 +86,29 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 			all)
 	}
 	return t, nil
+}
+
+// offerTrace offers every step, as munch trace writes them.
+func offerTrace(p *program) block {
+	steps := func() iter.Seq[inspect.Step] {
+		unit := frontend.Trace(p.File, p.mode)
+		return inspect.Steps(unit.Scanner, unit.Steps)
+	}
+	asText := only(func(w io.Writer) error { return inspect.WriteTrace(w, p.File, steps()) })
+	list := func() any { return map[string]any{"steps": slices.Collect(steps())} }
+	return block{}.offering("trace", "text", asText).offering("trace", "json", asJSON(list))
+}
+
+func offerOperators(levels []replay.Level) block {
+	t := table.New("Level", "Rule", "Operators", "Groups to the").AlignRight(0)
+	for i, level := range slices.Backward(levels) {
+		side := "left"
+		if level.Right {
+			side = "right"
+		}
+		t.Add(strconv.Itoa(i+1), level.Name, level.Operators, side)
+	}
+	return block{}.offering("operators", "text markdown csv latex", t.Write)
 }
 
 // describe words the next step.

@@ -11,7 +11,7 @@ import (
 )
 
 // Sketch writes a small graph as SVG without Graphviz. It runs from left to right and frames no groups.
-// Nodes and edges have the ids and classes that Graphviz would give them. The graph must have a node.
+// Node 3 has the id n3, and edge 5 the id e5. The graph must have a node.
 func (g *Graph) Sketch(w io.Writer) error {
 	l, out := g.layOut(), bufio.NewWriter(w)
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" `+

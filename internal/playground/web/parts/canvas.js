@@ -55,7 +55,8 @@ export class Canvas {
     const { x, y, scale } = this.#view;
     /** @type {(offset: number, start: number, length: number, whole: number, room: number) => number} */
     const bring = (offset, start, length, whole, room) => {
-      const isInSight = offset + start * scale >= 0 && offset + (start + length) * scale <= room;
+      const rim = this.#moved ? 0 : room / 6; // so that its neighbours are in sight too
+      const isInSight = offset + start * scale >= rim && offset + (start + length) * scale <= room - rim;
       return isInSight ? offset : centre(start + length / 2, whole, room, scale);
     };
     this.#set(

@@ -23,17 +23,22 @@ export function drawToScale(shape) {
   return picture;
 }
 
+/** A graph is drawn for a smaller text than a tree is. */
+const enlargement = 1.2;
+
 /** A Figure is a graph on a canvas. Node 3 has the name n3, and edge 5 the name e5. */
 export class Figure {
   #picture;
 
   /** @param {Shape} shape */
   constructor(shape) {
-    const [, , width, height] = (shape.attributes?.viewBox ?? "").split(" ").map((n) => Number(n) * 1.2);
+    const [, , width, height] = (shape.attributes?.viewBox ?? "").split(" ").map((n) => Number(n) * enlargement);
     const attributes = { ...shape.attributes, class: "graph", width: `${width}`, height: `${height}` };
-    const start = width > 1.5 * height ? { x: 0, y: height / 2 } : { x: width / 2, y: 0 };
     this.#picture = drawShape({ ...shape, attributes });
-    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, start);
+    // A large graph opens at its first node.
+    const first = this.#picture.querySelector(".node text");
+    const [x, y] = ["x", "y"].map((name) => Number(first?.getAttribute(name)) * enlargement);
+    this.canvas = new Canvas("Diagram", this.#picture, { width, height }, { x, y });
     this.element = this.canvas.element;
   }
 

@@ -82,7 +82,7 @@ export function regexView(work) {
   return { source, element, inputs: ["regex", "rules", "theory", "text", "stage"], refresh };
 }
 
-/** An Automaton is the table and the diagram of one stage. They are asked for apart, since a diagram can be slow. */
+/** An Automaton is the table and the diagram of one stage. A diagram can be slow, so they are asked for apart. */
 class Automaton {
   #stage;
   #table = new ReportPane();

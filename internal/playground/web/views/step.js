@@ -2,6 +2,7 @@
 
 import { Channel } from "../api.js";
 import { button, html, prose, reveal, single } from "../dom.js";
+import { exportButton } from "../parts/export.js";
 import { ReportPane } from "../parts/report.js";
 import { Stepper } from "../parts/stepper.js";
 
@@ -97,11 +98,14 @@ export function stepView(work, source) {
     html("div", { class: "options" },
       work.checkbox("panic", "Panic mode only", "After an error, try no repair: skip to a synchronising token"),
       work.checkbox("concrete", "Parse tree")));
-  /** @type {(name: string, title: string, content: HTMLElement) => HTMLElement} */
-  const part = (name, title, content) => html("div", { class: `part ${name}-part` }, html("h3", {}, title), content);
+  const [stackTools, operatorTools] = [html("div", { class: "tools" }), html("div", { class: "tools" })];
+  /** @type {(name: string, title: string, content: HTMLElement, tools?: HTMLElement) => HTMLElement} */
+  const part = (name, title, content, tools) =>
+    html("div", { class: `part ${name}-part` }, html("div", { class: "head" }, html("h3", {}, title), tools), content);
   const workings = html("div", { class: "workings" },
-    part("lookahead", "Lookahead", lookahead), part("rule", "Rule", rule), part("stack", "Call stack", stack),
-    tree.element, part("operators", "Operators", operators));
+    part("lookahead", "Lookahead", lookahead), part("rule", "Rule", rule),
+    part("stack", "Call stack", stack, stackTools), tree.element,
+    part("operators", "Operators", operators, operatorTools));
   const element = html("div", { class: "column" }, bar, workings, panic,
     html("div", { class: "console" }, html("div", { class: "reading" }, narration), stepper.element));
 
@@ -116,7 +120,10 @@ export function stepView(work, source) {
       const members = trace.synchronizing.map((token) => html("code", {}, token));
       panic.replaceChildren(html("h3", {}, "Synchronising set"), ...members);
       toError.hidden = !trace.steps.some((step) => step.event === "error");
-      tree.show(answer.blocks);
+      const [picture, ...offers] = answer.blocks ?? [];
+      tree.show([picture]);
+      [stackTools, operatorTools].forEach((tools, i) =>
+        tools.replaceChildren(offers[i]?.offer ? exportButton(offers[i].offer) : ""));
       stepper.load(trace.steps.length);
     });
   }
