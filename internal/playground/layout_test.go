@@ -138,5 +138,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 				b.Errorf("%s %s:\n%s", c.link, c.clicks, found)
 			}
 		}
+		b.evaluate(`document.querySelector("dialog").append(document.createElement("button"))`)
+		b.await(violations, "button-name") // so axe is really looking
 	})
 }

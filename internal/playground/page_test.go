@@ -178,6 +178,7 @@ func TestRegexView(t *testing.T) {
 // These links are in people's notes. Add to them, but change none.
 func TestLinksOfVersion1(t *testing.T) {
 	onBoth(t, func(b *browser) {
+		open := b.open
 		for _, c := range []struct{ link, selector, want string }{
 			{"#v=1&program=1+%2B+2&types=1", ".node", "[+int"},
 			{"#v=1&program=1&concrete=1", ".node", "[Primary]"},
@@ -188,7 +189,10 @@ func TestLinksOfVersion1(t *testing.T) {
 			{"#v=1&view=regex&regex=N+%5B0-9%5D%2B&rules=1&text=42&stage=minimal&textStep=3",
 				".diagram-side h3, .narration", `[Minimal DFA: 2 states][Take N "42".]`},
 		} {
-			b.open(c.link)
+			open(c.link)
+			if b.isStatic { // which is slow to load
+				open = b.paste
+			}
 			b.see(c.selector, c.want)
 			b.click("#share")
 			b.see("#toast", "It opens only on this computer")

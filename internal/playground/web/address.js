@@ -79,12 +79,11 @@ export class Address {
       let piece = this.#memory.get(name);
       if (isLinked) {
         piece ??= kind in linked ? linked : { ...this.#firstExample(kind), ...linked };
-      } else if (this.#names[kind]) {
-        piece ??= this.#work.values;
       } else {
-        piece ??= drafts.find((draft) => draft.kind === kind)?.fields ?? this.#firstExample(kind);
-        this.#unasked[kind] = piece;
+        piece ??= this.#names[kind] ? this.#work.values : drafts.find((draft) => draft.kind === kind)?.fields;
+        piece ??= this.#firstExample(kind);
       }
+      this.#unasked[kind] = isLinked ? undefined : piece;
       this.#names[kind] = name ?? (isLinked ? undefined : this.#names[kind]) ?? freshName();
       Object.assign(fields, pieceOf(kind, piece));
     }
