@@ -15,6 +15,9 @@ import (
 // judgeBudget is how many bytes may be checked again, for one file, to choose among repairs.
 const judgeBudget, leastCharge = 2 << 20, 2 << 10
 
+// A syntax error counts as many faults, since it hides those of its statement.
+const syntaxFaults = 100
+
 // newJudge returns a function that counts the errors and the nonsense of file after an edit.
 func newJudge(file *source.File, mode Mode) func(source.Edit) (int, bool) {
 	budget := judgeBudget
@@ -29,7 +32,15 @@ func newJudge(file *source.File, mode Mode) func(source.Edit) (int, bool) {
 			faults, nodes = faults+len(nonsense(edited, n)), int(n.Number())
 		})
 		budget -= max(nodes-len(file.Text()), 0) // macros can make far more of a short text
-		return faults + countErrors(diagnostics), true
+		for _, d := range diagnostics {
+			switch {
+			case d.Phase == source.Syntax && d.Severity == source.Error:
+				faults += syntaxFaults
+			case d.Severity == source.Error:
+				faults++
+			}
+		}
+		return faults, true
 	}
 }
 

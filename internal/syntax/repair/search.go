@@ -157,7 +157,8 @@ func (s *search) beats(line *edit, finalists []*edit) bool {
 	best, last := finalists[0], line.to-1
 	isLoneWord := last == line.from && s.Kind(last) == lexer.Name
 	isOpenEnded := s.Kind(last).IsOperator() && s.Kind(last) != lexer.Comma && s.Kind(last) != lexer.Colon ||
-		bracketCount(s.Kind(last)) > 0 || s.isHalfType(last)
+		bracketCount(s.Kind(last)) > 0 || s.isHalfType(last) ||
+		s.First.Type.Has(s.Kind(line.from)) && (s.Kind(last) == lexer.Comma || s.First.Type.Has(s.Kind(last)))
 	switch {
 	case !best.isNatural() && s.lineBreak == line.to && s.Kind(line.to).IsKeyword():
 		return true
