@@ -14,7 +14,7 @@ func (b *bench) run() error {
 	header("Program", "`lua5.4`", "`tcc -run`", "`munch run`", "To Lua", "To tcc", "`--interpret`", "To Lua")
 	return b.eachProgram(func(source, asC string) ([]any, error) {
 		twin := strings.TrimSuffix(source, ".mc") + ".lua"
-		r, err := b.race(b.runs, []string{"lua5.4", twin}, []string{"tcc", "-run", asC},
+		r, err := b.race(b.fewerRuns(), []string{"lua5.4", twin}, []string{"tcc", "-run", asC},
 			[]string{b.munch, "run", source}, []string{b.munch, "run", "--interpret", source})
 		if err != nil {
 			return nil, err
@@ -51,7 +51,7 @@ func (b *bench) build() error {
 	if err := os.WriteFile(chain, []byte(chainOfCalls(functions)), 0o600); err != nil {
 		return err
 	}
-	r, err := b.race(min(b.runs, 3), clang(chain), build(chain))
+	r, err := b.race(b.fewerRuns(), clang(chain), build(chain))
 	if err != nil {
 		return err
 	}
@@ -71,6 +71,9 @@ func chainOfCalls(functions int) string {
 	fmt.Fprintf(&text, "int main(void) { return link%d(2) < 0; }\n", functions-1)
 	return text.String()
 }
+
+// fewerRuns is for commands that take a second or so.
+func (b *bench) fewerRuns() int { return (b.runs + 1) / 2 }
 
 func (r result) over(peer result) float64 { return r.seconds / peer.seconds }
 
