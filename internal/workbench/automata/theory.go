@@ -103,7 +103,9 @@ func (p *parser) operand() expr {
 			`+ is union in this syntax: write a^+ for one or more, and \+ for the character`)
 		return sequence{}
 	}
-	switch start, r := p.pos, p.next(); {
+	start := p.pos
+	r := p.next()
+	switch {
 	case r == '(':
 		return p.group(start)
 	case r == '[':
@@ -114,6 +116,10 @@ func (p *parser) operand() expr {
 		return sequence{}
 	case strings.ContainsRune(emptySetSigns, r):
 		return charSet{}
+	case r == 'Σ':
+		p.warn(span(start, p.pos), "'Σ' is read as one symbol, not as any symbol of the alphabet",
+			"write the alphabet in its place, as in (0 + 1)")
+		return single(r)
 	default:
 		return single(r)
 	}

@@ -51,3 +51,19 @@ func TestSignsOfTheoryDrawANote(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAlphabetDrawsOneWarning(t *testing.T) {
+	rules, diagnostics := Syntax{Theory: true}.Parse(source.New("test", []byte("Σ* 1 Σ*")))
+	if rules == nil || len(diagnostics) != 1 || !strings.Contains(diagnostics[0].Message, "alphabet") {
+		t.Errorf("the diagnostics are %v", diagnostics)
+	}
+}
+
+func TestTheorySyntaxPointsAtTheOpener(t *testing.T) {
+	for _, text := range []string{"x (a", "x [a"} {
+		_, diagnostics := Syntax{Theory: true}.Parse(source.New("test", []byte(text)))
+		if len(diagnostics) != 1 || diagnostics[0].Span.Start != 2 {
+			t.Errorf("%s draws %v", text, diagnostics)
+		}
+	}
+}
