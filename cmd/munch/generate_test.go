@@ -129,7 +129,7 @@ func randomInputs(t *testing.T, random *rand.Rand, g *grammar.Grammar) [][]gramm
 
 func checkParsers(t *testing.T, parser *descent.Parser, commands [][]string, input []grammar.Symbol) {
 	g, spellings := parser.Grammar, descent.Spellings(parser.Grammar)
-	words := ""
+	words := []string{"", "\uFEFF", "\uFEFF\n"}[len(input)%3]
 	for i, terminal := range input {
 		words += spellings[terminal] + []string{" ", "\r\n", "\t "}[i%3]
 	}

@@ -107,7 +107,7 @@ func (w *codeWriter) Terminals() (all []grammar.Symbol) {
 func (w *codeWriter) LongestWord() int {
 	longest := 100
 	for _, spelling := range w.spellings {
-		longest = max(longest, len(spelling)+1)
+		longest = max(longest, len("\uFEFF"+spelling)+1)
 	}
 	return longest
 }
