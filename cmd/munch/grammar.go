@@ -42,6 +42,7 @@ func grammarFlags(own ...cli.Flag) []cli.Flag {
 			notation.Auto, notation.Spaced, notation.Compact, notation.Letters),
 		cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto,
 			notation.Auto, notation.Always, notation.Never),
+		&cli.StringFlag{Name: "empty", Usage: "read `WORD`, such as # or e, as ε where it is alone in a body"},
 		&cli.BoolFlag{
 			Name:  "verbatim",
 			Usage: "read the text as it stands: undo no LaTeX, Markdown or layout, and take no word for ε",
@@ -101,7 +102,7 @@ func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error
 	reading, diagnostics := notation.Read(file, notation.Options{
 		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"),
 		Start:    c.String("start"),
-		Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
+		Empty: c.String("empty"), Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
 	})
 	if reading != nil {
 		for _, guess := range reading.Guesses {

@@ -18,8 +18,13 @@ type Setting struct{ Name, Value string }
 // Notation menu", or "" if the user cannot make it. Nil stands for no controls at all.
 type Controls func(Setting) string
 
-// Flags are the controls of the command line.
-func Flags(s Setting) string { return strings.TrimSpace("--" + s.Name + " " + s.Value) }
+// Flags are the controls of the command line. A value that a shell would change is put in quotes.
+func Flags(s Setting) string {
+	if strings.ContainsAny(s.Value, " \t\"#$&'()*;<>?[\\]^`{|}~!") {
+		s.Value = "'" + strings.ReplaceAll(s.Value, "'", `'\''`) + "'"
+	}
+	return strings.TrimSpace("--" + s.Name + " " + s.Value)
+}
 
 // A Message is a row of clauses.
 type Message []clause

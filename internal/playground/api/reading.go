@@ -80,7 +80,7 @@ func listGuesses(doc *document, reading *notation.Reading) (notes []problem) {
 		note.Severity = "note"
 		const ticked = "1"
 		other := fields{guess.Override.Name: cmp.Or(guess.Override.Value, ticked)}
-		if guess.Override.Value != "" || guess.Override.Name == "verbatim" {
+		if controls(guess.Override) != "" {
 			note.Actions = []action{{"Read it the other way", other}}
 		}
 		notes = append(notes, note)

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/munch-lang/munch/source"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
 // A style is one way to read a draft.
@@ -102,6 +102,9 @@ func chooseAmong(first, plain *reader) *reader {
 		best = healthier(best, quoted)
 	}
 	for _, brackets := range []string{"", "{[", "{", "["} {
+		if best != plain && best.health.faults() == 0 {
+			break // no reading is healthier
+		}
 		if h.errors > 0 || h.sign == nil && (h.bracket == nil || brackets != "{[") {
 			continue
 		}
@@ -151,14 +154,42 @@ func (r *reader) noteCloseCalls() {
 		r.guess(word.span, "joined-symbols", use("spacing", Letters, "if each letter is one"),
 			"%s is read as one terminal", quote(word.Text))
 	}
+	if word := r.doubtfulEmpty(); word != nil {
+		r.guess(word.span, "empty-word", use("empty", word.Text, "if it is the empty string"),
+			"%s is read as a terminal, not as ε", quote(word.Text))
+	}
 	if h.arrow != nil && !r.options.Verbatim {
-		r.warnSecondArrow(*h.arrow)
+		d := r.warnf(*h.arrow, "second-arrow", "this arrow is read as part of the body")
+		advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
 	}
 }
 
-func (r *reader) warnSecondArrow(at source.Span) {
-	d := r.warnf(at, "second-arrow", "this arrow is read as part of the body")
-	advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
+// doubtfulEmpty returns a terminal such as # or e that stands as ε would, in a grammar with no ε. It is only
+// ever alone, as one of a few bodies, and it comes twice or beside a longer body.
+func (r *reader) doubtfulEmpty() *mention {
+	const few = 4
+	g := r.Grammar
+	bodies, longest, weight := map[grammar.Symbol]int{}, map[grammar.Symbol]int{}, map[grammar.Symbol]int{}
+	for _, p := range g.Productions {
+		if len(p.Body) == 0 {
+			return nil
+		}
+		bodies[p.Head], longest[p.Head] = bodies[p.Head]+1, max(longest[p.Head], len(p.Body))
+	}
+	isUsual := map[grammar.Symbol]bool{}
+	for _, p := range g.Productions {
+		for _, x := range p.Body {
+			isUsual[x] = isUsual[x] || len(p.Body) > 1 || bodies[p.Head] == 1 || bodies[p.Head] > few
+			weight[x] += longest[p.Head]
+		}
+	}
+	for t := range g.Terminals() {
+		w := g.Word(t)
+		if standsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.literals[w.Text] == 0 && !r.declared[w] {
+			return &mention{w, r.used[w]}
+		}
+	}
+	return nil
 }
 
 func hasYaccSeparator(text string) bool {

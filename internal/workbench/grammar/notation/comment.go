@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/source"
 )
 
 // trailingComment skips a comment that comes after a space in a textbook rule. Its marker could
@@ -12,8 +14,7 @@ import (
 func (t *textbook) trailingComment(a *alternative, gap string) bool {
 	const enough = 200 // bytes of a comment to judge it by
 	rest, setApart := t.rest(), len(gap) > 1 || gap == "\t"
-	if n := equationNumberAt(rest); n > 0 && setApart && len(a.pieces) > 0 {
-		t.pos += n
+	if len(a.pieces) > 0 && t.skipRemark(setApart) {
 		return true
 	}
 	if _, n := w3cCharacterAt(rest); n > 0 && t.isW3C {
@@ -39,14 +40,24 @@ func (t *textbook) trailingComment(a *alternative, gap string) bool {
 	if len(words) == 0 {
 		return false
 	}
-	prose := slices.ContainsFunc(words, func(w string) bool { return !t.looksLikeSymbols(w) })
+	unlike := slices.DeleteFunc(slices.Clone(words), t.looksLikeSymbols)
+	prose := slices.ContainsFunc(unlike, func(w string) bool { return !isTokenWord(w) })
 	numbered := len(words) == 1 && isDigit(firstRune(words[0])) && len(a.pieces) > 0
-	if prose || bar < 0 && (numbered || setApart) {
+	at := spanOf(t.pos, t.pos+len(marker))
+	if prose || bar < 0 && (numbered || setApart || len(unlike) > 0) {
+		if !setApart && (bar >= 0 || !prose && !numbered) {
+			t.noteComment(at)
+		}
 		return t.skipComment(false)
 	}
-	t.guess(spanOf(t.pos, t.pos+len(marker)), "looks-like-comment", use("comments", Always, "if it starts a comment"),
+	t.guess(at, "looks-like-comment", use("comments", Always, "if it starts a comment"),
 		"%s is read as a terminal", quote(marker))
 	return false
+}
+
+func (r *reader) noteComment(at source.Span) {
+	r.guess(at, "looks-like-comment", use("comments", Never, "if it is a terminal"), "%s starts a comment",
+		r.quoteAt(at))
 }
 
 // skipAction steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}.
@@ -103,8 +114,7 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 	}
 	at := spanOf(s.pos, s.pos+1+n)
 	if balance < 0 {
-		s.guess(at, "looks-like-comment", use("comments", Never, "if it is a terminal"), "%s starts a comment",
-			s.quoteAt(at))
+		s.noteComment(at)
 		return false
 	}
 	s.guess(at, "looks-like-comment", use("comments", Always, "if it starts a comment"),
@@ -113,17 +123,31 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 	return true
 }
 
-// equationNumberAt returns the length of a "(1)" that ends its line, or 0.
-func equationNumberAt(text string) int {
-	if !strings.HasPrefix(text, "(") {
-		return 0
+// skipRemark steps over what a book prints beside a body: a probability such as [0.4], or, set apart at the
+// end of the line, a number such as (1), a name such as (addition), or words after -- or %.
+func (t *textbook) skipRemark(setApart bool) bool {
+	first := firstRune(t.rest())
+	if !strings.ContainsRune("[(-%", first) || t.options.Verbatim {
+		return false
 	}
-	digits := run(text[1:], isDigit)
-	after, ok := strings.CutPrefix(text[1+digits:], ")")
-	if digits == 0 || !ok || firstRune(strings.TrimLeftFunc(after, isBlank)) != '\n' {
-		return 0
+	line := strings.TrimRightFunc(firstLine(t.rest()[:min(len(t.rest()), maxLookahead)]), isBlank)
+	marker, words := firstWord(line), wordsOf(line)
+	isWords := setApart && len(words) > 0 && !strings.ContainsFunc(line, isBar)
+	isProse := func(w string) bool { return !t.looksLikeSymbols(w) && !isTokenWord(w) && w != strings.ToUpper(w) }
+	switch {
+	case strings.HasSuffix(marker, "]") && (strings.HasPrefix(marker, "[0.") || strings.HasPrefix(marker, "[1.")) &&
+		run(marker[3:], isDigit) == len(marker)-len("[0.]"):
+		line = marker
+	case isWords && first == '(' && strings.Index(line, ")") == len(line)-1 && isWordRune(firstRune(line[1:])) &&
+		(run(line[1:], isDigit) == len(line)-len("()") || !slices.ContainsFunc(words, t.looksLikeSymbols)):
+	case isWords && (marker == "--" || marker == "%") && (t.hasRemarks || slices.ContainsFunc(words, isProse)):
+	default:
+		return false
 	}
-	return digits + 2
+	t.guess(spanOf(t.pos, t.pos+len(line)), "looks-like-comment", verbatim(), "%s is read as a remark, and left out",
+		quote(line))
+	t.pos, t.hasRemarks = t.pos+len(line), true
+	return true
 }
 
 // looksLikeSymbols reports whether a word is a letter, a head, or heads among single letters.

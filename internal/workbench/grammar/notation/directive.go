@@ -80,13 +80,16 @@ func (s *scope) resolve(p piece) mention {
 func (s *scope) emptyWords(symbols iter.Seq2[piece, bool]) map[string]bool {
 	isEmpty := map[string]bool{}
 	for p, alone := range symbols {
-		if p.Quote == 0 && mayBeEmpty(p.Text) && !s.names[p.Text] && !s.angledOnly[p.Text] && !s.options.Verbatim {
-			soFar, seen := isEmpty[p.Text]
+		switch soFar, seen := isEmpty[p.Text]; {
+		case p.Quote != 0 || s.names[p.Text] || s.angledOnly[p.Text]:
+		case p.Text == s.options.Empty:
+			isEmpty[p.Text] = true
+		case mayBeEmpty(p.Text) && !s.options.Verbatim && !isEmptyWord(p.Text, false):
 			isEmpty[p.Text] = alone && (soFar || !seen)
 		}
 	}
 	for p := range symbols {
-		if isEmpty[p.Text] && p.bare() && !isEmptyWord(p.Text, true) {
+		if isEmpty[p.Text] && p.bare() && !isEmptyWord(p.Text, true) && p.Text != s.options.Empty {
 			s.guess(p.span, "empty-word", use("verbatim", "", "if it is a terminal"), "%s is read as ε", quote(p.Text))
 		}
 	}

@@ -55,7 +55,7 @@ func readEBNF(r *reader) {
 	for i, t := range e.tokens {
 		switch {
 		case t.operator != "" || t.Quote != 0 || e.angledOnly[t.Text] || e.names[t.Text]:
-		case empty[t.Text] || t.bare() && isEmptyWord(t.Text, true):
+		case empty[t.Text] && e.isAlone(i) || t.bare() && isEmptyWord(t.Text, true):
 			e.tokens[i].Text, e.tokens[i].angled = grammar.Epsilon, false
 		case t.bare() && t.Text != "": // it names a token, which is not the literal that is spelt like it
 			e.names[t.Text] = true

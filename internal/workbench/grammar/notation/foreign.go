@@ -12,7 +12,7 @@ import (
 func (r *reader) foreignFormat() *source.Diagnostic {
 	const enough = 64 << 10
 	h := r.health
-	isWell := h.errors+h.misread+h.useless+len(r.Guesses) == 0 && !strings.Contains(r.text, "/")
+	isWell := h.faults()+len(r.Guesses) == 0 && !strings.Contains(r.text, "/")
 	if isWell || h.errors == 0 && (isSet(r.options.Notation) || r.Notation == Yacc) || hasANTLRHeader(r.text) {
 		return nil
 	}

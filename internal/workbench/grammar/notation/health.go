@@ -33,6 +33,8 @@ type health struct {
 	isCloseCall bool         // to take the brackets for EBNF's is as healthy
 }
 
+func (h health) faults() int { return h.errors + h.misread + h.useless }
+
 // isBetterThan compares two notations. A mistake in the first must not turn the text into a poor grammar
 // in the second, so errors have a weight too. The second is never chosen for its errors.
 func (h health) isBetterThan(first health) bool {
@@ -42,7 +44,7 @@ func (h health) isBetterThan(first health) bool {
 	case first.errors > 0:
 		return h.misread < max(grave, first.errors)
 	}
-	return h.misread+h.useless < first.misread+first.useless
+	return h.faults() < first.faults()
 }
 
 // isAsGoodAs compares two layouts. The evidence is the weight of what speaks for the new one.
@@ -50,7 +52,7 @@ func (h health) isAsGoodAs(old health, evidence int) bool {
 	if h.errors > 0 || old.errors > 0 {
 		return h.errors <= old.errors
 	}
-	return h.misread+h.useless <= old.misread+old.useless+evidence
+	return h.faults() <= old.faults()+evidence
 }
 
 // examine weighs the faults of the grammar, besides those that its reader counted on the way.
@@ -72,7 +74,7 @@ func (r *reader) examine() {
 			r.health.useless += serious
 		}
 	}
-	if g.IsCyclic() {
+	if g.IsCyclic() || slices.Contains(g.Unproductive(), g.Start) {
 		r.health.useless += grave
 	}
 	for t := range g.Terminals() {

@@ -25,6 +25,7 @@ func unLaTeX(text string) []edit {
 		layout   = `\\(?:begin\{(?:array|tabular|alignat\*?)\}|begin|end|label|tag|[hv]space)\*?\{[^{}]*\}`
 		font     = `(?:\\langle\s*)?\\(?:text[a-z]*|math(?:[a-z]{2}|cal)|mbox|emph|operatorname)` +
 			`\s*\{[^{}]*\}(?:\s*\\rangle|['_^]?)`
+		quoted  = "`[^`'\\s]+'" // a terminal of the syntax package
 		newline = `\\\\(?:\[\d[^\]]*\])?|\\newline|\\cr\b`
 	)
 	if !strings.ContainsAny(text, `\$`) || !regexp.MustCompile(telltale).MatchString(bareText(text)) {
@@ -54,9 +55,11 @@ func unLaTeX(text string) []edit {
 		}
 		return match
 	}
-	return rewrite(text, layout+"|"+font+"|"+newline+"|"+command, func(match string) string {
+	return rewrite(text, layout+"|"+font+"|"+quoted+"|"+newline+"|"+command, func(match string) string {
 		before, word, inFont := strings.Cut(match, "{")
 		switch {
+		case match[0] == '`':
+			return "'" + commands.ReplaceAllStringFunc(match[1:], printed)
 		case isLayout.MatchString(match):
 			return " "
 		case strings.HasPrefix(match, `\\`), match == `\newline`, match == `\cr`:

@@ -48,19 +48,24 @@ func (t *textbook) withoutProse() (*draft, int) {
 	if len(rules) == 0 || len(candidates) == 0 {
 		return t.draft, 0
 	}
-	definition := regexp.MustCompile(`^[\pL\pN_\[\] -]+` + // as in "T = {a, b}", "Rules:" and "Start = S"
+	definition := regexp.MustCompile(`^\d+\s*$|^[\pL\pN_\[\] -]+` + // as in "T = {a, b}", "Rules:" and "Start = S"
 		`(?:=\s*[{(].*[})]\s*[,.;]?|[,.;]?[\pL\pN ]*:|=\s*\w+[,.;]?)\s*$`)
+	start := regexp.MustCompile(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
+		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
 	var edits []edit
 	for _, at := range candidates {
 		line := firstLine(t.text[at:])
 		words := wordsOf(line)
 		unknown := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return symbols[w] || len(w) < 2 })
 		isOutside := at < int(rules[0].head.span.Start) || at > int(rules[len(rules)-1].head.span.Start)
-		isSentence := len(words) == 1 || len(words) > 2 && 2*len(unknown) > len(words)
+		isSentence := len(words) == len(unknown) || len(words) > 2 && 2*len(unknown) > len(words)
 		isProse := len(unknown) > 0 && unknown[0] == words[0] &&
 			(isSentence || strings.HasSuffix(firstWord(line), ":")) &&
 			!strings.ContainsFunc(line, isBar) && !strings.Contains(line, rules[0].arrow)
-		if isOutside && (definition.MatchString(line) || isProse) {
+		named := start.FindStringSubmatch(line)
+		if named != nil && isOutside && t.isHead(named[1]+named[2]) {
+			edits = append(edits, replace(at, at+len(line), "%start "+named[1]+named[2]))
+		} else if isOutside && (definition.MatchString(line) || isProse) {
 			edits = append(edits, replace(at, at+len(line), ""))
 		}
 	}
@@ -173,8 +178,9 @@ func (t *textbook) gapBeforeHead(from, arrow int) (gap edit, separator, ok bool)
 		labelAt(number) == len(number) && !strings.ContainsAny(number, "*-") {
 		body = strings.TrimRightFunc(body[:len(body)-len(number)], isBlank)
 	}
-	if separator = strings.ContainsRune(",;.", lastRune(body)); separator {
-		body = body[:len(body)-1]
+	body, separator = strings.CutSuffix(body, " and")
+	if strings.ContainsRune(",;.", lastRune(body)) {
+		body, separator = body[:len(body)-1], true
 	}
 	last := strings.TrimRightFunc(body, isBlank)
 	isEmpty := isBar(lastRune(last)) || strings.HasSuffix(last, arrowAt(t.text[arrow:]))
@@ -226,7 +232,8 @@ func (t *textbook) withFinalMarks() (*draft, int) {
 		return t.draft, 0
 	}
 	// With one head, the mark is likely to be a terminal, as in "D → int id ;".
-	first := t.rules[0]
+	first, last := t.rules[0], t.rules[len(t.rules)-1].last().written
+	closed = closed || len(last) > 0 && isEmptyWord(strings.TrimRight(last[0].Text, ",;"), false)
 	if len(heads) == 1 && marks[0] != '.' && !closed && isTrueArrow(first.arrow) && len(t.literals) == 0 &&
 		(len(t.rules) > 1 && marks[0] == ';' || len(t.rules) == 1) {
 		return t.draft, 0

@@ -73,6 +73,10 @@ func (r *reader) lintTerminals() {
 	for a := range g.Nonterminals() {
 		if w := g.Word(a); !r.generated[w] {
 			heads = append(heads, w.Text)
+			if r.Compact && len(w.Text) <= 3 && isLower(firstRune(w.Text)) && strings.ToLower(w.Text) != w.Text {
+				d := r.warnf(r.defined[w], "bad-head", "%s is read as one non-terminal", quote(w.Text))
+				advise(d, "a rule with several symbols before its arrow is not context-free")
+			}
 			capitals = capitals && unicode.IsUpper(firstRune(w.Text))
 		}
 	}

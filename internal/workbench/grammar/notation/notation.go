@@ -47,10 +47,11 @@ type Options struct {
 	Spacing  string // of a textbook grammar
 	Comments string // whether #, // and (* start a comment after a textbook rule's symbols
 	Start    string // the start symbol, in place of the first head or %start
+	Empty    string // one more word for ε, where it is alone in a body
 	Verbatim bool   // undo no packaging, try no other layout, and take no word but epsilon for ε
 
-	// Controls are how the user sets these options, which advice calls notation, spacing, comments, start
-	// and verbatim. Advice to use a control that is not there is left out.
+	// Controls are how the user sets these options, which advice calls notation, spacing, comments, start,
+	// empty and verbatim. Advice to use a control that is not there is left out.
 	Controls advice.Controls
 }
 

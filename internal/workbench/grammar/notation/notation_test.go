@@ -70,6 +70,8 @@ func checkOverride(t *testing.T, file *source.File, options Options, guess Guess
 		options.Spacing = guess.Override.Value
 	case "comments":
 		options.Comments = guess.Override.Value
+	case "empty":
+		options.Empty = guess.Override.Value
 	case "verbatim":
 		options.Verbatim = true
 	}
@@ -111,7 +113,7 @@ func textbookCases() []readCase {
 		{name: "quotes beside heads", text: "E->E'+'T|T\nT->'('E')'|id", want: "E→E·+·T  E→T  T→(·E·)  T→id"},
 		{name: "Greek", text: "Γ → αΓβ | Δ\nΔ → δ", want: "Γ→α·Γ·β  Γ→Δ  Δ→δ", diagnostics: "1:5 joined-symbols"},
 		{name: "subscripts", text: "S → S₁S₂\nS₁ → a\nS₂ → b", want: "S→S₁·S₂  S₁→a  S₂→b", diagnostics: "1:5 joined-symbols"},
-		{name: "numbers", text: "1. S → a\n2) S → b\n(3) S → c\n4: S → d\n5 S → e\nr6: S → f\n• S → g\nS → h   (8)", want: "S→a  S→b  S→c  S→d  S→e  S→f  S→g  S→h"},
+		{name: "numbers", text: "1. S → a\n2) S → b\n(3) S → c\n4: S → d\n5 S → e\nr6: S → f\n• S → g\nS → h   (8)", want: "S→a  S→b  S→c  S→d  S→e  S→f  S→g  S→h", diagnostics: "8:9 looks-like-comment"},
 		{name: "several lines", text: "S -> a b\n     c\n   | d |\n     e\n  -> f\nS -> g", want: "S→a·b·c  S→d  S→e  S→f  S→g"},
 		{name: "yacc's layout", text: "list\n  : list x\n  | x\n  ;", want: "list→list·x  list→x"},
 		{name: "comments", text: "# one\n// two\n/* A -> b\n*/\n(* three *)\nS -> a '#' \"//\" # it's four\n | b // five\n | c /* six */ d  # 7", want: "S→a·#·//  S→b  S→c·d"},

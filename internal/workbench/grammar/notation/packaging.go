@@ -21,6 +21,7 @@ func unpack(d *draft) *draft {
 		{recode, "characters in the wrong encoding are mended"},
 		{unmark, "the marks of Markdown or HTML are taken off"},
 		{unLaTeX, "this is read as LaTeX"},
+		{unquote, "only the rules in the quoted strings are read"},
 		{unbrace, "the rules are taken out of what is written around them"},
 	} {
 		if hasANTLRHeader(d.text) || hasYaccSeparator(d.text) && !strings.Contains(d.text, "```") {
@@ -125,7 +126,7 @@ func unmark(text string) []edit {
 		{"&", `&(?:rarr|rightarrow|gt|epsilon|#8594|#x2192);`, `&#?\w+;`},
 		{"<", `(?m)<br ?/>|<br>$|</(?:code|pre|sub|p|b|i|em|strong)>`, `<br ?/?>|</?(?:code|pre|sub|p|b|i|em|strong)>`},
 		{"> ", `\A\s*> `, `(?m)^>`},
-		{"`", "\\A\\s*`[^`]* [^`]*`", "(?m)^`|`[ \t]*$"},
+		{"`", "\\A[\\s\\d.*-]*`[^`]* [^`]*`", "(?m)^[ \\d.*-]*`|`[ \t]*$"},
 		{"**", `(?:\A|\s)\*\*\pL\w*\*\*(?:\s|\z)`, `\*\*[^*\s]+\*\*`},
 	} {
 		if strings.Contains(text, mark.start) && regexp.MustCompile(mark.telltale).MatchString(bareText(text)) {
@@ -146,6 +147,24 @@ func unmark(text string) []edit {
 		}
 		return ""
 	})
+}
+
+// unquote keeps only the strings of a program's list of rules, as in rules = ["S -> a T", "T -> b"].
+func unquote(text string) (edits []edit) {
+	if !strings.Contains(text, `"`) || isTrueArrow(firstArrow(text)) {
+		return nil
+	}
+	done := 0
+	for _, at := range regexp.MustCompile(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
+		if o, ok := ruleStart(text[at[0]+1 : at[1]-1]); !ok || !isTrueArrow(o.arrow) {
+			return nil
+		}
+		edits, done = append(edits, replace(done, at[0]+1, "\n")), at[1]-1
+	}
+	if len(edits) < 2 {
+		return nil
+	}
+	return append(edits, replace(done, len(text), ""))
 }
 
 // unbrace drops what stands before the first rule in "P = { S → a S, S → b }" or "G: S → a", and the

@@ -50,7 +50,7 @@ func (t *textbook) part() {
 	whole := func(cuts func(string) []int) func(string) []int {
 		return func(text string) []int {
 			_, class := t.classAt(text, heads.has)
-			if words.has(text) || isEmptyWord(text, true) || mayBeEmpty(text) || class == len(text) {
+			if t.staysWhole(text, &words) || class == len(text) {
 				return nil
 			}
 			return cuts(text)
@@ -69,6 +69,11 @@ func (t *textbook) part() {
 		t.guess(p.span, "joined-symbols", use("spacing", Spaced, "if only spaces part symbols"),
 			"%s is read as several symbols", t.quoteAt(p.span))
 	}
+}
+
+func (t *textbook) staysWhole(text string, words *lexicon) bool {
+	return words.has(text) || isEmptyWord(text, true) || mayBeEmpty(text) || standsInForEmpty(text) ||
+		text == t.options.Empty
 }
 
 func (t *textbook) bracketsPair() bool {
@@ -100,7 +105,7 @@ func (t *textbook) hasSpaces() bool {
 func (t *textbook) looksCompact(heads, words *lexicon) bool {
 	for a := range t.alternatives {
 		for i, p := range a.pieces {
-			if !p.bare() || words.has(p.Text) || isEmptyWord(p.Text, true) || mayBeEmpty(p.Text) {
+			if !p.bare() || t.staysWhole(p.Text, words) {
 				continue
 			}
 			besideHead := i > 0 && a.pieces[i-1].angled || i+1 < len(a.pieces) && a.pieces[i+1].angled
@@ -198,7 +203,11 @@ func mixedCuts(text string, heads *lexicon, bracketsPair bool) (cuts []int) {
 	for rest := text; rest != ""; {
 		n := nameAt(rest[:min(len(rest), maxLookahead)], "-.")
 		stem := rest[:nameAt(rest[:n], "")]
-		if !heads.has(rest[:n]) && (len(stem) == 1 && heads.has(stem) || joinsLetters(stem, heads)) {
+		switch {
+		case heads.has(rest[:n]):
+		case strings.HasPrefix(stem, "λ"): // λx.e
+			n, isJoined = len("λ"), true
+		case len(stem) == 1 && (heads.has(stem) || n == 3 && heads.has(rest[2:n])), joinsLetters(stem, heads):
 			n = len(stem) // E-T
 		}
 		if n > 0 {

@@ -19,6 +19,7 @@ type textbook struct {
 	anyAngle bool    // some head is in <>
 	skipped  []int   // the places of the lines that are no rules
 
+	hasRemarks   bool                // some were stepped over
 	doubtfulWord *mention            // the first terminal that may be several letters
 	closesLater  map[source.Pos]bool // the openers whose rule has a closer for them
 }
@@ -194,6 +195,9 @@ func (t *textbook) notARule() {
 		}
 		return
 	}
+	if label == len(line) { // it is only a number
+		label = 0
+	}
 	end := start + label + len(firstWord(line[label:]))
 	d := t.errorf(spanOf(start+label, end), "missing-arrow", "expected an arrow after %s",
 		quote(t.text[start+label:end]))
@@ -243,7 +247,7 @@ func (t *textbook) dropEmptyWords() {
 	for a := range t.alternatives {
 		alone := len(a.pieces) == 1
 		a.pieces = slices.DeleteFunc(slices.Clone(a.pieces), func(p piece) bool {
-			isEmpty := empty[p.Text] || isEmptyWord(p.Text, alone)
+			isEmpty := empty[p.Text] && alone || isEmptyWord(p.Text, alone)
 			if p.angled {
 				isEmpty = alone && (isEmpty || p.Text == "empty") && !t.isHead(p.Text)
 			}

@@ -32,7 +32,13 @@ func isLetters(word string) bool {
 
 // mayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func mayBeEmpty(word string) bool {
-	return slices.Contains([]string{"empty", "lambda", "epsilon", "eps", `\lambda`, "€"}, strings.ToLower(word))
+	word = strings.ToLower(strings.Trim(word, "<>⟨⟩"))
+	return slices.Contains([]string{"empty", "lambda", "epsilon", "eps", `\lambda`, "€", "ε"}, word)
+}
+
+// standsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
+func standsInForEmpty(word string) bool {
+	return strings.Contains(` # @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing `, " "+strings.ToLower(word)+" ")
 }
 
 // isShortHead reports whether a name is one capital, perhaps with primes or a number, as in the textbooks.
