@@ -13,8 +13,9 @@ import (
 // time: from the declaration up to the next function header, which no mistake gets past.
 
 type braces struct {
-	lookedUpTo source.Pos // for a closing brace too many
-	unclosed   bool       // the region still lacks a closing brace, and that is yet to be reported
+	lookedUpTo      source.Pos // for a closing brace too many
+	hasGuessedBrace bool       // a brace of the region has been changed, and that is not certain
+	unclosed        bool       // the region still lacks a closing brace, and that is yet to be reported
 }
 
 // MissingBrace deals with the block that opened at start, when its region ends before it does.
@@ -109,13 +110,17 @@ func (r *Repairer) region() (end, excess int) {
 // a function, which may have a mistake of its own: it has a parenthesis, and an indented body follows.
 func (r *Repairer) looksLikeHeader(i int) bool {
 	first := r.Kind(i)
-	if r.Snippet || r.First.StatementWord.Has(first) && r.Kind(i+1) == lexer.LeftParen || first == lexer.Else ||
+	hasName := r.word(i+1) != "" && r.Kind(i+2) == lexer.LeftParen
+	if r.Snippet || r.First.StatementWord.Has(first) && !hasName || first == lexer.Else ||
 		first == lexer.RightBrace && (r.Kind(i+1) == lexer.Else || r.Kind(i+1) == lexer.While) {
 		return false
 	}
 	hasParen, end := false, i+1
 	for ; !r.StartsLine(end) && r.Kind(end) != lexer.EOF; end++ {
 		hasParen = hasParen || r.Kind(end) == lexer.LeftParen || r.Kind(end) == lexer.RightParen
+	}
+	if r.Kind(end-1) == lexer.Semicolon && !r.First.TypeName.Has(first) { // a call that lacks its indentation
+		return false
 	}
 	if r.Kind(end) == lexer.LeftBrace {
 		end++
@@ -131,7 +136,7 @@ func (r *Repairer) BalanceBraces() {
 		return
 	}
 	end, excess := r.region()
-	r.RegionEnd = r.Token(end).Span.Start
+	r.RegionEnd, r.hasGuessedBrace = r.Token(end).Span.Start, false
 	if excess > 0 && r.Kind(end) == lexer.EOF && r.isCutOff() {
 		excess = 0
 	}
@@ -174,6 +179,7 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	if !isOnly {
 		e.distrust()
 	}
+	r.hasGuessedBrace = r.hasGuessedBrace || !e.isCertain()
 	isCovered := e.from < e.to && r.Kind(e.from) == lexer.Illegal || r.Kind(e.from-1) == lexer.Illegal ||
 		e.givesUp && r.Kind(e.to-1) == lexer.Illegal
 	if n := len(r.Diagnostics); n > 0 && e.from == e.to && r.Diagnostics[n-1].Span == e.diagnostic.Span {

@@ -44,6 +44,8 @@ func (e *edit) errorf(at source.Span, code, format string, args ...any) {
 	e.diagnostic = syntax.ErrorAt(at, code, format, args...)
 }
 
+func (e *edit) isCertain() bool { return len(e.diagnostic.Fixes) > 0 && e.diagnostic.Fixes[0].Certain }
+
 // distrust leaves the fixes of e to the user.
 func (e *edit) distrust() {
 	for i := range e.diagnostic.Fixes {
@@ -80,7 +82,7 @@ func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftPare
 // apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
 func (r *Repairer) apply(start int, e *edit) int {
 	names, cutsInTwo := e.names, false
-	isSure := len(e.diagnostic.Fixes) > 0 && e.diagnostic.Fixes[0].Certain && !e.addsCloser
+	isSure := e.isCertain() && !e.addsCloser
 	if !isSure && !e.givesUp {
 		cutsInTwo = !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || syntax.EndsItem(e.added()))
 		names = append(names, r.MayDeclare(start, e.from, r.headerEnd(max(e.to, r.Failure.At)))...)

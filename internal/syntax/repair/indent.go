@@ -49,7 +49,8 @@ func (r *Repairer) bestBrace(end, excess int) *edit {
 		r.explainBrace(best, r.openerBefore(best.from))
 	}
 	if len(best.diagnostic.Fixes) > 0 {
-		best.diagnostic.Fixes[0].Certain = len(tried) == len(edits) && r.isBraceCertain(best, tried[1:])
+		best.diagnostic.Fixes[0].Certain = len(tried) == len(edits) && !r.mixesTabs(end) &&
+			r.isBraceCertain(best, tried[1:])
 	}
 	return best
 }
@@ -80,9 +81,13 @@ func (r *Repairer) isBraceCertain(best *edit, others []*edit) bool {
 	if best.from < best.to || best.reach != allTheWay || best.faults > 0 || best.cost > 0 || isEmpty {
 		return false
 	}
+	if r.outline().excess*braceCount(best.added()) >= 0 {
+		return false // the file has no need of it, so the region's end was a wrong guess
+	}
+	isOther := func(t lexer.Token) bool { return t.Kind != best.added() }
 	return !slices.ContainsFunc(others, func(e *edit) bool {
-		return e.reach == allTheWay && e.faults == 0 && e.inserts(best.added()) &&
-			r.Kind(min(e.from, best.from)) != best.added() // either side of another such brace is the same place
+		between := r.Tokens[min(e.from, best.from):max(e.from, best.from)]
+		return e.reach == allTheWay && e.faults == 0 && e.inserts(best.added()) && slices.ContainsFunc(between, isOther)
 	})
 }
 

@@ -86,7 +86,7 @@ func (r *Repairer) sampleText(e *edit) string {
 
 // isCertain reports whether best adds a mark that every sensible reading of the statement has.
 func (s *search) isCertain(best *edit, others []*edit) bool {
-	if best.from < best.to || !best.isNatural() {
+	if best.from < best.to || !best.isNatural() || best.reach < s.furthest {
 		return false
 	}
 	switch best.added() {

@@ -1,6 +1,8 @@
 package repair
 
 import (
+	"strings"
+
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 )
@@ -45,6 +47,7 @@ func misfits(list []misfit, places []place) []misfit {
 	for i, t := range places {
 		top := &stack[len(stack)-1]
 		top.broken = top.broken || t.first
+		lineBefore := header
 		if t.first && parens == 0 && t.indentation >= 0 {
 			header = t.indentation
 		}
@@ -59,8 +62,10 @@ func misfits(list []misfit, places []place) []misfit {
 		case startsItem && !isLabel && t.kind != lexer.Else:
 			fits = t.indentation > top.header && (top.items < 0 || aligned(t.indentation, top.items))
 			top.items = t.indentation
-		case t.first && parens == 0 && !isLabel && t.kind != lexer.LeftBrace: // the line before may lack its semicolon
-			fits = t.indentation > top.header
+		case t.first && parens == 0 && !isLabel && t.kind != lexer.LeftBrace: // a body, or more of a statement
+			before := places[max(i-1, 0)].kind
+			isBody := before == lexer.RightParen || before == lexer.Else && t.kind != lexer.If
+			fits = t.indentation > top.header && (!isBody || t.indentation > lineBefore)
 		}
 		if !fits {
 			list = append(list, misfit{i, top.opener})
@@ -82,4 +87,17 @@ func misfits(list []misfit, places []place) []misfit {
 		}
 	}
 	return list
+}
+
+// mixesTabs reports whether the region up to token end is indented with both tabs and spaces.
+// Its layout then depends on the width of a tab, which is not known.
+func (r *Repairer) mixesTabs(end int) bool {
+	hasTab, hasSpace := false, false
+	for line := range strings.Lines(r.Scanner.File().Slice(r.SpanOf(r.At, end))) {
+		if code := strings.TrimLeft(line, " \t"); code != "\n" && !strings.HasPrefix(code, "*") {
+			blanks := line[:len(line)-len(code)]
+			hasTab, hasSpace = hasTab || strings.Contains(blanks, "\t"), hasSpace || strings.Contains(blanks, " ")
+		}
+	}
+	return hasTab && hasSpace
 }

@@ -8,6 +8,7 @@ import (
 // An outline is what a second scanner has seen of the whole file, far beyond the parser's place.
 type outline struct {
 	neverClosed []source.Pos    // the opening braces that have no partner
+	excess      int             // how many more braces are opened than closed
 	defined     map[string]bool // the names in "name(...) {"
 }
 
@@ -19,6 +20,7 @@ func (r *Repairer) outline() *outline {
 	scanner := lexer.New(r.Scanner.File())
 	var previous, called lexer.Token
 	for t := scanner.Next(); t.Kind != lexer.EOF; previous, t = t, scanner.Next() {
+		o.excess += braceCount(t.Kind)
 		switch {
 		case t.Kind == lexer.LeftParen:
 			called = previous

@@ -56,9 +56,10 @@ func New(p Parser) *Repairer { return &Repairer{Cursor: p.Cursor(), parser: p} }
 // A Unit is what recovery parses again: a declaration or a statement. One with a
 // body can fail only in its header, since the body is a unit of its own.
 type Unit struct {
-	Rule    syntax.Rule
-	Start   int // its first token
-	repairs int
+	Rule      syntax.Rule
+	Start     int // its first token
+	repairs   int
+	isGuessed bool // one of those repairs was not certain
 }
 
 // maxRepairs bounds how often one unit is parsed again.
@@ -78,6 +79,10 @@ func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
 	case e.onlyDiagnosis:
 		return false, new(e.mistake())
 	}
+	if u.isGuessed || r.hasGuessedBrace { // what rests on a guess is a guess
+		e.distrust()
+	}
+	u.isGuessed = !e.isCertain()
 	r.Report(u.Start, e.mistake())
 	u.Start = r.apply(u.Start, e)
 	return true, nil

@@ -31,6 +31,7 @@ type search struct {
 	lineBreak int // the last token up to the failure that is laid out as the start of a new statement, or 0
 	places    []int
 	helpful   []*edit // the edits that get clear of the failure
+	furthest  int     // the greatest reach of those that insert a token
 }
 
 // bestEdit returns the change that parses furthest and makes the most sense, or nil if none helps.
@@ -70,6 +71,9 @@ func (s *search) try(e *edit) {
 	if s.isProgress(max(s.Failure.At, e.to), e.reach) {
 		e.cost = s.cost(e)
 		s.helpful = append(s.helpful, e)
+		if e.from == e.to {
+			s.furthest = max(s.furthest, e.reach)
+		}
 	}
 }
 
