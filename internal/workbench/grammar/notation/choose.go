@@ -111,7 +111,9 @@ func chooseAmong(first, plain *reader) *reader {
 		s := plain.style
 		s.signs, s.brackets = true, brackets
 		r := read(plain.draft, s, plain.options)
-		plain.health.isCloseCall = plain.health.isCloseCall || brackets == "{[" && r.health.isAsGoodAs(h, 0)
+		if brackets == "{[" {
+			plain.health.isCloseCall = len(r.generated) > 0 && r.health.isAsGoodAs(h, 0)
+		}
 		best = healthier(best, r)
 	}
 	switch {
@@ -124,7 +126,7 @@ func chooseAmong(first, plain *reader) *reader {
 		best.Guesses = append(best.Guesses, newGuess(plain.origin(at), "looks-like-ebnf",
 			use("notation", Textbook, "if those are terminals"),
 			"this is read as EBNF, where brackets and * + ? are operators"))
-	case first != nil && first.Notation == EBNF:
+	case first != nil && first.Notation == EBNF && (first.Grammar != nil || !best.Compact):
 		best.guess(best.heads[0], "looks-like-textbook", use("notation", EBNF, "if they are EBNF's"),
 			"signs without quotes are read as terminals, although the rules have =")
 	}

@@ -38,6 +38,7 @@ func packagingCases() []readCase {
 		{name: "code spans in a list", text: "- `S -> x S`\n- `S -> y`", want: "S→x·S  S→y", diagnostics: "1:1 packaging"},
 		{name: "LaTeX's syntax package", text: "\\begin{grammar}\n<s> ::= `go' <s> `\\{'\n\\alt `;'\n\\end{grammar}", want: "s→go·s·{  s→;", diagnostics: "1:1 packaging"},
 		{name: "a program's strings", text: "rules = [\"S -> x T\",\n  \"T -> y | z\"]", want: "S→x·T  T→y  T→z", diagnostics: "1:1 packaging"},
+		{name: "arrows in terminals", text: `s : "a -> b" | "c -> d"`, want: "s→a -> b  s→c -> d"},
 		{name: "verbatim", text: "```\nS -> a", options: Options{Verbatim: true}, diagnostics: "1:1 missing-arrow"},
 	}
 }
@@ -105,6 +106,8 @@ func choiceCases() []readCase {
 		{name: "a class", text: "n -> [0-2]+", want: "n→n_group·n_rep  n_group→0  n_group→1  n_group→2  n_rep→n_group·n_rep  n_rep→", diagnostics: "1:6 looks-like-ebnf"},
 		{name: "braces round a list", text: "b -> do { l }\nl -> l x | ε", want: "b→do·{·l·}  l→l·x  l→"},
 		{name: "braces that may be either", text: "b -> do { x y }", want: "b→do·{·x·y·}", diagnostics: "1:9 looks-like-ebnf"},
+		{name: "an index is no close call", text: "d -> int id [ num ]", want: "d→int·id·[·num·]"},
+		{name: "a textbook with = that is no EBNF", text: "R=+xR|x", want: "R→+·x·R  R→x", diagnostics: "1:3 joined-symbols"},
 		{name: "regular expressions", text: "R -> R R | R* | ( R ) | x", want: "R→R·R  R→R·*  R→(·R·)  R→x", diagnostics: "1:12 joined-symbols"},
 		{name: "brackets that do not pair", text: "S -> ( X | y ] | z )\nX -> y ) | z ]", want: "S→(·X  S→y·]  S→z·)  X→y·)  X→z·]", diagnostics: "1:6 looks-like-ebnf"},
 		{name: "brackets as letters", text: "B -> ( | ) | [ | ]", want: "B→(  B→)  B→[  B→]"},

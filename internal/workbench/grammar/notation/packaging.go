@@ -156,7 +156,8 @@ func unquote(text string) (edits []edit) {
 	}
 	done := 0
 	for _, at := range regexp.MustCompile(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
-		if o, ok := ruleStart(text[at[0]+1 : at[1]-1]); !ok || !isTrueArrow(o.arrow) {
+		o, ok := ruleStart(text[at[0]+1 : at[1]-1])
+		if !ok || !isTrueArrow(o.arrow) || done > 0 && strings.TrimSpace(text[done+1:at[0]]) != "," {
 			return nil
 		}
 		edits, done = append(edits, replace(done, at[0]+1, "\n")), at[1]-1
