@@ -101,7 +101,7 @@ func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) 
 func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error) {
 	reading, diagnostics := notation.Read(file, notation.Options{
 		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"),
-		Start:    c.String("start"),
+		Start: c.String("start"),
 		Empty: c.String("empty"), Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
 	})
 	if reading != nil {
