@@ -72,7 +72,7 @@ func codesIn(files []*ast.File) (codes []*ast.BasicLit) {
 		for node := range ast.Preorder(file) {
 			switch n := node.(type) {
 			case *ast.KeyValueExpr:
-				if lastName(n.Key) == "Code" {
+				if field, ok := n.Key.(*ast.Ident); ok && field.Name == "Code" {
 					found(n.Value)
 				}
 			case *ast.AssignStmt:
