@@ -37,8 +37,8 @@ type relay struct {
 }
 
 const (
-	batchSize  = 8192 // tokens: enough to make a turn cheap, and few enough to stay in the cache
-	maxWorkers = 4    // more would only wait for their turns
+	batchSize  = 32768 // tokens: enough to make a turn cheap, and few enough to stay in the caches
+	maxWorkers = 4     // more would only wait for their turns
 )
 
 // diagnoseInBatches is Diagnose for a program. It gives up at the first lexical or syntax error,
