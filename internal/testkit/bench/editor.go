@@ -16,20 +16,20 @@ import (
 
 type object = map[string]any
 
-// lsp times the language server while a line is typed into the middle of a long file, again and again.
+// lsp times the language server while a line is typed into the middle of a file, again and again.
 func (b *bench) lsp() error {
-	const lines = 10_000
-	var text strings.Builder
-	if err := large.Write(&text, lines); err != nil {
-		return err
-	}
-	header("Edits", "Diagnostics, median", "Slowest", "Then completion, median", "Slowest", "Peak memory")
-	for _, edits := range []int{1_000, 10_000} {
+	header("Lines", "Edits", "Diagnostics, median", "Slowest", "Then completion, median", "Slowest", "Peak memory")
+	for _, size := range [][2]int{{10_000, 270}, {300, 1_000}, {300, 10_000}} {
+		lines, edits := size[0], size[1]
+		var text strings.Builder
+		if err := large.Write(&text, lines); err != nil {
+			return err
+		}
 		s := session{cmd: exec.Command(b.munch, "lsp")}
 		if err := s.run(text.String(), edits); err != nil {
 			return err
 		}
-		cells := []string{thousands(edits)}
+		cells := []string{thousands(lines), thousands(edits)}
 		for _, times := range [][]float64{s.changes, s.completions} {
 			slices.Sort(times)
 			median, slowest := result{seconds: times[len(times)/2]}, result{seconds: slices.Max(times)}
