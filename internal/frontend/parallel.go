@@ -37,7 +37,7 @@ type relay struct {
 }
 
 const (
-	batchSize  = 32768 // tokens: enough to make a turn cheap, and few enough to stay in the caches
+	batchSize  = 65536 // tokens: enough to make turns rare, and to even out the lengths of the stages
 	maxWorkers = 4     // more would only wait for their turns
 )
 
@@ -50,7 +50,7 @@ func diagnoseInBatches(file *source.File, size int) (diagnostics []source.Diagno
 	resume, stop := iter.Pull(func(pause func(struct{}) bool) { r.check(checker, pause) })
 	r.resume = resume
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), maxWorkers) {
+	for range min(runtime.GOMAXPROCS(0)+1, maxWorkers) { // one more, to use a core whose worker waits for its turn
 		workers.Go(r.work)
 	}
 	workers.Wait()
