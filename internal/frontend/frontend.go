@@ -98,14 +98,12 @@ func review(file *source.File, mode Mode, diagnostics []source.Diagnostic) []sou
 
 // merge puts the checker's diagnostics among the parser's.
 func merge(scanner *lexer.Scanner, syntactic, semantic []source.Diagnostic) []source.Diagnostic {
-	// C that Munch lacks gets one error in a file, though the parser and the checker may both meet it.
-	lacking := map[string]bool{}
+	// The checker does not repeat the parser. Both may meet C that Munch lacks, which gets one error in a file.
+	said := map[string]bool{}
 	for _, d := range syntactic {
-		if d.Code == "unsupported-feature" {
-			lacking[d.Message] = true
-		}
+		said[d.Message] = true
 	}
-	semantic = slices.DeleteFunc(semantic, func(d source.Diagnostic) bool { return lacking[d.Message] })
+	semantic = slices.DeleteFunc(semantic, func(d source.Diagnostic) bool { return said[d.Message] })
 	scanner.NoteMacros(semantic)
 	all := slices.Concat(syntactic, semantic)
 	source.Sort(all)

@@ -12,8 +12,12 @@ import (
 
 // The checker judges what the parser proposes, in one way for all of it: the text is edited, and checked again.
 
-// judgeBudget is how many bytes may be checked again, for one file, to choose among repairs.
-const judgeBudget, leastCharge = 2 << 20, 2 << 10
+// The judge must keep up with typing. One choice among repairs takes a dozen verdicts or so.
+const (
+	judgeBudget   = 1 << 20 // how many bytes may be checked again for one file
+	leastCharge   = 2 << 10
+	largestJudged = judgeBudget / 16
+)
 
 // A syntax error counts as many faults, since it hides those of its statement.
 const syntaxFaults = 100
@@ -23,7 +27,7 @@ func newJudge(file *source.File, mode Mode) func(source.Edit) (int, bool) {
 	budget := judgeBudget
 	return func(edit source.Edit) (faults int, ok bool) {
 		budget -= max(len(file.Text()), leastCharge)
-		if budget < 0 {
+		if budget < 0 || len(file.Text()) > largestJudged {
 			return 0, false
 		}
 		edited, _ := applyToText(file, []source.Edit{edit})
