@@ -187,7 +187,8 @@ func (s *Scanner) define(directive source.Span) {
 	}
 	m := &macro{name: name}
 	if s.byteAt(s.at) == '(' {
-		d := s.errorf(name.Span, "bad-directive", "the macro %s has parameters, and Munch's macros cannot", wording.Quote(s.Text(name)))
+		d := s.errorf(name.Span, "bad-directive",
+			"the macro %s has parameters, and Munch's macros cannot", wording.Quote(s.Text(name)))
 		d.Label = "write a function instead"
 		m.body = []Token{{Kind: Illegal}} // so that its uses draw no more errors
 	} else {
@@ -227,7 +228,8 @@ func (s *Scanner) include(directive source.Span) {
 		return
 	}
 	line = strings.TrimSpace(line)
-	d := s.errorf(span(int(directive.Start), s.at+len(line)), "bad-directive", "Munch cannot %s", wording.Quote(strings.TrimSpace("#include "+line)))
+	d := s.errorf(span(int(directive.Start), s.at+len(line)), "bad-directive",
+		"Munch cannot %s", wording.Quote(strings.TrimSpace("#include "+line)))
 	d.Label = "a program is one file, and the built-in functions need no header"
 }
 

@@ -119,7 +119,8 @@ func (s *Scanner) stop(why source.Diagnostic) {
 func (s *Scanner) NoteMacros(diagnostics []source.Diagnostic) {
 	for i := range diagnostics {
 		d := &diagnostics[i]
-		n, _ := slices.BinarySearchFunc(s.uses, d.Span.Start, func(u macroUse, p source.Pos) int { return cmp.Compare(u.at.Start, p) })
+		n, _ := slices.BinarySearchFunc(s.uses, d.Span.Start,
+			func(u macroUse, p source.Pos) int { return cmp.Compare(u.at.Start, p) })
 		if n < len(s.uses) && s.uses[n].at.End <= d.Span.End {
 			name := s.uses[n].macro.name
 			d.WithNote(name.Span, "the macro "+wording.Quote(s.Text(name))+" is defined here")

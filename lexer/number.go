@@ -57,11 +57,13 @@ func (s *Scanner) integer(start, base int) Token {
 			Label = "an int goes up to 2147483647"
 		return s.token(Illegal, start)
 	case value > math.MaxInt32 && base == 10 && (value != -math.MinInt32 || !s.followsMinus(start)):
-		s.warnf(span(start, s.at), "number-overflow", "%d does not fit in an int, so it wraps to %d", value, int32(value)).
+		s.warnf(span(start, s.at), "number-overflow",
+			"%d does not fit in an int, so it wraps to %d", value, int32(value)).
 			Label = "an int goes up to 2147483647"
 	}
 	if isDecimal := base == 10 || s.at == start+1; isDecimal && !s.inDirective {
-		return s.token(IntLiteral, start) // a table may hold millions, and they are quicker to read again than to look up
+		// A table may hold millions, and they are quicker to read again than to look up.
+		return s.token(IntLiteral, start)
 	}
 	return s.literalToken(start, Literal{Kind: IntLiteral, Int: int32(value)})
 }

@@ -53,7 +53,8 @@ func (s *Scanner) closingQuote(start int) (end int, closed bool) {
 // quotes because one has been lost. It returns the offset of the last quote on the line.
 func (s *Scanner) unpairedQuote(start, end int) (last int, ok bool) {
 	const longest = 200
-	if s.text[start] != '\'' || end-start < 4 || s.text[start+1] == '\\' && !strings.Contains(s.text[start+3:end], " ") {
+	if s.text[start] != '\'' || end-start < 4 || s.text[start+1] == '\\' &&
+		!strings.Contains(s.text[start+3:end], " ") {
 		return 0, false
 	}
 	line, _, _ := strings.Cut(s.text[start:min(start+longest, len(s.text))], "\n")

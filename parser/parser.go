@@ -76,7 +76,8 @@ func (p *Parser) Reset(scanner *lexer.Scanner) {
 		Type: firstOfType, Primary: firstOfPrimary, Expression: firstOfExpr, Statement: firstOfStatement,
 		TypeName: typeNames, StatementWord: statementWords, Synchronizing: synchronizing,
 	}
-	*p = Parser{in: syntax.Cursor{Scanner: scanner, First: first, Tokens: p.in.Tokens}, arena: p.arena, done: p.done[:0]}
+	in := syntax.Cursor{Scanner: scanner, First: first, Tokens: p.in.Tokens}
+	*p = Parser{in: in, arena: p.arena, done: p.done[:0]}
 	p.in.Start()
 	p.repairer = repair.New(repairView{p})
 }

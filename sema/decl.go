@@ -48,11 +48,13 @@ func (c *Checker) variable(base *ast.Type, v *ast.Variable) {
 	}
 
 	t := c.objectType(base, v.Name, v.Dims)
-	if earlier != nil && t.Kind == Array && t.Len == 0 && earlier.Type.Kind == Array && earlier.Type.Elem.agrees(t.Elem) {
+	if earlier != nil && t.Kind == Array && t.Len == 0 && earlier.Type.Kind == Array &&
+		earlier.Type.Elem.agrees(t.Elem) {
 		t = earlier.Type // which has said how long it is
 	}
 	if t.Kind == Array && t.Len == 0 && v.Init == nil {
-		c.errorf(v.Dims[0].Span(), "array-size", "the array %s needs a size or an initialiser", wording.Quote(v.Name.Name))
+		c.errorf(v.Dims[0].Span(), "array-size",
+			"the array %s needs a size or an initialiser", wording.Quote(v.Name.Name))
 		t = invalidType
 	}
 	s := c.newSymbol(Variable, v.Name, t)
@@ -98,7 +100,8 @@ func (c *Checker) redeclared(id *ast.Ident, earlier *Symbol) {
 }
 
 func (c *Checker) conflict(id *ast.Ident, t *Type, earlier *Symbol) {
-	d := c.errorf(id.Span(), "conflicting-declaration", "this declaration of %s does not agree with an earlier one", wording.Quote(id.Name))
+	d := c.errorf(id.Span(), "conflicting-declaration",
+		"this declaration of %s does not agree with an earlier one", wording.Quote(id.Name))
 	d.Label = "here it is " + quoteType(t)
 	d.WithNote(earlier.Span, "there it is "+quoteType(earlier.Type))
 }
@@ -145,7 +148,8 @@ func (c *Checker) arraySize(dim *ast.Dim, isFirst bool) (length int, ok bool) {
 	before := len(c.diagnostics)
 	size := c.integerConstant(dim.Size, "the size of an array")
 	if len(c.diagnostics) > before && c.newest == needsConstant && c.depth > 0 {
-		c.lastDiagnostic().WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
+		c.lastDiagnostic().
+			WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
 	}
 	if size.Known() && size.Int() <= 0 {
 		c.errorf(dim.Size.Span(), "array-size", "the size of an array must be at least 1, but this is %d", size.Int())

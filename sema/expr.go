@@ -131,7 +131,8 @@ func (c *Checker) notANumber(e ast.Expr, x operand) operand {
 	case isStringLiteral(e):
 		d := c.errorf(e.Span(), "not-a-value", "a string cannot be used as a number")
 		if raw := c.file.Slice(inner.Span()); x.typ.Len == 2 && raw[0] == '"' && raw != `"'"` {
-			d.WithFix("a single character goes in single quotes", false, source.Edit{Span: inner.Span(), Text: "'" + raw[1:len(raw)-1] + "'"})
+			d.WithFix("a single character goes in single quotes", false,
+				source.Edit{Span: inner.Span(), Text: "'" + raw[1:len(raw)-1] + "'"})
 		} else {
 			d.Label = "it can only initialise an array of `char`, or be passed for one"
 		}
@@ -183,7 +184,8 @@ func (c *Checker) index(e *ast.Index) operand {
 	x, i := c.expr(e.X), c.integer(e.Index, "an index")
 	if x.typ.Kind != Array {
 		if x.typ.Kind != Invalid {
-			d := c.errorf(e.X.Span(), "not-an-array", "%s is not an array, so it cannot take an index", wording.Quote(c.file.Slice(e.X.Span())))
+			d := c.errorf(e.X.Span(), "not-an-array",
+				"%s is not an array, so it cannot take an index", wording.Quote(c.file.Slice(e.X.Span())))
 			d.Label = "it has type " + quoteType(x.typ)
 			if id := declaredBy(e.X); id != nil {
 				c.noteDeclaration(d, c.lookup(id))

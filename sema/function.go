@@ -104,7 +104,8 @@ func (c *Checker) newFunction(id *ast.Ident, t *Type) *Symbol {
 		}
 	}
 	if id.Name == "main" && (len(t.Params) > 0 || t.Result != intType && t.Result != voidType) {
-		c.errorf(id.Span(), "bad-main", "`main` must take nothing and return `int` or `void`").Label = "write `int main(void)`"
+		c.errorf(id.Span(), "bad-main",
+			"`main` must take nothing and return `int` or `void`").Label = "write `int main(void)`"
 	}
 	c.record(s, c.scope)
 	c.name(id.Lexeme).external = s
@@ -155,7 +156,8 @@ func (c *Checker) parameters(f *ast.Function, function *Symbol, t *Type) {
 		}
 		if param.Name == nil {
 			if typ.Kind != Invalid {
-				c.errorf(param.Span(), "unnamed-parameter", "this parameter needs a name, because the function has a body")
+				c.errorf(param.Span(), "unnamed-parameter",
+					"this parameter needs a name, because the function has a body")
 			}
 			c.lostNames = append(c.lostNames, c.depth)
 			continue
@@ -228,14 +230,16 @@ func (c *Checker) finishFunction(s *Symbol) {
 	calls := s.calls
 	isCalled := calls.firstCall.End > 0
 	if isCalled && !s.defined && !s.Builtin && !c.sawBad {
-		d := c.errorf(calls.firstCall, "undefined-function", "%s is called, but it has no body anywhere", wording.Quote(s.Name))
+		d := c.errorf(calls.firstCall, "undefined-function",
+			"%s is called, but it has no body anywhere", wording.Quote(s.Name))
 		d.WithNote(s.Span, "this only declares it")
 		if b := builtin.Find(s.Name); b != nil {
 			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+", which is "+wording.Quote(b.Signature)+" and needs no prototype")
 		}
 	}
 	if calls.reachedEnd.End > 0 && (calls.valueUsed || !isCalled) {
-		d := c.warnf(calls.reachedEnd, "missing-return", "%s can reach its end without returning a value", wording.Quote(s.Name))
+		d := c.warnf(calls.reachedEnd, "missing-return",
+			"%s can reach its end without returning a value", wording.Quote(s.Name))
 		d.Label = "it then gives 0"
 		d.WithNote(s.Span, "it is declared to return "+quoteType(s.Type.Result))
 	}

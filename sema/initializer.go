@@ -56,7 +56,8 @@ type scalar struct {
 
 // element returns the scalar at an offset in a constant.
 func (s *Symbol) element(offset int) Value {
-	i, found := slices.BinarySearchFunc(s.scalars, offset, func(e scalar, offset int) int { return cmp.Compare(int(e.offset), offset) })
+	i, found := slices.BinarySearchFunc(s.scalars, offset,
+		func(e scalar, offset int) int { return cmp.Compare(int(e.offset), offset) })
 	if !found {
 		return intValue(0).convert(s.Type.Scalar())
 	}
@@ -104,7 +105,8 @@ func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) 
 		length, items = in.elements(t, offset, items)
 	}
 	if len(items) > 0 {
-		in.errorf(items[0].Span(), "bad-initializer", "too many values: %s takes only %s", quoteType(t), wording.Count(room, "item"))
+		in.errorf(items[0].Span(), "bad-initializer",
+			"too many values: %s takes only %s", quoteType(t), wording.Count(room, "item"))
 		for _, item := range items {
 			in.ignore(item)
 		}
@@ -117,7 +119,8 @@ func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) 
 func (in *initializer) elements(t *Type, offset int, items []ast.Expr) (length int, rest []ast.Expr) {
 	for elem := t.Elem; len(items) > 0 && (t.Len == 0 || length < t.Len); length++ {
 		_, isList := items[0].(*ast.InitList)
-		if at := offset + length*elem.Count(); elem.Kind != Array || isList || elem.isString() && isStringLiteral(items[0]) {
+		if at := offset + length*elem.Count(); elem.Kind != Array || isList || elem.isString() &&
+			isStringLiteral(items[0]) {
 			in.object(elem, at, items[0])
 			items = items[1:]
 			if len(items) == 0 {
@@ -156,7 +159,8 @@ func (in *initializer) characters(t *Type, offset int, e ast.Expr) (length int) 
 	in.expr(e)
 	text := ast.Unparen(e).(*ast.StringLit).Value
 	if t.Len > 0 && len(text) > t.Len {
-		in.errorf(e.Span(), "bad-initializer", "this string has %d characters, but %s holds only %d", len(text), quoteType(t), t.Len)
+		in.errorf(e.Span(), "bad-initializer",
+			"this string has %d characters, but %s holds only %d", len(text), quoteType(t), t.Len)
 		return -1
 	}
 	for i := range len(text) {

@@ -13,7 +13,8 @@ type jumps struct {
 	breakTo, continueTo block // zero outside any loop
 	inSwitch            *switchState
 	inSwitches          []*ast.Ident // the named labels that stand inside a switch
-	reportedMisplaced   bool         // only the first misplaced one is reported, since one missing loop explains them all
+	// Only the first misplaced one is reported, since one missing loop explains them all.
+	reportedMisplaced bool
 }
 
 type switchState struct {
@@ -67,12 +68,14 @@ func (c *Checker) caseLabel(s *ast.Case) {
 		c.misplaced(at, "misplaced-case", "this label is not inside a `switch`")
 		return
 	case s.Value == nil && state.defaultAt.End > 0:
-		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").WithNote(state.defaultAt, "the first one")
+		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").
+			WithNote(state.defaultAt, "the first one")
 	case s.Value == nil:
 		state.defaultAt = at
 	case value.Known():
 		if first, seen := state.cases[value.Int()]; seen {
-			c.errorf(at, "duplicate-case", "this `switch` already has a case for %d", value.Int()).WithNote(first, "the first one")
+			c.errorf(at, "duplicate-case", "this `switch` already has a case for %d", value.Int()).
+				WithNote(first, "the first one")
 		} else {
 			state.cases[value.Int()] = at
 		}
@@ -99,7 +102,8 @@ func (c *Checker) label(id *ast.Ident) *Symbol {
 func (c *Checker) defineLabel(id *ast.Ident) {
 	s := c.label(id)
 	if s.defined {
-		c.errorf(id.Span(), "duplicate-label", "this function already has a label %s", wording.Quote(id.Name)).WithNote(s.Span, "the first one")
+		c.errorf(id.Span(), "duplicate-label", "this function already has a label %s", wording.Quote(id.Name)).
+			WithNote(s.Span, "the first one")
 		return
 	}
 	s.defined, s.Span = true, id.Span()

@@ -88,7 +88,8 @@ func (c *Checker) noteRead(id *ast.Ident, s *Symbol) {
 	switch f := &c.flow; {
 	case s.flow.initializing && f.isLive():
 		s.flow.initializing = false
-		c.holdf(id.Span(), "uninitialized", "%s is used in its own initialiser", wording.Quote(s.Name)).Label = "it is still 0 here"
+		c.holdf(id.Span(), "uninitialized",
+			"%s is used in its own initialiser", wording.Quote(s.Name)).Label = "it is still 0 here"
 	case s.flow.watch > 0 && s.flow.setIn != f.here && f.isLive():
 		f.events = append(f.events, event{f.here, f.guard, s.flow.watch - 1, read, id.Span()})
 	}

@@ -82,7 +82,8 @@ func (c *Checker) warnAssignmentAsCondition(e ast.Expr, ofLoop bool) {
 	if _, isCall := assign.Y.(*ast.Call); !isCall || !ofLoop {
 		c.warnf(assign.OpSpan, "assignment-as-condition", "this condition assigns with `=`; it does not compare").
 			WithFix("to compare, write `==`", false, source.Edit{Span: assign.OpSpan, Text: "=="}).
-			WithFix("to say that you mean it, add parentheses", false, insert(assign.Start, "("), insert(assign.End, ")"))
+			WithFix("to say that you mean it, add parentheses", false, insert(assign.Start, "("),
+				insert(assign.End, ")"))
 	}
 }
 
@@ -94,7 +95,8 @@ func (c *Checker) warnChainedComparison(e *ast.Binary) {
 	if earlier, ok := first.X.(*ast.Binary); ok && isRelation(earlier.Op) {
 		return // the chain has had its warning
 	}
-	d := c.warnf(e.OpSpan, "chained-comparison", "comparisons do not chain: this `%s` compares the result of the first, which is 0 or 1", e.Op)
+	d := c.warnf(e.OpSpan, "chained-comparison",
+		"comparisons do not chain: this `%s` compares the result of the first, which is 0 or 1", e.Op)
 	if middle := first.Y.Span(); middle.End-middle.Start < 60 && middle != first.OpSpan {
 		d.WithFix("join two comparisons with `&&`", false, insert(middle.End, " && "+c.file.Slice(middle)))
 	}
@@ -106,15 +108,18 @@ func (c *Checker) warnXorAsPower(e *ast.Binary) {
 	if e.Op != lexer.Xor || c.bitwiseDepth > 0 || !isLiteral || base.Text != "2" && base.Text != "10" {
 		return
 	}
-	if exponent, ok := e.Y.(*ast.IntLit); ok && !strings.HasPrefix(exponent.Text, "0") && c.file.Slice(e.OpSpan) == "^" {
-		c.warnf(e.OpSpan, "xor-as-power", "`^` is exclusive or, so `%s ^ %s` is %d", base.Text, exponent.Text, base.Value^exponent.Value).
+	if exponent, ok := e.Y.(*ast.IntLit); ok && !strings.HasPrefix(exponent.Text, "0") &&
+		c.file.Slice(e.OpSpan) == "^" {
+		c.warnf(e.OpSpan, "xor-as-power",
+			"`^` is exclusive or, so `%s ^ %s` is %d", base.Text, exponent.Text, base.Value^exponent.Value).
 			WithFix("for a power, write `**`", false, source.Edit{Span: e.OpSpan, Text: "**"})
 	}
 }
 
 // warnDivisionByZero is called for an operation on ints whose right operand is known.
 func (c *Checker) warnDivisionByZero(op lexer.Kind, at source.Span, x, y Value) {
-	divides := (op == lexer.Slash || op == lexer.Percent) && y.Int() == 0 || op == lexer.Power && x == intValue(0) && y.Int() < 0
+	divides := (op == lexer.Slash || op == lexer.Percent) && y.Int() == 0 || op == lexer.Power && x == intValue(0) &&
+		y.Int() < 0
 	if divides && c.flow.isLive() {
 		d := c.report(diagnostic(source.Warning, at, "division-by-zero", "this divides by zero"), failsWhenRun)
 		d.Label = "the program will stop here"

@@ -82,7 +82,8 @@ func explainMatch(kind lexer.Kind, text, rest string) string {
 		reasons = append(reasons, "longer than "+shorter)
 	}
 	const symbols = "+-*/%<>=!&|^~"
-	if kind.IsOperator() && strings.Contains(symbols, kind.String()[:1]) && rest != "" && strings.Contains(symbols, rest[:1]) {
+	if kind.IsOperator() && strings.Contains(symbols, kind.String()[:1]) && rest != "" &&
+		strings.Contains(symbols, rest[:1]) {
 		reasons = append(reasons, wording.Quote(text+rest[:1])+" is no token")
 	}
 	return strings.Join(reasons, ", and ")
@@ -112,7 +113,8 @@ func WriteTokens(w io.Writer, tokens iter.Seq[Token]) error {
 		if t.Macro != "" {
 			remark = "from the macro " + wording.Quote(t.Macro)
 		}
-		line := fmt.Sprintf("%-7s %-12s %-10s  %s", place(t.Line, t.Column), t.Kind, escape.Controls(t.Text), escape.Controls(remark))
+		line := fmt.Sprintf("%-7s %-12s %-10s  %s", place(t.Line, t.Column), t.Kind, escape.Controls(t.Text),
+			escape.Controls(remark))
 		if _, err := out.WriteString(strings.TrimRight(line, " ") + "\n"); err != nil {
 			return err
 		}

@@ -62,7 +62,8 @@ func (b *builder) reject(t plexer.Token, rules plexer.Definition) {
 	case t.Type == types["Stray"]:
 		b.fail(source.Lexical, "stray-character", at, "the character "+wording.Quote(t.Value)+" has no meaning here")
 	case t.Type == types["Unclosed"] && strings.HasPrefix(t.Value, "/*"):
-		b.fail(source.Lexical, "unclosed-comment", source.Span{Start: at.Start, End: at.Start + 2}, "this comment is never closed")
+		b.fail(source.Lexical, "unclosed-comment", source.Span{Start: at.Start, End: at.Start + 2},
+			"this comment is never closed")
 	case t.Type == types["Unclosed"]:
 		b.fail(source.Lexical, "unclosed-string", at, "this quote is not closed on its line")
 	default:

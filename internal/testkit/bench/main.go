@@ -33,7 +33,8 @@ func main() {
 	flag.IntVar(&b.runs, "runs", 5, "how often to time each command")
 	flag.IntVar(&b.lines, "lines", 1_000_000, "the lines of the largest program for check")
 	flag.StringVar(&b.munch, "munch", "", "time this executable, instead of building one")
-	flag.StringVar(&b.programs, "programs", "", "run the pairs NAME.mc and NAME.lua in this folder, instead of the built-in ones")
+	flag.StringVar(&b.programs, "programs", "",
+		"run the pairs NAME.mc and NAME.lua in this folder, instead of the built-in ones")
 	flag.Parse()
 	parts := flag.Args()
 	if len(parts) == 0 {

@@ -20,7 +20,8 @@ func single(r rune) charSet { return charSet{{r, r}} }
 // union makes a set of any ranges.
 func union(ranges []charRange) charSet {
 	var set charSet
-	for _, r := range slices.SortedFunc(slices.Values(ranges), func(a, b charRange) int { return cmp.Compare(a.first, b.first) }) {
+	for _, r := range slices.SortedFunc(slices.Values(ranges),
+		func(a, b charRange) int { return cmp.Compare(a.first, b.first) }) {
 		if n := len(set) - 1; n >= 0 && r.first <= set[n].last+1 {
 			set[n].last = max(set[n].last, r.last)
 		} else {

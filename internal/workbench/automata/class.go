@@ -63,7 +63,8 @@ func (p *parser) item() charSet {
 	case '\\':
 		return p.escape(start)
 	case '–', '−':
-		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) does not make a range", r, r), "a range is written with the ASCII -")
+		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) does not make a range", r, r),
+			"a range is written with the ASCII -")
 	}
 	return single(r)
 }
@@ -114,7 +115,8 @@ func (p *parser) escape(start int) charSet {
 		if r >= utf8.RuneSelf || !unicode.IsLetter(r) && r != '0' {
 			return single(r)
 		}
-		p.fail(start, fmt.Sprintf(`there is no escape \%c`, r), `the escapes are \n \r \t \f \v \a \d \s \w \D \S \W \x41 \u0041 \x{41}`)
+		p.fail(start, fmt.Sprintf(`there is no escape \%c`, r),
+			`the escapes are \n \r \t \f \v \a \d \s \w \D \S \W \x41 \u0041 \x{41}`)
 	}
 	return nil
 }
@@ -136,7 +138,8 @@ func (p *parser) codePoint(start, length int) charSet {
 	complete := braced && p.accept("}") || !braced && len(digits) == length
 	n, err := strconv.ParseInt(digits, 16, 32)
 	if !complete || err != nil || n > unicode.MaxRune {
-		p.fail(start, "this is not the number of a character", `write it in hexadecimal, as in \x41, \u03b5 or \x{1F600}`)
+		p.fail(start,
+			"this is not the number of a character", `write it in hexadecimal, as in \x41, \u03b5 or \x{1F600}`)
 		return nil
 	}
 	return single(rune(n))

@@ -103,7 +103,8 @@ func diagnose(severity source.Severity, at source.Span, code, message, hint stri
 // fail reports an error in the text from start to the parser's place.
 func (p *parser) fail(start int, message, hint string) {
 	if !p.failed {
-		p.diagnostics = append(p.diagnostics, diagnose(source.Error, span(start, p.pos), "malformed-regex", message, hint))
+		p.diagnostics = append(p.diagnostics,
+			diagnose(source.Error, span(start, p.pos), "malformed-regex", message, hint))
 	}
 	p.failed, p.pos = true, len(p.text)
 }
@@ -237,7 +238,8 @@ func (p *parser) run(test func(rune) bool) string {
 func (p *parser) atom() expr {
 	start := p.pos
 	if _, ok := p.repeater(); ok {
-		p.fail(start, fmt.Sprintf("'%s' has nothing before it to repeat", p.text[start:p.pos]), asCharacter(rune(p.text[start])))
+		p.fail(start, fmt.Sprintf("'%s' has nothing before it to repeat", p.text[start:p.pos]),
+			asCharacter(rune(p.text[start])))
 	}
 	r := p.next()
 	switch r {
@@ -257,11 +259,13 @@ func (p *parser) atom() expr {
 		p.fail(start, fmt.Sprintf("an automaton has no anchor '%c' here", r), asCharacter(r))
 	case '{':
 		if name := p.run(unicode.IsLetter); name != "" && p.at("}") {
-			p.warn(span(start, p.pos+1), "this matches a name in braces, and is not replaced by a definition", asCharacter(r))
+			p.warn(span(start, p.pos+1),
+				"this matches a name in braces, and is not replaced by a definition", asCharacter(r))
 		}
 		p.pos = start + 1
 	case '∗', '∣', '｜':
-		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) is an ordinary character", r, r), "the operators are the ASCII * and |")
+		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) is an ordinary character", r, r),
+			"the operators are the ASCII * and |")
 	}
 	return single(r)
 }

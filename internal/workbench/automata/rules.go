@@ -37,7 +37,8 @@ func (s Syntax) ParseRules(file *source.File) ([]Rule, []source.Diagnostic) {
 		diagnostics = append(diagnostics, p.diagnostics...)
 	}
 	if len(rules) == 0 {
-		diagnostics = append(diagnostics, diagnose(source.Error, source.Span{}, "malformed-regex", "there are no rules", ruleAdvice))
+		diagnostics = append(diagnostics,
+			diagnose(source.Error, source.Span{}, "malformed-regex", "there are no rules", ruleAdvice))
 	}
 	if source.HasErrors(diagnostics) {
 		return nil, diagnostics
@@ -105,7 +106,8 @@ func (a *Automata) UnusedRules() []source.Diagnostic {
 		if wins[i] {
 			continue
 		}
-		d := diagnose(source.Warning, rule.Span, "unused-rule", fmt.Sprintf("the rule %s can never give a token", rule.Name), "")
+		d := diagnose(source.Warning, rule.Span, "unused-rule",
+			fmt.Sprintf("the rule %s can never give a token", rule.Name), "")
 		d.Phase = source.Semantic
 		if winner := beatenBy[i]; winner != nil {
 			d.WithNote(winner.Span, winner.Name+" matches the same text, and a tie goes to the earlier rule")

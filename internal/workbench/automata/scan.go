@@ -48,7 +48,8 @@ func (a *Automata) Scan(ctx context.Context, text string, maxStates int) (*Scan,
 			if losers[last.state] == nil {
 				losers[last.state] = a.losers(last.state)
 			}
-			scan.Tokens = append(scan.Tokens, Token{a.Rules[m.rule[last.state]].Name, lexeme, pos, stop - end, losers[last.state]})
+			scan.Tokens = append(scan.Tokens,
+				Token{a.Rules[m.rule[last.state]].Name, lexeme, pos, stop - end, losers[last.state]})
 		}
 		pos, offset = end, offset+len(lexeme)
 	}
@@ -156,7 +157,8 @@ func (s *Scan) Decision(token Token) string {
 		if token.StepBack > longestQuote {
 			ahead += "…"
 		}
-		parts = append(parts, fmt.Sprintf("read on through %q, found no longer match, stepped back %d", ahead, token.StepBack))
+		parts = append(parts,
+			fmt.Sprintf("read on through %q, found no longer match, stepped back %d", ahead, token.StepBack))
 	}
 	if len(token.Beats) > 0 {
 		parts = append(parts, "ties with "+strings.Join(token.Beats, " and ")+", and is the earlier rule")

@@ -62,7 +62,8 @@ func (l *Listing) joinEdges() {
 	latest := make([]int, l.States) // the last edge made to each state, if it is from the current one
 	for i := range l.Transitions {
 		t := &l.Transitions[i]
-		if t.edge = latest[t.To]; t.edge >= len(l.edges) || l.edges[t.edge].From != t.From || l.edges[t.edge].To != t.To {
+		if t.edge = latest[t.To]; t.edge >= len(l.edges) || l.edges[t.edge].From != t.From ||
+			l.edges[t.edge].To != t.To {
 			t.edge, latest[t.To] = len(l.edges), len(l.edges)
 			l.edges = append(l.edges, Transition{From: t.From, To: t.To})
 		}
@@ -89,7 +90,8 @@ func (l *Listing) addNFA(n *NFA, rules []Rule) {
 	for s, state := range n.states {
 		l.addState(strconv.Itoa(s), state.rule, rules)
 		if labelOf[s] != none {
-			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: l.Symbols[labelOf[s]], To: state.next, on: state.on, symbol: labelOf[s]})
+			l.Transitions = append(l.Transitions,
+				Transition{From: s, Symbol: l.Symbols[labelOf[s]], To: state.next, on: state.on, symbol: labelOf[s]})
 		}
 		for _, to := range state.epsilon {
 			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: "ε", To: to, symbol: len(labels)})
@@ -111,7 +113,8 @@ func (l *Listing) addDFA(d *DFA, rules []Rule) {
 		l.addState(name, d.rule[s], rules)
 		for class, to := range row {
 			if to != none {
-				l.Transitions = append(l.Transitions, Transition{From: s, Symbol: l.Symbols[class], To: int(to), on: d.classes[class], symbol: class})
+				l.Transitions = append(l.Transitions,
+					Transition{From: s, Symbol: l.Symbols[class], To: int(to), on: d.classes[class], symbol: class})
 			}
 		}
 	}

@@ -50,7 +50,8 @@ func (g *generator) pick(words ...string) string { return words[g.random.IntN(le
 func (g *generator) variable() string            { return g.pick(g.variables...) }
 
 func (g *generator) noun() string {
-	return g.pick("price", "amount", "row", "column", "height", "margin", "cursor", "balance", "speed", "key", "length", "budget")
+	return g.pick("price", "amount", "row", "column", "height", "margin", "cursor", "balance", "speed", "key", "length",
+		"budget")
 }
 
 // newVariable makes a name that nothing in scope has.

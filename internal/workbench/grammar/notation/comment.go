@@ -106,7 +106,8 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 		switch {
 		case word[0] == '#':
 			balance += 2
-		case name == "", s.unmarked[name], isTokenWord(name), name != strings.ToLower(name) && name == strings.ToUpper(name):
+		case name == "", s.unmarked[name], isTokenWord(name), name != strings.ToLower(name) &&
+			name == strings.ToUpper(name):
 			balance++
 		case len(name) > 1 || isDigit(rune(name[0])):
 			balance--
