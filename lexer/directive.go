@@ -222,9 +222,15 @@ func (s *Scanner) macroBody() (body []Token) {
 	return body
 }
 
+// libraryHeaders declare the built-in names. C finds them when they are in quotes, too.
+var libraryHeaders = []string{
+	`"ctype.h"`, `"float.h"`, `"limits.h"`, `"math.h"`, `"stdio.h"`, `"stdlib.h"`, `"string.h"`, `"sylib.h"`,
+}
+
 func (s *Scanner) include(directive source.Span) {
 	line := s.text[s.at:s.lineEnd(s.at)]
-	if strings.HasPrefix(line, "<") && strings.Contains(line, ">") || strings.HasPrefix(line, `"sylib.h"`) {
+	isNamed := func(header string) bool { return strings.HasPrefix(line, header) }
+	if strings.HasPrefix(line, "<") && strings.Contains(line, ">") || slices.ContainsFunc(libraryHeaders, isNamed) {
 		return
 	}
 	line = strings.TrimSpace(line)
