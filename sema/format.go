@@ -76,6 +76,10 @@ func (c *Checker) printCall(e *ast.Call, formats []*ast.StringLit) {
 				matches = c.printArgument(format, piece, want, args[next], types[next]) && matches
 				next++
 			}
+			if matches && piece.Length && !c.usesLength(args[next-1]) {
+				c.badFormat(format, piece.NotALength(format.Value))
+				return
+			}
 		}
 		if !matches {
 			return
@@ -85,6 +89,16 @@ func (c *Checker) printCall(e *ast.Call, formats []*ast.StringLit) {
 	if used < len(args) && allValid {
 		c.extraArgument(e, used)
 	}
+}
+
+// usesLength reports whether e is worked out from a length, which in C is a size_t and needs `%lu` or `%zu`.
+func (c *Checker) usesLength(e ast.Expr) bool {
+	for n := range ast.Preorder(e) {
+		if call, ok := n.(*ast.Call); ok && (c.isBuiltin(call.Func, "strlen") || c.isBuiltin(call.Func, "strcspn")) {
+			return true
+		}
+	}
+	return false
 }
 
 // A conversion is a part of a format.

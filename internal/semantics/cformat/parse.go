@@ -17,8 +17,9 @@ type Piece struct {
 	Text       string // what plain text writes; for %% it is "%"
 	Verb       byte   // the letter of a conversion, or 0 for plain text
 	Flags      Flags
-	Width      int // a number, Absent or Star
-	Precision  int // a number, Absent or Star
+	Width      int  // a number, Absent or Star
+	Precision  int  // a number, Absent or Star
+	Length     bool // it has the l or z that C needs for a length, as in %zu
 }
 
 // A width or precision that is not a number.
@@ -93,6 +94,13 @@ const (
 	percentHint  = "for a percent sign, write `%%`"
 )
 
+// NotALength is the mistake of a piece with Length whose argument is a plain int.
+func (p Piece) NotALength(format string) *Error {
+	err := &Error{Start: p.Start, End: p.End, Message: fmt.Sprintf(sizedMessage, format[p.Start:p.End])}
+	err.suggest(format[p.Start:p.End-2] + string(p.Verb))
+	return err
+}
+
 func (e *Error) suggest(conversion string) {
 	e.Replacement, e.Hint = conversion, "write `"+conversion+"`"
 }
@@ -129,7 +137,7 @@ func Parse(format string) ([]Piece, *Error) {
 	return pieces, nil
 }
 
-// conversion = "%" { flag } [ amount ] [ "." [ amount ] ] verb .
+// conversion = "%" { flag } [ amount ] [ "." [ amount ] ] [ "l" | "z" ] verb .
 func (p *Piece) parseConversion(format string) *Error {
 	rest := format[p.Start+1:]
 	for rest != "" && strings.IndexByte(flagLetters, rest[0]) >= 0 {
@@ -143,8 +151,9 @@ func (p *Piece) parseConversion(format string) *Error {
 	}
 	head := format[p.Start : len(format)-len(rest)]
 	tail := strings.TrimLeft(rest, sizeLetters)
-	sized := len(tail) < len(rest)
+	letters := rest[:len(rest)-len(tail)]
 	verb, size := utf8.DecodeRuneInString(tail)
+	p.Length = (letters == "l" || letters == "z") && strings.ContainsRune("diuoxX", verb)
 	p.End = len(format) - len(tail) + size
 
 	text := format[p.Start:p.End]
@@ -161,7 +170,7 @@ func (p *Piece) parseConversion(format string) *Error {
 		err.Message = fmt.Sprintf("`%s` is not a conversion", text)
 		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, " +
 			"`%s` for a string and `%%` for a percent sign"
-	case sized:
+	case letters != "" && !p.Length:
 		err.Message = fmt.Sprintf(sizedMessage, text)
 		err.suggest(head + string(verb))
 	case max(width, precision) > math.MaxInt32:

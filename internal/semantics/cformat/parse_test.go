@@ -7,13 +7,14 @@ import (
 )
 
 func TestParse(t *testing.T) {
-	got, err := Parse("a%%%-08.3f%*.*s%.d\x00%q")
+	got, err := Parse("a%%%-08.3f%*.*s%.d%2zu\x00%q")
 	want := []Piece{
-		{0, 1, "a", 0, 0, Absent, Absent},
-		{1, 3, "%", 0, 0, Absent, Absent},
-		{3, 10, "", 'f', Left | Zero, 8, 3},
-		{10, 15, "", 's', 0, Star, Star},
-		{15, 18, "", 'd', 0, Absent, 0},
+		{0, 1, "a", 0, 0, Absent, Absent, false},
+		{1, 3, "%", 0, 0, Absent, Absent, false},
+		{3, 10, "", 'f', Left | Zero, 8, 3, false},
+		{10, 15, "", 's', 0, Star, Star, false},
+		{15, 18, "", 'd', 0, Absent, 0, false},
+		{18, 22, "", 'u', 0, 2, Absent, true},
 	}
 	if err != nil || !slices.Equal(got, want) {
 		t.Fatalf("got %v, %v; want %v", got, err, want)
@@ -22,7 +23,7 @@ func TestParse(t *testing.T) {
 	for _, piece := range got {
 		args = append(args, piece.Args()...)
 	}
-	if want := []Arg{Float, Int, Int, String, Int}; !slices.Equal(args, want) {
+	if want := []Arg{Float, Int, Int, String, Int, Int}; !slices.Equal(args, want) {
 		t.Errorf("the arguments are %v, want %v", args, want)
 	}
 }
