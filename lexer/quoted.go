@@ -136,7 +136,8 @@ func (s *Scanner) digits(start, base, most int) (value, end int) {
 func (s *Scanner) badCharacter(start int, value string) {
 	at := span(start, s.at)
 	if value == "" {
-		s.errorf(at, "bad-character", "there is no character between these quotes").Label = `a space is ' ', and a quote is '\''`
+		d := s.errorf(at, "bad-character", "there is no character between these quotes")
+		d.Label = `a space is ' ', and a quote is '\''`
 		return
 	}
 	message := "single quotes hold exactly one character"

@@ -257,7 +257,8 @@ func (s *Scanner) warnOfBackslash(start int) {
 		return
 	}
 	if next := strings.TrimSpace(s.text[s.at+1 : s.lineEnd(s.at+1)]); next != "" && !strings.HasPrefix(next, "//") {
-		d := s.warnf(span(last, last+1), "comment-backslash", "in C, this backslash makes the next line part of the comment")
+		d := s.warnf(span(last, last+1), "comment-backslash",
+			"in C, this backslash makes the next line part of the comment")
 		d.Label = "in Munch, the next line counts"
 		d.WithFix("remove it", false, source.Edit{Span: d.Span})
 	}

@@ -115,7 +115,8 @@ func (s *Scanner) curlyQuoted(start int) (Token, bool) {
 			}
 			_, name := lookalike(curly)
 			s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(curly), name).
-				WithFix("use straight quotes", true, source.Edit{Span: ends[0], Text: quote}, source.Edit{Span: ends[1], Text: quote})
+				WithFix("use straight quotes", true,
+					source.Edit{Span: ends[0], Text: quote}, source.Edit{Span: ends[1], Text: quote})
 			return s.token(Illegal, start), true
 		}
 		escaped = last == '\\' && !escaped

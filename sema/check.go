@@ -121,7 +121,8 @@ func (c *Checker) report(d source.Diagnostic, kind revisable) *source.Diagnostic
 func (c *Checker) lastDiagnostic() *source.Diagnostic { return &c.diagnostics[len(c.diagnostics)-1] }
 
 func diagnostic(severity source.Severity, at source.Span, code, format string, args ...any) source.Diagnostic {
-	return source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+	return source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at,
+		Message: fmt.Sprintf(format, args...)}
 }
 
 func insert(at source.Pos, text string) source.Edit {

@@ -116,7 +116,8 @@ func (c *Checker) objectType(base *ast.Type, id *ast.Ident, dims []*ast.Dim) *Ty
 		if id != nil {
 			at = id.Span()
 		}
-		c.errorf(at, "void-variable", "a variable or parameter cannot be `void`").Label = "`void` means no value; only a function's result can be that"
+		d := c.errorf(at, "void-variable", "a variable or parameter cannot be `void`")
+		d.Label = "`void` means no value; only a function's result can be that"
 		t = invalidType
 	}
 	for i := len(dims) - 1; i >= 0; i-- {

@@ -234,7 +234,8 @@ func (c *Checker) finishFunction(s *Symbol) {
 			"%s is called, but it has no body anywhere", wording.Quote(s.Name))
 		d.WithNote(s.Span, "this only declares it")
 		if b := builtin.Find(s.Name); b != nil {
-			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+", which is "+wording.Quote(b.Signature)+" and needs no prototype")
+			d.WithNote(source.Span{}, "it hides the built-in "+wording.Quote(s.Name)+
+				", which is "+wording.Quote(b.Signature)+" and needs no prototype")
 		}
 	}
 	if calls.reachedEnd.End > 0 && (calls.valueUsed || !isCalled) {

@@ -43,7 +43,8 @@ func (c *Checker) misplaced(at source.Span, code, message string) {
 func (c *Checker) switchStmt(s *ast.Switch) {
 	c.integer(s.Tag, "the value in a `switch`")
 	f, j := &c.flow, &c.function.jumps
-	state, exit := &switchState{dispatch: f.here, declared: len(c.hidden), cases: map[int32]source.Span{}}, f.newBlock(unreachable)
+	state := &switchState{dispatch: f.here, declared: len(c.hidden), cases: map[int32]source.Span{}}
+	exit := f.newBlock(unreachable)
 	breakTo, inSwitch, guard := j.breakTo, j.inSwitch, f.guard
 	j.breakTo, j.inSwitch = exit, state
 	f.stop()

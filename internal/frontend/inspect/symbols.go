@@ -78,7 +78,8 @@ func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount
 		t.Scopes = append(t.Scopes, Scope{names[scope], names[scope.Parent], report.RangeOf(file, span), span})
 		for _, s := range scope.Symbols {
 			t.Symbols = append(t.Symbols,
-				Symbol{s.Name, s.Kind.String(), s.Type.String(), s.Const, names[scope], report.RangeOf(file, s.Span), s.Span})
+				Symbol{s.Name, s.Kind.String(), s.Type.String(), s.Const, names[scope],
+					report.RangeOf(file, s.Span), s.Span})
 		}
 	}
 	for _, literal := range literals {

@@ -52,7 +52,8 @@ func SyntaxTree(root ast.Node, annotate func(ast.Node) ast.Annotation) *draw.Tre
 	var path []*draw.Tree // from the root to the node before
 	for item := range ast.Outline(root) {
 		n := item.Node
-		t := &draw.Tree{Label: ast.Label(n), Role: item.Role, Note: annotate(n).String(), Style: styleOf(n), Span: n.Span()}
+		t := &draw.Tree{Label: ast.Label(n), Role: item.Role, Note: annotate(n).String(),
+			Style: styleOf(n), Span: n.Span()}
 		if item.Depth > 0 {
 			path[item.Depth-1].Add(t)
 		}

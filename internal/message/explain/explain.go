@@ -67,5 +67,6 @@ func parse(topic, section string) Entry {
 	code, title, _ := strings.Cut(heading, ": ")
 	text, rest, _ := strings.Cut(rest, "-- wrong\n")
 	wrong, right, _ := strings.Cut(rest, "-- right\n")
-	return Entry{Code: code, Topic: topic, Title: title, Text: text, Wrong: wrong, Right: strings.TrimRight(right, "\n") + "\n"}
+	return Entry{Code: code, Topic: topic, Title: title, Text: text, Wrong: wrong,
+		Right: strings.TrimRight(right, "\n") + "\n"}
 }

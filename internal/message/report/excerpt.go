@@ -124,7 +124,8 @@ func previewWindow(file *source.File, w window, edits []source.Edit) []excerpt {
 		for line := range strings.Lines(edit.Text) {
 			if core := strings.TrimSpace(line); core != "" {
 				start := source.Pos(len(changed) + strings.Index(line, core))
-				added = append(added, mark{Span: source.Span{Start: start, End: start + source.Pos(len(core))}, symbol: symbol, style: Help})
+				added = append(added, mark{Span: source.Span{Start: start, End: start + source.Pos(len(core))},
+					symbol: symbol, style: Help})
 			}
 			changed += line
 		}

@@ -29,7 +29,8 @@ type declaration struct {
 func (r *declaration) decl(b *builder) ast.Decl {
 	base, typ := b.base(r.span()), r.Type.node(b)
 	if r.Body != nil {
-		return &ast.Function{Base: base, Result: typ, Name: b.ident(r.Header.Name), Params: r.Header.params(b), Body: r.Body.node(b)}
+		return &ast.Function{Base: base, Result: typ, Name: b.ident(r.Header.Name), Params: r.Header.params(b),
+			Body: r.Body.node(b)}
 	}
 	first := declarator{Header: r.Header, Variable: r.Variable}
 	node := &ast.Declaration{Base: base, Type: typ, Declarators: []ast.Declarator{first.node(b)}}

@@ -14,7 +14,8 @@ func newTokenRules() plexer.Definition {
 	return plexer.MustSimple([]plexer.SimpleRule{
 		{Name: "space", Pattern: `[ \t\n\v\f]+`},
 		{Name: "comment", Pattern: `//.*|/\*(?s:.*?)\*/`},
-		{Name: "Keyword", Pattern: `(?:break|case|char|const|continue|default|do|else|float|for|goto|if|int|return|switch|void|while)\b`},
+		{Name: "Keyword", Pattern: `(?:break|case|char|const|continue|default|do|else|` +
+			`float|for|goto|if|int|return|switch|void|while)\b`},
 		{Name: "Name", Pattern: `[A-Za-z_]\w*`},
 		// As in C, a number takes in the letters after it, and is judged afterwards.
 		{Name: "Number", Pattern: `0[xX](?:[pP][-+]|[\w.])*|\.?\d(?:[eE][-+]|[\w.])*`},

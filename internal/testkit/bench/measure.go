@@ -17,7 +17,8 @@ type result struct {
 	peakMiB float64 // 0 where the system does not tell
 }
 
-// race runs the commands in turn, once to warm the caches and then as often as asked. All must succeed and write the same.
+// race runs the commands in turn, once to warm the caches and then as often as asked.
+// All must succeed and write the same.
 func (b *bench) race(runs int, commands ...[]string) ([]result, error) {
 	results, times := make([]result, len(commands)), make([][]float64, len(commands))
 	var first string

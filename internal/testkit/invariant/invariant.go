@@ -31,10 +31,12 @@ func Seed(f *testing.F) {
 		"a+++b <<= -2 ** (int).5e-3f ? '\\x41' : \"a\\n\" \"b\", 0x1.8p3 % 09 /* c */ // d",
 		"#define A B + \\\n 1\n#define B A\n#ifdef A\nint x = A;\n#else\n#undef B\n#endif\n#include <stdio.h>\n",
 		"const int n = 2, m[][n] = {1, {2}, 3}; char s[] = \"hi\"; float f(int, char t[][3]);\nint a[m[1][0] ** n];",
-		"int f(int x) {\n  switch (x) { int y; case 1: y++; default: goto end; }\n  do continue; while (x);\nend:\n  return f(x);\n}",
+		"int f(int x) {\n  switch (x) { int y; case 1: y++; default: goto end; }\n" +
+			"  do continue; while (x);\nend:\n  return f(x);\n}",
 		"void main() {\n  for (int i = 0; ; ) if (i); { break; } else { printf(\"%5.2f%s\", 1., \"\"); }\n}",
 		"int main() {\n  fi (x =< 1 and y) { a[i, j] = 1; } elif x > 0 {\n    int while;\n  }\n}}",
-		"struct s { long *p; }; typedef enum { A } e; static unsigned f(double d) { scanf(\"%d\", &d); return sizeof(d); }",
+		"struct s { long *p; }; typedef enum { A } e; " +
+			"static unsigned f(double d) { scanf(\"%d\", &d); return sizeof(d); }",
 		"\xef\xbb\xbfint\u00a0x（）；\r\n// \xe9\r\n\x1a",
 		"\xff\xfei\x00n\x00t\x00 \x00x\x00\r\x00",
 	} {

@@ -134,7 +134,9 @@ func shorthand(letter rune) charSet {
 // codePoint reads a character's number: so many hexadecimal digits, or any number of them in braces.
 func (p *parser) codePoint(start, length int) charSet {
 	braced, first := p.accept("{"), p.pos
-	digits := p.run(func(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) && (braced || p.pos-first < length) })
+	digits := p.run(func(r rune) bool {
+		return unicode.Is(unicode.ASCII_Hex_Digit, r) && (braced || p.pos-first < length)
+	})
 	complete := braced && p.accept("}") || !braced && len(digits) == length
 	n, err := strconv.ParseInt(digits, 16, 32)
 	if !complete || err != nil || n > unicode.MaxRune {

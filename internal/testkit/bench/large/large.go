@@ -60,7 +60,8 @@ func (g *generator) newVariable() string {
 }
 
 func (g *generator) function() {
-	f := function{fmt.Sprintf("%s_%s%d", g.pick("adjust", "collect", "compare", "measure", "rotate"), g.noun(), len(g.functions)), 1 + g.random.IntN(4)}
+	verb := g.pick("adjust", "collect", "compare", "measure", "rotate")
+	f := function{fmt.Sprintf("%s_%s%d", verb, g.noun(), len(g.functions)), 1 + g.random.IntN(4)}
 	g.variables = g.variables[:0]
 	for range f.arity {
 		g.variables = append(g.variables, g.newVariable())
