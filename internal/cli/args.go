@@ -103,7 +103,7 @@ func (l *commandLine) checkSettings() error {
 			}
 		case *choice:
 			if !slices.Contains(flag.choices, s.value) {
-				return UsageErrorf("unknown %s %q: choose %s", s.name, s.value, OneOf(flag.choices))
+				return UsageErrorf("unknown %s %q: choose %s", s.name, s.value, oneOf(flag.choices))
 			}
 		case *cli.IntFlag, *cli.Int64Flag:
 			n, err := strconv.ParseUint(s.value, 10, 63)

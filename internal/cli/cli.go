@@ -103,7 +103,7 @@ func dispatch(root *cli.Command, args []string, out *bufio.Writer) error {
 		writeVersion(out)
 		return nil
 	case line.command.Action == nil:
-		return UsageErrorf("missing COMMAND: choose %s", OneOf(commandNames(line.command)))
+		return UsageErrorf("missing COMMAND: choose %s", oneOf(commandNames(line.command)))
 	}
 	// The library puts the program's name before HelpName, which has it already.
 	fullName := line.command.HelpName

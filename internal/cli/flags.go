@@ -15,7 +15,7 @@ type choice struct {
 // ChoiceFlag returns a choice with the given default, which may be empty.
 // A word in back quotes in usage stands for the value in help.
 func ChoiceFlag(name, usage, preset string, choices ...string) cli.Flag {
-	return &choice{&cli.StringFlag{Name: name, Usage: usage + ": " + OneOf(choices), Value: preset}, choices}
+	return &choice{&cli.StringFlag{Name: name, Usage: usage + ": " + oneOf(choices), Value: preset}, choices}
 }
 
 // FormatFlag returns --format. The first format is the default.
@@ -33,8 +33,8 @@ func RecoveryFlag() cli.Flag {
 	return ChoiceFlag("recovery", "`HOW` to go on after a syntax error", "repair", "repair", "panic")
 }
 
-// OneOf lists words as in "a, b or c".
-func OneOf(words []string) string {
+// oneOf lists words as in "a, b or c".
+func oneOf(words []string) string {
 	last := len(words) - 1
 	if last < 1 {
 		return strings.Join(words, "")

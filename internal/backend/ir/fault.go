@@ -55,8 +55,8 @@ func IndexOutOfRange(index, length int32) *Fault {
 	return &Fault{Code: "index-out-of-range", Message: fmt.Sprintf(IndexFormat, index, length)}
 }
 
-// MemorySetting is the limit on a program's memory, as advice names it.
-func MemorySetting() advice.Setting { return advice.Setting{Name: "memory"} }
+// memorySetting is the limit on a program's memory, as advice names it.
+func memorySetting() advice.Setting { return advice.Setting{Name: "memory"} }
 
 // StackOverflow is the fault of a call whose frame does not fit.
 func StackOverflow(limit int64) *Fault {
@@ -64,7 +64,7 @@ func StackOverflow(limit int64) *Fault {
 		Code:    "stack-overflow",
 		Message: "stack overflow: this call would pass the memory limit of " + FormatSize(limit),
 		Hint: advice.Say("look for recursion that never stops or a huge local array").
-			Then(", or raise the limit with %v", MemorySetting()),
+			Then(", or raise the limit with %v", memorySetting()),
 	}
 }
 
@@ -73,7 +73,7 @@ func OutOfMemory(limit int64) *Fault {
 	return &Fault{
 		Code:    "out-of-memory",
 		Message: "out of memory: the variables need more than the memory limit of " + FormatSize(limit),
-		Hint:    advice.Say("make the arrays smaller").Then(", or raise the limit with %v", MemorySetting()),
+		Hint:    advice.Say("make the arrays smaller").Then(", or raise the limit with %v", memorySetting()),
 	}
 }
 

@@ -111,7 +111,7 @@ func run(t *testing.T, file *source.File) []source.Diagnostic {
 }
 
 func scan(t *testing.T, file *source.File, withText bool) []source.Diagnostic {
-	rules, diagnostics := automata.ParseRules(file)
+	rules, diagnostics := automata.Syntax{}.ParseRules(file)
 	if len(diagnostics) > 0 {
 		return diagnostics
 	}

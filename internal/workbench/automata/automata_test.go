@@ -18,7 +18,7 @@ import (
 
 func parse(t testing.TB, expression string) []Rule {
 	t.Helper()
-	rules, diagnostics := Parse(source.New("e", []byte(expression)))
+	rules, diagnostics := Syntax{}.Parse(source.New("e", []byte(expression)))
 	if rules == nil {
 		t.Fatalf("%s: %v", expression, diagnostics)
 	}
@@ -170,7 +170,7 @@ func TestScanAgreesWithRegexp(t *testing.T) {
 
 func scan(t *testing.T, file, text string) *Scan {
 	t.Helper()
-	rules, diagnostics := ParseRules(source.New("rules", []byte(file)))
+	rules, diagnostics := Syntax{}.ParseRules(source.New("rules", []byte(file)))
 	if rules == nil {
 		t.Fatal(diagnostics)
 	}
@@ -226,7 +226,7 @@ func TestDiagnostics(t *testing.T) {
 		{"[a–z]", "–", "does not make a range"},
 	} {
 		file := source.New("e", []byte(c.expression))
-		_, diagnostics := Parse(file)
+		_, diagnostics := Syntax{}.Parse(file)
 		if len(diagnostics) != 1 || file.Slice(diagnostics[0].Span) != c.at || !strings.Contains(diagnostics[0].Message, c.says) {
 			t.Errorf("%.20s: got %+v, want %q at %q", c.expression, diagnostics, c.says, c.at)
 		}
@@ -255,8 +255,8 @@ func FuzzRegex(f *testing.F) {
 	differs := regexp.MustCompile(`[εϵ∅]|[+}]\?|\{0\d|,0\d|\[:`)
 	f.Fuzz(func(t *testing.T, expression, text string) {
 		file := source.New("e", []byte(expression))
-		named, ruleDiagnostics := ParseRules(file)
-		rules, diagnostics := Parse(file)
+		named, ruleDiagnostics := Syntax{}.ParseRules(file)
+		rules, diagnostics := Syntax{}.Parse(file)
 		for _, d := range append(diagnostics, ruleDiagnostics...) {
 			if d.Span.Start > d.Span.End || int(d.Span.End) > len(file.Text()) {
 				t.Fatalf("%+v is outside the text", d)

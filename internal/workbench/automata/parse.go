@@ -35,9 +35,6 @@ type Syntax struct {
 	Controls advice.Controls // how the user chooses the setting "syntax"
 }
 
-// Parse is [Syntax.Parse] for the usual syntax.
-func Parse(file *source.File) ([]Rule, []source.Diagnostic) { return Syntax{}.Parse(file) }
-
 // Parse reads a file that is one expression, as a single rule without a name.
 // If a diagnostic is an error there are no rules.
 func (s Syntax) Parse(file *source.File) ([]Rule, []source.Diagnostic) {

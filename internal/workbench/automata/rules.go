@@ -15,9 +15,6 @@ type Rule struct {
 	expr expr
 }
 
-// ParseRules is [Syntax.ParseRules] for the usual syntax.
-func ParseRules(file *source.File) ([]Rule, []source.Diagnostic) { return Syntax{}.ParseRules(file) }
-
 // ParseRules reads a file with a name and an expression on each line. Blank lines and those
 // that start with # or // are skipped. If a diagnostic is an error there are no rules.
 func (s Syntax) ParseRules(file *source.File) ([]Rule, []source.Diagnostic) {
