@@ -51,6 +51,9 @@ func choiceCases() []readCase {
 		{name: "rules joined by and", text: "S -> x T and T -> y, and T -> z", want: "S→x·T  T→y  T→z", diagnostics: "1:9 packaging"},
 		{name: "slashes that hide an empty language", text: "S -> x S / S S / ε", want: "S→x·S  S→S·S  S→", diagnostics: "1:10 packaging"},
 		{name: "a semicolon after ε", text: "S -> x S | ε ;", want: "S→x·S  S→", diagnostics: "1:14 packaging"},
+		{name: "comments after ;", text: "S -> x T  ; the start\nT -> y  ; one more", want: "S→x·T·;·the·start  T→y·;·one·more", diagnostics: "1:11 looks-like-comment"},
+		{name: "; among wide spaces", text: "S -> for  init  ;  test  ;  step", want: "S→for·init·;·test·;·step"},
+		{name: "an option after -->", text: "num --> sign digit.\nsign --> [minus].", want: "num→sign·digit  sign→sign_opt  sign_opt→minus  sign_opt→", diagnostics: "1:19 packaging, 2:10 looks-like-ebnf"},
 		{name: "# where ε would be", text: "L -> x L | #", want: "L→x·L  L→#", diagnostics: "1:12 empty-word"},
 		{name: "e twice", text: "S -> A B\nA -> x | e\nB -> y | e", want: "S→A·B  A→x  A→e  B→y  B→e", diagnostics: "2:10 empty-word"},
 		{name: "signs that are plainly terminals", text: "S -> x O S | N\nO -> + | ^\nN -> #", want: "S→x·O·S  S→N  O→+  O→^  N→#"},
@@ -153,6 +156,8 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 		"def p_sum(p):\n    'sum : sum N'\n    p[0] = p[1]": "PLY",
 		"%token <int> N\n%%\ns: n = N; l = list(N) { n }":   "Menhir",
 		"Sum <- Term ('+' Term)*\nTerm <- 'a' / 'b'":        "PEG",
+		"s --> np, vp.\nnp --> [she].\nvp --> [sings].":     "Prolog",
+		"xs(0) --> [].\nxs(s(N)) --> [x], xs(N).":           "Prolog",
 	} {
 		_, diagnostics := Read(source.New("test", []byte(text)), Options{})
 		if len(diagnostics) != 1 || diagnostics[0].Code != "other-format" || !strings.Contains(diagnostics[0].Message, name) {

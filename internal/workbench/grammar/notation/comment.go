@@ -128,7 +128,7 @@ func (s *scope) skipActionMark(isHead func(string) bool) bool {
 // end of the line, a number such as (1), a name such as (addition), or words after -- or %.
 func (t *textbook) skipRemark(setApart bool) bool {
 	first := firstRune(t.rest())
-	if !strings.ContainsRune("[(-%", first) || t.options.Verbatim {
+	if !strings.ContainsRune("[(-%;", first) || t.options.Verbatim {
 		return false
 	}
 	line := strings.TrimRightFunc(firstLine(t.rest()[:min(len(t.rest()), maxLookahead)]), isBlank)
@@ -142,6 +142,13 @@ func (t *textbook) skipRemark(setApart bool) bool {
 	case isWords && first == '(' && strings.Index(line, ")") == len(line)-1 && isWordRune(firstRune(line[1:])) &&
 		(run(line[1:], isDigit) == len(line)-len("()") || !slices.ContainsFunc(words, t.looksLikeSymbols)):
 	case isWords && (marker == "--" || marker == "%") && (t.hasRemarks || slices.ContainsFunc(words, isProse)):
+	case isWords && marker == ";" && !t.warnedOfSemicolon && len(words) > 1 && !strings.Contains(line, "  ") &&
+		slices.ContainsFunc(words, isProse):
+		// It may start a comment, but so many grammars have it as a terminal that nothing is left out.
+		t.warnedOfSemicolon = true
+		d := t.warnf(spanOf(t.pos, t.pos+len(";")), "looks-like-comment", "`;` and what follows are read as symbols")
+		advise(d, "start a comment with #; if the `;` is a terminal, put it in quotes")
+		return false
 	default:
 		return false
 	}

@@ -44,6 +44,9 @@ func (r *reader) foreignFormat() *source.Diagnostic {
 			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
 				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},
+		{"a Prolog DCG", !isYacc && strings.Contains(bareText(text), ","),
+			`^[a-z]\w*(?:\(.*\))?\s*-->\s*\[[^\[\]|]*\]\s*\.\s*$`,
+			"take out the commas, the arguments and the [ ] around terminals, and write ε for []"},
 		{"PEG", !isYacc && !isTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
 			"its choices are ordered, so it is no context-free grammar; to read it as one, write -> and |"},
 	} {

@@ -19,9 +19,10 @@ type textbook struct {
 	anyAngle bool    // some head is in <>
 	skipped  []int   // the places of the lines that are no rules
 
-	hasRemarks   bool                // some were stepped over
-	doubtfulWord *mention            // the first terminal that may be several letters
-	closesLater  map[source.Pos]bool // the openers whose rule has a closer for them
+	hasRemarks        bool                // some were stepped over
+	warnedOfSemicolon bool                // one that may start a comment
+	doubtfulWord      *mention            // the first terminal that may be several letters
+	closesLater       map[source.Pos]bool // the openers whose rule has a closer for them
 }
 
 // A rawRule is a head and its alternatives, as pieces.
