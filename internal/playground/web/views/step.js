@@ -166,7 +166,7 @@ function drawStack(calls, innermost) {
 function drawOperators(levels) {
   const rows = levels.map(({ name, operators, right }, i) => html("tr", { title: name, "data-level": i + 1 },
     html("td", {}, String(i + 1)),
-    html("td", {}, operators),
+    html("td", {}, operators.split(/( )/).map((part) => part === " " ? part : html("span", {}, part))),
     html("td", {}, name === "Prefixed" ? "prefix" : right ? "right" : "left")));
   const head = html("tr", {}, ["Level", "Operators", "Groups"].map((title) => html("th", { scope: "col" }, title)));
   return html("table", {}, html("thead", {}, head), html("tbody", {}, rows.toReversed()));
