@@ -277,6 +277,8 @@ func (b *browser) clickOn(selector, text string) {
 
 func (b *browser) centre(selector, text string) (x, y float64) {
 	b.Helper()
+	// A new picture is put in its place when it is first drawn.
+	b.evaluate("new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
 	centre := b.evaluate(fmt.Sprintf("(r => `${r.x + r.width / 2} ${r.y + r.height / 2}`)"+
 		"([...document.querySelectorAll(%q)].find(e => e.textContent.trim() === %q).getBoundingClientRect())",
 		selector, text))

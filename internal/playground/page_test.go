@@ -194,6 +194,7 @@ func TestLinksOfVersion1(t *testing.T) {
 				open = b.paste
 			}
 			b.see(c.selector, c.want)
+			b.evaluate(`document.querySelector("#toast").textContent = ""`) // or the last link's would be taken for it
 			b.click("#share")
 			b.see("#toast", "It opens only on this computer")
 			if got := b.evaluate("location.hash"); got != c.link {
