@@ -3,39 +3,75 @@ package notation
 import (
 	"cmp"
 	"regexp"
-	"strings"
+	"slices"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/textbook"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/unwrap"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/yacc"
+	"github.com/munch-lang/munch/source"
 )
 
-// A style is one way to read a draft.
-type style struct {
-	notation string
-	words    bool   // the textbook reader is not to take the grammar for a compact one
-	signs    bool   // it is to take * + ? and ( ) for EBNF's, where they stand as those would
-	brackets string // and these, of { and [
+// An attempt is one reading of one draft.
+type attempt struct {
+	*reader.Reader
+	draft  *unwrap.Draft
+	lines  *textbook.Lines // what the textbook reader found, if that is the one that ran
+	health health
+}
+
+// read reads a draft in one notation, and examines the result. Only the textbook reader heeds the style.
+func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *attempt {
+	r := &attempt{Reader: reader.New(d.Text, notation, options), draft: d}
+	switch notation {
+	case Yacc:
+		yacc.Read(r.Reader)
+	case ANTLR:
+		antlr.Read(r.Reader)
+	case EBNF:
+		ebnf.Read(r.Reader)
+	default:
+		r.lines = textbook.Read(r.Reader, s)
+	}
+	for i, g := range r.Guesses {
+		r.Guesses[i].Span = d.Origin(g.Span)
+	}
+	r.Guesses = slices.Concat(d.Steps, r.Guesses)
+	if !source.HasErrors(r.Diagnostics) {
+		r.check()
+	}
+	if !source.HasErrors(r.Diagnostics) {
+		r.Grammar = grammar.New(r.Spec)
+	}
+	r.examine()
+	return r
 }
 
 // choose reads a text in each way that could fit, and returns the healthiest reading.
-func choose(text string, options Options) *reader {
-	d := &draft{text: text}
+func choose(text string, options Options) *attempt {
+	d := &unwrap.Draft{Text: text}
 	if !options.Verbatim {
-		d = unpack(d)
+		d = unwrap.Unpack(d)
 	}
-	first := firstLook(d.text, options)
+	first := firstLook(d.Text, options)
 	if first == Textbook || first == BNF {
 		return chooseAmong(nil, readLines(d, options))
 	}
-	best := read(d, style{notation: first}, options)
+	best := read(d, first, textbook.Style{}, options)
 	switch {
 	case options.Notation == EBNF && best.Grammar == nil:
-		return healthier(best, read(d, style{notation: Textbook, signs: true, brackets: "{["}, options))
-	case isSet(options.Notation), hasYaccSeparator(d.text), hasANTLRHeader(d.text):
+		return healthier(best, read(d, Textbook, textbook.Style{Signs: true, Brackets: "{["}, options))
+	case reader.IsSet(options.Notation), yacc.HasSeparator(d.Text), antlr.HasHeader(d.Text):
 		return best
-	case first == EBNF && (len(best.literals) > 0 || best.health.errors+best.health.misread == 0):
+	case first == EBNF && (len(best.Literals) > 0 || best.health.errors+best.health.misread == 0):
 		return best // it has quoted terminals after =, or nothing speaks against it
 	case first != EBNF:
-		best.guess(spanOf(0, 0), "looks-like-ebnf", use("notation", Textbook, "if it is not"),
+		best.Guess(d.Origin(reader.SpanOf(0, 0)), "looks-like-ebnf", reader.Use("notation", Textbook, "if it is not"),
 			"this is read as the rules of a file for %s", map[string]string{Yacc: "yacc", ANTLR: "ANTLR"}[first])
 	}
 	return chooseAmong(best, readLines(d, options))
@@ -47,13 +83,13 @@ func firstLook(text string, options Options) string {
 		yaccSigns  = `\$\$ *=|\{[^{}]*\$1|\); ?\}|(?m:^%(?:type|union|\{))|'.*\s\{(?:[^{}'"]*;\s*)?\}`
 		antlrSigns = `(?m)-> ?(?:skip|channel)|^\s*fragment \w|^\s*[A-Z_]+\s*:\s*\[\w-\w.*;`
 	)
-	arrow := firstArrow(text)
+	arrow := scan.FirstArrow(text)
 	switch {
-	case isSet(options.Notation):
+	case reader.IsSet(options.Notation):
 		return options.Notation
-	case hasANTLRHeader(text):
+	case antlr.HasHeader(text):
 		return ANTLR
-	case hasYaccSeparator(text), arrow == ":" && regexp.MustCompile(yaccSigns).MatchString(text):
+	case yacc.HasSeparator(text), arrow == ":" && regexp.MustCompile(yaccSigns).MatchString(text):
 		return Yacc
 	case arrow == ":" && regexp.MustCompile(antlrSigns).MatchString(text):
 		return ANTLR
@@ -65,40 +101,39 @@ func firstLook(text string, options Options) string {
 
 // readLines returns the healthiest reading in which no sign is EBNF's. It tries one layout after
 // another, and keeps each that does no harm.
-func readLines(d *draft, options Options) *reader {
-	s := style{notation: Textbook}
+func readLines(d *unwrap.Draft, options Options) *attempt {
+	notation := Textbook
 	if options.Notation == BNF {
-		s.notation = BNF
+		notation = BNF
 	}
-	best := read(d, s, options)
-	for _, layout := range layouts(options) {
-		if other, evidence := layout(best.lines); other != best.draft {
-			if r := read(other, s, options); r.health.isAsGoodAs(best.health, evidence) {
+	best := read(d, notation, textbook.Style{}, options)
+	for _, layout := range unwrap.Layouts(options) {
+		if other, evidence := layout(unwrap.Page{Lines: best.lines, Draft: best.draft}); other != best.draft {
+			if r := read(other, notation, textbook.Style{}, options); r.health.isAsGoodAs(best.health, evidence) {
 				best = r
 			}
 		}
 	}
-	if best.Compact && best.health.misread > 0 && !isSet(best.lines.spacing) {
-		s.words = true
-		best = healthier(best, read(best.draft, s, options))
+	if best.Compact && best.health.misread > 0 && !reader.IsSet(best.lines.Spacing) {
+		best = healthier(best, read(best.draft, notation, textbook.Style{Words: true}, options))
 	}
 	return best
 }
 
 // chooseAmong returns the healthiest of the reading that the first look called for, which may be nil,
 // the plain reading, and those in which some signs are EBNF's.
-func chooseAmong(first, plain *reader) *reader {
-	if isSet(plain.options.Notation) {
+func chooseAmong(first, plain *attempt) *attempt {
+	if reader.IsSet(plain.Options.Notation) {
 		return plain
 	}
 	best, h := healthier(cmp.Or(first, plain), plain), plain.health
-	var quoted *reader
-	if first == nil && (h.errors > 0 || h.sign != nil) && (len(plain.literals) > 0 || h.hasClass || plain.lines.isW3C) {
+	var quoted *attempt
+	if first == nil && (h.errors > 0 || h.sign != nil) && (len(plain.Literals) > 0 || h.hasClass || plain.lines.IsW3C) {
 		d := plain.draft
-		if d.hasLostMarks { // which this reader knows
-			d = d.before
+		if d.HasLostMarks { // which this reader knows
+			d = d.Before
 		}
-		quoted = read(d, style{notation: EBNF}, plain.options)
+		quoted = read(d, EBNF, textbook.Style{}, plain.Options)
 		best = healthier(best, quoted)
 	}
 	for _, brackets := range []string{"", "{[", "{", "["} {
@@ -108,33 +143,42 @@ func chooseAmong(first, plain *reader) *reader {
 		if h.errors > 0 || h.sign == nil && (h.bracket == nil || brackets != "{[") {
 			continue
 		}
-		s := plain.style
-		s.signs, s.brackets = true, brackets
-		r := read(plain.draft, s, plain.options)
+		s := plain.lines.Style
+		s.Signs, s.Brackets = true, brackets
+		r := read(plain.draft, Textbook, s, plain.Options)
 		if brackets == "{[" {
-			plain.health.isCloseCall = len(r.generated) > 0 && r.health.isAsGoodAs(h, 0)
+			plain.health.isCloseCall = len(r.Generated) > 0 && r.health.isAsGoodAs(h, 0)
 		}
 		best = healthier(best, r)
 	}
-	switch {
-	case quoted != nil && quoted.Grammar == nil && best.health.misread >= grave && h.sign != nil &&
-		plain.quotesPunctuation():
-		return quoted // it is EBNF with a mistake
-	case best == first, best.Grammar == nil, best.Notation == EBNF && first != nil && first.Notation == EBNF:
-	case best.Notation == EBNF:
-		at := cmp.Or(h.sign, h.bracket, &mention{}).span
-		best.Guesses = append(best.Guesses, newGuess(plain.origin(at), "looks-like-ebnf",
-			use("notation", Textbook, "if those are terminals"),
-			"this is read as EBNF, where brackets and * + ? are operators"))
-	case first != nil && first.Notation == EBNF && (first.Grammar != nil || !best.Compact):
-		best.guess(best.heads[0], "looks-like-textbook", use("notation", EBNF, "if they are EBNF's"),
-			"signs without quotes are read as terminals, although the rules have =")
+	// Quoted terminals beside EBNF's signs make a poor grammar in any other notation. If the EBNF reader
+	// failed on them, its error helps more than that grammar would.
+	isBrokenEBNF := quoted != nil && quoted.Grammar == nil && h.sign != nil && plain.QuotesPunctuation()
+	if isBrokenEBNF && best.health.misread >= reader.Grave {
+		return quoted
+	}
+	if best != first && best.Grammar != nil {
+		best.noteNotation(first, plain)
 	}
 	return best
 }
 
+// noteNotation tells the user where the signs are not read as the first look at the text would have them.
+func (r *attempt) noteNotation(first, plain *attempt) {
+	lookedLikeEBNF := first != nil && first.Notation == EBNF
+	switch {
+	case r.Notation == EBNF && !lookedLikeEBNF:
+		at := plain.draft.Origin(cmp.Or(plain.health.sign, plain.health.bracket, &reader.Mention{}).Span)
+		r.Guess(at, "looks-like-ebnf", reader.Use("notation", Textbook, "if those are terminals"),
+			"this is read as EBNF, where brackets and * + ? are operators")
+	case r.Notation != EBNF && lookedLikeEBNF && (first.Grammar != nil || !r.Compact):
+		r.Guess(r.draft.Origin(r.Heads[0]), "looks-like-textbook", reader.Use("notation", EBNF, "if they are EBNF's"),
+			"signs without quotes are read as terminals, although the rules have =")
+	}
+}
+
 // healthier returns the second reading if it is healthier than the first, or else the first.
-func healthier(a, b *reader) *reader {
+func healthier(a, b *attempt) *attempt {
 	if b.health.isBetterThan(a.health) {
 		return b
 	}
@@ -142,33 +186,33 @@ func healthier(a, b *reader) *reader {
 }
 
 // noteCloseCalls says where the chosen reading left something as it stood that may be meant otherwise.
-func (r *reader) noteCloseCalls() {
+func (r *attempt) noteCloseCalls() {
 	if r.lines == nil {
 		return
 	}
 	h := r.health
 	sign := cmp.Or(h.sign, h.bracket)
-	if sign != nil && (h.sign != nil || h.isCloseCall) && !isSet(r.options.Notation) {
-		r.guess(sign.span, "looks-like-ebnf", use("notation", EBNF, "if it is EBNF"), "%s is read as a terminal",
-			quote(sign.Text))
+	if sign != nil && (h.sign != nil || h.isCloseCall) && !reader.IsSet(r.Options.Notation) {
+		r.Guess(r.draft.Origin(sign.Span), "looks-like-ebnf", reader.Use("notation", EBNF, "if it is EBNF"),
+			"%s is read as a terminal", wording.Quote(sign.Text))
 	}
-	if word := r.lines.doubtfulWord; word != nil {
-		r.guess(word.span, "joined-symbols", use("spacing", Letters, "if each letter is one"),
-			"%s is read as one terminal", quote(word.Text))
+	if word := r.lines.DoubtfulWord; word != nil {
+		r.Guess(r.draft.Origin(word.Span), "joined-symbols", reader.Use("spacing", Letters, "if each letter is one"),
+			"%s is read as one terminal", wording.Quote(word.Text))
 	}
 	if word := r.doubtfulEmpty(); word != nil {
-		r.guess(word.span, "empty-word", use("empty", word.Text, "if it is the empty string"),
-			"%s is read as a terminal, not as ε", quote(word.Text))
+		r.Guess(r.draft.Origin(word.Span), "empty-word", reader.Use("empty", word.Text, "if it is the empty string"),
+			"%s is read as a terminal, not as ε", wording.Quote(word.Text))
 	}
-	if h.arrow != nil && !r.options.Verbatim {
-		d := r.warnf(*h.arrow, "second-arrow", "this arrow is read as part of the body")
-		advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
+	if r.lines.SecondArrow != nil && !r.Options.Verbatim {
+		d := r.Warnf(*r.lines.SecondArrow, "second-arrow", "this arrow is read as part of the body")
+		reader.Advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
 	}
 }
 
 // doubtfulEmpty returns a terminal such as # or e that stands as ε would, in a grammar with no ε. It is only
 // ever alone, as one of a few bodies, and it comes twice or beside a longer body.
-func (r *reader) doubtfulEmpty() *mention {
+func (r *attempt) doubtfulEmpty() *reader.Mention {
 	const few = 4
 	g := r.Grammar
 	bodies, longest, weight := map[grammar.Symbol]int{}, map[grammar.Symbol]int{}, map[grammar.Symbol]int{}
@@ -187,41 +231,9 @@ func (r *reader) doubtfulEmpty() *mention {
 	}
 	for t := range g.Terminals() {
 		w := g.Word(t)
-		if standsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.literals[w.Text] == 0 && !r.declared[w] {
-			return &mention{w, r.used[w]}
+		if scan.StandsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.Literals[w.Text] == 0 && !r.Declared[w] {
+			return &reader.Mention{Word: w, Span: r.Used[w]}
 		}
 	}
 	return nil
-}
-
-func hasYaccSeparator(text string) bool {
-	for _, line := range lines(text) {
-		if strings.HasPrefix(strings.TrimLeftFunc(line, isSpace), "%%") {
-			return true
-		}
-	}
-	return false
-}
-
-// firstArrow returns the arrow of the first rule, or "". It takes "G = (…)" and "Rules:" for no rule if
-// the rules after them have true arrows.
-func firstArrow(text string) string {
-	const linesToLookAt = 12
-	first := ""
-	for n, rest := 0, skipBlank(text); rest != "" && (first == "" || n < linesToLookAt); n++ {
-		if o, ok := ruleStart(rest); ok && isTrueArrow(o.arrow) {
-			return o.arrow
-		} else if ok {
-			first = cmp.Or(first, o.arrow)
-		} else if phrase, _, found := strings.Cut(firstLine(rest), "="); found && first == "" && isPhrase(phrase) {
-			first = "=" // as in ISO's "whole number = …"
-		}
-		_, rest, _ = strings.Cut(rest, "\n")
-		rest = skipBlank(rest)
-	}
-	return first
-}
-
-func isPhrase(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !isWordRune(r) && !isBlank(r) && r != '-' })
 }

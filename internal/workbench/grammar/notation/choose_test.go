@@ -142,8 +142,10 @@ fragment F : 'f' ; mode M; G options { caseInsensitive = true; } : 'g' -> pushMo
 }
 
 func TestPackaging(t *testing.T) { runCases(t, packagingCases()) }
-func TestChoice(t *testing.T)    { runCases(t, choiceCases()) }
-func TestANTLR(t *testing.T)     { runCases(t, antlrCases()) }
+
+func TestChoice(t *testing.T) { runCases(t, choiceCases()) }
+
+func TestANTLR(t *testing.T) { runCases(t, antlrCases()) }
 
 func TestOtherFormatsAreNamed(t *testing.T) {
 	for text, name := range map[string]string{

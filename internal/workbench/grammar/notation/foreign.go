@@ -4,24 +4,28 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/yacc"
 	"github.com/munch-lang/munch/source"
 )
 
 // foreignFormat returns the one error for a text in a format that is not read, or nil. It looks only at a
 // text that did not read well, and not at the code of a yacc or ANTLR file that did.
-func (r *reader) foreignFormat() *source.Diagnostic {
+func (r *attempt) foreignFormat() *source.Diagnostic {
 	const enough = 64 << 10
 	h := r.health
-	isWell := h.faults()+len(r.Guesses) == 0 && !strings.Contains(r.text, "/")
-	if isWell || h.errors == 0 && (isSet(r.options.Notation) || r.Notation == Yacc) || hasANTLRHeader(r.text) {
+	isWell := h.faults()+len(r.Guesses) == 0 && !strings.Contains(r.Text, "/")
+	if isWell || h.errors == 0 && (reader.IsSet(r.Options.Notation) || r.Notation == Yacc) || antlr.HasHeader(r.Text) {
 		return nil
 	}
 	original := r.draft
-	for original.before != nil {
-		original = original.before
+	for original.Before != nil {
+		original = original.Before
 	}
-	text := original.text[:min(len(original.text), enough)]
-	arrow, isYacc := firstArrow(text), hasYaccSeparator(text)
+	text := original.Text[:min(len(original.Text), enough)]
+	arrow, isYacc := scan.FirstArrow(text), yacc.HasSeparator(text)
 	for _, f := range []struct {
 		name      string
 		mayBe     bool
@@ -39,25 +43,25 @@ func (r *reader) foreignFormat() *source.Diagnostic {
 			`^%(?:import|ignore|declare)\b|^[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$|` +
 				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
-		{"ABNF", arrow == "=" && !strings.Contains(bareText(text), "|") &&
+		{"ABNF", arrow == "=" && !strings.Contains(scan.BareText(text), "|") &&
 			(r.Notation != EBNF || h.errors+h.misread > 0),
 			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
 				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},
-		{"a Prolog DCG", !isYacc && strings.Contains(bareText(text), ","),
+		{"a Prolog DCG", !isYacc && strings.Contains(scan.BareText(text), ","),
 			`^[a-z]\w*(?:\(.*\))?\s*-->\s*\[[^\[\]|]*\]\s*\.\s*$`,
 			"take out the commas, the arguments and the [ ] around terminals, and write ε for []"},
-		{"PEG", !isYacc && !isTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
+		{"PEG", !isYacc && !scan.IsTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
 			"its choices are ordered, so it is no context-free grammar; to read it as one, write -> and |"},
 	} {
 		if !f.mayBe {
 			continue
 		}
 		if at := regexp.MustCompile("(?m)" + f.sign).FindStringIndex(text); at != nil {
-			at[0] += run(text[at[0]:at[1]], isSpace)
-			d := r.errorf(spanOf(at[0], at[1]), "other-format", "this looks like %s, a format that Munch does not read",
-				f.name)
-			advise(d, f.how)
+			at[0] += scan.Run(text[at[0]:at[1]], scan.IsSpace)
+			d := r.Errorf(reader.SpanOf(at[0], at[1]), "other-format",
+				"this looks like %s, a format that Munch does not read", f.name)
+			reader.Advise(d, f.how)
 			return d
 		}
 	}

@@ -7,18 +7,13 @@ import (
 	"unicode"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
 )
 
 // This file weighs what counts against a reading. A grammar that was misread is seldom a healthy one:
 // it has rules out of reach, brackets that do not pair, or terminals that look like operators.
-
-// The weights of the faults.
-const (
-	slight  = 1 // a healthy grammar may well have it
-	serious = 2
-	grave   = 4
-)
 
 // health is what counts against a reading.
 type health struct {
@@ -26,11 +21,10 @@ type health struct {
 	misread int // the weight of the faults in the symbols, which this reading may have made
 	useless int // and of those in the rules, which are more often the writer's
 
-	sign        *mention     // the first terminal that looks like one of EBNF's signs
-	bracket     *mention     // the first { or [ that is a terminal with no quotes
-	arrow       *source.Span // the first arrow in a body that may start a rule
-	hasClass    bool         // such as [a-z]
-	isCloseCall bool         // to take the brackets for EBNF's is as healthy
+	sign        *reader.Mention // the first terminal that looks like one of EBNF's signs
+	bracket     *reader.Mention // the first { or [ that is a terminal with no quotes
+	hasClass    bool            // such as [a-z]
+	isCloseCall bool            // to take the brackets for EBNF's is as healthy
 }
 
 func (h health) faults() int { return h.errors + h.misread + h.useless }
@@ -42,7 +36,7 @@ func (h health) isBetterThan(first health) bool {
 	case h.errors > 0:
 		return h.errors < first.errors
 	case first.errors > 0:
-		return h.misread < max(grave, first.errors)
+		return h.misread < max(reader.Grave, first.errors)
 	}
 	return h.faults() < first.faults()
 }
@@ -56,10 +50,11 @@ func (h health) isAsGoodAs(old health, evidence int) bool {
 }
 
 // examine weighs the faults of the grammar, besides those that its reader counted on the way.
-func (r *reader) examine() {
+func (r *attempt) examine() {
+	r.health.misread = r.Misread
 	g := r.Grammar
 	if g == nil {
-		for _, d := range r.diagnostics {
+		for _, d := range r.Diagnostics {
 			if d.Severity == source.Error {
 				r.health.errors++
 			}
@@ -70,51 +65,37 @@ func (r *reader) examine() {
 		return // these are chosen by their signs
 	}
 	for _, a := range slices.Concat(g.Unreachable(), g.Unproductive()) {
-		if !r.generated[g.Word(a)] {
-			r.health.useless += serious
+		if !r.Generated[g.Word(a)] {
+			r.health.useless += reader.Serious
 		}
 	}
 	if g.IsCyclic() || slices.Contains(g.Unproductive(), g.Start) {
-		r.health.useless += grave
+		r.health.useless += reader.Grave
 	}
 	for t := range g.Terminals() {
 		if w := g.Word(t); w.Quote == 0 && len(w.Text) == 1 && unicode.IsUpper(rune(w.Text[0])) {
-			r.health.useless += slight // a non-terminal that has lost its rules
+			r.health.useless += reader.Slight // a non-terminal that has lost its rules
 		}
 	}
 	if r.lines != nil {
-		e := examiner{reader: r, quotesPunctuation: r.quotesPunctuation(), quotesWords: r.quotesNeedlessly(true)}
+		e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true)}
 		e.findPlainParentheses()
-		for i, body := range r.bodies {
-			e.head, e.body = r.spec.Rules[i].Head, body
+		for i, body := range r.Bodies {
+			e.head, e.body = r.Spec.Rules[i].Head, body
 			e.brackets()
 			e.operators()
 		}
 	}
 }
 
-// quotesNeedlessly reports whether some word, or else some other terminal, has quotes that a textbook
-// grammar could do without. Who quotes one would have quoted the signs too, if they were terminals.
-func (r *reader) quotesNeedlessly(word bool) bool {
-	for text := range r.literals {
-		comment, _ := commentAt(text, false)
-		if isWordRune(firstRune(text)) == word && !needsQuotes(text) && comment == 0 && !isTrueArrow(arrowAt(text)) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *reader) quotesPunctuation() bool { return r.quotesNeedlessly(false) }
-
 // An examiner looks for EBNF's signs among the terminals of a textbook grammar, one body at a time.
 type examiner struct {
-	*reader
+	*attempt
 	quotesPunctuation, quotesWords bool
 	parentheses, tightParentheses  bool // some are plainly terminals, as in ( E ) and in (E)
 
 	head grammar.Word
-	body []mention
+	body []reader.Mention
 }
 
 // bare returns the text of a symbol if it is a terminal that was written with no quotes, or else "".
@@ -123,9 +104,9 @@ func (e *examiner) bare(i int) string {
 		return ""
 	}
 	m := e.body[i]
-	_, isHead := e.defined[m.Word]
-	first := firstRune(e.text[m.span.Start:])
-	if isHead || e.declared[m.Word] || isQuote(first) || first != firstRune(m.Text) {
+	_, isHead := e.Defined[m.Word]
+	first := scan.FirstRune(e.Text[m.Span.Start:])
+	if isHead || e.Declared[m.Word] || scan.IsQuote(first) || first != scan.FirstRune(m.Text) {
 		return ""
 	}
 	return m.Text
@@ -133,7 +114,7 @@ func (e *examiner) bare(i int) string {
 
 // touches reports whether a symbol follows the one before with no space between.
 func (e *examiner) touches(i int) bool {
-	return i > 0 && i < len(e.body) && e.body[i-1].span.End == e.body[i].span.Start
+	return i > 0 && i < len(e.body) && e.body[i-1].Span.End == e.body[i].Span.Start
 }
 
 func (e *examiner) suspect(i, weight int) {
@@ -142,9 +123,9 @@ func (e *examiner) suspect(i, weight int) {
 }
 
 func (e *examiner) findPlainParentheses() {
-	for _, e.body = range e.bodies {
+	for _, e.body = range e.Bodies {
 		for i := range e.body {
-			if e.bare(i) == "(" && e.bare(i+2) == ")" && !isPostfix(e.bare(i+3)) {
+			if e.bare(i) == "(" && e.bare(i+2) == ")" && !scan.IsPostfix(e.bare(i+3)) {
 				e.parentheses, e.tightParentheses = true, e.tightParentheses || e.touches(i+1)
 			}
 		}
@@ -158,22 +139,22 @@ func (e *examiner) brackets() {
 		case text == "":
 		case text[0] == '[' && e.isClass(m):
 			e.health.hasClass = true
-			e.suspect(i, serious)
+			e.suspect(i, reader.Serious)
 		case text == "(*" && i == len(e.body)-1: // of (* | /)
-			e.suspect(i, serious)
-		case isOpener(text):
+			e.suspect(i, reader.Serious)
+		case scan.IsOpener(text):
 			open = append(open, i)
-		case isCloser(text) && len(open) > 0:
+		case scan.IsCloser(text) && len(open) > 0:
 			e.pair(open[len(open)-1], i)
 			open = open[:len(open)-1]
 		}
 	}
 	switch {
 	case len(open) == 0 || len(e.body) == 1:
-	case e.lines.closesLater[e.body[open[0]].span.Start]: // a bar inside the brackets has cut them in two
-		e.suspect(open[0], grave)
+	case e.lines.ClosesLater[e.body[open[0]].Span.Start]: // a bar inside the brackets has cut them in two
+		e.suspect(open[0], reader.Grave)
 	default:
-		e.health.misread += grave
+		e.health.misread += reader.Grave
 	}
 }
 
@@ -183,8 +164,8 @@ func (e *examiner) pair(from, to int) {
 	if len(inside) == 0 || len(inside) == 1 && inside[0].Word == e.head {
 		return
 	}
-	if e.literals[opener] != 0 && e.quotesPunctuation { // it has quotes where it is a terminal
-		e.suspect(from, serious)
+	if e.Literals[opener] != 0 && e.quotesPunctuation { // it has quotes where it is a terminal
+		e.suspect(from, reader.Serious)
 		return
 	}
 	if opener == "(" {
@@ -192,15 +173,15 @@ func (e *examiner) pair(from, to int) {
 	}
 	e.health.bracket = cmp.Or(e.health.bracket, &e.body[from])
 	first, last := e.bare(from+1), inside[len(inside)-1].Word
-	startsWithSeparator := first == "else" || first != "" && !isWordRune(firstRune(first)) && !isOpener(first)
+	startsWithSeparator := first == "else" || first != "" && !scan.StartsWord(first) && !scan.IsOpener(first)
 	repeatsWhatIsBefore := from > 0 && e.body[from-1].Word == last && last != e.head &&
 		(opener == "{" || len(inside) > 1)
 	isTight := !e.Compact && e.touches(from+1) && !e.touches(from)
 	switch {
 	case e.quotesPunctuation, startsWithSeparator, repeatsWhatIsBefore:
-		e.suspect(from, serious)
+		e.suspect(from, reader.Serious)
 	case isTight && !e.tightParentheses, e.quotesWords && !e.parentheses:
-		e.suspect(from, slight)
+		e.suspect(from, reader.Slight)
 	}
 }
 
@@ -208,22 +189,22 @@ func (e *examiner) pair(from, to int) {
 // a word that should not have been cut up.
 func (e *examiner) operators() {
 	quoted := func(i int) bool {
-		return i >= 0 && i < len(e.body) && isQuote(firstRune(e.text[e.body[i].span.Start:]))
+		return i >= 0 && i < len(e.body) && scan.IsQuote(scan.FirstRune(e.Text[e.body[i].Span.Start:]))
 	}
 	capital := func(i int) bool { return len(e.bare(i)) == 1 && unicode.IsUpper(rune(e.bare(i)[0])) }
 	for i := range e.body {
 		text := e.bare(i)
 		switch operand := strings.TrimRight(text, "*+?"); {
 		case text == "":
-		case isPostfix(text[len(operand):]) && isWordRune(lastRune(operand)) && !isTypeName(operand),
-			isPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
-			quoted(i-1) && quoted(i+1) && isRangeSign(text) && isRun(e.body[i-1].Text, e.body[i+1].Text),
+		case scan.IsPostfix(text[len(operand):]) && scan.EndsWord(operand) && !scan.IsTypeName(operand),
+			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
+			quoted(i-1) && quoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			quoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
-			e.suspect(i, serious)
-		case capital(i) && e.touches(i+1) && unicode.IsLetter(firstRune(e.bare(i+1))) &&
+			e.suspect(i, reader.Serious)
+		case capital(i) && e.touches(i+1) && unicode.IsLetter(scan.FirstRune(e.bare(i+1))) &&
 			(capital(i+1) || len(e.body) > 4):
-			e.health.misread += slight
+			e.health.misread += reader.Slight
 		}
 	}
 }
@@ -234,58 +215,13 @@ func (e *examiner) isOperand(i int) bool {
 	if i < 0 || e.body[i].Word == e.head && i == 0 {
 		return false
 	}
-	if text := e.bare(i); text != "" && !isWordRune(firstRune(text)) || isTypeName(text) {
-		return isCloser(text)
+	if text := e.bare(i); text != "" && !scan.StartsWord(text) || scan.IsTypeName(text) {
+		return scan.IsCloser(text)
 	}
 	return !e.Compact || len(strings.TrimRight(e.body[i].Text, "'")) > 1
 }
 
-func (e *examiner) isClass(m mention) bool {
-	_, n := e.lines.classAt(e.text[m.span.Start:], e.lines.hints.has)
+func (e *examiner) isClass(m reader.Mention) bool {
+	_, n := e.lines.ClassAt(e.Text[m.Span.Start:], e.lines.Hints.Has)
 	return n > 0
-}
-
-// examine weighs the signs that the tokens are not those of EBNF, but of a textbook grammar.
-func (e *ebnf) examine() {
-	var heads lexicon
-	rules, ends, commas, gaps, arrow, head := 0, 0, 0, 0, "", ""
-	for i, t := range e.tokens {
-		if e.startsRule(i) {
-			heads.add(t.Text)
-		}
-	}
-	careless := !e.quotesPunctuation()
-	for i, t := range e.tokens[:len(e.tokens)-1] {
-		next, previous := e.tokens[i+1], e.tokens[max(i-1, 0)]
-		nextIsSymbol := next.operator == "" && !e.startsRule(i+1)
-		switch {
-		case t.operator == "=":
-			rules, arrow, head = rules+1, cmp.Or(arrow, t.Text), previous.Text
-			e.weigh(grave, t.Text != arrow)
-		case t.operator == ".":
-			ends++
-		case t.operator == ",":
-			commas++
-		case t.operator == "" && nextIsSymbol:
-			gaps++
-		case t.operator == "(" && e.text[t.span.Start] == '(': // and not a class
-			e.weigh(serious, careless && i+3 < len(e.tokens) && e.tokens[i+2].operator == ")" &&
-				!isPostfix(e.tokens[i+3].operator))
-		case t.operator == "-", isPostfix(t.operator):
-			isInfix := t.spaced == next.spaced && (nextIsSymbol || next.operator == "(")
-			e.weigh(serious, isInfix && (careless || previous.Text == head))
-			e.weigh(slight, t.operator == "*" && t.spaced && !next.spaced && ends == 0) // as in ABNF
-		}
-		e.weigh(serious, t.operator == "" && t.bare() && !heads.has(t.Text) && joinsLetters(t.Text, &heads))
-		// Where no rule has an end, a line that starts with a symbol is a rule that has lost its arrow.
-		e.weigh(grave, nextIsSymbol && ends == 0 && t.operator == "" && lastRune(e.text[:next.span.Start]) == '\n')
-	}
-	e.weigh(grave, commas > 0 && gaps > 0)
-	e.weigh(grave, ends > 0 && ends < rules-1)
-}
-
-func (r *reader) weigh(weight int, isFault bool) {
-	if isFault {
-		r.health.misread += weight
-	}
 }

@@ -225,8 +225,10 @@ int main() { '`, want: "unused→  sum→sum·PLUS·NUM  sum→NUM  sum→error 
 }
 
 func TestTextbook(t *testing.T) { runCases(t, textbookCases()) }
-func TestEBNF(t *testing.T)     { runCases(t, ebnfCases()) }
-func TestYacc(t *testing.T)     { runCases(t, yaccCases()) }
+
+func TestEBNF(t *testing.T) { runCases(t, ebnfCases()) }
+
+func TestYacc(t *testing.T) { runCases(t, yaccCases()) }
 
 func FuzzRead(f *testing.F) {
 	for _, cases := range [][]readCase{textbookCases(), ebnfCases(), yaccCases(), packagingCases(), choiceCases(), antlrCases()} {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
 // Format writes g in textbook notation, with spaces, so that it reads back as the same grammar.
@@ -36,13 +36,13 @@ const (
 
 func readsBack(text string, g *grammar.Grammar) bool {
 	r := choose(text, Options{})
-	if len(r.diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.health.arrow != nil ||
-		r.foreignFormat() != nil {
+	if len(r.Diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.foreignFormat() != nil ||
+		r.lines != nil && r.lines.SecondArrow != nil {
 		return false
 	}
 	back := r.Grammar
-	for w := range r.used {
-		if r.health.misread > 0 && isWordRune(firstRune(w.Text)) && isCloser(w.Text[len(w.Text)-1:]) {
+	for w := range r.Used {
+		if r.health.misread > 0 && scan.StartsWord(w.Text) && scan.IsCloser(w.Text[len(w.Text)-1:]) {
 			return false // a person would take it for the closer of a stray bracket
 		}
 	}
@@ -103,8 +103,8 @@ func newWriter(g *grammar.Grammar, care care) *writer {
 			if w.spelling[word] = word.Quoted(); literals[text] > 1 {
 				w.ambiguous = append(w.ambiguous, word)
 			}
-		case careful && (word.Quote != 0 || !spaced || !isPlain(text)), care == allQuotes && text != "error",
-			needsQuotes(text):
+		case careful && (word.Quote != 0 || !spaced || !scan.IsPlain(text)), care == allQuotes && text != "error",
+			scan.NeedsQuotes(text):
 			w.spelling[word] = word.Quoted()
 		default:
 			w.spelling[word] = text
@@ -137,24 +137,11 @@ func otherWords(g *grammar.Grammar) []grammar.Word {
 	return words
 }
 
-// isPlain reports whether text is a name that the reader could take for nothing else.
-func isPlain(text string) bool {
-	first := firstRune(text)
-	return (unicode.IsLetter(first) || first == '_') && nameAt(text, "") == len(text) && !isEmptyWord(text, true) &&
-		plainPrimes(text) == text
-}
-
 func asName(text string) string {
-	if isPlain(strings.TrimRight(text, "'")) {
+	if scan.IsPlain(strings.TrimRight(text, "'")) {
 		return text
 	}
 	return "<" + text + ">"
-}
-
-func needsQuotes(text string) bool {
-	return isEmptyWord(text, true) || isEllipsis(text) || text == grammar.EndMarker || isQuote(firstRune(text)) ||
-		strings.ContainsFunc(text,
-			func(r rune) bool { return isSpace(r) || isBar(r) || r == '"' || !unicode.IsGraphic(r) })
 }
 
 func (w *writer) format(numbered bool) string {

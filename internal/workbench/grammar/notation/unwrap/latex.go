@@ -1,4 +1,4 @@
-package notation
+package unwrap
 
 import (
 	"cmp"
@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
 // latexSigns has, by turns, the name of a command and what it prints. _ is a space, and ∅ nothing.
@@ -28,7 +30,7 @@ func unLaTeX(text string) []edit {
 		quoted  = "`[^`'\\s]+'" // a terminal of the syntax package
 		newline = `\\\\(?:\[\d[^\]]*\])?|\\newline|\\cr\b`
 	)
-	if !strings.ContainsAny(text, `\$`) || !regexp.MustCompile(telltale).MatchString(bareText(text)) {
+	if !strings.ContainsAny(text, `\$`) || !regexp.MustCompile(telltale).MatchString(scan.BareText(text)) {
 		return nil
 	}
 	signs := map[string]string{" ": " ", "_": "_"}

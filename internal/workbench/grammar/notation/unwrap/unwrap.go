@@ -1,4 +1,6 @@
-package notation
+// Package unwrap brings a text into the form that the readers know. It undoes packaging, such as LaTeX, and
+// unusual layouts. Each change makes a new [Draft], which knows where its parts came from.
+package unwrap
 
 import (
 	"html"
@@ -8,11 +10,15 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/yacc"
 )
 
-// unpack undoes what a grammar was wrapped in on its way from a page or a slide. A tool's own file is
+// Unpack undoes what a grammar was wrapped in on its way from a page or a slide. A tool's own file is
 // left alone, since its code may hold anything.
-func unpack(d *draft) *draft {
+func Unpack(d *Draft) *Draft {
 	for _, step := range []struct {
 		edits func(text string) []edit
 		says  string
@@ -24,52 +30,27 @@ func unpack(d *draft) *draft {
 		{unquote, "only the rules in the quoted strings are read"},
 		{unbrace, "the rules are taken out of what is written around them"},
 	} {
-		if hasANTLRHeader(d.text) || hasYaccSeparator(d.text) && !strings.Contains(d.text, "```") {
+		if antlr.HasHeader(d.Text) || yacc.HasSeparator(d.Text) && !strings.Contains(d.Text, "```") {
 			break
 		}
-		d = d.edited(step.edits(d.text), "%s", step.says)
+		d = d.edited(step.edits(d.Text), "%s", step.says)
 	}
 	return d
-}
-
-// bareText returns the text without its comments and literals, where a sign of packaging means nothing.
-func bareText(text string) string {
-	var b strings.Builder
-	for rest := text; rest != ""; {
-		before := lastRune(text[:len(text)-len(rest)])
-		first, n := utf8.DecodeRuneInString(rest)
-		comment, closed := 0, true
-		if isSpace(before) {
-			comment, closed = commentAt(rest, before == '\n')
-		}
-		switch {
-		case comment > 0 && closed:
-			n = comment
-		case isQuote(first) && !isWordRune(before) && !isPrime(before):
-			_, literal := literalAt(rest[:min(len(rest), maxLookahead)])
-			n = max(n, literal)
-		default:
-			b.WriteRune(first)
-		}
-		if rest = rest[n:]; !closed {
-			return b.String() + rest
-		}
-	}
-	return b.String()
 }
 
 // unfence drops all but the fenced blocks that have a rule. A fence in the code of a yacc file is none.
 func unfence(text string) (edits []edit) {
 	dropFrom, opened := 0, -1
-	for at, line := range lines(text + "\n```") {
+	for at, line := range scan.Lines(text + "\n```") {
 		line, end := strings.TrimSpace(line), min(at+len(line), len(text))
 		switch isFence := strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~"); {
-		case opened < 0 && hasYaccSeparator(line):
+		case opened < 0 && yacc.HasSeparator(line):
 			return nil
 		case isFence && opened < 0:
 			opened = end
 		case isFence:
-			if at = min(at, len(text)); firstArrow(text[opened:at]) != "" || strings.Contains(text[opened:at], `\`) {
+			if at = min(at, len(text)); scan.FirstArrow(text[opened:at]) != "" || strings.Contains(text[opened:at],
+				`\`) {
 				edits, dropFrom = append(edits, replace(dropFrom, opened, "")), at
 			}
 			opened = -1
@@ -111,7 +92,7 @@ func recode(text string) []edit {
 			return edits
 		}
 	}
-	if firstArrow(text) != "" {
+	if scan.FirstArrow(text) != "" {
 		return nil
 	}
 	garbled := strings.NewReplacer("¡ú", "→", "¡æ", "→", "\u0081¨", "→", "®", "→", "à", "→", "¦Å", "ε", "¥å", "ε", "ƒÃ",
@@ -129,7 +110,7 @@ func unmark(text string) []edit {
 		{"`", "\\A[\\s\\d.*-]*`[^`]* [^`]*`", "(?m)^[ \\d.*-]*`|`[ \t]*$"},
 		{"**", `(?:\A|\s)\*\*\pL\w*\*\*(?:\s|\z)`, `\*\*[^*\s]+\*\*`},
 	} {
-		if strings.Contains(text, mark.start) && regexp.MustCompile(mark.telltale).MatchString(bareText(text)) {
+		if strings.Contains(text, mark.start) && regexp.MustCompile(mark.telltale).MatchString(scan.BareText(text)) {
 			patterns = append(patterns, mark.pattern)
 		}
 	}
@@ -151,13 +132,13 @@ func unmark(text string) []edit {
 
 // unquote keeps only the strings of a program's list of rules, as in rules = ["S -> a T", "T -> b"].
 func unquote(text string) (edits []edit) {
-	if !strings.Contains(text, `"`) || isTrueArrow(firstArrow(text)) {
+	if !strings.Contains(text, `"`) || scan.IsTrueArrow(scan.FirstArrow(text)) {
 		return nil
 	}
 	done := 0
 	for _, at := range regexp.MustCompile(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
-		o, ok := ruleStart(text[at[0]+1 : at[1]-1])
-		if !ok || !isTrueArrow(o.arrow) || done > 0 && strings.TrimSpace(text[done+1:at[0]]) != "," {
+		o, ok := scan.RuleStart(text[at[0]+1 : at[1]-1])
+		if !ok || !scan.IsTrueArrow(o.Arrow) || done > 0 && strings.TrimSpace(text[done+1:at[0]]) != "," {
 			return nil
 		}
 		edits, done = append(edits, replace(done, at[0]+1, "\n")), at[1]-1
@@ -189,7 +170,7 @@ func unbrace(text string) []edit {
 	}
 	for depth, i := 1, at[3]; i < len(text); i++ {
 		if depth += strings.Count(text[i:i+1], "{") - strings.Count(text[i:i+1], "}"); depth == 0 {
-			return []edit{opening, replace(i, i+len(firstLine(text[i:])), "")}
+			return []edit{opening, replace(i, i+len(scan.FirstLine(text[i:])), "")}
 		}
 	}
 	return nil

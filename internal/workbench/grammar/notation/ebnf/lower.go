@@ -1,10 +1,11 @@
-package notation
+package ebnf
 
 import (
 	"fmt"
 	"strconv"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 )
 
 // A lowering turns the EBNF rules into productions. Each bracket becomes a non-terminal:
@@ -16,34 +17,34 @@ import (
 //
 // Repetition recurses to the right, so that an LL(1) grammar in EBNF stays LL(1).
 type lowering struct {
-	*ebnf
-	head    mention
-	helpers map[grammar.Word][]lowered // the non-terminals for the brackets of the rule in hand
-	known   map[string]mention         // its helpers by what they derive, so that one serves for all alike
+	*Parser
+	head    reader.Mention
+	helpers map[grammar.Word][]Lowered // the non-terminals for the brackets of the rule in hand
+	known   map[string]reader.Mention  // its helpers by what they derive, so that one serves for all alike
 	counts  map[string]int             // how many names with each stem were tried
 }
 
-// A lowered is a body of plain symbols, with its %prec if it has one.
-type lowered struct {
-	body []mention
-	prec mention
+// A Lowered is a body of plain symbols, with its %prec if it has one.
+type Lowered struct {
+	Body []reader.Mention
+	Prec reader.Mention
 }
 
-func (e *ebnf) lower(heads []mention) {
-	l := lowering{ebnf: e, counts: map[string]int{}}
-	for i, definition := range e.spec.Definitions {
-		l.head, l.helpers, l.known = heads[i], map[grammar.Word][]lowered{}, map[string]mention{}
+func (e *Parser) lower(heads []reader.Mention) {
+	l := lowering{Parser: e, counts: map[string]int{}}
+	for i, definition := range e.Spec.Definitions {
+		l.head, l.helpers, l.known = heads[i], map[grammar.Word][]Lowered{}, map[string]reader.Mention{}
 		l.add(l.head, l.alternatives(definition.Body))
 	}
 }
 
 // add adds a non-terminal's productions, and then those of the helpers that they use.
-func (l *lowering) add(head mention, bodies []lowered) {
+func (l *lowering) add(head reader.Mention, bodies []Lowered) {
 	for _, b := range bodies {
-		l.addRule(head, b.body, b.prec)
+		l.AddRule(head, b.Body, b.Prec)
 	}
 	for _, b := range bodies {
-		for _, m := range b.body {
+		for _, m := range b.Body {
 			if inner, ok := l.helpers[m.Word]; ok {
 				delete(l.helpers, m.Word)
 				l.add(m, inner)
@@ -52,10 +53,10 @@ func (l *lowering) add(head mention, bodies []lowered) {
 	}
 }
 
-func (l *lowering) alternatives(x *grammar.Expr) []lowered {
+func (l *lowering) alternatives(x *grammar.Expr) []Lowered {
 	switch {
 	case x.Op == grammar.Choice:
-		var all []lowered
+		var all []Lowered
 		for _, part := range x.Parts {
 			all = append(all, l.alternatives(part)...)
 		}
@@ -63,16 +64,16 @@ func (l *lowering) alternatives(x *grammar.Expr) []lowered {
 	case x.Op == grammar.Sequence && len(x.Parts) == 1 && x.Parts[0].Op == grammar.Choice && l.prec[x].Text == "":
 		return l.alternatives(x.Parts[0])
 	}
-	return []lowered{{l.symbols(x), l.prec[x]}}
+	return []Lowered{{l.symbols(x), l.prec[x]}}
 }
 
 // symbols returns what stands for an expression in a body.
-func (l *lowering) symbols(x *grammar.Expr) []mention {
+func (l *lowering) symbols(x *grammar.Expr) []reader.Mention {
 	switch x.Op {
 	case grammar.Atom:
-		return []mention{l.places[x]}
+		return []reader.Mention{l.places[x]}
 	case grammar.Sequence:
-		var body []mention
+		var body []reader.Mention
 		for _, part := range x.Parts {
 			body = append(body, l.symbols(part)...)
 		}
@@ -80,25 +81,25 @@ func (l *lowering) symbols(x *grammar.Expr) []mention {
 	case grammar.Choice:
 		return l.group(l.alternatives(x))
 	case grammar.Option:
-		return []mention{l.helper("opt", l.alternatives(x.Parts[0]))}
+		return []reader.Mention{l.helper("opt", l.alternatives(x.Parts[0]))}
 	case grammar.Star:
-		return []mention{l.helper("rep", l.alternatives(x.Parts[0]))}
+		return []reader.Mention{l.helper("rep", l.alternatives(x.Parts[0]))}
 	}
 	once := l.group(l.alternatives(x.Parts[0]))
-	return append(once[:len(once):len(once)], l.helper("rep", []lowered{{body: once}}))
+	return append(once[:len(once):len(once)], l.helper("rep", []Lowered{{Body: once}}))
 }
 
-func (l *lowering) group(bodies []lowered) []mention {
-	if len(bodies) == 1 && bodies[0].prec.Text == "" {
-		return bodies[0].body
+func (l *lowering) group(bodies []Lowered) []reader.Mention {
+	if len(bodies) == 1 && bodies[0].Prec.Text == "" {
+		return bodies[0].Body
 	}
-	return []mention{l.helper("group", bodies)}
+	return []reader.Mention{l.helper("group", bodies)}
 }
 
-func (l *lowering) helper(kind string, bodies []lowered) mention {
+func (l *lowering) helper(kind string, bodies []Lowered) reader.Mention {
 	key := []byte(kind)
 	for _, b := range bodies {
-		for _, m := range append(b.body[:len(b.body):len(b.body)], b.prec) {
+		for _, m := range append(b.Body[:len(b.Body):len(b.Body)], b.Prec) {
 			key = fmt.Appendf(key, "%q%d", m.Text, m.Quote)
 		}
 		key = append(key, '|')
@@ -106,17 +107,17 @@ func (l *lowering) helper(kind string, bodies []lowered) mention {
 	if name, ok := l.known[string(key)]; ok {
 		return name
 	}
-	name := mention{grammar.Word{Text: l.freshName(l.head.Text + "_" + kind)}, l.head.span}
+	name := reader.Mention{Word: grammar.Word{Text: l.freshName(l.head.Text + "_" + kind)}, Span: l.head.Span}
 	if kind == "rep" {
 		for i, b := range bodies {
-			bodies[i].body = append(b.body[:len(b.body):len(b.body)], name)
+			bodies[i].Body = append(b.Body[:len(b.Body):len(b.Body)], name)
 		}
 	}
 	if kind != "group" {
-		bodies = append(bodies, lowered{})
+		bodies = append(bodies, Lowered{})
 	}
 	l.known[string(key)], l.helpers[name.Word] = name, bodies
-	l.generated[name.Word] = true
+	l.Generated[name.Word] = true
 	return name
 }
 
@@ -126,7 +127,7 @@ func (l *lowering) freshName(stem string) string {
 		if l.counts[stem]++; l.counts[stem] > 1 {
 			name += strconv.Itoa(l.counts[stem])
 		}
-		if !l.names[name] && !l.angledOnly[name] && l.literals[name] == 0 && !l.declared[grammar.Word{Text: name}] {
+		if !l.Names[name] && !l.AngledOnly[name] && l.Literals[name] == 0 && !l.Declared[grammar.Word{Text: name}] {
 			return name
 		}
 	}

@@ -1,0 +1,284 @@
+// Package ebnf reads EBNF, and turns its brackets and repetition into plain productions. The other readers
+// hand their own tokens to its [Parser] where their rules have brackets.
+package ebnf
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/source"
+)
+
+// A Parser reads Wirth's, ISO's and the W3C's EBNF, and the postfix operators of regular expressions:
+//
+//	rule     = name "=" choice [ "." | ";" ] .
+//	choice   = sequence { "|" sequence } .
+//	sequence = { factor [ "-" factor ] [ "," ] } [ "%prec" symbol ] .
+//	factor   = ( symbol | literal "…" literal | "(" choice ")" | "[" choice "]" | "{" choice "}" ) { "*" | "+" | "?" } .
+type Parser struct {
+	reader.Scope
+	Tokens []Token
+	next   int
+	depth  int
+	broken bool // the rule in hand has had its error
+	prec   map[*grammar.Expr]reader.Mention
+	places map[*grammar.Expr]reader.Mention // of the atoms
+}
+
+const (
+	maxNesting = 1000
+	maxRange   = 1000
+)
+
+func NewParser(s reader.Scope) *Parser {
+	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
+}
+
+// Read reads a grammar into r.
+func Read(r *reader.Reader) {
+	e := NewParser(reader.NewScope(r))
+	e.scan()
+	e.joinPhrases()
+	e.joinEllipses()
+	e.examine()
+	e.repeatCounted()
+	for i, t := range e.Tokens {
+		if e.StartsRule(i) {
+			e.NoteHead(t.Piece)
+		}
+	}
+	empty := e.EmptyWords(func(yield func(reader.Piece, bool) bool) {
+		for i, t := range e.Tokens {
+			if t.Operator == "" && !yield(t.Piece, e.isAlone(i)) {
+				return
+			}
+		}
+	})
+	for i, t := range e.Tokens {
+		switch {
+		case t.Operator != "" || t.Quote != 0 || e.AngledOnly[t.Text] || e.Names[t.Text]:
+		case empty[t.Text] && e.isAlone(i) || t.Bare() && scan.IsEmptyWord(t.Text, true):
+			e.Tokens[i].Text, e.Tokens[i].Angled = grammar.Epsilon, false
+		case t.Bare() && t.Text != "": // it names a token, which is not the literal that is spelt like it
+			e.Names[t.Text] = true
+		}
+	}
+	e.Rules()
+}
+
+// isAlone reports whether a token is a whole alternative.
+func (e *Parser) isAlone(i int) bool {
+	return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") &&
+		(e.Is(i+1, "|", ".", ")", "]", "}", "end") || e.StartsRule(i+1))
+}
+
+func (e *Parser) Is(i int, operators ...string) bool {
+	return i >= 0 && i < len(e.Tokens) && slices.Contains(operators, e.Tokens[i].Operator)
+}
+
+// Rules parses the tokens, and adds the productions that they come to.
+func (e *Parser) Rules() {
+	var heads []reader.Mention
+	for e.peek().Operator != "end" {
+		if head, body := e.rule(); !e.broken {
+			heads = append(heads, head)
+			e.Spec.Definitions = append(e.Spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
+		}
+	}
+	e.lower(heads)
+	e.ApplyDirectives()
+}
+
+func (e *Parser) peek() Token { return e.Tokens[e.next] }
+
+func (e *Parser) take(operator string) bool {
+	found := e.peek().Operator == operator && !e.broken
+	if found {
+		e.next++
+	}
+	return found
+}
+
+func (e *Parser) StartsRule(i int) bool {
+	return e.Tokens[i].Operator == "" && e.Tokens[i].Quote == 0 && e.Tokens[i+1].Operator == "="
+}
+
+func (e *Parser) atSymbol() bool {
+	return e.peek().Operator == "" && !e.StartsRule(e.next) && !e.broken
+}
+
+// expected reports the first error in a rule.
+func (e *Parser) expected(what string) {
+	if e.broken {
+		return
+	}
+	e.broken = true
+	t := e.peek()
+	found := e.QuoteAt(t.Span)
+	if t.Operator == "end" {
+		found = "the end of the file"
+	}
+	d := e.Errorf(t.Span, "unexpected-token", "expected %s, found %s", what, found)
+	if t.Operator != "" && t.Operator != "end" && e.Notation == reader.EBNF {
+		reader.Advise(d,
+			"this is read as EBNF, where a terminal goes in quotes"+e.Use("; for a grammar that is not, use %v",
+				"notation", reader.Textbook))
+	}
+}
+
+func (e *Parser) rule() (head reader.Mention, body *grammar.Expr) {
+	e.broken = false
+	if head = e.peek().Mention; e.StartsRule(e.next) {
+		e.next += 2
+		if body = e.choice(); !e.take(".") && e.peek().Operator != "end" && !e.StartsRule(e.next) {
+			e.expected("a symbol or the end of the rule")
+		}
+	} else if e.atSymbol() && head.Quote == 0 {
+		e.next++
+		e.expected("'=' after " + wording.Quote(head.Text))
+	} else {
+		e.expected("the name of a rule")
+	}
+	for e.broken && e.peek().Operator != "end" && !e.StartsRule(e.next) {
+		e.next++
+	}
+	return head, body
+}
+
+func (e *Parser) choice() *grammar.Expr {
+	choice := &grammar.Expr{Op: grammar.Choice, Parts: []*grammar.Expr{e.sequence()}}
+	for e.take("|") {
+		choice.Parts = append(choice.Parts, e.sequence())
+	}
+	return choice
+}
+
+func (e *Parser) sequence() *grammar.Expr {
+	sequence := &grammar.Expr{Op: grammar.Sequence}
+	for {
+		if e.take("%prec") {
+			if t := e.peek(); t.Operator == "end" {
+				e.expected("a symbol after %prec")
+			} else {
+				e.next++
+				if t.Operator != "" {
+					t.Text = e.Text[t.Span.Start:t.Span.End]
+				}
+				e.prec[sequence] = e.Resolve(t.Piece)
+			}
+		}
+		factor := e.factor()
+		if factor == nil {
+			return sequence
+		}
+		if factor.Op != grammar.Sequence {
+			sequence.Parts = append(sequence.Parts, factor)
+		}
+		e.exception()
+		e.take(",")
+	}
+}
+
+// exception steps over the "- B" of "A - B". No context-free grammar can say "but not B".
+func (e *Parser) exception() {
+	minus := e.peek()
+	for e.take("-") {
+		if e.factor() == nil {
+			e.expected("what is left out, after '-'")
+			return
+		}
+		at := source.Span{Start: minus.Span.Start, End: e.Tokens[e.next-1].Span.End}
+		d := e.Warnf(at, "left-out", "this exception is left out, so the grammar has more sentences than it should")
+		reader.Advise(d, "a context-free grammar cannot say what is not allowed; for a terminal, write \"-\"")
+	}
+}
+
+// factor returns nil if there is none, and an empty sequence for ε.
+func (e *Parser) factor() *grammar.Expr {
+	var factor *grammar.Expr
+	switch t := e.peek(); {
+	case e.atSymbol():
+		e.next++
+		factor = e.atom(t.Piece)
+	case e.take("("):
+		factor = e.bracketed(t, ")")
+	case e.take("["):
+		factor = &grammar.Expr{Op: grammar.Option, Parts: []*grammar.Expr{e.bracketed(t, "]")}}
+	case e.take("{"):
+		factor = &grammar.Expr{Op: grammar.Star, Parts: []*grammar.Expr{e.bracketed(t, "}")}}
+	default:
+		return nil
+	}
+	if factor.Op == grammar.Star && e.Is(e.next, "-") && e.Is(e.next+1, ",", ".", "|", ")", "]", "}") {
+		e.next++
+		factor.Op = grammar.Plus // ISO's { x }- leaves out the empty string
+	}
+	for t := e.peek(); e.take("?") || e.take("*") || e.take("+"); t = e.peek() {
+		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.Operator)]
+		if factor.Op < grammar.Option {
+			factor = &grammar.Expr{Op: op, Parts: []*grammar.Expr{factor}}
+		} else if op == grammar.Plus && e.Tokens[e.next-2].Operator == "}" {
+			factor.Op = grammar.Plus // { x }+ is one or more
+		} else if factor.Op != op {
+			factor.Op = grammar.Star // as x?+, x+? and the like all are
+		}
+	}
+	return factor
+}
+
+func (e *Parser) atom(p reader.Piece) *grammar.Expr {
+	if p.Bare() && !e.Names[p.Text] && scan.IsEmptyWord(p.Text, false) {
+		return &grammar.Expr{Op: grammar.Sequence}
+	}
+	leaf := func(p reader.Piece) *grammar.Expr {
+		m := e.Resolve(p)
+		atom := &grammar.Expr{Word: m.Word}
+		e.places[atom] = m
+		return atom
+	}
+	if p.Angled && !e.AngledOnly[p.Text] && !e.Names[p.Text] {
+		e.Undefined(p.Mention)
+	}
+	if e.Is(e.next, "-") && p.Quote != 0 && scan.IsRun(p.Text, e.Tokens[e.next+1].Text) { // as in "a"-"z"
+		e.next++
+	} else if !e.take("…") {
+		return leaf(p)
+	}
+	from, to := []rune(p.Text), []rune(e.peek().Text)
+	if !e.atSymbol() || len(from) != 1 || len(to) != 1 || to[0] < from[0] || to[0]-from[0] >= maxRange {
+		e.expected("the last character of a range of at most 1000, as in \"a\" … \"z\"")
+		return leaf(p)
+	}
+	e.next++
+	choice := &grammar.Expr{Op: grammar.Choice}
+	for r := from[0]; r <= to[0]; r++ {
+		p.Word = grammar.Word{Text: string(r), Quote: max(p.Quote, '"')}
+		e.Note(p)
+		choice.Parts = append(choice.Parts, &grammar.Expr{Op: grammar.Sequence, Parts: []*grammar.Expr{leaf(p)}})
+	}
+	return choice
+}
+
+func (e *Parser) bracketed(opener Token, closer string) *grammar.Expr {
+	if e.depth == maxNesting && !e.broken {
+		e.Errorf(opener.Span, "too-deep", "brackets are nested past the limit of %d", maxNesting)
+		e.broken = true
+	}
+	e.depth++
+	choice := e.choice()
+	e.depth--
+	if !e.take(closer) && !e.broken {
+		if t := e.peek(); slices.Contains([]string{"", ".", "end", ")", "]", "}"}, t.Operator) {
+			end := e.Tokens[e.next-1].Span.End
+			e.Errorf(reader.SpanOf(int(end), int(end)), "missing-closer", "expected '%s'", closer).
+				WithNote(opener.Span, "opened here")
+			e.broken = true
+		}
+		e.expected("a symbol or '" + closer + "'")
+	}
+	return choice
+}

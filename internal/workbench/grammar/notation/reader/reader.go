@@ -1,0 +1,223 @@
+// Package reader has what the readers of all notations share. Each fills in one grammar.Spec through a
+// [Reader], and notes where each symbol stood, so that a message can point at it.
+package reader
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/source"
+)
+
+// A Reader is a place in a text, and the grammar that has been read up to there.
+type Reader struct {
+	Reading
+	Text        string
+	Pos         int
+	Options     Options
+	Spec        grammar.Spec
+	Diagnostics []source.Diagnostic
+	Misread     int // the weight of the signs that the text is in another notation
+
+	Defined   map[grammar.Word]source.Span // each non-terminal's first head
+	Used      map[grammar.Word]source.Span // each symbol's first use in a body
+	Ranked    map[grammar.Word]source.Span // its place on a precedence line
+	Declared  map[grammar.Word]bool        // it is said to be a terminal, or was warned about already
+	Generated map[grammar.Word]bool        // it stands for a bracket or an action
+	Literals  map[string]byte              // for a literal's text, the quote that it first had
+	Precs     []Mention                    // the symbols after %prec
+	Strays    []Mention                    // the symbols that should have had rules or a declaration
+	Heads     []source.Span                // by rule
+	Bodies    [][]Mention                  // by rule
+	Start     Mention
+
+	unmarked    map[string]bool // the words outside comments and action marks, found on first use
+	Imports     bool            // it takes rules from other files, which are not read
+	actionMarks int             // how many were stepped over
+}
+
+// A Mention is a symbol at a place in the text.
+type Mention struct {
+	grammar.Word
+	Span source.Span
+}
+
+// New returns a reader at the start of a text.
+func New(text, notation string, options Options) *Reader {
+	return &Reader{
+		Reading: Reading{Notation: notation}, Text: text, Options: options,
+		Defined: map[grammar.Word]source.Span{}, Used: map[grammar.Word]source.Span{},
+		Ranked: map[grammar.Word]source.Span{}, Declared: map[grammar.Word]bool{},
+		Generated: map[grammar.Word]bool{}, Literals: map[string]byte{},
+	}
+}
+
+// Guess notes what was decided at a place, unless the same kind of thing was noted before.
+func (r *Reader) Guess(at source.Span, code string, o Override, format string, args ...any) {
+	same := func(g Guess) bool { return g.Code == code && g.Override == o.setting }
+	if !slices.ContainsFunc(r.Guesses, same) {
+		r.Guesses = append(r.Guesses, NewGuess(at, code, o, format, args...))
+	}
+}
+
+// QuoteAt returns the text at a place, for a message.
+func (r *Reader) QuoteAt(at source.Span) string { return wording.Quote(r.Text[at.Start:at.End]) }
+
+func (r *Reader) Rest() string { return r.Text[r.Pos:] }
+
+// Skip steps over the characters that pass a test.
+func (r *Reader) Skip(test func(rune) bool) { r.Pos += scan.Run(r.Rest(), test) }
+
+func SpanOf(start, end int) source.Span {
+	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
+}
+
+func (r *Reader) report(severity source.Severity, at source.Span, code, message string) *source.Diagnostic {
+	d := source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at}
+	r.Diagnostics = append(r.Diagnostics, d)
+	return &r.Diagnostics[len(r.Diagnostics)-1]
+}
+
+func (r *Reader) Errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	return r.report(source.Error, at, code, fmt.Sprintf(format, args...))
+}
+
+func (r *Reader) Warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
+	return r.report(source.Warning, at, code, fmt.Sprintf(format, args...))
+}
+
+// Advise adds a note that belongs to no place, unless it is empty.
+func Advise(d *source.Diagnostic, note string) {
+	if note != "" {
+		d.WithNote(source.Span{}, note)
+	}
+}
+
+// Use returns the clause that names a setting, or "" if the user has no control for it.
+func (r *Reader) Use(format, name, value string) string {
+	return advice.Say(format, advice.Setting{Name: name, Value: value}).Words(r.Options.Controls)
+}
+
+func remember(places map[grammar.Word]source.Span, m Mention) grammar.Word {
+	if _, ok := places[m.Word]; !ok {
+		places[m.Word] = m.Span
+	}
+	return m.Word
+}
+
+// AddRule adds a production. The zero mention stands for no %prec.
+func (r *Reader) AddRule(head Mention, body []Mention, prec Mention) {
+	rule := grammar.Rule{Head: remember(r.Defined, head), Prec: prec.Word}
+	for _, m := range body {
+		rule.Body = append(rule.Body, remember(r.Used, m))
+	}
+	if prec.Text != "" {
+		r.Precs = append(r.Precs, prec)
+	}
+	r.Spec.Start = cmp.Or(r.Spec.Start, head.Word)
+	r.Spec.Rules, r.Heads, r.Bodies = append(r.Spec.Rules, rule), append(r.Heads, head.Span), append(r.Bodies, body)
+}
+
+// AddBarren declares a non-terminal, which need have no rules. It comes after all the rules.
+func (r *Reader) AddBarren(m Mention) {
+	if _, ok := r.Defined[m.Word]; !ok {
+		r.Spec.Barren = append(r.Spec.Barren, remember(r.Defined, m))
+		r.Spec.Start = cmp.Or(r.Spec.Start, m.Word)
+	}
+}
+
+func (r *Reader) AddLevel(associativity grammar.Associativity, symbols []Mention) {
+	level := grammar.Level{Associativity: associativity}
+	for _, m := range symbols {
+		if first, ok := r.Ranked[m.Word]; ok {
+			r.Errorf(m.Span, "repeated-precedence", "%s has a precedence already", wording.Quote(m.Text)).
+				WithNote(first, "given here")
+		}
+		r.Declared[m.Word] = true
+		level.Words = append(level.Words, remember(r.Ranked, m))
+	}
+	r.Spec.Levels = append(r.Spec.Levels, level)
+}
+
+// AssociativityOf reports whether a directive starts a precedence line.
+func AssociativityOf(directive string) (grammar.Associativity, bool) {
+	for a := grammar.Unspecified; a <= grammar.Nonassoc; a++ {
+		if directive == a.String() {
+			return a, true
+		}
+	}
+	return grammar.Nonassoc, directive == "%binary" // yacc's old name for it
+}
+
+func (r *Reader) NoteComment(at source.Span) {
+	r.Guess(at, "looks-like-comment", Use("comments", Never, "if it is a terminal"), "%s starts a comment",
+		r.QuoteAt(at))
+}
+
+// The weights of the faults.
+const (
+	Slight  = 1 // a healthy grammar may well have it
+	Serious = 2
+	Grave   = 4
+)
+
+// QuotesNeedlessly reports whether some word, or else some other terminal, has quotes that a textbook
+// grammar could do without. Who quotes one would have quoted the signs too, if they were terminals.
+func (r *Reader) QuotesNeedlessly(word bool) bool {
+	for text := range r.Literals {
+		comment, _ := scan.CommentAt(text, false)
+		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment == 0 &&
+			!scan.IsTrueArrow(scan.ArrowAt(text)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Reader) QuotesPunctuation() bool { return r.QuotesNeedlessly(false) }
+
+// Weigh counts a fault against this reading of the text.
+func (r *Reader) Weigh(weight int, isFault bool) {
+	if isFault {
+		r.Misread += weight
+	}
+}
+
+// SkipComment steps over a comment, and reports whether there was one.
+func (r *Reader) SkipComment(lineStart bool) bool {
+	n, closed := scan.CommentAt(r.Rest(), lineStart)
+	if !closed {
+		r.Errorf(SpanOf(r.Pos, r.Pos+2), "unclosed-comment", "this comment is never closed")
+	}
+	r.Pos += n
+	return n > 0
+}
+
+// Literal reads the literal at the reader's position. If it is not closed, that is an error, and
+// the rest of the line is skipped.
+func (r *Reader) Literal() (grammar.Word, bool) {
+	word, n := scan.LiteralAt(r.Rest())
+	if unescaped, ok := scan.UnescapedAt(r.Rest()); ok && r.Notation != Yacc && r.Notation != ANTLR {
+		word, n = unescaped, 3
+	}
+	if n == 0 {
+		end := r.Pos + len(scan.FirstLine(r.Rest()))
+		d := r.Errorf(SpanOf(r.Pos, end), "unclosed-quote", "this quote is not closed on its line")
+		Advise(d, `a quote that is itself a terminal goes inside the other kind: '"' or "'"`)
+		r.Pos = end
+	}
+	r.Pos += n
+	return word, n > 0
+}
+
+// Undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.
+func (r *Reader) Undefined(m Mention) {
+	if !r.Declared[m.Word] {
+		r.Declared[m.Word], r.Strays = true, append(r.Strays, m)
+	}
+}

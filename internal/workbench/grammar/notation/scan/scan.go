@@ -1,0 +1,406 @@
+// Package scan has the pieces of text that more than one notation knows: names, arrows, literals and comments.
+// A function whose name ends in At looks at the start of a string.
+package scan
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// MaxLookahead bounds a search for a closing sign that may be repeated at each character.
+const MaxLookahead = 400
+
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
+
+func IsBlank(r rune) bool { return IsSpace(r) && r != '\n' }
+
+func IsPrime(r rune) bool { return strings.ContainsRune("'′’″‴´`ʹʼ", r) }
+
+func IsBar(r rune) bool { return strings.ContainsRune("|∣│¦｜", r) }
+
+func IsLower(r rune) bool { return 'a' <= r && r <= 'z' }
+
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// IsWordRune is true of letters, and of digits and accents, subscripts too.
+func IsWordRune(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) || r == '_'
+}
+
+func StartsWord(text string) bool { return IsWordRune(FirstRune(text)) }
+func EndsWord(text string) bool   { return IsWordRune(LastRune(text)) }
+
+func FirstRune(text string) rune {
+	if text == "" {
+		return '\n'
+	}
+	r, _ := utf8.DecodeRuneInString(text)
+	return r
+}
+
+func LastRune(text string) rune {
+	if text == "" {
+		return '\n'
+	}
+	r, _ := utf8.DecodeLastRuneInString(text)
+	return r
+}
+
+// Run returns the length of the longest prefix whose characters all pass a test.
+func Run(text string, test func(rune) bool) int {
+	return len(text) - len(strings.TrimLeftFunc(text, test))
+}
+
+func FirstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// PlainPrimes spells every prime as '.
+func PlainPrimes(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r != '\'' && IsPrime(r) }) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '″':
+			b.WriteString("''")
+		case r == '‴':
+			b.WriteString("'''")
+		case IsPrime(r):
+			b.WriteByte('\'')
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// NameAt returns the length of a name: word characters, which a hyphen or a dot may join.
+func NameAt(text string, joiners string) int {
+	n := Run(text, IsWordRune)
+	for n > 0 && n < len(text) && strings.IndexByte(joiners, text[n]) >= 0 && StartsWord(text[n+1:]) {
+		n += 1 + Run(text[n+1:], IsWordRune)
+	}
+	return n
+}
+
+// IsEmptyWord reports whether an unquoted word stands for the empty string. Some do so only if
+// they are alone in their body: elsewhere λ is more likely the lambda calculus's.
+func IsEmptyWord(word string, alone bool) bool {
+	switch word {
+	case "ε", "ϵ", "ℇ", "ɛ", "Ɛ", "𝜀", "𝜖", "𝛆", "𝛜", "epsilon", "eps", "%empty", `\epsilon`, `\varepsilon`:
+		return true
+	case "λ", "𝜆", "Λ", "∈", "∊", "є", "Є", "ԑ", "Ԑ", "Epsilon", "EPSILON":
+		return alone
+	}
+	return false
+}
+
+// ArrowAt returns the arrow, or "". The last two are what the Symbol and Wingdings fonts' arrows
+// become when they are copied from a slide.
+func ArrowAt(text string) string {
+	if StartsWord(text) {
+		return ""
+	}
+	for _, arrow := range [...]string{
+		"->", "→", "=>", "⇒", "⟹", "::==", "::=", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=", "- >", "∷=",
+		"：：=",
+		"⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴", "–>", "—>", "−>", "－>", "−→", "\uf0ae", "\uf0e0",
+	} {
+		if strings.HasPrefix(text, arrow) {
+			return strings.TrimSpace(arrow)
+		}
+	}
+	return ""
+}
+
+// IsTrueArrow reports whether an arrow is one that is seldom anything else.
+func IsTrueArrow(arrow string) bool {
+	return !slices.Contains([]string{"", ":", "::", "=", ":="}, arrow)
+}
+
+// CommentAt returns the length of a comment, or 0, and whether it is closed. Two markers count
+// only at the start of a line.
+func CommentAt(text string, lineStart bool) (n int, closed bool) {
+	for _, pair := range [...][2]string{{"/*", "*/"}, {"(*", "*)"}} {
+		if strings.HasPrefix(text, pair[0]) {
+			if end := strings.Index(text[2:], pair[1]); end >= 0 {
+				return end + 4, true
+			}
+			return len(text), false
+		}
+	}
+	switch {
+	case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "//"),
+		lineStart && strings.HasPrefix(text, "--") && ArrowAt(text) == "",
+		lineStart && strings.HasPrefix(text, "%") && !unicode.IsLetter(FirstRune(text[1:])):
+		return len(FirstLine(text)), true
+	}
+	return 0, true
+}
+
+// LabelAt returns the length of a rule's number or bullet, as in "1.", "(2)", "[3a]", "r4:", "e)", "⑥" or
+// "•", with the blanks after it.
+func LabelAt(text string) int {
+	isBullet := func(r rune) bool {
+		return strings.ContainsRune("•◦▪●·*-–\uf0b7\uf0a7", r) || '①' <= r && r <= '⒛' || '❶' <= r && r <= '➓'
+	}
+	n := Run(text, isBullet)
+	n += Run(text[n:], IsBlank)
+	rest := text[n:]
+	if strings.ContainsRune("([（", FirstRune(rest)) {
+		rest = rest[utf8.RuneLen(FirstRune(rest)):]
+	}
+	letters := Run(rest, unicode.IsLetter)
+	isWord := slices.Contains([]string{"r", "p", "rule"}, strings.ToLower(rest[:letters]))
+	if isWord && letters > 1 {
+		letters += Run(rest[letters:], IsBlank)
+	}
+	number := rest[letters:]
+	digits := Run(number, func(r rune) bool { return IsDigit(r) || r == '.' && IsDigit(FirstRune(number)) })
+	if digits > 0 && IsLower(FirstRune(number[digits:])) && strings.HasPrefix(number[digits+1:], "]") {
+		digits++
+	}
+	after := strings.TrimLeft(number[digits:], ".):]）、")
+	isClosed := len(after) < len(number[digits:]) || strings.HasSuffix(number[:digits], ".")
+	isLettered := IsLower(FirstRune(rest)) && (letters == 1 || strings.Trim(rest[:letters], "ivx") == "") &&
+		strings.ContainsRune(".)", FirstRune(number)) && IsBlank(FirstRune(after))
+	if digits > 0 && (letters == 0 || isWord && isClosed) || isLettered {
+		n = len(text) - len(after)
+	}
+	return n + Run(text[n:], IsBlank)
+}
+
+// AngleAt returns the name in <>, with any primes after it, and the length of it all, or 0.
+func AngleAt(text string) (name string, n int) {
+	closer := ">"
+	inside, ok := strings.CutPrefix(text, "<")
+	if !ok {
+		closer = "⟩"
+		inside, ok = strings.CutPrefix(text, "⟨")
+	}
+	if !ok {
+		return "", 0
+	}
+	name, _, ok = strings.Cut(inside[:min(len(inside), MaxLookahead)], closer)
+	if !ok || strings.ContainsAny(name, "<\n") {
+		return "", 0
+	}
+	n = len(text) - len(inside) + len(name) + len(closer)
+	if name = PlainPrimes(strings.Join(strings.FieldsFunc(name, IsSpace), " ")); name == "" {
+		return "", 0
+	}
+	return name, n
+}
+
+// An Opening is the start of a rule: perhaps a label, then a head and an arrow.
+type Opening struct {
+	Head       string
+	Angled     bool
+	Start, End int // of the head
+	Arrow      string
+	Length     int // of it all
+}
+
+func RuleStart(text string) (Opening, bool) {
+	if label := LabelAt(text); label > 0 {
+		if o, ok := headAt(text, label); ok {
+			return o, true
+		}
+	}
+	return headAt(text, 0)
+}
+
+func headAt(text string, start int) (Opening, bool) {
+	o := Opening{Start: start, End: start}
+	if name, n := AngleAt(text[start:]); n > 0 {
+		primes := Run(text[start+n:], IsPrime)
+		o.Head, o.Angled, o.End = name+PlainPrimes(text[start+n:start+n+primes]), true, start+n+primes
+	} else if first := FirstRune(text[start:]); unicode.IsLetter(first) || first == '_' {
+		for o.End < len(text) && ArrowAt(text[o.End:]) == "" {
+			r, size := utf8.DecodeRuneInString(text[o.End:])
+			if IsSpace(r) || IsBar(r) || strings.ContainsRune(`"<>`, r) || !unicode.IsGraphic(r) {
+				break
+			}
+			o.End += size
+		}
+		o.Head = PlainPrimes(text[start:o.End])
+	}
+	o.Length = o.End + Run(text[o.End:], IsSpace)
+	o.Arrow = ArrowAt(text[o.Length:])
+	o.Length += len(o.Arrow)
+	return o, o.Head != "" && o.Arrow != ""
+}
+
+// IsQuote reports whether a character can open a literal.
+func IsQuote(r rune) bool { return strings.ContainsRune(`"'“”‘’`, r) }
+
+// LiteralAt reads a literal with C's escapes. It returns length 0 if the line does not close it.
+func LiteralAt(text string) (grammar.Word, int) {
+	opener, size := utf8.DecodeRuneInString(text)
+	word, closers := grammar.Word{Quote: '"'}, string(opener)
+	switch opener {
+	case '\'':
+		word.Quote = '\''
+	case '‘', '’':
+		word.Quote, closers = '\'', "’'"
+	case '“', '”':
+		closers = `”"`
+	}
+	var b strings.Builder
+	for rest := text[size:]; FirstRune(rest) != '\n'; {
+		r, n := utf8.DecodeRuneInString(rest)
+		if strings.ContainsRune(closers, r) {
+			word.Text = b.String()
+			return word, len(text) - len(rest) + n
+		}
+		if r == '\\' {
+			r, n = EscapeAt(rest)
+		}
+		b.WriteRune(r)
+		rest = rest[n:]
+	}
+	return word, 0
+}
+
+// UnescapedAt reads "\" and """, which is how BNF, having no escapes, writes a backslash and a quote.
+func UnescapedAt(text string) (grammar.Word, bool) {
+	if len(text) < 3 || text[0] != '"' && text[0] != '\'' || text[2] != text[0] ||
+		text[1] != text[0] && text[1] != '\\' {
+		return grammar.Word{}, false
+	}
+	return grammar.Word{Text: text[1:2], Quote: text[0]}, !strings.Contains(FirstWord(text[3:]), text[:1])
+}
+
+// BackquotedAt reads a literal in back quotes, which has no escapes. It returns length 0 if there is none.
+func BackquotedAt(text string) (grammar.Word, int) {
+	rest, opens := strings.CutPrefix(text[:min(len(text), MaxLookahead)], "`")
+	inside, _, closed := strings.Cut(rest, "`")
+	if !opens || !closed || inside == "" || strings.ContainsFunc(inside, IsSpace) {
+		return grammar.Word{}, 0
+	}
+	return grammar.Word{Text: inside, Quote: '"'}, len(inside) + 2
+}
+
+// FirstWord returns the text up to the first space or bar.
+func FirstWord(text string) string {
+	return text[:Run(text, func(r rune) bool { return !IsSpace(r) && !IsBar(r) })]
+}
+
+// EscapeAt decodes an escape. A backslash that starts none stands for itself.
+func EscapeAt(text string) (rune, int) {
+	if hex, found := strings.CutPrefix(text, `\u{`); found { // ANTLR's
+		hex, _, _ = strings.Cut(hex[:min(len(hex), 8)], "}")
+		if value, err := strconv.ParseInt(hex, 16, 32); err == nil && strings.HasPrefix(text[3+len(hex):], "}") {
+			return rune(value), len(`\u{}`) + len(hex)
+		}
+	}
+	if digits := min(Run(text[1:], func(r rune) bool { return '0' <= r && r <= '7' }), 3); digits > 0 {
+		value, _ := strconv.ParseInt(text[1:1+digits], 8, 32)
+		return rune(value), 1 + digits
+	}
+	if next := FirstRune(text[1:]); next == '\'' || next == '"' {
+		return next, 2
+	}
+	if r, _, tail, err := strconv.UnquoteChar(text, 0); err == nil {
+		return r, len(text) - len(tail)
+	}
+	return '\\', 1
+}
+
+// FirstArrow returns the arrow of the first rule, or "". It takes "G = (…)" and "Rules:" for no rule if
+// the rules after them have true arrows.
+func FirstArrow(text string) string {
+	const linesToLookAt = 12
+	first := ""
+	for n, rest := 0, SkipBlank(text); rest != "" && (first == "" || n < linesToLookAt); n++ {
+		if o, ok := RuleStart(rest); ok && IsTrueArrow(o.Arrow) {
+			return o.Arrow
+		} else if ok {
+			first = cmp.Or(first, o.Arrow)
+		} else if phrase, _, found := strings.Cut(FirstLine(rest), "="); found && first == "" && isPhrase(phrase) {
+			first = "=" // as in ISO's "whole number = …"
+		}
+		_, rest, _ = strings.Cut(rest, "\n")
+		rest = SkipBlank(rest)
+	}
+	return first
+}
+
+func isPhrase(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return !IsWordRune(r) && !IsBlank(r) && r != '-' })
+}
+
+// Lines yields each line, without its end, and where it starts.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		at := 0
+		for line := range strings.Lines(text) {
+			if !yield(at, strings.TrimSuffix(line, "\n")) {
+				return
+			}
+			at += len(line)
+		}
+	}
+}
+
+// BareText returns the text without its comments and literals, where a sign of packaging means nothing.
+func BareText(text string) string {
+	var b strings.Builder
+	for rest := text; rest != ""; {
+		before := LastRune(text[:len(text)-len(rest)])
+		first, n := utf8.DecodeRuneInString(rest)
+		comment, closed := 0, true
+		if IsSpace(before) {
+			comment, closed = CommentAt(rest, before == '\n')
+		}
+		switch {
+		case comment > 0 && closed:
+			n = comment
+		case IsQuote(first) && !IsWordRune(before) && !IsPrime(before):
+			_, literal := LiteralAt(rest[:min(len(rest), MaxLookahead)])
+			n = max(n, literal)
+		default:
+			b.WriteRune(first)
+		}
+		if rest = rest[n:]; !closed {
+			return b.String() + rest
+		}
+	}
+	return b.String()
+}
+
+// W3cCharacterAt reads #x20.
+func W3cCharacterAt(text string) (rune, int) {
+	rest, found := strings.CutPrefix(text, "#x")
+	if !found {
+		return 0, 0
+	}
+	digits := Run(rest, func(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) })
+	value, err := strconv.ParseInt(rest[:digits], 16, 32)
+	if err != nil || value > unicode.MaxRune || StartsWord(rest[digits:]) {
+		return 0, 0
+	}
+	return rune(value), len("#x") + digits
+}
+
+// SkipBlank skips spaces, line ends and comments.
+func SkipBlank(text string) string {
+	for {
+		text = strings.TrimLeftFunc(text, IsSpace)
+		n, _ := CommentAt(text, true)
+		if n == 0 {
+			return text
+		}
+		text = text[n:]
+	}
+}

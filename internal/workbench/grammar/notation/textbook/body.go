@@ -1,0 +1,131 @@
+package textbook
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+)
+
+// body cuts the rest of a line into pieces.
+func (t *Lines) body(rule *Rule) {
+	wantPrec := false
+	for from := t.Pos; ; from = t.Pos {
+		t.Skip(scan.IsBlank)
+		a, gap := rule.Last(), t.Text[from:t.Pos]
+		spaced := gap != "" || scan.LastRune(t.Text[:from]) == '\n'
+		first, start := scan.FirstRune(t.Rest()), t.Pos
+		switch {
+		case first == '\n':
+			if wantPrec {
+				t.Errorf(reader.SpanOf(start, start), "bad-directive", "%%prec needs a symbol after it")
+			}
+			return
+		case spaced && (t.skipAction() || t.SkipActionMark(t.Hints.Has) || t.trailingComment(a, gap)):
+		case scan.IsBar(first) && !t.atLogicalOr(a, spaced):
+			t.Pos += utf8.RuneLen(first)
+			rule.Alternatives = append(rule.Alternatives, &Alternative{})
+		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
+			t.Pos, wantPrec = t.Pos+len("%prec"), true
+		default:
+			p, ok := t.piece()
+			p.Span, p.Spaced = reader.SpanOf(start, t.Pos), spaced
+			if t.Note(p); ok && wantPrec {
+				a.prec, wantPrec = p, false
+			} else if ok {
+				a.pieces = append(a.pieces, p)
+			}
+		}
+	}
+}
+
+// atLogicalOr tells the operator in "E || E" from two bars with an empty body between them.
+func (t *Lines) atLogicalOr(a *Alternative, spaced bool) bool {
+	after, ok := strings.CutPrefix(t.Rest(), "||")
+	next := scan.FirstRune(strings.TrimLeftFunc(after, scan.IsBlank))
+	return ok && spaced && len(a.pieces) > 0 && scan.IsBlank(scan.FirstRune(after)) && next != '\n' && !scan.IsBar(next)
+}
+
+// piece reads a literal, a name in <>, or a stretch of other text.
+func (t *Lines) piece() (p reader.Piece, ok bool) {
+	start := t.Pos
+	if scan.IsQuote(scan.FirstRune(t.Rest())) {
+		if p.Word, ok = t.Literal(); p.Text == "" {
+			p.Word = grammar.Word{Text: grammar.Epsilon}
+		}
+		return p, ok
+	}
+	if word, n := scan.BackquotedAt(t.Rest()); n > 0 {
+		p.Word, t.Pos = word, t.Pos+n
+		return p, true
+	}
+	if _, n := t.ClassAt(t.Rest(), t.Hints.Has); n > 0 && t.IsW3C {
+		t.Pos += n // a quote or a bar in it is none
+	}
+	if name, n := t.angleHere(); n > 0 && t.Pos == start {
+		t.Pos += n
+		if primes := scan.Run(t.Rest(), scan.IsPrime); t.Hints.Has(name + scan.PlainPrimes(t.Rest()[:primes])) {
+			name, t.Pos = name+scan.PlainPrimes(t.Rest()[:primes]), t.Pos+primes
+		}
+		return reader.Piece{Mention: reader.Mention{Word: grammar.Word{Text: name}}, Angled: true}, true
+	}
+	if strings.HasPrefix(t.Rest(), "||") {
+		t.Pos += 2
+	}
+	for t.Pos < len(t.Text) {
+		r, size := utf8.DecodeRuneInString(t.Rest())
+		if _, n := t.angleHere(); scan.IsSpace(r) || scan.IsBar(r) || n > 0 || scan.IsQuote(r) && !t.atPrime(start) {
+			break
+		}
+		if t.Pos += size; !unicode.IsGraphic(r) && !unicode.Is(unicode.Co, r) {
+			t.Errorf(reader.SpanOf(t.Pos-size, t.Pos), "stray-character", "stray character %U", r)
+		}
+	}
+	p.Text = t.Text[start:t.Pos]
+	if scan.StartsWord(p.Text) || t.Hints.Within(scan.PlainPrimes(p.Text)) {
+		p.Text = scan.PlainPrimes(p.Text)
+	}
+	return p, true
+}
+
+// angleHere reads a <name>, in a grammar that has them. One with no rules must look like a name,
+// so that "a < b | a > b" has none.
+func (t *Lines) angleHere() (string, int) {
+	if !t.anyAngle {
+		return "", 0
+	}
+	name, n := scan.AngleAt(t.Rest())
+	if n == 0 || t.Hints.Has(name) {
+		return name, n
+	}
+	odd := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(" -'./", r) }
+	inside := strings.Trim(t.Rest()[:n], "<>⟨⟩")
+	if unicode.IsLetter(scan.FirstRune(inside)) && !scan.IsSpace(scan.LastRune(inside)) && !strings.ContainsFunc(name,
+		odd) {
+		return name, n
+	}
+	return "", 0
+}
+
+// atPrime tells the prime in E' from the quote in E'+'T, in a piece that began at start.
+// It is a prime if it completes a head, or if it closes no literal.
+func (t *Lines) atPrime(start int) bool {
+	before := t.Text[start:t.Pos]
+	if last := scan.LastRune(before); !scan.IsPrime(scan.FirstRune(t.Rest())) || !scan.IsWordRune(last) &&
+		!scan.IsPrime(last) {
+		return false
+	}
+	primes := scan.Run(t.Rest(), scan.IsPrime)
+	recent := t.Text[max(start, t.Pos-3*t.Hints.MaxLength):t.Pos]
+	if t.Hints.EndsOne(scan.PlainPrimes(recent+t.Rest()[:primes])) ||
+		t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") {
+		return true
+	}
+	literal, n := scan.LiteralAt(t.Rest())
+	return n == 0 || literal.Text == "" || strings.ContainsFunc(literal.Text, scan.IsSpace) ||
+		len(literal.Text) > 1 && strings.ContainsFunc(literal.Text, scan.IsBar) &&
+			strings.ContainsFunc(literal.Text, scan.IsWordRune)
+}

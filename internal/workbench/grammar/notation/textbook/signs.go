@@ -1,0 +1,161 @@
+package textbook
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/source"
+)
+
+// This file reads EBNF whose terminals have no quotes, as in "E → T { + T }" and "F → ( E ) | id*". The
+// textbook reader cuts the text into pieces, and a sign is EBNF's only where it stands as one would.
+
+// signCuts parts the brackets and a postfix operator from a piece, and keeps a class whole.
+func (t *Lines) signCuts(text string) (cuts []int) {
+	for rest := text; rest != "" && !t.Names[text]; rest = rest[cuts[len(cuts)-1]:] {
+		_, n := t.ClassAt(rest, t.Hints.Has)
+		if n == 0 {
+			n = scan.Run(rest, func(r rune) bool { return !strings.ContainsRune("()[]{}", r) })
+			operand := strings.TrimRight(rest[:n], "*+?")
+			if len(operand) == n-1 && scan.EndsWord(scan.PlainStem(operand)) {
+				n--
+			} else if n > 1 && len(cuts) > 0 && scan.IsPostfix(rest[:1]) &&
+				scan.IsCloser(text[len(text)-len(rest)-1:][:1]) {
+				n = 1
+			}
+		}
+		cuts = append(cuts, max(n, 1))
+	}
+	return cuts
+}
+
+// readSigns hands the rules to the EBNF reader.
+func (t *Lines) readSigns() {
+	e, lists, arePaired := ebnf.NewParser(t.Scope), t.lists(), t.bracketsPair()
+	for _, rule := range t.Rules {
+		var body []ebnf.Token
+		for i, a := range rule.Alternatives {
+			if i > 0 {
+				body = append(body, ebnf.Token{Operator: "|"})
+			}
+			for _, p := range a.pieces {
+				if class, n := t.ClassAt(p.Text, t.Hints.Has); n > 0 && n == len(p.Text) && p.Bare() {
+					body = append(body, e.ClassTokens(p, class)...)
+				} else {
+					body = append(body, ebnf.Token{Piece: p})
+				}
+			}
+			if a.prec.Text != "" {
+				body = append(body, ebnf.Token{Operator: "%prec"}, ebnf.Token{Piece: a.prec})
+			}
+		}
+		t.markSigns(body, lists, arePaired)
+		e.Tokens = append(append(e.Tokens, ebnf.Token{Piece: rule.Head}, ebnf.Token{Operator: "="}), body...)
+	}
+	e.Tokens = append(e.Tokens, ebnf.Token{Operator: "end"})
+	t.Notation = reader.EBNF
+	e.Rules()
+}
+
+// markSigns makes operators of the pieces of a rule's body that stand as EBNF's signs do. Where the
+// brackets of the grammar do not come in pairs, a bar between two of them may be chance.
+func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bool) {
+	at := func(i int) ebnf.Token {
+		if i < 0 || i >= len(body) {
+			return ebnf.Token{Operator: "|"}
+		}
+		return body[i]
+	}
+	sign := func(i int) string {
+		if token := at(i); token.Operator != "" || token.Bare() && !t.Declared[token.Word] {
+			return cmp.Or(token.Operator, token.Text)
+		}
+		return ""
+	}
+	isPostfixAt := func(i int) bool {
+		isLast := sign(i+1) == "|" || scan.IsCloser(sign(i+1))
+		afterCloser, touchesOperand := scan.IsCloser(sign(i-1)), !at(i).Spaced
+		return scan.IsPostfix(sign(i)) &&
+			(touchesOperand && (isLast || at(i+1).Spaced || afterCloser) || isLast && afterCloser)
+	}
+	isOperand := func(i int) bool {
+		if at(i).Operator != "" {
+			return scan.IsCloser(at(i).Operator)
+		}
+		return sign(i) == "" || scan.StartsWord(sign(i)) && !scan.IsTypeName(sign(i))
+	}
+	var open []int
+	hasBar := map[int]bool{}
+	for i := range body {
+		switch text := sign(i); {
+		case scan.IsOpener(text):
+			open = append(open, i)
+		case text == "|" && len(open) > 0:
+			hasBar[open[len(open)-1]] = true
+		case scan.IsCloser(text) && len(open) > 0 && strings.Contains("() [] {}", sign(open[len(open)-1])+text):
+			from := open[len(open)-1]
+			open = open[:len(open)-1]
+			before, inside := at(from-1).Text, ""
+			if from+2 == i {
+				inside = at(from + 1).Text
+			}
+			isGroup := text == ")" && (hasBar[from] && (arePaired || len(open) > 0) || isPostfixAt(i+1))
+			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
+			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled &&
+				(text != "]" || !isIndex(before, inside))
+			if isSign {
+				body[from].Operator, body[i].Operator = sign(from), text
+			}
+			// A list needs no braces to repeat it, but may well be optional between two other signs.
+			isEnclosed := before != "" && !scan.StartsWord(before)
+			t.Weigh(reader.Slight, isSign && lists[inside] && (text == "}" || !isEnclosed))
+		case isPostfixAt(i) && isOperand(i-1):
+			body[i].Operator = text
+		}
+	}
+}
+
+// isIndex reports whether square brackets are those of an array, as in id [ expr ].
+func isIndex(before, inside string) bool {
+	startsWith := func(word string, stems ...string) bool {
+		return slices.ContainsFunc(stems,
+			func(stem string) bool { return strings.HasPrefix(strings.ToLower(word), stem) })
+	}
+	return startsWith(before, "id", "name", "var") && (inside == "E" || startsWith(inside, "exp", "num", "int"))
+}
+
+// lists returns the heads that are lists already: they have an empty body, or a short one that recurses.
+func (t *Lines) lists() map[string]bool {
+	lists := map[string]bool{}
+	for _, rule := range t.Rules {
+		for _, a := range rule.Alternatives {
+			head, n := rule.Head.Text, len(a.pieces)
+			if n == 0 || n <= 3 && (a.pieces[0].Text == head ||
+				a.pieces[n-1].Text == head && t.Hints.Has(a.pieces[0].Text)) {
+				lists[head] = true
+			}
+		}
+	}
+	return lists
+}
+
+// findSplitBrackets notes each opener whose closer is in a later body of its rule.
+func (t *Lines) findSplitBrackets() {
+	t.ClosesLater = map[source.Pos]bool{}
+	for _, rule := range t.Rules {
+		var open []source.Pos
+		for _, a := range rule.Alternatives {
+			for _, p := range a.pieces {
+				if p.Bare() && scan.IsOpener(p.Text) {
+					open = append(open, p.Span.Start)
+				} else if p.Bare() && scan.IsCloser(p.Text) && len(open) > 0 {
+					t.ClosesLater[open[len(open)-1]], open = true, open[:len(open)-1]
+				}
+			}
+		}
+	}
+}

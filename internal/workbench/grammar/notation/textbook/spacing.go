@@ -1,0 +1,276 @@
+package textbook
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/source"
+)
+
+// This file parts the pieces of a textbook grammar into symbols. A grammar with no spaces is compact, and
+// all of it is cut up. In any other, only what joins a head or a bracket to other text is.
+
+func (t *Lines) alternatives(yield func(*Alternative) bool) {
+	for _, rule := range t.Rules {
+		for _, a := range rule.Alternatives {
+			if !yield(a) {
+				return
+			}
+		}
+	}
+}
+
+// part turns the pieces of every body into symbols.
+func (t *Lines) part() {
+	var heads, words scan.Lexicon // words has the terminals that directives name, too
+	for name := range t.Names {
+		if words.Add(name); t.IsHead(name) {
+			heads.Add(name)
+		}
+	}
+	for _, d := range t.Directives {
+		for _, p := range d.Pieces {
+			if p.Bare() && d.Name != "%start" {
+				words.Add(p.Text)
+			}
+		}
+	}
+	if reader.IsSet(t.Options.Spacing) {
+		t.Spacing = t.Options.Spacing
+	}
+	if t.Style.Signs {
+		t.split(t.signCuts)
+	}
+	if t.Spacing == reader.Spaced {
+		return
+	}
+	whole := func(cuts func(string) []int) func(string) []int {
+		return func(text string) []int {
+			_, class := t.ClassAt(text, heads.Has)
+			if t.staysWhole(text, &words) || class == len(text) {
+				return nil
+			}
+			return cuts(text)
+		}
+	}
+	var first [2]*reader.Piece // that each step cut
+	t.Compact = reader.IsSet(t.Spacing) || !t.Style.Words && t.looksCompact(&heads, &words)
+	if t.Compact {
+		first[0] = t.split(whole(func(text string) []int { return compactCuts(text, &words) }))
+	} else {
+		pair := t.bracketsPair()
+		first[0] = t.split(whole(func(text string) []int { return mixedCuts(text, &heads, pair) }))
+	}
+	first[1] = t.split(whole(t.letterCuts(&heads)))
+	if p := cmp.Or(first[0], first[1]); p != nil && !reader.IsSet(t.Spacing) {
+		t.Guess(p.Span, "joined-symbols", reader.Use("spacing", reader.Spaced, "if only spaces part symbols"),
+			"%s is read as several symbols", t.QuoteAt(p.Span))
+	}
+}
+
+func (t *Lines) staysWhole(text string, words *scan.Lexicon) bool {
+	return words.Has(text) || scan.IsEmptyWord(text, true) || scan.MayBeEmpty(text) || scan.StandsInForEmpty(text) ||
+		text == t.Options.Empty
+}
+
+func (t *Lines) bracketsPair() bool {
+	open := 0
+	for a := range t.alternatives {
+		for _, p := range a.pieces {
+			for _, c := range []byte(p.Text) {
+				if p.Bare() && scan.IsOpener(string(c)) {
+					open++
+				} else if p.Bare() && scan.IsCloser(string(c)) {
+					open--
+				}
+			}
+		}
+	}
+	return open == 0
+}
+
+func (t *Lines) hasSpaces() bool {
+	for a := range t.alternatives {
+		if len(a.pieces) > 1 && slices.ContainsFunc(a.pieces[1:], func(p reader.Piece) bool { return p.Spaced }) {
+			return true
+		}
+	}
+	return false
+}
+
+// looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
+func (t *Lines) looksCompact(heads, words *scan.Lexicon) bool {
+	for a := range t.alternatives {
+		for i, p := range a.pieces {
+			if !p.Bare() || t.staysWhole(p.Text, words) {
+				continue
+			}
+			besideHead := i > 0 && a.pieces[i-1].Angled || i+1 < len(a.pieces) && a.pieces[i+1].Angled
+			if besideHead || joinsHead(p.Text, heads) {
+				return !t.hasSpaces()
+			}
+		}
+	}
+	return false
+}
+
+// joinsHead reports whether a head is part of the text. A lower-case word inside a longer one,
+// like type in typename, is taken for chance.
+func joinsHead(text string, heads *scan.Lexicon) bool {
+	for i := range text {
+		n := heads.Longest(text[i:])
+		if n == 0 {
+			continue
+		}
+		inWord := func(r rune) bool { return scan.IsLower(r) || r == '_' }
+		if n == 1 || strings.ToLower(text[i:i+n]) != text[i:i+n] ||
+			!inWord(scan.LastRune(text[:i])) && !inWord(scan.FirstRune(text[i+n:])) {
+			return true
+		}
+	}
+	return false
+}
+
+// split cuts each bare piece into parts of the lengths that cuts gives, if it gives any.
+// It returns the first piece that it cut, or nil.
+func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
+	for a := range t.alternatives {
+		var parts []reader.Piece
+		for _, p := range a.pieces {
+			var lengths []int
+			if p.Bare() {
+				lengths = cuts(p.Text)
+			}
+			if len(lengths) < 2 {
+				parts = append(parts, p)
+				continue
+			}
+			if first == nil {
+				first = new(p)
+			}
+			exact := int(p.Span.End-p.Span.Start) == len(p.Text) // not so if its primes were respelt
+			for _, n := range lengths {
+				part := p
+				if part.Text, p.Text, p.Spaced = p.Text[:n], p.Text[n:], false; exact {
+					p.Span.Start += source.Pos(n)
+					part.Span.End = p.Span.Start
+				}
+				parts = append(parts, part)
+			}
+		}
+		a.pieces = parts
+	}
+	return first
+}
+
+// compactCuts parts text with no spaces. The longest known word comes first. A run of lower-case letters
+// is one word if it is a usual one or touches no other letter, and every other character is a symbol.
+func compactCuts(text string, words *scan.Lexicon) (cuts []int) {
+	isLetter := func(r rune) bool { return unicode.IsLetter(r) || r == '\'' }
+	for i := 0; i < len(text); i += cuts[len(cuts)-1] {
+		n := words.Longest(text[i:])
+		if before := scan.LastRune(text[:i]); n == 0 && !scan.IsLower(before) {
+			n = scan.Run(text[i:], scan.IsLower)
+			isAlone := !isLetter(before) && !isLetter(scan.FirstRune(text[i+n:]))
+			if !isAlone && !scan.IsTokenWord(text[i:i+n]) || words.Within(text[i:i+n]) {
+				n = 0
+			}
+		}
+		if n == 0 {
+			_, n = utf8.DecodeRuneInString(text[i:])
+		}
+		first := scan.FirstRune(text[i:])
+		isGreek := unicode.Is(unicode.Greek, first) && unicode.IsLower(first) // as in β1
+		isSuffix := func(r rune) bool {
+			return r == '\'' || unicode.IsMark(r) || '₀' <= r && r <= '₉' || isGreek && scan.IsDigit(r)
+		}
+		cuts = append(cuts, n+scan.Run(text[i+n:], isSuffix))
+	}
+	return cuts
+}
+
+// mixedCuts parts a word like (E), id; (+ or aSb in a grammar that otherwise has spaces. Where the
+// brackets of the grammar do not come in pairs, a word with one of them is taken for a terminal.
+func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int) {
+	const separate = "()[]{},;"
+	isOperator := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(separate, r) }
+	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, scan.IsWordRune)
+	if strings.ContainsAny(text, "([{") != strings.ContainsAny(text, ")]}") {
+		isJoined = bracketsPair && strings.Trim(text, text[:1]) != "" && text != "(*" && text != "*)"
+	}
+	for rest := text; rest != ""; {
+		n := scan.NameAt(rest[:min(len(rest), scan.MaxLookahead)], "-.")
+		stem := rest[:scan.NameAt(rest[:n], "")]
+		switch {
+		case heads.Has(rest[:n]):
+		case strings.HasPrefix(stem, "λ"): // λx.e
+			n, isJoined = len("λ"), true
+		case len(stem) == 1 && (heads.Has(stem) || n == 3 && heads.Has(rest[2:n])), scan.JoinsLetters(stem, heads):
+			n = len(stem) // E-T
+		}
+		if n > 0 {
+			n += scan.Run(rest[n:], scan.IsPrime)
+		} else if n = scan.Run(rest, isOperator); n == 0 {
+			n = 1
+		}
+		if word := rest[:n]; !heads.Has(word) && scan.JoinsLetters(word, heads) {
+			cuts, isJoined = append(cuts, compactCuts(word, heads)...), true
+		} else {
+			cuts, isJoined = append(cuts, n), isJoined || heads.Has(word)
+		}
+		rest = rest[n:]
+	}
+	if !isJoined {
+		return nil
+	}
+	return cuts
+}
+
+// letterCuts returns the function that parts a word such as ab into its letters. It does so if each is a
+// terminal elsewhere, or if the grammar has no spaces and the word is not like a name.
+func (t *Lines) letterCuts(heads *scan.Lexicon) func(string) []int {
+	isTextbook, hasSpaces, known := true, t.hasSpaces(), map[rune]bool{}
+	for head := range heads.Words {
+		isTextbook = isTextbook && scan.IsShortHead(head)
+	}
+	isTextbook = isTextbook && !t.anyAngle
+	places := map[string]reader.Mention{}
+	for a := range t.alternatives {
+		for _, p := range a.pieces {
+			if places[p.Text] = cmp.Or(places[p.Text], p.Mention); utf8.RuneCountInString(p.Text) == 1 && !p.Angled {
+				known[scan.FirstRune(p.Text)] = true
+			}
+		}
+	}
+	return func(word string) (cuts []int) {
+		isGreek := strings.ContainsRune("αβγδ", scan.FirstRune(word)) && strings.Trim(word, "αβγδ123₁₂₃") == ""
+		if isTextbook && !hasSpaces && isGreek {
+			return compactCuts(word, heads)
+		}
+		letters, elsewhere := utf8.RuneCountInString(word), 0
+		if letters < 2 || scan.Run(word, unicode.IsLower) < len(word) && (strings.Trim(word, "01") != "" ||
+			known['2']) {
+			return nil
+		}
+		for _, r := range word {
+			if cuts = append(cuts, utf8.RuneLen(r)); known[r] {
+				elsewhere++
+			}
+		}
+		switch {
+		case t.Spacing == reader.Letters, t.Compact && elsewhere == letters:
+			return cuts
+		case scan.IsTokenWord(word), !t.Compact && !isTextbook:
+		case elsewhere == letters, !hasSpaces && scan.IsLetters(word):
+			return cuts
+		case !hasSpaces && (letters <= 3 || 2*elsewhere > letters), scan.IsLetters(word):
+			t.DoubtfulWord = cmp.Or(t.DoubtfulWord, new(places[word]))
+		}
+		return nil
+	}
+}

@@ -1,0 +1,65 @@
+package yacc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+)
+
+// Jison's files are yacc's, with a lexer between %lex and /lex, actions in JavaScript, and perhaps EBNF.
+
+// jisonLexerAt returns the length of the lexer, or 0.
+func jisonLexerAt(text string) int {
+	if !strings.HasPrefix(text, "%lex") || !scan.IsSpace(scan.FirstRune(text[len("%lex"):])) {
+		return 0
+	}
+	for at, line := range scan.Lines(text) {
+		if strings.HasPrefix(strings.TrimSpace(line), "/lex") {
+			return at + len(line)
+		}
+	}
+	return len(text)
+}
+
+// mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.
+func (y *parser) mergeJisonSymbols() {
+	y.isJison = slices.ContainsFunc(y.tokens, func(t token) bool {
+		return t.kind == yaccDirective && (t.Text == "%lex" || t.Text == "%ebnf") ||
+			t.kind == yaccCode && t.Text == "->"
+	})
+	for i, t := range y.tokens {
+		if y.isJison && t.kind == yaccSymbol && t.Quote != 0 {
+			y.tokens[i].Quote = '\''
+			if scan.IsPlain(t.Text) {
+				y.tokens[i].Quote = 0
+			}
+		}
+	}
+}
+
+// ebnfSection hands the rules to the EBNF reader, without their actions.
+func (y *parser) ebnfSection() {
+	e := ebnf.NewParser(reader.NewScope(y.Reader))
+	for t := y.take(); ; t = y.take() {
+		token := ebnf.Token{Piece: reader.Piece{Mention: t.Mention}, Operator: t.Text}
+		switch t.kind {
+		case yaccEnd:
+			token.Operator = "end"
+			e.Tokens = append(e.Tokens, token)
+			e.Rules()
+			return
+		case yaccHead, yaccSymbol:
+			token.Operator, e.Names[t.Text], y.Declared[t.Word] = "", true, true
+			if e.Tokens = append(e.Tokens, token); t.kind == yaccHead {
+				e.Tokens = append(e.Tokens, ebnf.Token{Operator: "="})
+			}
+		case yaccOther, yaccDirective:
+			if token.Operator = strings.Replace(t.Text, ";", ".", 1); t.Text != "%empty" {
+				e.Tokens = append(e.Tokens, token)
+			}
+		}
+	}
+}
