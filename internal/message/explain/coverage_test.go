@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -22,8 +23,9 @@ func TestEveryCodeIsExplained(t *testing.T) {
 	for _, entry := range explain.All() {
 		unused[entry.Code] = true
 	}
-	for _, files := range readPackages(t, positions) {
-		for _, literal := range codesIn(files) {
+	packages := readPackages(t, positions)
+	for _, files := range packages {
+		for _, literal := range codesIn(files, importedBy(files, packages)) {
 			code, _ := strconv.Unquote(literal.Value)
 			if _, known := unused[code]; !known && code != "" {
 				t.Errorf("%s: %s has no entry in internal/message/explain/texts", positions.Position(literal.Pos()), code)
@@ -61,13 +63,27 @@ func readPackages(t *testing.T, positions *token.FileSet) map[string][]*ast.File
 	return packages
 }
 
-func codesIn(files []*ast.File) (codes []*ast.BasicLit) {
+// importedBy returns the files of the project's packages that some files import.
+func importedBy(files []*ast.File, packages map[string][]*ast.File) (imported []*ast.File) {
+	for _, file := range files {
+		for _, spec := range file.Imports {
+			if folder, ok := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "github.com/munch-lang/munch/"); ok {
+				imported = append(imported, packages[filepath.Join("../../..", folder)]...)
+			}
+		}
+	}
+	return imported
+}
+
+func codesIn(files, imported []*ast.File) (codes []*ast.BasicLit) {
 	found := func(e ast.Expr) {
 		if literal, ok := e.(*ast.BasicLit); ok && literal.Kind == token.STRING {
 			codes = append(codes, literal)
 		}
 	}
-	places := codeParameters(files)
+	places := codeParameters(imported) // but explain.Lookup reports nothing, and has a namesake in grammar
+	maps.DeleteFunc(places, func(name string, _ int) bool { return !token.IsExported(name) || name == "Lookup" })
+	maps.Copy(places, codeParameters(files))
 	for _, file := range files {
 		for node := range ast.Preorder(file) {
 			switch n := node.(type) {
