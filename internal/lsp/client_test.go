@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/munch-lang/munch/internal/render/units"
 )
 
 const uri = "file:///test.mc"
@@ -64,7 +66,7 @@ func (e *editor) open(name, marked string) (places []position) {
 }
 
 func (e *editor) document() *document {
-	d := &document{client: &client{encoding: utf16}}
+	d := &document{client: &client{encoding: units.UTF16}}
 	d.setText(e.text)
 	return d
 }

@@ -180,8 +180,8 @@ func signatureHelp(d *document, params *params) (any, error) {
 		switch {
 		case list == "void" || list == "":
 		case d.offsetsInLabels:
-			before := d.columns(label[:start])
-			parameters = append(parameters, object{"label": []uint32{before, before + d.columns(parameter)}})
+			before := d.encoding.Count(label[:start])
+			parameters = append(parameters, object{"label": []int{before, before + d.encoding.Count(parameter)}})
 		default:
 			parameters = append(parameters, object{"label": parameter})
 		}

@@ -3,8 +3,8 @@ package lsp
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/render/units"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/source"
 )
@@ -20,10 +20,7 @@ type document struct {
 
 	text       string
 	lineStarts []int
-	last       struct { // the latest conversion, from which the next goes on, so that a long line is read once
-		offset int
-		position
-	}
+	ruler      units.Ruler
 
 	file        *source.File
 	diagnostics []source.Diagnostic
@@ -33,7 +30,7 @@ type document struct {
 
 func (d *document) setText(text string) {
 	d.text, d.lineStarts = text, append(d.lineStarts[:0], 0)
-	d.last.offset, d.last.position = 0, position{}
+	d.ruler = units.Ruler{Encoding: d.encoding, Text: text}
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
 			d.lineStarts = append(d.lineStarts, i+1)
@@ -64,45 +61,15 @@ func (d *document) line(n int) (start, end int) {
 	return start, end
 }
 
-// width returns how many columns a character takes in the editor's encoding.
-func (d *document) width(r rune) uint32 {
-	switch {
-	case d.encoding == utf8Bytes:
-		return uint32(utf8.RuneLen(r))
-	case d.encoding == utf16 && r > 0xFFFF:
-		return 2
-	}
-	return 1
-}
-
-func (d *document) columns(text string) (n uint32) {
-	for _, r := range text {
-		n += d.width(r)
-	}
-	return n
-}
-
 // offsetOf takes a position past the end of its line to mean the end, as the protocol says.
 func (d *document) offsetOf(p position) int {
 	start, end := d.line(int(p.Line))
-	column := uint32(0)
-	for i, r := range d.text[start:end] {
-		column += d.width(r)
-		if column > p.Character {
-			return start + i
-		}
-	}
-	return end
+	return d.ruler.Advance(start, end, int(p.Character))
 }
 
 func (d *document) positionAt(offset int) position {
 	next, _ := slices.BinarySearch(d.lineStarts, offset+1)
-	if line := uint32(next - 1); d.last.Line != line || d.last.offset > offset {
-		d.last.offset, d.last.position = d.lineStarts[line], position{Line: line}
-	}
-	d.last.Character += d.columns(d.text[d.last.offset:offset])
-	d.last.offset = offset
-	return d.last.position
+	return position{uint32(next - 1), uint32(d.ruler.Before(offset) - d.ruler.Before(d.lineStarts[next-1]))}
 }
 
 // keptPart returns the offsets of the part of a line that the source.File has too.

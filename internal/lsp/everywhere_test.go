@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/munch-lang/munch/internal/render/units"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -29,7 +30,7 @@ func TestEveryFeatureEverywhere(t *testing.T) {
 					t.Fatal(err)
 				}
 				text, random := string(data), rand.New(rand.NewPCG(13, uint64(len(data))))
-				d := &document{client: &client{encoding: utf16, nestedSymbols: true}, isGrammar: path.Dir(name) == "grammars"}
+				d := &document{client: &client{encoding: units.UTF16, nestedSymbols: true}, isGrammar: path.Dir(name) == "grammars"}
 				askEverything(t, d, text, 0, len(text))
 				for range 10 {
 					cut := len(strings.ToValidUTF8(text[:random.IntN(len(text))], ""))
@@ -48,7 +49,7 @@ func TestEveryFeatureInOddTexts(t *testing.T) {
 		"#define E\nE int E x; #define", "#define D int x; int y(\nD D", "#ifdef A\nint 'a\n#else\n\u00a0é😀", "int (int) { goto }", "} } int f(int a,",
 		"void f() { int g(int a) { a; } l: l: ; }", "int x; x: int main( { for (int", "#include \"é\n#\f\"",
 	} {
-		askEverything(t, &document{client: &client{encoding: utf16, nestedSymbols: true}}, text, 0, len(text))
+		askEverything(t, &document{client: &client{encoding: units.UTF16, nestedSymbols: true}}, text, 0, len(text))
 	}
 }
 

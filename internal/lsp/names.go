@@ -5,6 +5,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/frontend/colour"
 	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
@@ -17,8 +18,8 @@ import (
 // or that a broken statement declares. The index looks those up in the checker's scopes.
 type program struct {
 	*frontend.Unit
-	tokens   []lexer.Token // in the text: the use of a macro is one token
-	others   []coloured    // the comments and directives
+	pieces   []colour.Piece
+	tokens   []lexer.Token // those of the pieces that the parser gets
 	mentions []mention     // in order
 
 	entities map[any]*entity // by *sema.Symbol, by *builtin.Entry, or by the span of a macro's name
@@ -91,19 +92,16 @@ func newProgram(file *source.File) *program {
 	return p
 }
 
-// scan lists the tokens, and what lies between them.
+// scan lists the tokens, and the definitions of macros.
 func (p *program) scan() {
-	scanner, end := lexer.New(p.File), source.Pos(0)
-	for {
-		t := scanner.Next()
-		if t.Span.Start < end { // a later token of one macro
-			continue
+	p.pieces = colour.Pieces(p.File)
+	for _, piece := range p.pieces {
+		if piece.IsScanned() {
+			p.tokens = append(p.tokens, piece.Token)
+		} else if piece.Directive == "define" && piece.Class == colour.Macro && piece.Kind == lexer.Name {
+			m := mention{entity: p.macroDefinedAt(piece.Span), span: piece.Span, declares: true}
+			p.mentions = append(p.mentions, m)
 		}
-		p.scanBetween(end, t.Span.Start)
-		if t.Kind == lexer.EOF {
-			return
-		}
-		p.tokens, end = append(p.tokens, t), t.Span.End
 	}
 }
 
@@ -227,9 +225,7 @@ func (p *program) isInBody(function *sema.Scope, i int) bool {
 	return false
 }
 
-func isType(kind lexer.Kind) bool {
-	return kind == lexer.Int || kind == lexer.Float || kind == lexer.Char || kind == lexer.Void
-}
+func isType(kind lexer.Kind) bool { return colour.ClassOf(kind) == colour.Type }
 
 // intern returns the entity that has a key, and makes e that entity if there is none.
 func (p *program) intern(key any, e entity) *entity {

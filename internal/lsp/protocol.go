@@ -1,6 +1,10 @@
 package lsp
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/internal/render/units"
+)
 
 // This file has the parts of the protocol that the server uses, under the protocol's own names.
 // A test in editors/vscode holds the server's answers to the protocol's definitions.
@@ -9,8 +13,6 @@ import "strings"
 type object = map[string]any
 
 const (
-	utf8Bytes, utf16, utf32 = "utf-8", "utf-16", "utf-32" // what the columns of a position count
-
 	codeNotInitialized, codeRequestFailed = -32002, -32803
 
 	incrementalSync = 2
@@ -72,7 +74,7 @@ type selectionRange struct {
 
 type initializeParams struct {
 	Capabilities struct {
-		General      struct{ PositionEncodings []string }
+		General      struct{ PositionEncodings []units.Encoding }
 		TextDocument struct {
 			Hover              struct{ ContentFormat []string }
 			PublishDiagnostics struct{ RelatedInformation bool }

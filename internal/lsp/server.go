@@ -27,6 +27,8 @@ import (
 	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/munch-lang/munch/internal/render/units"
 )
 
 // ErrNoShutdown is the result of a session that ended before the editor had asked it to.
@@ -52,7 +54,7 @@ type server struct {
 
 // A client is what the editor has said that it understands.
 type client struct {
-	encoding                                                     string
+	encoding                                                     units.Encoding // what the columns of a position count
 	markdown, relatedInformation, nestedSymbols, offsetsInLabels bool
 }
 
@@ -124,14 +126,14 @@ func (s *server) initialize(request *jsonrpc2.Request) (any, error) {
 	}
 	text := p.Capabilities.TextDocument
 	s.client = &client{
-		encoding:           utf16,
+		encoding:           units.UTF16,
 		markdown:           slices.Contains(text.Hover.ContentFormat, "markdown"),
 		relatedInformation: text.PublishDiagnostics.RelatedInformation,
 		nestedSymbols:      text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
 		offsetsInLabels:    text.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport,
 	}
 	for _, offered := range slices.Backward(p.Capabilities.General.PositionEncodings) { // the first is preferred
-		if offered == utf8Bytes || offered == utf16 || offered == utf32 {
+		if offered == units.UTF8 || offered == units.UTF16 || offered == units.UTF32 {
 			s.client.encoding = offered
 		}
 	}

@@ -3,17 +3,18 @@ package api
 import (
 	"fmt"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/units"
 	"github.com/munch-lang/munch/source"
 )
 
 // A document is the text of an editor. Go counts its bytes, and the page its UTF-16 units.
 type document struct {
 	*source.File
-	units []int32 // before each byte of the text, and before its end
+	ruler units.Ruler
+	mark  int // 1 if the editor has a byte order mark, which the decoded text has not
 }
 
 // A span is a start and an end in UTF-16 units.
@@ -21,22 +22,16 @@ type span [2]int
 
 func newDocument(text string) *document {
 	doc := &document{File: source.New("playground", []byte(text))}
-	n := int32(0)
+	doc.ruler = units.Ruler{Encoding: units.UTF16, Text: doc.Text()}
 	if strings.HasPrefix(text, "\uFEFF") {
-		n++ // the editor has the mark, and the decoded text does not
+		doc.mark = 1
 	}
-	doc.units = make([]int32, len(doc.Text())+1)
-	for i, r := range doc.Text() {
-		doc.units[i] = n
-		n += int32(utf16.RuneLen(r))
-	}
-	doc.units[len(doc.Text())] = n
 	return doc
 }
 
 func (doc *document) span(s source.Span) span {
-	last := source.Pos(len(doc.Text()))
-	return span{int(doc.units[min(s.Start, last)]), int(doc.units[min(s.End, last)])}
+	before := func(at source.Pos) int { return doc.mark + doc.ruler.Before(min(int(at), len(doc.Text()))) }
+	return span{before(s.Start), before(s.End)}
 }
 
 func (doc *document) place(s source.Span) string {

@@ -13,6 +13,7 @@ import (
 	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/backend/opt"
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/frontend/colour"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/lexer"
@@ -54,48 +55,28 @@ const errEmpty = notice("Type a program, some statements or just an expression, 
 
 func checkProgram(_ context.Context, p *program, _ question) (any, error) {
 	c := p.check(frontend.Check(p.File, p.mode).Diagnostics, "No problems.")
-	var done source.Pos
-	for i, t := range p.tokens {
-		if t.Span.Start < done { // a later token of the same use of a macro
-			continue
+	pieces := colour.Pieces(p.File)
+	for i, piece := range pieces {
+		if kind := kindOf(piece, pieces[min(i+1, len(pieces)-1)]); kind != "" {
+			c.Highlights = append(c.Highlights, highlight{p.span(piece.Span), kind})
 		}
-		c.Highlights = append(c.Highlights, p.between(done, t.Span.Start)...)
-		if kind := colourOf(t, p.tokens[min(i+1, len(p.tokens)-1)]); kind != "" {
-			c.Highlights = append(c.Highlights, highlight{p.span(t.Span), kind})
-		}
-		done = t.Span.End
 	}
 	return c, nil
 }
 
-func colourOf(t, next inspect.Token) string {
+// kindOf returns the page's name for the colour of a piece, or "".
+func kindOf(piece, next colour.Piece) string {
 	switch {
-	case t.Macro != "":
+	case piece.FromMacro || piece.Directive != "":
 		return "directive"
-	case t.Kind == "keyword" || t.Kind == "operator":
-		return t.Kind
-	case t.Kind == lexer.IntLiteral.String() || t.Kind == lexer.FloatLiteral.String():
-		return "number"
-	case t.Kind == lexer.CharLiteral.String() || t.Kind == lexer.StringLiteral.String():
-		return "string"
-	case t.Kind == lexer.Name.String() && next.Text == "(":
+	case piece.Class == colour.Name && next.Kind == lexer.LeftParen:
 		return "defined"
+	case piece.Class == colour.Name:
+		return ""
+	case piece.Class == colour.Type:
+		return "keyword"
 	}
-	return ""
-}
-
-// between colours what the scanner has passed over: comments, directives, and text that a directive left out.
-func (p *program) between(start, end source.Pos) (highlights []highlight) {
-	for line := range strings.Lines(p.Text()[start:end]) {
-		at := p.span(source.Span{Start: start, End: start + source.Pos(len(line))})
-		if text := strings.TrimSpace(line); strings.HasPrefix(text, "#") {
-			highlights = append(highlights, highlight{at, "directive"})
-		} else if text != "" {
-			highlights = append(highlights, highlight{at, "comment"})
-		}
-		start += source.Pos(len(line))
-	}
-	return highlights
+	return string(piece.Class)
 }
 
 func listTokens(_ context.Context, p *program, _ question) (any, error) {

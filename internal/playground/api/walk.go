@@ -3,10 +3,10 @@ package api
 import (
 	"fmt"
 	"slices"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/render/table"
+	"github.com/munch-lang/munch/internal/render/units"
 	"github.com/munch-lang/munch/internal/workbench/automata"
 )
 
@@ -44,7 +44,7 @@ func newWalk(built *automata.Automata, text string) *walk {
 		w.stages[i] = built.List(stage)
 	}
 	for i, r := range w.text {
-		w.units = append(w.units, w.units[i]+utf16.RuneLen(r))
+		w.units = append(w.units, w.units[i]+units.UTF16.Count(string(r)))
 	}
 	return w
 }

@@ -3,7 +3,8 @@ package draw
 import (
 	"fmt"
 	"strings"
-	"unicode/utf16"
+
+	"github.com/munch-lang/munch/internal/render/units"
 )
 
 // MermaidExcess says how t passes a limit that Mermaid has by default, or returns "" if it does not.
@@ -20,7 +21,7 @@ func (t *Tree) MermaidExcess() string {
 	}
 	var text strings.Builder
 	_ = t.Write(&text, "mermaid") // a Builder cannot fail
-	if size := len(utf16.Encode([]rune(text.String()))); size > maxTextSize {
+	if size := units.UTF16.Count(text.String()); size > maxTextSize {
 		return fmt.Sprintf(format, size, "characters", maxTextSize, "maxTextSize")
 	}
 	return ""
