@@ -1,8 +1,10 @@
 package playground
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -21,7 +23,7 @@ import (
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
-// All tests share one Chromium and one static site. Each is made when a test first needs it.
+// All tests share one Chromium and one static site. Each is made when a test first needs it, and never under -short.
 var shared struct {
 	starting, building sync.Once
 	chromium           context.Context
@@ -29,6 +31,7 @@ var shared struct {
 	size               int
 	errs               [2]error
 	cleanups           []func()
+	questions          sync.Map // each route and question that the server has answered
 }
 
 func TestMain(m *testing.M) {
@@ -39,7 +42,10 @@ func TestMain(m *testing.M) {
 }
 
 func chromium(t *testing.T) context.Context {
-	program := testenv.Need(t, "chromium", "chromium-browser", "google-chrome")
+	if testing.Short() {
+		t.Skip("this test needs a browser")
+	}
+	program := testenv.Need(t, "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 	shared.starting.Do(func() {
 		// The defaults turn off background networking, and the sandbox for root alone.
 		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU,
@@ -57,6 +63,9 @@ func chromium(t *testing.T) context.Context {
 }
 
 func staticSite(t *testing.T) string {
+	if testing.Short() {
+		t.Skip("this test builds the WebAssembly")
+	}
 	shared.building.Do(func() {
 		shared.folder, shared.errs[1] = os.MkdirTemp("", "site")
 		if shared.errs[1] == nil {
@@ -80,13 +89,24 @@ type browser struct {
 	mayLog   atomic.Bool // the test expects the console to complain
 }
 
-// onBoth runs a test against the server, and against the static site.
+// onBoth runs a test against the server, and against the static site. Most tests need only the server: the page
+// is the same on both, and TestSiteAnswersAsTheServerDoes asks the static site all that they have asked.
 func onBoth(t *testing.T, test func(*browser)) {
 	t.Run("server", func(t *testing.T) { test(onServer(t)) })
 	t.Run("static", func(t *testing.T) { test(onStaticSite(t, nil)) })
 }
 
-func onServer(t *testing.T) *browser { return newBrowser(t, newHandler(""), "/") }
+func onServer(t *testing.T) *browser {
+	handler := newHandler("")
+	return newBrowser(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		question, _ := io.ReadAll(r.Body)
+		r.Body = io.NopCloser(bytes.NewReader(question))
+		handler.ServeHTTP(w, r)
+		if route, isQuestion := strings.CutPrefix(r.URL.Path, "/api/"); isQuestion && r.Context().Err() == nil {
+			shared.questions.Store([2]string{route, string(question)}, true)
+		}
+	}), "/")
+}
 
 // onStaticSite serves the files under a path, as a course would. A filter may stand before them.
 func onStaticSite(t *testing.T, filter func(http.ResponseWriter, *http.Request)) *browser {

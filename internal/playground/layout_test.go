@@ -23,75 +23,72 @@ func wideGrammar() string {
 }
 
 func TestTablesAndPicturesFit(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		const overflowing = `[...document.querySelectorAll(".matrix")].filter(e => e.scrollHeight > e.clientHeight)`
-		b.open(link("view", "grammar", "topic", "parse"))
-		for _, tab := range []string{"#topic-parse", "#topic-table"} {
-			b.click(tab)
-			b.see(".matrix td:first-child", "[11]")
-			b.assert(overflowing + ".length === 0 && " + inSight(".matrix", "#result"))
-		}
+	b := onServer(t)
+	const overflowing = `[...document.querySelectorAll(".matrix")].filter(e => e.scrollHeight > e.clientHeight)`
+	b.open(link("view", "grammar", "topic", "parse"))
+	for _, tab := range []string{"#topic-parse", "#topic-table"} {
+		b.click(tab)
+		b.see(".matrix td:first-child", "[11]")
+		b.assert(overflowing + ".length === 0 && " + inSight(".matrix", "#result"))
+	}
 
-		b.paste(link("view", "grammar", "topic", "table", "grammar", wideGrammar()))
-		b.evaluate(`document.querySelector(".matrix").scrollTo(500, 500)`)
-		b.await(`(r => document.elementFromPoint(r.x + 5, r.y + 5).textContent)(
+	b.paste(link("view", "grammar", "topic", "table", "grammar", wideGrammar()))
+	b.evaluate(`document.querySelector(".matrix").scrollTo(500, 500)`)
+	b.await(`(r => document.elementFromPoint(r.x + 5, r.y + 5).textContent)(
 			document.querySelector(".matrix thead tr:last-child th").getBoundingClientRect())`, "State")
-		b.assert(inSight(".matrix thead tr:last-child th", ".matrix"))
+	b.assert(inSight(".matrix thead tr:last-child th", ".matrix"))
 
-		b.paste(link("view", "regex"))
-		b.assert(inSight("#nfa [data-name=n10]", "#nfa .canvas") + ` && !document.querySelector(".canvas button")`)
-		b.paste(link("program", "1 + 2"))
-		b.assert(`document.querySelector(".node rect").getBoundingClientRect().height > 52`) // twice its own size
-	})
+	b.paste(link("view", "regex"))
+	b.assert(inSight("#nfa [data-name=n10]", "#nfa .canvas") + ` && !document.querySelector(".canvas button")`)
+	b.paste(link("program", "1 + 2"))
+	b.assert(`document.querySelector(".node rect").getBoundingClientRect().height > 52`) // twice its own size
 }
 
 func TestPrintingGivesEveryRow(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open(link("view", "grammar", "topic", "table", "grammar", wideGrammar()))
-		b.evaluate(`dispatchEvent(new Event("beforeprint"))`)
-		b.do(chromedp.EmulateViewport(760, 1000))
-		if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia,
-			emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
-			b.Fatal(err)
-		}
-		for _, frame := range []string{".matrix", "#result .report", "#result", "body"} {
-			b.assert(inSight(".matrix tbody tr:last-child", frame))
-		}
-		b.assert(inSight(".colours > div:last-child", "#source"))
-	})
+	b := onServer(t)
+	b.open(link("view", "grammar", "topic", "table", "grammar", wideGrammar()))
+	b.evaluate(`dispatchEvent(new Event("beforeprint"))`)
+	b.do(chromedp.EmulateViewport(760, 1000))
+	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia,
+		emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
+		b.Fatal(err)
+	}
+	for _, frame := range []string{".matrix", "#result .report", "#result", "body"} {
+		b.assert(inSight(".matrix tbody tr:last-child", frame))
+	}
+	b.assert(inSight(".colours > div:last-child", "#source"))
 }
 
 func TestPhone(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.do(chromedp.EmulateViewport(390, 844, chromedp.EmulatePortrait, chromedp.EmulateMobile,
-			chromedp.EmulateTouch))
-		b.open(link("view", "step", "step", "600", "program", example(t, "calculator.mc")))
-		b.assert(`document.querySelector("header").offsetHeight < 3 * document.querySelector("#run").offsetHeight`)
-		const place = `document.querySelector(".next").getBoundingClientRect().bottom`
-		before := b.evaluate(place)
-		for range 3 {
-			b.clickOn("button", "Next token")
-			b.clickOn("button", "Next")
-		}
-		b.assert(place + " === " + before + " && " + before + " < 844 && document.body.scrollWidth <= 390")
+	b := onServer(t)
+	b.do(chromedp.EmulateViewport(390, 844, chromedp.EmulatePortrait, chromedp.EmulateMobile,
+		chromedp.EmulateTouch))
+	b.open(link("view", "step", "step", "600", "program", example(t, "calculator.mc")))
+	b.assert(`document.querySelector("header").offsetHeight < 3 * document.querySelector("#run").offsetHeight`)
+	const place = `document.querySelector(".next").getBoundingClientRect().bottom`
+	before := b.evaluate(place)
+	for range 3 {
+		b.clickOn("button", "Next token")
+		b.clickOn("button", "Next")
+	}
+	b.assert(place + " === " + before + " && " + before + " < 844 && document.body.scrollWidth <= 390")
 
-		b.paste(link("view", "regex", "stage", "dfa"))
-		const size = `document.querySelector("#dfa .node").getBoundingClientRect().width`
-		before = b.evaluate(size)
-		x, y := b.centre("#dfa .node", "B")
-		touch := func(kind input.DispatchTouchEventType, points ...*input.TouchPoint) {
-			params := input.DispatchTouchEventParams{Type: kind, TouchPoints: append([]*input.TouchPoint{}, points...)}
-			if _, err := chromedp.Call(b.ctx, input.DispatchTouchEvent, params); err != nil {
-				b.Fatal(err)
-			}
+	b.paste(link("view", "regex", "stage", "dfa"))
+	const size = `document.querySelector("#dfa .node").getBoundingClientRect().width`
+	before = b.evaluate(size)
+	x, y := b.centre("#dfa .node", "B")
+	touch := func(kind input.DispatchTouchEventType, points ...*input.TouchPoint) {
+		params := input.DispatchTouchEventParams{Type: kind, TouchPoints: append([]*input.TouchPoint{}, points...)}
+		if _, err := chromedp.Call(b.ctx, input.DispatchTouchEvent, params); err != nil {
+			b.Fatal(err)
 		}
-		touch("touchStart", &input.TouchPoint{X: x - 20, Y: y, ID: new(1.0)},
-			&input.TouchPoint{X: x + 20, Y: y, ID: new(2.0)})
-		touch("touchMove", &input.TouchPoint{X: x - 50, Y: y, ID: new(1.0)},
-			&input.TouchPoint{X: x + 50, Y: y, ID: new(2.0)})
-		touch("touchEnd")
-		b.assert(size + " > 2 * " + before)
-	})
+	}
+	touch("touchStart", &input.TouchPoint{X: x - 20, Y: y, ID: new(1.0)},
+		&input.TouchPoint{X: x + 20, Y: y, ID: new(2.0)})
+	touch("touchMove", &input.TouchPoint{X: x - 50, Y: y, ID: new(1.0)},
+		&input.TouchPoint{X: x + 50, Y: y, ID: new(2.0)})
+	touch("touchEnd")
+	b.assert(size + " > 2 * " + before)
 }
 
 func TestAxeFindsNoViolation(t *testing.T) {
@@ -102,10 +99,11 @@ func TestAxeFindsNoViolation(t *testing.T) {
 	const violations = `axe.run({resultTypes: ["violations"], preload: false}).then(result => result.violations.map(
 		v => v.id + ": " + v.nodes.slice(0, 3).map(n => n.html.slice(0, 100) + n.failureSummary).join("\n")).join("\n"))`
 	const ambiguous, broken = "E -> E + E | id", "int unused; retrun 1 + * 2 3;"
-	onBoth(t, func(b *browser) {
+	for _, isPhone := range []bool{false, true} {
+		b := onServer(t)
 		b.open("")
 		b.do(chromedp.Evaluate[chromedp.Void](string(axe)))
-		if b.isStatic { // the page is the same, so this run takes the other theme and the other layout
+		if isPhone { // this run also takes the other theme
 			b.click("#theme")
 			b.do(chromedp.EmulateViewport(390, 844))
 		}
@@ -140,5 +138,5 @@ func TestAxeFindsNoViolation(t *testing.T) {
 		}
 		b.evaluate(`document.querySelector("dialog").append(document.createElement("button"))`)
 		b.await(violations, "button-name") // so axe is really looking
-	})
+	}
 }

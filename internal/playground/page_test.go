@@ -43,136 +43,131 @@ func TestTypeFixAndRun(t *testing.T) {
 }
 
 func TestPointingLinksBothWays(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("#v=1&program=" + url.QueryEscape("/* 😀 */ int n = input(); output(n * 8);"))
-		for _, c := range []struct{ pane, item, text, source string }{
-			{"tree", ".node", "*", "n * 8"},
-			{"tokens", "td", "output", "output"},
-			{"symbols", "td", "variable", "n"},
-			{"ir", "td", "t1 = n << 3", "n * 8"},
-		} {
-			b.click("#pane-" + c.pane)
-			b.hover(c.item, c.text)
-			b.see(".marks mark", "["+c.source+"]")
-		}
-		b.click("#pane-tree")
-		b.focus(editor)
-		b.press(kb.End + strings.Repeat(kb.ArrowLeft, 3))
-		b.see(".node.current", "[8]")
-		b.focus(".canvas")
-		b.press(kb.ArrowUp)
-		b.see(".marks mark", "[n * 8]")
+	b := onServer(t)
+	b.open("#v=1&program=" + url.QueryEscape("/* 😀 */ int n = input(); output(n * 8);"))
+	for _, c := range []struct{ pane, item, text, source string }{
+		{"tree", ".node", "*", "n * 8"},
+		{"tokens", "td", "output", "output"},
+		{"symbols", "td", "variable", "n"},
+		{"ir", "td", "t1 = n << 3", "n * 8"},
+	} {
+		b.click("#pane-" + c.pane)
+		b.hover(c.item, c.text)
+		b.see(".marks mark", "["+c.source+"]")
+	}
+	b.click("#pane-tree")
+	b.focus(editor)
+	b.press(kb.End + strings.Repeat(kb.ArrowLeft, 3))
+	b.see(".node.current", "[8]")
+	b.focus(".canvas")
+	b.press(kb.ArrowUp)
+	b.see(".marks mark", "[n * 8]")
 
-		const transform = `document.querySelector(".surface > g").getAttribute("transform")`
-		for _, move := range []func(){
-			func() { b.press("+") },
-			func() { b.press(kb.ArrowLeft, chromedp.ModifierShift) },
-			func() { b.do(chromedp.DragAndDropXY(1100, 300, 1000, 350, 3)) },
-		} {
-			before := b.evaluate(transform)
-			if move(); b.evaluate(transform) == before {
-				b.Errorf("the tree stayed at %s", before)
-			}
+	const transform = `document.querySelector(".surface > g").getAttribute("transform")`
+	for _, move := range []func(){
+		func() { b.press("+") },
+		func() { b.press(kb.ArrowLeft, chromedp.ModifierShift) },
+		func() { b.do(chromedp.DragAndDropXY(1100, 300, 1000, 350, 3)) },
+	} {
+		before := b.evaluate(transform)
+		if move(); b.evaluate(transform) == before {
+			b.Errorf("the tree stayed at %s", before)
 		}
-	})
+	}
 }
 
 func TestSteppingThroughTheParseTree(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("#v=1&view=step&concrete=1&program=2*3%2B4")
-		b.see(".tree", "[")
-		b.see(".node:not(.unborn)", "[Snippet]")
-		b.click(".jumps button:nth-child(2)")
-		b.see(".narration", "take it")
-		b.see(".lookahead", "[*]")
-		b.see(".node.token:not(.unborn)", "[2]")
-		b.click(".jumps button:nth-child(2)")
-		b.see(".narration", "leave it")
-		b.see(".stack li", "[Expression(min 14)left: 3][Expression(min 1)left: 2, then *]")
-		b.see(".marks mark", "[2*3][+]")
-		b.press(kb.ArrowRight)
-		b.see(".narration", "Leave Expression")
-		b.click(".back")
-		b.see(".narration", "leave it")
-		if got := b.evaluate(`document.querySelectorAll(".node.token:not(.unborn)").length`); got != "3" {
-			b.Errorf("%s tokens are in the tree, want 3", got)
-		}
+	b := onServer(t)
+	b.open("#v=1&view=step&concrete=1&program=2*3%2B4")
+	b.see(".tree", "[")
+	b.see(".node:not(.unborn)", "[Snippet]")
+	b.click(".jumps button:nth-child(2)")
+	b.see(".narration", "take it")
+	b.see(".lookahead", "[*]")
+	b.see(".node.token:not(.unborn)", "[2]")
+	b.click(".jumps button:nth-child(2)")
+	b.see(".narration", "leave it")
+	b.see(".stack li", "[Expression(min 14)left: 3][Expression(min 1)left: 2, then *]")
+	b.see(".marks mark", "[2*3][+]")
+	b.press(kb.ArrowRight)
+	b.see(".narration", "Leave Expression")
+	b.click(".back")
+	b.see(".narration", "leave it")
+	if got := b.evaluate(`document.querySelectorAll(".node.token:not(.unborn)").length`); got != "3" {
+		b.Errorf("%s tokens are in the tree, want 3", got)
+	}
 
-		b.retype(editor, "int x = (1;")
-		b.click("[title='First step']")
-		b.click(".jumps button:nth-child(3)")
-		b.see(".narration", "Error: expected )")
-	})
+	b.retype(editor, "int x = (1;")
+	b.click("[title='First step']")
+	b.click(".jumps button:nth-child(3)")
+	b.see(".narration", "Error: expected )")
 }
 
 func TestGrammarView(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("#v=1&view=grammar")
-		b.retype(editor, "E -> E + E | id")
-		b.see("#result td", "[E][no][{ id }][{ + $ }]")
-		for _, c := range []struct{ topic, selector, want string }{
-			{"classes", ".bad", "Every method"},
-			{"table", "td.conflict", "[s3/r1]"},
-			{"states", ".node.marked", "E → E + E •"},
-			{"ambiguity", ".beside .tree", "[EEEid+Eid+Eid]"},
-			{"ambiguity", ".beside .tree", "[EEid+EEid+Eid]"},
-			{"diagrams", ".drawing text", "[E][E][+][E][id]"},
-			{"parse", ".verdict", "Not accepted"},
-		} {
-			b.click("#topic-" + c.topic)
-			b.see(c.selector, c.want)
-		}
-		b.retype("[name=sentence]", "id + id")
-		b.see("td.lit", "[s2]")
-		b.click(".next")
-		b.see("td.lit", "[1][r2]")
-		b.see("#source tr.current", "E → id")
+	b := onServer(t)
+	b.open("#v=1&view=grammar")
+	b.retype(editor, "E -> E + E | id")
+	b.see("#result td", "[E][no][{ id }][{ + $ }]")
+	for _, c := range []struct{ topic, selector, want string }{
+		{"classes", ".bad", "Every method"},
+		{"table", "td.conflict", "[s3/r1]"},
+		{"states", ".node.marked", "E → E + E •"},
+		{"ambiguity", ".beside .tree", "[EEEid+Eid+Eid]"},
+		{"ambiguity", ".beside .tree", "[EEid+EEid+Eid]"},
+		{"diagrams", ".drawing text", "[E][E][+][E][id]"},
+		{"parse", ".verdict", "Not accepted"},
+	} {
+		b.click("#topic-" + c.topic)
+		b.see(c.selector, c.want)
+	}
+	b.retype("[name=sentence]", "id + id")
+	b.see("td.lit", "[s2]")
+	b.click(".next")
+	b.see("td.lit", "[1][r2]")
+	b.see("#source tr.current", "E → id")
 
-		b.click("#topic-transform")
-		b.click(".actions button")
-		b.see(editor, "E' →")
-		b.retype(editor, "E -> 'a")
-		b.see(".problems .error", "1:6")
-	})
+	b.click("#topic-transform")
+	b.click(".actions button")
+	b.see(editor, "E' →")
+	b.retype(editor, "E -> 'a")
+	b.see(".problems .error", "1:6")
 }
 
 func TestParseFitsASmallScreen(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.do(chromedp.EmulateViewport(1024, 700))
-		b.open("#v=1&view=grammar&topic=parse&" + url.Values{
-			"grammar":  {"Stmt -> if Expr then Stmt | if Expr then Stmt else Stmt | other\nExpr -> b"},
-			"sentence": {"if b then if b then other else other"},
-		}.Encode())
-		b.see(".parse-trace th", "[Action]")
-		b.assert(`[...document.querySelectorAll(".grid")].every(e => e.scrollWidth <= e.clientWidth)`)
-	})
+	b := onServer(t)
+	b.do(chromedp.EmulateViewport(1024, 700))
+	b.open("#v=1&view=grammar&topic=parse&" + url.Values{
+		"grammar":  {"Stmt -> if Expr then Stmt | if Expr then Stmt else Stmt | other\nExpr -> b"},
+		"sentence": {"if b then if b then other else other"},
+	}.Encode())
+	b.see(".parse-trace th", "[Action]")
+	b.assert(`[...document.querySelectorAll(".grid")].every(e => e.scrollWidth <= e.clientWidth)`)
 }
 
 func TestRegexView(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("#v=1&view=regex")
-		b.retype(editor, "(a|b")
-		b.see(".problems .error", "never closed")
-		b.press(")*abb")
-		b.retype("[name=text]", "abb")
-		b.see("h3", "[Thompson's NFA: 11 states][DFA by the subset construction: 5 states][Minimal DFA: 4 states]")
-		b.click(".next")
-		b.await(`[...document.querySelectorAll(".node.current text")].map(e => e.textContent).sort()`,
-			"1,2,3,4,6,7,8,B,B")
-		b.click("#stage-dfa")
-		b.click("[title='Last step']")
-		b.see("td.lit", "[E]")
-		b.see(".narration", "it matches")
+	b := onServer(t)
+	b.open("#v=1&view=regex")
+	b.retype(editor, "(a|b")
+	b.see(".problems .error", "never closed")
+	b.press(")*abb")
+	b.retype("[name=text]", "abb")
+	b.see("h3", "[Thompson's NFA: 11 states][DFA by the subset construction: 5 states][Minimal DFA: 4 states]")
+	b.click(".next")
+	b.await(`[...document.querySelectorAll(".node.current text")].map(e => e.textContent).sort()`,
+		"1,2,3,4,6,7,8,B,B")
+	b.click("#stage-dfa")
+	b.click("[title='Last step']")
+	b.see("td.lit", "[E]")
+	b.see(".narration", "it matches")
 
-		b.retype(editor, "a + λ")
-		b.see(".problems", "“Theory”")
-		b.click("[name=theory]")
-		b.click("#stage-minimal")
-		b.see("h3", "[Minimal DFA: 2 states]")
+	b.retype(editor, "a + λ")
+	b.see(".problems", "“Theory”")
+	b.click("[name=theory]")
+	b.click("#stage-minimal")
+	b.see("h3", "[Minimal DFA: 2 states]")
 
-		b.paste("#v=1&view=regex&rules=1&regex=A+a%0AABC+abc%0AB+b&text=ab&textStep=3")
-		b.see(".narration", "stepped back 1")
-	})
+	b.paste("#v=1&view=regex&rules=1&regex=A+a%0AABC+abc%0AB+b&text=ab&textStep=3")
+	b.see(".narration", "stepped back 1")
 }
 
 // These links are in people's notes. Add to them, but change none.
@@ -230,21 +225,20 @@ func TestWorkSurvivesAReload(t *testing.T) {
 
 func TestMarkupStaysText(t *testing.T) {
 	const markup = "<b>&lt;</b>"
-	onBoth(t, func(b *browser) {
-		b.open("#v=1&" + url.Values{"program": {`puts("` + markup + `");`}, "grammar": {`S -> "` + markup + `"`},
-			"regex": {markup}, "text": {markup}}.Encode())
-		for _, tabs := range []string{
-			"#pane-tree", "#pane-tokens", "#pane-symbols", "#pane-ir", "#pane-run #run", "#view-step [title^=Last]",
-			"#view-grammar", "#topic-table", "#topic-states", "#topic-diagrams", "#topic-sentences",
-			"#topic-transform", "#view-regex",
-		} {
-			for tab := range strings.SplitSeq(tabs, " ") {
-				b.click(tab)
-			}
-			b.see("#result", markup)
-			if b.evaluate(`document.querySelector("b:not(.dot, .left b)")`) != "null" {
-				b.Fatalf("%s made an element of the text", tabs)
-			}
+	b := onServer(t)
+	b.open("#v=1&" + url.Values{"program": {`puts("` + markup + `");`}, "grammar": {`S -> "` + markup + `"`},
+		"regex": {markup}, "text": {markup}}.Encode())
+	for _, tabs := range []string{
+		"#pane-tree", "#pane-tokens", "#pane-symbols", "#pane-ir", "#pane-run #run", "#view-step [title^=Last]",
+		"#view-grammar", "#topic-table", "#topic-states", "#topic-diagrams", "#topic-sentences",
+		"#topic-transform", "#view-regex",
+	} {
+		for tab := range strings.SplitSeq(tabs, " ") {
+			b.click(tab)
 		}
-	})
+		b.see("#result", markup)
+		if b.evaluate(`document.querySelector("b:not(.dot, .left b)")`) != "null" {
+			b.Fatalf("%s made an element of the text", tabs)
+		}
+	}
 }

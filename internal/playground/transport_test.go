@@ -1,15 +1,19 @@
 package playground
 
 import (
+	"encoding/json"
+	"fmt"
 	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/munch-lang/munch/internal/playground/api"
 	"github.com/munch-lang/munch/internal/playground/site"
 )
 
@@ -23,6 +27,35 @@ func TestViewsRecoverWhenTheServerIsBack(t *testing.T) {
 	b.isAway.Store(false)
 	b.see("h3", "[Minimal DFA: 3 states]")
 	b.assert(`!document.body.textContent.includes("does not answer")`)
+}
+
+func TestSiteAnswersAsTheServerDoes(t *testing.T) {
+	t.Parallel() // so it starts when the other tests have asked their questions
+	shared.questions.Store([2]string{"examples", "{}"}, true)
+	b := onStaticSite(t, nil)
+	b.open("")
+	b.evaluate(`import(new URL("api.js", location)).then(api => window.ask = api.transport)`)
+	fractions := regexp.MustCompile(`-?\d+\.\d\b`) // of a curve, which processors round in their own ways
+	for key := range shared.questions.Range {
+		route, question := key.([2]string)[0], key.([2]string)[1]
+		if route == "run" { // which may be endless, and has tests of its own on both
+			continue
+		}
+		want, err := api.Answer(t.Context(), route, []byte(question))
+		if err != nil {
+			want = api.Refusal(err)
+		}
+		got := b.evaluate(fmt.Sprintf("ask(%q, %s, new AbortController().signal)", route, quote(question)))
+		if fractions.ReplaceAllString(got, "") != fractions.ReplaceAllString(string(want), "") {
+			t.Errorf("%s of %.200s:\n got %.500s\nwant %.500s", route, question, got, want)
+		}
+	}
+}
+
+// quote writes a text as a string of JavaScript.
+func quote(text string) string {
+	quoted, _ := json.Marshal(text)
+	return string(quoted)
 }
 
 func TestSiteIsSmall(t *testing.T) {

@@ -12,51 +12,49 @@ import (
 func (b *browser) undo() { b.press("z", chromedp.ModifierCtrl) }
 
 func TestUndoOutlivesExamplesAndViews(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open(link("program", ""))
-		b.focus(editor)
-		b.press("int mine = f(1);\routput(mine);" + kb.Backspace + kb.Backspace)
-		b.choose("#examples", "gcd.mc")
-		b.click("#view-grammar")
-		b.click("#view-program")
-		for _, want := range []string{"int mine = f(1);\noutput(mine", "int mine = f(1);\noutput(mine);",
-			"int mine = f(1);", ""} {
-			b.undo()
-			b.see(editor, "["+want+"]")
-		}
-		for range 4 {
-			b.press("y", chromedp.ModifierCtrl)
-		}
-		b.see(editor, "gcd")
-		b.choose("#examples", "int mine") // going over the example again has not written over the draft
-		b.see(editor, "[int mine = f(1);\noutput(mine]")
-	})
+	b := onServer(t)
+	b.open(link("program", ""))
+	b.focus(editor)
+	b.press("int mine = f(1);\routput(mine);" + kb.Backspace + kb.Backspace)
+	b.choose("#examples", "gcd.mc")
+	b.click("#view-grammar")
+	b.click("#view-program")
+	for _, want := range []string{"int mine = f(1);\noutput(mine", "int mine = f(1);\noutput(mine);",
+		"int mine = f(1);", ""} {
+		b.undo()
+		b.see(editor, "["+want+"]")
+	}
+	for range 4 {
+		b.press("y", chromedp.ModifierCtrl)
+	}
+	b.see(editor, "gcd")
+	b.choose("#examples", "int mine") // going over the example again has not written over the draft
+	b.see(editor, "[int mine = f(1);\noutput(mine]")
 }
 
 func TestDraftsAreNeverLost(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("")
-		b.retype(editor, "111")
-		b.click("#view-grammar")
-		b.retype(editor, "S -> x")
-		b.do(chromedp.KeyEvent("y"), chromedp.Reload()) // sooner than the address can follow
-		b.settle()
-		b.see(editor, "[S -> xy]")
+	b := onServer(t)
+	b.open("")
+	b.retype(editor, "111")
+	b.click("#view-grammar")
+	b.retype(editor, "S -> x")
+	b.do(chromedp.KeyEvent("y"), chromedp.Reload()) // sooner than the address can follow
+	b.settle()
+	b.see(editor, "[S -> xy]")
 
-		b.open(link("program", "222"))
-		b.focus(editor)
-		b.press("3")
-		b.click("#share")
-		b.assert(`!location.hash.includes("grammar")`) // a draft that was not looked at stays private
-		b.choose("#examples", "hello.mc")
+	b.open(link("program", "222"))
+	b.focus(editor)
+	b.press("3")
+	b.click("#share")
+	b.assert(`!location.hash.includes("grammar")`) // a draft that was not looked at stays private
+	b.choose("#examples", "hello.mc")
 
-		b.open("")
-		b.see(editor, "[3222]")
-		b.choose("#examples", "111")
-		b.see(editor, "[111]")
-		b.click("#view-grammar")
-		b.see(editor, "[S -> xy]")
-	})
+	b.open("")
+	b.see(editor, "[3222]")
+	b.choose("#examples", "111")
+	b.see(editor, "[111]")
+	b.click("#view-grammar")
+	b.see(editor, "[S -> xy]")
 }
 
 // These drafts are in people's browsers. Add to them, but change none.
@@ -86,45 +84,43 @@ func TestDraftsOfVersion1(t *testing.T) {
 }
 
 func TestBackGoesBack(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("")
-		b.retype(editor, "1")
-		b.click("#view-step")
-		b.retype(editor, "12")
-		b.choose("#examples", "Associativity")
-		b.click("#view-regex")
-		b.paste(link("view", "regex", "regex", "linked"))
-		for _, c := range []struct{ move, view, text string }{
-			{"back", "regex", "(a|b)*abb"}, {"back", "step", "10 - 4"}, {"back", "step", "12]"},
-			{"back", "program", "12]"}, {"forward", "step", "12]"}, {"forward", "step", "10 - 4"},
-		} {
-			b.evaluate(`new Promise(done => { addEventListener("popstate", done); history.` + c.move + `() })`)
-			b.await("document.body.dataset.view", c.view)
-			b.see(editor, "["+c.text)
-		}
-	})
+	b := onServer(t)
+	b.open("")
+	b.retype(editor, "1")
+	b.click("#view-step")
+	b.retype(editor, "12")
+	b.choose("#examples", "Associativity")
+	b.click("#view-regex")
+	b.paste(link("view", "regex", "regex", "linked"))
+	for _, c := range []struct{ move, view, text string }{
+		{"back", "regex", "(a|b)*abb"}, {"back", "step", "10 - 4"}, {"back", "step", "12]"},
+		{"back", "program", "12]"}, {"forward", "step", "12]"}, {"forward", "step", "10 - 4"},
+	} {
+		b.evaluate(`new Promise(done => { addEventListener("popstate", done); history.` + c.move + `() })`)
+		b.await("document.body.dataset.view", c.view)
+		b.see(editor, "["+c.text)
+	}
 }
 
 func TestEditorHelps(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open(link("program", ""))
-		b.focus(editor)
-		b.press("if (a[")
-		b.see(editor, "[if (a[])]")
-		b.press(kb.Backspace + ") {\rputs(\":(\");")
-		b.see(editor, "[if (a) {\n    puts(\":(\");\n}]")
-		b.press(kb.ArrowLeft)
-		b.see(".partner", "[(][)]")
-		b.press("/", chromedp.ModifierCtrl)
-		b.see(editor, "{\n    // puts(\":(\");\n}")
-		b.press("/", chromedp.ModifierCtrl)
-		b.see(editor, "{\n    puts(\":(\");\n}")
+	b := onServer(t)
+	b.open(link("program", ""))
+	b.focus(editor)
+	b.press("if (a[")
+	b.see(editor, "[if (a[])]")
+	b.press(kb.Backspace + ") {\rputs(\":(\");")
+	b.see(editor, "[if (a) {\n    puts(\":(\");\n}]")
+	b.press(kb.ArrowLeft)
+	b.see(".partner", "[(][)]")
+	b.press("/", chromedp.ModifierCtrl)
+	b.see(editor, "{\n    // puts(\":(\");\n}")
+	b.press("/", chromedp.ModifierCtrl)
+	b.see(editor, "{\n    puts(\":(\");\n}")
 
-		b.paste(link("program", strings.Repeat("output(1);\n", 100)+"retrun 0;"))
-		b.await(`getComputedStyle(document.querySelector(".colours > div:last-child"), "::before").content`, "●")
-		b.click(".fix")
-		b.assert(inSight(".colours > div:last-child", ".editor"))
-	})
+	b.paste(link("program", strings.Repeat("output(1);\n", 100)+"retrun 0;"))
+	b.await(`getComputedStyle(document.querySelector(".colours > div:last-child"), "::before").content`, "●")
+	b.click(".fix")
+	b.assert(inSight(".colours > div:last-child", ".editor"))
 }
 
 // inSight returns an expression that says whether all of an element is inside another.

@@ -74,7 +74,7 @@ import { Engine } from "./engine.js";
 /** @typedef {(route: string, question: string, signal: AbortSignal) => Promise<string>} Transport Both are JSON. */
 
 /** @type {Transport} */
-let transport = askServer;
+export let transport = askServer;
 let pending = 0;
 
 /** The static site names its engine in the page. Without one, the server answers. */
