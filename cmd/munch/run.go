@@ -3,7 +3,10 @@ package main
 import (
 	"context"
 	"errors"
+	"math"
 	"os"
+	"strconv"
+	"time"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
@@ -18,9 +21,11 @@ func runCommand() *cli.Command {
 		Usage:     "run a program on the built-in machine",
 		ArgsUsage: "FILE",
 		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc",
-			"munch run -e '2 + 3 * 4 ** 2'"),
+			"munch run -e '2 + 3 * 4 ** 2'", "munch run --max-seconds 2 --max-output 1MiB examples/queens.mc"),
 		Flags: []cli.Flag{
 			cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag(),
+			&cli.StringFlag{Name: "max-seconds", Usage: "stop the program after `N` seconds, such as 2 or 0.5"},
+			&cli.StringFlag{Name: "max-output", Usage: "stop the program if it prints more than `SIZE`, such as 64KiB"},
 			&cli.BoolFlag{Name: "interpret", Usage: "interpret the machine's code, and never translate it"},
 		},
 		Action: cli.Action(runProgram),
@@ -28,14 +33,32 @@ func runCommand() *cli.Command {
 }
 
 func runProgram(c *cli.Invocation) error {
+	config := vm.Config{
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout),
+		Interpret: c.Bool("interpret"),
+	}
+	if text := c.String("max-seconds"); c.IsSet("max-seconds") {
+		seconds, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(seconds >= 0) {
+			return cli.UsageErrorf("--max-seconds needs a number, such as 2 or 0.5, not %q", text)
+		}
+		config.Time = time.Duration(math.Ceil(min(seconds, 1e9) * float64(time.Second)))
+	}
+	if text := c.String("max-output"); c.IsSet("max-output") {
+		if config.Output = ir.ParseSize(text); config.Output < 0 {
+			return cli.UsageErrorf("--max-output needs a size, such as 4096 or 64KiB, not %q", text)
+		}
+	}
 	p, err := c.Compile(true)
 	if err != nil {
 		return err
 	}
-	result, err := vm.Run(context.Background(), p.Program, vm.Config{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LineBuffered: cli.IsTerminal(os.Stdout),
-		Memory: p.Memory, Interpret: c.Bool("interpret"),
-	})
+	config.Memory = p.Memory
+	return cli.Interruptible(func(ctx context.Context) error { return execute(ctx, c, p, config) })
+}
+
+func execute(ctx context.Context, c *cli.Invocation, p *cli.Compiled, config vm.Config) error {
+	result, err := vm.Run(ctx, p.Program, config)
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
 		// Report's result is for an error of input, which this is not.
 		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File, advice.Flags)})

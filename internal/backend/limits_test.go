@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
 )
 
@@ -25,6 +26,7 @@ func TestLimits(t *testing.T) {
 		{`for (;;) putchar('x');`, vm.Config{Output: 5},
 			"xxxxxlimit.mc:1:27: error: the program was stopped at the limit of 5 bytes of output"},
 		{`printf("%2000000000d", 1);`, vm.Config{Output: 1 << 10}, "[output-limit]"},
+		{"for (;;);", vm.Config{Time: time.Millisecond}, "limit of 0.001 s [time-limit]"},
 		{`puts("four"); return 3;`, vm.Config{Output: 5}, "four\nexit 3"},
 		{"return main();", vm.Config{Memory: 1 << 20}, "memory limit of 1 MiB [stack-overflow]"},
 		{"char a[2000000];", vm.Config{Memory: 1 << 20}, "[out-of-memory]"},
@@ -39,12 +41,42 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func TestAContextStopsTheMachine(t *testing.T) {
-	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
-	defer cancel()
-	_, err := vm.Run(ctx, newSubject("spin.mc", "int main(void) { while (1); }", "").compile(t, false), vm.Config{})
-	if !errors.Is(err, context.DeadlineExceeded) {
-		t.Errorf("got %v, want the context's error", err)
+// A stopper ends a run when the program first prints.
+type stopper struct {
+	strings.Builder
+	stop func()
+}
+
+func (s *stopper) Write(p []byte) (int, error) {
+	time.AfterFunc(5*time.Millisecond, s.stop)
+	return s.Builder.Write(p)
+}
+
+// In each program, all that can go on for ever is on line 2.
+func TestAStoppedRunKeepsItsOutputAndNamesTheLine(t *testing.T) {
+	const head = `int f(int n); int main(void) { puts("a"); putchar('b'); return f(60); } int f(int n) {` + "\n"
+	silent, _ := io.Pipe()
+	defer silent.Close()
+	for _, body := range []string{
+		"while (1);", "for (;;) {}", "again: goto again;", "do n++; while (n || 1);", "while (n) n = n ** 1;",
+		"for (;;) { int a[100000] = {}; }", "return n ? f(n - 1) + f(n - 1) : 0;", "for (;;) n = abs(n);", "n = getint();",
+	} {
+		for _, config := range []vm.Config{{}, {Interpret: true}, {Steps: 1 << 60}} {
+			for _, optimise := range []bool{false, true} {
+				ctx, cancel := context.WithCancel(t.Context())
+				out, text := &stopper{stop: cancel}, head+body+"\nreturn n; }"
+				config.Stdin, config.Stdout, config.LineBuffered = silent, out, true
+				_, err := vm.Run(ctx, newSubject("spin.mc", text, "").compile(t, optimise), config)
+				fault, ok := errors.AsType[*ir.Fault](err)
+				if !ok || fault.Code != "interrupted" {
+					t.Fatalf("%s: got %v", body, err)
+				}
+				line := 1 + strings.Count(text[:fault.Span.Start], "\n")
+				if len(fault.Calls) > 0 && (line != 2 || out.String() != "a\nb") { // else it was stopped before f
+					t.Errorf("%s with %v, -O %t: line %d, output %q", body, config, optimise, line, out.String())
+				}
+			}
+		}
 	}
 }
 

@@ -77,6 +77,19 @@ func OutOfMemory(limit int64) *Fault {
 	}
 }
 
+// EndlessHint is the advice for a program that ran for too long.
+const EndlessHint = "look for a loop that never ends"
+
+// TimeLimit is the fault of a run that takes longer than it may.
+func TimeLimit(limit string) *Fault {
+	return &Fault{Code: "time-limit", Message: "the program was stopped at " + limit, Hint: advice.Say(EndlessHint)}
+}
+
+// Interrupted is the fault of a run that is stopped from outside, as by Ctrl-C.
+func Interrupted() *Fault {
+	return &Fault{Code: "interrupted", Message: "the program was interrupted here"}
+}
+
 // MissingMain is the error for a file that is to be run but has no main function. Its place is the end of the text.
 func MissingMain(file *source.File) source.Diagnostic {
 	end := source.Pos(len(strings.TrimRight(file.Text(), " \t\n")))

@@ -57,9 +57,17 @@ func FormatSize(bytes int64) string {
 	return fmt.Sprintf("%d bytes", bytes)
 }
 
-// ParseMemory reads a memory limit such as 4096, 64K, 512MiB or 1.5G.
-// The units are powers of 1024, however they are spelt.
+// ParseMemory reads a memory limit, in the way of [ParseSize].
 func ParseMemory(text string) (int64, error) {
+	if bytes := ParseSize(text); bytes >= 1<<10 && bytes <= MaxMemory {
+		return bytes, nil
+	}
+	return 0, fmt.Errorf("%q is not a size from 1KiB to 4GiB, such as 512MiB", text)
+}
+
+// ParseSize reads a size such as 4096, 64K, 512MiB or 1.5G, and returns -1 for any other text.
+// The units are powers of 1024, however they are spelt.
+func ParseSize(text string) int64 {
 	number, unit := strings.ToUpper(strings.TrimSpace(text)), 1.0
 	number = strings.TrimSuffix(number, "B")
 	for i, letter := range []string{"K", "M", "G"} {
@@ -69,8 +77,8 @@ func ParseMemory(text string) (int64, error) {
 		}
 	}
 	n, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if bytes := n * unit; err == nil && bytes >= 1<<10 && bytes <= MaxMemory {
-		return int64(bytes), nil
+	if bytes := n * unit; err == nil && (bytes == 0 || bytes >= 1 && bytes < 1<<62) {
+		return int64(bytes)
 	}
-	return 0, fmt.Errorf("%q is not a size from 1KiB to 4GiB, such as 512MiB", text)
+	return -1
 }

@@ -10,6 +10,9 @@ func (c *compiler) block(b, next, copies int) {
 		c.emit(&code[len(code)-1], instr{op: opTick, n: int32(len(code))})
 	}
 	for i := range code {
+		if code[i].Span.End > 0 {
+			c.near = &code[i]
+		}
 		if code[i].Op < ir.Mark {
 			c.instruction(&code[i])
 		}

@@ -108,7 +108,10 @@ const (
 	opRestoreAll // pops them
 	opBuiltin    // a = builtins[n]
 	opHalt       // main has returned a
+	opStop       // the run has been interrupted
 )
+
+func (in *instr) jumps() bool { return opJump <= in.op && in.op < opTable }
 
 // How many words opSave and opCall push.
 const (
@@ -118,7 +121,8 @@ const (
 
 // An origin says which three-address instructions an instruction came from, so that a fault can be placed.
 type origin struct {
-	in     *ir.Instr
+	in     *ir.Instr // or nil, if it cannot fail
+	near   *ir.Instr // for a run that is stopped here: the latest with a place in the text
 	row    *ir.Instr // of opLoad2 and opStore2
 	pushed int       // of opCall: the words on the stack for it, saved registers included
 }

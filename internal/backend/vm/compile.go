@@ -16,6 +16,7 @@ type compiler struct {
 	// The function that is being translated.
 	f          *ir.Func
 	graph      *ir.Graph
+	near       *ir.Instr
 	vars       []variable
 	free       []reg // the registers that temporaries have done with
 	liveAcross map[*ir.Instr][]int32
@@ -53,6 +54,7 @@ func compile(program *ir.Program, counting bool) *image {
 
 	// The first call takes no room, since ir.Program.Room has allowed for it.
 	start, exitCode := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}, Span: program.Main.Span}, c.newReg(0)
+	c.near = start
 	c.emitCall(start, instr{op: opCall, a: exitCode, b: discard, e: discard}, 0)
 	c.emit(start, instr{op: opHalt, a: exitCode})
 	for _, f := range program.Funcs {
@@ -100,6 +102,7 @@ func addressShift(t ir.Type) int32 {
 
 func (c *compiler) function(f *ir.Func) {
 	c.f, c.graph, c.free, c.jumps = f, f.FlowGraph(), nil, c.jumps[:0]
+	c.near = &ir.Instr{Span: f.Span}
 	c.survey()
 	firstCall := len(c.calls)
 	c.allocateArrays()

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -28,6 +30,8 @@ type machine struct {
 	out     output
 	timer   time.Time
 	release func()
+
+	interrupted atomic.Bool // ctx has ended
 }
 
 // newMachine takes the memory for a program. If the system refuses that much, it lowers the limit until it gets it.
@@ -51,8 +55,8 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 		regs: image.registers, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
 		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
-	m.out = output{to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
-	m.in = input{from: config.Stdin, prompt: &m.out}
+	m.out = output{ctx: ctx, to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
+	m.in = input{from: impatient{config.Stdin, ctx}, prompt: &m.out}
 	for i, v := range image.program.Globals {
 		address := image.registers[image.globals[i]]
 		for _, item := range v.Init {
@@ -105,12 +109,22 @@ func (m *machine) run() (int32, error) {
 
 // slowly does an instruction that the inner loop has handed back, or says why it cannot be done.
 func (m *machine) slowly(pc *instr) error {
-	r := m.regs
-	switch pc.op {
+	r, op := m.regs, pc.op
+	if m.interrupted.Load() && op != opRestoreAll { // before that, the stack has more than the calls in progress
+		op = opStop
+	}
+	switch op {
+	case opStop:
+		return whyStopped(m.ctx)
 	case opBuiltin:
 		call := &m.image.builtins[pc.n]
 		result, err := call.do(m, call)
 		*r.int(pc.a) = result
+		if m.in.err != nil && m.ctx.Err() != nil {
+			fault := whyStopped(m.ctx)
+			fault.Hint = advice.Say("it was waiting for input")
+			return fault
+		}
 		return cmp.Or(m.out.err, m.in.err, err)
 	case opPow:
 		power, ok := arith.Pow(*r.int(pc.b), *r.int(pc.c))
@@ -171,12 +185,20 @@ func (m *machine) refuel() error {
 		return &ir.Fault{
 			Code:    "step-limit",
 			Message: fmt.Sprintf("the program was stopped at the limit of %d steps", m.config.Steps),
-			Hint:    advice.Say("look for a loop that never ends"),
+			Hint:    advice.Say(ir.EndlessHint),
 		}
 	}
 	m.fuel = min(tank, m.config.Steps-m.steps)
 	m.steps += m.fuel
-	return context.Cause(m.ctx)
+	if m.config.Pause != nil {
+		m.out.flush()
+		m.config.Pause()
+	}
+	runtime.Gosched() // with one thread, as in a browser, this is the chance for a timer to end the context
+	if m.ctx.Err() != nil {
+		return whyStopped(m.ctx)
+	}
+	return nil
 }
 
 // callAt returns the index of the call that pushed a place.
@@ -190,7 +212,7 @@ func (m *machine) callAt(place int32) int32 {
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
 	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
-	fault.Span = from.in.Span
+	fault.Span = cmp.Or(from.in, from.near).Span
 	if m.rowFails(pc) {
 		fault.Span = from.row.Span
 	}

@@ -42,10 +42,10 @@ func enter(text *byte, offset int32, regs, memory *int32, stack *cursor, room *i
 func (n *native) loop(m *machine, pc *instr) *instr {
 	code := m.image.code
 	index := n.run(m, pc.offsetFrom(&code[0])/instrSize)
-	for index < 0 {
+	for index < 0 && !m.interrupted.Load() {
 		index = n.run(m, ^index)
 	}
-	return &code[index]
+	return &code[max(index, ^index)]
 }
 
 // run stays a call of its own, since that is where Go gets its chance to interrupt.

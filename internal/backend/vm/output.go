@@ -2,6 +2,7 @@ package vm
 
 import (
 	"bytes"
+	"context"
 	"io"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -10,6 +11,7 @@ import (
 
 // An output is the buffer in front of standard output. After an error it discards what it is given.
 type output struct {
+	ctx    context.Context
 	to     io.Writer
 	byLine bool
 	limit  int64
@@ -34,6 +36,9 @@ func (o *output) consider() {
 	if o.byLine && bytes.IndexByte(o.buffer[max(o.due-1, 0):], '\n') >= 0 || len(o.buffer) >= bufferSize ||
 		int64(len(o.buffer)) > o.left {
 		o.flush()
+		if o.err == nil && o.ctx.Err() != nil { // one printf can go on for a long time
+			o.err = whyStopped(o.ctx)
+		}
 	} else if o.byLine {
 		o.due = len(o.buffer) + 1
 	} else {

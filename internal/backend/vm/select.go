@@ -13,7 +13,7 @@ import (
 // emit adds an instruction, and returns its index.
 func (c *compiler) emit(from *ir.Instr, in instr) int {
 	c.pairAdditions()
-	c.code, c.origins = append(c.code, in), append(c.origins, origin{in: from})
+	c.code, c.origins = append(c.code, in), append(c.origins, origin{in: from, near: c.near})
 	c.results = append(c.results, ir.Operand{})
 	return len(c.code) - 1
 }

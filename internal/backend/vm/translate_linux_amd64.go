@@ -19,11 +19,10 @@ type link struct{ jump, to int32 }
 func translate(image *image) (text []byte, starts []int32) {
 	t := &translator{image: image, starts: make([]int32, len(image.code))}
 	t.text = make([]byte, 0, 32*len(image.code))
-	isTarget, repeats := make([]bool, len(image.code)), make([]bool, len(image.code))
+	isTarget, repeats := make([]bool, len(image.code)), image.repeats()
 	for i := range image.code {
-		if in := &image.code[i]; in.op == opCall || opJump <= in.op && in.op < opTable {
-			target := int32(i) + in.n/instrSize
-			isTarget[target], repeats[target] = true, repeats[target] || in.op == opCall || in.n <= 0
+		if in := &image.code[i]; in.op == opCall || in.jumps() {
+			isTarget[int32(i)+in.n/instrSize] = true
 		}
 	}
 	for i := range image.code {

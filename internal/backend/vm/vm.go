@@ -21,6 +21,7 @@
 //	call.go      passes arguments and saves registers
 //	loop.go      the inner loop, with cells.go
 //	machine.go   what the inner loop leaves: limits, faults and rare instructions
+//	stop.go      stops a program from outside
 //	builtin.go   the primitives among the built-in functions, with input.go and output.go
 //
 // These end in _linux_amd64:
@@ -34,9 +35,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strings"
+	"time"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 )
@@ -49,9 +53,14 @@ type Config struct {
 	LineBuffered   bool // write out each line at once, as a terminal needs
 	Interpret      bool // use the inner loop, even where the code could be translated for the processor
 
-	Memory int64 // in bytes, up to ir.MaxMemory; 0 for ir.DefaultMemory
-	Steps  int64 // how many instructions may run; 0 for no limit
-	Output int64 // how many bytes may be written; 0 for no limit
+	Memory int64         // in bytes, up to ir.MaxMemory; 0 for ir.DefaultMemory
+	Steps  int64         // how many instructions may run; 0 for no limit
+	Output int64         // how many bytes may be written; 0 for no limit
+	Time   time.Duration // how long the run may take by the clock, waiting for input included; 0 for no limit
+
+	// Pause, if it is set, is called every 65,536 steps, when the output so far has been written.
+	// In a browser nothing else happens while the machine runs, so this is the place to sleep and hear from the page.
+	Pause func()
 }
 
 // ErrNoMain is the error for a program that cannot be started.
@@ -62,8 +71,9 @@ var ErrInput = errors.New("cannot read the program's input")
 
 // Run runs a program, and returns the value of main. All its output has then been written.
 //
-// A run-time error, or passing a limit, is an [*ir.Fault]. Any other error is that of ctx, or of a read or a write.
-// Only if there is a limit on steps or ctx can end does the machine count steps, and then it always interprets.
+// A run-time error, passing a limit, and the end of ctx are each an [*ir.Fault], with the place that was running.
+// Any other error is that of a read or a write. The machine counts steps only for Steps or Pause, or in a browser,
+// and then it always interprets.
 func Run(ctx context.Context, program *ir.Program, config Config) (int32, error) {
 	if program.Main == nil {
 		return 0, ErrNoMain
@@ -75,10 +85,16 @@ func Run(ctx context.Context, program *ir.Program, config Config) (int32, error)
 	if fault != nil {
 		return 0, fault
 	}
-	counting := config.Steps > 0 || ctx.Done() != nil
+	counting := config.Steps > 0 || config.Pause != nil || runtime.GOOS == "js"
 	image := compile(program, counting)
 	config.Steps, config.Output = cmp.Or(config.Steps, math.MaxInt64), cmp.Or(config.Output, math.MaxInt64)
 
+	if config.Time > 0 {
+		fault := ir.TimeLimit(fmt.Sprintf("the limit of %g s", config.Time.Seconds()))
+		timed, cancel := context.WithTimeoutCause(ctx, config.Time, fault)
+		defer cancel()
+		ctx = timed
+	}
 	m, err := newMachine(ctx, image, room, config)
 	if err != nil {
 		return 0, err
@@ -90,6 +106,7 @@ func Run(ctx context.Context, program *ir.Program, config Config) (int32, error)
 	if m.native != nil {
 		defer m.native.release()
 	}
+	defer context.AfterFunc(ctx, m.interrupt)()
 	result, err := m.run()
 	m.out.flush()
 	return result, cmp.Or(err, m.out.err)

@@ -1,12 +1,14 @@
 package explain_test
 
 import (
+	"context"
 	"errors"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -72,7 +74,7 @@ func diagnose(t *testing.T, entry explain.Entry, example string) (diagnostics []
 	case entry.Topic == "regex":
 		diagnostics = scan(t, file, strings.Contains(entry.Text, `"ab cd"`))
 	case entry.Topic == "runtime":
-		diagnostics = run(t, file)
+		diagnostics = run(t, file, entry.Code)
 	default:
 		diagnostics = frontend.Diagnose(file, frontend.Program)
 	}
@@ -92,7 +94,7 @@ func spellOut(example string) string {
 	})
 }
 
-func run(t *testing.T, file *source.File) []source.Diagnostic {
+func run(t *testing.T, file *source.File, code string) []source.Diagnostic {
 	unit := frontend.Check(file, frontend.Program)
 	if len(unit.Diagnostics) > 0 {
 		return unit.Diagnostics
@@ -100,7 +102,18 @@ func run(t *testing.T, file *source.File) []source.Diagnostic {
 	if unit.Info.Main == nil {
 		return []source.Diagnostic{ir.MissingMain(file)}
 	}
-	_, err := vm.Run(t.Context(), lower.File(unit.Tree, unit.Info), vm.Config{Memory: 1 << 20, Steps: 1 << 20, Output: 1 << 10})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	config, pauses := vm.Config{Memory: 1 << 20, Steps: 1 << 20, Output: 1 << 10}, 0
+	if code == "time-limit" || code == "interrupted" {
+		config.Steps, config.Time = 0, 300*time.Millisecond
+		config.Pause = func() {
+			if pauses++; pauses == 2 && code == "interrupted" {
+				cancel()
+			}
+		}
+	}
+	_, err := vm.Run(ctx, lower.File(unit.Tree, unit.Info), config)
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
 		return []source.Diagnostic{fault.Diagnostic(file, advice.Flags)}
 	}

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,10 +42,28 @@ static _Noreturn void io_failed(const char *what) {
     _exit(EXIT_IO);
 }
 
-static int wrote(int result) {
+/* SIGINT and SIGTERM write out what was printed. One that comes while the buffer is changing waits until it is whole. */
+static volatile sig_atomic_t writing, waiting_signal;
+
+__attribute__((cold, noinline)) static void stop(int number) {
+    if (!waiting_signal) alarm(2); /* in case nobody reads the output */
+    waiting_signal = number;
+    if (writing) return;
+    writing = 1;
+    fflush(stdout);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static inline int after_writing(int result) {
+    atomic_signal_fence(memory_order_seq_cst);
+    writing = 0;
+    if (waiting_signal) stop(waiting_signal);
     if (result < 0) io_failed("write the output");
     return result;
 }
+
+#define wrote(call) (writing = 1, atomic_signal_fence(memory_order_seq_cst), after_writing(call))
 
 static void write_calls(int64_t room, const char *margin) {
     for (int listed = 0; room < munch_room; listed++) {
@@ -142,10 +161,13 @@ float munch_pow_float(float x, float y) {
 
 int munch_putchar(int c) { return wrote(putchar_unlocked(c)); }
 
-int munch_format_text(const char *text, int length) {
-    for (int i = 0; i < length; i++) munch_putchar(text[i]);
+static int put_text(const char *text, int length) {
+    for (int i = 0; i < length; i++)
+        if (putchar_unlocked(text[i]) < 0) return -1;
     return length;
 }
+
+int munch_format_text(const char *text, int length) { return wrote(put_text(text, length)); }
 
 int munch_putint(int n) {
     char digits[12], *end = digits + sizeof digits, *start = end;
@@ -372,12 +394,17 @@ static void stack_ended(int number) {
     _exit(EXIT_FAULT);
 }
 
+static sigset_t stop_signals; /* only the thread of the program takes them */
+
 static void *start(void *unused) {
     static char handler_stack[1 << 17];
     struct sigaction action = {.sa_handler = stack_ended, .sa_flags = SA_ONSTACK};
     sigaltstack(&(stack_t){.ss_sp = handler_stack, .ss_size = sizeof handler_stack}, NULL);
     sigaction(SIGSEGV, &action, NULL);
     sigaction(SIGBUS, &action, NULL);
+    for (const int *number = (int[]){SIGINT, SIGTERM, 0}; *number; number++)
+        if (signal(*number, stop) == SIG_IGN) signal(*number, SIG_IGN);
+    pthread_sigmask(SIG_UNBLOCK, &stop_signals, NULL);
 
     if (!isatty(STDOUT_FILENO)) {
         static char output[BUFFER_SIZE];
@@ -391,6 +418,10 @@ static void *start(void *unused) {
 /* The program runs in a thread, since only a thread can be given a stack for millions of calls. */
 int main(void) {
     const size_t guard = 1 << 20;
+    sigemptyset(&stop_signals);
+    sigaddset(&stop_signals, SIGINT);
+    sigaddset(&stop_signals, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &stop_signals, NULL);
     for (size_t size = (4 * munch_memory / guard + 16) * guard; size > 4 * guard; size = size / 2 / guard * guard) {
         void *stack = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
         if (stack == MAP_FAILED) continue;
