@@ -9,9 +9,11 @@ package draw
 
 import (
 	"bufio"
+	"crypto/sha256"
 	"fmt"
 	"io"
 	"iter"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/escape"
@@ -170,17 +172,41 @@ func (t *Tree) caption(quote func(string) string, lineBreak string) string {
 	return quote(t.Label) + lineBreak + quote(t.Note)
 }
 
+type nodeNames struct{ own, parent string }
+
+// named is preorder with a name for each node that only its path decides, so that a change in one branch renames
+// nothing in another: n_2_1 is the first child of the root's second. A long path starts again from its hash.
+func (t *Tree) named(yield func(visit, nodeNames) bool) {
+	const longest = 32
+	var path []string  // the names from the root down
+	var children []int // how many each of those has had
+	for v := range t.preorder {
+		names := nodeNames{own: "n"}
+		if above := v.depth - 1; above >= 0 {
+			children[above]++
+			names = nodeNames{path[above] + "_" + strconv.Itoa(children[above]), path[above]}
+		}
+		if len(names.own) > longest {
+			names.own = fmt.Sprintf("n%.8x", sha256.Sum256([]byte(names.own)))
+		}
+		path, children = append(path[:v.depth], names.own), append(children[:v.depth], 0)
+		if !yield(v, names) {
+			return
+		}
+	}
+}
+
 func (t *Tree) writeDOT(out *bufio.Writer) {
 	out.WriteString("digraph tree {\n  ordering=out;\n  ranksep=0.35;\n")
 	writeDOTDefaults(out, "arrowhead=none, ")
-	for v := range t.preorder {
-		fmt.Fprintf(out, "  n%d [label=\"%s\"%s];\n", v.id, v.caption(escape.DOT, `\n`), v.Style.dotAttributes())
+	for v, names := range t.named {
+		fmt.Fprintf(out, "  %s [label=\"%s\"%s];\n", names.own, v.caption(escape.DOT, `\n`), v.Style.dotAttributes())
 		switch {
 		case v.parent < 0:
 		case v.Role == "":
-			fmt.Fprintf(out, "  n%d -> n%d;\n", v.parent, v.id)
+			fmt.Fprintf(out, "  %s -> %s;\n", names.parent, names.own)
 		default:
-			fmt.Fprintf(out, "  n%d -> n%d [label=\" %s\"];\n", v.parent, v.id, escape.DOT(v.Role))
+			fmt.Fprintf(out, "  %s -> %s [label=\" %s\"];\n", names.parent, names.own, escape.DOT(v.Role))
 		}
 	}
 	out.WriteString("}\n")
@@ -188,10 +214,10 @@ func (t *Tree) writeDOT(out *bufio.Writer) {
 
 func (t *Tree) writeMermaid(out *bufio.Writer) {
 	out.WriteString("flowchart TD\n")
-	for v := range t.preorder {
+	for v, names := range t.named {
 		out.WriteString("  ")
 		if v.parent >= 0 {
-			fmt.Fprintf(out, "n%d ---", v.parent)
+			fmt.Fprintf(out, "%s ---", names.parent)
 			if v.Role != "" {
 				fmt.Fprintf(out, `|"%s"|`, escape.Mermaid(v.Role))
 			}
@@ -202,9 +228,9 @@ func (t *Tree) writeMermaid(out *bufio.Writer) {
 			caption = " " // Mermaid refuses an empty label
 		}
 		if v.Style == Token {
-			fmt.Fprintf(out, "n%d(\"%s\")\n", v.id, caption)
+			fmt.Fprintf(out, "%s(\"%s\")\n", names.own, caption)
 		} else {
-			fmt.Fprintf(out, "n%d[\"%s\"]\n", v.id, caption)
+			fmt.Fprintf(out, "%s[\"%s\"]\n", names.own, caption)
 		}
 	}
 }

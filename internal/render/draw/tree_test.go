@@ -38,11 +38,11 @@ if
 `,
 		"mermaid": `
 flowchart TD
-  n0["if"]
-  n0 ---|"test"| n1["#60;<br>int"]
-  n1 --- n2("a#95;1")
-  n1 --- n3("#34;#93;#34;")
-  n0 --- n4["x#92;n"]
+  n["if"]
+  n ---|"test"| n_1["#60;<br>int"]
+  n_1 --- n_1_1("a#95;1")
+  n_1 --- n_1_2("#34;#93;#34;")
+  n --- n_2["x#92;n"]
 `,
 		"latex": `
 % Needs \usepackage{forest}.
@@ -130,6 +130,27 @@ func TestLayoutIsTidy(t *testing.T) {
 			if off := xOf[n.Children[0]] + xOf[n.Children[len(n.Children)-1]] - 2*xOf[n]; off < -2 || off > 2 {
 				t.Fatalf("a parent is not centred in\n%s", written(t, nodes[0], "text"))
 			}
+		}
+	}
+}
+
+func TestAnInsertionChangesOnlyItsOwnLines(t *testing.T) {
+	first, deep := &Tree{Label: "first"}, &Tree{Label: "leaf"}
+	for range 100 {
+		deep = (&Tree{Label: "deep"}).Add(deep, &Tree{Label: "leaf"})
+	}
+	root := (&Tree{Label: "root"}).Add(first, deep)
+	for _, format := range []string{"dot", "mermaid"} {
+		var before, after strings.Builder
+		_ = root.Write(&before, format)
+		first.Add(&Tree{Label: "new"})
+		_ = root.Write(&after, format)
+		seen := map[string]bool{}
+		for line := range strings.Lines(before.String()) {
+			if seen[line] || len(line) > 150 || !strings.Contains(after.String(), line) {
+				t.Fatalf("%s: this line is repeated, too long or changed: %s", format, line)
+			}
+			seen[line] = true
 		}
 	}
 }
