@@ -18,7 +18,7 @@ func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
 		Usage:     "report every error and warning in programs",
-		ArgsUsage: "FILE...",
+		ArgsUsage: "FILE|FOLDER...",
 		Description: "It prints nothing if all is well. With --fix, a file is changed in place;\n" +
 			"a program from -e or standard input is written to standard output.",
 		UsageText: cli.Examples(
@@ -53,13 +53,19 @@ type checked struct {
 type checkRun struct {
 	*cli.Invocation
 	status    cli.ExitStatus
-	files     int  // that could be read
 	hasOutput bool // on standard error
 	result    struct {
 		Diagnostics []report.Record `json:"diagnostics"`
 		Omitted     int             `json:"omitted"`
 		Fixed       int             `json:"fixed"`
+		Files       []fileCounts    `json:"files"` // that could be read
 	}
+}
+
+type fileCounts struct {
+	File     string `json:"file"`
+	Errors   int    `json:"errors"`
+	Warnings int    `json:"warnings"`
 }
 
 func runCheck(c *cli.Invocation) error {
@@ -68,13 +74,15 @@ func runCheck(c *cli.Invocation) error {
 		return err
 	}
 	run := checkRun{Invocation: c}
+	paths, run.status = cli.ExpandFolders(paths, ".mc", ".c", ".sy")
 	run.result.Diagnostics = []report.Record{}
-	for input := range cli.InParallel(paths, func(path string) checked { return checkOne(c, path) }) {
+	check := func(path string) checked { return checkOne(c, path, len(paths) == 1) }
+	for input := range cli.InParallel(paths, check) {
 		if err := run.add(input); err != nil {
 			return err
 		}
 	}
-	if c.Format() == "json" && run.files > 0 {
+	if c.Format() == "json" && len(run.result.Files) > 0 {
 		if err := c.WriteJSON(run.result); err != nil {
 			return err
 		}
@@ -100,11 +108,11 @@ func checkPaths(c *cli.Invocation) ([]string, error) {
 	return paths, nil
 }
 
-func checkOne(c *cli.Invocation, path string) checked {
+func checkOne(c *cli.Invocation, path string, isAlone bool) checked {
 	read := func() (*source.File, error) { return cli.ReadFile(path) }
 	if c.HasText() {
 		read = c.Input
-	} else if c.NArg() == 1 {
+	} else if isAlone {
 		read = func() (*source.File, error) { return cli.ReadSoleFile(path) }
 	}
 	file, err := read()
@@ -123,13 +131,17 @@ func (r *checkRun) add(input checked) error {
 		r.status = cli.ExitStatus(cli.ExitCodeOf(input.err))
 		return nil
 	}
-	r.files++
 	if r.Bool("fix") {
 		if err := r.save(input); err != nil {
 			r.status = cli.ExitStatus(cli.ExitCodeOf(err))
 			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.Mode())
 		}
 	}
+	var counts [2]int
+	for _, d := range input.Diagnostics {
+		counts[d.Severity]++
+	}
+	r.result.Files = append(r.result.Files, fileCounts{input.File.Name(), counts[source.Error], counts[source.Warning]})
 	if len(input.Diagnostics) == 0 {
 		return nil
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"slices"
-
 	"github.com/munch-lang/munch/internal/backend/llvm"
 	"github.com/munch-lang/munch/internal/cli"
 )
@@ -29,13 +27,10 @@ func runIR(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	if c.IsSet("only") {
-		names := p.Program.Names()
-		if !slices.Contains(names, c.String("only")) {
-			return notDeclared(c, "code or storage for", names)
-		}
-		p.Program.Only = c.String("only")
+	if err := checkOnly(c, "code or storage for", p.Program.Names()); err != nil {
+		return err
 	}
+	p.Program.Only = c.StringSlice("only")
 	switch c.Format() {
 	case "llvm":
 		return llvm.Write(c.Out, p.Program, p.File, p.Memory)

@@ -17,7 +17,7 @@ import (
 // This file has --only and --at, with which a command shows a part of a program.
 
 func onlyFlag() cli.Flag {
-	return &cli.StringFlag{Name: "only", Usage: "show only the top-level declaration of `NAME`"}
+	return &cli.StringSliceFlag{Name: "only", Usage: "show only the top-level declaration of `NAME`"}
 }
 
 func atFlag() cli.Flag {
@@ -40,9 +40,8 @@ func chosenPart(c *cli.Invocation, u *frontend.Unit) (part ast.Node, err error) 
 		return nil, cli.UsageErrorf("give --only or --at, not both")
 	case c.IsSet("only"):
 		declarations := inspect.TopLevel(u.Tree)
-		part = declarations[c.String("only")]
-		if part == nil {
-			err = notDeclared(c, "top-level declaration of", slices.Sorted(maps.Keys(declarations)))
+		if err = checkOnly(c, "top-level declaration of", slices.Sorted(maps.Keys(declarations))); err == nil {
+			part = inspect.Excerpt(declarations, c.StringSlice("only"))
 		}
 	case c.IsSet("at"):
 		part, err = statementAt(u, c.String("at"))
@@ -56,12 +55,19 @@ func chosenPart(c *cli.Invocation, u *frontend.Unit) (part ast.Node, err error) 
 	return part, err
 }
 
-func notDeclared(c *cli.Invocation, what string, names []string) error {
-	name, advice := c.String("only"), ""
-	if meant := wording.Closest(name, names); meant != "" {
-		advice = "; did you mean " + wording.Quote(meant) + "?"
+// checkOnly refuses a name in --only that is not among those that the program has.
+func checkOnly(c *cli.Invocation, what string, names []string) error {
+	for _, name := range c.StringSlice("only") {
+		if slices.Contains(names, name) {
+			continue
+		}
+		advice := ""
+		if meant := wording.Closest(name, names); meant != "" {
+			advice = "; did you mean " + wording.Quote(meant) + "?"
+		}
+		return cli.UsageErrorf("--only: the program has no %s %s%s", what, wording.Quote(name), advice)
 	}
-	return cli.UsageErrorf("--only: the program has no %s %s%s", what, wording.Quote(name), advice)
+	return nil
 }
 
 // statementAt takes a place in a line's indentation to mean the line's first word, and so does a lone line.

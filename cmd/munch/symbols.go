@@ -30,7 +30,7 @@ func runSymbols(c *cli.Invocation) error {
 	}
 	tables := inspect.NewTables(file, unit.Info, unit.Scanner.Literals())
 	if c.IsSet("only") {
-		tables = tables.Only(unit, c.String("only"), part)
+		tables = tables.Only(unit, c.StringSlice("only"), part)
 	}
 	if c.Format() == "json" {
 		err = c.WriteJSON(tables)

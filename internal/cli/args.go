@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,11 +64,18 @@ func (l *commandLine) addWord(word string) error {
 		return nil
 	}
 	sub := l.command.Command(word)
-	if sub == nil {
+	switch {
+	case sub != nil:
+		l.command = sub
+		return nil
+	case len(word) > 1 && findFlag(l.command, "--"+word) != nil:
+		return UsageErrorf("unknown command %q: did you mean %q?", word, "--"+word)
+	case !strings.ContainsAny(word, `./\`):
 		return l.unknown("command", word, commandNames(l.command))
+	case l.command.Command("run") != nil:
+		return UsageErrorf("unknown command %q: did you mean %q, or %q?", word, "munch run "+word, "munch check "+word)
 	}
-	l.command = sub
-	return nil
+	return UsageErrorf("missing COMMAND before %q: choose %s", word, oneOf(commandNames(l.command)))
 }
 
 // addFlag takes a flag, and its value from rest if it needs one. It returns what is left.
@@ -127,10 +135,26 @@ func (l *commandLine) unknown(what, word string, known []string) error {
 	for i, name := range known {
 		bare[i] = strings.TrimLeft(name, "-")
 	}
+	if meant := settingFor(l.command, strings.TrimLeft(word, "-")); meant != "" && what == "flag" {
+		return UsageErrorf("unknown flag %q: did you mean %q?", word, meant)
+	}
 	if near, ok := spell.Nearest(strings.TrimLeft(word, "-"), bare); ok {
 		return UsageErrorf("unknown %s %q: did you mean %q?", what, word, known[slices.Index(bare, near)])
 	}
 	return UsageErrorf("unknown %s %q: see '%s --help'", what, word, l.command.HelpName)
+}
+
+// settingFor returns "--format json" for "json", or "" if no flag of a command or of those below it has that choice.
+func settingFor(cmd *cli.Command, value string) (meant string) {
+	for _, flag := range cmd.Flags {
+		if flag, ok := flag.(*choice); ok && slices.Contains(flag.choices, value) {
+			return "--" + flag.Name + " " + value
+		}
+	}
+	for _, sub := range cmd.Subcommands {
+		meant = cmp.Or(meant, settingFor(sub, value))
+	}
+	return meant
 }
 
 func (l *commandLine) has(name string) bool {

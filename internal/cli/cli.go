@@ -4,6 +4,8 @@
 //	args.go        puts a command line into the order that urfave/cli needs
 //	flags.go       the flags that several commands have
 //	invocation.go  what a command is given: its input, its output, a way to report
+//	folders.go     the files in a folder
+//	signal.go      what SIGINT and SIGTERM do to a run
 //	exit.go        errors and exit codes
 //	color.go       when and how to colour
 //	help.go        help and --version

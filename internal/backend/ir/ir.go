@@ -32,7 +32,7 @@ type Program struct {
 	Funcs   []*Func
 	Main    *Func // nil if there is none
 
-	Only string // if it is not empty, listings and drawings have only the function or global of this name
+	Only []string // if it is not empty, listings and drawings have only the functions and globals of these names
 }
 
 // OwnFuncs returns the functions that a listing has: not the library's.

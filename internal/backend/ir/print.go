@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -57,7 +58,7 @@ func (p *Program) Listing() iter.Seq[Line] {
 }
 
 // Shows reports whether a listing has the function or global of this name.
-func (p *Program) Shows(name string) bool { return p.Only == "" || p.Only == name }
+func (p *Program) Shows(name string) bool { return len(p.Only) == 0 || slices.Contains(p.Only, name) }
 
 // Names returns those of the program's own functions and globals.
 func (p *Program) Names() (names []string) {

@@ -42,7 +42,7 @@ type module struct {
 func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) error {
 	m := &module{out: bufio.NewWriter(w), program: program, file: file, plans: plans(program)}
 	m.siteOf, m.textOf = map[site]int{}, map[string]string{}
-	if program.Only != "" {
+	if len(program.Only) > 0 {
 		return m.excerpt()
 	}
 	var room int64

@@ -40,11 +40,15 @@ func ParseTree(steps iter.Seq[Step]) *draw.Tree {
 			parent.Add(&leaf)
 		}
 	}
-	if len(path[0].Children) != 1 { // the steps are those of a broken statement
-		path[0].Label = "error"
-		return path[0]
+	top := path[0]
+	if len(top.Children) == 1 {
+		return top.Children[0]
 	}
-	return path[0].Children[0]
+	top.Label = "Program" // an excerpt
+	if top.Children == nil || slices.ContainsFunc(top.Children, func(t *draw.Tree) bool { return t.Label != "Declaration" }) {
+		top.Label = "error" // a broken statement
+	}
+	return top
 }
 
 // A LazyTree is a parse tree in which each child of the root is built only when it is needed.

@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -77,7 +78,21 @@ func TopLevel(tree *ast.File) map[string]ast.Node {
 	return declarations
 }
 
-// StepsOf yields the steps that parse a whole tree, or else one statement or declaration in it,
+// Excerpt returns the declaration of some names, or if there are several, a file that has just those, in order.
+func Excerpt(declarations map[string]ast.Node, names []string) ast.Node {
+	var chosen []ast.Decl
+	for _, name := range names {
+		chosen = append(chosen, declarations[name].(ast.Decl))
+	}
+	slices.SortFunc(chosen, func(a, b ast.Decl) int { return cmp.Compare(a.Span().Start, b.Span().Start) })
+	if chosen = slices.Compact(chosen); len(chosen) == 1 {
+		return chosen[0]
+	}
+	whole := ast.Base{Start: chosen[0].Span().Start, End: chosen[len(chosen)-1].Span().End}
+	return &ast.File{Base: whole, Decls: chosen}
+}
+
+// StepsOf yields the steps that parse a whole tree, or else a statement, a declaration or an [Excerpt] of it,
 // with their depths counted from there.
 // Each loop over them parses the file again, and holds the steps of only one declaration.
 func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step] {
@@ -85,6 +100,9 @@ func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step]
 	steps := func(yield func(Step) bool) { describeSteps(frontend.StreamSteps(u.File, mode))(yield) }
 	if root == u.Tree {
 		return steps
+	}
+	if excerpt, ok := root.(*ast.File); ok {
+		return stepsOfExcerpt(u, mode, excerpt)
 	}
 	return func(yield func(Step) bool) {
 		base := 0 // the depth of its first step, once that has come
@@ -107,21 +125,40 @@ func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step]
 	}
 }
 
-// Only returns the rows for one top-level declaration: for what it declares, and the built-in
+func stepsOfExcerpt(u *frontend.Unit, mode frontend.Mode, excerpt *ast.File) iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		for _, declaration := range excerpt.Decls {
+			for s := range StepsOf(u, mode, declaration) {
+				if !yield(s) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Only returns the rows for the [Excerpt] of some names: for what it declares, and the built-in
 // names and the literals that it uses.
-func (t Tables) Only(u *frontend.Unit, name string, declaration ast.Node) Tables {
-	part, only := declaration.Span(), Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+func (t Tables) Only(u *frontend.Unit, names []string, excerpt ast.Node) Tables {
+	parts, only := []ast.Node{excerpt}, Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+	if _, several := excerpt.(*ast.File); several {
+		parts = ast.Children(excerpt)
+	}
+	isInside := func(at source.Pos) bool {
+		return slices.ContainsFunc(parts, func(part ast.Node) bool { return contains(part.Span(), at) })
+	}
 	for _, s := range t.Scopes {
-		if contains(s.Span, part.Start) || contains(part, s.Span.Start) {
+		isAround := func(part ast.Node) bool { return contains(s.Span, part.Span().Start) }
+		if slices.ContainsFunc(parts, isAround) || isInside(s.Span.Start) {
 			only.Scopes = append(only.Scopes, s)
 		}
 	}
 	for _, s := range t.Symbols {
-		if contains(part, s.Span.Start) || s.Scope == "global" && s.Name == name {
+		if isInside(s.Span.Start) || s.Scope == "global" && slices.Contains(names, s.Name) {
 			only.Symbols = append(only.Symbols, s)
 		}
 	}
-	for n := range ast.Preorder(declaration) {
+	for n := range ast.Preorder(excerpt) {
 		if id, ok := n.(*ast.Ident); ok {
 			symbol := u.Info.SymbolOf(id)
 			if symbol != nil && symbol.Scope.Kind == sema.BuiltinScope && !slices.Contains(only.Builtins, id.Name) {
@@ -130,8 +167,8 @@ func (t Tables) Only(u *frontend.Unit, name string, declaration ast.Node) Tables
 		}
 	}
 	rowOf, scanner := map[lexer.Literal]int{}, lexer.New(u.File)
-	for token := scanner.Next(); token.Kind != lexer.EOF && token.Span.Start < part.End; token = scanner.Next() {
-		if token.Kind.IsLiteral() && contains(part, token.Span.Start) {
+	for token := scanner.Next(); token.Kind != lexer.EOF; token = scanner.Next() {
+		if token.Kind.IsLiteral() && isInside(token.Span.Start) {
 			value := scanner.Literal(token)
 			if _, seen := rowOf[value]; !seen {
 				rowOf[value] = len(only.Literals)
