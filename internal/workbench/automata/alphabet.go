@@ -9,7 +9,7 @@ import (
 // An alphabet sorts the characters that an NFA mentions into classes, numbered in the order of
 // their first characters. Each edge of the NFA takes either all of a class or none of it.
 type alphabet struct {
-	classes []charSet
+	classes []CharSet
 	starts  []rune // the ends of all ranges cut Unicode into intervals, which start here
 	classOf []int  // for each interval, or none
 }
@@ -18,11 +18,11 @@ type alphabet struct {
 const none = -1
 
 // newAlphabet also returns the classes that make up each of the sets.
-func newAlphabet(sets []charSet, meter *limit.Meter) (*alphabet, [][]int) {
+func newAlphabet(sets []CharSet, meter *limit.Meter) (*alphabet, [][]int) {
 	a := &alphabet{starts: []rune{0}}
 	for _, set := range sets {
 		for _, r := range set {
-			a.starts = append(a.starts, r.first, r.last+1)
+			a.starts = append(a.starts, r.First, r.Last+1)
 		}
 	}
 	slices.Sort(a.starts)
@@ -57,7 +57,7 @@ func newAlphabet(sets []charSet, meter *limit.Meter) (*alphabet, [][]int) {
 		}
 		a.classOf = append(a.classOf, class)
 		if class != none {
-			a.classes[class] = append(a.classes[class], charRange{a.starts[interval], a.starts[interval+1] - 1})
+			a.classes[class] = append(a.classes[class], CharRange{a.starts[interval], a.starts[interval+1] - 1})
 		}
 	}
 	for i, list := range covered {
@@ -70,10 +70,10 @@ func newAlphabet(sets []charSet, meter *limit.Meter) (*alphabet, [][]int) {
 	return a, covered
 }
 
-func (a *alphabet) intervals(set charSet) []int {
+func (a *alphabet) intervals(set CharSet) []int {
 	var list []int
 	for _, r := range set {
-		for i := a.interval(r.first); a.starts[i] <= r.last; i++ {
+		for i := a.interval(r.First); a.starts[i] <= r.Last; i++ {
 			list = append(list, i)
 		}
 	}

@@ -3,12 +3,14 @@
 //
 // The files follow the stages:
 //
-//	parse.go, class.go  read an expression into a tree; rules.go reads a file of named ones
+//	expr.go             the tree of an expression
+//	parse.go, class.go  read an expression into that tree; rules.go reads a file of named ones
 //	theory.go           reads the syntax of a course in theory
 //	nfa.go              Thompson's construction
 //	dfa.go              the subset construction
 //	minimize.go         Hopcroft's minimisation
-//	scan.go             maximal munch
+//	scan.go             maximal munch, with its working
+//	matcher.go          maximal munch on real programs, by a DFA that is built as the text needs it
 //	show.go             an automaton as a table, a graph or JSON; result.go adds the verdicts on texts
 //
 // An expression may speak of all of Unicode, so the columns of a DFA are not characters but classes

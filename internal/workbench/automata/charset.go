@@ -10,20 +10,22 @@ import (
 	"github.com/munch-lang/munch/internal/render/escape"
 )
 
-// A charSet is a set of characters, as ranges that are in order and do not touch.
-type charSet []charRange
+// A CharSet is a set of characters, as ranges that are in order and do not touch.
+type CharSet []CharRange
 
-type charRange struct{ first, last rune }
+// A CharRange is the characters from First to Last.
+type CharRange struct{ First, Last rune }
 
-func single(r rune) charSet { return charSet{{r, r}} }
+// Single returns the set of one character.
+func Single(r rune) CharSet { return CharSet{{r, r}} }
 
-// union makes a set of any ranges.
-func union(ranges []charRange) charSet {
-	var set charSet
+// Union makes a set of any ranges.
+func Union(ranges []CharRange) CharSet {
+	var set CharSet
 	for _, r := range slices.SortedFunc(slices.Values(ranges),
-		func(a, b charRange) int { return cmp.Compare(a.first, b.first) }) {
-		if n := len(set) - 1; n >= 0 && r.first <= set[n].last+1 {
-			set[n].last = max(set[n].last, r.last)
+		func(a, b CharRange) int { return cmp.Compare(a.First, b.First) }) {
+		if n := len(set) - 1; n >= 0 && r.First <= set[n].Last+1 {
+			set[n].Last = max(set[n].Last, r.Last)
 		} else {
 			set = append(set, r)
 		}
@@ -31,49 +33,86 @@ func union(ranges []charRange) charSet {
 	return set
 }
 
-func (s charSet) complement() charSet {
-	var rest charSet
+// Complement returns all the other characters.
+func (s CharSet) Complement() CharSet {
+	var rest CharSet
 	next := rune(0)
 	for _, r := range s {
-		if r.first > next {
-			rest = append(rest, charRange{next, r.first - 1})
+		if r.First > next {
+			rest = append(rest, CharRange{next, r.First - 1})
 		}
-		next = r.last + 1
+		next = r.Last + 1
 	}
 	if next <= unicode.MaxRune {
-		rest = append(rest, charRange{next, unicode.MaxRune})
+		rest = append(rest, CharRange{next, unicode.MaxRune})
 	}
 	return rest
 }
 
-func (s charSet) isSingle() bool { return len(s) == 1 && s[0].first == s[0].last }
+// AnyCase returns s with each of its letters in both cases.
+func (s CharSet) AnyCase() CharSet {
+	ranges := slices.Clone(s)
+	for _, r := range s {
+		for _, cased := range unicode.CaseRanges {
+			for c := max(r.First, rune(cased.Lo)); c <= min(r.Last, rune(cased.Hi)); c++ {
+				for _, other := range [...]rune{unicode.ToLower(c), unicode.ToUpper(c)} {
+					ranges = append(ranges, CharRange{other, other})
+				}
+			}
+		}
+	}
+	return Union(ranges)
+}
 
-func (s charSet) has(c rune) bool {
-	i, _ := slices.BinarySearchFunc(s, c, func(r charRange, c rune) int { return cmp.Compare(r.last, c) })
-	return i < len(s) && s[i].first <= c
+// FromTable returns the characters of one of Unicode's categories, scripts or properties.
+func FromTable(table *unicode.RangeTable) CharSet {
+	var ranges []CharRange
+	add := func(first, last, stride rune) {
+		if stride == 1 {
+			ranges = append(ranges, CharRange{first, last})
+		}
+		for c := first; c <= last && stride > 1; c += stride {
+			ranges = append(ranges, CharRange{c, c})
+		}
+	}
+	for _, r := range table.R16 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	for _, r := range table.R32 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	return Union(ranges)
+}
+
+func (s CharSet) isSingle() bool { return len(s) == 1 && s[0].First == s[0].Last }
+
+// Has reports whether c is in s.
+func (s CharSet) Has(c rune) bool {
+	i, _ := slices.BinarySearchFunc(s, c, func(r CharRange, c rune) int { return cmp.Compare(r.Last, c) })
+	return i < len(s) && s[i].First <= c
 }
 
 // String gives a lone character as it is, and any other set as a class. No two sets look alike, and none looks like ε.
-func (s charSet) String() string {
+func (s CharSet) String() string {
 	switch {
 	case len(s) == 0:
 		return "∅"
-	case s.isSingle() && s[0].first != ' ':
-		return spell(s[0].first, "ε∅")
+	case s.isSingle() && s[0].First != ' ':
+		return spell(s[0].First, "ε∅")
 	}
 	var b strings.Builder
 	b.WriteByte('[')
-	if rest := s.complement(); len(rest) > 0 && s[len(s)-1].last == unicode.MaxRune {
+	if rest := s.Complement(); len(rest) > 0 && s[len(s)-1].Last == unicode.MaxRune {
 		b.WriteByte('^')
 		s = rest
 	}
 	for _, r := range s {
-		b.WriteString(spell(r.first, `\[]^-`))
-		if r.last > r.first+1 {
+		b.WriteString(spell(r.First, `\[]^-`))
+		if r.Last > r.First+1 {
 			b.WriteByte('-')
 		}
-		if r.last > r.first {
-			b.WriteString(spell(r.last, `\[]^-`))
+		if r.Last > r.First {
+			b.WriteString(spell(r.Last, `\[]^-`))
 		}
 	}
 	return b.String() + "]"

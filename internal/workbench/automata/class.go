@@ -9,9 +9,9 @@ import (
 )
 
 // class = "[" [ "^" ] member { member } "]" . The first member may be a "]".
-func (p *parser) class(start int) charSet {
+func (p *parser) class(start int) CharSet {
 	negated := p.accept("^")
-	var ranges []charRange
+	var ranges []CharRange
 	for first := true; first || !p.accept("]"); first = false {
 		if p.peek() == endOfText {
 			p.pos = start + 1
@@ -21,13 +21,13 @@ func (p *parser) class(start int) charSet {
 		ranges = append(ranges, p.member()...)
 	}
 	if negated {
-		return union(ranges).complement()
+		return Union(ranges).Complement()
 	}
-	return union(ranges)
+	return Union(ranges)
 }
 
 // member = item [ "-" item ] . A "-" that cannot make a range is an ordinary character.
-func (p *parser) member() charSet {
+func (p *parser) member() CharSet {
 	start := p.pos
 	low := p.item()
 	if !low.isSingle() || p.at("-]") || p.text[p.pos:] == "-" || !p.accept("-") {
@@ -37,20 +37,20 @@ func (p *parser) member() charSet {
 	switch {
 	case !high.isSingle():
 		p.fail(start, "a range must end in a single character", asCharacter('-'))
-	case high[0].first < low[0].first:
+	case high[0].First < low[0].First:
 		p.fail(start, fmt.Sprintf("this range is backwards: %v comes after %v", low, high), "")
 	default:
-		return charSet{{low[0].first, high[0].first}}
+		return CharSet{{low[0].First, high[0].First}}
 	}
 	return nil
 }
 
 // item = character | escape | "[:" name ":]" .
-func (p *parser) item() charSet {
+func (p *parser) item() CharSet {
 	start := p.pos
 	if p.accept("[:") {
 		if name := p.run(unicode.IsLetter); p.accept(":]") {
-			set := namedClass(name)
+			set := NamedClass(name)
 			if set == nil {
 				p.fail(start, fmt.Sprintf("there is no class named %q", name), "")
 			}
@@ -66,11 +66,11 @@ func (p *parser) item() charSet {
 		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) does not make a range", r, r),
 			"a range is written with the ASCII -")
 	}
-	return single(r)
+	return Single(r)
 }
 
-// namedClass returns one of POSIX's classes, in ASCII, or nil.
-func namedClass(name string) charSet {
+// NamedClass returns one of POSIX's classes, in ASCII, or nil.
+func NamedClass(name string) CharSet {
 	for _, class := range [...]struct{ name, pairs string }{
 		{"alnum", "09AZaz"}, {"alpha", "AZaz"}, {"blank", "\t\t  "}, {"cntrl", "\x00\x1f\x7f\x7f"},
 		{"digit", "09"}, {"graph", "!~"}, {"lower", "az"}, {"print", " ~"}, {"punct", "!/:@[`{~"},
@@ -84,19 +84,19 @@ func namedClass(name string) charSet {
 }
 
 // pairs makes a set from the first and last characters of its ranges.
-func pairs(ends string) charSet {
-	var set charSet
+func pairs(ends string) CharSet {
+	var set CharSet
 	for i := 0; i < len(ends); i += 2 {
-		set = append(set, charRange{rune(ends[i]), rune(ends[i+1])})
+		set = append(set, CharRange{rune(ends[i]), rune(ends[i+1])})
 	}
 	return set
 }
 
 // escape reads what follows the backslash at start.
-func (p *parser) escape(start int) charSet {
+func (p *parser) escape(start int) CharSet {
 	r := p.next()
 	if i := strings.IndexRune("afnrtv", r); i >= 0 {
-		return single(rune("\a\f\n\r\t\v"[i]))
+		return Single(rune("\a\f\n\r\t\v"[i]))
 	}
 	switch r {
 	case endOfText:
@@ -104,7 +104,7 @@ func (p *parser) escape(start int) charSet {
 	case 'd', 's', 'w':
 		return shorthand(r)
 	case 'D', 'S', 'W':
-		return shorthand(unicode.ToLower(r)).complement()
+		return shorthand(unicode.ToLower(r)).Complement()
 	case 'x':
 		return p.codePoint(start, 2)
 	case 'u':
@@ -113,7 +113,7 @@ func (p *parser) escape(start int) charSet {
 		p.fail(start, "a finite automaton cannot match a back-reference", "")
 	default:
 		if r >= utf8.RuneSelf || !unicode.IsLetter(r) && r != '0' {
-			return single(r)
+			return Single(r)
 		}
 		p.fail(start, fmt.Sprintf(`there is no escape \%c`, r),
 			`the escapes are \n \r \t \f \v \a \d \s \w \D \S \W \x41 \u0041 \x{41}`)
@@ -121,18 +121,18 @@ func (p *parser) escape(start int) charSet {
 	return nil
 }
 
-func shorthand(letter rune) charSet {
+func shorthand(letter rune) CharSet {
 	switch letter {
 	case 'd':
-		return namedClass("digit")
+		return NamedClass("digit")
 	case 'w':
-		return namedClass("word")
+		return NamedClass("word")
 	}
 	return pairs("\t\n\f\r  ")
 }
 
 // codePoint reads a character's number: so many hexadecimal digits, or any number of them in braces.
-func (p *parser) codePoint(start, length int) charSet {
+func (p *parser) codePoint(start, length int) CharSet {
 	braced, first := p.accept("{"), p.pos
 	digits := p.run(func(r rune) bool {
 		return unicode.Is(unicode.ASCII_Hex_Digit, r) && (braced || p.pos-first < length)
@@ -144,5 +144,5 @@ func (p *parser) codePoint(start, length int) charSet {
 			"this is not the number of a character", `write it in hexadecimal, as in \x41, \u03b5 or \x{1F600}`)
 		return nil
 	}
-	return single(rune(n))
+	return Single(rune(n))
 }

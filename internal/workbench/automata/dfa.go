@@ -75,9 +75,9 @@ func encode(states []int) string {
 }
 
 // labels returns the distinct sets of characters on the edges, and which of them each state has, or none.
-func (n *NFA) labels() (labels []charSet, labelOf []int) {
+func (n *NFA) labels() (labels []CharSet, labelOf []int) {
 	bySpelling := map[string]int{}
-	byAddress := map[*charRange]int{} // the copies that a count makes share their set, which may be large
+	byAddress := map[*CharRange]int{} // the copies that a count makes share their set, which may be large
 	labelOf = make([]int, len(n.states))
 	for s, state := range n.states {
 		if len(state.on) == 0 {

@@ -13,27 +13,38 @@ type NFA struct {
 
 // In Thompson's construction a state has either one edge that takes a character, or ε-edges.
 type nfaState struct {
-	on      charSet
+	on      CharSet
 	next    int
 	epsilon []int
 	rule    int // the rule that the state accepts, or none
+
+	// Only a Matcher heeds these, and the order of the ε-edges.
+	isLazy  bool // a lazy repetition is decided here
+	calls   int  // the start of a recursive definition to match before going to next, or 0
+	returns bool // such a definition ends here
 }
 
 type builder struct {
 	NFA
-	meter *limit.Meter
+	meter   *limit.Meter
+	open    map[*Definition]bool // those that are being built in place
+	callees map[*Definition]int  // for a recursive one, the start of the copy that can be called
+}
+
+func newBuilder(meter *limit.Meter) *builder {
+	return &builder{meter: meter, open: map[*Definition]bool{}, callees: map[*Definition]int{}}
 }
 
 // thompson builds an NFA for each rule, and joins several under a new start state.
 func thompson(rules []Rule, meter *limit.Meter) *NFA {
-	b := &builder{meter: meter}
+	b := newBuilder(meter)
 	root := b.state()
 	for i, rule := range rules {
 		start := root
 		if len(rules) > 1 {
 			start = b.stateAfter(root)
 		}
-		end := b.build(rule.expr, start)
+		end := b.build(rule.Expr, start)
 		b.states[end].rule = i
 	}
 	return &b.NFA
@@ -59,15 +70,15 @@ func (b *builder) link(from, to int) { b.states[from].epsilon = append(b.states[
 
 // build adds the states for e after start, and returns the last. No new edge enters start or
 // leaves the last state, so the end of one part can be the start of the next.
-func (b *builder) build(e expr, start int) (end int) {
+func (b *builder) build(e Expr, start int) (end int) {
 	if !b.meter.Spend(1) {
 		return start
 	}
 	switch e := e.(type) {
-	case charSet:
+	case CharSet:
 		end = b.state()
 		b.states[start].on, b.states[start].next = e, end
-	case sequence:
+	case Sequence:
 		if len(e) == 0 {
 			return b.stateAfter(start)
 		}
@@ -75,7 +86,7 @@ func (b *builder) build(e expr, start int) (end int) {
 		for _, item := range e {
 			end = b.build(item, end)
 		}
-	case choice:
+	case Choice:
 		if len(e) == 1 {
 			return b.build(e[0], start)
 		}
@@ -84,33 +95,58 @@ func (b *builder) build(e expr, start int) (end int) {
 		left := b.build(e[:half], b.stateAfter(start))
 		right := b.build(e[half:], b.stateAfter(start))
 		end = b.stateAfter(left, right)
-	case repetition:
+	case Repetition:
 		end = b.repeat(e, start)
+	case *Definition:
+		end = b.definition(e, start)
 	}
 	return end
 }
 
+// definition builds d in place, unless it is inside itself. Then it calls a copy, which calls itself in turn.
+func (b *builder) definition(d *Definition, start int) int {
+	if !b.open[d] {
+		b.open[d] = true
+		defer delete(b.open, d)
+		return b.build(d.Body, start)
+	}
+	if b.callees[d] == 0 {
+		b.callees[d] = b.state()
+		last := b.stateAfter(b.build(d.Body, b.callees[d]))
+		b.states[last].returns = true
+	}
+	end := b.state()
+	b.states[start].calls, b.states[start].next = b.callees[d], end
+	return end
+}
+
 // repeat writes a count out: x{2,4} is xxx?x?, and x{2,} is xx+.
-func (b *builder) repeat(r repetition, start int) int {
-	if r.max == 0 {
+func (b *builder) repeat(r Repetition, start int) int {
+	if r.Max == 0 {
 		return b.stateAfter(start)
 	}
-	end, copies := start, max(r.min, r.max, 1)
+	end, copies := start, max(r.Min, r.Max, 1)
 	for i := 1; i <= copies && b.meter.Err() == nil; i++ {
-		optional, loops := i > r.min, i == copies && r.max == unbounded
+		optional, loops := i > r.Min, i == copies && r.Max == Unbounded
 		if !optional && !loops {
-			end = b.build(r.body, end)
+			end = b.build(r.Body, end)
 			continue
 		}
 		before := end
 		first := b.stateAfter(before)
-		last := b.build(r.body, first)
+		last := b.build(r.Body, first)
 		if loops {
 			b.link(last, first)
 		}
 		end = b.stateAfter(last)
 		if optional {
 			b.link(before, end)
+		}
+		if r.IsLazy { // it tries the way out first
+			for _, s := range [...]int{before, last} {
+				b.states[s].isLazy = true
+				slices.Reverse(b.states[s].epsilon)
+			}
 		}
 	}
 	return end
@@ -142,7 +178,7 @@ func (n *NFA) closure(from []int, seen []bool) []int {
 func (n *NFA) move(set []int, c rune) []int {
 	var targets []int
 	for _, s := range set {
-		if n.states[s].on.has(c) {
+		if n.states[s].on.Has(c) {
 			targets = append(targets, n.states[s].next)
 		}
 	}

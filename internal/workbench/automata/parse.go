@@ -11,20 +11,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// An expr is a regular expression: a charSet, which matches one character, or one of the types below.
-type expr any
-
-type (
-	sequence   []expr // the empty one is ε
-	choice     []expr
-	repetition struct {
-		body     expr
-		min, max int // max may be unbounded
-	}
-)
-
 const (
-	unbounded  = -1
 	maxNesting = 1000 // of groups
 	endOfText  = rune(-1)
 )
@@ -46,7 +33,7 @@ func (s Syntax) Parse(file *source.File) ([]Rule, []source.Diagnostic) {
 	if p.failed {
 		return nil, p.diagnostics
 	}
-	return []Rule{{expr: e}}, p.diagnostics
+	return []Rule{{Expr: e}}, p.diagnostics
 }
 
 // A parser reads text[pos:] by recursive descent. The first error moves it to the end.
@@ -115,7 +102,7 @@ func (p *parser) warn(at source.Span, message, hint string) {
 
 func asCharacter(r rune) string { return fmt.Sprintf(`for the character itself, write \%c`, r) }
 
-func (p *parser) expression() expr {
+func (p *parser) expression() Expr {
 	if !p.Theory {
 		p.noteTheory()
 	}
@@ -127,11 +114,11 @@ func (p *parser) expression() expr {
 }
 
 // choice = sequence { "|" sequence } .
-func (p *parser) choice() expr {
+func (p *parser) choice() Expr {
 	if p.Theory {
 		return p.union()
 	}
-	alternatives := choice{p.sequence()}
+	alternatives := Choice{p.sequence()}
 	for p.accept("|") {
 		if p.at(" ") && strings.HasSuffix(p.text[:p.pos], " |") {
 			p.warn(span(p.pos-2, p.pos+1), "the spaces around '|' are part of the expression",
@@ -144,12 +131,12 @@ func (p *parser) choice() expr {
 
 // sequence = [ "^" ] { repetition } [ "$" ] .
 // An expression always matches a whole text, so anchors at its two ends change nothing.
-func (p *parser) sequence() expr {
+func (p *parser) sequence() Expr {
 	outermost := p.depth == 0 && !p.inRule
 	if outermost {
 		p.accept("^")
 	}
-	var items sequence
+	var items Sequence
 	for r := p.peek(); r != endOfText && r != '|' && r != ')'; r = p.peek() {
 		if outermost && (p.text[p.pos:] == "$" || p.at("$|")) {
 			p.next()
@@ -161,7 +148,7 @@ func (p *parser) sequence() expr {
 }
 
 // repetition = atom { "*" | "+" | "?" | count } .
-func (p *parser) repetition() expr {
+func (p *parser) repetition() Expr {
 	e := p.atom()
 	for stacked := 0; ; stacked++ {
 		start := p.pos
@@ -169,48 +156,48 @@ func (p *parser) repetition() expr {
 		if !ok {
 			return e
 		}
-		if inner, _ := e.(repetition); stacked > 0 && inner.min > 0 && p.text[start] == '?' {
+		if inner, _ := e.(Repetition); stacked > 0 && inner.Min > 0 && p.text[start] == '?' {
 			p.warn(span(start, p.pos), "this '?' makes the repetition optional", "an automaton has no lazy repetition")
 		}
 		if stacked > 2 {
 			p.fail(start, "too many repetitions in a row", "put the inner ones in a group")
 		}
-		r.body = e
+		r.Body = e
 		e = r
 	}
 }
 
-func (p *parser) repeater() (repetition, bool) {
+func (p *parser) repeater() (Repetition, bool) {
 	switch {
 	case p.accept("*"):
-		return repetition{max: unbounded}, true
+		return Repetition{Max: Unbounded}, true
 	case p.accept("+"):
-		return repetition{min: 1, max: unbounded}, true
+		return Repetition{Min: 1, Max: Unbounded}, true
 	case p.accept("?"):
-		return repetition{max: 1}, true
+		return Repetition{Max: 1}, true
 	}
 	return p.count()
 }
 
 // count = "{" number [ "," [ number ] ] "}" . Any other "{" is an ordinary character.
-func (p *parser) count() (r repetition, ok bool) {
+func (p *parser) count() (r Repetition, ok bool) {
 	start := p.pos
 	if !p.accept("{") {
 		return r, false
 	}
-	r.min, ok = p.number()
-	r.max = r.min
+	r.Min, ok = p.number()
+	r.Max = r.Min
 	if p.accept(",") {
 		var bounded bool
-		if r.max, bounded = p.number(); !bounded {
-			r.max = unbounded
+		if r.Max, bounded = p.number(); !bounded {
+			r.Max = Unbounded
 		}
 	}
 	if !ok || !p.accept("}") {
 		p.pos = start
 		return r, false
 	}
-	if r.max != unbounded && r.max < r.min {
+	if r.Max != Unbounded && r.Max < r.Min {
 		p.fail(start, "the smaller count must come first", "")
 	}
 	return r, true
@@ -232,7 +219,7 @@ func (p *parser) run(test func(rune) bool) string {
 }
 
 // atom = character | escape | class | "." | "ε" | "∅" | "(" choice ")" .
-func (p *parser) atom() expr {
+func (p *parser) atom() Expr {
 	start := p.pos
 	if _, ok := p.repeater(); ok {
 		p.fail(start, fmt.Sprintf("'%s' has nothing before it to repeat", p.text[start:p.pos]),
@@ -247,11 +234,11 @@ func (p *parser) atom() expr {
 	case '\\':
 		return p.escape(start)
 	case '.':
-		return single('\n').complement()
+		return Single('\n').Complement()
 	case 'ε', 'ϵ':
-		return sequence{}
+		return Sequence{}
 	case '∅':
-		return charSet{}
+		return CharSet{}
 	case '^', '$':
 		p.fail(start, fmt.Sprintf("an automaton has no anchor '%c' here", r), asCharacter(r))
 	case '{':
@@ -264,10 +251,10 @@ func (p *parser) atom() expr {
 		p.warn(span(start, p.pos), fmt.Sprintf("'%c' (%U) is an ordinary character", r, r),
 			"the operators are the ASCII * and |")
 	}
-	return single(r)
+	return Single(r)
 }
 
-func (p *parser) group(start int) expr {
+func (p *parser) group(start int) Expr {
 	if !p.accept("?:") && p.accept("?") {
 		p.fail(start, "a group can start with '(' or '(?:' only", "there are no flags, names or lookarounds")
 	}

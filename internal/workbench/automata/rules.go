@@ -12,7 +12,7 @@ import (
 type Rule struct {
 	Name string
 	Span source.Span // of the name
-	expr expr
+	Expr Expr
 }
 
 // ParseRules reads a file with a name and an expression on each line. Blank lines and those
@@ -72,7 +72,7 @@ func (p *parser) rule() Rule {
 	} else {
 		p.skipSeparator()
 	}
-	rule.expr = p.expression()
+	rule.Expr = p.expression()
 	return rule
 }
 

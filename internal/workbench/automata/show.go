@@ -31,7 +31,7 @@ type Transition struct {
 	Symbol string `json:"symbol"`
 	To     int    `json:"to"`
 
-	on     charSet // nil for ε
+	on     CharSet // nil for ε
 	symbol int     // its index in Symbols
 	edge   int     // its index in edges
 }
@@ -219,7 +219,7 @@ func (l *Listing) Graph() *draw.Graph {
 	for _, edge := range l.edges {
 		label := "ε"
 		if edge.on != nil {
-			label = union(edge.on).String()
+			label = Union(edge.on).String()
 		}
 		g.Edges = append(g.Edges, draw.Edge{From: edge.From, To: edge.To, Label: label})
 	}
@@ -241,7 +241,7 @@ func (l *Listing) Moves(from []int, c rune, to []int) []Move {
 			}
 		}
 	}
-	collect(from, func(t Transition) bool { return t.on.has(c) })
+	collect(from, func(t Transition) bool { return t.on.Has(c) })
 	collect(to, func(t Transition) bool { return t.on == nil })
 	return moves
 }

@@ -33,8 +33,8 @@ func (p *parser) acceptOneOf(signs string) bool {
 }
 
 // union = product { ( "+" | "∪" | "|" ) product } .
-func (p *parser) union() expr {
-	alternatives := choice{p.product()}
+func (p *parser) union() Expr {
+	alternatives := Choice{p.product()}
 	for p.acceptOneOf(unionSigns) {
 		alternatives = append(alternatives, p.product())
 	}
@@ -42,8 +42,8 @@ func (p *parser) union() expr {
 }
 
 // product = power { [ "·" ] power } .
-func (p *parser) product() expr {
-	items := sequence{p.power()}
+func (p *parser) product() Expr {
+	items := Sequence{p.power()}
 	for p.acceptOneOf(concatenationSigns) || !p.atOneOf(unionSigns+")") && p.peek() != endOfText {
 		items = append(items, p.power())
 	}
@@ -51,18 +51,18 @@ func (p *parser) product() expr {
 }
 
 // power = operand { "*" | "⁺" | "?" | "^" exponent } .
-func (p *parser) power() expr {
+func (p *parser) power() Expr {
 	e := p.operand()
 	for stacked := 0; ; stacked++ {
-		r, start := repetition{body: e, max: unbounded}, p.pos
+		r, start := Repetition{Body: e, Max: Unbounded}, p.pos
 		switch {
 		case p.acceptOneOf(starSigns):
 		case p.acceptOneOf("⁺"):
-			r.min = 1
+			r.Min = 1
 		case p.acceptOneOf("?"):
-			r.max = 1
+			r.Max = 1
 		case p.acceptOneOf("^"):
-			r.min, r.max = p.exponent(start)
+			r.Min, r.Max = p.exponent(start)
 		default:
 			return e
 		}
@@ -78,9 +78,9 @@ func (p *parser) exponent(start int) (least, most int) {
 	braced, ok := p.accept("{"), true
 	switch {
 	case p.acceptOneOf(starSigns):
-		most = unbounded
+		most = Unbounded
 	case p.accept("+"):
-		least, most = 1, unbounded
+		least, most = 1, Unbounded
 	case braced:
 		least, ok = p.number()
 		most = least
@@ -95,13 +95,13 @@ func (p *parser) exponent(start int) (least, most int) {
 }
 
 // operand = character | escape | class | "ε" | "λ" | "∅" | "(" union ")" .
-func (p *parser) operand() expr {
+func (p *parser) operand() Expr {
 	if p.atOneOf(unionSigns+concatenationSigns+starSigns+")?^⁺") || p.peek() == endOfText {
 		start := p.pos
 		p.next()
 		p.fail(start, "expected a symbol, λ or '(' here",
 			`+ is union in this syntax: write a^+ for one or more, and \+ for the character`)
-		return sequence{}
+		return Sequence{}
 	}
 	start := p.pos
 	r := p.next()
@@ -113,15 +113,15 @@ func (p *parser) operand() expr {
 	case r == '\\':
 		return p.escape(start)
 	case strings.ContainsRune(emptyStringSigns, r):
-		return sequence{}
+		return Sequence{}
 	case strings.ContainsRune(emptySetSigns, r):
-		return charSet{}
+		return CharSet{}
 	case r == 'Σ':
 		p.warn(span(start, p.pos), "'Σ' is read as one symbol, not as any symbol of the alphabet",
 			"write the alphabet in its place, as in (0 + 1)")
-		return single(r)
+		return Single(r)
 	default:
-		return single(r)
+		return Single(r)
 	}
 }
 

@@ -1,0 +1,197 @@
+package automata
+
+import (
+	"context"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/limit"
+)
+
+// A Matcher finds the longest match among some expressions, and the earlier one on a tie.
+//
+// It is the subset construction done on demand: a state of the DFA is made when a text first leads to it.
+// So it starts at once, however large the whole DFA would be. Its sets of NFA states are ordered, and each
+// member carries a stack, which gives lazy repetitions and recursive definitions the meaning that they have
+// in ANTLR. A Matcher is for one goroutine.
+type Matcher struct {
+	// FirstWins makes the earliest expression that matches win, even if a later one matches more.
+	FirstWins bool
+
+	nfa    *NFA
+	starts []int // by expression
+	meter  *limit.Meter
+
+	table  []int32            // a row for each state, which is known by the offset of its row
+	wide   map[[2]int32]int32 // the transitions on characters past ASCII
+	sets   [][]thread         // by row
+	known  map[string]int32   // for a set, its state
+	frames []frame            // all the stacks, which share their lower frames; 0 is the empty one
+	framed map[frame]int
+}
+
+// A row has the transition on each ASCII character, and then the expression that the state accepts, or none.
+// Row 0 is not used, so that 0 can stand for a transition that is not worked out yet.
+const (
+	acceptColumn = utf8.RuneSelf
+	rowSize      = acceptColumn + 1
+	unknown      = 0
+)
+
+// A thread is one way in which the NFA may have read the text so far.
+type thread struct {
+	state, expr, stack int
+	isLazy             bool // it has passed a lazy repetition, so it ends when a better thread of expr accepts
+}
+
+type frame struct{ returnTo, below int }
+
+// NewMatcher prepares to match the expressions. It fails with a [*limit.Error].
+func NewMatcher(exprs []Expr) (*Matcher, error) {
+	const maxNFAStates, maxSteps = 1_000_000, 20_000_000
+	b := newBuilder(limit.Limit{Max: maxNFAStates, Unit: "states"}.WorkMeter(context.Background(), maxSteps))
+	m := &Matcher{
+		nfa: &b.NFA, table: make([]int32, rowSize), wide: map[[2]int32]int32{}, sets: [][]thread{nil},
+		known: map[string]int32{}, frames: []frame{{}}, framed: map[frame]int{},
+		meter: limit.Limit{Max: DefaultMaxStates, Unit: "states"}.WorkMeter(context.Background(), maxSteps),
+	}
+	for i, e := range exprs {
+		m.starts = append(m.starts, b.state())
+		end := b.stateAfter(b.build(e, m.starts[i]))
+		b.states[end].rule = i
+	}
+	return m, b.meter.Err()
+}
+
+// Start returns the state from which just the given expressions match.
+func (m *Matcher) Start(exprs []int) int32 {
+	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none}
+	for _, e := range exprs {
+		c.add(thread{state: m.starts[e], expr: e})
+	}
+	return c.state()
+}
+
+// Err returns the limit that the DFA has passed, after which it matches no more.
+func (m *Matcher) Err() error { return m.meter.Err() }
+
+// Longest runs the DFA from a state, on the text from an offset, until it is stuck. It returns the expression
+// that it accepted last, or -1, where that match ends, and how far it read.
+func (m *Matcher) Longest(state int32, text string, from int) (expr, end, stop int) {
+	if state == none {
+		return none, from, from
+	}
+	table := m.table
+	accepted, end := table[state+acceptColumn], from
+	for stop = from; stop < len(text); {
+		next, size := int32(unknown), 1
+		if c := text[stop]; c < utf8.RuneSelf {
+			next = table[state+int32(c)]
+		}
+		if next == unknown {
+			var c rune
+			c, size = utf8.DecodeRuneInString(text[stop:])
+			next = m.step(state, c)
+			table = m.table
+		}
+		if next == none {
+			return int(accepted), end, stop
+		}
+		state, stop = next, stop+size
+		if e := table[state+acceptColumn]; e != none {
+			accepted, end = e, stop
+		}
+	}
+	if state = m.step(state, EndOfText); state != none && m.table[state+acceptColumn] != none {
+		accepted, end = m.table[state+acceptColumn], stop
+	}
+	return int(accepted), end, stop
+}
+
+// step returns the state that a character leads to, and works it out if this is the first time.
+func (m *Matcher) step(state int32, on rune) int32 {
+	if next, ok := m.wide[[2]int32{state, on}]; ok {
+		return next
+	}
+	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none}
+	for _, t := range m.sets[state/rowSize] {
+		if s := &m.nfa.states[t.state]; s.on.Has(on) {
+			t.state = s.next
+			c.add(t)
+		}
+	}
+	next := c.state()
+	if on < utf8.RuneSelf {
+		m.table[state+on] = next
+	} else {
+		m.wide[[2]int32{state, on}] = next
+	}
+	return next
+}
+
+// A closure gathers the threads of a new state, the best first.
+type closure struct {
+	*Matcher
+	threads  []thread
+	seen     map[thread]bool
+	accepted int // the last expression that one of them accepts, or none
+}
+
+// add follows a thread's ε-edges, depth first and in order.
+func (c *closure) add(first thread) {
+	for todo := []thread{first}; len(todo) > 0 && c.meter.Spend(1); {
+		t := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		s := &c.nfa.states[t.state]
+		t.isLazy = t.isLazy || s.isLazy
+		if c.seen[t] || t.isLazy && t.expr == c.accepted || c.FirstWins && c.accepted != none && t.expr > c.accepted {
+			continue
+		}
+		c.seen[t] = true
+		switch {
+		case s.calls != 0:
+			t.state, t.stack = s.calls, c.push(frame{s.next, t.stack})
+			todo = append(todo, t)
+		case s.returns:
+			t.state, t.stack = c.frames[t.stack].returnTo, c.frames[t.stack].below
+			todo = append(todo, t)
+		case s.rule != none:
+			c.threads, c.accepted = append(c.threads, t), t.expr
+		case len(s.on) > 0:
+			c.threads = append(c.threads, t)
+		}
+		for _, t.state = range slices.Backward(s.epsilon) {
+			todo = append(todo, t)
+		}
+	}
+}
+
+func (m *Matcher) push(f frame) int {
+	if m.framed[f] == 0 && m.meter.Spend(10) {
+		m.framed[f], m.frames = len(m.frames), append(m.frames, f)
+	}
+	return m.framed[f]
+}
+
+// state returns the state of the DFA that the threads make, or none.
+func (c *closure) state() int32 {
+	if len(c.threads) == 0 || !c.meter.Fits("the scanner's DFA", len(c.sets)) {
+		return none
+	}
+	var numbers []int
+	accepts := none
+	for _, t := range c.threads {
+		if accepts == none {
+			accepts = c.nfa.states[t.state].rule
+		}
+		if numbers = append(numbers, t.state, t.expr, 2*t.stack); t.isLazy {
+			numbers[len(numbers)-1]++
+		}
+	}
+	key := encode(numbers)
+	if c.known[key] == unknown {
+		c.known[key], c.sets = int32(len(c.table)), append(c.sets, c.threads)
+		c.table = append(append(c.table, make([]int32, acceptColumn)...), int32(accepts))
+	}
+	return c.known[key]
+}
