@@ -78,6 +78,10 @@ type Spec struct {
 	// Definitions are the rules as they were written, where that was in EBNF.
 	Definitions []Definition
 
+	// IsOrdered says that, as in ANTLR, the first alternative that leads to a parse is taken, and that the
+	// order of a left-recursive rule gives the precedence of its operators.
+	IsOrdered bool
+
 	Yacc            bool // follow Bison where it differs from the textbooks
 	KeepUnreachable bool // but keep the states that precedence cuts off
 	NoDefaultPrec   bool // a rule has no precedence but that of its %prec
@@ -103,6 +107,11 @@ type Expr struct {
 	Op    Op
 	Word  Word    // for an Atom
 	Parts []*Expr // just one for Option, Star and Plus
+
+	// These come from ANTLR, and bear on the tree but not on the language.
+	IsLazy  bool   // an Option, Star or Plus takes as little as it can
+	Label   string // of an alternative
+	IsRight bool   // the operator of an alternative groups to the right
 }
 
 // An Op is a way to build an Expr.

@@ -3,6 +3,7 @@ package reader
 import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/scanner"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -34,6 +35,9 @@ type Options struct {
 	Empty    string // one more word for ε, where it is alone in a body
 	Verbatim bool   // undo no packaging, try no other layout, and take no word but epsilon for ε
 
+	// Beside returns a file from the grammar's folder, or nil. ANTLR's import and tokenVocab need it.
+	Beside func(name string) *source.File
+
 	// Controls are how the user sets these options, which advice calls notation, spacing, comments, start,
 	// empty and verbatim. Advice to use a control that is not there is left out.
 	Controls advice.Controls
@@ -47,6 +51,17 @@ type Reading struct {
 	Notation string
 	Compact  bool
 	Guesses  []Guess // to be shown before the warnings, which overriding one may cure
+
+	// Scanner returns the token rules that the text has beside the grammar. It is nil if there are none.
+	Scanner func() Lexer
+	Code    []string // what is for a generated parser to run, and may decide a parse, as in "the predicate {p}?"
+}
+
+// A Lexer is the token rules of a grammar.
+type Lexer struct {
+	scanner.Spec
+	File        *source.File // that the diagnostics are about, or nil for the grammar's own
+	Diagnostics []source.Diagnostic
 }
 
 // A Guess is a choice between two ways to read a text, which decided the grammar.
