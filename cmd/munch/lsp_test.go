@@ -36,6 +36,7 @@ int main(void) {
     int square = 0;
     return square;
 }
+servers: 1
 `
 	nvim, home := testenv.Need(t, "nvim"), t.TempDir()
 	_, setUp, _ := strings.Cut(readText(t, repository, "docs/editors.md"), "```lua")

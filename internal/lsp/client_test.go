@@ -10,8 +10,6 @@ import (
 	"testing"
 
 	"github.com/sourcegraph/jsonrpc2"
-
-	"github.com/munch-lang/munch/internal/render/units"
 )
 
 const uri = "file:///test.mc"
@@ -48,6 +46,7 @@ func edit(t *testing.T, marked string) (*editor, []position) {
 	e := start(t)
 	e.call("initialize", object{"capabilities": object{"textDocument": object{
 		"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true},
+		"codeAction":     object{"codeActionLiteralSupport": object{}},
 	}}})
 	return e, e.open(uri, marked)
 }
@@ -65,8 +64,17 @@ func (e *editor) open(name, marked string) (places []position) {
 	return places
 }
 
+func ableClient() *client {
+	c := &client{}
+	c.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport = true
+	c.TextDocument.CodeAction.CodeActionLiteralSupport = &struct{}{}
+	c.TextDocument.PublishDiagnostics.RelatedInformation = true
+	c.agree()
+	return c
+}
+
 func (e *editor) document() *document {
-	d := &document{client: &client{encoding: units.UTF16}}
+	d := &document{client: ableClient()}
 	d.setText(e.text)
 	return d
 }

@@ -9,67 +9,49 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// The modifiers are bits, in the order of modifierNames.
-const (
-	declarationModifier = 1 << iota
-	readonlyModifier
-	builtinModifier
-)
-
-var (
-	colourNames = []colour.Class{
-		"keyword", "type", "operator", "number", "string", "comment",
-		"macro", "variable", "parameter", "function", "label",
-	}
-	modifierNames = [...]string{"declaration", "readonly", "defaultLibrary"}
-)
-
-func (m mention) colour() (class colour.Class, modifiers int) {
-	class = colour.Class(m.kind.String())
-	if m.isMacro {
-		class = colour.Macro
-	}
-	if m.declares {
-		modifiers |= declarationModifier
-	}
-	if m.isConstant() {
-		modifiers |= readonlyModifier
-	}
-	if m.builtin != nil {
-		modifiers |= builtinModifier
-	}
-	return class, modifiers
-}
-
-func (p *program) isInComment(at source.Pos) bool {
-	return slices.ContainsFunc(p.pieces, func(c colour.Piece) bool {
-		isAtOpenEnd := at == c.Span.End && !strings.HasSuffix(p.File.Slice(c.Span), "*/")
-		return c.Class == colour.Comment && c.Span.Start < at && (at < c.Span.End || isAtOpenEnd)
-	})
-}
-
-// semanticTokens gives five numbers for each token: its line and column, counted from the token before,
-// its length, its colour and its modifiers.
+// semanticTokens colours the pieces of a program, and each name by what it stands for.
 func semanticTokens(d *document, _ *params) (any, error) {
-	p, data, previous := d.program(), []int{}, position{}
+	p, paint := d.program(), painter{document: d, data: []uint32{}}
 	for _, piece := range p.pieces {
-		class, modifiers, at := piece.Class, 0, piece.Span.Start
-		if m := p.mentionAt(at); m.entity != nil && m.span == piece.Span {
-			class, modifiers = m.colour()
-		} else if class == "" || piece.Kind == lexer.Comma && class == colour.Operator {
-			continue
-		}
-		for line := range strings.SplitSeq(p.File.Slice(piece.Span), "\n") { // a token of the protocol has one line
-			if start, end := d.positionOf(at), d.positionOf(at+source.Pos(len(line))); start != end {
-				if start.Line != previous.Line {
-					previous.Character = 0
-				}
-				data = append(data, int(start.Line-previous.Line), int(start.Character-previous.Character),
-					int(end.Character-start.Character), slices.Index(colourNames, class), modifiers)
-				previous = start
-			}
-			at += source.Pos(len(line) + 1)
+		m := p.mentionAt(piece.Span.Start)
+		switch {
+		case m.entity != nil && m.span == piece.Span:
+			modifiers := paint.bit("declaration", m.declares) | paint.bit("readonly", m.isConstant()) |
+				paint.bit("defaultLibrary", m.builtin != nil)
+			paint.add(piece.Span, m.kindName(), modifiers)
+		case piece.Kind != lexer.Comma || piece.Class != colour.Operator:
+			paint.add(piece.Span, string(piece.Class), 0)
 		}
 	}
-	return object{"data": data}, nil
+	return object{"data": paint.data}, nil
+}
+
+// A painter gives five numbers for each token: its line and column, counted from the token before,
+// its length, its colour and its modifiers.
+type painter struct {
+	*document
+	data     []uint32
+	previous position
+}
+
+func (p *painter) bit(modifier string, isSet bool) uint32 {
+	if i := slices.Index(p.modifierBits, modifier); isSet && i >= 0 {
+		return 1 << i
+	}
+	return 0
+}
+
+func (p *painter) add(span source.Span, class string, modifiers uint32) {
+	at, index := span.Start, slices.Index(p.colours, class)
+	for line := range strings.SplitSeq(p.file.Slice(span), "\n") { // a token of the protocol has one line
+		if start, end := p.positionOf(at), p.positionOf(at+source.Pos(len(line))); start != end && index >= 0 {
+			if start.Line != p.previous.Line {
+				p.previous.Character = 0
+			}
+			p.data = append(p.data, start.Line-p.previous.Line, start.Character-p.previous.Character,
+				end.Character-start.Character, uint32(index), modifiers)
+			p.previous = start
+		}
+		at += source.Pos(len(line) + 1)
+	}
 }

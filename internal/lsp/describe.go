@@ -2,13 +2,11 @@ package lsp
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
-	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
@@ -48,16 +46,13 @@ func (p *program) signature(e *entity) string {
 
 // remark returns what is said below a signature.
 func (p *program) remark(e *entity) string {
-	kind := e.kind.String()
 	switch {
 	case e.builtin != nil:
 		return e.builtin.Purpose
-	case e.isMacro:
-		kind = "macro"
 	case e.at.End == 0:
-		return kind
+		return e.kindName()
 	}
-	return fmt.Sprintf("%s, declared on line %d", kind, p.File.Position(e.at.Start).Line)
+	return fmt.Sprintf("%s, declared on line %d", e.kindName(), p.File.Position(e.at.Start).Line)
 }
 
 func hover(d *document, params *params) (any, error) {
@@ -84,7 +79,7 @@ func hover(d *document, params *params) (any, error) {
 // hoverOf shows code, which may hold any of the user's text, above a remark, which must not.
 func (d *document) hoverOf(at source.Span, code, remark string) object {
 	kind := "plaintext"
-	if d.markdown {
+	if slices.Contains(d.TextDocument.Hover.ContentFormat, "markdown") {
 		fence := "```"
 		for strings.Contains(code, fence) {
 			fence += "`"
@@ -97,70 +92,6 @@ func (d *document) hoverOf(at source.Span, code, remark string) object {
 	}
 	value := strings.TrimSpace(code + "\n\n" + remark)
 	return object{"range": d.rangeOf(at), "contents": object{"kind": kind, "value": value}}
-}
-
-func completions(d *document, params *params) (any, error) {
-	p, at, items := d.program(), d.pos(*params.Position), []object{}
-	next := p.tokenAfter(at)
-	if p.isInComment(at) || p.kindAt(next).IsLiteral() && p.tokens[next].Span.Start < at {
-		return items, nil
-	}
-	// The word that is being typed is not what comes before, and does not declare itself.
-	if word := p.tokenAfter(max(at, 1) - 1); p.kindAt(word) == lexer.Name || p.kindAt(word).IsKeyword() {
-		at = min(at, p.tokens[word].Span.Start)
-	}
-	wantsLabel := p.kindAt(p.tokenAfter(at)-1) == lexer.Goto
-
-	visible := p.visibleAt(at, wantsLabel)
-	for _, name := range slices.Sorted(maps.Keys(visible)) {
-		e := visible[name]
-		item := object{"label": name, "kind": completionKind(e), "detail": p.signature(e), "sortText": "1" + name}
-		if e.builtin != nil {
-			item["documentation"], item["sortText"] = e.builtin.Purpose, "3"+name
-		}
-		items = append(items, item)
-	}
-	for keyword := lexer.Break; keyword.IsKeyword() && !wantsLabel; keyword++ {
-		word := keyword.String()
-		items = append(items, object{"label": word, "kind": completeKeyword, "sortText": "2" + word})
-	}
-	return items, nil
-}
-
-// visibleAt returns the labels, or else all the other names, that can be used at a place.
-func (p *program) visibleAt(at source.Pos, labels bool) map[string]*entity {
-	visible, around := map[string]*entity{}, map[*sema.Scope]bool{}
-	for scope := p.scopeAt(at); scope != nil; scope = scope.Parent {
-		around[scope] = true
-	}
-	for entry := range builtin.All() {
-		if !labels {
-			visible[entry.Name] = p.builtinEntity(entry)
-		}
-	}
-	for key, m := range p.declared {
-		if around[key.scope] && key.isLabel == labels && m.span.End <= at {
-			visible[key.name] = p.lookup(key.name, labels, at)
-		}
-	}
-	for _, m := range p.mentions {
-		if m.isMacro && m.declares && m.span.End <= at && !labels {
-			visible[m.name] = m.entity
-		}
-	}
-	return visible
-}
-
-func completionKind(e *entity) int {
-	switch {
-	case e.kind == sema.Function:
-		return completeFunction
-	case e.kind == sema.Label:
-		return completeText
-	case e.isConstant():
-		return completeConstant
-	}
-	return completeVariable
 }
 
 func (e *entity) isConstant() bool {
@@ -179,7 +110,7 @@ func signatureHelp(d *document, params *params) (any, error) {
 	for parameter := range strings.SplitSeq(list, ", ") {
 		switch {
 		case list == "void" || list == "":
-		case d.offsetsInLabels:
+		case d.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport:
 			before := d.encoding.Count(label[:start])
 			parameters = append(parameters, object{"label": []int{before, before + d.encoding.Count(parameter)}})
 		default:
@@ -187,9 +118,7 @@ func signatureHelp(d *document, params *params) (any, error) {
 		}
 		start += len(parameter) + len(", ")
 	}
-	if strings.HasSuffix(list, "...") {
-		argument = min(argument, len(parameters)-1)
-	}
+	argument = max(min(argument, len(parameters)-1), 0)
 	signature := object{"label": label, "parameters": parameters}
 	if function.builtin != nil {
 		signature["documentation"] = function.builtin.Purpose

@@ -59,9 +59,10 @@ func (d *document) diagnosticOf(found source.Diagnostic) diagnostic {
 			lines = append(lines, "note: "+note.Message)
 			continue
 		}
-		related := object{"location": d.locationOf(note.Span), "message": note.Message}
-		result.RelatedInformation = append(result.RelatedInformation, related)
-		if !d.relatedInformation {
+		if d.TextDocument.PublishDiagnostics.RelatedInformation {
+			related := object{"location": d.locationOf(note.Span), "message": note.Message}
+			result.RelatedInformation = append(result.RelatedInformation, related)
+		} else {
 			lines = append(lines, fmt.Sprintf("line %d: %s", d.file.Position(note.Span.Start).Line, note.Message))
 		}
 	}
@@ -71,9 +72,11 @@ func (d *document) diagnosticOf(found source.Diagnostic) diagnostic {
 
 // codeActions offers the fixes on the lines of a range, since a cursor is seldom just where a `;` is missing.
 func codeActions(d *document, p *params) (any, error) {
+	can := d.TextDocument.CodeAction
 	isWanted := func(kind string) bool {
 		includes := func(only string) bool { return strings.HasPrefix(kind+".", only+".") }
-		return len(p.Context.Only) == 0 || slices.ContainsFunc(p.Context.Only, includes)
+		return can.CodeActionLiteralSupport != nil &&
+			(len(p.Context.Only) == 0 || slices.ContainsFunc(p.Context.Only, includes))
 	}
 	start, end := d.file.Line(int(p.Range.Start.Line)+1).Start, d.file.Line(int(p.Range.End.Line)+1).End
 	actions, hasCertain := []object{}, false
@@ -82,9 +85,12 @@ func codeActions(d *document, p *params) (any, error) {
 			hasCertain = hasCertain || fix.Certain
 			if isWanted(quickFix) && found.Span.Start <= end && start <= found.Span.End {
 				actions = append(actions, object{
-					"title": fix.Message, "kind": quickFix, "isPreferred": fix.Certain,
+					"title": fix.Message, "kind": quickFix,
 					"diagnostics": []diagnostic{d.diagnosticOf(found)}, "edit": d.workspaceEdit(fix.Edits),
 				})
+				if can.IsPreferredSupport {
+					actions[len(actions)-1]["isPreferred"] = fix.Certain
+				}
 			}
 		}
 	}

@@ -17,6 +17,7 @@ type document struct {
 	*client
 	uri       string
 	isGrammar bool
+	version   int
 
 	text       string
 	lineStarts []int

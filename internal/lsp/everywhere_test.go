@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/munch-lang/munch/internal/render/units"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -30,7 +29,7 @@ func TestEveryFeatureEverywhere(t *testing.T) {
 					t.Fatal(err)
 				}
 				text, random := string(data), rand.New(rand.NewPCG(13, uint64(len(data))))
-				d := &document{client: &client{encoding: units.UTF16, nestedSymbols: true}, isGrammar: path.Dir(name) == "grammars"}
+				d := &document{client: ableClient(), isGrammar: path.Dir(name) == "grammars"}
 				askEverything(t, d, text, 0, len(text))
 				for range 10 {
 					cut := len(strings.ToValidUTF8(text[:random.IntN(len(text))], ""))
@@ -48,8 +47,9 @@ func TestEveryFeatureInOddTexts(t *testing.T) {
 		"", "\uFEFF", "\x00\x00\x00\x00\x00", "i\x00n\x00t\x00 \x00x\x00;\x00", "\r\f\n\fint x\x1a", "#", "#define", "# /* a\n*/ define A \\\n",
 		"#define E\nE int E x; #define", "#define D int x; int y(\nD D", "#ifdef A\nint 'a\n#else\n\u00a0é😀", "int (int) { goto }", "} } int f(int a,",
 		"void f() { int g(int a) { a; } l: l: ; }", "int x; x: int main( { for (int", "#include \"é\n#\f\"",
+		"#define A B /* a */ x /* b\n*/\n#define B A\nint x = A;\n#undef A\n## #\n#/**/", "#if 0\n#define A '\n#endif\n#define A\\\nB 1\nAB",
 	} {
-		askEverything(t, &document{client: &client{encoding: units.UTF16, nestedSymbols: true}}, text, 0, len(text))
+		askEverything(t, &document{client: ableClient()}, text, 0, len(text))
 	}
 }
 
@@ -94,7 +94,7 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 			renamed[d.mentionAt(p).entity] = true
 			ask("rename", p)
 			_, err := rename(d, p)
-			if e := d.mentionAt(p).entity; err != nil && whyNotRenamed(e) == nil && !source.HasErrors(d.diagnostics) {
+			if e := d.mentionAt(p).entity; err != nil && d.program().whyNotRenamed(e) == nil && !source.HasErrors(d.diagnostics) {
 				t.Errorf("%s cannot be given a fresh name: %v", e.name, err)
 			}
 		}

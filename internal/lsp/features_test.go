@@ -60,6 +60,10 @@ func TestReferencesAndDefinition(t *testing.T) {
 		"int ‸f(int f); int g() { return ‸f(1); } int /**/‸f(int n) { return ‸f(n); }",
 		"int n; int f(int /**/‸n); int g() { return n; }",
 		"#define /**/‸N 1 + 2\nint a[‸N], b = ‸N;",
+		"#define M (‸x + 1)\nint /**/‸x; int f() { return M + ‸x; }",
+		"#define IN ‸i\n#define OUT IN\nint i; int f(int /**/‸i) { return OUT; }",
+		"int /**/‸x;\n#define UNUSED ‸x\n",
+		"#define /**/‸N 1\n#ifndef ‸N\n#define N 2\n#endif\n#define M ‸N\nint a = M;\n#undef ‸N\nint N;",
 		"int x; void f() { int /**/‸x = 1 +; ‸x++; } void g() { x; }",
 		"void f() { int /**/‸x; if (‸x ) ) ( ] ‸x + ; ‸x; }",
 		"void f() { int /**/‸total; retrun ‸total; ‸total; }",
@@ -103,7 +107,16 @@ func TestRename(t *testing.T) {
 		{"void f(int ‸x) { output(x); }", "output", "captured"},
 		{"int f(int ‸x, int y);", "y", "captured"},
 		{"#define y 1\nint ‸x;", "y", "macro"},
-		{"#define M x\nint ‸x; int f() { return M; }", "y", "macro"},
+		{"#define M x\nint ‸x; int f() { return M; }", "y", "#define M y\nint y; int f() { return M; }"},
+		{"#define M x\nint f(int ‸x) { return M; } int g(int x) { return M; }", "y", "two things"},
+		{"#define M x\nint x; int f(int ‸x) { return x; } int g() { return M; }", "y",
+			"#define M x\nint x; int f(int y) { return y; } int g() { return M; }"},
+		{"int ‸x;\n#ifdef A\nint z = x;\n#endif", "y", "on line 3"},
+		{"int ‸x;\n#ifdef A\n#define M x\n#endif", "y", "on line 3"},
+		{"int ‸x; // x\n#ifdef A\nxx \"x\" // x\n#endif", "y", "int y; // x\n#ifdef A\nxx \"x\" // x\n#endif"},
+		{"void f(int ‸x) {\n#ifdef A\nx;\n#endif\n}", "y", "on line 3"},
+		{"void f(int ‸x) {}\n#ifdef A\nx;\n#endif", "y", "void f(int y) {}\n#ifdef A\nx;\n#endif"},
+		{"int ‸main(void) {}", "y", "starts at"},
 		{"#define M 1\nint x = ‸M;", "y", "macro"},
 		{"void f() { ‸output(1); }", "y", "built in"},
 		{"int ‸x;", "while", "not a name"},
@@ -135,6 +148,35 @@ func TestCompletion(t *testing.T) {
 		"void f(int p) {\n int a = p +\n a = ‸\n}\nint z;":                        "a f p",
 		"void f(int p) { int a; }\n‸":                                             "f",
 		"void f(int p) { top: goto ‸\n; end: ; }":                                 "end top",
+		"#define A 1\n#define B 2\n#undef A\nint x = ‸;":                          "B x",
+		"#ifdef Z\n#define A 1\n#endif\nint x = ‸;\n#define B":                    "x",
+		"#define A 1\n#define B‸":                                                 "A",
+		"int a = 1 + ‸;":                                                          "a",
+		"int a; /**/‸":                                                            "a",
+		"int a1; int b = a1‸;":                                                    "a1 b",
+		"char s[] = \"\\\\\"‸":                                                    "s",
+		"int a = 1‸;":                                                             "",
+		"int a = 1‸2;":                                                            "",
+		"float a = 1.‸":                                                           "",
+		"float a = .5e‸;":                                                         "",
+		"int a = 0x‸;":                                                            "",
+		"int a = 12ab‸;":                                                          "",
+		"#define A 1‸":                                                            "",
+		"int a; char s[] = \"ab‸":                                                 "",
+		"void f() { puts(\"ab); ‸\n}":                                             "",
+		"char s[] = \"a\\\"‸\n":                                                   "",
+		"char c = '‸\n":                                                           "",
+		"#define S \"a ‸":                                                         "",
+		"int a; /* b\n\n‸":                                                        "",
+		"int a; /*/‸":                                                             "",
+		"int a; // */‸":                                                           "",
+		"#define A /* ‸ */ 1":                                                     "",
+		"#define A 1 /*\n‸\n*/":                                                   "",
+		"#include <std‸":                                                          "",
+		"#include <‸>":                                                            "",
+		"#include ‸\n":                                                            "",
+		"#include \"a‸":                                                           "",
+		"#include <stdio.h>\nint a;‸":                                             "a",
 		"int a; // ‸\n":                                                           "",
 		"int a; char s[] = \"‸\";":                                                "",
 	} {
@@ -147,6 +189,9 @@ func TestCompletion(t *testing.T) {
 			}
 		}
 		expect(t, text, strings.Join(own, " "), want)
+		if want == "" && len(all) > 0 {
+			t.Errorf("%s: got %v, want nothing", text, all)
+		}
 		if want != "" && want != "end top" && (!slices.Contains(all, "printf") || !slices.Contains(all, "while")) {
 			t.Errorf("%s: no built-in function or no keyword in %v", text, all)
 		}
@@ -162,6 +207,7 @@ func TestSignatureHelp(t *testing.T) {
 		"add(m[1, ‸":             "int a",
 		"add(1, putchar(‸":       "int c",
 		`printf("%d,%d", 1, ‸2)`: "...",
+		"add(1, m, 3, ‸":         "float b[]",
 		"add(1, m)‸":             "",
 		"if (‸":                  "",
 	} {
@@ -186,7 +232,7 @@ func TestOutline(t *testing.T) {
 			got = append(got, fmt.Sprint(s.Name, ".", child.Name, child.Kind))
 		}
 	}
-	expect(t, "outline", strings.Join(got, " "), "N14 c14 f12 f.a13 f.top20 g12 h12")
+	expect(t, "outline", strings.Join(got, " "), "N14 c14 f12 f.a13 f.top14 g12 h12")
 }
 
 func TestSelectionRanges(t *testing.T) {
@@ -208,7 +254,7 @@ func TestSemanticTokens(t *testing.T) {
 		}
 		at.Character += token[1]
 		text := e.slice(textRange{at, position{at.Line, at.Character + token[2]}})
-		got = append(got, fmt.Sprint(text, ":", colourNames[token[3]], token[4]))
+		got = append(got, fmt.Sprint(text, ":", ableClient().colours[token[3]], token[4]))
 	}
 	expect(t, "tokens", strings.Join(got, " "), "#define:keyword0 N:macro3 1:number0 // é:comment0 /* a:comment0 #b */:comment0 "+
 		"int:type0 f:function1 const:keyword0 int:type0 p:parameter3 l:label1 ::operator0 puts:function4 \"😀\":string0 "+

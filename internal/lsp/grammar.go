@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -50,7 +49,6 @@ func hoverInGrammar(d *document, p *params) (any, error) {
 // symbolAt returns the longest of the grammar's symbols that is spelt at a place.
 func (d *document) symbolAt(at source.Pos) (found grammar.Symbol, span source.Span) {
 	g, text := d.reading.Grammar, d.file.Text()
-	isWordPart := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 	found = grammar.None
 	for symbol := range g.Accept {
 		word := g.Word(symbol)

@@ -22,8 +22,11 @@ type program struct {
 	tokens   []lexer.Token // those of the pieces that the parser gets
 	mentions []mention     // in order
 
-	entities map[any]*entity // by *sema.Symbol, by *builtin.Entry, or by the span of a macro's name
+	entities map[any]*entity // by *sema.Symbol or by *builtin.Entry
 	declared map[scopedName]mention
+
+	macros     map[string][]macroDefinition // in order
+	deadBodies []source.Span                // the names in the bodies of macros that an #ifdef leaves out
 }
 
 // An entity is what a name stands for.
@@ -35,6 +38,13 @@ type entity struct {
 	symbol  *sema.Symbol   // nil for a macro, and where the declaration is broken
 	at      source.Span    // its name where it is defined; empty if it is not
 	declaration
+}
+
+func (e *entity) kindName() string {
+	if e.isMacro {
+		return "macro"
+	}
+	return e.kind.String()
 }
 
 // A declaration is the part of the tree that declares a name.
@@ -71,15 +81,20 @@ func (d *document) program() *program {
 }
 
 func newProgram(file *source.File) *program {
-	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{}}
-	p.Unit = frontend.Check(file, frontend.Program)
-	p.scan()
+	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{}, macros: map[string][]macroDefinition{}}
+	p.Unit, p.pieces = frontend.Check(file, frontend.Program), colour.Pieces(file)
+	for _, piece := range p.pieces {
+		if piece.IsScanned() {
+			p.tokens = append(p.tokens, piece.Token)
+		}
+	}
+	p.readDirectives()
 	names := p.namesInTree()
 	for i, t := range p.tokens {
 		var m mention
 		switch {
 		case t.FromMacro:
-			m.entity = p.macroUsedAt(t.Span)
+			m.entity = p.macroAt(file.Slice(t.Span), t.Span.Start).macro
 		case t.Kind == lexer.Name:
 			m = p.resolve(i, names[t.Span])
 		}
@@ -88,21 +103,11 @@ func newProgram(file *source.File) *program {
 			p.mentions = append(p.mentions, m)
 		}
 	}
+	if len(p.macros) > 0 {
+		p.resolveBodies()
+	}
 	sort.SliceStable(p.mentions, func(i, j int) bool { return p.mentions[i].span.Start < p.mentions[j].span.Start })
 	return p
-}
-
-// scan lists the tokens, and the definitions of macros.
-func (p *program) scan() {
-	p.pieces = colour.Pieces(p.File)
-	for _, piece := range p.pieces {
-		if piece.IsScanned() {
-			p.tokens = append(p.tokens, piece.Token)
-		} else if piece.Directive == "define" && piece.Class == colour.Macro && piece.Kind == lexer.Name {
-			m := mention{entity: p.macroDefinedAt(piece.Span), span: piece.Span, declares: true}
-			p.mentions = append(p.mentions, m)
-		}
-	}
 }
 
 func (p *program) namesInTree() map[source.Span]treeName {
@@ -248,20 +253,6 @@ func (p *program) builtinEntity(entry *builtin.Entry) *entity {
 		e.kind = sema.Function
 	}
 	return p.intern(entry, e)
-}
-
-func (p *program) macroDefinedAt(name source.Span) *entity {
-	return p.intern(name, entity{name: p.File.Slice(name), isMacro: true, at: name})
-}
-
-// macroUsedAt asks the scanner, which knows the definition that was in force, for the note that points at it.
-func (p *program) macroUsedAt(use source.Span) *entity {
-	asked := []source.Diagnostic{{Span: use}}
-	p.Scanner.NoteMacros(asked)
-	if len(asked[0].Notes) == 0 {
-		return nil
-	}
-	return p.macroDefinedAt(asked[0].Notes[0].Span)
 }
 
 // lookup returns what a name would stand for at a place, or nil.

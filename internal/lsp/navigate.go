@@ -47,10 +47,10 @@ func prepareRename(d *document, p *params) (any, error) {
 	if m.entity == nil {
 		return nil, nil
 	}
-	return d.rangeOf(m.span), whyNotRenamed(m.entity)
+	return d.rangeOf(m.span), d.program().whyNotRenamed(m.entity)
 }
 
-func whyNotRenamed(e *entity) error {
+func (p *program) whyNotRenamed(e *entity) error {
 	switch {
 	case e == nil:
 		return refuse(codeRequestFailed, "there is no declared name here")
@@ -58,6 +58,12 @@ func whyNotRenamed(e *entity) error {
 		return refuse(codeRequestFailed, "%s is built in, so it cannot be renamed", wording.Quote(e.name))
 	case e.isMacro:
 		return refuse(codeRequestFailed, "%s is a macro, and macros cannot be renamed", wording.Quote(e.name))
+	case e.kind == sema.Function && e.name == "main":
+		return refuse(codeRequestFailed, "a program starts at `main`, so it cannot be renamed")
+	}
+	if at, found := p.leftOutMention(e); found {
+		return refuse(codeRequestFailed, "%s is also on line %d, which an `#ifdef` leaves out, so the rename could not "+
+			"be complete", wording.Quote(e.name), p.File.Position(at).Line)
 	}
 	return nil
 }
@@ -66,7 +72,7 @@ func whyNotRenamed(e *entity) error {
 // must stand for what it did, and there must be no new error.
 func rename(d *document, p *params) (any, error) {
 	before, target, newName := d.program(), d.mentionAt(p).entity, wording.Quote(p.NewName)
-	if err := whyNotRenamed(target); err != nil {
+	if err := before.whyNotRenamed(target); err != nil {
 		return nil, err
 	}
 	scanner := lexer.New(source.New("", []byte(p.NewName)))
@@ -87,7 +93,7 @@ func rename(d *document, p *params) (any, error) {
 	}
 	after := newProgram(source.New(d.uri, d.file.Apply(edits)))
 	if !slices.Equal(before.bindings(), after.bindings()) || after.errors() > before.errors() {
-		const reason = "a name would be hidden or captured, or a macro uses one of the two"
+		const reason = "a name would be hidden or captured, or a macro uses it for two things"
 		return nil, refuse(codeRequestFailed, "renaming %s to %s would change the program: %s",
 			wording.Quote(target.name), newName, reason)
 	}

@@ -1,10 +1,6 @@
 package lsp
 
-import (
-	"strings"
-
-	"github.com/munch-lang/munch/internal/render/units"
-)
+import "strings"
 
 // This file has the parts of the protocol that the server uses, under the protocol's own names.
 // A test in editors/vscode holds the server's answers to the protocol's definitions.
@@ -16,6 +12,8 @@ const (
 	codeNotInitialized, codeRequestFailed = -32002, -32803
 
 	incrementalSync = 2
+
+	publishDiagnostics = "textDocument/publishDiagnostics"
 
 	quickFix, fixAll = "quickfix", "source.fixAll"
 
@@ -70,22 +68,6 @@ type documentSymbol struct {
 type selectionRange struct {
 	Range  textRange       `json:"range"`
 	Parent *selectionRange `json:"parent,omitempty"`
-}
-
-type initializeParams struct {
-	Capabilities struct {
-		General      struct{ PositionEncodings []units.Encoding }
-		TextDocument struct {
-			Hover              struct{ ContentFormat []string }
-			PublishDiagnostics struct{ RelatedInformation bool }
-			DocumentSymbol     struct{ HierarchicalDocumentSymbolSupport bool }
-			SignatureHelp      struct {
-				SignatureInformation struct {
-					ParameterInformation struct{ LabelOffsetSupport bool }
-				}
-			}
-		}
-	}
 }
 
 // params has the parameters of all the messages about a document. Each message fills in a few.

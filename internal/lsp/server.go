@@ -1,17 +1,19 @@
 // Package lsp is a language server: it answers an editor in the Language Server Protocol, version 3.17.
 //
-// It is a thin layer, with no rule of the language in it. Each change checks the whole text again, which
-// takes less time than a keystroke, so there is nothing incremental and nothing runs in the background.
-// Messages are answered one at a time, in order. The tree and the index of names are built only when a
-// request needs them.
+// It is a thin layer, with no rule of the language in it. A change checks the whole text again, which takes less
+// time than a keystroke, so there is nothing incremental. Messages are answered one at a time, in order, but changes
+// that wait in a row are checked only once. The tree and the index of names are built only when a request needs them.
 //
-//	stream.go       frames messages, and answers those that are malformed
+//	stream.go       frames and queues messages, and answers those that are malformed
+//	client.go       what the editor can do, and what the server offers
 //	protocol.go     the protocol's types
 //	document.go     the editor's text, and its positions
 //	diagnostics.go  diagnostics and their fixes
 //	names.go        what each name in a program stands for, in broken statements too
+//	macros.go       the same in directives, and in text that they leave out
 //	navigate.go     definition, references, highlights and rename
-//	describe.go     hover, completion and signature help
+//	describe.go     hover and signature help
+//	complete.go     completion
 //	structure.go    the outline and selection ranges
 //	colour.go       semantic tokens
 //	grammar.go      hover in a grammar file
@@ -27,8 +29,6 @@ import (
 	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
-
-	"github.com/munch-lang/munch/internal/render/units"
 )
 
 // ErrNoShutdown is the result of a session that ended before the editor had asked it to.
@@ -37,9 +37,9 @@ var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 // Serve answers the messages from in until the editor says exit or in ends. Only the protocol is written
 // to out. What cannot be answered, such as a malformed notification, is described on problems.
 func Serve(ctx context.Context, in io.Reader, out, problems io.Writer) error {
-	s, messages := &server{documents: map[string]*document{}}, newStream(in, out)
-	logger := jsonrpc2.SetLogger(log.New(problems, "munch: ", 0))
-	<-jsonrpc2.NewConn(ctx, messages, jsonrpc2.HandlerWithError(s.handle), logger).DisconnectNotify()
+	s := &server{documents: map[string]*document{}, log: log.New(problems, "munch: ", 0)}
+	s.stream = newStream(in, out, s.publish)
+	<-jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle), jsonrpc2.SetLogger(s.log)).DisconnectNotify()
 	if !s.isShutDown {
 		return ErrNoShutdown
 	}
@@ -47,15 +47,12 @@ func Serve(ctx context.Context, in io.Reader, out, problems io.Writer) error {
 }
 
 type server struct {
+	stream     *stream
+	log        *log.Logger
 	client     *client // nil before initialize
 	documents  map[string]*document
+	unchecked  []*document // since their last change
 	isShutDown bool
-}
-
-// A client is what the editor has said that it understands.
-type client struct {
-	encoding                                                     units.Encoding // what the columns of a position count
-	markdown, relatedInformation, nestedSymbols, offsetsInLabels bool
 }
 
 // A feature answers one kind of request about a document.
@@ -92,12 +89,15 @@ func featureFor(method string) (inProgram, inGrammar feature) {
 	return nil, nil
 }
 
-func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
+func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
 	defer func() {
 		if failure := recover(); failure != nil { // a fault in one feature must not end the session
 			result, err = nil, refuse(jsonrpc2.CodeInternalError, "internal error in %s: %v", request.Method, failure)
 		}
 	}()
+	if !request.Notif {
+		s.publish()
+	}
 	switch {
 	case request.Method == "exit":
 		return nil, conn.Close()
@@ -111,7 +111,7 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 		s.isShutDown = true
 		return nil, nil
 	case request.Notif:
-		return nil, s.synchronize(ctx, conn, request)
+		return nil, s.synchronize(request)
 	}
 	return s.answer(request)
 }
@@ -120,44 +120,16 @@ func (s *server) initialize(request *jsonrpc2.Request) (any, error) {
 	if s.client != nil {
 		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been initialized already")
 	}
-	p, err := decode[initializeParams](request)
+	p, err := decode[struct{ Capabilities client }](request)
 	if err != nil {
 		return nil, err
 	}
-	text := p.Capabilities.TextDocument
-	s.client = &client{
-		encoding:           units.UTF16,
-		markdown:           slices.Contains(text.Hover.ContentFormat, "markdown"),
-		relatedInformation: text.PublishDiagnostics.RelatedInformation,
-		nestedSymbols:      text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
-		offsetsInLabels:    text.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport,
-	}
-	for _, offered := range slices.Backward(p.Capabilities.General.PositionEncodings) { // the first is preferred
-		if offered == units.UTF8 || offered == units.UTF16 || offered == units.UTF32 {
-			s.client.encoding = offered
-		}
-	}
-	return object{"serverInfo": object{"name": "munch"}, "capabilities": object{
-		"positionEncoding":          s.client.encoding,
-		"textDocumentSync":          object{"openClose": true, "change": incrementalSync},
-		"codeActionProvider":        object{"codeActionKinds": []string{quickFix, fixAll}},
-		"hoverProvider":             true,
-		"completionProvider":        object{},
-		"signatureHelpProvider":     object{"triggerCharacters": []string{"(", ","}},
-		"definitionProvider":        true,
-		"referencesProvider":        true,
-		"documentHighlightProvider": true,
-		"renameProvider":            object{"prepareProvider": true},
-		"documentSymbolProvider":    true,
-		"selectionRangeProvider":    true,
-		"semanticTokensProvider": object{
-			"full": true, "legend": object{"tokenTypes": colourNames, "tokenModifiers": modifierNames},
-		},
-	}}, nil
+	s.client = &p.Capabilities
+	return object{"serverInfo": object{"name": "munch"}, "capabilities": s.client.agree()}, nil
 }
 
-// synchronize follows the editor's text, and publishes its diagnostics. It ignores other notifications.
-func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) error {
+// synchronize follows the editor's text. It ignores other notifications.
+func (s *server) synchronize(request *jsonrpc2.Request) error {
 	const opened, changed, closed = "textDocument/didOpen", "textDocument/didChange", "textDocument/didClose"
 	if request.Method != opened && request.Method != changed && request.Method != closed {
 		return nil
@@ -167,7 +139,8 @@ func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, request *
 		return err
 	}
 	item := p.TextDocument
-	d, published := s.documents[item.URI], object{"uri": item.URI, "diagnostics": []diagnostic{}}
+	d := s.documents[item.URI]
+	s.unchecked = slices.DeleteFunc(s.unchecked, func(other *document) bool { return other == d })
 	switch {
 	case request.Method == opened && item.URI != "":
 		d = &document{client: s.client, uri: item.URI, isGrammar: isGrammar(item.URI, item.LanguageID)}
@@ -179,12 +152,30 @@ func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, request *
 		d.change(p.ContentChanges)
 	default:
 		delete(s.documents, item.URI)
+		s.notify(publishDiagnostics, object{"uri": item.URI, "diagnostics": []diagnostic{}})
+		return nil
 	}
-	if request.Method != closed {
+	d.version, s.unchecked = item.Version, append(s.unchecked, d)
+	return nil
+}
+
+// publish checks the documents that have changed. It is called before a request, and when no message is waiting.
+func (s *server) publish() {
+	defer func() {
+		if failure := recover(); failure != nil {
+			s.log.Printf("internal error in a check: %v", failure)
+		}
+	}()
+	for len(s.unchecked) > 0 {
+		d := s.unchecked[0]
+		s.unchecked = s.unchecked[1:]
 		d.check()
-		published["version"], published["diagnostics"] = item.Version, d.published()
+		s.notify(publishDiagnostics, object{"uri": d.uri, "version": d.version, "diagnostics": d.published()})
 	}
-	return conn.Notify(ctx, "textDocument/publishDiagnostics", published)
+}
+
+func (s *server) notify(method string, params object) {
+	_ = s.stream.WriteObject(object{"jsonrpc": "2.0", "method": method, "params": params}) // it fails if the editor left
 }
 
 func (s *server) answer(request *jsonrpc2.Request) (any, error) {

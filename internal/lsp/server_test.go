@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -86,4 +87,42 @@ func TestClosingForgetsTheDocument(t *testing.T) {
 	e.notify("textDocument/didClose", object{"textDocument": object{"uri": uri}})
 	expect(t, "closed", len(e.receive().Params.Diagnostics), 0)
 	expect(t, "hover", codeOf(e.request("hover", position{}, nil)), jsonrpc2.CodeInvalidParams)
+}
+
+func TestAQueueOfEditsIsCheckedOnce(t *testing.T) {
+	e, _ := edit(t, "")
+	// The server waits to write this answer until it is read, and meanwhile the edits queue up.
+	e.send(`{"id": 1, "method": "unknown"}`)
+	for i, c := range "int x = y;" {
+		at := position{0, uint32(i)}
+		e.notify("textDocument/didChange", object{
+			"textDocument": object{"uri": uri}, "contentChanges": []object{{"range": textRange{at, at}, "text": string(c)}},
+		})
+	}
+	e.notify("$/setTrace", object{}) // once this has been read, the last edit is in the queue
+	expect(t, "answer", codeOf(e.receive()), jsonrpc2.CodeMethodNotFound)
+	expect(t, "diagnostics", e.receive().Params.Diagnostics[0].Code, "undeclared-name")
+	expect(t, "nothing more", string(e.call("shutdown", nil).Result), "null")
+}
+
+func TestOnlyWhatTheEditorUnderstandsIsSent(t *testing.T) {
+	const text = "const int c = (1;\nvoid f() { top: ‸; }"
+	able := `{"textDocument": {"publishDiagnostics": {"relatedInformation": true}, "rename": {"prepareSupport": true},
+		"codeAction": {"codeActionLiteralSupport": {}, "isPreferredSupport": true},
+		"completion": {"completionItemKind": {"valueSet": [21]}}, "documentSymbol": {"symbolKind": {"valueSet": [20]}}}}`
+	plain := `{"textDocument": {"semanticTokens": {"tokenTypes": ["number"], "tokenModifiers": []}}}`
+	for _, capabilities := range []string{able, plain} {
+		e := start(t)
+		sent := string(e.call("initialize", object{"capabilities": json.RawMessage(capabilities)}).Result)
+		at := e.open(uri, text)[0]
+		sent += string(e.request("codeAction", position{}, nil).Result)
+		sent += string(e.request("completion", at, nil).Result) + string(e.request("documentSymbol", at, nil).Result)
+		for _, part := range []string{"prepareProvider", "quickfix", "isPreferred", `"kind":21`, `"kind":20`, "readonly"} {
+			expect(t, part, strings.Contains(sent, part), capabilities == able)
+		}
+		expect(t, "related", e.diagnostics[0].RelatedInformation != nil, capabilities == able)
+		if capabilities == plain {
+			expect(t, "colours", string(e.request("semanticTokens/full", at, nil).Result), `{"data":[0,15,1,0,0]}`)
+		}
+	}
 }

@@ -16,11 +16,24 @@ import (
 type stream struct {
 	in     *bufio.Reader
 	out    *bufio.Writer
+	queue  chan []byte // the bodies that have come; it is closed when the input ends
+	idle   func()      // is called when the queue is empty
 	closed chan struct{}
 }
 
-func newStream(in io.Reader, out io.Writer) *stream {
-	return &stream{bufio.NewReader(in), bufio.NewWriter(out), make(chan struct{})}
+func newStream(in io.Reader, out io.Writer, idle func()) *stream {
+	s := &stream{bufio.NewReader(in), bufio.NewWriter(out), make(chan []byte, 256), idle, make(chan struct{})}
+	go func() {
+		defer close(s.queue)
+		for body, err := s.readBody(); err == nil; body, err = s.readBody() {
+			select {
+			case s.queue <- body:
+			case <-s.closed:
+				return
+			}
+		}
+	}()
+	return s
 }
 
 func (s *stream) Close() error {
@@ -43,15 +56,18 @@ func (s *stream) ReadObject(message any) error {
 			return io.EOF
 		default:
 		}
-		body, err := s.readBody()
-		if err != nil {
-			return err
+		if len(s.queue) == 0 {
+			s.idle()
+		}
+		body, isOpen := <-s.queue
+		if !isOpen {
+			return io.EOF
 		}
 		id, problem := unmarshal(body, message)
 		if problem == nil {
 			return nil
 		}
-		err = s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": problem})
+		err := s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": problem})
 		if err != nil {
 			return err
 		}

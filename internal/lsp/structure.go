@@ -19,7 +19,7 @@ func outline(d *document, _ *params) (any, error) {
 			whole = source.Span{Start: min(m.node.Span().Start, whole.Start), End: max(m.node.Span().End, whole.End)}
 		}
 		symbol := documentSymbol{
-			Name: m.name, Detail: p.signature(m.entity), Kind: symbolKind(m.entity),
+			Name: m.name, Detail: p.signature(m.entity), Kind: d.symbolKind(m.entity),
 			Range: d.rangeOf(whole), SelectionRange: d.rangeOf(m.span),
 		}
 		flat = append(flat, object{"name": m.name, "kind": symbol.Kind, "location": location{d.uri, symbol.Range}})
@@ -34,18 +34,18 @@ func outline(d *document, _ *params) (any, error) {
 			function = m
 		}
 	}
-	if d.nestedSymbols {
+	if d.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return nested, nil
 	}
 	return flat, nil
 }
 
-func symbolKind(e *entity) int {
+func (c *client) symbolKind(e *entity) int {
 	switch {
 	case e.kind == sema.Function:
 		return symbolFunction
 	case e.kind == sema.Label:
-		return symbolKey
+		return c.TextDocument.DocumentSymbol.SymbolKind.or(symbolKey, symbolConstant)
 	case e.isConstant():
 		return symbolConstant
 	}

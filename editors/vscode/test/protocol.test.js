@@ -23,6 +23,7 @@ const everything = {
   general: { positionEncodings: ["utf-8"] },
   textDocument: {
     hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
     publishDiagnostics: { relatedInformation: true },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
@@ -63,6 +64,7 @@ async function session(t, capabilities) {
   });
   lines.push(`(${JSON.stringify(await published)}) satisfies lsp.PublishDiagnosticsParams;`);
   for (const [name, params] of Object.entries(requests)) {
+    if (name === "CodeActionRequest" && !capabilities.textDocument) continue; // such a client is offered none
     await ask(name, { textDocument: { uri }, ...params });
   }
   await assert.rejects(ask("RenameRequest", { textDocument: { uri }, position, newName: "main" }), {

@@ -23,8 +23,9 @@ const (
 // A Piece is a token or a comment. The use of a macro is one piece, with the kind and class of its first token.
 type Piece struct {
 	lexer.Token
-	Class     Class
-	Directive string // the word after the #, if the token is in a directive
+	Class           Class
+	Directive       string // the word after the #, if the token is in a directive
+	StartsDirective bool
 }
 
 // IsScanned reports whether the piece is a token that the parser gets.
@@ -83,17 +84,17 @@ func appendPassedOver(pieces []Piece, all string, start source.Pos) []Piece {
 			piece = text[:len(piece)+1+len(next)]
 		}
 		span := source.Span{Start: start, End: start + source.Pos(len(piece))}
-		if text[0] == '#' {
-			pieces = appendDirective(pieces, all, span)
+		if start = span.End; text[0] == '#' {
+			pieces, start = appendDirective(pieces, all, span)
 		} else {
 			pieces = append(pieces, Piece{Token: lexer.Token{Span: span}, Class: Comment})
 		}
-		start = span.End
 	}
 }
 
 // appendDirective hands the scanner a directive without its #, and so gets its tokens.
-func appendDirective(pieces []Piece, all string, line source.Span) []Piece {
+// It stops at a comment after them, which may go on past the line.
+func appendDirective(pieces []Piece, all string, line source.Span) (_ []Piece, stop source.Pos) {
 	base := line.Start + 1
 	scanner, word, end := lexer.New(source.New("", []byte(all[base:line.End]))), "", base
 	for i, t := 0, scanner.Next(); t.Kind != lexer.EOF; i, t = i+1, scanner.Next() {
@@ -106,11 +107,13 @@ func appendDirective(pieces []Piece, all string, line source.Span) []Piece {
 		case i == 1:
 			class = Macro
 		}
-		pieces, end = append(pieces, Piece{lexer.Token{Kind: t.Kind, Span: span}, class, word}), span.End
+		if i > 0 && strings.HasPrefix(strings.TrimSpace(all[end:span.Start]), "/*") {
+			pieces = appendPassedOver(pieces, all[:span.Start], end)
+		}
+		pieces, end = append(pieces, Piece{lexer.Token{Kind: t.Kind, Span: span}, class, word, i == 0}), span.End
 	}
 	if slash := strings.Index(all[end:line.End], "/"); slash >= 0 {
-		line.Start = end + source.Pos(slash)
-		pieces = append(pieces, Piece{Token: lexer.Token{Span: line}, Class: Comment})
+		return pieces, end + source.Pos(slash)
 	}
-	return pieces
+	return pieces, line.End
 }

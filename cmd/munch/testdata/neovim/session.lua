@@ -43,6 +43,10 @@ local function session()
   vim.lsp.buf.rename("area")
   wait("the rename", function() return line(1):find("area") ~= nil end)
   say(table.concat(vim.fn.getline(1, "$"), "\n"))
+
+  vim.cmd("edit! second.mc")
+  wait("the second file", function() return next(vim.lsp.buf_get_clients(0)) ~= nil end)
+  say("servers: " .. #vim.lsp.get_active_clients())
 end
 
 local ok, failure = pcall(session)
