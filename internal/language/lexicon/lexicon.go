@@ -26,7 +26,7 @@ type Problem struct {
 // New returns the lexicon of a grammar that was read from a file. The file of token rules may be nil.
 // If a problem has an error, the lexicon is nil.
 func New(reading *notation.Reading, grammarFile, rulesFile *source.File) (*Lexicon, []Problem) {
-	l := &Lexicon{Grammar: reading.Grammar}
+	l, n := &Lexicon{Grammar: reading.Grammar}, &note{code: reading.Code}
 	var problems []Problem
 	if reading.Scanner != nil && rulesFile == nil {
 		lexer := reading.Scanner()
@@ -37,7 +37,11 @@ func New(reading *notation.Reading, grammarFile, rulesFile *source.File) (*Lexic
 			return nil, problems
 		}
 		l.Spec = lexer.Spec
+	} else {
+		l.assume(n)
+		l.skipSpace()
 	}
+	l.Assumed = n.message()
 	l.describe()
 	return l, problems
 }

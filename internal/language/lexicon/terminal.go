@@ -53,7 +53,7 @@ func (t Terminal) IsElse() bool {
 func (t Terminal) String() string {
 	switch {
 	case t.Name == grammar.EndMarker && t.Pattern == nil:
-		return "the end of the file"
+		return endOfFile
 	case t.Class == Separator && automata.Characters(t.Pattern).Has('\n'):
 		return "the end of the line"
 	case t.Spelling() != "":
@@ -122,8 +122,12 @@ func (t Terminal) classify() Class {
 		return Closer
 	case strings.ContainsFunc(text, unicode.IsLetter):
 		return Keyword
-	case allAre(func(c rune) bool { return (unicode.IsPunct(c) || unicode.IsSymbol(c)) && c != '_' || c == ' ' }):
+	case allAre(isSign), slices.ContainsFunc(t.Spellings, func(text string) bool { // such as && beside `and`
+		return strings.TrimFunc(text, isSign) == "" && len(t.Spellings) <= 4
+	}):
 		return Sign
 	}
 	return Operand
 }
+
+func isSign(c rune) bool { return (unicode.IsPunct(c) || unicode.IsSymbol(c)) && c != '_' || c == ' ' }

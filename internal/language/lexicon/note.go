@@ -1,0 +1,59 @@
+package lexicon
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/message/advice"
+)
+
+// A note gathers all that was assumed about the tokens.
+type note struct {
+	meanings, signs []string // as in "id is a name" and "PLUS is `+`"
+	keywords        []string
+	skipped         []string // the rules that the grammar never names
+	code            []string // what may decide a parse, and is not run
+}
+
+// message puts the note into words, or returns nil if there is nothing to say.
+func (n *note) message() advice.Message {
+	assumed := slices.Concat(n.meanings, some(n.signs))
+	if n.keywords != nil {
+		assumed = append(assumed, subject(n.keywords, "is a keyword", "are keywords"))
+	}
+	var clauses []string
+	if assumed != nil {
+		clauses = append(clauses, "assumed that "+strings.Join(assumed, ", "))
+	}
+	if n.skipped != nil {
+		clauses = append(clauses, subject(n.skipped, "is", "are")+" not in the grammar, and so skipped")
+	}
+	if n.code != nil {
+		clauses = append(clauses, subject(n.code, "is", "are")+" not run")
+	}
+	if clauses == nil {
+		return nil
+	}
+	return advice.Say("%s", strings.Join(clauses, "; ")).
+		Then("; to define the tokens in another way, use %v", advice.Setting{Name: "scanner"})
+}
+
+// some cuts a long list short.
+func some(items []string) []string {
+	const most = 8
+	if len(items) <= most+1 {
+		return items
+	}
+	return append(items[:most:most], fmt.Sprintf("%d more", len(items)-most))
+}
+
+// subject lists the items before the words that agree with their number.
+func subject(items []string, singular, plural string) string {
+	if len(items) == 1 {
+		return items[0] + " " + singular
+	}
+	items = some(items)
+	last := len(items) - 1
+	return strings.Join(items[:last], ", ") + " and " + items[last] + " " + plural
+}
