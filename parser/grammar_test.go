@@ -34,7 +34,7 @@ func TestFirstSetsMatchEBNF(t *testing.T) {
 		slices.Sort(got)
 		slices.Sort(want)
 		if diff := cmp.Diff(want, got); diff != "" {
-			t.Errorf("FIRST(%s) differs (-munch.ebnf +parser/set.go):\n%s", nonterminal, diff)
+			t.Errorf("FIRST(%s) differs (-munch.ebnf +parser/first.go):\n%s", nonterminal, diff)
 		}
 	}
 }

@@ -20,10 +20,11 @@ import (
 
 const repository = "../.."
 
-// docPages returns the README and the pages of docs/, by their paths from the repository.
+// docPages returns the README, CONTRIBUTING.md and the pages of docs/, by their paths from the repository.
 func docPages(t *testing.T) []string {
 	return slices.DeleteFunc(repositoryFiles(t, repository), func(path string) bool {
-		return path != "README.md" && (!strings.HasPrefix(path, "docs/") || !strings.HasSuffix(path, ".md"))
+		return path != "README.md" && path != "CONTRIBUTING.md" &&
+			(!strings.HasPrefix(path, "docs/") || !strings.HasSuffix(path, ".md"))
 	})
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -77,6 +78,18 @@ func TestExtensionHighlightsOnlyKeywords(t *testing.T) {
 			if !isKeyword[word] {
 				t.Errorf("editors/vscode/syntaxes/munch.json: %s is not a keyword", word)
 			}
+		}
+	}
+}
+
+func TestTheExtensionHasTheVersionOfTheCommand(t *testing.T) {
+	shown, err := exec.CommandContext(t.Context(), "munch", "--version").Output()
+	stopOn(t, err)
+	for _, name := range []string{"package.json", "package-lock.json"} {
+		var manifest struct{ Version string }
+		stopOn(t, json.Unmarshal([]byte(readText(t, repository, "editors/vscode", name)), &manifest))
+		if string(shown) != "munch version "+manifest.Version+"\n" {
+			t.Errorf("editors/vscode/%s has the version %s, but the command says %s", name, manifest.Version, shown)
 		}
 	}
 }

@@ -102,7 +102,7 @@ func dispatch(root *cli.Command, args []string, out *bufio.Writer) error {
 		writeHelp(out, line.command)
 		return nil
 	case line.has("version"):
-		writeVersion(out)
+		out.WriteString("munch version " + version + "\n")
 		return nil
 	case line.command.Action == nil:
 		return UsageErrorf("missing COMMAND: choose %s", oneOf(commandNames(line.command)))

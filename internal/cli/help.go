@@ -3,15 +3,14 @@ package cli
 import (
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/urfave/cli/v2"
 )
 
-// version is shown by builds that the go command has not stamped with a release's.
-const version = "0.1.0"
+// version is that of the extension in editors/vscode too.
+const version = "1.1.0"
 
 func helpFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "help", Aliases: []string{"h"}, Usage: "show this help"}
@@ -48,16 +47,6 @@ func writeHelp(out io.Writer, cmd *cli.Command) {
 	section("Flags", flags)
 	section("Examples", strings.Split(cmd.UsageText, "\n"))
 	_ = w.Flush() // out remembers a failure
-}
-
-func writeVersion(out io.Writer) {
-	shown := version
-	// A version with a hyphen was made up from a commit.
-	info, ok := debug.ReadBuildInfo()
-	if ok && strings.HasPrefix(info.Main.Version, "v") && !strings.Contains(info.Main.Version, "-") {
-		shown = info.Main.Version[1:]
-	}
-	fmt.Fprintln(out, "munch version", shown)
 }
 
 // Help writes the help of the command that the operands name.

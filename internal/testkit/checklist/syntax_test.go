@@ -83,7 +83,7 @@ func TestBothParsersAcceptEveryProduction(t *testing.T) {
 	for file := range samples() {
 		tree, problems := parser.Parse(file)
 		if source.HasErrors(problems) {
-			todo.add("parser/: the parser rejects a sentence of munch.ebnf. A statement needs its keyword in set.go and a case "+
+			todo.add("parser/: the parser rejects a sentence of munch.ebnf. A statement needs its keyword in first.go and a case "+
 				"in stmt.go, and a binary operator a row in operator.go", file.Text()+": "+problems[0].Message)
 			continue
 		}
