@@ -2,8 +2,9 @@
 //
 // It does two things that encoding/json does not. A result goes out piece by piece, so a table of
 // a million cells is never held as text, and its keys keep the order in which they are written.
-// And the layout suits grep and diff: the outer two levels have one item on each line. Deeper ones
-// are not indented, so the size of a tree does not grow with the square of its depth.
+// And the layout suits grep and diff: the outer two levels have one item on each line. So has a list named
+// "children", which gives each node of a tree its own line. Indentation stops growing at some depth, so the size of a
+// tree does not grow with the square of its depth.
 package jsonout
 
 import (
@@ -16,6 +17,7 @@ import (
 
 const (
 	levelsWithLines = 2
+	deepestIndent   = 24
 	bufferSize      = 32 << 10
 )
 
@@ -27,9 +29,11 @@ type Writer struct {
 	err     error
 	compact bool // no white space at all
 
-	depth    int
-	empty    bool // nothing is in the innermost object or list yet
-	afterKey bool
+	depth            int
+	empty            bool // nothing is in the innermost object or list yet
+	afterKey         bool
+	afterChildrenKey bool
+	children         []int // the depths of the open lists of children
 
 	encoder *json.Encoder // for tagged values, which it writes to encoded
 	encoded bytes.Buffer
@@ -68,6 +72,9 @@ func (w *Writer) Flush() error {
 
 // Open starts an object with '{', or a list with '['.
 func (w *Writer) Open(bracket byte) {
+	if bracket == '[' && w.afterChildrenKey {
+		w.children = append(w.children, w.depth+1)
+	}
 	w.separate()
 	w.buffer = append(w.buffer, bracket)
 	w.depth++
@@ -76,6 +83,9 @@ func (w *Writer) Open(bracket byte) {
 
 // Close ends an object with '}', or a list with ']'.
 func (w *Writer) Close(bracket byte) {
+	if w.isInChildren() {
+		w.children = w.children[:len(w.children)-1]
+	}
 	w.depth--
 	if w.depth < levelsWithLines && !w.empty && !w.compact {
 		w.newLine()
@@ -129,7 +139,7 @@ func (w *Writer) separate() {
 		_ = w.Flush() // the failure is remembered
 	}
 	if w.afterKey || w.depth == 0 {
-		w.afterKey = false
+		w.afterKey, w.afterChildrenKey = false, false
 		return
 	}
 	if !w.empty {
@@ -137,7 +147,7 @@ func (w *Writer) separate() {
 	}
 	switch {
 	case w.compact:
-	case w.depth <= levelsWithLines:
+	case w.depth <= levelsWithLines || w.isInChildren():
 		w.newLine()
 	case !w.empty:
 		w.buffer = append(w.buffer, ' ')
@@ -146,6 +156,7 @@ func (w *Writer) separate() {
 }
 
 func (w *Writer) colon() {
+	w.afterChildrenKey = bytes.HasSuffix(w.buffer, []byte(`"children"`))
 	w.buffer = append(w.buffer, ':')
 	if !w.compact {
 		w.buffer = append(w.buffer, ' ')
@@ -153,7 +164,16 @@ func (w *Writer) colon() {
 	w.afterKey = true
 }
 
-func (w *Writer) newLine() { w.buffer = append(w.buffer, "\n    "[:1+2*w.depth]...) }
+func (w *Writer) isInChildren() bool {
+	return len(w.children) > 0 && w.children[len(w.children)-1] == w.depth
+}
+
+func (w *Writer) newLine() {
+	w.buffer = append(w.buffer, '\n')
+	for range min(min(w.depth, levelsWithLines)+len(w.children), deepestIndent) {
+		w.buffer = append(w.buffer, "  "...)
+	}
+}
 
 // AppendString appends a text in quotes. Most texts need no escape; encoding/json sees to the rest.
 func AppendString(b []byte, text string) []byte {

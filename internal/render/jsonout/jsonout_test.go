@@ -81,3 +81,29 @@ func TestAFailureIsRemembered(t *testing.T) {
 		t.Errorf("%v after %d writes", err, disk.writes)
 	}
 }
+
+func TestEachNodeOfATreeStartsALine(t *testing.T) {
+	type node struct {
+		Children []node `json:"children"`
+		Tags     []int  `json:"tags,omitempty"`
+	}
+	leaf := node{[]node{}, []int{1, 2}}
+	var out strings.Builder
+	err := Result(&out, func(w *Writer) error {
+		return w.Key("tree").Value(node{Children: []node{{[]node{leaf, leaf}, []int{3, 4}}, leaf}})
+	})
+	const want = `{
+  "version": 1,
+  "tree": {
+    "children": [
+      {"children": [
+        {"children": [], "tags": [1, 2]},
+        {"children": [], "tags": [1, 2]}], "tags": [3, 4]},
+      {"children": [], "tags": [1, 2]}]
+  }
+}
+`
+	if out.String() != want || err != nil {
+		t.Errorf("got %v and\n%s", err, &out)
+	}
+}
