@@ -70,6 +70,9 @@ func diagnose(t *testing.T, entry explain.Entry, example string) (diagnostics []
 			for _, guess := range reading.Guesses {
 				diagnostics = append(diagnostics, guess.Diagnostic(nil))
 			}
+			if reading.Scanner != nil {
+				diagnostics = append(diagnostics, reading.Scanner().Diagnostics...)
+			}
 		}
 	case entry.Topic == "regex":
 		diagnostics = scan(t, file, strings.Contains(entry.Text, `"ab cd"`))

@@ -81,7 +81,7 @@ func choose(text string, options Options) *attempt {
 func firstLook(text string, options Options) string {
 	const ( // of rules that were copied from a tool's file without its header
 		yaccSigns  = `\$\$ *=|\{[^{}]*\$1|\); ?\}|(?m:^%(?:type|union|\{))|'.*\s\{(?:[^{}'"]*;\s*)?\}`
-		antlrSigns = `(?m)-> ?(?:skip|channel)|^\s*fragment \w|^\s*[A-Z_]+\s*:\s*\[\w-\w.*;`
+		antlrSigns = `(?m)-> ?(?:skip|channel)|^\s*fragment \w|^\s*[A-Z_]+\s*:\s*\[\w-\w.*;|[ (]~\(?'.*;`
 	)
 	arrow := scan.FirstArrow(text)
 	switch {

@@ -1,28 +1,30 @@
 // Package antlr reads ANTLR 4 grammars.
+//
+// It gathers the rules of a file and of those that it names (files.go), and steps over all that is for the
+// generated code (rule.go). The parser rules then go to the EBNF reader, and the lexer rules to package g4.
 package antlr
 
 import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
-	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/scanner"
+	"github.com/munch-lang/munch/internal/workbench/scanner/g4"
 	"github.com/munch-lang/munch/source"
 )
 
-// A parser reads an ANTLR 4 grammar. It steps over all that is for the generated code, and hands the
-// parser rules to the EBNF reader. Of a lexer rule it keeps the name, and the literal if that is all of it.
+// A parser makes one EBNF grammar of the parser rules.
 type parser struct {
 	*ebnf.Parser
-	named       []string          // the tokens that can reach the parser
-	spelledBy   map[string]string // for a literal, the token whose whole rule it is
-	sets        []complement
-	inLexerRule bool // where [ starts a set
-	isFragment  bool // the rule in hand
+	*declarations
+	spelledBy map[string]string // for a literal, the token whose whole rule it is
+	literals  []*g4.Rule        // a rule for each literal in the parser rules
+	sets      []complement
 }
 
 // A complement is ~X, ~(X | Y) or the wildcard: any token but some.
@@ -35,146 +37,126 @@ const antlrEOF = "EOF"
 
 // Read reads a grammar into r.
 func Read(r *reader.Reader) {
-	a := &parser{Parser: ebnf.NewParser(reader.NewScope(r)), spelledBy: map[string]string{}}
-	for t := a.token(); t.Operator != "end" && !source.HasErrors(r.Diagnostics); t = a.token() {
-		a.declaration(t)
-	}
-	switch {
+	all := &declarations{ruleIn: map[string]*file{}, isRead: map[string]bool{}}
+	switch (&file{Reader: r, declarations: all}).read(); {
 	case source.HasErrors(r.Diagnostics):
 		return
-	case len(a.Tokens) == 0 && len(a.named) > 0:
+	case len(all.parserRules) == 0 && len(all.tokens) > 0:
 		d := r.Errorf(reader.SpanOf(0, 0), "no-rules", "this ANTLR grammar has only lexer rules")
 		reader.Advise(d, "give the file with the parser rules, whose names start with a small letter")
 		return
+	case len(all.parserRules) == 0:
+		return
+	}
+	a := &parser{Parser: ebnf.NewParser(reader.NewScope(r)), declarations: all, spelledBy: map[string]string{}}
+	for _, rule := range a.lexerRules {
+		if effect, _ := rule.Effect(); isLiteral(rule) && effect.Action == scanner.Emit && effect.Token == rule.Name {
+			a.spelledBy[rule.Body[0].Text] = cmp.Or(a.spelledBy[rule.Body[0].Text], rule.Name.Text)
+		}
+	}
+	a.Spec.End, a.Spec.IsOrdered = grammar.Word{Text: antlrEOF}, true
+	a.chooseStart()
+	for _, rule := range a.parserRules {
+		a.add(rule)
 	}
 	a.Tokens = append(a.Tokens, ebnf.Token{Operator: "end"})
-	a.dropFinalEOF()
 	a.nameTokens()
 	a.expandSets()
 	a.Rules()
+	if a.Code = slices.Compact(a.code); len(a.lexerRules)+len(a.missing) > 0 {
+		a.Scanner = a.lexer
+	}
 }
 
-// until returns the tokens up to an operator, which it takes too.
-func (a *parser) until(operator string, from ebnf.Token) (tokens []ebnf.Token) {
-	for t := a.token(); t.Operator != operator; t = a.token() {
-		if t.Operator == "end" || t.Operator == ";" {
-			a.Errorf(from.Span, "missing-closer", "expected '%s' after %s", operator, a.QuoteAt(from.Span))
-			break
+func isLiteral(r *g4.Rule) bool { return len(r.Body) == 1 && r.Body[0].Quote != 0 && !r.IsFragment }
+
+// chooseStart takes the first rule, unless another rule uses it, and one that none uses ends in EOF.
+// It leaves out an EOF that ends a body of the start rule, since the end marker follows anyway.
+func (a *parser) chooseStart() {
+	isUsed, isUsedByOther := map[grammar.Word]bool{}, map[grammar.Word]bool{}
+	for _, rule := range a.parserRules {
+		for _, t := range rule.body {
+			isUsed[t.Word], isUsedByOther[t.Word] = true, isUsedByOther[t.Word] || t.Word != rule.head.Word
 		}
-		tokens = append(tokens, t)
 	}
-	return tokens
-}
-
-// declaration reads what starts with a token outside the rules, or a rule.
-func (a *parser) declaration(t ebnf.Token) {
-	rest := scan.SkipBlank(a.Rest())
-	isKeyword := func(words ...string) bool { return slices.Contains(words, t.Text) && !strings.HasPrefix(rest, ":") }
-	switch {
-	case t.Operator == ";", isKeyword("fragment", "public", "private", "protected"):
-		a.isFragment = t.Text == "fragment"
-	case t.Operator == "@", isKeyword("options", "channels", "catch", "finally"):
-		a.until("{}", t)
-	case isKeyword("tokens") && strings.HasPrefix(rest, "{"):
-		from := a.Pos
-		a.until("{}", t)
-		a.named = append(a.named, scan.WordsOf(scan.BareText(a.Text[from:a.Pos]))...)
-	case isKeyword("grammar", "lexer", "parser", "import", "mode"):
-		a.Imports = a.Imports || t.Text == "import"
-		a.until(";", t)
-	case t.Operator != "" || t.Quote != 0:
-		a.Errorf(t.Span, "unexpected-token", "unexpected %s where a rule should start", a.QuoteAt(t.Span))
-	case isTokenName(t.Text):
-		a.until(":", t)
-		a.inLexerRule = true
-		a.lexerRule(t.Text, a.until(";", t))
-		a.inLexerRule, a.isFragment = false, false
-	default:
-		a.until(":", t) // arguments, returns, locals, throws, options and @init
-		a.Tokens = append(a.Tokens, t, ebnf.Token{Operator: "="})
-		a.parserRule(a.until(";", t))
-		a.Tokens = append(a.Tokens, ebnf.Sign(".", reader.SpanOf(a.Pos-1, a.Pos)))
-	}
-}
-
-func isTokenName(name string) bool { return unicode.IsUpper(scan.FirstRune(name)) }
-
-func (a *parser) lexerRule(name string, body []ebnf.Token) {
-	commands := slices.IndexFunc(body, func(t ebnf.Token) bool { return t.Operator == "->" })
-	if commands >= 0 {
-		hides := func(t ebnf.Token) bool { return slices.Contains([]string{"skip", "channel", "more", "type"}, t.Text) }
-		if slices.ContainsFunc(body[commands:], hides) {
+	for _, rule := range a.parserRules {
+		depth := 0
+		for i, t := range rule.body {
+			depth += strings.Count(t.Operator, "(") - strings.Count(t.Operator, ")")
+			if t.Word == a.Spec.End && depth == 0 && !isUsed[rule.head.Word] && a.Options.Start == "" &&
+				slices.Contains([]string{"|", ";", ebnf.Label}, rule.body[i+1].Operator) {
+				rule.body[i].Text, a.Spec.Start = grammar.Epsilon, rule.head.Word
+			}
+		}
+		if a.Spec.Start.Text != "" || !isUsedByOther[a.parserRules[0].head.Word] {
 			return
 		}
-		body = body[:commands]
-	}
-	if a.isFragment {
-		return
-	}
-	a.named = append(a.named, name)
-	body = slices.DeleteFunc(body, func(t ebnf.Token) bool { return t.Operator == "{}" })
-	if len(body) == 1 && body[0].Quote != 0 {
-		a.spelledBy[body[0].Text] = cmp.Or(a.spelledBy[body[0].Text], name)
 	}
 }
 
-// parserRule adds the tokens of a body that bear on the language.
-func (a *parser) parserRule(body []ebnf.Token) {
-	operator := func(i int) string {
-		if i < 0 || i >= len(body) {
-			return "end"
+// add adds the tokens of a rule, with a stand-in for each complement.
+func (a *parser) add(rule parserRule) {
+	first, body := len(a.Tokens), rule.body
+	a.Tokens = append(a.Tokens, rule.head, ebnf.Token{Operator: "="})
+	for _, t := range body {
+		if t.Quote != 0 {
+			a.literals = append(a.literals, &g4.Rule{
+				Name: t.Word, AnyCase: rule.anyCase, Body: []ebnf.Token{t}, Text: rule.Text, File: rule.source,
+			})
 		}
-		return body[i].Operator
 	}
 	for i := 0; i < len(body); i++ {
-		switch t := body[i]; {
-		case t.Operator == "" && (operator(i+1) == "=" || operator(i+1) == "+="), t.Operator == "#": // a label
-			i++
-		case t.Text == "options" && operator(i+1) == "{}", t.Operator == "@" && operator(i+2) == "{}":
-			for i < len(body) && operator(i) != ":" { // what a block says before its colon
-				i++
-			}
-		case t.Operator == "?" && (operator(i-1) == "{}" || scan.IsPostfix(operator(i-1))): // a predicate, or lazy
-		case slices.Contains([]string{"{}", "[]", "<>", "^", "!"}, t.Operator),
-			t.Operator == ":" && operator(i-1) == "(":
-		case t.Operator == ":" && i > 0:
-			a.Errorf(body[i-1].Span, "missing-closer", "expected ';' before the rule %s", a.QuoteAt(body[i-1].Span))
-			return
-		case t.Operator == ".", t.Operator == "~":
+		t := body[i]
+		switch t.Operator {
+		case ";":
+			t.Operator = "."
+		case ".", "~":
 			set := complement{at: len(a.Tokens)}
-			for isGroup := operator(i+1) == "("; t.Operator == "~" && i+1 < len(body); {
-				if i++; operator(i) == "" {
+			for isGroup := body[i+1].Operator == "("; t.Operator == "~" && i+2 < len(body); {
+				if i++; body[i].Operator == "" {
 					set.except = append(set.except, body[i])
 				}
-				if !isGroup || operator(i) == ")" {
+				if !isGroup || body[i].Operator == ")" {
 					break
 				}
 			}
 			t.Span.End = body[i].Span.End
-			written := strings.Join(strings.Fields(a.Text[t.Span.Start:t.Span.End]), "")
-			t.Word, t.Operator = grammar.Word{Text: written, Quote: '"'}, ""
-			a.Tokens, a.sets = append(a.Tokens, t), append(a.sets, set)
-		case t.Operator == "" && t.Text == "": // '' is nothing
-		default:
-			a.Tokens = append(a.Tokens, t)
+			written := strings.Join(strings.Fields(rule.Text[t.Span.Start:t.Span.End]), "")
+			t.Word, t.Operator, a.sets = grammar.Word{Text: written, Quote: '"'}, "", append(a.sets, set)
 		}
+		a.Tokens = append(a.Tokens, t)
+	}
+	if rule.source != nil { // a message points at the import, and none is about a rule that is not needed
+		for i := first; i < len(a.Tokens); i++ {
+			a.Tokens[i].Span = rule.namedAt
+		}
+		a.Generated[rule.head.Word] = true
 	}
 }
 
-// dropFinalEOF leaves out an EOF that ends a body of the first rule, since the end marker follows anyway.
-// Any other stays, as the end marker.
-func (a *parser) dropFinalEOF() {
-	a.Spec.End = grammar.Word{Text: antlrEOF}
-	isUsed := slices.ContainsFunc(a.Tokens[1:], func(t ebnf.Token) bool { return t.Word == a.Tokens[0].Word })
-	if isUsed || a.Options.Start != "" {
-		return
+// lexer returns the token rules. A literal that no lexer rule spells gets a rule before all of those.
+func (a *parser) lexer() reader.Lexer {
+	if len(a.missing) > 0 {
+		name, r := a.missing[0], reader.Reader{}
+		r.Errorf(name.Span, "missing-grammar", "there is no file %s beside the grammar", wording.Quote(name.Text+".g4"))
+		return reader.Lexer{Diagnostics: r.Diagnostics}
 	}
-	for i, depth := 0, 0; a.Tokens[i].Operator != "." && a.Tokens[i].Operator != "end"; i++ {
-		depth += strings.Count(a.Tokens[i].Operator, "(") - strings.Count(a.Tokens[i].Operator, ")")
-		if a.Tokens[i].Word == a.Spec.End && depth == 0 && a.Is(i+1, "|", ".") {
-			a.Tokens[i].Text = grammar.Epsilon
+	terminal, hasRule := map[grammar.Word]grammar.Word{}, map[string]bool{}
+	for _, rule := range a.lexerRules {
+		if isLiteral(rule) {
+			hasRule[rule.Body[0].Text] = true
 		}
 	}
+	var rules []*g4.Rule
+	for _, rule := range a.literals {
+		word := grammar.Word{Text: rule.Name.Text, Quote: a.Literals[rule.Name.Text]}
+		if !hasRule[word.Text] {
+			rules, hasRule[word.Text], terminal[rule.Name] = append(rules, rule), true, word
+		} else if _, isUsed := a.Used[word]; isUsed && word.Quote != 0 {
+			terminal[grammar.Word{Text: a.spelledBy[word.Text]}] = word
+		}
+	}
+	return g4.Compile(append(rules, a.lexerRules...), func(w grammar.Word) grammar.Word { return cmp.Or(terminal[w], w) })
 }
 
 // nameTokens makes one terminal of a literal and the token that it spells, if the rules use the token.
@@ -188,13 +170,11 @@ func (a *parser) nameTokens() {
 	}
 	a.Spec.Aliases = map[grammar.Word]grammar.Word{}
 	for literal, name := range a.spelledBy {
-		if inRules[name] {
-			a.Spec.Aliases[grammar.Word{Text: name}] = grammar.Word{Text: literal, Quote: '\''}
-		}
+		a.Spec.Aliases[grammar.Word{Text: name}] = grammar.Word{Text: literal, Quote: '\''}
 	}
 	for i, t := range a.Tokens {
 		switch {
-		case t.Quote == '\'' && inRules[a.spelledBy[t.Text]]:
+		case t.Quote != 0 && inRules[a.spelledBy[t.Text]]:
 			a.Tokens[i].Word = grammar.Word{Text: a.spelledBy[t.Text]}
 		case t.Quote != 0:
 			a.Note(t.Piece)
@@ -229,7 +209,7 @@ func (a *parser) expandSets() {
 	for _, t := range a.Tokens {
 		add(t.Word)
 	}
-	for _, name := range a.named {
+	for _, name := range a.tokens {
 		add(grammar.Word{Text: name})
 		a.Names[name], a.Declared[grammar.Word{Text: name}] = true, true
 	}

@@ -10,64 +10,81 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
+// HasHeader reports whether the text starts with "grammar Name;" or the like.
 func HasHeader(text string) bool {
-	a := &parser{Parser: ebnf.NewParser(reader.Scope{Reader: &reader.Reader{Text: text}})}
-	word := a.token().Text
+	f := &file{Reader: &reader.Reader{Text: text}}
+	word := f.token().Text
 	if word == "lexer" || word == "parser" {
-		word = a.token().Text
+		word = f.token().Text
 	}
-	return word == "grammar" && a.token().Operator == "" && a.token().Operator == ";"
+	return word == "grammar" && f.token().Operator == "" && f.token().Operator == ";"
 }
 
 // token returns the next token. Code in { }, arguments or a set in [ ] and options in < > are one
 // token each, whose operator is the pair of brackets.
-func (a *parser) token() (t ebnf.Token) {
-	for a.Skip(scan.IsSpace); strings.HasPrefix(a.Rest(), "/") && a.SkipComment(false); {
-		a.Skip(scan.IsSpace)
+func (f *file) token() (t ebnf.Token) {
+	for f.Skip(scan.IsSpace); strings.HasPrefix(f.Rest(), "/") && f.SkipComment(false); {
+		f.Skip(scan.IsSpace)
 	}
-	rest, start := a.Rest(), a.Pos
+	rest, start := f.Rest(), f.Pos
 	first, n := utf8.DecodeRuneInString(rest)
 	switch {
 	case rest == "":
 		t.Operator = "end"
 	case first == '\'' || first == '"':
-		t.Word, _ = a.Literal()
+		t.Word, _ = f.Literal()
 		n = 0
 	case scan.IsWordRune(first):
 		n = scan.Run(rest, scan.IsWordRune)
 		t.Text = rest[:n]
 	case first == '{':
-		a.SkipCode()
+		f.SkipCode()
 		t.Operator, n = "{}", 0
 	case first == '[':
-		t.Operator, n = "[]", bracketsAt(rest, a.inLexerRule)
+		t.Operator, n = "[]", bracketsAt(rest, ']', f.inLexerRule)
 	case first == '<':
-		t.Operator, n = "<>", max(reader.TagAt(rest), 1)
+		t.Operator, n = "<>", bracketsAt(rest, '>', false)
 	case slices.Contains([]string{"->", "+=", "::", ".."}, rest[:min(2, len(rest))]):
 		t.Operator, n = rest[:2], 2
 	default:
 		t.Operator = string(first)
 	}
-	a.Pos += n
-	t.Span = reader.SpanOf(start, a.Pos)
+	f.Pos += n
+	t.Span = reader.SpanOf(start, f.Pos)
 	return t
 }
 
-// bracketsAt returns the length of a lexer rule's set, or of a parser rule's arguments, which nest.
-func bracketsAt(text string, isSet bool) int {
+// bracketsAt returns the length of a lexer rule's set, or of arguments or options, which nest.
+func bracketsAt(text string, closer byte, isSet bool) int {
 	for i, depth := 1, 1; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '\\':
 			i++
-		case c == '"' && !isSet:
+		case (c == '"' || c == '\'') && !isSet:
 			i += max(reader.CodeLiteralAt(text[i:]), 1) - 1
-		case c == '[' && !isSet:
+		case c == text[0] && !isSet:
 			depth++
-		case c == ']':
+		case c == closer:
 			if depth--; depth == 0 {
 				return i + 1
 			}
 		}
 	}
 	return len(text)
+}
+
+// wordsIn returns the names and literals inside those tokens that are brackets.
+func (f *file) wordsIn(tokens []ebnf.Token) (words []ebnf.Token) {
+	for _, outer := range tokens {
+		if outer.Operator != "{}" && outer.Operator != "<>" {
+			continue
+		}
+		inside := &file{Reader: &reader.Reader{Text: f.Text[:outer.Span.End], Pos: int(outer.Span.Start) + 1}}
+		for t := inside.token(); t.Operator != "end"; t = inside.token() {
+			if t.Operator == "" {
+				words = append(words, t)
+			}
+		}
+	}
+	return words
 }

@@ -158,7 +158,7 @@ func (e *Parser) choice() *grammar.Expr {
 }
 
 func (e *Parser) sequence() *grammar.Expr {
-	sequence := &grammar.Expr{Op: grammar.Sequence}
+	sequence, isRight := &grammar.Expr{Op: grammar.Sequence}, e.take(Right)
 	for {
 		if e.take("%prec") {
 			if t := e.peek(); t.Operator == "end" {
@@ -173,6 +173,12 @@ func (e *Parser) sequence() *grammar.Expr {
 		}
 		factor := e.factor()
 		if factor == nil {
+			if t := e.peek(); e.take(Label) {
+				for _, x := range sequence.Alternatives() { // which may be inside brackets that hold nothing else
+					x.Label = t.Text
+				}
+			}
+			sequence.IsRight = isRight
 			return sequence
 		}
 		if factor.Op != grammar.Sequence {
@@ -226,6 +232,7 @@ func (e *Parser) factor() *grammar.Expr {
 		} else if factor.Op != op {
 			factor.Op = grammar.Star // as x?+, x+? and the like all are
 		}
+		factor.IsLazy = e.take(Lazy)
 	}
 	return factor
 }

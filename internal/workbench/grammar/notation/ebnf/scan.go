@@ -19,6 +19,13 @@ type Token struct {
 	Operator string // "=" for any arrow, "." for either terminator, "…" for a range, "end" at the end
 }
 
+// The operators that only ANTLR's reader gives. They bear on the tree, and not on the language.
+const (
+	Label = "label" // its text names the alternative that it ends
+	Right = "right" // the alternative that it starts groups to the right
+	Lazy  = "lazy"  // it follows ?, * or +
+)
+
 // Sign returns the token for an operator.
 func Sign(operator string, at source.Span) Token {
 	return Token{reader.Piece{Mention: reader.Mention{Span: at}}, operator}

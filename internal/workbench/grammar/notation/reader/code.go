@@ -40,6 +40,8 @@ func (r *Reader) SkipCode() {
 				r.Pos++
 				return
 			}
+		case c == '\\': // ANTLR's \}
+			r.Pos = min(r.Pos+1, len(r.Text)-1)
 		case c == '/':
 			n, _ := scan.CommentAt(rest, false)
 			r.Pos += max(n, 1) - 1
