@@ -1,41 +1,59 @@
 package sema
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/semantics/builtin"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-// charsType is that of a string whose length is not known.
-var charsType = arrayOf(charType, 0)
+// This file has the core's rules for the built-in names.
+
+// useBuiltin returns the symbol of a built-in name that is used for the first time, or nil if there is no such name.
+func (c *checker) useBuiltin(name string) *Symbol {
+	s := builtinSymbol(name)
+	if s != nil && c.isWhole {
+		c.recordSymbol(s, c.Scopes[0])
+	}
+	return s
+}
+
+// matchBuiltin lets a prototype that agrees with a built-in function stand for that one.
+func matchBuiltin(f *Symbol) {
+	b := builtinSymbol(f.Name)
+	if b != nil && b.Type.agrees(f.Type) && !b.calls.hasFormat && b.Name != "fgets" { // no prototype can spell stdin
+		f.Builtin, f.calls = true, b.calls
+	}
+}
 
 // builtinSymbol makes the symbol of a built-in name from its signature.
-func builtinSymbol(b *builtin.Entry) *Symbol {
+func builtinSymbol(name string) *Symbol {
+	b := builtin.Find(name)
+	if b == nil {
+		return nil
+	}
 	s := &Symbol{Name: b.Name, Builtin: true}
 	if declaration, number, isConstant := strings.Cut(b.Signature, " = "); isConstant {
 		s.Kind, s.Type, s.Const, s.constant = Variable, typeIn(declaration), true, true
 		x, _ := strconv.ParseFloat(number, 64) // a double holds every int
-		s.value = floatValue(float32(x))
+		s.Init = []Element{{Value: floatValue(float32(x))}}
 		if s.Type == intType {
-			s.value = intValue(int32(x))
+			s.Init[0].Value = intValue(int32(x))
 		}
-		s.Init = []Element{{Value: s.value}}
 		return s
 	}
 	result, params, _ := strings.Cut(strings.TrimSuffix(b.Signature, ")"), "(")
-	s.Kind, s.Type, s.calls = Function, &Type{Kind: Func, Result: typeIn(result)}, new(callRecord)
+	s.Kind, s.Type = Function, &Type{Kind: Func, Result: typeIn(result)}
+	s.calls = &callRecord{hasFormat: strings.HasSuffix(params, "...")}
 	for param := range strings.SplitSeq(params, ", ") {
-		switch param {
-		case "void":
-		case "...":
-			s.calls.hasFormat = true
-		default:
+		if param != "void" && param != "..." {
 			s.Type.Params = append(s.Type.Params, typeIn(param))
-			s.calls.builtinParams = append(s.calls.builtinParams, access{written: !strings.HasPrefix(param, "const ")})
+			s.calls.params = append(s.calls.params, access{written: !strings.HasPrefix(param, "const ")})
 		}
 	}
 	return s
@@ -56,68 +74,98 @@ func typeIn(declaration string) *Type {
 }
 
 // isBuiltin reports whether e is this name, and no declaration hides it.
-func (c *Checker) isBuiltin(e ast.Expr, name string) bool {
+func (c *checker) isBuiltin(e ast.Expr, name string) bool {
 	id, isName := ast.Unparen(e).(*ast.Ident)
-	if !isName || id.Name != name {
-		return false
-	}
-	s := c.lookup(id)
-	return s != nil && s.Builtin
+	return isName && id.Name == name && c.lookup(id) != nil && c.lookup(id).Builtin
 }
 
 // In C, NULL and stdin are pointers. Munch has them only so that a line can be read as it is in C:
 //
 //	while (fgets(line, 80, stdin) != NULL)
-//
-// The checks of those two places set allowed, and anywhere else each is an error.
-func (c *Checker) isStrayPointer(id *ast.Ident) bool {
-	if id.Name != "NULL" && id.Name != "stdin" {
-		return false
-	}
-	if id == c.allowed {
-		c.allowed = nil // the memory of the node may serve for another
-		return false
-	}
+func isPointer(s *Symbol) bool { return s.Name == "NULL" || s.Name == "stdin" }
+
+// strayPointer reports one of the two in any other place.
+func (c *checker) strayPointer(id *ast.Ident, s *Symbol) operand {
 	if id.Name == "NULL" {
 		c.noPointers(id, "`NULL` can only be compared with the result of `fgets`")
 	} else {
-		c.errorf(id.Span(), "unsupported-feature",
-			"Munch has no files, so `stdin` can only be the last argument of `fgets`")
+		c.errorf(id.Span(), "unsupported-feature", "Munch has no files, so `stdin` can only be the last argument of `fgets`")
 	}
-	return true
+	return operand{typ: invalidType, symbol: s}
 }
 
-// allowNull is called for each way round of x == y and x != y.
-func (c *Checker) allowNull(x, y ast.Expr) {
-	call, isCall := ast.Unparen(x).(*ast.Call)
-	if isCall && c.isBuiltin(call.Func, "fgets") && c.isBuiltin(y, "NULL") {
-		c.allowed = ast.Unparen(y).(*ast.Ident)
+// comparesWithNull reports whether one side of e is a call of fgets, and the other NULL.
+func (c *checker) comparesWithNull(e *ast.Binary) bool {
+	matches := func(x, y ast.Expr) bool {
+		call, isCall := ast.Unparen(x).(*ast.Call)
+		return isCall && c.isBuiltin(call.Func, "fgets") && c.isBuiltin(y, "NULL")
 	}
+	return matches(e.X, e.Y) || matches(e.Y, e.X)
+}
+
+// pointerOrValue is value for a place where a name is known to be the right pointer.
+func (c *checker) pointerOrValue(e ast.Expr) operand {
+	switch e := e.(type) {
+	case *ast.Paren:
+		return c.done(e, c.pointerOrValue(e.X))
+	case *ast.Ident:
+		return c.done(e, c.lookup(e).part(intType, 0))
+	}
+	return c.value(e)
 }
 
 // stream checks the last argument of fgets.
-func (c *Checker) stream(e ast.Expr) {
-	if !c.isBuiltin(e, "stdin") {
-		if c.expr(e).typ.Kind != Invalid {
-			c.errorf(e.Span(), "argument-type", "the last argument of `fgets` must be `stdin`").
-				Label = "Munch has no files"
-		}
-		return
+func (c *checker) stream(e ast.Expr) {
+	if c.isBuiltin(e, "stdin") {
+		c.pointerOrValue(e)
+	} else if !c.expr(e).typ.isBad() {
+		c.errorf(e.Span(), "argument-type", "the last argument of `fgets` must be `stdin`").label("Munch has no files")
 	}
-	outer := c.allowed
-	c.allowed = ast.Unparen(e).(*ast.Ident)
-	c.expr(e)
-	c.allowed = outer
 }
 
 // noPointers reports the first use of a pointer in the file.
-func (c *Checker) noPointers(at ast.Node, note string) {
-	c.function.hasErrors = true
-	if c.sawPointer || c.quiet {
-		return
+func (c *checker) noPointers(at ast.Node, note string) {
+	c.hasErrors = true
+	if feature, _ := wording.Lacking("pointers"); !c.sawPointer && !c.quiet {
+		c.sawPointer = true
+		c.errorf(at.Span(), "unsupported-feature", "%s", feature.Message).label("%s", feature.Advice).
+			note(source.Span{}, note)
 	}
-	c.sawPointer = true
-	feature, _ := wording.Lacking("pointers")
-	d := c.errorf(at.Span(), "unsupported-feature", "%s", feature.Message)
-	d.Label, d.Notes = feature.Advice, []source.Note{{Message: note}}
+}
+
+// formatCall finds the types in a call such as printf("%d", n). A later pass holds them to the format.
+func (c *checker) formatCall(e *ast.Call) {
+	first := e.Args[0]
+	if and, ok := first.(*ast.Binary); ok && and.Op == lexer.And && isStringLiteral(and.X) { // scanf("%d" &n)
+		c.errorf(and.OpSpan, "bad-format", "a `,` is missing between the format and this `&`").
+			fix("add `,`", insert(and.X.Span().End, ","))
+		c.expr(and.Y)
+	} else if t := c.argument(withoutAmpersand(first)).typ; !t.isBad() && c.formats(e) == nil {
+		m := c.errorf(first.Span(), "bad-format", "the first argument of %s must be a string in quotes", e.Func)
+		if verb := verbFor(t); verb != "" && len(e.Args) == 1 {
+			m.fix("give it a format", insert(first.Span().Start, `"%`+verb+`", `))
+		}
+	}
+	hasFormat := c.formats(e) != nil
+	for i, arg := range e.Args[1:] {
+		if hasFormat && e.Func.Name != "scanf" {
+			c.argument(arg)
+			continue
+		}
+		c.unmatchedArguments(e.Args[1+i : 2+i])
+		if x := c.operand(withoutAmpersand(arg).Number()); hasFormat && x.symbol != nil && !x.symbol.Const {
+			c.record(arg.Number(), x)
+			x.symbol.access.write()
+		}
+	}
+}
+
+// formats returns the format of such a call, or those that ?: chooses from. After an error it returns nil.
+func (info *Info) formats(e *ast.Call) []ast.Expr {
+	formats := appendChoices(nil, e.Args[0])
+	if info.TypeOf(e.Args[0]).isBad() || len(formats) > 1 && e.Func.Name == "scanf" ||
+		slices.ContainsFunc(formats, func(format ast.Expr) bool { return !isStringLiteral(format) }) {
+		return nil
+	}
+	return formats
 }

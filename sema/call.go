@@ -3,33 +3,21 @@ package sema
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
-	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
-	f := c.resolve(e.Func, true)
-	if f == nil || f.Type.Kind != Func {
-		if f != nil && f.Type.Kind != Invalid {
-			d := c.errorf(e.Func.Span(), "not-a-function", "%s is not a function, so it cannot be called",
-				wording.Quote(f.Name))
-			d.Label = "it has type " + quoteType(f.Type)
-			if f.Type.Kind == Array {
-				d.Label += "; an index goes in `[ ]`"
-			}
-			c.noteDeclaration(d, f)
-		}
-		quiet := c.quiet
-		if _, isLacking := wording.LackingName(e.Func.Name, true); isLacking && f == nil {
-			c.quiet = true // one error is enough for fprintf(stderr, ...)
-		}
-		c.unmatchedArguments(e.Args)
-		c.quiet = quiet
-		return invalid
+func (c *checker) call(e *ast.Call, valueUsed bool) operand {
+	f := c.lookup(e.Func)
+	if f != nil {
+		f.used = true
+		c.recordName(e.Func, f)
 	}
-	if f.calls.firstCall.End == 0 {
-		f.calls.firstCall = e.Func.Span()
+	if f == nil || f.Type.Kind != Func {
+		return c.notAFunction(e, f)
+	}
+	if f.calls.first.End == 0 {
+		f.calls.first = e.Func.Span()
 	}
 	f.calls.valueUsed = f.calls.valueUsed || valueUsed
 
@@ -37,8 +25,7 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 	case f.calls.hasFormat && len(e.Args) > 0:
 		c.formatCall(e)
 	case len(e.Args) != len(params):
-		allValid := c.unmatchedArguments(e.Args)
-		if allValid {
+		if c.unmatchedArguments(e.Args) {
 			c.wrongCount(e, f)
 		}
 	default:
@@ -53,18 +40,15 @@ func (c *Checker) call(e *ast.Call, valueUsed bool) operand {
 			}
 		}
 	}
-	if f.Builtin && f.Name == "exit" {
-		c.flow.stop()
-	}
 	return operand{typ: f.Type.Result}
 }
 
 // unmatchedArguments checks arguments that match no parameter, and reports whether they are free of errors.
-func (c *Checker) unmatchedArguments(args []ast.Expr) (allValid bool) {
+func (c *checker) unmatchedArguments(args []ast.Expr) (allValid bool) {
 	allValid = true
 	for _, arg := range args {
-		if !c.isBuiltin(arg, "stdin") {
-			allValid = c.argument(withoutAmpersand(arg), nil).typ.Kind != Invalid && allValid
+		if !c.isBuiltin(arg, "stdin") && c.argument(withoutAmpersand(arg)).typ.isBad() {
+			allValid = false
 		}
 	}
 	return allValid
@@ -78,72 +62,49 @@ func withoutAmpersand(arg ast.Expr) ast.Expr {
 }
 
 // argument checks an expression of any type, which may also choose between strings with ?:.
-// It gives each of the choices, or else the whole expression, to visit, unless that is nil.
-func (c *Checker) argument(e ast.Expr, visit func(ast.Expr, operand)) operand {
+func (c *checker) argument(e ast.Expr) operand {
 	switch e := e.(type) {
 	case *ast.Paren:
-		return c.note(e, c.argument(e.X, visit))
+		return c.done(e, c.argument(e.X))
 	case *ast.Conditional:
-		cond, x, y := c.arms(e, func(c *Checker, arm ast.Expr) operand { return c.argument(arm, visit) })
-		if cond.typ.Kind != Invalid && x.typ.isString() && y.typ.isString() {
-			return c.note(e, operand{typ: charsType})
+		cond, x, y := c.value(e.Cond), c.argument(e.Then), c.argument(e.Else)
+		if x.typ.isString() && y.typ.isString() {
+			return c.done(e, unlessBad(cond, operand{typ: charsType}))
 		}
-		return c.note(e, c.choice(e, cond, x, y))
+		return c.done(e, c.choice(e, cond, x, y))
 	}
-	x := c.expr(e)
-	if visit != nil {
-		visit(e, x)
-	}
-	return x
+	return c.expr(e)
 }
 
-func (c *Checker) wrongCount(e *ast.Call, f *Symbol) {
-	at, want := e.Span(), len(f.Type.Params)
-	if len(e.Args) > want {
-		at = source.Span{Start: e.Args[want].Span().Start, End: e.Args[len(e.Args)-1].Span().End}
+// appendChoices appends the expressions that an argument chooses from with ?:, or else the argument itself.
+func appendChoices(list []ast.Expr, arg ast.Expr) []ast.Expr {
+	if e, ok := ast.Unparen(arg).(*ast.Conditional); ok {
+		return appendChoices(appendChoices(list, e.Then), e.Else)
 	}
-	d := c.errorf(at, "argument-count", "%s takes %s, but is given %d", wording.Quote(f.Name),
-		wording.Count(want, "argument"), len(e.Args))
-	c.noteSignature(d, f)
+	return append(list, ast.Unparen(arg))
 }
 
-func (c *Checker) noteSignature(d *source.Diagnostic, f *Symbol) {
-	if f.Span.End == 0 {
-		d.WithNote(source.Span{}, "it is the built-in "+wording.Quote(builtin.Find(f.Name).Signature))
-	}
-	c.noteDeclaration(d, f)
-}
-
-func (c *Checker) arrayArgument(f *Symbol, i int, arg ast.Expr) {
-	want := f.Type.Params[i]
+func (c *checker) arrayArgument(f *Symbol, i int, arg ast.Expr) {
+	want, param := f.Type.Params[i], &f.calls.params[i]
 	fits := func(t *Type) bool { return want.Kind == Array && t.Kind == Array && t.Elem.agrees(want.Elem) }
-	x := c.argument(arg, func(choice ast.Expr, x operand) {
-		if fits(x.typ) {
-			c.passArray(f, i, choice, x.array)
-		}
-	})
-	if x.typ.Kind != Invalid && want.Kind != Invalid && !fits(x.typ) {
-		d := c.errorf(arg.Span(), "argument-type", "argument %d of %s must be %s, but this is %s",
-			i+1, wording.Quote(f.Name), quoteType(want), quoteType(x.typ))
-		c.noteSignature(d, f)
+	if t := c.argument(arg).typ; !fits(t) {
+		c.errorf(arg.Span(), "argument-type", "argument %d of %s must be %s, but this is %s", i+1, f, want, t).
+			signature(f)
 	}
-}
-
-// passArray notes that f gets a part of a variable, or with nil an array that has no name.
-func (c *Checker) passArray(f *Symbol, i int, arg ast.Expr, array *Symbol) {
-	switch {
-	case array == nil:
-		if f.Builtin && isStringLiteral(arg) && f.calls.builtinParams[i].written {
-			c.errorf(arg.Span(), "argument-type", "%s changes this argument, so it must be an array",
-				wording.Quote(f.Name)).
-				Label = "a string in quotes cannot be changed"
+	for _, choice := range appendChoices(make([]ast.Expr, 0, 2), arg) {
+		switch x := c.operand(choice.Number()); {
+		case !fits(x.typ):
+		case f.Builtin && param.written && isStringLiteral(choice):
+			c.errorf(choice.Span(), "argument-type", "%s changes this argument, so it must be an array", f).
+				label("a string in quotes cannot be changed")
+		case x.symbol == nil:
+		case x.symbol.Const && !c.quiet:
+			c.constArrays = append(c.constArrays, constArgument{choice.Span(), wording.Quote(x.symbol.Name), f, param})
+		case param.written && !x.symbol.Const:
+			x.symbol.access.write()
+		case x.symbol.access != nil && !x.symbol.Const:
+			param.callers = append(param.callers, x.symbol.access)
 		}
-	case array.Const:
-		if !c.quiet {
-			c.constArrays = append(c.constArrays, constArgument{arg.Span(), array.Name, f, i})
-		}
-	case array.access != nil:
-		f.accessTo(i).passedFrom(array.access)
 	}
 }
 
@@ -154,45 +115,30 @@ type access struct {
 	callers []*access // the parameters that are passed on to this one
 }
 
-type constArgument struct {
-	at       source.Span
-	name     string
-	function *Symbol
-	index    int
-}
-
-func (f *Symbol) accessTo(i int) *access {
-	if f.calls.params == nil {
-		f.calls.params = make([]access, len(f.Type.Params))
-	}
-	if f.calls.builtinParams != nil && f.calls.builtinParams[i].written {
-		f.calls.params[i].written = true
-	}
-	return &f.calls.params[i]
-}
-
-func (a *access) passedFrom(caller *access) {
-	if a.written {
-		caller.write()
-	} else {
-		a.callers = append(a.callers, caller)
-	}
-}
-
-// write marks a as written, and with it every parameter that is passed on to a.
+// write marks a as written, and with it every parameter that is passed on to a. It may be nil.
 func (a *access) write() {
+	if a == nil {
+		return
+	}
 	for work := []*access{a}; len(work) > 0; {
 		a, work = work[len(work)-1], work[:len(work)-1]
 		a.written, a.callers, work = true, nil, append(work, a.callers...)
 	}
 }
 
-func (c *Checker) checkConstArguments() {
+// A constArgument waits for the end of the file, when it is known what each function changes.
+type constArgument struct {
+	at       source.Span
+	array    string
+	function *Symbol
+	param    *access
+}
+
+func (c *checker) checkConstArguments() {
 	for _, arg := range c.constArrays {
-		if f := arg.function; f.accessTo(arg.index).written {
-			d := c.errorf(arg.at, "argument-type", "%s is `const`, but %s changes the array that it is given",
-				wording.Quote(arg.name), wording.Quote(f.Name))
-			c.noteDeclaration(d, f)
+		if arg.param.written {
+			c.errorf(arg.at, "argument-type", "%s is `const`, but %s changes the array that it is given",
+				arg.array, arg.function).declared(arg.function)
 		}
 	}
 }

@@ -2,25 +2,24 @@
 // types fit and that constants are constant. It also warns of code that is
 // legal but probably wrong.
 //
-// Since a name is declared before it is used, one pass over the tree does it all.
-// Checking an expression gives its type and, if it is constant, its value.
-// Checking a statement also extends a flow graph of the function, from which
-// come the warnings about unreachable code, missing returns and variables that
-// are read too early.
+// Each top-level declaration goes through three passes.
 //
-// There is no table for each scope. Each name has one slot, found by its
-// lexeme, that holds its innermost declaration, and closing a scope puts back
-// what its declarations hid.
+//  1. The core finds the symbol of each name, and the type and constant value of each expression. It writes them
+//     in an [Info]. Since a name is declared before it is used, one walk does it all. Start at stmt.go.
+//  2. The flow pass (flow.go) builds the flow graph of a function. It finds unreachable code, missing returns, and
+//     variables that are read before they are set.
+//  3. The warning pass (warn.go) looks for suspicious code, and holds the arguments of printf and scanf to their
+//     formats (format.go).
 //
-// One mistake should give one message. So whatever has an error gets the
-// [Invalid] type, which fits everywhere; an unknown name is reported once; and
-// nothing is said about a statement that the parser has marked as bad.
+// The later passes read the tree and what the core has found. The core does not know them.
+//
+// One mistake should give one message. So whatever has an error gets the [Invalid] type, of which nothing more is
+// said. That rule and the others of its kind are in followon.go.
 package sema
 
 import (
-	"fmt"
-
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -28,103 +27,72 @@ import (
 // learnt, and the semantic diagnostics in source order.
 func Check(file *source.File, tree *ast.File) (*Info, []source.Diagnostic) {
 	c := NewChecker(file)
-	c.info = &Info{facts: make([]fact, tree.ID+1)}
-	c.recordScope(BuiltinScope, tree.Span())
-	c.recordScope(GlobalScope, tree.Span())
+	c.core.keepAll(tree)
 	for _, decl := range tree.Decls {
-		c.Decl(decl)
+		c.runPasses(decl)
 	}
 	if tree.Script != nil {
-		c.script(tree.Script)
+		c.runPasses(tree.Script)
 	}
-	return c.info, c.Finish()
+	return c.core.Info, c.Finish()
 }
 
 // A Checker checks a file one top-level declaration at a time. It looks only for
-// diagnostics, and holds on to no part of the tree.
+// diagnostics, and needs no declaration again once it has checked it.
 type Checker struct {
-	file        *source.File
-	info        *Info // nil if only the diagnostics are wanted
-	diagnostics []source.Diagnostic
-	discarded   source.Diagnostic // takes the place of a diagnostic that is not reported
-	newest      revisable         // what the last of the diagnostics is about
+	core checker
+	flow flowPass
+}
 
+// findings are what the passes share.
+type findings struct {
+	*Info
+	reporter
+	checked []ast.Node // the operations, variables and compound statements of this declaration, as they were checked
+}
+
+// checker is the core.
+type checker struct {
+	findings
 	symbolTable
 	unknownNames
-	syntaxErrors
-	function functionState
-	flow     flowGraph
-	parts    parts
+	function functionState // of the one that is being checked
 
-	declStart    source.Pos // of the top-level declaration
-	functions    []*Symbol
-	constArrays  []constArgument
-	bitwiseDepth int        // how many | and ^ operators are around the expression
-	unsigned     source.Pos // the end of the latest number that C takes as unsigned, or zero
-	allowed      *ast.Ident // a NULL or a stdin that is in its right place
-	sawPointer   bool
+	functions   []*Symbol
+	constArrays []constArgument
 }
 
 // NewChecker returns a checker for the declarations of file.
 func NewChecker(file *source.File) *Checker {
-	c := &Checker{file: file}
-	c.flow.reset()
+	c := new(Checker)
+	c.core.file, c.core.Info, c.flow.findings = file, new(Info), &c.core.findings
+	c.core.earlyUses = map[lexer.Lexeme]earlyUse{}
 	return c
 }
 
 // Decl checks the next top-level declaration.
 func (c *Checker) Decl(decl ast.Decl) {
-	c.declStart = decl.Span().Start
-	c.flow.reset()
-	c.stmt(decl)
+	first, last := numbersIn(decl)
+	if first >= last { // no parser has numbered these nodes
+		first, last = 0, 0
+		decl = numberedCopy(decl, &last)
+	}
+	c.core.keepOnly(first, last)
+	c.runPasses(decl)
+}
+
+func (c *Checker) runPasses(n ast.Node) {
+	c.core.topLevel(n)
+	c.flow.topLevel(n)
+	warn(&c.core.findings, c.flow.neverRuns)
+	c.core.releaseHeld()
 }
 
 // Finish makes the checks that need the whole file, and returns all the diagnostics in source order.
 func (c *Checker) Finish() []source.Diagnostic {
-	for _, f := range c.functions {
-		c.finishFunction(f)
-	}
-	c.checkConstArguments()
-	source.Sort(c.diagnostics)
-	return c.diagnostics
-}
-
-// errorf reports an error. The result is valid until the next diagnostic is reported.
-func (c *Checker) errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	c.function.hasErrors = true
-	return c.report(diagnostic(source.Error, at, code, format, args...), notRevisable)
-}
-
-func (c *Checker) warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	return c.report(diagnostic(source.Warning, at, code, format, args...), notRevisable)
-}
-
-// A revisable diagnostic is one that the construct around it may change, as from a warning into an error.
-type revisable uint8
-
-const (
-	notRevisable  revisable = iota
-	failsWhenRun            // 1 / 0 or a[-1]: an error where a constant is needed
-	needsConstant           // an error already, to which the size of a local array adds a note
-	commaInIndex            // a[i, j]: an error where a number is needed, if a[j] is an array
-)
-
-func (c *Checker) report(d source.Diagnostic, kind revisable) *source.Diagnostic {
-	if c.quiet {
-		c.discarded = d
-		return &c.discarded
-	}
-	c.diagnostics, c.newest = append(c.diagnostics, d), kind
-	return c.lastDiagnostic()
-}
-
-func (c *Checker) lastDiagnostic() *source.Diagnostic { return &c.diagnostics[len(c.diagnostics)-1] }
-
-func diagnostic(severity source.Severity, at source.Span, code, format string, args ...any) source.Diagnostic {
-	return source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at,
-		Message: fmt.Sprintf(format, args...)}
-}
-
-func insert(at source.Pos, text string) source.Edit {
-	return source.Edit{Span: source.Span{Start: at, End: at}, Text: text}
+	c.core.checkBodiesExist()
+	c.core.checkConstArguments()
+	c.flow.warnMissingReturns()
+	source.Sort(c.core.diagnostics)
+	return c.core.diagnostics
 }

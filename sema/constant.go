@@ -1,143 +1,164 @@
 package sema
 
 import (
-	"cmp"
+	"math"
+	"strconv"
+	"strings"
 
-	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
-// integerConstant checks an expression that must be a constant integer. After an error the value is unknown.
-func (c *Checker) integerConstant(e ast.Expr, what string) Value {
-	x := c.integer(e, what)
-	if x.typ.Kind != Invalid && !x.value.Known() {
-		c.notConstant(e, what)
-	}
-	return x.value
+// A Value is the value of a constant expression. The zero Value is unknown.
+type Value struct {
+	bits uint32
+	kind TypeKind // Int, Float or Invalid; a char is held as an int
 }
 
-// notConstant reports that e is not a constant, and points at the reason.
-func (c *Checker) notConstant(e ast.Expr, what string) {
-	at, label := e.Span(), ""
-	if c.newest == failsWhenRun {
-		// If that warning is about a part of e, it is the reason, and the error takes its place.
-		if warning := c.lastDiagnostic(); at.Start <= warning.Span.Start && warning.Span.End <= at.End {
-			at, label = warning.Span, warning.Message
-			c.diagnostics, c.newest = c.diagnostics[:len(c.diagnostics)-1], notRevisable
-		}
-	}
-	var culprit *Symbol
-	for n := range ast.Preorder(e) {
-		if id, ok := n.(*ast.Ident); ok && label == "" {
-			if s := c.lookup(id); s != nil && !s.constant {
-				at, culprit = id.Span(), s
-				break
-			}
-		}
-	}
-	c.function.hasErrors = true
-	if culprit != nil && culprit.reportedNotConstant {
-		return
-	}
+func intValue(n int32) Value     { return Value{uint32(n), Int} }
+func floatValue(x float32) Value { return Value{math.Float32bits(x), Float} }
 
-	d := c.report(diagnostic(source.Error, at, "not-constant", "%s must be a constant", what), needsConstant)
-	d.Label = label
-	switch {
-	case culprit == nil:
-	case culprit.Kind == Function:
-		d.Label = "a call is made only when the program runs"
-	default:
-		d.Label = wording.Quote(culprit.Name) + " is not known until the program runs"
-		d.WithNote(culprit.Span, "to be a constant, it needs `const` and a constant initialiser")
-		culprit.reportedNotConstant = !c.quiet
+func boolValue(b bool) Value {
+	if b {
+		return intValue(1)
 	}
+	return intValue(0)
+}
+
+// Known reports whether there is a value.
+func (v Value) Known() bool { return v.kind != Invalid }
+
+// Int returns the value converted to an int.
+func (v Value) Int() int32 {
+	if v.kind == Float {
+		return arith.ToInt(v.Float())
+	}
+	return int32(v.bits)
+}
+
+// Float returns the value converted to a float.
+func (v Value) Float() float32 {
+	if v.kind == Float {
+		return math.Float32frombits(v.bits)
+	}
+	return float32(int32(v.bits))
+}
+
+// String returns the value in decimal. A float always looks like one.
+func (v Value) String() string {
+	switch x := float64(v.Float()); {
+	case !v.Known():
+		return "unknown"
+	case v.kind != Float:
+		return strconv.Itoa(int(v.Int()))
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 32), "+"))
+	}
+	text := strconv.FormatFloat(float64(v.Float()), 'g', -1, 32)
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return text
+}
+
+func (v Value) isTrue() bool { return v.Float() != 0 }
+
+// convert returns v as a value of the scalar type t.
+func (v Value) convert(t *Type) Value {
+	switch {
+	case !v.Known() || !t.IsScalar():
+		return Value{}
+	case t.Kind == Float:
+		return floatValue(v.Float())
+	case t.Kind == Char:
+		return intValue(arith.ToChar(v.Int()))
+	}
+	return intValue(v.Int())
 }
 
 // foldUnary works out a prefix operation. The result is unknown if x is.
 func foldUnary(op lexer.Kind, x Value) Value {
-	if !x.Known() {
+	switch {
+	case !x.Known() || op == lexer.Plus:
 		return x
-	}
-	switch op {
-	case lexer.Plus:
-		return x
-	case lexer.Minus:
-		if x.kind == Float {
-			return floatValue(-x.Float())
-		}
+	case op == lexer.Minus && x.kind == Float:
+		return floatValue(-x.Float())
+	case op == lexer.Minus:
 		return intValue(-x.Int())
-	case lexer.Not:
+	case op == lexer.Not:
 		return boolValue(!x.isTrue())
-	case lexer.Tilde:
+	case op == lexer.Tilde:
 		return intValue(^x.Int())
 	}
 	return Value{}
 }
 
-// foldBinary works out an operation on two known values. The result is unknown if it would fail.
-func foldBinary(op lexer.Kind, x, y Value) Value {
-	if x.kind == Float || y.kind == Float {
-		return foldFloats(op, x.Float(), y.Float())
+// fold works out x op y. The result is unknown if it needs an unknown operand, or if the operation would fail.
+func fold(op lexer.Kind, x, y Value) Value {
+	isLogical := op == lexer.AndAnd || op == lexer.OrOr
+	switch {
+	case isLogical && x.Known() && x.isTrue() == (op == lexer.OrOr): // the left side decides
+		return boolValue(x.isTrue())
+	case !x.Known() || !y.Known():
+		return Value{}
+	case isLogical:
+		return boolValue(y.isTrue())
 	}
-	return foldInts(op, x.Int(), y.Int())
+	return foldBinary(op, x, y)
+}
+
+// foldBinary works out an operation on two known values.
+func foldBinary(op lexer.Kind, x, y Value) Value {
+	if x.kind != Float && y.kind != Float {
+		return foldInts(op, x.Int(), y.Int())
+	}
+	switch op {
+	case lexer.Slash:
+		return floatValue(x.Float() / y.Float())
+	case lexer.Power:
+		return floatValue(arith.PowFloat(x.Float(), y.Float()))
+	}
+	return foldNumbers(op, x.Float(), y.Float(), floatValue)
 }
 
 func foldInts(op lexer.Kind, x, y int32) Value {
-	var result int32
-	ok := true
 	switch op {
-	case lexer.Plus:
-		result = x + y
-	case lexer.Minus:
-		result = x - y
-	case lexer.Star:
-		result = x * y
 	case lexer.Slash:
-		result, ok = arith.Div(x, y)
+		return intValueIf(arith.Div(x, y))
 	case lexer.Percent:
-		result, ok = arith.Rem(x, y)
+		return intValueIf(arith.Rem(x, y))
 	case lexer.Power:
-		result, ok = arith.Pow(x, y)
+		return intValueIf(arith.Pow(x, y))
 	case lexer.ShiftLeft:
-		result = arith.Shl(x, y)
+		return intValue(arith.Shl(x, y))
 	case lexer.ShiftRight:
-		result = arith.Shr(x, y)
+		return intValue(arith.Shr(x, y))
 	case lexer.And:
-		result = x & y
+		return intValue(x & y)
 	case lexer.Xor:
-		result = x ^ y
+		return intValue(x ^ y)
 	case lexer.Or:
-		result = x | y
-	default:
-		return compare(op, x, y)
+		return intValue(x | y)
 	}
+	return foldNumbers(op, x, y, intValue)
+}
+
+func intValueIf(n int32, ok bool) Value {
 	if !ok {
 		return Value{}
 	}
-	return intValue(result)
+	return intValue(n)
 }
 
-func foldFloats(op lexer.Kind, x, y float32) Value {
+// foldNumbers has the operations that are written alike for ints and floats.
+func foldNumbers[T int32 | float32](op lexer.Kind, x, y T, value func(T) Value) Value {
 	switch op {
 	case lexer.Plus:
-		return floatValue(x + y)
+		return value(x + y)
 	case lexer.Minus:
-		return floatValue(x - y)
+		return value(x - y)
 	case lexer.Star:
-		return floatValue(x * y)
-	case lexer.Slash:
-		return floatValue(x / y)
-	case lexer.Power:
-		return floatValue(arith.PowFloat(x, y))
-	}
-	return compare(op, x, y)
-}
-
-func compare[T cmp.Ordered](op lexer.Kind, x, y T) Value {
-	switch op {
+		return value(x * y)
 	case lexer.Less:
 		return boolValue(x < y)
 	case lexer.LessEqual:

@@ -4,130 +4,102 @@ import (
 	"math"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
 // maxScalars is the most that an array can hold, so that every offset is an int.
 const maxScalars = math.MaxInt32
 
-func typeNamed(t *ast.Type) *Type {
-	switch t.Kind {
-	case lexer.Int:
-		return intType
-	case lexer.Float:
-		return floatType
-	case lexer.Char:
-		return charType
-	}
-	return voidType
-}
+const tooLarge = "this array is past the limit of 2,147,483,647 elements"
 
-func (c *Checker) declaration(d *ast.Declaration) {
+var typeNamed = [...]*Type{lexer.Int: intType, lexer.Float: floatType, lexer.Char: charType, lexer.Void: voidType}
+
+func (c *checker) declaration(d *ast.Declaration) {
 	for _, declarator := range d.Declarators {
-		switch declarator := declarator.(type) {
-		case *ast.Variable:
-			c.variable(d.Type, declarator)
+		switch v := declarator.(type) {
 		case *ast.Prototype:
-			c.prototype(d.Type, declarator)
+			c.declareFunction(v.Name, c.header(d.Type, v.Params))
+		case *ast.Variable:
+			c.variable(d.Type, v)
 		}
 	}
 }
 
-func (c *Checker) variable(base *ast.Type, v *ast.Variable) {
-	quiet := c.quiet
+func (c *checker) variable(base *ast.Type, v *ast.Variable) {
 	earlier := c.declaredHere(v.Name)
 	if c.depth == 0 && earlier == nil {
-		earlier = c.name(v.Name.Lexeme).external
+		earlier = c.name(v.Name).external
 	}
 	// As in C, a global may be declared again, as long as it gets only one initialiser.
-	if earlier != nil && (c.depth > 0 || earlier.Kind != Variable || earlier.defined && v.Init != nil) {
+	mayRepeat := earlier != nil && c.depth == 0 && earlier.Kind == Variable && (!earlier.defined || v.Init == nil)
+	switch {
+	case earlier == nil || mayRepeat && c.typesUnknown:
+		c.newVariable(base, v)
+	case mayRepeat:
+		c.repeatGlobal(base, v, earlier)
+	default:
 		c.redeclared(v.Name, earlier)
-		c.quiet, earlier = true, nil
+		c.quietly(func() { c.newVariable(base, v) })
 	}
-
-	t := c.objectType(base, v.Name, v.Dims)
-	if earlier != nil && t.Kind == Array && t.Len == 0 && earlier.Type.Kind == Array &&
-		earlier.Type.Elem.agrees(t.Elem) {
-		t = earlier.Type // which has said how long it is
-	}
-	if t.Kind == Array && t.Len == 0 && v.Init == nil {
-		c.errorf(v.Dims[0].Span(), "array-size",
-			"the array %s needs a size or an initialiser", wording.Quote(v.Name.Name))
-		t = invalidType
-	}
-	s := c.newSymbol(Variable, v.Name, t)
-	s.Const, s.guessed = base.Const, c.typesUnknown || c.quiet != quiet
-	if s.guessed {
-		s.Type = invalidType
-	}
-	if earlier != nil && !s.guessed {
-		c.declareGlobalAgain(v, s, earlier)
-		return
-	}
-
-	c.record(s, c.scope)
-	c.bind(v.Name, s)
-	if c.depth == 0 && !s.guessed {
-		c.name(v.Name.Lexeme).external = s
-	}
-	c.initializeVariable(s, v.Init)
-	c.annotate(v.Name, s)
-	c.quiet = quiet
+	c.markChecked(v)
 }
 
-// declareGlobalAgain merges s into the earlier declaration of the same variable.
-func (c *Checker) declareGlobalAgain(v *ast.Variable, s, earlier *Symbol) {
-	c.initializeVariable(s, v.Init)
-	if !s.Type.agrees(earlier.Type) || s.Const != earlier.Const {
-		c.conflict(v.Name, s.Type, earlier)
+// newVariable binds the name before it checks the initialiser. So, as in C, int x = x; reads the new x.
+func (c *checker) newVariable(base *ast.Type, v *ast.Variable) {
+	s := c.variableSymbol(base, v, invalidType)
+	c.recordSymbol(s, c.scope)
+	c.bind(v.Name, s)
+	if c.depth == 0 && !s.guessed {
+		c.name(v.Name).external = s
+	}
+	c.initialize(s, v.Init)
+	c.recordName(v.Name, s)
+}
+
+// repeatGlobal checks a second declaration of a variable by itself, and then merges it into the first.
+func (c *checker) repeatGlobal(base *ast.Type, v *ast.Variable, first *Symbol) {
+	s := c.variableSymbol(base, v, first.Type)
+	c.initialize(s, v.Init)
+	if !s.Type.agrees(first.Type) || s.Const != first.Const {
+		c.conflict(v.Name, s.Type, first)
 		c.guess(v.Name)
 		return
 	}
 	if v.Init != nil {
-		earlier.Init, earlier.Span, earlier.bookkeeping = s.Init, s.Span, s.bookkeeping
+		s.Type, s.Scope, s.Index = first.Type, first.Scope, first.Index
+		*first = *s
 	}
-	c.annotate(v.Name, earlier)
+	c.recordName(v.Name, first)
 }
 
-func (c *Checker) redeclared(id *ast.Ident, earlier *Symbol) {
-	if c.insideBad && c.depth > 0 {
-		return
+// variableSymbol makes the symbol of v. An array that is written with [] may take its length from the type that an
+// earlier declaration gave it, as in int a[3]; int a[];. If not, its initialiser must give one.
+func (c *checker) variableSymbol(base *ast.Type, v *ast.Variable, earlier *Type) *Symbol {
+	t := c.objectType(base, v.Name, v.Dims)
+	switch {
+	case t.Kind != Array || t.Len > 0:
+	case earlier.Kind == Array && earlier.Elem.agrees(t.Elem):
+		t = earlier
+	case v.Init == nil:
+		t = c.errorf(v.Dims[0].Span(), "array-size", "the array %s needs a size or an initialiser", v.Name).bad().typ
 	}
-	c.errorf(id.Span(), "redeclared-name", "%s is already declared in this scope", wording.Quote(id.Name)).
-		WithNote(earlier.Span, "the earlier declaration")
+	s := c.newSymbol(Variable, v.Name, c.ifTrusted(t))
+	s.Const, s.guessed = base.Const, c.typesUnknown
+	return s
 }
 
-func (c *Checker) conflict(id *ast.Ident, t *Type, earlier *Symbol) {
-	d := c.errorf(id.Span(), "conflicting-declaration",
-		"this declaration of %s does not agree with an earlier one", wording.Quote(id.Name))
-	d.Label = "here it is " + quoteType(t)
-	d.WithNote(earlier.Span, "there it is "+quoteType(earlier.Type))
-}
-
-func quoteType(t *Type) string { return wording.Quote(t.String()) }
-
-// objectType returns the type of a variable or parameter. Only the first dimension may be open.
-func (c *Checker) objectType(base *ast.Type, id *ast.Ident, dims []*ast.Dim) *Type {
-	t := typeNamed(base)
+// objectType returns the type of a variable or parameter, from the last dimension outwards. The name may be nil.
+func (c *checker) objectType(base *ast.Type, id *ast.Ident, dims []*ast.Dim) *Type {
+	t := typeNamed[base.Kind]
 	if t == voidType {
-		at := base.Span()
-		if id != nil {
-			at = id.Span()
-		}
-		d := c.errorf(at, "void-variable", "a variable or parameter cannot be `void`")
-		d.Label = "`void` means no value; only a function's result can be that"
-		t = invalidType
+		t = c.voidVariable(base, id).typ
 	}
 	for i := len(dims) - 1; i >= 0; i-- {
-		length, ok := c.arraySize(dims[i], i == 0)
-		switch {
-		case !ok || t == invalidType:
+		switch length, ok := c.arraySize(dims[i], i == 0); {
+		case !ok || t.isBad():
 			t = invalidType
 		case length > maxScalars/t.Count():
-			c.tooLarge(dims[i].Span())
-			t = invalidType
+			t = c.errorf(dims[i].Span(), "array-size", tooLarge).bad().typ
 		default:
 			t = arrayOf(t, length)
 		}
@@ -135,23 +107,14 @@ func (c *Checker) objectType(base *ast.Type, id *ast.Ident, dims []*ast.Dim) *Ty
 	return t
 }
 
-func (c *Checker) tooLarge(at source.Span) {
-	c.errorf(at, "array-size", "this array is past the limit of 2,147,483,647 elements")
-}
-
-func (c *Checker) arraySize(dim *ast.Dim, isFirst bool) (length int, ok bool) {
+func (c *checker) arraySize(dim *ast.Dim, isFirst bool) (length int, ok bool) {
 	if dim.Size == nil {
 		if !isFirst {
 			c.errorf(dim.Span(), "array-size", "only the first dimension of an array can be left empty")
 		}
 		return 0, isFirst
 	}
-	before := len(c.diagnostics)
-	size := c.integerConstant(dim.Size, "the size of an array")
-	if len(c.diagnostics) > before && c.newest == needsConstant && c.depth > 0 {
-		c.lastDiagnostic().
-			WithNote(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
-	}
+	size := c.integerConstant(dim.Size, anArraySize)
 	if size.Known() && size.Int() <= 0 {
 		c.errorf(dim.Size.Span(), "array-size", "the size of an array must be at least 1, but this is %d", size.Int())
 	}

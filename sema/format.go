@@ -1,191 +1,195 @@
 package sema
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/semantics/cformat"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-// formatCall checks a call such as printf("%d", n), whose first argument says what the others must be.
-func (c *Checker) formatCall(e *ast.Call) {
-	formats := c.formats(e)
-	switch {
-	case formats == nil:
-		c.unmatchedArguments(e.Args[1:])
-	case e.Func.Name == "scanf":
-		c.scanCall(e, formats)
-	default:
-		c.printCall(e, formats)
-	}
+// A formatCheck holds the arguments of a call to one format. It is a part of the warning pass.
+type formatCheck struct {
+	*findings
+	format   *ast.StringLit
+	args     []ast.Expr // those that no conversion has taken yet
+	allValid bool       // no argument has had an error, so their number can be trusted
 }
 
-// formats returns the format, or those that ?: chooses from. After an error it returns nil.
-func (c *Checker) formats(e *ast.Call) (formats []*ast.StringLit) {
-	if c.commaBeforeAmpersand(e.Args[0]) {
-		return nil
+// checkFormat is for a call of printf, putf or scanf. A format that ?: chooses may leave the last arguments unused.
+func (f *findings) checkFormat(e *ast.Call) {
+	args, isScan := e.Args[1:], e.Func.Name == "scanf"
+	formats, unused, allValid := f.formats(e), len(args), true
+	if formats == nil {
+		return
 	}
-	arg := withoutAmpersand(e.Args[0])
-	allLiterals := arg == e.Args[0]
-	first := c.argument(arg, func(choice ast.Expr, _ operand) {
-		format, isLiteral := choice.(*ast.StringLit)
-		formats, allLiterals = append(formats, format), allLiterals && isLiteral
-	})
-	switch {
-	case first.typ.Kind == Invalid:
-	case allLiterals && (len(formats) == 1 || e.Func.Name != "scanf"):
-		return formats
-	default:
-		d := c.errorf(e.Args[0].Span(), "bad-format", "the first argument of %s must be a string in quotes",
-			wording.Quote(e.Func.Name))
-		if verb := verbFor(first.typ); verb != "" && len(e.Args) == 1 {
-			d.WithFix("give it a format", false, insert(e.Args[0].Span().Start, `"%`+verb+`", `))
-		}
-	}
-	return nil
-}
-
-// printCall holds the arguments to each format. One that ?: chooses may leave the last ones unused.
-func (c *Checker) printCall(e *ast.Call, formats []*ast.StringLit) {
-	args, types := e.Args[1:], make([]*Type, 0, 8)
 	for _, arg := range args {
-		t := c.argument(arg, nil).typ
-		if t.Kind == Array && !t.isString() && c.hasCommaInIndex(arg) {
-			c.makeCommaAnError()
-			t = invalidType
+		if t := f.TypeOf(withoutAmpersand(arg)); t.isBad() || !isScan && f.printedType(arg).isBad() {
+			allValid = false
+			f.reportCommaInIndex(arg, t)
 		}
-		types = append(types, t)
 	}
-	used, allValid := 0, !slices.Contains(types, invalidType)
 	for _, format := range formats {
-		pieces, mistake := cformat.Parse(format.Value)
-		if mistake != nil {
-			c.badFormat(format, mistake)
+		c := formatCheck{f, format.(*ast.StringLit), args, allValid}
+		if isScan && !c.scan() || !isScan && !c.print() {
 			return
 		}
-		next, matches := 0, true
-		for _, piece := range pieces {
-			for _, want := range piece.Args() {
-				if next == len(args) {
-					c.missingArgument(conversion{format, piece.Start, piece.End}, allValid && matches)
-					return
-				}
-				matches = c.printArgument(format, piece, want, args[next], types[next]) && matches
-				next++
+		unused = min(unused, len(c.args))
+	}
+	if used := len(args) - unused; unused > 0 && allValid {
+		f.errorf(args[used].Span(), "format-mismatch", "the format has no place for this argument").
+			note(e.Args[0].Span(), "it takes %s", wording.Count(used, "argument"))
+	}
+}
+
+// printedType is the type of an argument of printf, where an a[i, j] that gives a row of numbers has an error.
+func (f *findings) printedType(arg ast.Expr) *Type {
+	if t := f.TypeOf(arg); t.Kind != Array || t.isString() || commaIn(arg) == nil {
+		return t
+	}
+	return invalidType
+}
+
+// A conversion is a part of the format, such as %d.
+type conversion struct{ start, end int }
+
+// take returns the next argument, or nil if there is none.
+func (c *formatCheck) take(v conversion) (arg ast.Expr) {
+	if len(c.args) > 0 {
+		arg, c.args = c.args[0], c.args[1:]
+	} else if at, _ := c.spanOf(v); c.allValid {
+		c.errorf(at, "format-mismatch", "there is no argument for %s", wording.Quote(c.format.Value[v.start:v.end]))
+	}
+	return arg
+}
+
+var printedTypes = [...]*Type{cformat.Int: intType, cformat.Float: floatType, cformat.String: charsType}
+
+// print reports whether the arguments are what the format of printf wants.
+func (c *formatCheck) print() bool {
+	pieces, mistake := cformat.Parse(c.format.Value)
+	matches := true
+	for _, piece := range pieces {
+		var arg ast.Expr
+		for _, kind := range piece.Args() {
+			v, want := conversion{piece.Start, piece.End}, printedTypes[kind]
+			if arg = c.take(v); arg == nil {
+				return false
 			}
-			if matches && piece.Length && !c.usesLength(args[next-1]) {
-				c.badFormat(format, piece.NotALength(format.Value))
-				return
+			if t := c.printedType(arg); t != want && (t != charType || want != intType) && (!t.isString() || want != charsType) {
+				matches = c.mismatch(v, want, arg, t, kind == piece.Value())
 			}
 		}
-		if !matches {
-			return
+		if matches && piece.Length && !c.usesLength(arg) {
+			return c.isSound(piece.NotALength(c.format.Value))
 		}
-		used = max(used, next)
 	}
-	if used < len(args) && allValid {
-		c.extraArgument(e, used)
-	}
+	return c.isSound(mistake) && matches
 }
 
 // usesLength reports whether e is worked out from a length, which in C is a size_t and needs `%lu` or `%zu`.
-func (c *Checker) usesLength(e ast.Expr) bool {
+func (c *formatCheck) usesLength(e ast.Expr) bool {
 	for n := range ast.Preorder(e) {
-		if call, ok := n.(*ast.Call); ok && (c.isBuiltin(call.Func, "strlen") || c.isBuiltin(call.Func, "strcspn")) {
+		if call, ok := n.(*ast.Call); ok && (c.callsBuiltin(call, "strlen") || c.callsBuiltin(call, "strcspn")) {
 			return true
 		}
 	}
 	return false
 }
 
-// A conversion is a part of a format.
-type conversion struct {
-	format     *ast.StringLit
-	start, end int
+func (info *Info) callsBuiltin(e *ast.Call, name string) bool {
+	return e.Func.Name == name && info.SymbolOf(e.Func) != nil && info.SymbolOf(e.Func).Builtin
 }
 
-func (v conversion) quoted() string { return wording.Quote(v.format.Value[v.start:v.end]) }
-
-func (c *Checker) badFormat(format *ast.StringLit, mistake *cformat.Error) {
-	at, exact := c.spanInString(format, mistake.Start, mistake.End)
-	d := c.errorf(at, "bad-format", "%s", mistake.Message)
-	d.Label = mistake.Hint
-	if exact && mistake.Replacement != "" {
-		d.WithFix("write "+wording.Quote(mistake.Replacement), false, source.Edit{Span: at, Text: mistake.Replacement})
+// scan reports whether the arguments are what the format of scanf wants.
+func (c *formatCheck) scan() bool {
+	directives, mistake := cformat.ParseScan(c.format.Value)
+	for _, d := range directives {
+		if v := (conversion{d.Start, d.End}); d.Stores() {
+			arg := c.take(v)
+			if arg == nil {
+				return false
+			}
+			c.allValid = c.scanArgument(v, d, arg) && c.allValid
+		}
 	}
+	return c.isSound(mistake) && c.allValid
 }
 
-// missingArgument says nothing unless the others are valid.
-func (c *Checker) missingArgument(v conversion, allValid bool) {
-	if at, _ := c.spanInString(v.format, v.start, v.end); allValid {
-		c.errorf(at, "format-mismatch", "there is no argument for %s", v.quoted())
+// scanArgument reports whether arg is what its conversion wants. That is what C would
+// take: &x, &a[i], or an array, which stands for its first element.
+func (c *formatCheck) scanArgument(v conversion, d cformat.Directive, arg ast.Expr) bool {
+	target := withoutAmpersand(arg)
+	x := c.operand(target.Number())
+	want := printedTypes[d.Value()].Scalar()
+	fits := x.typ == want || x.typ.Elem == want
+	if d.Value() == cformat.String && (d.Verb != 'c' || d.Width > 1) {
+		want, fits = charsType, fits && x.symbol != nil && x.symbol.Type.Kind == Array
 	}
-}
-
-func (c *Checker) extraArgument(e *ast.Call, used int) {
-	c.errorf(e.Args[1+used].Span(), "format-mismatch", "the format has no place for this argument").
-		WithNote(e.Args[0].Span(), "it takes "+wording.Count(used, "argument"))
-}
-
-// printArgument reports whether arg, of type t, is what its conversion wants.
-func (c *Checker) printArgument(format *ast.StringLit, piece cformat.Piece, want cformat.Arg, arg ast.Expr,
-	t *Type) bool {
-	fits, wanted := t.isInteger(), intType
-	switch want {
-	case cformat.Float:
-		fits, wanted = t == floatType, floatType
-	case cformat.String:
-		fits, wanted = t.isString(), charsType
+	switch {
+	case x.typ.isBad():
+	case x.symbol == nil || x.typ.Kind == Func:
+		c.errorf(target.Span(), "not-assignable", "`scanf` can only store into a variable or an element of an array").
+			label("this is neither")
+	case x.symbol.Const:
+		c.notAssignable(target, operand{typ: x.typ.Scalar(), symbol: x.symbol}, lexer.And, nil)
+	case !fits:
+		c.mismatch(v, want, target, x.typ, d.Verb != '[' && d.Width == cformat.Absent)
+	case x.typ.IsScalar() && target == arg:
+		c.errorf(arg.Span(), "missing-ampersand", "`scanf` needs `&` before %s, to store into it", c.text(arg)).
+			WithFix("add `&`", arg.Span().Start >= c.format.End && want != charsType, insert(arg.Span().Start, "&"))
+	default:
+		return true
 	}
-	if fits || t.Kind == Invalid {
-		return t.Kind != Invalid
-	}
-	c.mismatch(conversion{format, piece.Start, piece.End}, wanted, arg, t, want == piece.Value())
 	return false
 }
 
-// mismatch reports an argument of type t. With suggest, the conversion's letter may be what is wrong.
-func (c *Checker) mismatch(v conversion, wanted *Type, arg ast.Expr, t *Type, suggest bool) {
-	at, exact := c.spanInString(v.format, v.start, v.end)
-	d := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s", v.quoted(), quoteType(wanted),
-		quoteType(t))
-	d.WithNote(at, "the format asks for it here")
-	if verb := verbFor(t); exact && verb != "" && suggest {
-		d.WithFix("write `%"+verb+"`", false, source.Edit{Span: source.Span{Start: at.End - 1, End: at.End},
-			Text: verb})
+// isSound reports the mistake in the format, if there is one.
+func (c *formatCheck) isSound(mistake *cformat.Error) bool {
+	if mistake != nil {
+		at, exact := c.spanOf(conversion{mistake.Start, mistake.End})
+		m := c.errorf(at, "bad-format", "%s", mistake.Message).label("%s", mistake.Hint)
+		if exact && mistake.Replacement != "" {
+			m.fix("write "+wording.Quote(mistake.Replacement), replace(at, mistake.Replacement))
+		}
 	}
+	return mistake == nil
+}
+
+// mismatch reports an argument of type t, and returns false. With suggest, the conversion's letter may be what is wrong.
+func (c *formatCheck) mismatch(v conversion, want *Type, arg ast.Expr, t *Type, suggest bool) bool {
+	at, exact := c.spanOf(v)
+	m := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s",
+		wording.Quote(c.format.Value[v.start:v.end]), want, t).note(at, "the format asks for it here")
+	if verb := verbFor(t); exact && verb != "" && suggest {
+		m.fix("write `%"+verb+"`", replace(source.Span{Start: at.End - 1, End: at.End}, verb))
+	}
+	c.allValid = false
+	return false
 }
 
 // verbFor returns the letter of the usual conversion for a type, or "".
 func verbFor(t *Type) string {
-	switch {
-	case t == intType:
-		return "d"
-	case t == floatType:
-		return "f"
-	case t == charType:
-		return "c"
-	case t.isString():
+	if t.isString() {
 		return "s"
 	}
-	return ""
+	return map[*Type]string{intType: "d", floatType: "f", charType: "c"}[t]
 }
 
-// spanInString returns the span of some bytes of a string's value. If the literal does
-// not spell them plainly, it returns the whole literal and false.
-func (c *Checker) spanInString(literal *ast.StringLit, start, end int) (source.Span, bool) {
+// spanOf returns the place of a conversion. If the literal does not spell it plainly,
+// it returns the whole literal and false.
+func (c *formatCheck) spanOf(v conversion) (source.Span, bool) {
 	const longest = 1000
-	raw, part := c.file.Slice(literal.Span()), literal.Value[start:end]
-	if len(raw) > longest || strings.Count(raw, part) != strings.Count(literal.Value, part) {
-		return literal.Span(), false
+	raw, part := c.file.Slice(c.format.Span()), c.format.Value[v.start:v.end]
+	if len(raw) > longest || strings.Count(raw, part) != strings.Count(c.format.Value, part) {
+		return c.format.Span(), false
 	}
 	at := 0
-	for range strings.Count(literal.Value[:end], part) {
+	for range strings.Count(c.format.Value[:v.end], part) {
 		at += strings.Index(raw[at:], part) + len(part)
 	}
-	last := literal.Start + source.Pos(at)
+	last := c.format.Start + source.Pos(at)
 	return source.Span{Start: last - source.Pos(len(part)), End: last}, true
 }

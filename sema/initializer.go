@@ -1,101 +1,69 @@
 package sema
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
-	"github.com/munch-lang/munch/lexer"
 )
 
-// An initializer flattens the initialiser of one variable.
+// An initializer flattens the initialiser of one variable into its Init.
 type initializer struct {
-	*Checker
+	*checker
 	symbol      *Symbol
 	allConstant bool
-	current     ast.Node // the innermost list
 }
 
-// initializeVariable checks the initialiser of s, which may be nil.
-func (c *Checker) initializeVariable(s *Symbol, init ast.Expr) {
-	isLocalScalar := c.depth > 0 && s.Type.IsScalar()
-	s.flow.block = c.flow.here
+// initialize checks the initialiser of s, which may be nil.
+func (c *checker) initialize(s *Symbol, init ast.Expr) {
 	if init == nil {
-		if isLocalScalar {
-			c.flow.watch(s, c.flow.here, unset)
-		}
 		return
 	}
-	s.defined, s.flow.initializing = true, isLocalScalar
-	in := initializer{Checker: c, symbol: s, allConstant: true}
-	length := in.object(s.Type, 0, init)
-	s.flow.initializing, s.flow.block = false, c.flow.here
-
-	if t := s.Type; t.Kind == Array && t.Len == 0 {
+	in := initializer{checker: c, symbol: s, allConstant: true}
+	switch length, t := in.object(s.Type, 0, init), s.Type; {
+	case t.Kind != Array || t.Len > 0:
+	case length < 0:
+		s.Type = invalidType
+	case length == 0:
+		s.Type = c.errorf(init.Span(), "array-size", "an array must have at least one element").bad().typ
+	case length > maxScalars/t.Elem.Count():
+		s.Type = c.errorf(init.Span(), "array-size", tooLarge).bad().typ
+	default:
 		s.Type = arrayOf(t.Elem, length)
-		if length == 0 {
-			c.errorf(init.Span(), "array-size", "an array must have at least one element")
-		} else if length > maxScalars/t.Elem.Count() {
-			c.tooLarge(init.Span())
-		}
-		if length <= 0 || length > maxScalars/t.Elem.Count() {
-			s.Type = invalidType
-		}
 	}
-	s.constant = s.Const && in.allConstant
-	if s.constant && s.Type.IsScalar() {
-		s.value = s.element(0)
-	}
-}
-
-type scalar struct {
-	offset int32
-	value  Value
+	s.defined, s.constant = true, s.Const && in.allConstant
 }
 
 // element returns the scalar at an offset in a constant.
 func (s *Symbol) element(offset int) Value {
-	i, found := slices.BinarySearchFunc(s.scalars, offset,
-		func(e scalar, offset int) int { return cmp.Compare(int(e.offset), offset) })
+	i, found := slices.BinarySearchFunc(s.Init, offset, func(e Element, offset int) int { return e.Offset - offset })
 	if !found {
 		return intValue(0).convert(s.Type.Scalar())
 	}
-	return s.scalars[i].value
+	return s.Init[i].Value
 }
 
 // object initialises the whole of an object of type t with e. For an array it
 // returns how many elements e gives, or -1 after an error.
 func (in *initializer) object(t *Type, offset int, e ast.Expr) (length int) {
-	list, isList := e.(*ast.InitList)
-	switch {
-	case t.Kind == Invalid:
-		in.ignore(e)
+	switch list, isList := e.(*ast.InitList); {
+	case t.isBad():
+		eachItem(e, func(item ast.Expr) { in.expr(item) })
 	case isList:
-		in.note(list, operand{typ: t})
-		outer := in.current
-		in.current = list
-		length = in.list(t, offset, list.Items)
-		in.current = outer
-		return length
+		in.record(list.ID, operand{typ: t})
+		return in.list(t, offset, list.Items)
+	case t.Kind != Array:
+		in.scalar(t, offset, e)
 	case t.isString() && isStringLiteral(e):
 		return in.characters(t, offset, e)
-	case t.Kind == Array:
-		x := in.expr(e)
-		if x.typ.Kind != Invalid {
-			in.errorf(e.Span(), "bad-initializer", "an array is initialised with a list in braces, such as `{1, 2}`")
-		}
-	default:
-		in.scalar(t, offset, e)
+	case !in.expr(e).typ.isBad():
+		in.errorf(e.Span(), "bad-initializer", "an array is initialised with a list in braces, such as `{1, 2}`")
 	}
 	return -1
 }
 
 // list initialises an object with the items between one pair of braces.
 func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) {
-	if s := in.symbol; s.Const {
-		s.scalars = slices.Grow(s.scalars, len(items))
-	}
 	room := t.Len
 	switch {
 	case len(items) == 0:
@@ -105,11 +73,8 @@ func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) 
 		length, items = in.elements(t, offset, items)
 	}
 	if len(items) > 0 {
-		in.errorf(items[0].Span(), "bad-initializer",
-			"too many values: %s takes only %s", quoteType(t), wording.Count(room, "item"))
-		for _, item := range items {
-			in.ignore(item)
-		}
+		in.errorf(items[0].Span(), "bad-initializer", "too many values: %s takes only %s", t, wording.Count(room, "item"))
+		in.object(invalidType, 0, &ast.InitList{Items: items})
 	}
 	return length
 }
@@ -118,14 +83,11 @@ func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) 
 // An element that is an array, and has no braces of its own, takes as many as it needs.
 func (in *initializer) elements(t *Type, offset int, items []ast.Expr) (length int, rest []ast.Expr) {
 	for elem := t.Elem; len(items) > 0 && (t.Len == 0 || length < t.Len); length++ {
-		_, isList := items[0].(*ast.InitList)
-		if at := offset + length*elem.Count(); elem.Kind != Array || isList || elem.isString() &&
-			isStringLiteral(items[0]) {
+		at := offset + length*elem.Count()
+		if _, isList := items[0].(*ast.InitList); elem.Kind != Array || isList ||
+			elem.isString() && isStringLiteral(items[0]) {
 			in.object(elem, at, items[0])
 			items = items[1:]
-			if len(items) == 0 {
-				items = in.laterItems()
-			}
 		} else {
 			_, items = in.elements(elem, at, items)
 		}
@@ -136,20 +98,13 @@ func (in *initializer) elements(t *Type, offset int, items []ast.Expr) (length i
 func (in *initializer) scalar(t *Type, offset int, e ast.Expr) {
 	x := in.value(e)
 	if !x.value.Known() {
-		if x.typ.Kind == Invalid && in.symbol.Const {
+		if x.typ.isBad() && in.symbol.Const {
 			in.symbol.reportedNotConstant = true
-		}
-		if x.typ.Kind != Invalid && in.depth == 0 && in.allConstant {
+		} else if !x.typ.isBad() && in.depth == 0 && in.allConstant {
 			in.notConstant(e, "the initialiser of a global variable")
 			in.symbol.reportedNotConstant = true
 		}
 		in.allConstant = false
-	}
-	if in.unsigned > 0 && in.unsigned > e.Span().Start {
-		in.warnUnsigned(lexer.Assign, t, nil, e)
-	}
-	if in.symbol.flow.initializing {
-		in.symbol.flow.latest = x.value.convert(t)
 	}
 	in.add(Element{offset, e, x.value.convert(t)})
 }
@@ -159,8 +114,7 @@ func (in *initializer) characters(t *Type, offset int, e ast.Expr) (length int) 
 	in.expr(e)
 	text := ast.Unparen(e).(*ast.StringLit).Value
 	if t.Len > 0 && len(text) > t.Len {
-		in.errorf(e.Span(), "bad-initializer",
-			"this string has %d characters, but %s holds only %d", len(text), quoteType(t), t.Len)
+		in.errorf(e.Span(), "bad-initializer", "this string has %d characters, but %s holds only %d", len(text), t, t.Len)
 		return -1
 	}
 	for i := range len(text) {
@@ -170,28 +124,26 @@ func (in *initializer) characters(t *Type, offset int, e ast.Expr) (length int) 
 }
 
 func (in *initializer) add(e Element) {
-	s := in.symbol
-	if in.info != nil {
+	if s := in.symbol; in.isWhole || s.Const {
 		s.Init = append(s.Init, e)
 	}
-	if s.Const {
-		s.scalars = append(s.scalars, scalar{int32(e.Offset), e.Value})
+}
+
+// eachItem visits the expressions of an initialiser, however deep in braces.
+func eachItem(init ast.Expr, visit func(ast.Expr)) {
+	if list, isList := init.(*ast.InitList); isList {
+		for _, item := range list.Items {
+			eachItem(item, visit)
+		}
+	} else if init != nil {
+		visit(init)
 	}
 }
 
-// ignore checks the expressions in an initialiser, and stores none: there are too many, or the type is invalid.
-func (in *initializer) ignore(e ast.Expr) {
-	list, isList := e.(*ast.InitList)
-	if !isList {
-		in.expr(e)
-		return
-	}
-	for _, item := range list.Items {
-		in.ignore(item)
-	}
-}
+func isStringLiteral(e ast.Expr) bool { return is[*ast.StringLit](ast.Unparen(e)) }
 
-func isStringLiteral(e ast.Expr) bool {
-	_, ok := ast.Unparen(e).(*ast.StringLit)
+// is reports whether n is a node of kind N.
+func is[N ast.Node](n ast.Node) bool {
+	_, ok := n.(N)
 	return ok
 }

@@ -6,219 +6,117 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func (c *Checker) unary(e *ast.Unary) operand {
+func (c *checker) unary(e *ast.Unary) operand {
 	x := invalid
 	switch e.Op {
 	case lexer.Increment, lexer.Decrement:
-		return c.increment(e.Op, e.X)
+		return c.target(e.X, e.Op, nil)
 	case lexer.And:
 		c.noPointers(e, "`&` before a variable is only for `scanf`")
 		c.expr(e.X)
-		return invalid
+	case lexer.Not:
+		x = c.value(e.X)
+		return unlessBad(x, operand{typ: intType, value: foldUnary(e.Op, x.value)})
 	case lexer.Tilde:
 		x = c.integer(e.X, "the operand of `~`")
-	case lexer.Plus, lexer.Minus, lexer.Not:
+	case lexer.Plus, lexer.Minus:
 		x = c.value(e.X)
 	}
-	t := common(x.typ, x.typ)
-	if e.Op == lexer.Not && t != invalidType {
-		t = intType
-	}
-	return operand{typ: t, value: foldUnary(e.Op, x.value)}
+	return operand{typ: common(x.typ, intType), value: foldUnary(e.Op, x.value)}
 }
 
-// common returns the type in which two numbers are combined: C's usual arithmetic conversions.
-func common(x, y *Type) *Type {
+func (c *checker) binary(e *ast.Binary) operand {
 	switch {
-	case x.Kind == Invalid || y.Kind == Invalid:
-		return invalidType
-	case x.Kind == Float || y.Kind == Float:
-		return floatType
-	}
-	return intType
-}
-
-func (c *Checker) binary(e *ast.Binary) operand {
-	switch e.Op {
-	case lexer.Comma:
-		return c.comma(e, (*Checker).expr)
-	case lexer.AndAnd, lexer.OrOr:
-		x, whenTrue, whenFalse := c.logical(e)
-		c.flow.here = c.flow.join(whenTrue, whenFalse)
-		return x
-	case lexer.Equal, lexer.NotEqual:
-		c.allowNull(e.X, e.Y)
-		c.allowNull(e.Y, e.X)
-	case lexer.Or, lexer.Xor:
-		c.bitwiseDepth++
+	case e.Op == lexer.Comma:
+		return c.comma(e, c.expr)
+	case (e.Op == lexer.Equal || e.Op == lexer.NotEqual) && c.comparesWithNull(e):
+		return operand{typ: common(c.pointerOrValue(e.X).typ, c.pointerOrValue(e.Y).typ)}
 	}
 	x := c.value(e.X)
-	if x.typ.Kind == Invalid && e.Op == lexer.Star {
-		c.silenceDeclarator(e.X, e.Y, e.Op)
+	if x.typ.isBad() {
+		c.silenceDeclarator(e)
 	}
 	y := c.value(e.Y)
-	if e.Op == lexer.Or || e.Op == lexer.Xor {
-		c.bitwiseDepth--
-	}
-
-	t := c.operate(e.Op, e.OpSpan, x, y)
-	switch {
-	case t == invalidType:
-		return invalid
-	case isRelation(e.Op):
-		c.warnChainedComparison(e)
-	}
-	if c.unsigned > e.Start {
-		c.warnUnsigned(e.Op, common(x.typ, y.typ), e.X, e.Y)
-	}
-	if !x.value.Known() || !y.value.Known() {
+	t := c.operate(e.Op, e.OpSpan, common(x.typ, y.typ))
+	if t.isBad() || !x.value.Known() {
 		return operand{typ: t}
 	}
-	c.warnXorAsPower(e)
-	return operand{typ: t, value: foldBinary(e.Op, x.value, y.value)}
+	return operand{typ: t, value: fold(e.Op, x.value, y.value)}
 }
 
-func isRelation(op lexer.Kind) bool { return lexer.Less <= op && op <= lexer.GreaterEqual }
-
-// operate returns the type of an operation on two numbers.
-func (c *Checker) operate(op lexer.Kind, at source.Span, x, y operand) *Type {
-	t := common(x.typ, y.typ)
-	if t == invalidType {
+// operate returns the type of an operation on two numbers whose common type is t.
+func (c *checker) operate(op lexer.Kind, at source.Span, t *Type) *Type {
+	if t.isBad() {
 		return t
 	}
 	switch op {
 	case lexer.Plus, lexer.Minus, lexer.Star, lexer.Slash, lexer.Power:
-	case lexer.Less, lexer.LessEqual, lexer.Greater, lexer.GreaterEqual, lexer.Equal, lexer.NotEqual:
+		return t
+	case lexer.Less, lexer.LessEqual, lexer.Greater, lexer.GreaterEqual, lexer.Equal, lexer.NotEqual,
+		lexer.AndAnd, lexer.OrOr:
 		return intType
 	case lexer.Percent, lexer.ShiftLeft, lexer.ShiftRight, lexer.And, lexer.Xor, lexer.Or:
 		if t == floatType {
-			d := c.errorf(at, "needs-integer", "`%s` works only on integers, but an operand here is a `float`", op)
-			if op == lexer.Xor {
-				d.Label = "`^` is exclusive or; a power is written `**`"
-			}
-			return invalidType
+			return c.onlyForIntegers(op, at).typ
 		}
-	default:
-		return invalidType // an operator with no rule here; the tests of testkit/checklist find it
+		return t
 	}
-	if t == intType && y.value.Known() {
-		c.warnDivisionByZero(op, at, x.value, y.value)
-	}
-	return t
+	return invalidType // an operator with no rule here; the tests of testkit/checklist find it
 }
 
 // comma checks x, y. Its value is that of y, which is checked by last.
-func (c *Checker) comma(e *ast.Binary, last func(*Checker, ast.Expr) operand) operand {
-	x := c.effect(e.X)
-	if x.typ.Kind == Invalid {
-		c.silenceDeclarator(e.X, e.Y, e.Op)
+func (c *checker) comma(e *ast.Binary, last func(ast.Expr) operand) operand {
+	if c.effect(e.X).typ.isBad() {
+		c.silenceDeclarator(e)
 		c.expr(e.Y)
 		return invalid
 	}
-	y := last(c, e.Y)
-	if y.typ.Kind > Void {
+	y := last(e.Y)
+	if !y.typ.IsScalar() && y.typ != voidType {
 		return c.notANumber(e.Y, y)
 	}
 	return operand{typ: y.typ}
 }
 
-// conditional checks c ? x : y, with arm for x and y.
-func (c *Checker) conditional(e *ast.Conditional, arm func(*Checker, ast.Expr) operand) operand {
-	cond, x, y := c.arms(e, arm)
-	return c.choice(e, cond, x, y)
-}
-
-func (c *Checker) arms(e *ast.Conditional, arm func(*Checker, ast.Expr) operand) (cond, x, y operand) {
-	cond, whenTrue, whenFalse := c.branch(e.Cond)
-	guard := c.flow.enterGuarded(whenTrue)
-	x, afterThen := arm(c, e.Then), c.flow.here
-	c.flow.enterGuarded(whenFalse)
-	y = arm(c, e.Else)
-	c.flow.here, c.flow.guard = c.flow.join(afterThen, c.flow.here), guard
-	return cond, x, y
-}
-
-// choice returns the result of ?: between numbers.
-func (c *Checker) choice(e *ast.Conditional, cond, x, y operand) operand {
+// choice returns the result of cond ? x : y.
+func (c *checker) choice(e *ast.Conditional, cond, x, y operand) operand {
+	t := common(x.typ, y.typ)
 	switch {
-	case cond.typ.Kind == Invalid || x.typ.Kind == Invalid || y.typ.Kind == Invalid:
+	case cond.typ.isBad() || t.isBad():
 		return invalid
 	case x.typ == voidType && y.typ == voidType:
-		return x
+		return operand{typ: voidType}
 	case !x.typ.IsScalar():
 		return c.notANumber(e.Then, x)
 	case !y.typ.IsScalar():
 		return c.notANumber(e.Else, y)
+	case !cond.value.Known():
+		return operand{typ: t}
+	case cond.value.isTrue():
+		return operand{typ: t, value: x.value.convert(t)}
 	}
-	result := operand{typ: common(x.typ, y.typ)}
-	if cond.value.Known() {
-		result.value = y.value.convert(result.typ)
-		if cond.value.isTrue() {
-			result.value = x.value.convert(result.typ)
-		}
-	}
-	return result
+	return operand{typ: t, value: y.value.convert(t)}
 }
 
-// condition checks the condition of a statement, and returns the blocks that it leads to.
-func (c *Checker) condition(e ast.Expr, ofLoop bool) (whenTrue, whenFalse block) {
-	x, whenTrue, whenFalse := c.branch(e)
-	if x.typ.Kind != Invalid {
-		c.warnAssignmentAsCondition(e, ofLoop)
+func (c *checker) assign(e *ast.Assign) operand {
+	x := c.target(e.X, e.Op, e)
+	if x.typ.isBad() {
+		c.expr(e.Y)
+		return invalid
 	}
-	return whenTrue, whenFalse
+	y := c.value(e.Y)
+	if e.Op != lexer.Assign {
+		y.typ = c.operate(e.Op.Operation(), e.OpSpan, common(x.typ, y.typ))
+	}
+	return unlessBad(y, x)
 }
 
-// branch checks an expression that is tested. It follows && || and ! into the flow graph,
-// so that after a && (x = 1) is true, x is known to have a value.
-func (c *Checker) branch(e ast.Expr) (x operand, whenTrue, whenFalse block) {
-	switch e := e.(type) {
-	case *ast.Paren:
-		x, whenTrue, whenFalse = c.branch(e.X)
-		return c.note(e, x), whenTrue, whenFalse
-	case *ast.Unary:
-		if e.Op == lexer.Not {
-			x, whenFalse, whenTrue = c.branch(e.X)
-			if x.typ.Kind != Invalid {
-				x = operand{typ: intType, value: foldUnary(e.Op, x.value)}
-			}
-			return c.note(e, x), whenTrue, whenFalse
-		}
-	case *ast.Binary:
-		if e.Op == lexer.AndAnd || e.Op == lexer.OrOr {
-			x, whenTrue, whenFalse = c.logical(e)
-			return c.note(e, x), whenTrue, whenFalse
-		}
+// target checks what op stores into. For ++ and --, assign is nil.
+func (c *checker) target(e ast.Expr, op lexer.Kind, assign *ast.Assign) operand {
+	x := c.expr(e)
+	if x.symbol == nil || x.symbol.Const || !x.typ.IsScalar() {
+		return c.notAssignable(ast.Unparen(e), x, op, assign)
 	}
-	x = c.value(e)
-	whenTrue, whenFalse = c.flow.fork(x.value)
-	return x, whenTrue, whenFalse
-}
-
-// logical checks && or ||. Its right side runs only if the left does not decide.
-func (c *Checker) logical(e *ast.Binary) (result operand, whenTrue, whenFalse block) {
-	isOr := e.Op == lexer.OrOr
-	x, undecided, decided := c.branch(e.X)
-	if isOr {
-		undecided, decided = decided, undecided
-	}
-	guard := c.flow.enterGuarded(undecided)
-	y, whenTrue, whenFalse := c.branch(e.Y)
-	c.flow.guard = guard
-	if isOr {
-		whenTrue = c.flow.join(decided, whenTrue)
-	} else {
-		whenFalse = c.flow.join(decided, whenFalse)
-	}
-
-	result.typ = intType
-	switch {
-	case x.typ.Kind == Invalid || y.typ.Kind == Invalid:
-		result = invalid
-	case x.value.Known() && x.value.isTrue() == isOr:
-		result.value = boolValue(isOr)
-	case x.value.Known() && y.value.Known():
-		result.value = boolValue(y.value.isTrue())
-	}
-	return result, whenTrue, whenFalse
+	x.symbol.access.write()
+	return operand{typ: x.typ}
 }

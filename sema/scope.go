@@ -4,133 +4,85 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
 // A symbolTable says what each name means at the place that is being checked.
+//
+// There is no table for each scope. Each name has one slot, which holds its innermost declaration.
+// Closing a scope puts back what its declarations hid.
 type symbolTable struct {
 	names  []name   // by lexeme
 	hidden []hiding // one for each declaration in the open scopes, in order
 	depth  int32    // 0 at file level
-	scope  *Scope   // the innermost; kept only for Info
-	locals []Symbol // used again for each function, when there is no Info to keep them
+	scope  *Scope   // the innermost, if scopes are recorded
+	locals []Symbol // the memory of one function's symbols, which serves again for the next
 }
 
 // A name is the slot of one spelling.
 type name struct {
-	binding
-	external *Symbol // the function or global variable, in whatever scope it was declared
-	label    *Symbol // in the current function
-}
-
-type binding struct {
 	symbol   *Symbol
-	depth    int32
-	silenced bool // an error has been given for this name, or explains why it is undeclared
+	depth    int32   // of the scope that declares symbol
+	silenced bool    // an error has been given for this name, or explains why it is undeclared
+	external *Symbol // the function or global variable, in whatever scope it was declared
 }
 
-// A hiding is one declaration in an open scope, with the binding to put back when the scope closes.
+// A hiding is one declaration in an open scope, with what to put back when the scope closes.
 type hiding struct {
-	lexeme lexer.Lexeme
-	depth  int32
-	hid    *Symbol
-	by     *Symbol
+	lexeme  lexer.Lexeme
+	depth   int32
+	hid, by *Symbol
 }
 
-func (t *symbolTable) name(lexeme lexer.Lexeme) *name {
-	if int(lexeme) >= len(t.names) {
-		t.names = slices.Grow(t.names, int(lexeme)+64)
+func (t *symbolTable) name(id *ast.Ident) *name {
+	if int(id.Lexeme) >= len(t.names) {
+		t.names = slices.Grow(t.names, int(id.Lexeme)+64)
 		t.names = t.names[:cap(t.names)]
 	}
-	return &t.names[lexeme]
+	return &t.names[id.Lexeme]
 }
 
-// openScope returns a mark for closeScope.
-func (c *Checker) openScope(kind ScopeKind, at source.Span) int {
-	if c.info != nil {
+// A mark is what closeScope goes back to.
+type mark struct {
+	hidden int
+	scope  *Scope
+}
+
+func (c *checker) openScope(kind ScopeKind, at source.Span) mark {
+	outer := mark{len(c.hidden), c.scope}
+	c.depth++
+	if c.isWhole && kind != headerScope {
 		c.recordScope(kind, at)
 	}
-	return c.openUnrecordedScope()
+	return outer
 }
 
-func (c *Checker) openUnrecordedScope() int {
-	c.depth++
-	return len(c.hidden)
-}
-
-func (c *Checker) recordScope(kind ScopeKind, at source.Span) {
-	c.scope = &Scope{Kind: kind, Span: at, Parent: c.scope, Function: c.function.symbol}
-	c.info.Scopes = append(c.info.Scopes, c.scope)
-}
-
-func (c *Checker) closeScope(mark int) {
-	c.closeUnrecordedScope(mark)
-	if c.info != nil {
-		c.scope = c.scope.Parent
+func (c *checker) closeScope(outer mark) {
+	closed := c.hidden[outer.hidden:]
+	for _, h := range slices.Backward(closed) {
+		c.names[h.lexeme].symbol, c.names[h.lexeme].depth = h.hid, h.depth
 	}
-}
-
-func (c *Checker) closeUnrecordedScope(mark int) {
-	for i := len(c.hidden) - 1; i >= mark; i-- {
-		h := &c.hidden[i]
-		n := &c.names[h.lexeme]
-		n.symbol, n.depth = h.hid, h.depth
-		if !h.by.used {
-			c.warnUnused(h.by)
-		}
-		if c.insideBad && c.depth > 1 {
-			n.silenced = true // a misplaced brace may have closed the scope too early
-		}
-	}
-	c.hidden = c.hidden[:mark]
-	c.flow.watchedUpTo = min(c.flow.watchedUpTo, mark)
-	c.depth--
-	c.forgetLostNames()
+	c.hidden, c.scope, c.depth = c.hidden[:outer.hidden], outer.scope, c.depth-1
+	c.doubtScopeEnd(closed)
 }
 
 // newSymbol makes a symbol in the innermost scope. It has yet to be bound to its name.
-func (c *Checker) newSymbol(kind SymbolKind, id *ast.Ident, t *Type) *Symbol {
-	var s *Symbol
-	if c.info == nil && c.depth > 0 && kind != Function {
-		if len(c.locals) == cap(c.locals) {
-			c.locals = make([]Symbol, 0, 2*cap(c.locals)+8)
-		}
-		c.locals = c.locals[:len(c.locals)+1]
-		s = &c.locals[len(c.locals)-1]
-	} else {
-		s = new(Symbol)
+func (c *checker) newSymbol(kind SymbolKind, id *ast.Ident, t *Type) *Symbol {
+	s := Symbol{Name: id.Name, Kind: kind, Type: t, Span: id.Span(), isLocal: c.depth > 0 && kind != Function}
+	if c.isWhole || !s.isLocal {
+		return new(s)
 	}
-	*s = Symbol{Name: id.Name, Kind: kind, Type: t, Span: id.Span()}
-	return s
-}
-
-// record enters a new symbol in Info.
-func (c *Checker) record(s *Symbol, scope *Scope) {
-	if c.info != nil {
-		s.Scope, s.Index = scope, len(c.info.Symbols)
-		scope.Symbols = append(scope.Symbols, s)
-		c.info.Symbols = append(c.info.Symbols, s)
-	}
-}
-
-// annotate notes in Info what a name stands for.
-func (c *Checker) annotate(id *ast.Ident, s *Symbol) {
-	if c.info != nil && !s.guessed {
-		c.info.facts[id.ID].symbol, c.info.facts[id.ID].typ = s, s.Type
-	}
+	c.locals = append(c.locals, s)
+	return &c.locals[len(c.locals)-1]
 }
 
 // bind makes a name stand for s until the innermost scope closes.
-func (c *Checker) bind(id *ast.Ident, s *Symbol) {
-	if id.Lexeme == 0 {
+func (c *checker) bind(id *ast.Ident, s *Symbol) {
+	if isMadeUp(id) {
 		return
 	}
-	n := c.name(id.Lexeme)
-	if len(c.hidden) == cap(c.hidden) {
-		c.hidden = slices.Grow(c.hidden, len(c.hidden))
-	}
+	n := c.name(id)
 	c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	n.symbol, n.depth = s, c.depth
 	if n.silenced {
@@ -139,31 +91,18 @@ func (c *Checker) bind(id *ast.Ident, s *Symbol) {
 }
 
 // declaredHere returns what the name stands for, if the innermost scope declares it, and not by a guess.
-func (c *Checker) declaredHere(id *ast.Ident) *Symbol {
-	if n := c.name(id.Lexeme); n.symbol != nil && n.depth == c.depth && !n.symbol.guessed {
+func (c *checker) declaredHere(id *ast.Ident) *Symbol {
+	if n := c.name(id); n.symbol != nil && n.depth == c.depth && !n.symbol.guessed {
 		return n.symbol
 	}
 	return nil
 }
 
 // lookup returns what a name stands for, or nil.
-func (c *Checker) lookup(id *ast.Ident) *Symbol {
-	n := c.name(id.Lexeme)
+func (c *checker) lookup(id *ast.Ident) *Symbol {
+	n := c.name(id)
 	if n.symbol == nil {
-		c.bindBuiltin(id, n)
+		n.symbol, n.depth = c.useBuiltin(id.Name), -1 // their scope is outside the file's, and never closes
 	}
 	return n.symbol
-}
-
-// bindBuiltin enters a built-in name when it is first used. Its scope is
-// outside the file's and never closes.
-func (c *Checker) bindBuiltin(id *ast.Ident, n *name) {
-	b := builtin.Find(id.Name)
-	if b == nil {
-		return
-	}
-	n.symbol, n.depth = builtinSymbol(b), -1
-	if c.info != nil {
-		c.record(n.symbol, c.info.Scopes[0])
-	}
 }

@@ -1,39 +1,39 @@
 package sema
 
 import (
+	"slices"
+
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
-// stmts checks a list of statements. The one before them, if there is any, is previous.
-func (c *Checker) stmts(previous ast.Stmt, list []ast.Stmt) {
-	for _, s := range list {
-		if c.flow.isUnreachable() {
-			c.warnUnreachable(previous, s)
-		}
-		if _, isBlock := s.(*ast.Block); isBlock {
-			c.warnEmptyBody(previous)
-		}
-		c.stmt(s)
-		previous = s
+// topLevel is where the core starts on a declaration or a script.
+func (c *checker) topLevel(n ast.Node) {
+	c.declStart, c.locals, c.checked = n.Span().Start, c.locals[:0], slices.Grow(c.checked[:0], len(c.operands))
+	if s, ok := n.(*ast.Script); ok {
+		c.script(s)
+	} else {
+		c.stmt(n.(ast.Stmt))
 	}
 }
 
-// stmt checks a statement. Its errors are reported even if the statement around it is Bad.
-func (c *Checker) stmt(s ast.Stmt) {
-	if !c.quiet {
-		c.dispatch(s)
-		return
+// stmts checks the list of statements in a block or a script.
+func (c *checker) stmts(owner ast.Node, list []ast.Stmt) {
+	for _, s := range list {
+		c.stmt(s)
 	}
-	typesUnknown := c.typesUnknown
-	c.quiet, c.typesUnknown = false, false
+	c.markChecked(owner)
+}
+
+func (c *checker) stmt(s ast.Stmt) {
+	outer := c.trustAgain()
 	c.dispatch(s)
-	c.quiet, c.typesUnknown = true, typesUnknown
+	c.doubt = outer
 }
 
 // dispatch has a case for each kind of statement.
-func (c *Checker) dispatch(s ast.Stmt) {
+func (c *checker) dispatch(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.ExprStmt:
 		c.effect(s.X)
@@ -41,129 +41,135 @@ func (c *Checker) dispatch(s ast.Stmt) {
 	case *ast.Declaration:
 		c.declaration(s)
 	case *ast.Function:
-		c.define(s)
-	case *ast.Block:
-		mark := c.openScope(BlockScope, s.Span())
-		c.stmts(nil, s.Stmts)
-		c.closeScope(mark)
-	case *ast.If:
-		c.ifStmt(s)
-	case *ast.While:
-		c.loop(s.Cond, nil, s.Body)
-	case *ast.DoWhile:
-		c.doWhile(s)
-	case *ast.For:
-		mark := c.openScope(BlockScope, s.Span())
-		if s.Init != nil {
-			c.dispatch(s.Init)
+		if c.depth == 0 {
+			c.define(s)
+		} else {
+			c.nestedFunction(s)
 		}
-		c.loop(s.Cond, s.Post, s.Body)
-		c.closeScope(mark)
+	case *ast.Block:
+		outer := c.openScope(BlockScope, s.Span())
+		c.stmts(s, s.Stmts)
+		c.closeScope(outer)
+	case *ast.If:
+		c.condition(s, s.Cond)
+		c.stmt(s.Then)
+		if s.Else != nil {
+			c.stmt(s.Else)
+		}
+	case *ast.While:
+		c.condition(s, s.Cond)
+		c.loopBody(s.Body)
+	case *ast.DoWhile:
+		c.loopBody(s.Body)
+		c.condition(s, s.Cond)
+	case *ast.For:
+		c.forStmt(s)
 	case *ast.Switch:
-		c.switchStmt(s)
+		c.integer(s.Tag, "the value in a `switch`")
+		outer := c.function.cases
+		c.function.cases = map[Value]source.Span{}
+		c.stmt(s.Body)
+		c.function.cases = outer
 	case *ast.Case:
 		c.caseLabel(s)
 		c.stmt(s.Body)
 	case *ast.Labeled:
 		c.defineLabel(s.Label)
+		c.markChecked(s)
 		c.stmt(s.Body)
 	case *ast.Goto:
-		label := c.label(s.Label)
-		label.used = true
-		c.flow.jump(label.flow.block)
+		c.label(s.Label).used = true
 	case *ast.Break:
-		c.breakOrContinue(s, c.function.breakTo, "`break` is not inside a loop or a `switch`")
+		if c.function.loops == 0 && c.function.cases == nil {
+			c.misplaced(s.Span(), "misplaced-jump", "`break` is not inside a loop or a `switch`")
+		}
 	case *ast.Continue:
-		c.breakOrContinue(s, c.function.continueTo, "`continue` is not inside a loop")
+		if c.function.loops == 0 {
+			c.misplaced(s.Span(), "misplaced-jump", "`continue` is not inside a loop")
+		}
 	case *ast.Return:
 		c.returnStmt(s)
 	case *ast.Bad:
-		c.bad(s)
+		c.badStmt(s)
 	}
 }
 
-func (c *Checker) ifStmt(s *ast.If) {
-	then, otherwise := c.condition(s.Cond, false)
-	guard := c.flow.enterGuarded(then)
-	c.stmt(s.Then)
-	afterThen := c.flow.here
-	c.flow.enterGuarded(otherwise)
-	if s.Else != nil {
-		c.stmt(s.Else)
+func (c *checker) forStmt(s *ast.For) {
+	outer := c.openScope(BlockScope, s.Span())
+	if s.Init != nil {
+		c.dispatch(s.Init)
 	}
-	c.flow.here, c.flow.guard = c.flow.join(afterThen, c.flow.here), guard
+	if s.Cond != nil {
+		c.condition(s, s.Cond)
+	}
+	if s.Post != nil {
+		c.effect(s.Post)
+	}
+	c.loopBody(s.Body)
+	c.closeScope(outer)
 }
 
-// loop checks a while or a for statement. Both cond and post may be nil.
-func (c *Checker) loop(cond, post ast.Expr, body ast.Stmt) {
-	f := &c.flow
-	// A loop that surely runs is entered at its body, so that what it sets is set after it.
-	before, test := f.here, f.newBlock(f.reach[f.here])
-	surelyRuns := len(f.watched) > 0 && cond != nil && c.firstValue(cond).isTrue()
-	if !surelyRuns {
-		f.link(before, test)
-	}
-	f.here = test
-	enter, exit := test, f.newBlock(unreachable)
-	if cond != nil {
-		var done block
-		enter, done = c.condition(cond, true)
-		f.exitLoop(done, exit)
-	}
-
-	// The step is checked before the body, where it is written, though it runs after it.
-	step := f.newBlock(f.reach[enter])
-	f.here = step
-	if post != nil {
-		c.effect(post)
-	}
-	f.link(f.here, test)
-
-	f.here = f.follow(enter)
-	if surelyRuns {
-		f.link(before, f.here)
-	}
-	c.loopBody(body, exit, step)
-	f.here = exit
+func (c *checker) condition(owner ast.Stmt, cond ast.Expr) {
+	c.value(cond)
+	c.markChecked(owner)
 }
 
-func (c *Checker) doWhile(s *ast.DoWhile) {
-	f := &c.flow
-	top, test, exit := f.follow(f.here), f.newBlock(unreachable), f.newBlock(unreachable)
-	f.here = top
-	c.loopBody(s.Body, exit, test)
-	f.here = test
-	again, done := c.condition(s.Cond, true)
-	f.link(again, top)
-	f.exitLoop(done, exit)
-	f.here = exit
-}
-
-func (c *Checker) loopBody(body ast.Stmt, exit, next block) {
-	j := &c.function.jumps
-	breakTo, continueTo := j.breakTo, j.continueTo
-	j.breakTo, j.continueTo = exit, next
+func (c *checker) loopBody(body ast.Stmt) {
+	c.function.loops++
 	c.stmt(body)
-	c.flow.link(c.flow.here, next)
-	j.breakTo, j.continueTo = breakTo, continueTo
+	c.function.loops--
 }
 
-func (c *Checker) returnStmt(s *ast.Return) {
-	var d *source.Diagnostic
+func (c *checker) returnStmt(s *ast.Return) {
 	switch result := c.function.result; {
 	case s.X == nil && result.IsScalar():
-		d = c.errorf(s.Span(), "bad-return", "this `return` needs a value")
+		c.badReturn(s, "this `return` needs a value")
 	case s.X == nil:
 	case result.IsScalar():
 		c.value(s.X)
+	case !c.expr(s.X).typ.isBad() && result == voidType:
+		c.badReturn(s.X, "a `void` function cannot return a value")
+	}
+}
+
+func (c *checker) caseLabel(s *ast.Case) {
+	at, value := source.Span{Start: s.Start, End: min(s.Start+source.Pos(len("default")), s.End)}, Value{}
+	if s.Value != nil {
+		at, value = s.Value.Span(), c.integerConstant(s.Value, "a `case` label")
+	}
+	switch first, seen := c.function.cases[value]; {
+	case c.function.cases == nil:
+		c.misplaced(at, "misplaced-case", "this label is not inside a `switch`")
+	case s.Value != nil && !value.Known(): // it has had its error
+	case !seen:
+		c.function.cases[value] = at
+	case s.Value == nil:
+		c.errorf(at, "duplicate-case", "this `switch` already has a `default`").note(first, "the first one")
 	default:
-		x := c.expr(s.X)
-		if x.typ.Kind != Invalid && result == voidType {
-			d = c.errorf(s.X.Span(), "bad-return", "a `void` function cannot return a value")
-		}
+		c.errorf(at, "duplicate-case", "this `switch` already has a case for %s", value).note(first, "the first one")
 	}
-	if f := c.function.symbol; d != nil && f != nil {
-		d.WithNote(f.Span, wording.Quote(f.Name)+" is declared to return "+quoteType(c.function.result))
+}
+
+// label returns the symbol of a label, which may be used before it is defined.
+func (c *checker) label(id *ast.Ident) *Symbol {
+	f := &c.function
+	if f.labels == nil {
+		f.labels = map[lexer.Lexeme]*Symbol{}
 	}
-	c.flow.stop()
+	s := f.labels[id.Lexeme]
+	if s == nil {
+		s = c.newSymbol(Label, id, voidType)
+		f.labels[id.Lexeme], f.labelsInText = s, append(f.labelsInText, s)
+		c.recordSymbol(s, f.scope)
+	}
+	c.recordName(id, s)
+	return s
+}
+
+func (c *checker) defineLabel(id *ast.Ident) {
+	if s := c.label(id); s.defined {
+		c.errorf(id.Span(), "duplicate-label", "this function already has a label %s", id).note(s.Span, "the first one")
+	} else {
+		s.defined, s.Span, s.inSwitch = true, id.Span(), c.function.cases != nil
+	}
 }

@@ -39,22 +39,17 @@ type Symbol struct {
 	// Every scalar that it leaves out is zero.
 	Init []Element
 
-	bookkeeping
-}
-
-// bookkeeping is what only the checker needs to know about a symbol.
-type bookkeeping struct {
 	constant            bool // its scalars may be used in constant expressions
-	defined             bool // a function has its body, a global its initialiser, a label its statement
+	defined             bool // a function has its body, a variable its initialiser, a label its statement
 	guessed             bool // it comes from broken text, and gives way to any real declaration
 	used                bool
+	isLocal             bool // it is known only inside a function
+	inSwitch            bool // a label stands inside a switch
 	reportedNotConstant bool // an error has said that it is not constant, so its other uses get none
 
-	scalars []scalar    // of a const variable: the values of Init, which outlive the tree
-	value   Value       // of a constant scalar
-	flow    flowState   // of a local scalar, or a label
-	calls   *callRecord // of a function
-	access  *access     // of an array parameter
+	calls  *callRecord // of a function
+	access *access     // of an array parameter
+	flow   flowState   // room for the notes of the flow pass
 }
 
 // An Element is the first value of one scalar in a variable.
@@ -73,6 +68,7 @@ const (
 	GlobalScope                    // the file
 	FunctionScope                  // a function's parameters, labels and outermost block; or a script
 	BlockScope                     // an inner block, or a for statement
+	headerScope                    // the parameters while a function's type is worked out; it is not recorded
 )
 
 // A Scope is a region of the text with names of its own.

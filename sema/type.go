@@ -1,8 +1,9 @@
 package sema
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -37,6 +38,7 @@ var (
 	intType     = &Type{Kind: Int}
 	floatType   = &Type{Kind: Float}
 	voidType    = &Type{Kind: Void}
+	charsType   = arrayOf(charType, 0) // of a string whose length is not known
 )
 
 func arrayOf(elem *Type, length int) *Type {
@@ -64,36 +66,27 @@ func (t *Type) Count() int {
 
 // String returns the type as C would write it without a name: int[2][3], float(int, char[]).
 func (t *Type) String() string {
-	var text strings.Builder
 	switch t.Kind {
 	case Array:
-		text.WriteString(t.Scalar().String())
+		text := []byte(t.Scalar().String())
 		for ; t.Kind == Array; t = t.Elem {
-			text.WriteByte('[')
-			if t.Len > 0 {
-				text.WriteString(strconv.Itoa(t.Len))
-			}
-			text.WriteByte(']')
+			text = fmt.Appendf(text, "[%.0d]", t.Len) // this writes 0 as nothing
 		}
+		return string(text)
 	case Func:
 		params := make([]string, len(t.Params))
 		for i, param := range t.Params {
 			params[i] = param.String()
 		}
-		if len(params) == 0 {
-			params = []string{"void"}
-		}
-		text.WriteString(t.Result.String() + "(" + strings.Join(params, ", ") + ")")
-	default:
-		return [...]string{Invalid: "invalid", Char: "char", Int: "int", Float: "float", Void: "void"}[t.Kind]
+		return t.Result.String() + "(" + cmp.Or(strings.Join(params, ", "), "void") + ")"
 	}
-	return text.String()
+	return [...]string{Invalid: "invalid", Char: "char", Int: "int", Float: "float", Void: "void"}[t.Kind]
 }
 
 // agrees reports whether two types are the same, where an invalid type is the same as any.
 func (t *Type) agrees(u *Type) bool {
 	switch {
-	case t == u || t.Kind == Invalid || u.Kind == Invalid:
+	case t == u || t.isBad() || u.isBad():
 		return true
 	case t.Kind != u.Kind:
 		return false
@@ -107,5 +100,13 @@ func (t *Type) agrees(u *Type) bool {
 
 func (t *Type) isString() bool { return t.Kind == Array && t.Elem.Kind == Char }
 
-// isInteger is true of an invalid type too, so that it draws no more errors.
-func (t *Type) isInteger() bool { return t.Kind <= Int }
+// common returns the type in which two numbers are combined: C's usual arithmetic conversions.
+func common(x, y *Type) *Type {
+	switch {
+	case x.isBad() || y.isBad():
+		return invalidType
+	case x == floatType || y == floatType:
+		return floatType
+	}
+	return intType
+}

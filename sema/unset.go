@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/message/wording"
-	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -24,7 +22,7 @@ import (
 // That cannot save count++, or if (x > max) max = x. An assignment that can only be reached
 // by way of a read or another assignment is never the first, so it is called an update and is not trusted.
 
-// flowState is what the flow graph knows of one symbol.
+// flowState is what the flow pass knows of one symbol.
 type flowState struct {
 	block        block // where a variable is declared, or a label stands
 	setIn        block // the block of its latest assignment
@@ -36,10 +34,11 @@ type flowState struct {
 }
 
 type watchList struct {
+	inScope     []*Symbol // the local variables
 	watched     []*Symbol
 	events      []event
 	guard       block // where the innermost conditional code starts, or zero
-	watchedUpTo int   // watchSkippable has seen the declarations before this index in hidden
+	watchedUpTo int   // watchSkippable has seen the variables before this index in inScope
 }
 
 type eventKind uint8
@@ -62,41 +61,70 @@ type event struct {
 
 func (e event) bit() uint64 { return 1 << (e.variable % 64) }
 
-func (f *flowGraph) watch(s *Symbol, at block, kind eventKind) {
-	f.watched = append(f.watched, s)
-	s.flow.watch = int32(len(f.watched))
-	f.events = append(f.events, event{block: at, variable: s.flow.watch - 1, kind: kind})
-}
-
-// enterGuarded goes on in a block that a condition leads to. It returns the guard to put back afterwards.
-func (f *flowGraph) enterGuarded(b block) (outer block) {
+// enter goes on in a block that a condition leads to. It returns the guard to put back afterwards.
+func (f *flowPass) enter(b block) (outer block) {
 	outer, f.here, f.guard = f.guard, b, b
 	return outer
 }
 
-// watchSkippable is called at a label. A jump to it may skip the initialiser of any variable in scope.
-func (c *Checker) watchSkippable() {
-	for _, h := range c.hidden[c.flow.watchedUpTo:] {
-		if s := h.by; s.Kind == Variable && s.Type.IsScalar() && s.flow.watch == 0 && !s.constant {
-			c.flow.watch(s, s.flow.block, set)
-		}
+func (f *flowPass) declare(v *ast.Variable) {
+	for _, dim := range v.Dims {
+		f.walkExpr(dim.Size)
 	}
-	c.flow.watchedUpTo = len(c.hidden)
+	s := f.SymbolOf(v.Name)
+	if s == nil || !s.isLocal {
+		f.walkExpr(v.Init)
+		return
+	}
+	f.inScope, s.flow.initializing = append(f.inScope, s), s.Type.IsScalar()
+	if f.walkExpr(v.Init); v.Init != nil && s.flow.initializing {
+		s.flow.latest = f.ValueOf(v.Init).convert(s.Type)
+	}
+	s.flow.initializing, s.flow.block = false, f.here
+	if v.Init == nil && s.Type.IsScalar() {
+		f.watch(s, unset)
+	}
 }
 
-func (c *Checker) noteRead(id *ast.Ident, s *Symbol) {
-	switch f := &c.flow; {
+func (f *flowPass) leaveScope(outer int) {
+	f.inScope, f.watchedUpTo = f.inScope[:outer], min(f.watchedUpTo, outer)
+}
+
+// watch starts to list the events of s. The first is at its declaration.
+func (f *flowPass) watch(s *Symbol, kind eventKind) {
+	f.events = append(f.events, event{block: s.flow.block, variable: int32(len(f.watched)), kind: kind})
+	f.watched = append(f.watched, s)
+	s.flow.watch = int32(len(f.watched))
+}
+
+// watchSkippable is called at a label. A jump to it may skip the initialiser of any variable in scope.
+func (f *flowPass) watchSkippable() {
+	for _, s := range f.inScope[f.watchedUpTo:] {
+		if s.Type.IsScalar() && s.flow.watch == 0 && !s.constant {
+			f.watch(s, set)
+		}
+	}
+	f.watchedUpTo = len(f.inScope)
+}
+
+func (f *flowPass) read(id *ast.Ident) {
+	switch s := f.operand(id.ID).symbol; {
+	case s == nil:
 	case s.flow.initializing && f.isLive():
 		s.flow.initializing = false
-		c.holdf(id.Span(), "uninitialized",
-			"%s is used in its own initialiser", wording.Quote(s.Name)).Label = "it is still 0 here"
+		f.holdf(id.Span(), "uninitialized", "%s is used in its own initialiser", s).label("it is still 0 here")
 	case s.flow.watch > 0 && s.flow.setIn != f.here && f.isLive():
 		f.events = append(f.events, event{f.here, f.guard, s.flow.watch - 1, read, id.Span()})
 	}
 }
 
-func (f *flowGraph) noteWrite(s *Symbol) {
-	s.flow.initializing, s.flow.latest = false, Value{}
+// write notes that target is given a value, which may be unknown.
+func (f *flowPass) write(target ast.Expr, v Value) {
+	s := f.operand(target.Number()).symbol
+	if s == nil {
+		return
+	}
+	s.flow.initializing, s.flow.latest, s.flow.latestUnder = false, v.convert(s.Type), f.guard
 	if s.flow.watch > 0 && s.flow.setIn != f.here {
 		s.flow.setIn = f.here
 		f.events = append(f.events, event{block: f.here, guard: f.guard, variable: s.flow.watch - 1, kind: set})
@@ -106,73 +134,60 @@ func (f *flowGraph) noteWrite(s *Symbol) {
 	}
 }
 
-// noteValue follows noteWrite for a plain assignment.
-func (f *flowGraph) noteValue(s *Symbol, v Value) {
-	s.flow.latest, s.flow.latestUnder = v.convert(s.Type), f.guard
-}
-
 // firstValue returns what a loop's condition is when it is first tested, if the assignments above it tell.
-func (c *Checker) firstValue(e ast.Expr) Value {
+func (f *flowPass) firstValue(e ast.Expr) Value {
 	switch e := ast.Unparen(e).(type) {
-	case *ast.IntLit:
-		return intValue(e.Value)
-	case *ast.CharLit:
-		return intValue(e.Value)
-	case *ast.FloatLit:
-		return floatValue(e.Value)
 	case *ast.Ident:
-		switch s := c.name(e.Lexeme).symbol; {
-		case s == nil:
-		case s.constant:
-			return s.value
-		case s.flow.latestUnder == 0 || s.flow.latestUnder == c.flow.guard:
+		if s := f.SymbolOf(e); s != nil && !s.constant && (s.flow.latestUnder == 0 || s.flow.latestUnder == f.guard) {
 			return s.flow.latest
 		}
 	case *ast.Unary:
-		if e.Op == lexer.Not || e.Op == lexer.Minus {
-			return foldUnary(e.Op, c.firstValue(e.X))
-		}
+		return foldUnary(e.Op, f.firstValue(e.X))
 	case *ast.Binary:
-		x, y := c.firstValue(e.X), c.firstValue(e.Y)
-		switch {
-		case !x.Known() || e.Op == lexer.Comma:
-		case e.Op == lexer.AndAnd || e.Op == lexer.OrOr:
-			if x.isTrue() == (e.Op == lexer.OrOr) {
-				return boolValue(x.isTrue())
-			}
-			return foldUnary(lexer.Not, foldUnary(lexer.Not, y))
-		case y.Known():
-			return foldBinary(e.Op, x, y)
-		}
+		return fold(e.Op, f.firstValue(e.X), f.firstValue(e.Y))
 	}
-	return Value{}
+	return f.ValueOf(e)
 }
 
-// warnEarlyReads solves the data-flow problem for 64 variables at a time, each a bit in a word.
-func (c *Checker) warnEarlyReads() {
-	f := &c.flow
-	if !slices.ContainsFunc(f.events, func(e event) bool { return e.kind == read }) {
+// flowBudget bounds the work on one function, as its blocks times its groups of 64 watched variables.
+// It takes thousands of them in a huge function to pass it; the rest then get no warning.
+const flowBudget = 3_000_000
+
+// warnEarlyReads solves the data-flow problems for 64 variables at a time, each a bit in a word.
+func (f *flowPass) warnEarlyReads() {
+	if f.hasErrors || !slices.ContainsFunc(f.events, func(e event) bool { return e.kind == read }) {
 		return
 	}
 	slices.SortStableFunc(f.events, func(a, b event) int {
 		return cmp.Or(cmp.Compare(a.variable/64, b.variable/64), cmp.Compare(a.block, b.block))
 	})
-	solver, maybeUnset, maybeSet := newSolver(f), make([]uint64, len(f.reach)), make([]uint64, len(f.reach))
-	for events := f.events; len(events) > 0; {
+	for rest, spent := f.events, 0; len(rest) > 0 && spent < flowBudget; spent += len(f.reach) {
 		n := 1
-		for n < len(events) && events[n].variable/64 == events[0].variable/64 {
+		for n < len(rest) && rest[n].variable/64 == rest[0].variable/64 {
 			n++
 		}
-		solver.solve(maybeUnset, events[:n], problem{gen: 1 << unset, kill: 1<<set | 1<<read})
-		markUpdates(events[:n], maybeUnset)
-		solver.solve(maybeUnset, events[:n], problem{gen: 1 << unset, kill: 1<<set | 1<<update})
-		solver.solve(maybeSet, events[:n], problem{gen: 1 << set, kill: 1 << unset})
-		if solver.isExhausted() {
-			return
-		}
-		c.warnEarlyReadsAmong(events[:n], maybeUnset, maybeSet)
-		events = events[n:]
+		events := rest[:n]
+		markUpdates(events, f.since(events, unset, set, read))
+		f.warnEarlyReadsAmong(events, f.since(events, unset, set, update), f.since(events, set, unset))
+		rest = rest[n:]
 	}
+}
+
+// since returns, for the start of each block, the variables that on some path have had an event of the kind start,
+// and none of the kinds end since. At the entry, every variable is unset.
+func (f *flowPass) since(events []event, start eventKind, end ...eventKind) []uint64 {
+	transfers, atEntry := make([]transfer, len(f.reach)), uint64(0)
+	for _, e := range events {
+		if t := &transfers[e.block]; e.kind == start {
+			t.gen |= e.bit()
+		} else if slices.Contains(end, e.kind) {
+			t.gen, t.kill = t.gen&^e.bit(), t.kill|e.bit()
+		}
+	}
+	if start == unset {
+		atEntry = ^atEntry
+	}
+	return f.solve(atEntry, transfers)
 }
 
 // markUpdates is given the variables that may be neither read nor set at the start of each block.
@@ -194,9 +209,9 @@ func markUpdates(events []event, untouched []uint64) {
 }
 
 // warnEarlyReadsAmong plays the events back, from the state at the start of each block.
-func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uint64) {
+func (f *flowPass) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uint64) {
 	isTrusted := func(e event) bool {
-		return e.guard > c.flow.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
+		return e.guard > f.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
 	}
 	var trusted uint64
 	for _, e := range events {
@@ -225,9 +240,15 @@ func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uin
 		}
 	}
 	for _, r := range firsts {
-		if r.verb != "" {
-			c.warnEarlyRead(r)
+		if r.verb == "" {
+			continue
 		}
+		s, why := f.watched[r.variable], "it is declared here with no initialiser"
+		if s.defined {
+			why = "a jump can skip its initialiser"
+		}
+		f.holdf(r.at, "uninitialized", "%s %s used before it is given a value", s, r.verb).
+			label("it is then 0").note(s.Span, why)
 	}
 }
 
@@ -235,15 +256,4 @@ func (c *Checker) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uin
 type earlyRead struct {
 	event
 	verb string // "is" or "may be"
-}
-
-func (c *Checker) warnEarlyRead(e earlyRead) {
-	s := c.flow.watched[e.variable]
-	d := c.holdf(e.at, "uninitialized", "%s %s used before it is given a value", wording.Quote(s.Name), e.verb)
-	d.Label = "it is then 0"
-	if s.defined {
-		d.WithNote(s.Span, "a jump can skip its initialiser")
-	} else {
-		d.WithNote(s.Span, "it is declared here with no initialiser")
-	}
 }

@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"cmp"
+
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
@@ -11,55 +13,50 @@ import (
 
 func isUnsigned(e *ast.IntLit) bool { return e.Value < 0 && e.Text[0] == '0' }
 
-// warnUnsigned is called for x op y, worked out in type t, if there is such a number in it.
-func (c *Checker) warnUnsigned(op lexer.Kind, t *Type, x, y ast.Expr) {
+// warnUnsigned is called for e, which is x op y, worked out in type t. A conversion to t has no x.
+func (w *warningPass) warnUnsigned(e ast.Node, op lexer.Kind, t *Type, x, y ast.Expr) {
+	if w.unsigned == 0 || w.unsigned <= e.Span().Start {
+		return
+	}
 	var number *ast.IntLit
 	switch {
 	case t == floatType || op == lexer.Slash || op == lexer.Percent || isRelation(op):
-		number = unsignedIn(y)
-		if number == nil {
-			number = unsignedIn(x)
-		}
+		number = unsignedInEither(x, y)
 	case op == lexer.ShiftRight:
 		number = unsignedIn(x)
 	default:
 		return
 	}
-	c.unsigned = 0 // so that a long chain is searched only once
+	w.unsigned = 0 // so that a long chain is searched only once
 	if number != nil {
-		c.warnf(number.Span(), "unsigned-number",
-			"%s is negative in Munch but unsigned in C, and its sign decides the result here",
-			wording.Quote(number.Text)).Label = "it is " + intValue(number.Value).String()
+		w.warnf(number.Span(), "unsigned-number", "%s is negative in Munch but unsigned in C, "+
+			"and its sign decides the result here", wording.Quote(number.Text)).label("it is %d", number.Value)
 	}
 }
 
+func unsignedInEither(x, y ast.Expr) *ast.IntLit { return cmp.Or(unsignedIn(y), unsignedIn(x)) }
+
 // unsignedIn returns the number that makes e unsigned in C, if that may leave its top bit set.
 func unsignedIn(e ast.Expr) *ast.IntLit {
-	either := func(x, y ast.Expr) *ast.IntLit {
-		if number := unsignedIn(y); number != nil {
-			return number
-		}
-		return unsignedIn(x)
-	}
 	switch e := ast.Unparen(e).(type) {
 	case *ast.IntLit:
 		if isUnsigned(e) {
 			return e
 		}
 	case *ast.Unary:
-		if _, isNumber := ast.Unparen(e.X).(*ast.IntLit); e.Op != lexer.Not && (e.Op != lexer.Tilde || !isNumber) {
+		if e.Op != lexer.Not && (e.Op != lexer.Tilde || !is[*ast.IntLit](ast.Unparen(e.X))) {
 			return unsignedIn(e.X)
 		}
 	case *ast.Conditional:
-		return either(e.Then, e.Else)
+		return unsignedInEither(e.Then, e.Else)
 	case *ast.Binary:
 		switch e.Op {
 		case lexer.And:
 			if !clearsSign(e.X) && !clearsSign(e.Y) {
-				return either(e.X, e.Y)
+				return unsignedInEither(e.X, e.Y)
 			}
 		case lexer.Plus, lexer.Minus, lexer.Star, lexer.Or, lexer.Xor:
-			return either(e.X, e.Y)
+			return unsignedInEither(e.X, e.Y)
 		case lexer.ShiftLeft:
 			return unsignedIn(e.X)
 		}

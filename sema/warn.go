@@ -9,162 +9,183 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// holdf is warnf for a warning that is given only if its function has no errors.
-func (c *Checker) holdf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	held := &c.function.held
-	*held = append(*held, diagnostic(source.Warning, at, code, format, args...))
-	return &(*held)[len(*held)-1]
+// A warningPass looks for code that is legal but probably wrong.
+type warningPass struct {
+	*findings
+	neverRuns map[ast.ID]bool // from the flow pass
+	unsigned  source.Pos      // the end of the latest number that C takes as unsigned, or zero
+	powers    []*ast.Binary   // each 2 ^ 8 that is in no other bitwise operation, so far
 }
 
-func (c *Checker) warnUnused(s *Symbol) {
-	c.holdf(s.Span, "unused-variable", "the variable %s is never used", wording.Quote(s.Name))
+// warn looks at each node that the core has checked. It needs no walk of its own.
+func warn(f *findings, neverRuns map[ast.ID]bool) {
+	w := warningPass{findings: f, neverRuns: neverRuns}
+	for _, n := range f.checked {
+		w.node(n)
+	}
+	for _, e := range w.powers {
+		w.warnf(e.OpSpan, "xor-as-power", "`^` is exclusive or, so `%s ^ %s` is %s", e.X.(*ast.IntLit).Text,
+			e.Y.(*ast.IntLit).Text, w.ValueOf(e)).fix("for a power, write `**`", replace(e.OpSpan, "**"))
+	}
 }
 
-// warnUnreachable is called for a statement that control cannot come to from those before it.
-func (c *Checker) warnUnreachable(previous, s ast.Stmt) {
-	last := withoutLabels(previous)
-	switch s := s.(type) {
-	case *ast.Case, *ast.Labeled, *ast.Block, *ast.Empty, *ast.Break:
-		return // a break after a return is a habit, not a mistake
-	case *ast.Return:
-		if !isJump(last) {
-			return // a last return is often there only to be safe
+func (w *warningPass) node(n ast.Node) {
+	switch n := n.(type) {
+	case *ast.IntLit:
+		if isUnsigned(n) {
+			w.unsigned = n.End
 		}
-	case *ast.Declaration:
-		if v, ok := s.Declarators[0].(*ast.Variable); !ok || v.Init == nil {
-			return
+	case *ast.Binary:
+		w.binary(n)
+	case *ast.Assign:
+		if w.unsigned > n.Start {
+			w.warnUnsigned(n, n.Op.Operation(), w.TypeOf(n.X), n.X, n.Y)
 		}
-	}
-	d := c.holdf(s.Span(), "unreachable-code", "this code can never run")
-	if isJump(last) {
-		d.WithNote(last.Span(), "nothing gets past this")
-	}
-	c.flow.here = c.flow.newBlock(switchedOff) // one warning is enough
-}
-
-func withoutLabels(s ast.Stmt) ast.Stmt {
-	for {
-		switch labeled := s.(type) {
-		case *ast.Case:
-			s = labeled.Body
-		case *ast.Labeled:
-			s = labeled.Body
-		default:
-			return s
+		w.division(n, n.Op.Operation())
+	case *ast.Cast:
+		w.warnUnsigned(n, lexer.Assign, w.TypeOf(n), nil, n.X)
+	case *ast.Index:
+		w.index(n)
+	case *ast.Call:
+		if f := w.SymbolOf(n.Func); f != nil && f.Kind == Function && f.calls.hasFormat && len(n.Args) > 0 {
+			w.checkFormat(n)
 		}
+	case *ast.Variable:
+		w.variable(n)
+	case *ast.If:
+		w.condition(n.Cond, false)
+	case *ast.While:
+		w.condition(n.Cond, true)
+	case *ast.DoWhile:
+		w.condition(n.Cond, true)
+	case *ast.For:
+		w.condition(n.Cond, true)
+	case *ast.Labeled:
+		w.label(n.Label)
+	case *ast.Block:
+		w.list(n.Stmts)
+	case *ast.Script:
+		w.list(n.Stmts)
 	}
 }
 
-func isJump(s ast.Stmt) bool {
-	switch s.(type) {
-	case *ast.Return, *ast.Break, *ast.Continue, *ast.Goto:
-		return true
-	}
-	return false
-}
-
-// warnEmptyBody is called for the statement before a block: if (c); { ... }
-func (c *Checker) warnEmptyBody(s ast.Stmt) {
-	if s, ok := s.(*ast.If); ok && s.Else == nil {
-		if empty, ok := s.Then.(*ast.Empty); ok && c.file.Slice(empty.Span()) == ";" {
-			c.holdf(empty.Span(), "empty-body", "this `;` ends the `if`, so the block after it always runs").
-				WithFix("remove it", false, source.Edit{Span: empty.Span()})
-		}
-	}
-}
-
-// warnAssignmentAsCondition warns of if (n = 1). It allows while (n = input()), the usual way to read up to a zero.
-func (c *Checker) warnAssignmentAsCondition(e ast.Expr, ofLoop bool) {
-	assign, ok := e.(*ast.Assign)
-	if !ok || assign.Op != lexer.Assign || c.file.Slice(assign.OpSpan) != "=" {
+func (w *warningPass) variable(v *ast.Variable) {
+	s := w.SymbolOf(v.Name)
+	if s == nil {
 		return
 	}
-	if _, isCall := assign.Y.(*ast.Call); !isCall || !ofLoop {
-		c.warnf(assign.OpSpan, "assignment-as-condition", "this condition assigns with `=`; it does not compare").
-			WithFix("to compare, write `==`", false, source.Edit{Span: assign.OpSpan, Text: "=="}).
-			WithFix("to say that you mean it, add parentheses", false, insert(assign.Start, "("),
-				insert(assign.End, ")"))
+	if !s.used && s.isLocal {
+		w.holdf(s.Span, "unused-variable", "the variable %s is never used", s)
+	}
+	if w.unsigned > v.Start && s.Type.Scalar() == floatType {
+		eachItem(v.Init, func(item ast.Expr) {
+			if w.unsigned = item.Span().End; w.TypeOf(item) == intType {
+				w.warnUnsigned(item, lexer.Assign, floatType, nil, item)
+			}
+		})
+		w.unsigned = 0
 	}
 }
 
-func (c *Checker) warnChainedComparison(e *ast.Binary) {
-	first, ok := e.X.(*ast.Binary)
-	if !ok || !isRelation(first.Op) {
+// list warns of if (c); { ... }
+func (w *warningPass) list(stmts []ast.Stmt) {
+	for i := 1; i < len(stmts); i++ {
+		if s, ok := stmts[i-1].(*ast.If); ok && s.Else == nil && is[*ast.Empty](s.Then) && is[*ast.Block](stmts[i]) &&
+			w.file.Slice(s.Then.Span()) == ";" {
+			w.holdf(s.Then.Span(), "empty-body", "this `;` ends the `if`, so the block after it always runs").
+				fix("remove it", replace(s.Then.Span(), ""))
+		}
+	}
+}
+
+// label warns of one in a switch that no goto names, and that looks like a case or a default.
+func (w *warningPass) label(id *ast.Ident) {
+	meant := "default"
+	if value, ok := strings.CutPrefix(id.Name, "case"); ok && value != "" {
+		meant = "case " + strings.TrimPrefix(value, "_")
+	} else if !wording.Resembles(id.Name, meant) {
 		return
 	}
-	if earlier, ok := first.X.(*ast.Binary); ok && isRelation(earlier.Op) {
-		return // the chain has had its warning
-	}
-	d := c.warnf(e.OpSpan, "chained-comparison",
-		"comparisons do not chain: this `%s` compares the result of the first, which is 0 or 1", e.Op)
-	if middle := first.Y.Span(); middle.End-middle.Start < 60 && middle != first.OpSpan {
-		d.WithFix("join two comparisons with `&&`", false, insert(middle.End, " && "+c.file.Slice(middle)))
+	if s := w.SymbolOf(id); s != nil && s.inSwitch && !s.used && s.Span == id.Span() {
+		w.warnf(id.Span(), "misspelt-label", "%s is a label for `goto`, so the `switch` never comes here", id).
+			didYouMean(meant)
 	}
 }
 
-// warnXorAsPower is for 2 ^ 8. Among other bitwise operators, or in hexadecimal, it is taken as meant.
-func (c *Checker) warnXorAsPower(e *ast.Binary) {
-	base, isLiteral := e.X.(*ast.IntLit)
-	if e.Op != lexer.Xor || c.bitwiseDepth > 0 || !isLiteral || base.Text != "2" && base.Text != "10" {
+// condition warns of if (n = 1). It allows while (n = input()), the usual way to read up to a zero.
+func (w *warningPass) condition(cond ast.Expr, ofLoop bool) {
+	e, ok := cond.(*ast.Assign)
+	if ok && w.file.Slice(e.OpSpan) == "=" && !w.TypeOf(e).isBad() && (!ofLoop || !is[*ast.Call](e.Y)) {
+		w.warnf(e.OpSpan, "assignment-as-condition", "this condition assigns with `=`; it does not compare").
+			fix("to compare, write `==`", replace(e.OpSpan, "==")).
+			fix("to say that you mean it, add parentheses", insert(e.Start, "("), insert(e.End, ")"))
+	}
+}
+
+func (w *warningPass) binary(e *ast.Binary) {
+	if e.Op == lexer.Or || e.Op == lexer.Xor {
+		w.bitwise(e)
+	}
+	if w.operand(e.ID).typ.isBad() {
 		return
 	}
-	if exponent, ok := e.Y.(*ast.IntLit); ok && !strings.HasPrefix(exponent.Text, "0") &&
-		c.file.Slice(e.OpSpan) == "^" {
-		c.warnf(e.OpSpan, "xor-as-power",
-			"`^` is exclusive or, so `%s ^ %s` is %d", base.Text, exponent.Text, base.Value^exponent.Value).
-			WithFix("for a power, write `**`", false, source.Edit{Span: e.OpSpan, Text: "**"})
+	w.division(e, e.Op)
+	if first := asRelation(e.X); isRelation(e.Op) && first != nil && asRelation(first.X) == nil { // once in a chain
+		m := w.warnf(e.OpSpan, "chained-comparison",
+			"comparisons do not chain: this `%s` compares the result of the first, which is 0 or 1", e.Op)
+		if middle := first.Y.Span(); middle.End-middle.Start < 60 && middle != first.OpSpan {
+			m.fix("join two comparisons with `&&`", insert(middle.End, " && "+w.file.Slice(middle)))
+		}
+	}
+	if w.unsigned > e.Start && e.Op != lexer.Comma && e.Op != lexer.AndAnd && e.Op != lexer.OrOr {
+		w.warnUnsigned(e, e.Op, common(w.TypeOf(e.X), w.TypeOf(e.Y)), e.X, e.Y)
 	}
 }
 
-// warnDivisionByZero is called for an operation on ints whose right operand is known.
-func (c *Checker) warnDivisionByZero(op lexer.Kind, at source.Span, x, y Value) {
-	divides := (op == lexer.Slash || op == lexer.Percent) && y.Int() == 0 || op == lexer.Power && x == intValue(0) &&
-		y.Int() < 0
-	if divides && c.flow.isLive() {
-		d := c.report(diagnostic(source.Warning, at, "division-by-zero", "this divides by zero"), failsWhenRun)
-		d.Label = "the program will stop here"
+func isRelation(op lexer.Kind) bool { return lexer.Less <= op && op <= lexer.GreaterEqual }
+
+func asRelation(e ast.Expr) *ast.Binary {
+	if e, ok := e.(*ast.Binary); ok && isRelation(e.Op) {
+		return e
+	}
+	return nil
+}
+
+// bitwise looks for 2 ^ 8. Inside another | or ^, or in hexadecimal, it is taken as meant.
+func (w *warningPass) bitwise(e *ast.Binary) {
+	for n := len(w.powers); n > 0 && w.powers[n-1].Start >= e.Start; n-- {
+		w.powers = w.powers[:n-1]
+	}
+	base, _ := e.X.(*ast.IntLit)
+	exponent, _ := e.Y.(*ast.IntLit)
+	if base != nil && exponent != nil && (base.Text == "2" || base.Text == "10") &&
+		!strings.HasPrefix(exponent.Text, "0") && w.file.Slice(e.OpSpan) == "^" {
+		w.powers = append(w.powers, e)
 	}
 }
 
-func (c *Checker) warnOutOfRange(e *ast.Index, x operand, index int) {
-	if !c.flow.isLive() {
+func (w *warningPass) index(e *ast.Index) {
+	array := w.operand(e.X.Number())
+	if list := commaIn(e); list != nil && array.typ.Kind == Array && !w.explained[list.OpSpan] {
+		m := w.warnf(list.OpSpan, "comma-in-index", "a comma does not separate indexes; only the last one counts")
+		if array.typ.Elem.Kind == Array {
+			w.suggestBrackets(m, list, false)
+		}
+	}
+	if at, text := w.failure(e); text != "" && !w.neverRuns[e.ID] && !w.explained[at] {
+		if m := w.warnf(at, "index-out-of-range", text).declared(array.symbol); array.typ.Len > 0 {
+			m.label("its indexes run from 0 to %d", array.typ.Len-1)
+		} else {
+			m.label("indexes start at 0")
+		}
+	}
+}
+
+func (w *warningPass) division(e ast.Expr, op lexer.Kind) {
+	if op != lexer.Slash && op != lexer.Percent && op != lexer.Power {
 		return
 	}
-	const message = "the index %d is outside the array"
-	d := c.report(diagnostic(source.Warning, e.Index.Span(), "index-out-of-range", message, index), failsWhenRun)
-	d.Label = "indexes start at 0"
-	if x.typ.Len > 0 {
-		d.Label = "its indexes run from 0 to " + intValue(int32(x.typ.Len-1)).String()
+	if at, text := w.failure(e); text != "" && !w.TypeOf(e).isBad() && !w.neverRuns[e.Number()] && !w.explained[at] {
+		w.warnf(at, "division-by-zero", text).label("the program will stop here")
 	}
-	c.noteDeclaration(d, x.array)
-}
-
-// warnCommaInIndex is for a[i, j], which is legal, and means a[j].
-func (c *Checker) warnCommaInIndex(list *ast.Binary, array *Type) {
-	const message = "a comma does not separate indexes; only the last one counts"
-	d := c.report(diagnostic(source.Warning, list.OpSpan, "comma-in-index", message), commaInIndex)
-	if between := (source.Span{Start: list.X.Span().End, End: list.Y.Span().Start}); array.Elem.Kind == Array &&
-		between.Start < between.End && strings.TrimSpace(c.file.Slice(between)) == "," {
-		d.WithFix("give each index brackets of its own", false, source.Edit{Span: between, Text: "]["})
-	}
-}
-
-// hasCommaInIndex reports whether e is a[i, j], and the last diagnostic is the warning for its comma.
-func (c *Checker) hasCommaInIndex(e ast.Expr) bool {
-	index, isIndex := e.(*ast.Index)
-	if !isIndex || c.newest != commaInIndex {
-		return false
-	}
-	list, isList := index.Index.(*ast.Binary)
-	return isList && c.lastDiagnostic().Span == list.OpSpan
-}
-
-// makeCommaAnError is for an a[i, j] that gives an array where a number is needed. Then a[i][j] was meant.
-func (c *Checker) makeCommaAnError() {
-	d := c.lastDiagnostic()
-	d.Severity, d.Message = source.Error, "each index of an array needs brackets of its own"
-	for i := range d.Fixes {
-		d.Fixes[i].Certain = true
-	}
-	c.function.hasErrors = true
 }

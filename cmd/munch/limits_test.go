@@ -241,3 +241,12 @@ func TestEachOfManyErrorsIsReported(t *testing.T) {
 		})
 	}
 }
+
+func TestALabelInASwitchInALongFunction(t *testing.T) {
+	lines := strings.Repeat("n = n + 1;\n", 15_000)
+	program := writeTemporary(t, "int main(void) { int n = 0;\n"+lines+
+		"switch (n) { case 1: n = 2; again: n = 3; }\n"+strings.Repeat(lines, 4)+"return 0; }\n")
+	if stderr, exit := runProcess(t, "", io.Discard, "munch", "check", program); exit != 0 || stderr != "" {
+		t.Errorf("exit code %d\n%.1000s", exit, stderr)
+	}
+}

@@ -69,43 +69,80 @@ func parse(file *source.File, mode Mode, traced bool) *Unit {
 
 // Check builds the tree and checks it, whether or not it has syntax errors.
 func Check(file *source.File, mode Mode) *Unit {
-	u := parse(file, mode, false)
-	u.check()
-	return u.reviewed(mode)
+	return parse(file, mode, false).check().reviewed(mode)
 }
 
-func (u *Unit) check() {
-	var semantic []source.Diagnostic
-	u.Info, semantic = sema.Check(u.File, u.Tree)
-	if !u.IsRefused {
-		u.Diagnostics = merge(u.Scanner, u.Diagnostics, semantic)
+func (u *Unit) check() *Unit {
+	info, semantic := sema.Check(u.File, u.Tree)
+	u.Info = info
+	return u.merge(semantic)
+}
+
+// Skim is Parse for a caller that wants only the diagnostics. The tree of a program has no declarations.
+func Skim(file *source.File, mode Mode) *Unit {
+	return stream(file, mode, func(ast.Node) {}).reviewed(mode)
+}
+
+// Diagnose returns the same diagnostics as Check, but holds only a few declarations at a time.
+func Diagnose(file *source.File, mode Mode) []source.Diagnostic {
+	return checkEach(file, mode, func(ast.Node) {}).reviewed(mode).Diagnostics
+}
+
+// checkEach is Diagnose before the review. It shows visit each part of the tree.
+func checkEach(file *source.File, mode Mode, visit func(ast.Node)) *Unit {
+	checker := sema.NewChecker(file)
+	u := stream(file, mode, func(n ast.Node) {
+		if decl, ok := n.(ast.Decl); ok {
+			checker.Decl(decl)
+		}
+		visit(n)
+	})
+	if mode&Snippet != 0 {
+		return u.check()
 	}
+	return u.merge(checker.Finish())
 }
 
-func (u *Unit) reviewed(mode Mode) *Unit {
-	u.Diagnostics = review(u.File, mode, u.Diagnostics)
+// stream parses a program, and shows visit each declaration instead of keeping it. A snippet is shown as a whole.
+func stream(file *source.File, mode Mode, visit func(ast.Node)) *Unit {
+	if mode&Snippet != 0 {
+		u := parse(file, mode, false)
+		visit(u.Tree)
+		return u
+	}
+	u := &Unit{File: file, Scanner: lexer.New(file), Tree: new(ast.File)}
+	isLarge := len(file.Text()) >= largeText
+	if isLarge {
+		defer u.Scanner.RunAhead()()
+	}
+	p := newParser(u.Scanner, mode)
+	eachDecl(p, isLarge, visit)
+	u.Diagnostics, u.IsRefused = p.Diagnostics(), p.Refusal() != nil
 	return u
 }
 
-// review looks at a file's diagnostics together, when all are known.
-func review(file *source.File, mode Mode, diagnostics []source.Diagnostic) []source.Diagnostic {
-	if only := wholeFileError(file, mode, diagnostics); only != nil {
-		return []source.Diagnostic{*only}
+// reviewed looks at a file's diagnostics together, when all are known.
+func (u *Unit) reviewed(mode Mode) *Unit {
+	if only := wholeFileError(u.File, mode, u.Diagnostics); only != nil {
+		u.Diagnostics = []source.Diagnostic{*only}
 	}
-	confirmFixes(file, mode, diagnostics, longestChain)
-	return diagnostics
+	confirmFixes(u.File, mode, u.Diagnostics, longestChain)
+	return u
 }
 
 // merge puts the checker's diagnostics among the parser's.
-func merge(scanner *lexer.Scanner, syntactic, semantic []source.Diagnostic) []source.Diagnostic {
+func (u *Unit) merge(semantic []source.Diagnostic) *Unit {
+	if u.IsRefused {
+		return u
+	}
 	// The checker does not repeat the parser. Both may meet C that Munch lacks, which gets one error in a file.
 	said := map[string]bool{}
-	for _, d := range syntactic {
+	for _, d := range u.Diagnostics {
 		said[d.Message] = true
 	}
 	semantic = slices.DeleteFunc(semantic, func(d source.Diagnostic) bool { return said[d.Message] })
-	scanner.NoteMacros(semantic)
-	all := slices.Concat(syntactic, semantic)
-	source.Sort(all)
-	return all
+	u.Scanner.NoteMacros(semantic)
+	u.Diagnostics = append(u.Diagnostics, semantic...)
+	source.Sort(u.Diagnostics)
+	return u
 }

@@ -34,7 +34,7 @@ func newJudge(file *source.File, mode Mode) func(source.Edit) (int, bool) {
 		nodes := 0
 		diagnostics := checkEach(edited, mode|PanicMode, func(n ast.Node) {
 			faults, nodes = faults+len(nonsense(edited, n)), int(n.Number())
-		})
+		}).Diagnostics
 		budget -= max(nodes-len(file.Text()), 0) // macros can make far more of a short text
 		for _, d := range diagnostics {
 			switch {
@@ -81,7 +81,7 @@ func confirmFixes(file *source.File, mode Mode, diagnostics []source.Diagnostic,
 		if i, _ := slices.BinarySearch(starts, n.Span().Start); i < len(starts) && starts[i] <= n.Span().End {
 			senseless = append(senseless, nonsense(edited, n)...)
 		}
-	})
+	}).Diagnostics
 	slices.Sort(senseless)
 
 	ends := statementEnds(edited)

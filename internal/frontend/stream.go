@@ -4,28 +4,10 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/source"
 )
-
-// This file has Parse and Trace in forms that hold only one declaration at a time.
-
-// Skim is Parse for a caller that wants only the diagnostics. The tree of a program has no declarations.
-func Skim(file *source.File, mode Mode) *Unit {
-	if mode&Snippet != 0 {
-		return Parse(file, mode)
-	}
-	scanner := lexer.New(file)
-	p := newParser(scanner, mode)
-	for arena := new(parser.Arena); p.Next(arena) != nil; {
-		arena.Reset()
-	}
-	u := &Unit{File: file, Scanner: scanner, Tree: new(ast.File)}
-	u.Diagnostics, u.IsRefused = p.Diagnostics(), p.Refusal() != nil
-	return u.reviewed(mode)
-}
 
 // StreamSteps returns the steps that Trace would record, and the scanner that their tokens come from.
 // The file is parsed as the steps are taken, so they can be taken only once.

@@ -152,3 +152,13 @@ func checkRanges(t *testing.T, d *document, answer any) {
 		}
 	}
 }
+
+func TestALabelInASwitchInALongFunction(t *testing.T) {
+	lines, d := strings.Repeat("n = n + 1;\n", 15_000), &document{client: ableClient()}
+	d.setText("int main(void) { int n = 0;\n" + lines + "switch (n) { case 1: n = 2; again: n = 3; }\n" +
+		strings.Repeat(lines, 4) + "return m; }\n")
+	d.check()
+	if len(d.diagnostics) != 1 || d.diagnostics[0].Code != "undeclared-name" {
+		t.Errorf("got %v", d.diagnostics)
+	}
+}

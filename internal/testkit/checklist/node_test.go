@@ -162,6 +162,8 @@ func TestEveryStageHasACaseForEveryNode(t *testing.T) {
 	}{
 		{"sema", "stmt", []string{"dispatch"}, nil},
 		{"sema", "expr", []string{"expr"}, nil},
+		{"sema", "stmt", []string{"walkStmt"}, nil},
+		{"sema", "expr", []string{"walkExpr"}, nil},
 		{"internal/backend/lower", "stmt", []string{"stmt", "labels"}, []string{"Bad", "Function"}},
 		{"internal/backend/lower", "expr", []string{"value"}, []string{"Bad", "Paren", "InitList", "StringLit"}},
 	} {

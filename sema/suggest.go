@@ -1,0 +1,204 @@
+package sema
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/semantics/builtin"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// This file guesses at what was meant: by a name that is not declared, and by a[i, j].
+
+// spellingBudget is how many names are compared with misspelt ones in one file.
+const spellingBudget = 2_000_000
+
+type unknownNames struct {
+	earlyUses  map[lexer.Lexeme]earlyUse
+	compared   int
+	declStart  source.Pos // of the top-level declaration that is being checked
+	lostNames  []int32    // the depth of the scope of each declaration whose name is missing
+	sawPointer bool
+}
+
+// An earlyUse is the error for an undeclared name, kept in case the declaration comes later.
+type earlyUse struct {
+	diagnostic int
+	declStart  source.Pos // of the top-level declaration that it is in
+}
+
+// undeclared reports a name that has no declaration, once for each name.
+func (c *checker) undeclared(id *ast.Ident, isCall bool) operand {
+	n := c.name(id)
+	c.hasErrors = true
+	if n.silenced || c.quiet || isMadeUp(id) {
+		return invalid
+	}
+	n.silenced = true
+	if feature, ok := wording.Lacking(id.Name); ok {
+		return c.errorf(id.Span(), "unsupported-feature", "%s", feature.Message).label("%s", feature.Advice).bad()
+	}
+	if lost := len(c.lostNames); lost > 0 {
+		c.lostNames = c.lostNames[:lost-1]
+		return invalid
+	}
+
+	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics), c.declStart}
+	m := c.errorf(id.Span(), "undeclared-name", "%s is not declared", id)
+	if feature, ok := wording.LackingName(id.Name, isCall); ok {
+		m.Code, m.Message, m.Label = "unsupported-feature", feature.Message, feature.Advice
+	} else if value := truthValues[id.Name]; value != "" {
+		m.label("Munch has no built-in %s", id).fix("write `"+value+"`", replace(id.Span(), value))
+	} else if meant := wording.Closest(id.Name, c.candidates(id.Name, isCall)); meant != "" {
+		m.didYouMean(meant)
+	} else if c.function.labels[id.Lexeme] != nil {
+		m.label("a label is only for `goto`")
+	}
+	return invalid
+}
+
+var truthValues = map[string]string{"true": "1", "True": "1", "false": "0", "False": "0"}
+
+// didYouMean suggests a word in place of what is underlined, unless the word is empty.
+func (m message) didYouMean(word string) {
+	if word != "" {
+		m.fix("did you mean "+wording.Quote(word)+"?", replace(m.Span, word))
+	}
+}
+
+// undefinedLabels is called at the end of a function.
+func (c *checker) undefinedLabels() {
+	var defined []string
+	for _, s := range c.function.labelsInText {
+		if s.defined && len(defined) < 100 {
+			defined = append(defined, s.Name)
+		}
+	}
+	for _, s := range c.function.labelsInText {
+		if !s.defined && !c.isBroken {
+			c.errorf(s.Span, "undefined-label", "this function has no label %s", s).
+				didYouMean(wording.Closest(s.Name, defined))
+		}
+	}
+}
+
+// candidates lists the words that a misspelt name may have been meant as, the nearest scope first.
+func (c *checker) candidates(word string, isCall bool) (words []string) {
+	if c.compared > spellingBudget {
+		return nil
+	}
+	for i := len(c.hidden) - 1; i >= 0; i-- {
+		if s := c.hidden[i].by; (s.Kind == Function) == isCall && !s.guessed {
+			words = append(words, s.Name)
+		}
+	}
+	for b := range builtin.All() {
+		if b.IsFunction() == isCall {
+			words = append(words, b.Name)
+		}
+	}
+	c.compared += len(c.hidden) + len(words)
+	for _, keyword := range [...]lexer.Kind{lexer.Return, lexer.Break, lexer.Continue, lexer.While} {
+		if wording.Resembles(word, keyword.String()) {
+			words = append(words, keyword.String())
+		}
+	}
+	return words
+}
+
+// declaredLate rewords the error for a name that has turned out to be declared after its use.
+func (c *checker) declaredLate(id *ast.Ident, s *Symbol) {
+	use, ok := c.earlyUses[id.Lexeme]
+	if !ok || s.guessed || c.depth > 0 && use.declStart != c.declStart {
+		return
+	}
+	delete(c.earlyUses, id.Lexeme)
+	d := &c.diagnostics[use.diagnostic]
+	d.Code = "undeclared-name"
+	d.Message, d.Label, d.Fixes = wording.Quote(id.Name)+" is used before it is declared", "", nil
+	d.WithNote(id.Span(), "it is declared here, later")
+	if s.Kind != Function || c.depth > 0 || c.quiet {
+		return
+	}
+	header := c.file.Text()[c.declStart:]
+	header = header[:min(len(header), 1000)]
+	if end := strings.IndexAny(header, "{;/#"); end > 0 && (header[end] == '{' || header[end] == ';') {
+		prototype := strings.TrimSpace(header[:end]) + ";"
+		d.WithFix("declare it first, with a prototype", true, insert(c.commentsAbove(use.declStart), prototype+"\n\n"))
+	}
+}
+
+// commentsAbove returns the start of the // comments that lead up to a declaration, or else at itself.
+func (c *checker) commentsAbove(at source.Pos) source.Pos {
+	for place := c.file.Position(at); place.Column == 1 && place.Line > 1; place.Line-- {
+		above := c.file.Line(place.Line - 1)
+		if !strings.HasPrefix(c.file.Slice(above), "//") {
+			break
+		}
+		at = above.Start
+	}
+	return at
+}
+
+// silenceDeclarator is for a declaration whose type is missing or unknown, and which so parses as
+// "x op y": "a, b[3], c = 1;" or "double *p;". The error for x is enough, so y gets none.
+func (c *checker) silenceDeclarator(e *ast.Binary) {
+	x := e.X
+	if list, ok := x.(*ast.Binary); ok && list.Op == lexer.Comma {
+		x = list.Y
+	}
+	first, second := declaredBy(x), declaredBy(e.Y)
+	if e.Op != lexer.Comma && e.Op != lexer.Star || first == nil || second == nil || c.lookup(second) != nil {
+		return
+	}
+	known := c.lookup(first)
+	feature, _ := wording.Lacking(first.Name)
+	isType := known == nil && (feature.IsType || first.Name == "FILE") || known != nil && known.guessed
+	if e.Op == lexer.Comma && known == nil || e.Op == lexer.Star && isType {
+		c.name(second).silenced = true
+	}
+}
+
+// declaredBy returns the name that e would declare if a type stood before it, or nil.
+func declaredBy(e ast.Expr) *ast.Ident {
+	if assign, ok := e.(*ast.Assign); ok {
+		e = assign.X
+	}
+	for is[*ast.Index](e) {
+		e = e.(*ast.Index).X
+	}
+	id, _ := e.(*ast.Ident)
+	return id
+}
+
+// commaIn returns the i, j of a[i, j], or nil if e is not like that. It is legal, and means a[j].
+func commaIn(e ast.Expr) *ast.Binary {
+	if index, ok := e.(*ast.Index); ok {
+		if list, ok := index.Index.(*ast.Binary); ok && list.Op == lexer.Comma {
+			return list
+		}
+	}
+	return nil
+}
+
+// reportCommaInIndex is for an e of type t that stands where a number is needed.
+// If it is an a[i, j] that gives an array, then surely a[i][j] was meant.
+func (f *findings) reportCommaInIndex(e ast.Expr, t *Type) bool {
+	list := commaIn(e)
+	if list == nil || t.Kind != Array {
+		return false
+	}
+	m := f.errorf(list.OpSpan, "comma-in-index", "each index of an array needs brackets of its own")
+	f.suggestBrackets(m, list, true)
+	f.explain(list.OpSpan)
+	return true
+}
+
+func (f *findings) suggestBrackets(m message, list *ast.Binary, certain bool) {
+	between := source.Span{Start: list.X.Span().End, End: list.Y.Span().Start}
+	if between.Start < between.End && strings.TrimSpace(f.file.Slice(between)) == "," {
+		m.WithFix("give each index brackets of its own", certain, replace(between, "]["))
+	}
+}
