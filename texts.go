@@ -1,5 +1,3 @@
-// Package munch holds the texts that the playground shows: the grammar of the language, and the pages of the docs
-// that are its help. The compiler is in the packages source, lexer, ast, parser and sema.
 package munch
 
 import "embed"
