@@ -6,6 +6,7 @@
 //	expr.go             the tree of an expression
 //	parse.go, class.go  read an expression into that tree; rules.go reads a file of named ones
 //	theory.go           reads the syntax of a course in theory
+//	lex.go              reads the patterns of flex and Jison
 //	nfa.go              Thompson's construction
 //	dfa.go              the subset construction
 //	minimize.go         Hopcroft's minimisation

@@ -49,10 +49,14 @@ func (p *parser) member() CharSet {
 func (p *parser) item() CharSet {
 	start := p.pos
 	if p.accept("[:") {
+		negated := p.lex != nil && p.accept("^")
 		if name := p.run(unicode.IsLetter); p.accept(":]") {
 			set := NamedClass(name)
 			if set == nil {
 				p.fail(start, fmt.Sprintf("there is no class named %q", name), "")
+			}
+			if negated {
+				return set.Complement()
 			}
 			return set
 		}
@@ -97,6 +101,9 @@ func (p *parser) escape(start int) CharSet {
 	r := p.next()
 	if i := strings.IndexRune("afnrtv", r); i >= 0 {
 		return Single(rune("\a\f\n\r\t\v"[i]))
+	}
+	if set := p.lexEscape(r); set != nil {
+		return set
 	}
 	switch r {
 	case endOfText:

@@ -42,6 +42,7 @@ type parser struct {
 	text        string
 	pos, depth  int
 	inRule      bool
+	lex         *Lex // nil but for the patterns of flex and Jison
 	failed      bool
 	diagnostics []source.Diagnostic
 }

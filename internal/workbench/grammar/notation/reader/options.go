@@ -62,6 +62,7 @@ type Lexer struct {
 	scanner.Spec
 	File        *source.File // that the diagnostics are about, or nil for the grammar's own
 	Diagnostics []source.Diagnostic
+	Code        []string // as in a Reading
 }
 
 // A Guess is a choice between two ways to read a text, which decided the grammar.

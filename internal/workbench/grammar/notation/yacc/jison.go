@@ -7,6 +7,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/scanner/flex"
 )
 
 // Jison's files are yacc's, with a lexer between %lex and /lex, actions in JavaScript, and perhaps EBNF.
@@ -22,6 +23,14 @@ func jisonLexerAt(text string) int {
 		}
 	}
 	return len(text)
+}
+
+// jisonLexer steps over the lexer, which is read only if someone asks for the tokens.
+func (y *parser) jisonLexer() {
+	start := y.Pos + len("%lex")
+	y.Pos += jisonLexerAt(y.Rest())
+	text := strings.TrimSuffix(strings.TrimRightFunc(y.Text[:y.Pos], scan.IsSpace), "/lex")
+	y.Scanner = func() reader.Lexer { return flex.ReadJison(text, start, y.Grammar) }
 }
 
 // mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.

@@ -83,7 +83,7 @@ func (y *parser) token() (t token) {
 		y.Pos += len(scan.FirstLine(rest))
 		return token{reader.Mention{Word: grammar.Word{Text: "->"}}, yaccCode}
 	case jisonLexerAt(rest) > 0:
-		y.Pos += jisonLexerAt(rest)
+		y.jisonLexer()
 		return token{reader.Mention{Word: grammar.Word{Text: "%lex"}}, yaccDirective}
 	case strings.HasPrefix(rest, "%%"):
 		t.kind, n = yaccDirective, 2
