@@ -31,6 +31,8 @@ func (l *Lexicon) assume(n *note) {
 			fixed = append(fixed, emit(automata.Literal(text, false), g.Word))
 		}
 		switch {
+		case class(g.Word) != nil:
+			l.Spec.Rules = append(l.Spec.Rules, emit(class(g.Word), g.Word))
 		case g.isSure || g.kind < 0 && g.spellings == nil:
 		case g.kind < 0:
 			n.keywords = append(n.keywords, g.Text)
@@ -46,12 +48,18 @@ func (l *Lexicon) assume(n *note) {
 	l.Spec.Rules = append(fixed, l.Spec.Rules...)
 }
 
-// guesses returns one for each terminal that has no rule, in the order of their kinds.
-func (l *Lexicon) guesses() (all []guess) {
-	kindOf, defined := kindFinder(), map[grammar.Word]bool{}
+// defined returns the symbols that have a token rule.
+func (l *Lexicon) defined() map[grammar.Word]bool {
+	defined := map[grammar.Word]bool{}
 	for _, rule := range l.Spec.Rules {
 		defined[rule.Token] = true
 	}
+	return defined
+}
+
+// guesses returns one for each terminal that has no rule, in the order of their kinds.
+func (l *Lexicon) guesses() (all []guess) {
+	kindOf, defined := kindFinder(), l.defined()
 	for t := range l.Grammar.Terminals() {
 		w := l.Grammar.Word(t)
 		if defined[w] || t == l.Grammar.Error && l.Grammar.Spec().Yacc {
@@ -144,11 +152,4 @@ func pattern(text string) automata.Expr {
 		return rules[0].Expr
 	}
 	return nil
-}
-
-// skipSpace adds a last rule for white space. It takes one character, so it never wins over another rule.
-func (l *Lexicon) skipSpace() {
-	rule := emit(automata.NamedClass("space"), grammar.Word{})
-	rule.Action = scanner.Skip
-	l.Spec.Rules = append(l.Spec.Rules, rule)
 }

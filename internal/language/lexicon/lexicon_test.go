@@ -84,3 +84,43 @@ func TestAssumedTokens(t *testing.T) {
 		{"ends", "%%\ns : ID NEWLINE EOF ;", "", "a \n", "ID:a NEWLINE:\n EOF:", "the end of a line"},
 	})
 }
+
+func TestRulesFile(t *testing.T) {
+	testTokens(t, []tokenCase{
+		{"skipped", "S -> S + COLOUR | COLOUR", "COLOUR #[0-9a-f]+\nCOMMENT //.*", "#f0 + // x\n#00",
+			"COLOUR:#f0 + COLOUR:#00", "COMMENT is not used by the grammar, and so skipped"},
+		{"case and spelling", "S -> num + num", "NUM [01]+\nPLUS \\+", "10+2", "num:10 + ?:2", ""},
+		{"keywords first", "S -> let id", "id [a-z]+", "let lets", "let id:lets", "let is a keyword"},
+		{"a rule of the grammar", "S -> name name\nname -> 'x'", "name [a-z]+", "ab x", "name:ab name:x", ""},
+	})
+}
+
+func TestSpeltWords(t *testing.T) {
+	const ebnf = "\nletter = 'a' | 'b' | 'e' .\ndigit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9' ."
+	testTokens(t, []tokenCase{
+		{"EBNF", "sum = atom { '+' atom } .\natom = name | value .\nname = letter { letter | digit } .\n" +
+			"value = digit { digit } ." + ebnf, "", "ab1 + 120+b", "name:ab1 + value:120 + name:b", "name and value are tokens"},
+		{"BNF", "<s> ::= <id> <id> <n>\n<id> ::= <l> | <id> <l> | <id> <d>\n<n> ::= <d> | <d> <n>\n" +
+			"<l> ::= a | b\n<d> ::= 0 | 1", "", "a1 b 10", "id:a1 id:b n:10", "tokens"},
+		{"numbers", "s = { int | real } .\nreal = int '.' int [ 'e' [ '-' ] int ] .\nint = digit { digit } ." + ebnf,
+			"", "1 1.5e-3", "int:1 real:1.5e-3", "tokens"},
+		{"lists are no words", "s = '(' path ints diff ')' .\npath = id { '.' id } .\nints = int { int } .\n" +
+			"diff = int '-' int .\nid = letter { letter } .\nint = digit { digit } ." + ebnf, "", "a.b 1-2",
+			"id:a . id:b int:1 - int:2", "tokens"},
+		{"strings and comments", "s = { text } .\ntext = '\"' { character } '\"' .\n" +
+			"comment = '{' { character } '}' .\nlineComment = '#' { character } .", "", "\"a\" {x} \"b\" {y} # z\n\"\"",
+			`text:"a" text:"b" text:""`, "comment and lineComment are not used"},
+		{"classes", "s ::= (name | text)*\nname ::= [a-z] [a-z0-9]*\ntext ::= '\"' [^\"]* '\"'", "", `a1 "x y"b`,
+			`name:a1 text:"x y" name:b`, "tokens"},
+		{"single digits", "s = list .\nlist = list '+' digit | digit ." + ebnf, "", "1+2", "1 + 2", ""},
+		{"theory", "S -> A A\nA -> X A | X\nX -> a | b", "", "ab", "a b", ""},
+	})
+}
+
+func TestScannersOfGenerators(t *testing.T) {
+	testTokens(t, []tokenCase{
+		{"flex", "%token N\n%%\ns : N '+' N ;", "%%\n[0-9]+ return N;\n\"+\" return *yytext;\n", "1 +2", "N:1 + N:2", ""},
+		{"Jison", "%lex\n%%\n[0-9]+ return 'N'\n\"-\" return '-'\n<<EOF>> return 'EOF'\n/lex\n%%\ns : N '-' N EOF ;", "",
+			"9 - 3", "N:9 - N:3 EOF:", ""},
+	})
+}

@@ -11,7 +11,7 @@ import (
 // A note gathers all that was assumed about the tokens.
 type note struct {
 	meanings, signs []string // as in "id is a name" and "PLUS is `+`"
-	keywords        []string
+	keywords, words []string // a word is a rule of the grammar that became a token
 	skipped         []string // the rules that the grammar never names
 	code            []string // what may decide a parse, and is not run
 }
@@ -19,6 +19,9 @@ type note struct {
 // message puts the note into words, or returns nil if there is nothing to say.
 func (n *note) message() advice.Message {
 	assumed := slices.Concat(n.meanings, some(n.signs))
+	if n.words != nil {
+		assumed = append(assumed, subject(n.words, "is a token", "are tokens"))
+	}
 	if n.keywords != nil {
 		assumed = append(assumed, subject(n.keywords, "is a keyword", "are keywords"))
 	}
@@ -27,7 +30,7 @@ func (n *note) message() advice.Message {
 		clauses = append(clauses, "assumed that "+strings.Join(assumed, ", "))
 	}
 	if n.skipped != nil {
-		clauses = append(clauses, subject(n.skipped, "is", "are")+" not in the grammar, and so skipped")
+		clauses = append(clauses, subject(n.skipped, "is", "are")+" not used by the grammar, and so skipped")
 	}
 	if n.code != nil {
 		clauses = append(clauses, subject(n.code, "is", "are")+" not run")

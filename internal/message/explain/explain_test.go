@@ -19,7 +19,9 @@ import (
 	"github.com/munch-lang/munch/internal/message/explain"
 	"github.com/munch-lang/munch/internal/syntax/reference"
 	"github.com/munch-lang/munch/internal/workbench/automata"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/scanner/flex"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -74,6 +76,8 @@ func diagnose(t *testing.T, entry explain.Entry, example string) (diagnostics []
 				diagnostics = append(diagnostics, reading.Scanner().Diagnostics...)
 			}
 		}
+	case entry.Code == "malformed-scanner":
+		diagnostics = flex.Read(file, grammar.New(grammar.Spec{Start: grammar.Word{Text: "S"}}), "").Diagnostics
 	case entry.Topic == "regex":
 		diagnostics = scan(t, file, strings.Contains(entry.Text, `"ab cd"`))
 	case entry.Topic == "runtime":

@@ -37,7 +37,9 @@ func Compile(spec Spec, terminal func(grammar.Word) grammar.Symbol) (*Table, err
 	exprs, inMode := make([]automata.Expr, len(spec.Rules)), map[string][]int{InitialMode: nil}
 	for i, r := range spec.Rules {
 		t.rules = append(t.rules, rule{Rule: r, terminal: terminal(r.Token), isPlain: r.Before == nil && r.Moves == nil})
-		if exprs[i] = r.Pattern; r.Before != nil {
+		if exprs[i] = r.Pattern; r.Pattern == nil {
+			exprs[i] = automata.CharSet{}
+		} else if r.Before != nil {
 			t.rules[i].head = int32(len(exprs))
 			exprs[i] = automata.Sequence{r.Pattern, r.Before}
 			exprs = append(exprs, r.Pattern, r.Before)

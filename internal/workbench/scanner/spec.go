@@ -16,6 +16,11 @@ type Spec struct {
 	FirstWins bool // as in Jison, the earliest rule that matches wins, even if a later one matches more
 }
 
+// SkipSpace adds a last rule for white space. It takes one character, so it never wins over another rule.
+func (s *Spec) SkipSpace() {
+	s.Rules = append(s.Rules, Rule{Pattern: automata.NamedClass("space"), Modes: []string{InitialMode}, Action: Skip})
+}
+
 // InitialMode is the mode in which a scanner starts.
 const InitialMode = ""
 

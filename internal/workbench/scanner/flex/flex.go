@@ -63,8 +63,11 @@ var (
 func Is(text string) bool { return separator.MatchString(text) }
 
 // Read reads a flex file, which gives tokens to a grammar that was read from grammarText.
-func Read(text string, g *grammar.Grammar, grammarText string) reader.Lexer {
-	f := &file{Reader: reader.New(text, "", reader.Options{})}
+func Read(rules *source.File, g *grammar.Grammar, grammarText string) reader.Lexer {
+	if problem := rules.Problem(); problem != nil {
+		return reader.Lexer{Diagnostics: []source.Diagnostic{*problem}}
+	}
+	f := &file{Reader: reader.New(rules.Text(), "", reader.Options{})}
 	if prefix := tokenPrefix.FindStringSubmatch(grammarText); prefix != nil {
 		f.tokenPrefix = prefix[1]
 	}
@@ -106,6 +109,7 @@ func (f *file) read(g *grammar.Grammar) reader.Lexer {
 		r.spellings = automata.Spellings(r.Pattern)
 	}
 	spec := f.spec()
+	spec.SkipSpace()
 	return reader.Lexer{Spec: spec, Code: f.Code, Diagnostics: f.Diagnostics}
 }
 
