@@ -57,9 +57,7 @@ func (d *document) diagnosticOf(found source.Diagnostic) diagnostic {
 	for _, note := range found.Notes {
 		if note.Span == (source.Span{}) {
 			lines = append(lines, "note: "+note.Message)
-			continue
-		}
-		if d.TextDocument.PublishDiagnostics.RelatedInformation {
+		} else if d.TextDocument.PublishDiagnostics.RelatedInformation {
 			related := object{"location": d.locationOf(note.Span), "message": note.Message}
 			result.RelatedInformation = append(result.RelatedInformation, related)
 		} else {

@@ -59,9 +59,9 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 	d.check()
 	checkRanges(t, d, d.published())
 	ask := func(method string, p *params) {
-		answer, inGrammar := featureFor("textDocument/" + method)
+		answer := methods["textDocument/"+method].inProgram
 		if d.isGrammar {
-			answer = inGrammar
+			answer = methods["textDocument/"+method].inGrammar
 		}
 		if answer == nil {
 			return

@@ -3,6 +3,7 @@ package lsp
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,15 +13,8 @@ import (
 
 // isGrammar tells a grammar from a program, by the editor's name for the language or else by the file's.
 func isGrammar(uri, language string) bool {
-	switch language {
-	case "munch-grammar", "grammar", "ebnf", "bnf", "yacc", "bison":
-		return true
-	}
-	switch strings.ToLower(path.Ext(uri)) {
-	case ".grammar", ".ebnf", ".bnf", ".y", ".yy", ".txt":
-		return true
-	}
-	return false
+	return slices.Contains([]string{"munch-grammar", "grammar", "ebnf", "bnf", "yacc", "bison"}, language) ||
+		slices.Contains([]string{".grammar", ".ebnf", ".bnf", ".y", ".yy", ".txt"}, strings.ToLower(path.Ext(uri)))
 }
 
 // hoverInGrammar shows the sets of a non-terminal. While the text has errors, they are those of its last correct state.

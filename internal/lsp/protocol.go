@@ -1,7 +1,5 @@
 package lsp
 
-import "strings"
-
 // This file has the parts of the protocol that the server uses, under the protocol's own names.
 // A test in editors/vscode holds the server's answers to the protocol's definitions.
 
@@ -70,8 +68,9 @@ type selectionRange struct {
 	Parent *selectionRange `json:"parent,omitempty"`
 }
 
-// params has the parameters of all the messages about a document. Each message fills in a few.
+// params has the parameters of all the messages. Each message fills in a few.
 type params struct {
+	Capabilities client
 	TextDocument struct {
 		URI, LanguageID, Text string
 		Version               int
@@ -92,19 +91,7 @@ type contentChange struct {
 	Text  string
 }
 
-// missingFor returns the name of a parameter that a request needs and lacks, or "".
-func (p *params) missingFor(method string) string {
-	needed, present := "position", p.Position != nil
-	switch strings.TrimPrefix(method, "textDocument/") {
-	case "documentSymbol", "semanticTokens/full":
-		present = true
-	case "codeAction":
-		needed, present = "range", p.Range != nil
-	case "selectionRange":
-		needed, present = "positions", p.Positions != nil
-	}
-	if present {
-		return ""
-	}
-	return needed
+func (p *params) lacks(name string) bool {
+	return name == "position" && p.Position == nil || name == "positions" && p.Positions == nil ||
+		name == "range" && p.Range == nil
 }

@@ -58,35 +58,25 @@ type server struct {
 // A feature answers one kind of request about a document.
 type feature func(*document, *params) (any, error)
 
-// featureFor returns the functions that answer a method in a program and in a grammar. Either may be nil.
-func featureFor(method string) (inProgram, inGrammar feature) {
-	switch method {
-	case "textDocument/codeAction":
-		return codeActions, codeActions
-	case "textDocument/hover":
-		return hover, hoverInGrammar
-	case "textDocument/completion":
-		return completions, nil
-	case "textDocument/signatureHelp":
-		return signatureHelp, nil
-	case "textDocument/definition":
-		return definition, nil
-	case "textDocument/references":
-		return references, nil
-	case "textDocument/documentHighlight":
-		return highlights, nil
-	case "textDocument/prepareRename":
-		return prepareRename, nil
-	case "textDocument/rename":
-		return rename, nil
-	case "textDocument/documentSymbol":
-		return outline, nil
-	case "textDocument/selectionRange":
-		return selectionRanges, nil
-	case "textDocument/semanticTokens/full":
-		return semanticTokens, nil
-	}
-	return nil, nil
+// A method is a kind of request: the parameter that it needs, and its feature in each kind of document, if any.
+type method struct {
+	needs                string
+	inProgram, inGrammar feature
+}
+
+var methods = map[string]method{
+	"textDocument/codeAction":          {"range", codeActions, codeActions},
+	"textDocument/hover":               {"position", hover, hoverInGrammar},
+	"textDocument/completion":          {"position", completions, nil},
+	"textDocument/signatureHelp":       {"position", signatureHelp, nil},
+	"textDocument/definition":          {"position", definition, nil},
+	"textDocument/references":          {"position", references, nil},
+	"textDocument/documentHighlight":   {"position", highlights, nil},
+	"textDocument/prepareRename":       {"position", prepareRename, nil},
+	"textDocument/rename":              {"position", rename, nil},
+	"textDocument/documentSymbol":      {"", outline, nil},
+	"textDocument/selectionRange":      {"positions", selectionRanges, nil},
+	"textDocument/semanticTokens/full": {"", semanticTokens, nil},
 }
 
 func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
@@ -120,7 +110,7 @@ func (s *server) initialize(request *jsonrpc2.Request) (any, error) {
 	if s.client != nil {
 		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been initialized already")
 	}
-	p, err := decode[struct{ Capabilities client }](request)
+	p, err := decode(request)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +124,7 @@ func (s *server) synchronize(request *jsonrpc2.Request) error {
 	if request.Method != opened && request.Method != changed && request.Method != closed {
 		return nil
 	}
-	p, err := decode[params](request)
+	p, err := decode(request)
 	if err != nil {
 		return err
 	}
@@ -179,34 +169,33 @@ func (s *server) notify(method string, params object) {
 }
 
 func (s *server) answer(request *jsonrpc2.Request) (any, error) {
-	inProgram, inGrammar := featureFor(request.Method)
-	if inProgram == nil {
+	m, isKnown := methods[request.Method]
+	if !isKnown {
 		return nil, refuse(jsonrpc2.CodeMethodNotFound, "the server has no method %q", request.Method)
 	}
-	p, err := decode[params](request)
+	p, err := decode(request)
 	if err != nil {
 		return nil, err
 	}
-	switch d, missing := s.documents[p.TextDocument.URI], p.missingFor(request.Method); {
-	case missing != "":
-		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs %s", request.Method, missing)
+	switch d := s.documents[p.TextDocument.URI]; {
+	case p.lacks(m.needs):
+		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs %s", request.Method, m.needs)
 	case d == nil:
 		return nil, notOpen(p.TextDocument.URI)
 	case !d.isGrammar:
-		return inProgram(d, p)
-	case inGrammar != nil:
-		return inGrammar(d, p)
+		return m.inProgram(d, p)
+	case m.inGrammar != nil:
+		return m.inGrammar(d, p)
 	}
 	return nil, nil
 }
 
-func decode[T any](request *jsonrpc2.Request) (*T, error) {
+func decode(request *jsonrpc2.Request) (*params, error) {
 	if request.Params == nil {
 		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs parameters", request.Method)
 	}
-	p := new(T)
-	err := json.Unmarshal(*request.Params, p)
-	if err != nil {
+	p := &params{}
+	if err := json.Unmarshal(*request.Params, p); err != nil {
 		return nil, refuse(jsonrpc2.CodeInvalidParams, "the parameters of %s are malformed: %v", request.Method, err)
 	}
 	return p, nil

@@ -3,6 +3,7 @@ package lsp
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"io"
 	"strconv"
@@ -42,11 +43,7 @@ func (s *stream) Close() error {
 }
 
 func (s *stream) WriteObject(message any) error {
-	err := jsonrpc2.VSCodeObjectCodec{}.WriteObject(s.out, message)
-	if err != nil {
-		return err
-	}
-	return s.out.Flush()
+	return cmp.Or(jsonrpc2.VSCodeObjectCodec{}.WriteObject(s.out, message), s.out.Flush())
 }
 
 func (s *stream) ReadObject(message any) error {
@@ -105,12 +102,9 @@ func unmarshal(body []byte, message any) (id any, problem *jsonrpc2.Error) {
 		Method        string
 		Result, Error json.RawMessage
 	}
-	err := json.Unmarshal(body, &head)
-	if err == nil && (head.Method != "" || head.Result != nil || head.Error != nil) {
-		err = json.Unmarshal(body, message)
-		if err == nil {
-			return nil, nil
-		}
+	isMessage := json.Unmarshal(body, &head) == nil && (head.Method != "" || head.Result != nil || head.Error != nil)
+	if isMessage && json.Unmarshal(body, message) == nil {
+		return nil, nil
 	}
 	if !json.Valid(body) {
 		return nil, refuse(jsonrpc2.CodeParseError, "a message must be JSON, after a Content-Length header")
