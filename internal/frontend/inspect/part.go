@@ -96,40 +96,25 @@ func Excerpt(declarations map[string]ast.Node, names []string) ast.Node {
 // with their depths counted from there.
 // Each loop over them parses the file again, and holds the steps of only one declaration.
 func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step] {
-	part := root.Span()
 	steps := func(yield func(Step) bool) { describeSteps(frontend.StreamSteps(u.File, mode))(yield) }
 	if root == u.Tree {
 		return steps
 	}
-	if excerpt, ok := root.(*ast.File); ok {
-		return stepsOfExcerpt(u, mode, excerpt)
-	}
 	return func(yield func(Step) bool) {
-		base := 0 // the depth of its first step, once that has come
-		for s := range steps {
-			isLeave := s.Event == parser.Leave.String()
-			if base == 0 && contains(part, s.Span.Start) && !isLeave && !s.Inserted {
-				base = s.Depth
-			}
-			if base == 0 {
-				continue
-			}
-			if s.Depth < base || s.Depth == base && !isLeave && s.Span.Start >= part.End {
-				return
-			}
-			s.Depth -= base
-			if !yield(s) {
-				return
-			}
-		}
-	}
-}
-
-func stepsOfExcerpt(u *frontend.Unit, mode frontend.Mode, excerpt *ast.File) iter.Seq[Step] {
-	return func(yield func(Step) bool) {
-		for _, declaration := range excerpt.Decls {
-			for s := range StepsOf(u, mode, declaration) {
-				if !yield(s) {
+		for _, part := range partsOf(root) {
+			base := 0 // the depth of its first step, once that has come
+			for s := range steps {
+				isLeave := s.Event == parser.Leave.String()
+				if base == 0 && contains(part.Span(), s.Span.Start) && !isLeave && !s.Inserted {
+					base = s.Depth
+				}
+				if base == 0 {
+					continue
+				}
+				if s.Depth < base || s.Depth == base && !isLeave && s.Span.Start >= part.Span().End {
+					break
+				}
+				if s.Depth -= base; !yield(s) {
 					return
 				}
 			}
@@ -137,13 +122,17 @@ func stepsOfExcerpt(u *frontend.Unit, mode frontend.Mode, excerpt *ast.File) ite
 	}
 }
 
+func partsOf(excerpt ast.Node) []ast.Node {
+	if _, several := excerpt.(*ast.File); several {
+		return ast.Children(excerpt)
+	}
+	return []ast.Node{excerpt}
+}
+
 // Only returns the rows for the [Excerpt] of some names: for what it declares, and the built-in
 // names and the literals that it uses.
 func (t Tables) Only(u *frontend.Unit, names []string, excerpt ast.Node) Tables {
-	parts, only := []ast.Node{excerpt}, Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
-	if _, several := excerpt.(*ast.File); several {
-		parts = ast.Children(excerpt)
-	}
+	parts, only := partsOf(excerpt), Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
 	isInside := func(at source.Pos) bool {
 		return slices.ContainsFunc(parts, func(part ast.Node) bool { return contains(part.Span(), at) })
 	}

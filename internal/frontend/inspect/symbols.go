@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -144,14 +143,5 @@ func (t Tables) Write(w io.Writer) error {
 	for _, l := range t.Literals {
 		literals.Add(l.Type, strconv.Itoa(l.Uses), l.Text)
 	}
-
-	out := bufio.NewWriter(w)
-	if err := symbols.Write(out, "text"); err != nil {
-		return err
-	}
-	out.WriteByte('\n')
-	if err := literals.Write(out, "text"); err != nil {
-		return err
-	}
-	return out.Flush()
+	return table.WriteSections(w, "text", []table.Section{{Table: symbols}, {Table: literals}})
 }

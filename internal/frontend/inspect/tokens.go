@@ -7,7 +7,6 @@
 package inspect
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"iter"
@@ -107,7 +106,6 @@ func shorterMatch(kind lexer.Kind, text string) string {
 
 // WriteTokens writes a token on each line.
 func WriteTokens(w io.Writer, tokens iter.Seq[Token]) error {
-	out := bufio.NewWriter(w)
 	for t := range tokens {
 		remark := t.Explanation
 		if t.Macro != "" {
@@ -115,11 +113,11 @@ func WriteTokens(w io.Writer, tokens iter.Seq[Token]) error {
 		}
 		line := fmt.Sprintf("%-7s %-12s %-10s  %s", place(t.Line, t.Column), t.Kind, escape.Controls(t.Text),
 			escape.Controls(remark))
-		if _, err := out.WriteString(strings.TrimRight(line, " ") + "\n"); err != nil {
+		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " ")); err != nil {
 			return err
 		}
 	}
-	return out.Flush()
+	return nil
 }
 
 func place(line, column int) string { return strconv.Itoa(line) + ":" + strconv.Itoa(column) }

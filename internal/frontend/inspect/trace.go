@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"iter"
@@ -151,7 +150,6 @@ func opening(text string) string {
 // indentation starts again, as it does in a tree.
 func WriteTrace(w io.Writer, file *source.File, steps iter.Seq[Step]) error {
 	const levels = 40
-	out := bufio.NewWriter(w)
 	for s := range steps {
 		margin := strings.Repeat("│ ", s.Depth%levels)
 		if s.Depth >= levels {
@@ -159,11 +157,11 @@ func WriteTrace(w io.Writer, file *source.File, steps iter.Seq[Step]) error {
 		}
 		at, event := place(s.Line, s.Column), s.Event
 		for line := range strings.SplitSeq(s.Describe(file), "\n") {
-			if _, err := fmt.Fprintf(out, "%-7s %s%-5s %s\n", at, margin, event, escape.Controls(line)); err != nil {
+			if _, err := fmt.Fprintf(w, "%-7s %s%-5s %s\n", at, margin, event, escape.Controls(line)); err != nil {
 				return err
 			}
 			at, event = "", ""
 		}
 	}
-	return out.Flush()
+	return nil
 }

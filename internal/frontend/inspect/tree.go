@@ -22,7 +22,10 @@ func Annotator(file *source.File, info *sema.Info) func(ast.Node) ast.Annotation
 		typ, value := info.TypeOf(e), info.ValueOf(e)
 		if name, ok := e.(*ast.Ident); ok {
 			if symbol := info.SymbolOf(name); symbol != nil {
-				if a.Symbol = kindOf(symbol); symbol.Kind != sema.Label {
+				if a.Symbol = symbol.Kind.String(); symbol.Builtin {
+					a.Symbol = "built-in " + a.Symbol
+				}
+				if symbol.Kind != sema.Label {
 					typ = symbol.Type
 				}
 				if symbol.Scope.Kind != sema.BuiltinScope {
@@ -38,13 +41,6 @@ func Annotator(file *source.File, info *sema.Info) func(ast.Node) ast.Annotation
 		}
 		return a
 	}
-}
-
-func kindOf(symbol *sema.Symbol) string {
-	if symbol.Builtin {
-		return "built-in " + symbol.Kind.String()
-	}
-	return symbol.Kind.String()
 }
 
 // SyntaxTree returns a tree for drawing, with the same nodes and labels as the dumps.
@@ -86,15 +82,9 @@ func Traversal(file *source.File, root ast.Node, order string, annotate func(ast
 		root = top.Node
 		break
 	}
-	nodes := ast.Preorder(root)
-	switch order {
-	case "in":
-		nodes = ast.Inorder(root)
-	case "post":
-		nodes = ast.Postorder(root)
-	}
+	walks := map[string]func(ast.Node) iter.Seq[ast.Node]{"pre": ast.Preorder, "in": ast.Inorder, "post": ast.Postorder}
 	return func(yield func(Visit) bool) {
-		for n := range nodes {
+		for n := range walks[order](root) {
 			if _, hidden := n.(*ast.Paren); hidden {
 				continue
 			}
