@@ -2,6 +2,7 @@ package automata
 
 import (
 	"encoding/binary"
+	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/limit"
 )
@@ -98,16 +99,9 @@ func (n *NFA) labels() (labels []CharSet, labelOf []int) {
 	return labels, labelOf
 }
 
-func (d *DFA) start() int {
-	if len(d.next) == 0 {
-		return none
-	}
-	return 0
-}
-
 func (d *DFA) step(state int, c rune) int {
 	class := d.class(c)
-	if state == none || class == none {
+	if class == none {
 		return none
 	}
 	return int(d.next[state][class])
@@ -115,25 +109,21 @@ func (d *DFA) step(state int, c rune) int {
 
 // Path returns the start state and the state after each character of text, for as long as there is one.
 func (d *DFA) Path(text string) []int {
-	path := []int{}
-	state := d.start()
+	if len(d.next) == 0 {
+		return []int{}
+	}
+	path := []int{0}
 	for _, c := range text {
-		if state == none {
+		next := d.step(path[len(path)-1], c)
+		if next == none {
 			break
 		}
-		path = append(path, state)
-		state = d.step(state, c)
-	}
-	if state != none {
-		path = append(path, state)
+		path = append(path, next)
 	}
 	return path
 }
 
 func (d *DFA) matches(text string) bool {
-	state := d.start()
-	for _, c := range text {
-		state = d.step(state, c)
-	}
-	return state != none && d.rule[state] != none
+	path := d.Path(text)
+	return len(path) > utf8.RuneCountInString(text) && d.rule[path[len(path)-1]] != none
 }

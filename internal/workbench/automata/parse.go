@@ -143,21 +143,21 @@ func (p *parser) sequence() Expr {
 			p.next()
 			break
 		}
-		items = append(items, p.repetition())
+		items = append(items, p.repetition(p.atom, p.repeater))
 	}
 	return items
 }
 
-// repetition = atom { "*" | "+" | "?" | count } .
-func (p *parser) repetition() Expr {
-	e := p.atom()
+// repetition = atom { repeater } . Each syntax has its own atoms and repeaters.
+func (p *parser) repetition(atom func() Expr, repeater func() (Repetition, bool)) Expr {
+	e := atom()
 	for stacked := 0; ; stacked++ {
 		start := p.pos
-		r, ok := p.repeater()
+		r, ok := repeater()
 		if !ok {
 			return e
 		}
-		if inner, _ := e.(Repetition); stacked > 0 && inner.Min > 0 && p.text[start] == '?' {
+		if inner, _ := e.(Repetition); stacked > 0 && inner.Min > 0 && p.text[start] == '?' && !p.Theory {
 			p.warn(span(start, p.pos), "this '?' makes the repetition optional", "an automaton has no lazy repetition")
 		}
 		if stacked > 2 {
@@ -168,6 +168,7 @@ func (p *parser) repetition() Expr {
 	}
 }
 
+// repeater = "*" | "+" | "?" | count .
 func (p *parser) repeater() (Repetition, bool) {
 	switch {
 	case p.accept("*"):

@@ -20,9 +20,10 @@ type Listing struct {
 	Symbols     []string     `json:"symbols"`
 	Transitions []Transition `json:"transitions"`
 
-	stage Stage
-	first []int        // the index of each state's first transition
-	edges []Transition // one for all that join the same two states
+	stage  Stage
+	first  []int        // the index of each state's first transition
+	edges  []Transition // one for all that join the same two states
+	edgeTo map[int]int  // those from the latest state, by their targets
 }
 
 // A Transition is one edge. Its symbol is a character, a class or ε.
@@ -50,7 +51,6 @@ func (a *Automata) List(stage Stage) *Listing {
 		return nil
 	}
 	l.first = append(l.first, len(l.Transitions))
-	l.joinEdges()
 	return l
 }
 
@@ -58,17 +58,16 @@ func (l *Listing) leaving(state int) []Transition {
 	return l.Transitions[l.first[state]:l.first[state+1]]
 }
 
-func (l *Listing) joinEdges() {
-	latest := make([]int, l.States) // the last edge made to each state, if it is from the current one
-	for i := range l.Transitions {
-		t := &l.Transitions[i]
-		if t.edge = latest[t.To]; t.edge >= len(l.edges) || l.edges[t.edge].From != t.From ||
-			l.edges[t.edge].To != t.To {
-			t.edge, latest[t.To] = len(l.edges), len(l.edges)
-			l.edges = append(l.edges, Transition{From: t.From, To: t.To})
-		}
-		l.edges[t.edge].on = append(l.edges[t.edge].on, t.on...)
+// addTransition adds one that leaves the latest state.
+func (l *Listing) addTransition(symbol int, on CharSet, to int) {
+	from := l.States - 1
+	edge, isJoined := l.edgeTo[to]
+	if !isJoined {
+		edge, l.edgeTo[to] = len(l.edges), len(l.edges)
+		l.edges = append(l.edges, Transition{From: from, To: to})
 	}
+	l.edges[edge].on = append(l.edges[edge].on, on...)
+	l.Transitions = append(l.Transitions, Transition{from, l.Symbols[symbol], to, on, symbol, edge})
 }
 
 func (l *Listing) addState(name string, rule int, rules []Rule) {
@@ -79,7 +78,7 @@ func (l *Listing) addState(name string, rule int, rules []Rule) {
 		}
 	}
 	l.Names, l.first = append(l.Names, name), append(l.first, len(l.Transitions))
-	l.States++
+	l.States, l.edgeTo = l.States+1, map[int]int{}
 }
 
 func (l *Listing) addNFA(n *NFA, rules []Rule) {
@@ -87,17 +86,16 @@ func (l *Listing) addNFA(n *NFA, rules []Rule) {
 	for _, label := range labels {
 		l.Symbols = append(l.Symbols, label.String())
 	}
+	l.Symbols = append(l.Symbols, "ε")
 	for s, state := range n.states {
 		l.addState(strconv.Itoa(s), state.rule, rules)
 		if labelOf[s] != none {
-			l.Transitions = append(l.Transitions,
-				Transition{From: s, Symbol: l.Symbols[labelOf[s]], To: state.next, on: state.on, symbol: labelOf[s]})
+			l.addTransition(labelOf[s], state.on, state.next)
 		}
 		for _, to := range state.epsilon {
-			l.Transitions = append(l.Transitions, Transition{From: s, Symbol: "ε", To: to, symbol: len(labels)})
+			l.addTransition(len(labels), nil, to)
 		}
 	}
-	l.Symbols = append(l.Symbols, "ε")
 }
 
 func (l *Listing) addDFA(d *DFA, rules []Rule) {
@@ -113,8 +111,7 @@ func (l *Listing) addDFA(d *DFA, rules []Rule) {
 		l.addState(name, d.rule[s], rules)
 		for class, to := range row {
 			if to != none {
-				l.Transitions = append(l.Transitions,
-					Transition{From: s, Symbol: l.Symbols[class], To: int(to), on: d.classes[class], symbol: class})
+				l.addTransition(class, d.classes[class], int(to))
 			}
 		}
 	}
@@ -131,17 +128,13 @@ func letters(n int) string {
 
 // Title says what the automaton is and how large.
 func (l *Listing) Title() string {
-	name := "Thompson's NFA"
-	switch l.stage {
-	case Subsets:
-		name = "DFA by the subset construction"
-	case Minimal:
-		name = "Minimal DFA"
+	names := map[Stage]string{
+		Thompson: "Thompson's NFA", Subsets: "DFA by the subset construction", Minimal: "Minimal DFA",
 	}
 	if l.States == 1 {
-		return name + ": 1 state"
+		return names[l.stage] + ": 1 state"
 	}
-	return fmt.Sprintf("%s: %d states", name, l.States)
+	return fmt.Sprintf("%s: %d states", names[l.stage], l.States)
 }
 
 // accepts returns what each state accepts: the name of a rule, "yes" or nothing.
@@ -157,13 +150,9 @@ func (l *Listing) accepts() []string {
 
 // Table is the transition table, with a row for each state and the symbols in the last columns.
 func (l *Listing) Table() *table.Table {
-	header := []string{"State", "Accepts"}
-	memberName := strconv.Itoa
-	switch l.stage {
-	case Subsets:
-		header = append(header, "NFA states")
-	case Minimal:
-		header, memberName = append(header, "DFA states"), letters
+	header, memberName := l.header(), strconv.Itoa
+	if l.stage == Minimal {
+		memberName = letters
 	}
 	t := table.New(append(header, l.Symbols...)...)
 	row := make([]string, len(header)+len(l.Symbols))
@@ -188,11 +177,10 @@ func (l *Listing) Table() *table.Table {
 	return t
 }
 
-func (l *Listing) firstSymbolColumn() int {
-	if l.stage == Thompson {
-		return 2
-	}
-	return 3
+// header names the columns before those of the symbols.
+func (l *Listing) header() []string {
+	sets := map[Stage][]string{Subsets: {"NFA states"}, Minimal: {"DFA states"}}
+	return append([]string{"State", "Accepts"}, sets[l.stage]...)
 }
 
 func braces(states []int, name func(int) string) string {
@@ -236,7 +224,7 @@ func (l *Listing) Moves(from []int, c rune, to []int) []Move {
 		for _, s := range states {
 			for _, t := range l.leaving(s) {
 				if isTaken(t) {
-					moves = append(moves, Move{t.edge, s, l.firstSymbolColumn() + t.symbol})
+					moves = append(moves, Move{t.edge, s, len(l.header()) + t.symbol})
 				}
 			}
 		}

@@ -42,35 +42,29 @@ func (p *parser) union() Expr {
 }
 
 // product = power { [ "·" ] power } .
+// power = operand { theoryRepeater } .
 func (p *parser) product() Expr {
-	items := Sequence{p.power()}
+	items := Sequence{p.repetition(p.operand, p.theoryRepeater)}
 	for p.acceptOneOf(concatenationSigns) || !p.atOneOf(unionSigns+")") && p.peek() != endOfText {
-		items = append(items, p.power())
+		items = append(items, p.repetition(p.operand, p.theoryRepeater))
 	}
 	return items
 }
 
-// power = operand { "*" | "⁺" | "?" | "^" exponent } .
-func (p *parser) power() Expr {
-	e := p.operand()
-	for stacked := 0; ; stacked++ {
-		r, start := Repetition{Body: e, Max: Unbounded}, p.pos
-		switch {
-		case p.acceptOneOf(starSigns):
-		case p.acceptOneOf("⁺"):
-			r.Min = 1
-		case p.acceptOneOf("?"):
-			r.Max = 1
-		case p.acceptOneOf("^"):
-			r.Min, r.Max = p.exponent(start)
-		default:
-			return e
-		}
-		if stacked > 2 {
-			p.fail(start, "too many repetitions in a row", "put the inner ones in a group")
-		}
-		e = r
+// theoryRepeater = "*" | "⁺" | "?" | "^" exponent .
+func (p *parser) theoryRepeater() (r Repetition, ok bool) {
+	start := p.pos
+	switch r.Max = Unbounded; {
+	case p.acceptOneOf("⁺"):
+		r.Min = 1
+	case p.acceptOneOf("?"):
+		r.Max = 1
+	case p.acceptOneOf("^"):
+		r.Min, r.Max = p.exponent(start)
+	default:
+		return r, p.acceptOneOf(starSigns)
 	}
+	return r, true
 }
 
 // exponent = "*" | "+" | digit | "{" ( "*" | "+" | number ) "}" .
@@ -119,10 +113,8 @@ func (p *parser) operand() Expr {
 	case r == 'Σ':
 		p.warn(span(start, p.pos), "'Σ' is read as one symbol, not as any symbol of the alphabet",
 			"write the alphabet in its place, as in (0 + 1)")
-		return Single(r)
-	default:
-		return Single(r)
 	}
+	return Single(r)
 }
 
 // noteTheory warns of an expression in the usual syntax that seems to be in this one: it has ∪ or λ, or
