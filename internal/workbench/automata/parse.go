@@ -41,6 +41,8 @@ type parser struct {
 	Syntax
 	text        string
 	pos, depth  int
+	closer      string // of the [ or { in hand, in the syntax of theory
+	uIsUnion    bool   // in that syntax, since U is the only capital
 	inRule      bool
 	lex         *Lex // nil but for the patterns of flex and Jison
 	failed      bool

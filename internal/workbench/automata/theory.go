@@ -1,6 +1,9 @@
 package automata
 
 import (
+	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,6 +14,7 @@ import (
 // This file reads expressions as a course in theory writes them, as in (a + b)*abb ∪ λ.
 
 const (
+	superscripts       = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 	unionSigns         = "+∪|∣"
 	concatenationSigns = ".·∘⋅"
 	starSigns          = "*∗⋆"
@@ -34,8 +38,11 @@ func (p *parser) acceptOneOf(signs string) bool {
 
 // union = product { ( "+" | "∪" | "|" ) product } .
 func (p *parser) union() Expr {
+	if p.depth == 0 {
+		p.uIsUnion = !strings.ContainsFunc(p.text[p.pos:], isCapitalButU)
+	}
 	alternatives := Choice{p.product()}
-	for p.acceptOneOf(unionSigns) {
+	for p.acceptOneOf(p.unionSigns()) {
 		alternatives = append(alternatives, p.product())
 	}
 	return alternatives
@@ -45,18 +52,22 @@ func (p *parser) union() Expr {
 // power = operand { theoryRepeater } .
 func (p *parser) product() Expr {
 	items := Sequence{p.repetition(p.operand, p.theoryRepeater)}
-	for p.acceptOneOf(concatenationSigns) || !p.atOneOf(unionSigns+")") && p.peek() != endOfText {
+	for p.acceptOneOf(concatenationSigns) || !p.atOneOf(p.unionSigns()+p.closer+")") && p.peek() != endOfText {
 		items = append(items, p.repetition(p.operand, p.theoryRepeater))
 	}
 	return items
 }
 
-// theoryRepeater = "*" | "⁺" | "?" | "^" exponent .
+// theoryRepeater = "*" | "⁺" | "?" | "^" exponent | superscript .
 func (p *parser) theoryRepeater() (r Repetition, ok bool) {
 	start := p.pos
 	switch r.Max = Unbounded; {
 	case p.acceptOneOf("⁺"):
 		r.Min = 1
+	case p.atOneOf(superscripts):
+		for ; strings.ContainsRune(superscripts, p.peek()); r.Max = r.Min {
+			r.Min = min(10*r.Min+slices.Index([]rune(superscripts), p.next()), math.MaxInt32/10-1)
+		}
 	case p.acceptOneOf("?"):
 		r.Max = 1
 	case p.acceptOneOf("^"):
@@ -88,7 +99,7 @@ func (p *parser) exponent(start int) (least, most int) {
 	return least, most
 }
 
-// operand = character | escape | class | "ε" | "λ" | "∅" | "(" union ")" .
+// operand = character | escape | class | "ε" | "λ" | "∅" | "(" union ")" | bracketed .
 func (p *parser) operand() Expr {
 	if p.atOneOf(unionSigns+concatenationSigns+starSigns+")?^⁺") || p.peek() == endOfText {
 		start := p.pos
@@ -102,6 +113,10 @@ func (p *parser) operand() Expr {
 	switch {
 	case r == '(':
 		return p.group(start)
+	case r == '[' && isGroup(p.text[p.pos:]):
+		return p.bracketed(start, "]")
+	case r == '{' && strings.Contains(p.text[p.pos:], "}"):
+		return p.bracketed(start, "}")
 	case r == '[':
 		return p.class(start)
 	case r == '\\':
@@ -115,6 +130,46 @@ func (p *parser) operand() Expr {
 			"write the alphabet in its place, as in (0 + 1)")
 	}
 	return Single(r)
+}
+
+// unionSigns adds to the usual ones the comma of a set, and a U with an operand after it.
+func (p *parser) unionSigns() string {
+	signs := unionSigns
+	if p.closer == "}" {
+		signs += ","
+	}
+	if p.uIsUnion && p.atOneOf("U") {
+		if next := strings.TrimSpace(p.text[p.pos+1:]); next != "" && !strings.Contains("+|*)]},^U", next[:1]) {
+			signs += "U"
+		}
+	}
+	return signs
+}
+
+func isCapitalButU(r rune) bool { return r != 'U' && 'A' <= r && r <= 'Z' }
+
+// isGroup tells [a(b+c)] from the class [abc] or [+-], by the text after the bracket.
+func isGroup(text string) bool {
+	inside, _, _ := strings.Cut(text, "]")
+	isSymbol := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+	return strings.ContainsAny(inside, unionSigns+starSigns+"([") && strings.ContainsFunc(inside, isSymbol) &&
+		!strings.ContainsAny(inside, `-\`) && !strings.HasPrefix(inside, "^")
+}
+
+// bracketed = "[" union "]" | "{" [ union { "," union } ] "}" .
+func (p *parser) bracketed(start int, closer string) (e Expr) {
+	outer := p.closer
+	if p.depth++; p.depth > maxNesting {
+		p.fail(start, fmt.Sprintf("groups are nested deeper than the limit of %d", maxNesting), "")
+	}
+	if p.closer, e = closer, (CharSet{}); !p.atOneOf(closer) && !p.failed {
+		e = p.union()
+	}
+	if p.closer, p.depth = outer, p.depth-1; !p.acceptOneOf(closer) {
+		p.pos = start + 1
+		p.fail(start, fmt.Sprintf("this '%c' is never closed", p.text[start]), asCharacter(rune(p.text[start])))
+	}
+	return e
 }
 
 // noteTheory warns of an expression in the usual syntax that seems to be in this one: it has ∪ or λ, or

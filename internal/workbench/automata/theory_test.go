@@ -15,6 +15,8 @@ func TestTheorySyntaxMeansTheSameAsTheUsual(t *testing.T) {
 		texts = append(texts, texts[i]+"a", texts[i]+"b", texts[i]+"+")
 	}
 	for theory, usual := range map[string]string{
+		"a²b¹⁰": "aab{10}", "[a(b+a)]*": "(a(b|a))*", "[ab]b": "(a|b)b", "ab U b*": "ab|b*", "aU(b)": "a|b",
+		"{a, bb}*a": "(a|bb)*a", "[{a,b}a + b]b": "((a|b)a|b)b", "a + {}": "a",
 		"(a + b)* b + λ": "[ab]*b|", "a ∪ b·a . b": "a|bab", "a^+ b⁺ + Λ": "a+b+|", "(ab)^2 + a^{3} ∪ b^*": "abab|aaa|b*",
 		"∅* a + φ b": "a", `a \+ [ab]?`: `a\+[ab]?`,
 	} {
