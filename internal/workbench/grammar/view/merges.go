@@ -26,6 +26,14 @@ func Merges(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Re
 		lalr: statesView{Table: lalr, kernel: true}, canonical: statesView{Table: canonical, kernel: true},
 		sources: lr.Merges(lalr, canonical),
 	}
+	meter := limits.Items.Meter(ctx, "listing the merges")
+	for state := range canonical.States {
+		for _, item := range v.canonical.items(state) { // each is written with all of its body
+			if !meter.Spend(len(g.Productions[item.Production].Body)) {
+				return nil, meter.Err()
+			}
+		}
+	}
 	verdict := fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)",
 		count(len(canonical.States), "state"), len(lalr.States))
 	r := &Report{Verdict: verdict, g: g, fields: v.fields, table: v.table}
