@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,7 +24,7 @@ func (g *Grammar) Tokens(terminals []Symbol) []Token {
 }
 
 // Cut parts a sentence by the longest terminal, skipping spaces. A terminal may be spelt by its
-// name, its text, its alias or in quotes. An ε and a closing $ stand for nothing, unless they
+// name, its text, its alias or in quotes. An ε and a closing $ or EOF stand for nothing, unless they
 // are terminals.
 func (g *Grammar) Cut(sentence string) []Token { return g.cut(sentence, g.Terminals()) }
 
@@ -34,8 +35,8 @@ func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
 	spellings, longest := g.spellings(symbols)
 	match := func(text string) (Symbol, int) {
 		for n := min(longest, len(text)); n > 0; n-- {
-			if t, ok := spellings[text[:n]]; ok {
-				return t, n
+			if spelt, ok := spellings[text[:n]]; ok {
+				return spelt[0], n
 			}
 		}
 		return None, 0
@@ -48,7 +49,9 @@ func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
 		case n > 0 && r != ' ':
 			tokens = append(tokens, Token{t, g.names[t]})
 			size = n
-		case unicode.IsSpace(r), strings.ContainsRune("εϵℇλ", r), r == '$' && strings.TrimSpace(rest) == EndMarker:
+		case isFiller(r):
+		case isEnd(rest):
+			size = len(rest)
 		default:
 			// An unknown word is one token, but in "axb" only the x is unknown.
 			for isWordCharacter(r) {
@@ -65,15 +68,55 @@ func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
 	return tokens
 }
 
+// An Arc is a terminal that is spelt from one place of a sentence to another.
+type Arc struct {
+	Symbol Symbol
+	To     int
+}
+
+// Lattice returns all the ways to cut a sentence: for each place in it, the arcs that start there. A space in a
+// terminal matches any run of spaces. The arcs into the last place spell nothing: their symbol is None, or a
+// terminal such as EOF, which a sentence may leave out.
+func (g *Grammar) Lattice(sentence string) [][]Arc {
+	spellings, longest := g.spellings(g.Terminals())
+	text := strings.Join(strings.Fields(sentence), " ")
+	lattice := make([][]Arc, len(text)+2)
+	lattice[len(text)] = []Arc{{None, len(text) + 1}}
+	for _, t := range slices.Concat(spellings["EOF"], spellings["eof"], spellings["<EOF>"], spellings["ENDMARKER"]) {
+		lattice[len(text)] = append(lattice[len(text)], Arc{t, len(text) + 1})
+	}
+	for at := len(text) - 1; at >= 0; at-- {
+		for to := min(at+longest, len(text)); to > at; to-- {
+			for _, t := range spellings[text[at:to]] {
+				lattice[at] = append(lattice[at], Arc{t, to})
+			}
+		}
+		if r, size := utf8.DecodeRuneInString(text[at:]); r == ' ' || isFiller(r) && lattice[at] == nil {
+			lattice[at] = append(lattice[at], lattice[at+size]...)
+		} else if isEnd(text[at:]) && lattice[at] == nil {
+			lattice[at] = lattice[len(text)]
+		}
+	}
+	return lattice
+}
+
+func isFiller(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("εϵℇλ", r) }
+
+func isEnd(text string) bool {
+	text = strings.TrimRightFunc(text, unicode.IsSpace)
+	return text == EndMarker || text == "EOF"
+}
+
 func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
 // spellings returns all the ways to spell some symbols, and the length of the longest.
-func (g *Grammar) spellings(symbols iter.Seq[Symbol]) (map[string]Symbol, int) {
+func (g *Grammar) spellings(symbols iter.Seq[Symbol]) (map[string][]Symbol, int) {
 	keyboard := strings.NewReplacer("−", "-", "–", "-", "∗", "*") // for what slides print
 	ways := []func(Symbol) string{
 		g.Name,
 		func(t Symbol) string { return g.words[t].Text },
 		func(t Symbol) string { return g.spec.Aliases[g.words[t]].Text },
+		func(t Symbol) string { return strings.Join(strings.Fields(g.words[t].Text), " ") },
 		func(t Symbol) string { return keyboard.Replace(g.words[t].Text) },
 	}
 	for _, spell := range []func(string) string{
@@ -94,12 +137,12 @@ func (g *Grammar) spellings(symbols iter.Seq[Symbol]) (map[string]Symbol, int) {
 			ways = append(ways, func(t Symbol) string { return Word{g.words[t].Text, quote}.Quoted() })
 		}
 	}
-	spellings, longest := map[string]Symbol{}, 0
+	spellings, longest := map[string][]Symbol{}, 0
 	for _, spell := range ways {
 		for t := range symbols {
 			text := spell(t)
-			if _, taken := spellings[text]; !taken {
-				spellings[text] = t
+			if text != "" && !slices.Contains(spellings[text], t) {
+				spellings[text] = append(spellings[text], t)
 				longest = max(longest, len(text))
 			}
 		}

@@ -33,7 +33,7 @@ func Parse(
 	ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits,
 ) (*Report, error) {
 	v := &parseView{g: g, options: options}
-	input := g.Cut(sentence)
+	input := earley.Cut(ctx, g, sentence, limits)
 	var (
 		warnings []advice.Message
 		err      error

@@ -1,0 +1,66 @@
+package earley
+
+import (
+	"context"
+	"slices"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+)
+
+// Cut parts a sentence into terminals so that it parses, if any cut does. The cut by the longest terminal
+// is tried first, and is the answer too where none parses or the search passes the limit.
+func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits grammar.Limits) []grammar.Token {
+	longest, lattice := g.Cut(sentence), g.Lattice(sentence)
+	hasChoice := slices.ContainsFunc(lattice, func(arcs []grammar.Arc) bool { return len(arcs) > 1 })
+	if !hasChoice && !slices.ContainsFunc(longest, func(t grammar.Token) bool { return t.Symbol == grammar.None }) {
+		return longest
+	}
+	if chart, err := ParseWithLookahead(ctx, g, longest, limits); err != nil || chart.Accepted() {
+		return longest
+	}
+	// The parser takes all cuts at once: there is a set for each place, and each arc carries items to a later one.
+	p := parser{
+		Chart:   &Chart{grammar: g, input: make([]grammar.Token, len(lattice)-1)},
+		meter:   limits.Items.Meter(ctx, "cutting the sentence"),
+		waiting: map[start][]*item{},
+	}
+	arriving := make([][]*item, len(lattice))
+	for place, arcs := range lattice {
+		if p.open(); place == 0 {
+			p.add(Item{}, link{})
+		}
+		for _, it := range arriving[place] {
+			p.advance(it, nil)
+		}
+		isEnd := place == len(lattice)-1 || slices.Contains(arcs, grammar.Arc{Symbol: grammar.None, To: len(lattice) - 1})
+		if isEnd {
+			p.input = p.input[:place] // so that a body may ask for the end marker here
+		}
+		p.close(grammar.None)
+		for _, arc := range arcs {
+			arriving[arc.To] = append(arriving[arc.To], p.waiting[start{arc.Symbol, p.position()}]...)
+		}
+		if root := p.spans[start{g.Start, 0}]; root != nil && isEnd && p.meter.Err() == nil {
+			return g.Tokens(p.yield(root))
+		}
+	}
+	return longest
+}
+
+// yield returns the terminals of the first tree that was found for a span.
+func (c *Chart) yield(root *span) (terminals []grammar.Symbol) {
+	for stack := []*item{root.items[0]}; len(stack) > 0; {
+		it := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; it.Dot == 0 {
+			continue
+		}
+		first, symbol := it.links[0], c.grammar.Productions[it.Production].Body[it.Dot-1]
+		if stack = append(stack, first.before); first.over != nil {
+			stack = append(stack, first.over.items[0])
+		} else if symbol != c.grammar.End {
+			terminals = append(terminals, symbol)
+		}
+	}
+	slices.Reverse(terminals)
+	return terminals
+}
