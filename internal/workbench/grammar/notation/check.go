@@ -97,7 +97,7 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	var folded []source.Diagnostic
 	for _, d := range diagnostics {
 		spans, namesSymbols := alike[kind(d)],
-			slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol"}, d.Code)
+			slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol", "left-over-notation"}, d.Code)
 		switch {
 		case spans == nil: // it is in the note on the first
 			continue

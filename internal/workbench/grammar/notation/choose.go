@@ -2,8 +2,8 @@ package notation
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -54,10 +54,23 @@ func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *
 
 // choose reads a text in each way that could fit, and returns the healthiest reading.
 func choose(text string, options Options) *attempt {
-	d := &unwrap.Draft{Text: text}
-	if !options.Verbatim {
-		d = unwrap.Unpack(d)
+	if options.Verbatim {
+		return chooseNotation(&unwrap.Draft{Text: text, IsWhole: true}, options)
 	}
+	var best *attempt
+	for _, d := range unwrap.Drafts(text) {
+		if r := chooseNotation(d, options); best == nil || r.health.isBetterUnwrapped(best.health) {
+			best = r
+		}
+		if best.health.faults()+len(best.health.leftovers) == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// chooseNotation returns the healthiest reading of one draft.
+func chooseNotation(d *unwrap.Draft, options Options) *attempt {
 	first := firstLook(d.Text, options)
 	if first == Textbook || first == BNF {
 		return chooseAmong(nil, readLines(d, options))
@@ -89,9 +102,9 @@ func firstLook(text string, options Options) string {
 		return options.Notation
 	case antlr.HasHeader(text):
 		return ANTLR
-	case yacc.HasSeparator(text), arrow == ":" && regexp.MustCompile(yaccSigns).MatchString(text):
+	case yacc.HasSeparator(text), arrow == ":" && scan.Pattern(yaccSigns).MatchString(text):
 		return Yacc
-	case arrow == ":" && regexp.MustCompile(antlrSigns).MatchString(text):
+	case arrow == ":" && scan.Pattern(antlrSigns).MatchString(text):
 		return ANTLR
 	case arrow == "=":
 		return EBNF
@@ -187,6 +200,13 @@ func healthier(a, b *attempt) *attempt {
 
 // noteCloseCalls says where the chosen reading left something as it stood that may be meant otherwise.
 func (r *attempt) noteCloseCalls() {
+	if r.Notation == Yacc || r.Notation == ANTLR {
+		return
+	}
+	if word := r.doubtfulEmpty(); word != nil {
+		r.Guess(r.draft.Origin(word.Span), "empty-word", reader.Use("empty", word.Text, "if it is the empty string"),
+			"%s is read as a terminal, not as ε", wording.Quote(word.Text))
+	}
 	if r.lines == nil {
 		return
 	}
@@ -200,10 +220,6 @@ func (r *attempt) noteCloseCalls() {
 		r.Guess(r.draft.Origin(word.Span), "joined-symbols", reader.Use("spacing", Letters, "if each letter is one"),
 			"%s is read as one terminal", wording.Quote(word.Text))
 	}
-	if word := r.doubtfulEmpty(); word != nil {
-		r.Guess(r.draft.Origin(word.Span), "empty-word", reader.Use("empty", word.Text, "if it is the empty string"),
-			"%s is read as a terminal, not as ε", wording.Quote(word.Text))
-	}
 	if r.lines.SecondArrow != nil && !r.Options.Verbatim {
 		d := r.Warnf(*r.lines.SecondArrow, "second-arrow", "this arrow is read as part of the body")
 		reader.Advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
@@ -211,13 +227,13 @@ func (r *attempt) noteCloseCalls() {
 }
 
 // doubtfulEmpty returns a terminal such as # or e that stands as ε would, in a grammar with no ε. It is only
-// ever alone, as one of a few bodies, and it comes twice or beside a longer body.
+// ever alone, as one of a few bodies, and it comes twice, beside a longer body, or as all of a rule.
 func (r *attempt) doubtfulEmpty() *reader.Mention {
 	const few = 4
 	g := r.Grammar
 	bodies, longest, weight := map[grammar.Symbol]int{}, map[grammar.Symbol]int{}, map[grammar.Symbol]int{}
 	for _, p := range g.Productions {
-		if len(p.Body) == 0 {
+		if len(p.Body) == 0 && !r.Generated[g.Word(p.Head)] {
 			return nil
 		}
 		bodies[p.Head], longest[p.Head] = bodies[p.Head]+1, max(longest[p.Head], len(p.Body))
@@ -225,8 +241,10 @@ func (r *attempt) doubtfulEmpty() *reader.Mention {
 	isUsual := map[grammar.Symbol]bool{}
 	for _, p := range g.Productions {
 		for _, x := range p.Body {
-			isUsual[x] = isUsual[x] || len(p.Body) > 1 || bodies[p.Head] == 1 || bodies[p.Head] > few
-			weight[x] += longest[p.Head]
+			isUsual[x] = isUsual[x] || len(p.Body) > 1 || bodies[p.Head] > few
+			if weight[x] += longest[p.Head]; bodies[p.Head] == 1 && !strings.Contains("#$&@_", g.Word(x).Text) {
+				weight[x]++
+			}
 		}
 	}
 	for t := range g.Terminals() {

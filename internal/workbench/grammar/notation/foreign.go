@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
@@ -21,7 +20,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		return nil
 	}
 	original := r.draft
-	for original.Before != nil {
+	for !original.IsWhole {
 		original = original.Before
 	}
 	text := original.Text[:min(len(original.Text), enough)]
@@ -31,6 +30,16 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		mayBe     bool
 		sign, how string
 	}{
+		{"Happy", isYacc, `^%tokentype\s*\{|^\w+\s*::\s*\{|^module [A-Z].*\bwhere\b`,
+			"take out the Haskell, the :: lines and the { patterns } after the tokens, and it is a yacc file"},
+		{"Coco/R", strings.Contains(text, "PRODUCTIONS"), `^\s*COMPILER\s+\w+`,
+			"keep the rules after PRODUCTIONS, and take out the (. actions .) and the <attributes>"},
+		{"TatSu", !isYacc, `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,
+			"its choices are ordered; to read it as EBNF, take out the @@ lines, the names: and the /patterns/"},
+		{"Ohm", arrow == "=", `\A(?:\s|//.*|/\*(?s:.*?)\*/)*[A-Z]\w+\s*(?:<:\s*\w+\s*)?\{[ \t]*$`,
+			"its choices are ordered; to read it as EBNF, keep the rules, and take out the -- labels"},
+		{"gocc", arrow == ":" && !isYacc, `<<.*(?:\bnil\b|\$\d|X\[\d\]|\bimport\b).*>>|^!\w+\s*:\s*'.*;`,
+			"keep the rules whose heads start with a capital, and take out the << actions >>"},
 		{"Menhir or ocamlyacc", isYacc,
 			`^\s*\(\*|^%inline|^%public|^%start\s*<|^open [A-Z]|\b(?:list|option)\(|^let \w+ :=`,
 			"take out the (* comments *), the name= before symbols and rules such as list(x), and it is a yacc file"},
@@ -57,10 +66,11 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		if !f.mayBe {
 			continue
 		}
-		if at := regexp.MustCompile("(?m)" + f.sign).FindStringIndex(text); at != nil {
+		if at := scan.Pattern("(?m)" + f.sign).FindStringIndex(text); at != nil {
 			at[0] += scan.Run(text[at[0]:at[1]], scan.IsSpace)
 			d := r.Errorf(reader.SpanOf(at[0], at[1]), "other-format",
 				"this looks like %s, a format that Munch does not read", f.name)
+			d.Span = original.Origin(d.Span)
 			reader.Advise(d, f.how)
 			return d
 		}

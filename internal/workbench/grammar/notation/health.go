@@ -23,6 +23,7 @@ type health struct {
 
 	sign        *reader.Mention // the first terminal that looks like one of EBNF's signs
 	bracket     *reader.Mention // the first { or [ that is a terminal with no quotes
+	leftovers   []source.Span   // the terminals that look like notation
 	hasClass    bool            // such as [a-z]
 	isCloseCall bool            // to take the brackets for EBNF's is as healthy
 }
@@ -47,6 +48,14 @@ func (h health) isAsGoodAs(old health, evidence int) bool {
 		return h.errors <= old.errors
 	}
 	return h.faults() <= old.faults()+evidence
+}
+
+// isBetterUnwrapped compares two ways to unwrap a text.
+func (h health) isBetterUnwrapped(first health) bool {
+	if h.errors > 0 || first.errors > 0 {
+		return h.errors < first.errors
+	}
+	return h.faults()+reader.Serious*len(h.leftovers) < first.faults()+reader.Serious*len(first.leftovers)
 }
 
 // examine weighs the faults of the grammar, besides those that its reader counted on the way.
@@ -77,6 +86,7 @@ func (r *attempt) examine() {
 			r.health.useless += reader.Slight // a non-terminal that has lost its rules
 		}
 	}
+	r.health.leftovers = r.leftovers()
 	if r.lines != nil {
 		e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true)}
 		e.findPlainParentheses()
@@ -98,19 +108,7 @@ type examiner struct {
 	body []reader.Mention
 }
 
-// bare returns the text of a symbol if it is a terminal that was written with no quotes, or else "".
-func (e *examiner) bare(i int) string {
-	if i < 0 || i >= len(e.body) {
-		return ""
-	}
-	m := e.body[i]
-	_, isHead := e.Defined[m.Word]
-	first := scan.FirstRune(e.Text[m.Span.Start:])
-	if isHead || e.Declared[m.Word] || scan.IsQuote(first) || first != scan.FirstRune(m.Text) {
-		return ""
-	}
-	return m.Text
-}
+func (e *examiner) bare(i int) string { return e.attempt.bare(e.body, i) }
 
 // touches reports whether a symbol follows the one before with no space between.
 func (e *examiner) touches(i int) bool {
@@ -196,11 +194,13 @@ func (e *examiner) operators() {
 		text := e.bare(i)
 		switch operand := strings.TrimRight(text, "*+?"); {
 		case text == "":
-		case scan.IsPostfix(text[len(operand):]) && scan.EndsWord(operand) && !scan.IsTypeName(operand),
+		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) && !scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
 			quoted(i-1) && quoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			quoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
+			e.suspect(i, reader.Serious)
+		case text == "?" && i == len(e.body)-1 && e.bare(i-1) == ")":
 			e.suspect(i, reader.Serious)
 		case capital(i) && e.touches(i+1) && unicode.IsLetter(scan.FirstRune(e.bare(i+1))) &&
 			(capital(i+1) || len(e.body) > 4):

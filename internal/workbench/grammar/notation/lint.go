@@ -34,6 +34,10 @@ func (r *attempt) lint() {
 			d.Notes = slices.Clone(remedies)
 		}
 	}
+	for _, at := range r.health.leftovers {
+		d := r.Warnf(at, "left-over-notation", "%s is read as plain text, but may be notation", r.QuoteAt(at))
+		reader.Advise(d, "if it is a terminal, put it in quotes or declare it with %token; if not, write it out as rules")
+	}
 	r.lintRepeats()
 	r.lintLevels()
 	for i := firstOfFindings; i < len(r.Diagnostics); i++ {

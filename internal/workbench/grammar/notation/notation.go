@@ -18,19 +18,28 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// These are explained in package reader.
-type (
-	Options = reader.Options
-	Reading = reader.Reading
-	Guess   = reader.Guess
-)
+// Options override the guesses.
+type Options = reader.Options
 
-// The values of the options.
+// A Reading is a grammar and what was understood of how it was written.
+type Reading = reader.Reading
+
+// A Guess is a choice between two ways to read a text.
+type Guess = reader.Guess
+
+// The values of the options, which are explained in package reader.
 const (
-	Auto                             = reader.Auto
-	Textbook, BNF, EBNF, Yacc, ANTLR = reader.Textbook, reader.BNF, reader.EBNF, reader.Yacc, reader.ANTLR
-	Spaced, Compact, Letters         = reader.Spaced, reader.Compact, reader.Letters
-	Always, Never                    = reader.Always, reader.Never
+	Auto     = reader.Auto
+	Textbook = reader.Textbook
+	BNF      = reader.BNF
+	EBNF     = reader.EBNF
+	Yacc     = reader.Yacc
+	ANTLR    = reader.ANTLR
+	Spaced   = reader.Spaced
+	Compact  = reader.Compact
+	Letters  = reader.Letters
+	Always   = reader.Always
+	Never    = reader.Never
 )
 
 // Read reads a grammar. If any of the diagnostics is an error, the reading is nil.

@@ -34,6 +34,7 @@ const (
 	maxRange   = 1000
 )
 
+// NewParser returns a parser with no tokens.
 func NewParser(s reader.Scope) *Parser {
 	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
 }
@@ -44,8 +45,8 @@ func Read(r *reader.Reader) {
 	e.scan()
 	e.joinPhrases()
 	e.joinEllipses()
-	e.examine()
 	e.repeatCounted()
+	e.examine()
 	for i, t := range e.Tokens {
 		if e.StartsRule(i) {
 			e.NoteHead(t.Piece)
@@ -76,6 +77,7 @@ func (e *Parser) isAlone(i int) bool {
 		(e.Is(i+1, "|", ".", ")", "]", "}", "end") || e.StartsRule(i+1))
 }
 
+// Is reports whether there is a token i, with one of some operators.
 func (e *Parser) Is(i int, operators ...string) bool {
 	return i >= 0 && i < len(e.Tokens) && slices.Contains(operators, e.Tokens[i].Operator)
 }
@@ -103,6 +105,7 @@ func (e *Parser) take(operator string) bool {
 	return found
 }
 
+// StartsRule reports whether token i is a name with an arrow after it.
 func (e *Parser) StartsRule(i int) bool {
 	return e.Tokens[i].Operator == "" && e.Tokens[i].Quote == 0 && e.Tokens[i+1].Operator == "="
 }

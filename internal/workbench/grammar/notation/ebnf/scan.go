@@ -206,19 +206,24 @@ func (e *Parser) joinPhrases() {
 	e.Tokens = joined
 }
 
-// repeatCounted writes out ISO's "3 * digit", in a grammar that has ISO's commas.
+// repeatCounted writes out ISO's "3 * digit", in a grammar that has ISO's commas or quotes its terminals.
 func (e *Parser) repeatCounted() {
-	if !slices.ContainsFunc(e.Tokens, func(t Token) bool { return t.Operator == "," }) {
+	if len(e.Literals) == 0 && !slices.ContainsFunc(e.Tokens, func(t Token) bool { return t.Operator == "," }) {
 		return
 	}
 	var tokens []Token
 	for i := 0; i < len(e.Tokens); i++ {
 		n, err := strconv.ParseUint(e.Tokens[i].Text, 10, 6)
-		if err != nil || !e.Tokens[i].Bare() || !e.Is(i+1, "*") || !e.Is(i+2, "") || e.StartsRule(i+2) {
+		end := i + 3
+		for e.Is(i+2, "(", "[") && err == nil && e.Is(end-1, "", "(", "[", "|", ",") && end < len(e.Tokens) {
+			end++ // to the closer of a bracket with none inside it
+		}
+		isFactor := e.Is(i+2, "") && !e.StartsRule(i+2) || end > i+3 && e.Is(end-1, ")", "]")
+		if err != nil || !e.Tokens[i].Bare() || !e.Is(i+1, "*") || !isFactor {
 			tokens = append(tokens, e.Tokens[i])
 			continue
 		}
-		tokens, i = append(tokens, slices.Repeat(e.Tokens[i+2:i+3], int(n))...), i+2
+		tokens, i = append(tokens, slices.Repeat(e.Tokens[i+2:end], int(n))...), end-1
 	}
 	e.Tokens = tokens
 }
@@ -244,7 +249,7 @@ func (e *Parser) examine() {
 			ends++
 		case t.Operator == ",":
 			commas++
-		case t.Operator == "" && nextIsSymbol:
+		case t.Operator == "" && nextIsSymbol && next.Span != t.Span: // and not a copy that a count made
 			gaps++
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
 			e.Weigh(reader.Serious, careless && i+3 < len(e.Tokens) && e.Tokens[i+2].Operator == ")" &&
@@ -285,9 +290,7 @@ func (e *Parser) ClassTokens(class reader.Piece, members []rune) []Token {
 	}
 	if words == nil {
 		words = []grammar.Word{{Text: class.Text, Quote: '"'}}
-	}
-	for _, w := range words {
-		e.Declared[w] = true
+		e.Declared[words[0]] = true
 	}
 	return ChoiceOf(words, class.Span)
 }

@@ -1,7 +1,6 @@
 package reader
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -55,7 +54,8 @@ func (s *Scope) ClassAt(text string, isHead func(string) bool) (members []rune, 
 		}
 	}
 	inside = inside[:len(inside)-len(rest)]
-	isUsual := slices.Contains([]string{"+-", "-+", "eE"}, inside)
+	isUsual := inside == "eE" || strings.Trim(inside, "+-*/%") == "" && inside != "++" && inside != "--" &&
+		(len(inside) > 1 || strings.HasPrefix(rest, "]?"))
 	isClass = negated || isClass && !isOption || s.IsW3C && !strings.Contains(inside, " ") || isUsual
 	if rest == "" || inside == "" || !isClass || isHead(inside) {
 		return nil, 0

@@ -43,6 +43,7 @@ type Options struct {
 	Controls advice.Controls
 }
 
+// IsSet reports whether an option overrides a guess.
 func IsSet(option string) bool { return option != "" && option != Auto }
 
 // A Reading is a grammar and what was understood of how it was written.
@@ -86,12 +87,15 @@ type Override struct {
 	setting advice.Setting
 }
 
+// Use returns the override that gives a setting a value.
 func Use(name, value, when string) Override {
 	return Override{when, advice.Setting{Name: name, Value: value}}
 }
 
+// Verbatim returns the override that undoes any packaging.
 func Verbatim() Override { return Use("verbatim", "", "to read the text as it stands") }
 
+// NewGuess returns a guess whose message ends in how to override it.
 func NewGuess(at source.Span, code string, o Override, format string, args ...any) Guess {
 	return Guess{code, at, advice.Say(format, args...).Then("; %s, use %v", o.when, o.setting), o.setting}
 }

@@ -68,11 +68,13 @@ func (r *Reader) Guess(at source.Span, code string, o Override, format string, a
 // QuoteAt returns the text at a place, for a message.
 func (r *Reader) QuoteAt(at source.Span) string { return wording.Quote(r.Text[at.Start:at.End]) }
 
+// Rest returns the text that is still to be read.
 func (r *Reader) Rest() string { return r.Text[r.Pos:] }
 
 // Skip steps over the characters that pass a test.
 func (r *Reader) Skip(test func(rune) bool) { r.Pos += scan.Run(r.Rest(), test) }
 
+// SpanOf returns the span between two offsets.
 func SpanOf(start, end int) source.Span {
 	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
 }
@@ -83,10 +85,12 @@ func (r *Reader) report(severity source.Severity, at source.Span, code, message 
 	return &r.Diagnostics[len(r.Diagnostics)-1]
 }
 
+// Errorf reports an error, to which the caller may add notes.
 func (r *Reader) Errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
 	return r.report(source.Error, at, code, fmt.Sprintf(format, args...))
 }
 
+// Warnf is Errorf for a warning.
 func (r *Reader) Warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
 	return r.report(source.Warning, at, code, fmt.Sprintf(format, args...))
 }
@@ -131,6 +135,7 @@ func (r *Reader) AddBarren(m Mention) {
 	}
 }
 
+// AddLevel adds a level of precedence, above the earlier ones.
 func (r *Reader) AddLevel(associativity grammar.Associativity, symbols []Mention) {
 	level := grammar.Level{Associativity: associativity}
 	for _, m := range symbols {
@@ -154,6 +159,7 @@ func AssociativityOf(directive string) (grammar.Associativity, bool) {
 	return grammar.Nonassoc, directive == "%binary" // yacc's old name for it
 }
 
+// NoteComment says that a marker, which could be a terminal, was taken to start a comment.
 func (r *Reader) NoteComment(at source.Span) {
 	r.Guess(at, "looks-like-comment", Use("comments", Never, "if it is a terminal"), "%s starts a comment",
 		r.QuoteAt(at))
@@ -179,6 +185,7 @@ func (r *Reader) QuotesNeedlessly(word bool) bool {
 	return false
 }
 
+// QuotesPunctuation is QuotesNeedlessly for the terminals that are no words.
 func (r *Reader) QuotesPunctuation() bool { return r.QuotesNeedlessly(false) }
 
 // Weigh counts a fault against this reading of the text.

@@ -21,6 +21,7 @@ type Piece struct {
 	Spaced bool // a space comes before it
 }
 
+// Bare reports whether the piece has neither quotes nor <>.
 func (p Piece) Bare() bool { return p.Quote == 0 && !p.Angled }
 
 // A directive is a line such as "%left + -" in a textbook or EBNF grammar.
@@ -40,6 +41,7 @@ type Scope struct {
 	IsW3C      bool            // the text has #x20 or [^a], so that square brackets are classes
 }
 
+// NewScope returns a scope that knows no names yet.
 func NewScope(r *Reader) Scope {
 	return Scope{
 		Reader: r, Names: map[string]bool{}, AngledOnly: map[string]bool{},
@@ -54,6 +56,7 @@ func (s *Scope) Note(p Piece) {
 	}
 }
 
+// NoteHead learns that a piece is a non-terminal.
 func (s *Scope) NoteHead(p Piece) {
 	if p.Angled {
 		s.AngledOnly[p.Text] = true
@@ -62,10 +65,12 @@ func (s *Scope) NoteHead(p Piece) {
 	}
 }
 
+// IsHead reports whether a name is that of a non-terminal.
 func (s *Scope) IsHead(text string) bool {
 	return s.AngledOnly[text] || s.Names[text] && !s.Declared[grammar.Word{Text: text}]
 }
 
+// Resolve returns the symbol that a piece stands for.
 func (s *Scope) Resolve(p Piece) Mention {
 	reserved := p.Text == grammar.EndMarker || p.Text == grammar.Epsilon
 	switch {

@@ -17,16 +17,22 @@ import (
 // MaxLookahead bounds a search for a closing sign that may be repeated at each character.
 const MaxLookahead = 400
 
+// IsSpace is also true of the spaces with no width, which come with copied text.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
+// IsBlank is true of the spaces within a line.
 func IsBlank(r rune) bool { return IsSpace(r) && r != '\n' }
 
+// IsPrime is true of all that people type for the mark in E'.
 func IsPrime(r rune) bool { return strings.ContainsRune("'′’″‴´`ʹʼ", r) }
 
+// IsBar is true of | and its look-alikes.
 func IsBar(r rune) bool { return strings.ContainsRune("|∣│¦｜", r) }
 
+// IsLower is true of a to z.
 func IsLower(r rune) bool { return 'a' <= r && r <= 'z' }
 
+// IsDigit is true of 0 to 9.
 func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // IsWordRune is true of letters, and of digits and accents, subscripts too.
@@ -34,9 +40,13 @@ func IsWordRune(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) || r == '_'
 }
 
+// StartsWord reports whether the first character is one of a word.
 func StartsWord(text string) bool { return IsWordRune(FirstRune(text)) }
-func EndsWord(text string) bool   { return IsWordRune(LastRune(text)) }
 
+// EndsWord is the same for the last.
+func EndsWord(text string) bool { return IsWordRune(LastRune(text)) }
+
+// FirstRune takes the end of the text for the end of a line.
 func FirstRune(text string) rune {
 	if text == "" {
 		return '\n'
@@ -45,6 +55,7 @@ func FirstRune(text string) rune {
 	return r
 }
 
+// LastRune takes the start of the text for the end of a line.
 func LastRune(text string) rune {
 	if text == "" {
 		return '\n'
@@ -58,6 +69,7 @@ func Run(text string, test func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, test))
 }
 
+// FirstLine leaves out the end of the line.
 func FirstLine(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
 	return line
@@ -112,8 +124,8 @@ func ArrowAt(text string) string {
 		return ""
 	}
 	for _, arrow := range [...]string{
-		"->", "→", "=>", "⇒", "⟹", "::==", "::=", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=", "- >", "∷=",
-		"：：=",
+		"->", "→", "=>", "⇒", "⟹", "::==", "::=", "::＝", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=",
+		"- >", "∷=", "：：=", "：：＝", "∷＝", "：＝",
 		"⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴", "–>", "—>", "−>", "－>", "−→", "\uf0ae", "\uf0e0",
 	} {
 		if strings.HasPrefix(text, arrow) {
@@ -182,16 +194,14 @@ func LabelAt(text string) int {
 
 // AngleAt returns the name in <>, with any primes after it, and the length of it all, or 0.
 func AngleAt(text string) (name string, n int) {
-	closer := ">"
-	inside, ok := strings.CutPrefix(text, "<")
-	if !ok {
-		closer = "⟩"
-		inside, ok = strings.CutPrefix(text, "⟨")
-	}
-	if !ok {
+	const openers, closers = "<⟨\u3008\u2329＜‹《", ">⟩\u3009\u232a＞›》"
+	opener, size := utf8.DecodeRuneInString(text)
+	at := strings.IndexRune(openers, opener)
+	if at < 0 {
 		return "", 0
 	}
-	name, _, ok = strings.Cut(inside[:min(len(inside), MaxLookahead)], closer)
+	inside, closer := text[size:], closers[at:at+size]
+	name, _, ok := strings.Cut(inside[:min(len(inside), MaxLookahead)], closer)
 	if !ok || strings.ContainsAny(name, "<\n") {
 		return "", 0
 	}
@@ -211,6 +221,7 @@ type Opening struct {
 	Length     int // of it all
 }
 
+// RuleStart reads the opening of a rule, if the text starts with one.
 func RuleStart(text string) (Opening, bool) {
 	if label := LabelAt(text); label > 0 {
 		if o, ok := headAt(text, label); ok {

@@ -1,8 +1,10 @@
 package scan
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -34,7 +36,7 @@ func IsLetters(word string) bool {
 
 // MayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func MayBeEmpty(word string) bool {
-	word = strings.ToLower(strings.Trim(word, "<>⟨⟩"))
+	word = strings.ToLower(strings.Trim(word, "<>⟨⟩()"))
 	return slices.Contains([]string{"empty", "lambda", "epsilon", "eps", `\lambda`, "€", "ε"}, word)
 }
 
@@ -48,6 +50,18 @@ func IsShortHead(name string) bool {
 	return unicode.IsUpper(FirstRune(name)) && Run(name, unicode.IsLetter) == utf8.RuneLen(FirstRune(name))
 }
 
+var patterns sync.Map
+
+// Pattern compiles a regular expression on its first use, so that it costs nothing when the program starts.
+func Pattern(text string) *regexp.Regexp {
+	compiled, ok := patterns.Load(text)
+	if !ok {
+		compiled, _ = patterns.LoadOrStore(text, regexp.MustCompile(text))
+	}
+	return compiled.(*regexp.Regexp)
+}
+
+// WordsOf leaves out all that is between the words.
 func WordsOf(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) })
 }
@@ -62,6 +76,7 @@ type Lexicon struct {
 	MaxLength int
 }
 
+// Add adds a word.
 func (l *Lexicon) Add(word string) {
 	if l.Words == nil {
 		l.Words = map[string]bool{}
@@ -72,6 +87,7 @@ func (l *Lexicon) Add(word string) {
 	}
 }
 
+// Has reports whether a word was added.
 func (l *Lexicon) Has(word string) bool { return l.Words[word] }
 
 // Longest returns the length of the longest word that the text starts with, or 0.
@@ -84,10 +100,12 @@ func (l *Lexicon) Longest(text string) int {
 	return 0
 }
 
+// EndsOne reports whether the text ends with one of the words.
 func (l *Lexicon) EndsOne(text string) bool {
 	return slices.ContainsFunc(l.lengths, func(n int) bool { return n <= len(text) && l.Words[text[len(text)-n:]] })
 }
 
+// Within reports whether one of the words is anywhere in the text.
 func (l *Lexicon) Within(text string) bool {
 	for i := range text {
 		if l.Longest(text[i:]) > 0 {
@@ -97,8 +115,10 @@ func (l *Lexicon) Within(text string) bool {
 	return false
 }
 
+// IsEllipsis is true of three dots.
 func IsEllipsis(text string) bool { return text == "..." || text == "…" }
 
+// IsRangeSign is true of what may stand between the ends of a range.
 func IsRangeSign(text string) bool { return IsEllipsis(text) || text == ".." || text == "-" }
 
 // IsRun reports whether two texts are the ends of a run of digits, or of Latin letters of one case.
@@ -107,10 +127,13 @@ func IsRun(first, last string) bool {
 		(first >= "0" && last <= "9" || first >= "A" && last <= "Z" || first >= "a" && last <= "z")
 }
 
+// IsOpener is true of ( [ and {.
 func IsOpener(text string) bool { return text == "(" || text == "[" || text == "{" }
 
+// IsCloser is true of ) ] and }.
 func IsCloser(text string) bool { return text == ")" || text == "]" || text == "}" }
 
+// IsPostfix is true of EBNF's * + and ?.
 func IsPostfix(text string) bool { return text == "*" || text == "+" || text == "?" }
 
 // JoinsLetters reports whether a word is made of short heads in capitals, with letters or usual words
@@ -142,6 +165,7 @@ func IsPlain(text string) bool {
 		PlainPrimes(text) == text
 }
 
+// NeedsQuotes reports whether a terminal without them would be read as something else.
 func NeedsQuotes(text string) bool {
 	return IsEmptyWord(text, true) || IsEllipsis(text) || text == grammar.EndMarker || IsQuote(FirstRune(text)) ||
 		strings.ContainsFunc(text,

@@ -102,7 +102,11 @@ func (t *Lines) angleHere() (string, int) {
 		return name, n
 	}
 	odd := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(" -'./", r) }
-	inside := strings.Trim(t.Rest()[:n], "<>⟨⟩")
+	size := utf8.RuneLen(scan.FirstRune(t.Rest()))
+	inside := t.Rest()[size : n-size]
+	if inside[0] == ' ' && strings.HasSuffix(inside, " ") && t.hasSpacedNames {
+		inside = name
+	}
 	if unicode.IsLetter(scan.FirstRune(inside)) && !scan.IsSpace(scan.LastRune(inside)) && !strings.ContainsFunc(name,
 		odd) {
 		return name, n

@@ -80,7 +80,7 @@ func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bo
 		isLast := sign(i+1) == "|" || scan.IsCloser(sign(i+1))
 		afterCloser, touchesOperand := scan.IsCloser(sign(i-1)), !at(i).Spaced
 		return scan.IsPostfix(sign(i)) &&
-			(touchesOperand && (isLast || at(i+1).Spaced || afterCloser) || isLast && afterCloser)
+			(touchesOperand && (isLast || at(i+1).Spaced || afterCloser) || isLast && (afterCloser || sign(i) == "?"))
 	}
 	isOperand := func(i int) bool {
 		if at(i).Operator != "" {

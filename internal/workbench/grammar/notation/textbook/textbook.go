@@ -22,8 +22,8 @@ type Lines struct {
 	Rules    []*Rule
 	Hints    scan.Lexicon // the words that seem to be heads
 	anyAngle bool         // some head is in <>
-	Skipped  []int        // the places of the lines that are no rules
 
+	hasSpacedNames    bool                // as in < expr >
 	hasRemarks        bool                // some were stepped over
 	warnedOfSemicolon bool                // one that may start a comment
 	DoubtfulWord      *reader.Mention     // the first terminal that may be several letters
@@ -36,16 +36,19 @@ type Rule struct {
 	Head         reader.Piece
 	Arrow        string
 	indent       int
+	isNumbered   bool // and so may be each of its other lines
 	Alternatives []*Alternative
 	Closed       bool // by a ; on a line of its own
 }
 
+// An Alternative is one body of a rule.
 type Alternative struct {
 	Written []reader.Piece // as spaces and quotes part them
 	pieces  []reader.Piece
 	prec    reader.Piece
 }
 
+// Last returns the alternative that is being read.
 func (r *Rule) Last() *Alternative { return r.Alternatives[len(r.Alternatives)-1] }
 
 // Pieces yields the pieces of all the bodies, as they were written.
@@ -97,9 +100,13 @@ func (t *Lines) findHeads() {
 	for rest := scan.SkipBlank(t.Text); rest != ""; rest = scan.SkipBlank(rest) {
 		if o, ok := scan.RuleStart(rest); ok {
 			t.Hints.Add(o.Head)
-			t.anyAngle = t.anyAngle || o.Angled
+			t.anyAngle, t.hasSpacedNames = t.anyAngle || o.Angled, t.hasSpacedNames || strings.HasPrefix(rest, "< ")
 		}
 		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	for word := range strings.FieldsSeq(t.Text) { // the heads may have their <> only in the bodies
+		name, _ := scan.AngleAt(word)
+		t.anyAngle = t.anyAngle || len(name) > 1 && t.Hints.Has(name)
 	}
 }
 
@@ -134,13 +141,15 @@ func (t *Lines) line() {
 	case opens && !inBody(o.Arrow):
 		head := reader.Piece{Angled: o.Angled}
 		head.Text, head.Span = o.Head, reader.SpanOf(t.Pos+o.Start, t.Pos+o.End)
-		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, Alternatives: []*Alternative{{}}}
+		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0, Alternatives: []*Alternative{{}}}
 		t.NoteHead(head)
 		t.Rules, t.Pos = append(t.Rules, rule), t.Pos+o.Length
 	case rule == nil || rule.Closed:
 		t.notARule()
 		return
-	case scan.IsBar(scan.FirstRune(unlabelled)):
+	case scan.IsBar(scan.FirstRune(unlabelled)),
+		rule.isNumbered && len(rule.Last().pieces) == 0 && unlabelled != rest && scan.FirstRune(unlabelled) != '\n' &&
+			!scan.StartsWord(rest):
 		t.Pos += len(rest) - len(unlabelled)
 	case scan.ArrowAt(rest) != "" && !inBody(scan.ArrowAt(rest)):
 		t.Pos += len(scan.ArrowAt(rest))
@@ -174,7 +183,6 @@ func (t *Lines) noteAngles() {
 func (t *Lines) notARule() {
 	line := strings.TrimRightFunc(scan.FirstLine(t.Rest()), scan.IsSpace)
 	start, label := t.Pos, scan.LabelAt(line)
-	t.Skipped = append(t.Skipped, start)
 	t.Pos += len(scan.FirstLine(t.Rest()))
 	if at := strings.IndexFunc(line, func(r rune) bool { return unicode.IsControl(r) && !scan.IsSpace(r) }); at >= 0 {
 		t.Errorf(reader.SpanOf(start+at, start+at), "stray-character", "stray character %U", scan.FirstRune(line[at:]))

@@ -2,11 +2,11 @@ package unwrap
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -17,6 +17,7 @@ type Draft struct {
 	Before *Draft
 	edits  []edit
 
+	IsWhole      bool // it is the grammar's own file: the user's text, or the fenced blocks of a page
 	HasLostMarks bool // the edits left out the marks that end the rules
 }
 
@@ -98,7 +99,7 @@ func (d *Draft) Finish(diagnostics []source.Diagnostic) []source.Diagnostic {
 
 // rewrite returns the edits that put new text in place of each match of a pattern that it changes.
 func rewrite(text, pattern string, change func(match string) string) (edits []edit) {
-	for _, at := range regexp.MustCompile(pattern).FindAllStringIndex(text, -1) {
+	for _, at := range scan.Pattern(pattern).FindAllStringIndex(text, -1) {
 		if changed := change(text[at[0]:at[1]]); changed != text[at[0]:at[1]] {
 			edits = append(edits, replace(at[0], at[1], changed))
 		}

@@ -2,8 +2,6 @@ package unwrap
 
 import (
 	"cmp"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -27,58 +25,12 @@ type Page struct {
 // certain is evidence that only an error outweighs.
 const certain = 1 << 20
 
+// Layouts returns those that the options allow, in the order in which to try them.
 func Layouts(options reader.Options) []Layout {
-	switch {
-	case options.Verbatim:
+	if options.Verbatim || reader.IsSet(options.Notation) {
 		return nil
-	case reader.IsSet(options.Notation):
-		return []Layout{Page.withoutProse}
 	}
-	return []Layout{
-		Page.withoutProse, Page.withBodiesListed, Page.withSharedLines,
-		Page.withSlashes, Page.withFinalMarks,
-	}
-}
-
-// withoutProse leaves out the lines around the rules, such as "Consider the grammar:" and "T = {a, b}".
-func (t Page) withoutProse() (*Draft, int) {
-	var rules []*textbook.Rule
-	candidates, symbols := slices.Clone(t.Skipped), map[string]bool{}
-	for _, rule := range t.Rules {
-		if !scan.IsTrueArrow(rule.Arrow) {
-			candidates = append(candidates, int(rule.Head.Span.Start))
-			continue
-		}
-		rules, symbols[rule.Head.Text] = append(rules, rule), true
-		for p := range rule.Pieces {
-			symbols[p.Text] = true
-		}
-	}
-	if len(rules) == 0 || len(candidates) == 0 {
-		return t.Draft, 0
-	}
-	definition := regexp.MustCompile(`^\d+\s*$|^[\pL\pN_\[\] -]+` + // as in "T = {a, b}", "Rules:" and "Start = S"
-		`(?:=\s*[{(].*[})]\s*[,.;]?|[,.;]?[\pL\pN ]*:|=\s*\w+[,.;]?)\s*$`)
-	start := regexp.MustCompile(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
-		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
-	var edits []edit
-	for _, at := range candidates {
-		line := scan.FirstLine(t.Text[at:])
-		words := scan.WordsOf(line)
-		unknown := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return symbols[w] || len(w) < 2 })
-		isOutside := at < int(rules[0].Head.Span.Start) || at > int(rules[len(rules)-1].Head.Span.Start)
-		isSentence := len(words) == len(unknown) || len(words) > 2 && 2*len(unknown) > len(words)
-		isProse := len(unknown) > 0 && unknown[0] == words[0] &&
-			(isSentence || strings.HasSuffix(scan.FirstWord(line), ":")) &&
-			!strings.ContainsFunc(line, scan.IsBar) && !strings.Contains(line, rules[0].Arrow)
-		named := start.FindStringSubmatch(line)
-		if named != nil && isOutside && t.IsHead(named[1]+named[2]) {
-			edits = append(edits, replace(at, at+len(line), "%start "+named[1]+named[2]))
-		} else if isOutside && (definition.MatchString(line) || isProse) {
-			edits = append(edits, replace(at, at+len(line), ""))
-		}
-	}
-	return t.Draft.edited(edits, "text around the rules is left out (%s)", wording.Count(len(edits), "line")), certain
+	return []Layout{Page.withBodiesListed, Page.withSharedLines, Page.withSlashes, Page.withFinalMarks}
 }
 
 // withBodiesListed is for the standards of C and Java. There each head has a line to itself, and each line
@@ -155,7 +107,7 @@ func (t Page) withSharedLines() (*Draft, int) {
 				// After one space, a head that has a line of its own is more likely the last symbol of the body.
 				head := strings.TrimSpace(t.Text[gap.to:at])
 				ok = ok && (scan.IsTrueArrow(rule.Arrow) || separator && t.Text[gap.from] != ',')
-				if ok && (separator || gap.to-gap.from > 1 || !t.Hints.Has(head) || head == rule.Head.Text) {
+				if ok && (separator || gap.to-gap.from > 1 || t.Text[gap.from] == '|' || !t.Hints.Has(head) || head == rule.Head.Text) {
 					edits = append(edits, gap)
 					t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
 				}
@@ -192,6 +144,9 @@ func (t Page) gapBeforeHead(from, arrow int) (gap edit, separator, ok bool) {
 	if strings.ContainsRune(",;.", scan.LastRune(body)) {
 		body, separator = body[:len(body)-1], true
 	}
+	if bar, found := strings.CutSuffix(body, "|"); found && t.Hints.Has(before[len(rest):]) { // as in "S → a | S → b"
+		return replace(from+len(bar), from+len(rest), "\n"), false, true
+	}
 	last := strings.TrimRightFunc(body, scan.IsBlank)
 	isEmpty := scan.IsBar(scan.LastRune(last)) || strings.HasSuffix(last, scan.ArrowAt(t.Text[arrow:]))
 	return replace(from+len(body), from+len(rest), "\n"), separator, len(body) < len(rest) && (separator || !isEmpty)
@@ -214,6 +169,12 @@ func (t Page) withSlashes() (*Draft, int) {
 			}
 		}
 	}
+	if len(edits) == 1 { // one slash between two words, as in num / num, divides
+		left, right := scan.WordsOf("_ "+t.Text[:edits[0].from]), stem(t.Text[edits[0].to:])
+		if word := left[len(left)-1]; word == right || scan.IsTokenWord(word) && scan.IsTokenWord(right) {
+			return t.Draft, 0
+		}
+	}
 	return t.Draft.edited(edits, "`/` is read as the bar between bodies"), reader.Slight
 }
 
@@ -221,6 +182,7 @@ func (t Page) withSlashes() (*Draft, int) {
 func (t Page) withFinalMarks() (*Draft, int) {
 	var edits []edit
 	marks, heads, closed, endsBody := "", map[string]bool{}, false, map[byte]bool{}
+	quotes := t.QuotesPunctuation()
 	for i, rule := range t.Rules {
 		heads[rule.Head.Text], closed = true, closed || rule.Closed
 		for _, a := range rule.Alternatives[:len(rule.Alternatives)-1] {
@@ -231,14 +193,14 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		isLastOfList := i == len(t.Rules)-1 && strings.HasPrefix(marks, ",") &&
 			(i > 1 || !scan.IsBlank(scan.LastRune(t.Text[:edits[0].from])))
 		switch {
-		case rule.Closed, isLastOfList && mark == 0:
+		case rule.Closed, mark == 0 && (isLastOfList || quotes): // where signs have quotes, a bare one ends the rule
 		case mark == 0, marks != "" && mark != marks[0] && !isLastOfList:
 			return t.Draft, 0
 		default:
 			marks, edits = marks+string(mark), append(edits, replace(at, at+1, ""))
 		}
 	}
-	if marks == "" || endsBody[marks[0]] {
+	if marks == "" || 2*len(marks) < len(heads) && !closed || endsBody[marks[0]] {
 		return t.Draft, 0
 	}
 	// With one head, the mark is likely to be a terminal, as in "D → int id ;".

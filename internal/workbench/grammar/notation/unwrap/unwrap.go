@@ -3,63 +3,84 @@
 package unwrap
 
 import (
-	"html"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/yacc"
 )
 
-// Unpack undoes what a grammar was wrapped in on its way from a page or a slide. A tool's own file is
-// left alone, since its code may hold anything.
-func Unpack(d *Draft) *Draft {
-	for _, step := range []struct {
-		edits func(text string) []edit
-		says  string
-	}{
-		{unfence, "only what is in the Markdown fence is read"},
-		{recode, "characters in the wrong encoding are mended"},
-		{unmark, "the marks of Markdown or HTML are taken off"},
-		{unLaTeX, "this is read as LaTeX"},
-		{unquote, "only the rules in the quoted strings are read"},
-		{unbrace, "the rules are taken out of what is written around them"},
-	} {
-		if antlr.HasHeader(d.Text) || yacc.HasSeparator(d.Text) && !strings.Contains(d.Text, "```") {
-			break
-		}
-		d = d.edited(step.edits(d.Text), "%s", step.says)
+// Drafts undoes what a grammar was wrapped in on its way from a page or a slide. A grammar's own signs may look
+// like wrapping, so it may return several drafts, of which the first has had the least done to it.
+func Drafts(text string) (drafts []*Draft) {
+	d := &Draft{Text: text}
+	if !isToolFile(text) {
+		d = d.edited(recode(text), "characters in the wrong encoding are mended")
 	}
-	return d
+	d = d.edited(unfence(d.Text), "only the blocks of the Markdown page that have the rules are read")
+	d.IsWhole = true
+	if isToolFile(d.Text) {
+		return []*Draft{d} // its code may hold anything
+	}
+	d = d.edited(unLaTeX(d.Text), "this is read as LaTeX")
+	for i, bare := range []*Draft{
+		d, d.edited(unmark(d.Text), "the marks of Markdown or HTML are taken off"),
+		d.edited(unlabel(d.Text), "the words before a rule are left out"),
+	} {
+		if i > 0 && bare == d {
+			continue
+		}
+		bare = bare.edited(unquote(bare.Text), "only the rules in the quoted strings are read")
+		bare = bare.edited(unbrace(bare.Text), "the rules are taken out of what is written around them")
+		bare = bare.edited(unbracket(bare.Text), "the names in brackets are read as symbols")
+		drafts = append(drafts, bare.withOrWithoutProse()...)
+	}
+	return drafts
 }
 
-// unfence drops all but the fenced blocks that have a rule. A fence in the code of a yacc file is none.
-func unfence(text string) (edits []edit) {
-	dropFrom, opened := 0, -1
-	for at, line := range scan.Lines(text + "\n```") {
-		line, end := strings.TrimSpace(line), min(at+len(line), len(text))
-		switch isFence := strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~"); {
-		case opened < 0 && yacc.HasSeparator(line):
-			return nil
-		case isFence && opened < 0:
-			opened = end
-		case isFence:
-			if at = min(at, len(text)); scan.FirstArrow(text[opened:at]) != "" || strings.Contains(text[opened:at],
-				`\`) {
-				edits, dropFrom = append(edits, replace(dropFrom, opened, "")), at
-			}
-			opened = -1
-		}
+// withOrWithoutProse returns the draft, the draft without its prose, or both if that is in doubt.
+func (d *Draft) withOrWithoutProse() []*Draft {
+	o := outlineOf(d.Text)
+	if o.weight == 0 {
+		return []*Draft{d}
 	}
-	if edits == nil {
+	prose, doubtful := o.withoutProse(d.Text)
+	which := wording.Count(len(prose), "line")
+	if doubtful != "" {
+		which += ", such as " + wording.Quote(doubtful)
+	}
+	rules := d.edited(prose, "text around the rules is left out (%s)", which)
+	if rules == d || scan.IsTrueArrow(o.arrow) {
+		return []*Draft{rules}
+	}
+	return []*Draft{d, rules}
+}
+
+func isToolFile(text string) bool { return antlr.HasHeader(text) || yacc.HasSeparator(text) }
+
+// headAndArrow is a pattern for the start of a rule.
+const headAndArrow = `(?:[\pL_][\pL\pN_'′’-]*|<[^<>\n]+>) *(?:-+>|[→⇒⟶]|::=)`
+
+// unlabel drops what stands before a rule on its line, as in "loop: S → …" and "Consider the grammar S → …".
+func unlabel(text string) (edits []edit) {
+	const label = `(?m)^[ \t]*([\pL\pN_ ,-]+:[ \t]*|\pL[\pL,.-]*(?: [\pL,.-]+){2,} |(?i:given|consider|let) )`
+	for _, at := range scan.Pattern(label+headAndArrow).FindAllStringSubmatchIndex(text, -1) {
+		edits = append(edits, replace(at[2], at[3], ""))
+	}
+	return edits
+}
+
+// unbracket respells the names of a grammar whose heads are in square brackets, as in "[sum] → [term] + [sum]".
+func unbracket(text string) []edit {
+	if !strings.Contains(text, "[") || !scan.Pattern(`(?m)^\s*\[ *\pL[\w -]+\] *(?:->|→|::=)`).MatchString(text) {
 		return nil
 	}
-	return append(edits, replace(dropFrom, len(text), ""))
+	return rewrite(text, `\[ *\pL[\w -]*\]`, func(name string) string { return "<" + strings.Trim(name, "[] ") + ">" })
 }
 
 // recode mends UTF-8 that was taken for a code page and saved again, if that brings out an arrow, an ε or a prime.
@@ -100,43 +121,13 @@ func recode(text string) []edit {
 	return rewrite(text, foreign, garbled.Replace)
 }
 
-// unmark takes off HTML's entities and tags, and the marks that Markdown puts around a line or a word.
-func unmark(text string) []edit {
-	var patterns []string
-	for _, mark := range []struct{ start, telltale, pattern string }{
-		{"&", `&(?:rarr|rightarrow|gt|epsilon|#8594|#x2192);`, `&#?\w+;`},
-		{"<", `(?m)<br ?/>|<br>$|</(?:code|pre|sub|p|b|i|em|strong)>`, `<br ?/?>|</?(?:code|pre|sub|p|b|i|em|strong)>`},
-		{"> ", `\A\s*> `, `(?m)^>`},
-		{"`", "\\A[\\s\\d.*-]*`[^`]* [^`]*`", "(?m)^[ \\d.*-]*`|`[ \t]*$"},
-		{"**", `(?:\A|\s)\*\*\pL\w*\*\*(?:\s|\z)`, `\*\*[^*\s]+\*\*`},
-	} {
-		if strings.Contains(text, mark.start) && regexp.MustCompile(mark.telltale).MatchString(scan.BareText(text)) {
-			patterns = append(patterns, mark.pattern)
-		}
-	}
-	if patterns == nil {
-		return nil
-	}
-	return rewrite(text, strings.Join(patterns, "|"), func(mark string) string {
-		switch {
-		case mark[0] == '&':
-			return html.UnescapeString(mark)
-		case mark[0] == '*':
-			return strings.Trim(mark, "*")
-		case strings.HasPrefix(mark, "<br"):
-			return "\n"
-		}
-		return ""
-	})
-}
-
 // unquote keeps only the strings of a program's list of rules, as in rules = ["S -> a T", "T -> b"].
 func unquote(text string) (edits []edit) {
 	if !strings.Contains(text, `"`) || scan.IsTrueArrow(scan.FirstArrow(text)) {
 		return nil
 	}
 	done := 0
-	for _, at := range regexp.MustCompile(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
+	for _, at := range scan.Pattern(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
 		o, ok := scan.RuleStart(text[at[0]+1 : at[1]-1])
 		if !ok || !scan.IsTrueArrow(o.Arrow) || done > 0 && strings.TrimSpace(text[done+1:at[0]]) != "," {
 			return nil
@@ -158,9 +149,8 @@ func unbrace(text string) []edit {
 	const (
 		set   = `(?:[^\n"'#/*>→]*[=:,(]\s*|)\{\s*(?:\(?\d+[.):] *)?`
 		label = `(?:[PGR]\S{0,3}|(?i:[\pL ]*(?:grammar|productions?|rules)))[ \t]*:[ \t]*`
-		rule  = `(?:[\pL_][\pL\pN_'′’]*|<[^<>\n]+>) *(?:-+>|[→⇒⟶]|::=)`
 	)
-	at := regexp.MustCompile(`(?m)^[ \t]*(|` + set + `|` + label + `)` + rule).FindStringSubmatchIndex(text)
+	at := scan.Pattern(`(?m)^[ \t]*(|` + set + `|` + label + `)` + headAndArrow).FindStringSubmatchIndex(text)
 	if at == nil || at[2] == at[3] {
 		return nil
 	}

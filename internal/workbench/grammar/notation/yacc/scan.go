@@ -136,9 +136,12 @@ func referenceAt(text string) int {
 	return n + 1
 }
 
+// HasSeparator reports whether a text has the %% that comes before a yacc file's rules.
 func HasSeparator(text string) bool {
 	for _, line := range scan.Lines(text) {
-		if strings.HasPrefix(strings.TrimLeftFunc(line, scan.IsSpace), "%%") {
+		line = strings.TrimLeftFunc(line, scan.IsSpace)
+		_, rules, _ := strings.Cut(line, " %% ") // of a file on one line
+		if strings.HasPrefix(line, "%%") || strings.HasPrefix(line, "%") && strings.Contains(rules, ":") {
 			return true
 		}
 	}

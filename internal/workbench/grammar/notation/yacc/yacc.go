@@ -172,7 +172,10 @@ func (y *parser) declaration(directive token) {
 
 // expect notes the number of conflicts that the file says it has.
 func (y *parser) expect(directive, number string) {
-	n, _ := strconv.Atoi(number)
+	n, err := strconv.Atoi(number)
+	if hex, _ := strconv.ParseInt(number, 0, 32); err != nil {
+		n = int(hex)
+	}
 	y.Spec.Bison.Expects = true
 	if directive == "%expect" {
 		y.Spec.Bison.ShiftReduce = n

@@ -1,0 +1,148 @@
+package unwrap
+
+import (
+	"html"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+)
+
+// maxPage is the size of the largest text that is taken for Markdown. Some marks take goldmark quadratic time.
+const maxPage = 256 << 10
+
+// indentedParagraphs keeps indented lines from being code: in a grammar they go on with a rule.
+type indentedParagraphs struct{ parser.BlockParser }
+
+func (indentedParagraphs) CanAcceptIndentedLine() bool { return true }
+
+// walkMarkdown visits the nodes of a page. It knows no underlined headings and no blocks of HTML, since a
+// rule above a line, or a <name> at the start of one, would pass for those.
+func walkMarkdown(page string, visit func(ast.Node)) {
+	var blocks []util.PrioritizedValue
+	for i, p := range []parser.BlockParser{
+		parser.NewListParser(), parser.NewListItemParser(), parser.NewATXHeadingParser(),
+		parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), indentedParagraphs{parser.NewParagraphParser()},
+	} {
+		blocks = append(blocks, util.Prioritized(p, i))
+	}
+	p := parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(parser.DefaultInlineParsers()...))
+	_ = ast.Walk(p.Parse(text.NewReader([]byte(page))), func(n ast.Node, entering bool) (ast.WalkStatus, error) {
+		if entering {
+			visit(n)
+		}
+		return ast.WalkContinue, nil
+	})
+}
+
+// unfence keeps only the fenced blocks that have the grammar, and not those with examples. If the rules
+// are in the text between the blocks, it keeps that.
+func unfence(page string) (edits []edit) {
+	if !strings.Contains(page, "```") && !strings.Contains(page, "~~~") || len(page) > maxPage {
+		return nil
+	}
+	var fences []edit // each drops a block
+	var outlines []*outline
+	best, outside, done := &outline{}, "", 0
+	walkMarkdown(page, func(n ast.Node) {
+		if lines := n.Lines; n.Kind() == ast.KindFencedCodeBlock && lines().Len() > 0 {
+			from, to := lines().At(0).Start, lines().At(lines().Len()-1).Stop
+			from = strings.LastIndex(page[:from], "\n") + 1
+			o := outlineOf(page[from:to])
+			if isToolFile(page[from:to]) || o.weight == 0 && isLaTeX(page[from:to]) {
+				o.weight, o.arrow = certain, "tool"
+			}
+			if o.weight > best.weight {
+				best = o
+			}
+			fences, outlines = append(fences, replace(from, to, "\n")), append(outlines, o)
+			outside, done = outside+page[done:from], to
+		}
+	})
+	if len(fences) == 0 || isToolFile(page[:fences[0].from]) {
+		return nil // a fence in the code of a yacc file is none
+	}
+	kept, weight := best.kin(outlines)
+	if outlineOf(outside+page[done:]).weight > max(weight, 2*weight-4) || weight == 0 {
+		return fences
+	}
+	done = 0
+	for i, fence := range fences {
+		if kept[i] {
+			edits, done = append(edits, replace(done, fence.from, "\n")), fence.to
+		}
+	}
+	return append(edits, replace(done, len(page), ""))
+}
+
+// unmark rewrites Markdown and HTML as the text that they show.
+func unmark(page string) (edits []edit) {
+	if !strings.ContainsAny(page, "*_`\\&<>[") || len(page) > maxPage {
+		return nil
+	}
+	tag, tagEnd := scan.Pattern(`^</?(\w*)`), -1
+	walkMarkdown(page, func(node ast.Node) {
+		at := node.Pos()
+		switch n := node.(type) {
+		case *ast.Blockquote:
+			for from, line := range scan.Lines(page[at:]) {
+				if !strings.HasPrefix(line, ">") {
+					break
+				}
+				edits = append(edits, replace(at+from, at+from+1, ""))
+			}
+		case *ast.CodeSpan:
+			edits = append(edits, unwrapped(page, at, page[at:at+scan.Run(page[at:], func(r rune) bool { return r == '`' })])...)
+		case *ast.Emphasis:
+			// After a symbol or a quote, a * is the grammar's own.
+			before := scan.LastRune(page[:at])
+			if scan.IsSpace(before) || strings.ContainsRune("([{|*_;", before) || at == tagEnd {
+				edits = append(edits, unwrapped(page, at, page[at:at+n.Level])...)
+			}
+		case *ast.Link:
+			line := scan.FirstLine(page[at:])
+			if end := strings.Index(line, "]("+string(n.Destination)+")"); end > 0 && strings.Contains(line[end:], "#") {
+				edits = append(edits, replace(at, at+1, ""), replace(at+end, at+end+len(n.Destination)+len("]()"), ""))
+			}
+		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it
+			end, name := n.Segments.At(n.Segments.Len()-1).Stop, tag.FindStringSubmatch(page[at:])[1]
+			if name == "br" && strings.TrimSpace(scan.FirstLine(page[end:])) != "" {
+				edits = append(edits, replace(at, end, "\n"))
+			} else if name == "br" || name == "" || strings.Contains(page, "</"+name+">") {
+				edits, tagEnd = append(edits, replace(at, end, "")), end
+			}
+		}
+	})
+	return append(edits, rewrite(page, "(?m)&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)", func(mark string) string {
+		if mark[0] == '&' {
+			return html.UnescapeString(mark)
+		}
+		return strings.Replace(mark[1:], `\`, `\\`, 1)
+	})...)
+}
+
+// unwrapped takes a mark off both ends of a stretch of one line. A sign that was marked is a terminal.
+func unwrapped(page string, at int, mark string) []edit {
+	inside, _, closed := strings.Cut(scan.FirstLine(page[at+len(mark):]), mark)
+	end := at + len(inside) + 2*len(mark)
+	switch {
+	case !closed:
+		return nil
+	case isSign(inside):
+		return []edit{replace(at, end, asTerminal(html.UnescapeString(strings.TrimPrefix(inside, `\`))))}
+	}
+	return []edit{replace(at, at+len(mark), ""), replace(end-len(mark), end, "")}
+}
+
+// isSign reports whether a text is punctuation that has no quotes yet, and is no arrow of a rule.
+func isSign(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, scan.IsWordRune) && !strings.ContainsAny(text, ` '"→`) &&
+		text != "::=" && text != `\`
+}
+
+func asTerminal(text string) string { return " " + grammar.Word{Text: text}.Quoted() + " " }

@@ -1,0 +1,199 @@
+package unwrap
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+)
+
+// An outline is what the rules with one kind of arrow come to, at a glance. It is enough to tell a grammar
+// from the prose and the example programs around it.
+type outline struct {
+	arrow       string
+	heads, used set
+	signs       int  // of a grammar, which a program seldom has: true arrows, <heads> and bars
+	isLinked    bool // some body uses a head
+	weight      int  // the signs, and the heads that some body uses
+}
+
+type set = map[string]bool
+
+// kindOf returns one arrow for all that look alike.
+func kindOf(arrow string) string {
+	switch {
+	case !scan.IsTrueArrow(arrow):
+		return arrow
+	case strings.ContainsAny(arrow, ":∷：⩴"):
+		return "::="
+	case strings.ContainsAny(arrow, "=⇒⟹"):
+		return "⇒"
+	}
+	return "→"
+}
+
+// outlineOf returns the weightiest outline of a text.
+func outlineOf(text string) *outline {
+	var all []*outline
+	var o *outline
+	for at, line := range scan.Lines(text) {
+		body := strings.TrimLeftFunc(line, scan.IsSpace)
+		if rule, ok := scan.RuleStart(text[at+len(line)-len(body):]); ok && body != "" {
+			i := slices.IndexFunc(all, func(o *outline) bool { return o.arrow == kindOf(rule.Arrow) })
+			if i < 0 {
+				i, all = len(all), append(all, &outline{arrow: kindOf(rule.Arrow), heads: set{}, used: set{}})
+			}
+			o, body = all[i], body[min(rule.Length, len(body)):]
+			if o.heads[stem(rule.Head)] = true; scan.IsTrueArrow(rule.Arrow) || rule.Angled {
+				o.signs += 2
+			}
+		} else if o == nil || body == line && !scan.IsBar(scan.FirstRune(body)) || isTableRow(body) {
+			continue
+		}
+		if strings.Contains(" "+body, " | ") {
+			o.signs++
+		}
+		for _, word := range scan.WordsOf(scan.BareText(body)) {
+			o.used[word] = true
+		}
+	}
+	best := &outline{}
+	for _, o := range all {
+		links := o.uses(o)
+		if o.weight, o.isLinked = 1+o.signs+2*links, links > 0; o.weight > best.weight {
+			best = o
+		}
+	}
+	return best
+}
+
+// stem returns the first word of a name or a line.
+func stem(text string) string { return append(scan.WordsOf(text), "")[0] }
+
+// uses counts the heads of another outline that this one has in its bodies.
+func (o *outline) uses(other *outline) (n int) {
+	for head := range other.heads {
+		if o.used[head] {
+			n++
+		}
+	}
+	return n
+}
+
+// kin says which of a page's outlines belong to one grammar with this one, and returns their weight.
+func (o *outline) kin(all []*outline) (isKin []bool, weight int) {
+	isKin = make([]bool, len(all))
+	for found := []*outline{o}; len(found) > 0; found = found[1:] {
+		for i, other := range all {
+			isNeeded, isAlike := found[0].uses(other) > 0, other.arrow == o.arrow
+			if !isKin[i] && (other == o || isAlike && (isNeeded || other.signs+other.uses(found[0]) > 0) ||
+				isNeeded && other.signs > 0) {
+				isKin[i], weight, found = true, weight+other.weight, append(found, other)
+			}
+		}
+	}
+	return isKin, weight
+}
+
+func isTableRow(line string) bool {
+	line = strings.TrimSpace(line)
+	return len(line) > 2 && line[0] == '|' && line[len(line)-1] == '|' && strings.Count(line, "|") > 2
+}
+
+// isSentence reports whether most of a line's words are no symbols, and it has no bar.
+func (o *outline) isSentence(line string) bool {
+	words := scan.WordsOf(scan.BareText(line))
+	strange := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return o.heads[w] || o.used[w] || len(w) < 2 })
+	return len(strange) > 0 && (len(words) > 2 && 2*len(strange) > len(words) || len(strange) == len(words)) &&
+		!strings.Contains(line, " | ")
+}
+
+func (o *outline) mentionsHead(text string) bool {
+	return slices.ContainsFunc(scan.WordsOf(text), func(w string) bool { return o.heads[w] })
+}
+
+// A line is one line of a text, without the blanks around it, and how it stands to the lines before.
+type line struct {
+	text       string
+	rule       scan.Opening // with no arrow, if the line starts no rule
+	isInRule   bool         // no prose has come since the last rule, or the start
+	isNext     bool         // it comes right after a line of a rule
+	isIndented bool         // further than that rule's head
+	isAwaited  bool         // that line ended in a bar, an arrow or the like
+}
+
+// belongs reports whether a line is part of the grammar. One that may be a rule with a mistake is, so
+// that the reader reports it.
+func (o *outline) belongs(l line) bool {
+	head, body := stem(l.rule.Head), l.text[min(l.rule.Length, len(l.text)):]
+	isPlainly := scan.IsTrueArrow(l.rule.Arrow) || l.rule.Angled // a rule, unlike "Note: …" and "x = 1"
+	isChain := strings.Contains(body, l.rule.Arrow)              // as in "text -> tokens -> tree"
+	switch {
+	case l.text[0] == '%':
+		return true
+	case kindOf(l.rule.Arrow) == o.arrow:
+		hasSigns := strings.ContainsAny(body, `|"[*ε`) || body == "" || strings.HasSuffix(body, " .")
+		return isPlainly && (!isChain || !o.isLinked) || l.isNext || hasSigns || o.used[head] || o.mentionsHead(body)
+	case l.isNext && (l.isIndented || l.isAwaited):
+		return true
+	case l.rule.Arrow != "": // another arrow than the grammar's
+		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {
+			return true
+		}
+		isSet := scan.Pattern(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`).MatchString(l.text) // T = {a, b}
+		return !o.heads[head] && !isChain && l.rule.Arrow != ":" && (o.used[head] || o.mentionsHead(body) && !isSet)
+	case strings.Trim(l.text, "-=*_|:+ ") == "" && len(l.text) > 2, isTableRow(l.text) && !l.isNext:
+		return false
+	case !scan.StartsWord(l.text) && (scan.IsBar(scan.FirstRune(l.text)) || scan.ArrowAt(l.text) != "" || len(l.text) == 1):
+		return l.isInRule
+	case o.isSentence(l.text):
+		return false
+	}
+	hasArrow := slices.ContainsFunc(strings.Fields(l.text), func(w string) bool { return kindOf(scan.ArrowAt(w)) == o.arrow })
+	first := stem(l.text)
+	isBrokenRule := o.used[first] && (hasArrow || !o.heads[first] && strings.Contains(l.text, " | "))
+	return l.isNext || isBrokenRule || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
+}
+
+// withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples. It also
+// returns the first of them that has an arrow or a bar, since that may have been a mistake.
+func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
+	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
+		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
+	ruleIndent, end := -1, 0 // of the rule in hand, if there is one
+	for rest := scan.SkipBlank(text); rest != ""; rest = scan.SkipBlank(text[end:]) {
+		at := len(text) - len(rest)
+		indent := at - strings.LastIndex(text[:at], "\n") - 1
+		l := line{
+			text:       strings.TrimRightFunc(scan.FirstLine(rest), scan.IsSpace),
+			isInRule:   ruleIndent >= 0 || len(edits) == 0,
+			isNext:     ruleIndent >= 0 && strings.Count(text[end:at], "\n") <= 1,
+			isIndented: ruleIndent >= 0 && indent > ruleIndent,
+			isAwaited:  strings.ContainsRune("|=>→:,([{", scan.LastRune(text[:end])),
+		}
+		if rule, ok := scan.RuleStart(rest); ok {
+			l.rule = rule
+		}
+		end = at + len(l.text)
+		switch start := namesStart.FindStringSubmatch(l.text); {
+		case start != nil && o.heads[start[1]+start[2]] && kindOf(l.rule.Arrow) != o.arrow && o.signs > 0:
+			edits = append(edits, replace(at, end, "%start "+start[1]+start[2]))
+		case !o.belongs(l):
+			edits, ruleIndent = append(edits, replace(at, end, "")), -1
+			if doubtful == "" && (scan.IsTrueArrow(l.rule.Arrow) || strings.Contains(l.text, " | ") && !isTableRow(l.text)) {
+				doubtful = l.text
+			}
+		default:
+			if l.rule.Arrow != "" && (!l.isNext || !l.isIndented) {
+				ruleIndent = indent
+			}
+			// A comment that starts on this line may end on another.
+			open := at + cmp.Or(strings.LastIndex(l.text, " /* ")+1, strings.LastIndex(l.text, " (* ")+1)
+			if n, closed := scan.CommentAt(text[open:min(len(text), open+10*scan.MaxLookahead)], false); closed {
+				end = max(end, open+n)
+			}
+		}
+	}
+	return edits, doubtful
+}
