@@ -23,8 +23,9 @@ func astCommand() *cli.Command {
 			"munch ast --types examples/gcd.mc",
 			"munch ast --order post -e '(a + b) * c'",
 			"munch ast --concrete --format svg -e 'x = f(1);' > tree.svg",
+			"munch ast --grammar examples/languages/while.txt examples/languages/gcd.while",
 		),
-		Flags: []cli.Flag{
+		Flags: languageFlags(
 			cli.TextFlag(),
 			cli.FormatFlag("tree", "sexpr", "source", "json", "dot", "svg", "mermaid", "latex"),
 			&cli.BoolFlag{Name: "types", Usage: "check the program, and show types, constant values and symbols"},
@@ -35,7 +36,7 @@ func astCommand() *cli.Command {
 			cli.RecoveryFlag(),
 			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)",
 				"descent", "descent", "reference"),
-		},
+		),
 		Action: cli.Action(runAST),
 	}
 }
@@ -44,9 +45,16 @@ func runAST(c *cli.Invocation) error {
 	if err := checkASTFlags(c); err != nil {
 		return err
 	}
+	l, err := chosenLanguage(c, "types", "only", "at", "recovery", "parser")
+	if err != nil {
+		return err
+	}
 	file, err := c.Input()
 	if err != nil {
 		return err
+	}
+	if l != nil {
+		return languageAST(c, l, file)
 	}
 	unit, write := parseForAST(c, file), writeSyntaxTree
 	if c.Bool("concrete") {
@@ -72,6 +80,8 @@ func checkASTFlags(c *cli.Invocation) error {
 		return cli.UsageErrorf("the reference parser stops at the first error: leave out --recovery")
 	case concrete && c.Bool("types"):
 		return cli.UsageErrorf("--types annotates the syntax tree, so it does not go with --concrete")
+	case c.IsSet("grammar") && format == "source":
+		return cli.UsageErrorf("--format source prints Munch's own language, so it does not go with --grammar")
 	case concrete && format == "source":
 		return cli.UsageErrorf("--format source prints the syntax tree, so it does not go with --concrete")
 	case c.IsSet("order") && format != "tree" && format != "json":

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/cli/atomicfile"
@@ -26,7 +28,7 @@ func checkCommand() *cli.Command {
 			"munch check --strict --format short examples/*.mc",
 			"munch check --fix -e 'int x = 1 return x;'",
 		),
-		Flags: []cli.Flag{
+		Flags: languageFlags(
 			cli.TextFlag(),
 			cli.FormatFlag("text", "short", "json"),
 			cli.RecoveryFlag(),
@@ -36,7 +38,7 @@ func checkCommand() *cli.Command {
 			},
 			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
 			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
-		},
+		),
 		Action: cli.Action(runCheck),
 	}
 }
@@ -73,10 +75,29 @@ func runCheck(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
+	l, err := chosenLanguage(c, "fix", "recovery")
+	if err != nil {
+		return err
+	}
 	run := checkRun{Invocation: c}
-	paths, run.status = cli.ExpandFolders(paths, ".mc", ".c", ".sy")
+	diagnose := func(file *source.File) []source.Diagnostic { return frontend.Diagnose(file, c.Mode()) }
+	if l == nil {
+		paths, run.status = cli.ExpandFolders(paths, ".mc", ".c", ".sy")
+	} else {
+		var turn sync.Mutex
+		paths, run.status = cli.ExpandFolders(paths)
+		paths = slices.DeleteFunc(paths, func(path string) bool { // a folder may hold the language beside its programs
+			return !slices.Contains(c.Args().Slice(), path) &&
+				(path == filepath.Clean(c.String("grammar")) || path == filepath.Clean(c.String("scanner")))
+		})
+		diagnose = func(file *source.File) []source.Diagnostic {
+			turn.Lock()
+			defer turn.Unlock()
+			return l.Check(c.Context.Context, file)
+		}
+	}
 	run.result.Diagnostics = []report.Record{}
-	check := func(path string) checked { return checkOne(c, path, len(paths) == 1) }
+	check := func(path string) checked { return checkOne(c, path, len(paths) == 1, diagnose) }
 	for input := range cli.InParallel(paths, check) {
 		if err := run.add(input); err != nil {
 			return err
@@ -108,7 +129,7 @@ func checkPaths(c *cli.Invocation) ([]string, error) {
 	return paths, nil
 }
 
-func checkOne(c *cli.Invocation, path string, isAlone bool) checked {
+func checkOne(c *cli.Invocation, path string, isAlone bool, diagnose func(*source.File) []source.Diagnostic) checked {
 	read := func() (*source.File, error) { return cli.ReadFile(path) }
 	if c.HasText() {
 		read = c.Input
@@ -122,7 +143,7 @@ func checkOne(c *cli.Invocation, path string, isAlone bool) checked {
 	case c.Bool("fix"):
 		return checked{Fixed: frontend.Fix(file, c.Mode()), original: file, path: path}
 	}
-	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: frontend.Diagnose(file, c.Mode())}}
+	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: diagnose(file)}}
 }
 
 // add shows one input. One that cannot be read or saved does not stop the others.

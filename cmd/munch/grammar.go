@@ -3,8 +3,11 @@ package main
 import (
 	"context"
 	"math"
+	"path/filepath"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/language"
 	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -34,8 +37,12 @@ func grammarCommand() *cli.Command {
 
 // grammarFlags returns a command's own flags, and then those that say how to read a grammar.
 func grammarFlags(own ...cli.Flag) []cli.Flag {
-	return append(own,
-		&cli.StringFlag{Name: "e", Usage: "read the grammar from `TEXT` in place of FILE"},
+	text := &cli.StringFlag{Name: "e", Usage: "read the grammar from `TEXT` in place of FILE"}
+	return slices.Concat(own, []cli.Flag{text}, readingFlags())
+}
+
+func readingFlags() []cli.Flag {
+	return []cli.Flag{
 		cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto,
 			notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc, notation.ANTLR),
 		cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto,
@@ -48,7 +55,7 @@ func grammarFlags(own ...cli.Flag) []cli.Flag {
 			Usage: "read the text as it stands: undo no LaTeX, Markdown or layout, and take no word for ε",
 		},
 		&cli.StringFlag{Name: "start", Usage: "start from `SYMBOL`, not from the first rule or %start"},
-	)
+	}
 }
 
 // limitFlag returns the flag that sets a limit.
@@ -69,25 +76,40 @@ func chosenLimits(c *cli.Invocation) grammar.Limits {
 	return limits
 }
 
-// grammarInput reads the grammar, from -e or the first operand, and returns the other operands.
-func grammarInput(c *cli.Invocation, others ...string) (*notation.Reading, []string, error) {
+// grammarFile returns the text of the grammar, from -e or the first operand, and the other operands.
+func grammarFile(c *cli.Invocation, others ...string) (*source.File, []string, error) {
 	if c.HasText() {
 		operands, err := c.Operands(others...)
-		if err != nil {
-			return nil, nil, err
-		}
-		reading, err := readGrammar(c, source.New("<text>", []byte(c.String("e"))))
-		return reading, operands, err
+		return source.New("<text>", []byte(c.String("e"))), operands, err
 	}
 	operands, err := c.Operands(append([]string{"FILE"}, others...)...)
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(operands) == 2 && operands[0] == "-" && operands[1] == "-" && others[0] == "OTHER" {
+	if operands[0] == "-" && (c.String("file") == "-" || len(operands) == 2 && operands[1] == "-" && others[0] == "OTHER") {
 		return nil, nil, cli.UsageErrorf("only one of the two can come from standard input")
 	}
-	reading, err := readGrammarFile(c, operands[0])
-	return reading, operands[1:], err
+	file, err := cli.ReadFile(operands[0])
+	return file, operands[1:], err
+}
+
+// grammarInput reads the grammar, and returns the other operands.
+func grammarInput(c *cli.Invocation, others ...string) (*notation.Reading, []string, error) {
+	file, operands, err := grammarFile(c, others...)
+	if err != nil {
+		return nil, nil, err
+	}
+	reading, err := readGrammar(c, file)
+	return reading, operands, err
+}
+
+// languageInput is grammarInput for a command that needs the language's tokens too.
+func languageInput(c *cli.Invocation) (*language.Language, error) {
+	file, _, err := grammarFile(c)
+	if err != nil {
+		return nil, err
+	}
+	return loadLanguage(c, file)
 }
 
 func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) {
@@ -99,18 +121,28 @@ func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) 
 }
 
 func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error) {
-	reading, diagnostics := notation.Read(file, notation.Options{
-		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"),
-		Start: c.String("start"),
-		Empty: c.String("empty"), Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
-	})
+	reading, diagnostics := notation.Read(file, readingOptions(c, file))
 	if reading != nil {
-		for _, guess := range reading.Guesses {
-			cli.Notef("note: %s:%d: %s",
-				file.Name(), file.Position(guess.Span.Start).Line, guess.Message.Words(advice.Flags))
-		}
+		noteGuesses(reading, file)
 	}
 	return reading, c.Report(file, diagnostics)
+}
+
+func readingOptions(c *cli.Invocation, file *source.File) notation.Options {
+	return notation.Options{
+		Notation: c.String("notation"), Spacing: c.String("spacing"), Comments: c.String("comments"),
+		Start: c.String("start"), Empty: c.String("empty"), Verbatim: c.Bool("verbatim"), Controls: advice.Flags,
+		Beside: func(name string) *source.File {
+			other, _ := cli.ReadFile(filepath.Join(filepath.Dir(file.Name()), filepath.Base(name)))
+			return other
+		},
+	}
+}
+
+func noteGuesses(reading *notation.Reading, file *source.File) {
+	for _, guess := range reading.Guesses {
+		cli.Notef("note: %s:%d: %s", file.Name(), file.Position(guess.Span.Start).Line, guess.Message.Words(advice.Flags))
+	}
 }
 
 // A job is the work of one grammar command.
@@ -129,20 +161,24 @@ func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.
 		if err != nil {
 			return err
 		}
-		ctx, stop := cli.ShowProgress(c.Context.Context, "working")
-		report, err := run(job{c, ctx, reading, reading.Grammar, rest})
-		stop()
-		if err != nil {
-			return err
-		}
-		for _, warning := range report.Warnings {
-			cli.Notef("warning: %s", warning.Words(advice.Flags))
-		}
-		if err := writeReport(c, report); err != nil || !report.Rejected {
-			return err
-		}
-		return cli.ErrBadInput
+		return runJob(c, reading, rest, run)
 	})
+}
+
+func runJob(c *cli.Invocation, reading *notation.Reading, operands []string, run func(job) (*view.Report, error)) error {
+	ctx, stop := cli.ShowProgress(c.Context.Context, "working")
+	report, err := run(job{c, ctx, reading, reading.Grammar, operands})
+	stop()
+	if err != nil {
+		return err
+	}
+	for _, warning := range report.Warnings {
+		cli.Notef("warning: %s", warning.Words(advice.Flags))
+	}
+	if err := writeReport(c, report); err != nil || !report.Rejected {
+		return err
+	}
+	return cli.ErrBadInput
 }
 
 func writeReport(c *cli.Invocation, report *view.Report) error {

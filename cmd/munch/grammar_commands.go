@@ -152,16 +152,35 @@ func grammarParse() *cli.Command {
 			&cli.IntFlag{Name: "trees", Value: 3, Usage: "show the first `N` trees; for --method any"},
 			&cli.BoolFlag{Name: "chart", Usage: "show Earley's item sets; for --method any"},
 			&cli.BoolFlag{Name: "brief", Usage: "show the verdict alone"},
+			&cli.StringFlag{Name: "file", Usage: "parse the tokens of `PROGRAM` in place of SENTENCE"}, scannerFlag(),
 			tableFormats("dot", "svg"), maxStatesFlag(), maxStepsFlag(), maxItemsFlag(),
 		),
-		Action: grammarAction(runGrammarParse, "SENTENCE"),
+		Action: cli.Action(runGrammarParse),
 	}
 }
 
-func runGrammarParse(j job) (*view.Report, error) {
+func runGrammarParse(c *cli.Invocation) error {
+	if !c.IsSet("file") {
+		if c.IsSet("scanner") {
+			return cli.UsageErrorf("--scanner needs --file")
+		}
+		return grammarAction(func(j job) (*view.Report, error) { return traceParse(j, nil) }, "SENTENCE")(c.Context)
+	}
+	l, err := languageInput(c)
+	if err != nil {
+		return err
+	}
+	scanned, err := scanProgram(c, l)
+	if err != nil {
+		return err
+	}
+	return runJob(c, l.Reading, []string{""}, func(j job) (*view.Report, error) { return traceParse(j, scanned) })
+}
+
+func traceParse(j job, scanned []grammar.Token) (*view.Report, error) {
 	options := view.ParseOptions{
 		Method: j.String("method"), Recover: j.Bool("recover"), Trees: j.Int("trees"), Chart: j.Bool("chart"),
-		Brief: j.Bool("brief"),
+		Brief: j.Bool("brief"), Scanned: scanned,
 	}
 	switch {
 	case options.Recover && (options.Method == view.Any || options.Method == view.Backtrack):
@@ -232,22 +251,39 @@ func grammarAmbiguity() *cli.Command {
 func grammarSentences() *cli.Command {
 	return &cli.Command{
 		Name: "sentences", ArgsUsage: "FILE",
-		Usage:     "list sentences, the shortest first",
-		UsageText: cli.Examples("munch grammar sentences --count 10 examples/grammars/palindromes.txt"),
+		Usage: "list sentences, the shortest first, or write random programs",
+		UsageText: cli.Examples(
+			"munch grammar sentences --count 10 examples/grammars/palindromes.txt",
+			"munch grammar sentences --random 5 --seed 7 examples/languages/while.txt",
+		),
 		Flags: grammarFlags(
 			&cli.IntFlag{
 				Name: "count", Value: 20, Usage: "list `N` sentences", DefaultText: "20, or with --max-length all",
 			},
+			&cli.IntFlag{Name: "random", Usage: "write `N` random programs, with real names and numbers"},
+			&cli.Int64Flag{Name: "seed", Value: 1, Usage: "the same `S` gives the same programs"}, scannerFlag(),
 			cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag(),
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			count := j.Int("count")
-			if j.IsSet("max-length") && !j.IsSet("count") {
-				count = math.MaxInt
-			}
-			return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), chosenLimits(j.Invocation))
-		}),
+		Action: cli.Action(runGrammarSentences),
 	}
+}
+
+func runGrammarSentences(c *cli.Invocation) error {
+	switch isRandom := c.IsSet("random"); {
+	case isRandom && (c.IsSet("count") || c.IsSet("max-length") || c.IsSet("max-strings")):
+		return cli.UsageErrorf("--random makes no search, so --count, --max-length and --max-strings do not go with it")
+	case isRandom:
+		return writeRandom(c)
+	case c.IsSet("seed") || c.IsSet("scanner"):
+		return cli.UsageErrorf("--seed and --scanner need --random")
+	}
+	count := c.Int("count")
+	if c.IsSet("max-length") && !c.IsSet("count") {
+		count = math.MaxInt
+	}
+	return grammarAction(func(j job) (*view.Report, error) {
+		return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), chosenLimits(c))
+	})(c.Context)
 }
 
 func grammarCompare() *cli.Command {

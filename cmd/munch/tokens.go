@@ -1,6 +1,8 @@
 package main
 
 import (
+	"iter"
+
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/lexer"
@@ -13,31 +15,39 @@ func tokensCommand() *cli.Command {
 		Usage:     "list the tokens of a program",
 		ArgsUsage: "FILE",
 		UsageText: cli.Examples("munch tokens examples/hello.mc", "munch tokens --explain -e 'a+++b'"),
-		Flags: []cli.Flag{
+		Flags: languageFlags(
 			cli.TextFlag(),
 			cli.FormatFlag("text", "json"),
 			&cli.BoolFlag{Name: "explain", Usage: "say where the longest match decided"},
-		},
+		),
 		Action: cli.Action(runTokens),
 	}
 }
 
 func runTokens(c *cli.Invocation) error {
+	l, err := chosenLanguage(c, "explain")
+	if err != nil {
+		return err
+	}
 	file, err := c.Input()
 	if err != nil {
 		return err
 	}
-	scanner := lexer.New(file)
-	tokens := inspect.Tokens(scanner, c.Bool("explain"))
-	if c.Format() == "json" {
-		err = cli.WriteJSONList(c, "tokens", tokens)
-	} else {
-		err = inspect.WriteTokens(c.Out, tokens)
+	if l != nil {
+		return languageTokens(c, l, file)
 	}
-	if err != nil {
+	scanner := lexer.New(file)
+	if err := writeTokens(c, inspect.Tokens(scanner, c.Bool("explain"))); err != nil {
 		return err
 	}
 	diagnostics := scanner.Diagnostics()
 	source.Sort(diagnostics)
 	return c.Report(file, diagnostics)
+}
+
+func writeTokens(c *cli.Invocation, tokens iter.Seq[inspect.Token]) error {
+	if c.Format() == "json" {
+		return cli.WriteJSONList(c, "tokens", tokens)
+	}
+	return inspect.WriteTokens(c.Out, tokens)
 }

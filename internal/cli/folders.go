@@ -9,7 +9,7 @@ import (
 )
 
 // ExpandFolders replaces each folder among paths by the files below it that have one of the extensions, in the order
-// of their names. It leaves out what is hidden, such as .git and the ._ files in an archive from a Mac.
+// of their names. With no extensions it takes all. It leaves out what is hidden, such as .git and a Mac's ._ files.
 // A folder with no such file, or one that cannot be read, is reported at once, and the status says so.
 func ExpandFolders(paths []string, extensions ...string) (files []string, status ExitStatus) {
 	for _, root := range paths {
@@ -27,12 +27,16 @@ func ExpandFolders(paths []string, extensions ...string) (files []string, status
 				if entry.IsDir() {
 					return fs.SkipDir
 				}
-			case entry.Type()&^fs.ModeSymlink == 0 && slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
+			case entry.Type()&^fs.ModeSymlink != 0:
+			case extensions == nil || slices.Contains(extensions, strings.ToLower(filepath.Ext(path))):
 				files = append(files, path)
 			}
 			return nil
 		})
-		if len(files) == before {
+		if len(files) == before && extensions == nil {
+			Notef("the folder %s has no file", root)
+			status = ErrUsage
+		} else if len(files) == before {
 			Notef("the folder %s has no file that ends in %s", root, oneOf(extensions))
 			status = ErrUsage
 		}

@@ -26,6 +26,8 @@ type ParseOptions struct {
 	Trees   int    // how many to show, for Any
 	Chart   bool   // show Earley's item sets, for Any
 	Brief   bool   // show the verdict alone
+
+	Scanned []grammar.Token // the tokens of a program, in place of the sentence
 }
 
 // Parse parses a sentence, and shows the steps, the derivations and the tree.
@@ -38,6 +40,9 @@ func Parse(
 		warnings []advice.Message
 		err      error
 	)
+	if options.Scanned != nil {
+		input = options.Scanned
+	}
 	switch options.Method {
 	case LL1:
 		v.Trace, err = ll.Build(g).Parse(ctx, input, options.Recover, limits)

@@ -1,0 +1,121 @@
+package language
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/munch-lang/munch/internal/language/parse"
+	"github.com/munch-lang/munch/internal/language/shape"
+	"github.com/munch-lang/munch/internal/render/draw"
+	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/source"
+)
+
+// A Program is a text that has been parsed. A broken one has trees too.
+type Program struct {
+	language *Language
+	file     *source.File
+	root     *parse.Node
+}
+
+// Parse parses a program.
+func (l *Language) Parse(ctx context.Context, file *source.File) (*Program, []source.Diagnostic) {
+	root, diagnostics := l.parser.Parse(ctx, file.Text(), true)
+	return &Program{l, file, root}, orProblem(file, diagnostics)
+}
+
+// SyntaxTree returns the tree that package shape makes.
+func (p *Program) SyntaxTree() *draw.Tree {
+	if p.language.plan == nil {
+		p.language.plan = shape.New(p.language.Lexicon)
+	}
+	return p.language.plan.Tree(p.root, p.file.Text())
+}
+
+// ParseTree returns the tree of the rules as their author wrote them, with every token.
+func (p *Program) ParseTree() *draw.Tree {
+	type pair struct {
+		node *parse.Node
+		tree *draw.Tree
+	}
+	g, root := p.language.Grammar, &draw.Tree{}
+	for todo := []pair{{p.root, root}}; len(todo) > 0; {
+		n, t := todo[len(todo)-1].node, todo[len(todo)-1].tree
+		todo = todo[:len(todo)-1]
+		switch *t = (draw.Tree{Label: p.file.Slice(n.Span), Style: draw.Token, Span: n.Span}); {
+		case n.Mending == parse.Skipped:
+			t.Style, t.Note = draw.Marked, "skipped"
+		case n.Mending == parse.Inserted:
+			t.Label, t.Style, t.Note = p.language.Terminals[n.Symbol].Spelling(), draw.Marked, "inserted"
+			if t.Label == "" {
+				t.Label = g.Name(n.Symbol)
+			}
+		case !g.IsTerminal(n.Symbol):
+			t.Label, t.Style = g.Word(n.Symbol).Text, draw.Plain
+		}
+		for _, child := range n.Children {
+			t.Add(&draw.Tree{})
+			todo = append(todo, pair{child, t.Children[len(t.Children)-1]})
+		}
+	}
+	return root
+}
+
+// TooDeep returns an error if a tree has more levels than the writers of trees can take on Go's stack.
+func TooDeep(root *draw.Tree) []source.Diagnostic {
+	const maxDepth = 500_000
+	for level, depth := []*draw.Tree{root}, 0; len(level) > 0; depth++ {
+		if depth > maxDepth {
+			at := source.Span{Start: level[0].Span.Start, End: level[0].Span.Start}
+			message := fmt.Sprintf("the tree passes the limit of %d levels here, so it is not shown", maxDepth)
+			return []source.Diagnostic{{Phase: source.Syntax, Code: "limit", Span: at, Message: message}}
+		}
+		var next []*draw.Tree
+		for _, t := range level {
+			next = append(next, t.Children...)
+		}
+		level = next
+	}
+	return nil
+}
+
+// WriteSexpr writes a syntax tree in brackets. If it is long, each child of the root has its own line.
+func WriteSexpr(w io.Writer, root *draw.Tree) error {
+	const oneLine = 80 // bytes of the program
+	out := bufio.NewWriter(w)
+	var write func(t *draw.Tree, gap string)
+	write = func(t *draw.Tree, gap string) {
+		if t.Style != draw.Plain && t.Children == nil {
+			out.WriteString(atom(t.Label))
+			return
+		}
+		out.WriteString("(" + atom(t.Label))
+		for _, child := range t.Children {
+			out.WriteString(gap)
+			write(child, " ")
+		}
+		out.WriteByte(')')
+	}
+	if root.Span.End-root.Span.Start > oneLine {
+		write(root, "\n  ")
+	} else {
+		write(root, " ")
+	}
+	out.WriteByte('\n')
+	return out.Flush()
+}
+
+// atom returns a label as it stands, unless it could be taken for more or less than one atom.
+func atom(label string) string {
+	isQuoted := len(label) > 1 && strings.Contains("\"'`", label[:1]) && label[len(label)-1] == label[0]
+	breaks := func(c rune) bool { return c == '(' || c == ')' || unicode.IsSpace(c) }
+	if label == "" || !isQuoted && strings.ContainsFunc(label, breaks) {
+		return strconv.QuoteToGraphic(label)
+	}
+	return escape.Controls(label)
+}
