@@ -64,6 +64,18 @@ linters:
             - github.com/munch-lang/munch/internal/render
           deny:
             - {pkg: github.com/munch-lang/munch, desc: the workbench knows nothing of the language}
+        language:
+          files: ["${base-path}/internal/language/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/munch-lang/munch/source
+            - github.com/munch-lang/munch/internal/language
+            - github.com/munch-lang/munch/internal/workbench
+            - github.com/munch-lang/munch/internal/limit
+            - github.com/munch-lang/munch/internal/message
+            - github.com/munch-lang/munch/internal/render
+          deny:
+            - {pkg: github.com/munch-lang/munch, desc: other people's languages know nothing of Munch's own}
         shared:
           files:
             - "${base-path}/internal/limit/**"

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/language/lexicon"
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -110,8 +111,10 @@ func (m *mender) reach(p prefix, from, far int) int {
 }
 
 // isEnough reports whether a parse from one token to another shows that the parser is in step again.
+// It takes less if the parse comes to another line, which may have its own mistake.
 func (m *mender) isEnough(from, to int) bool {
-	return to >= from+enough || to > from && m.tokens[to].symbol == grammar.None
+	return to >= from+enough || to > from && m.tokens[to].symbol == grammar.None ||
+		to == from+enough-1 && strings.Contains(m.text[m.tokens[from].span.Start:m.tokens[to].span.Start], "\n")
 }
 
 // cheapest returns the change of one token after which the parser gets furthest. Of those that are as good, it

@@ -15,6 +15,7 @@ import (
 	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/language"
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/explain"
 	"github.com/munch-lang/munch/internal/syntax/reference"
@@ -66,6 +67,9 @@ func diagnose(t *testing.T, entry explain.Entry, example string) (diagnostics []
 	switch {
 	case entry.Code == "reference-directive":
 		_, diagnostics = reference.Parse(file)
+	case entry.Code == "ambiguous-program":
+		l, _ := language.Load(language.Files{Grammar: file}, notation.Options{})
+		diagnostics = l.Check(t.Context(), source.New("program", []byte("1 - 2 - 3")))
 	case entry.Topic == "grammar":
 		var reading *notation.Reading
 		if reading, diagnostics = notation.Read(file, notation.Options{}); reading != nil {
