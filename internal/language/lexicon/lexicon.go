@@ -63,6 +63,8 @@ func New(reading *notation.Reading, grammarFile, rulesFile *source.File) (*Lexic
 		l.takeWords(n)
 		l.assume(n)
 		l.Spec.SkipSpace()
+	} else if lexer.IsPartial {
+		l.assume(n)
 	}
 	l.Assumed = n.message()
 	l.describe()

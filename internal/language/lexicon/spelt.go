@@ -1,7 +1,6 @@
 package lexicon
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,6 +9,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/automata"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 )
 
@@ -104,17 +104,17 @@ func (s *speller) of(symbol grammar.Symbol) *spelling {
 }
 
 var (
-	anyCharacter = regexp.MustCompile(`(?i)^(any|all)\b|char|ascii|printable`)
-	wideClass    = regexp.MustCompile(`^\[(\^.+|.+-.+)\]$`)
-	w3cCharacter = regexp.MustCompile(`#x([[:xdigit:]]+)`)
+	anyCharacter = lazy.Regexp(`(?i)^(any|all)\b|char|ascii|printable`)
+	wideClass    = lazy.Regexp(`^\[(\^.+|.+-.+)\]$`)
+	w3cCharacter = lazy.Regexp(`#x([[:xdigit:]]+)`)
 )
 
 // class returns the pattern of a class that the reader kept as one terminal, as too large to list, or nil.
 func class(w grammar.Word) automata.Expr {
-	if !wideClass.MatchString(w.Text) {
+	if !wideClass().MatchString(w.Text) {
 		return nil
 	}
-	return pattern(w3cCharacter.ReplaceAllString(w.Text, `\x{$1}`))
+	return pattern(w3cCharacter().ReplaceAllString(w.Text, `\x{$1}`))
 }
 
 func (s *speller) terminal(w grammar.Word) *spelling {
@@ -123,7 +123,7 @@ func (s *speller) terminal(w grammar.Word) *spelling {
 	case e != nil, w.Quote != 0 && !strings.Contains(w.Text, " "):
 	case k >= 0 && (kinds[k].names == "letter" || kinds[k].names == "digit"):
 		e = pattern(kinds[k].pattern)
-	case anyCharacter.MatchString(w.Text):
+	case anyCharacter().MatchString(w.Text):
 		e = automata.CharSet{}.Complement()
 	case k >= 0 && strings.Contains(kinds[k].names, "newline"):
 		return &spelling{pattern: automata.Single('\n'), isCharacter: true, literals: []string{"\n"}}
@@ -200,9 +200,9 @@ func (s *speller) joins(head, left, right grammar.Symbol) bool {
 
 var (
 	// The literals that a name or a number may have, beside its alphabets: _, a point, 0x, the e of an exponent.
-	glue = regexp.MustCompile(`^[-+_.'$#@%&?!\d]?\pL?$`)
+	glue = lazy.Regexp(`^[-+_.'$#@%&?!\d]?\pL?$`)
 	// Those of a number that is made of smaller numbers, sorted: it has a point or a letter, and a sign only with that.
-	numberGlue = regexp.MustCompile(`^(\.[\d_]*|[-+.\d_]*\pL+[\pL_]*)$`)
+	numberGlue = lazy.Regexp(`^(\.[\d_]*|[-+.\d_]*\pL+[\pL_]*)$`)
 )
 
 func (s *speller) spellsWord(head grammar.Symbol, all *spelling, characters automata.CharSet) bool {
@@ -212,11 +212,11 @@ func (s *speller) spellsWord(head grammar.Symbol, all *spelling, characters auto
 		return false
 	case !s.starts(head, isOther):
 		return true
-	case slices.ContainsFunc(all.literals, func(text string) bool { return !glue.MatchString(text) }):
+	case slices.ContainsFunc(all.literals, func(text string) bool { return !glue().MatchString(text) }):
 		return false
 	}
 	return all.isJoined || !s.starts(head, func(c rune) bool { return !unicode.IsDigit(c) && c != '.' }) &&
-		count(characters, unicode.IsDigit) >= 8 && numberGlue.MatchString(strings.Join(all.literals, ""))
+		count(characters, unicode.IsDigit) >= 8 && numberGlue().MatchString(strings.Join(all.literals, ""))
 }
 
 // starts reports whether a text of the symbol may start with a character that passes a test.

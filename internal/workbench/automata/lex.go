@@ -3,12 +3,12 @@ package automata
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -41,12 +41,12 @@ type use struct {
 type lookahead struct{ next Expr }
 
 var (
-	lexName    = regexp.MustCompile(`^\{([\pL_][-\w\pL]*)\}`)
-	lexFlags   = regexp.MustCompile(`^\?([isx]*)-?([isx]*):`)
-	lexNothing = regexp.MustCompile(`^(\(\?#[^)]*\))+`)
-	lexSpace   = regexp.MustCompile(`^(?s:\s|/\*.*?\*/|\(\?#[^)]*\))+`)
-	lexByte    = regexp.MustCompile(`^\\([0-7]{1,3}|x[[:xdigit:]]{1,2})`)
-	lexWordEnd = regexp.MustCompile(`(^|[^\\])\w["']?$`)
+	lexName    = lazy.Regexp(`^\{([\pL_][-\w\pL]*)\}`)
+	lexFlags   = lazy.Regexp(`^\?([isx]*)-?([isx]*):`)
+	lexNothing = lazy.Regexp(`^(\(\?#[^)]*\))+`)
+	lexSpace   = lazy.Regexp(`^(?s:\s|/\*.*?\*/|\(\?#[^)]*\))+`)
+	lexByte    = lazy.Regexp(`^\\([0-7]{1,3}|x[[:xdigit:]]{1,2})`)
+	lexWordEnd = lazy.Regexp(`(^|[^\\])\w["']?$`)
 )
 
 // Pattern reads the pattern at an offset, and returns where it ends.
@@ -85,7 +85,7 @@ func (p *parser) endsAt(offset int) bool {
 
 // lexRule = [ "^" ] choice [ "/" choice ] [ "$" ] . A definition that is the whole pattern may have the anchors.
 func (p *parser) lexRule(f flags) (patterns []LexPattern) {
-	if name := lexName.FindStringSubmatch(p.text[p.pos:]); name != nil && p.endsAt(len(name[0])) {
+	if name := lexName().FindStringSubmatch(p.text[p.pos:]); name != nil && p.endsAt(len(name[0])) {
 		p.definition(func(inner *parser) { patterns = inner.lexRule(f) })
 		return patterns
 	}
@@ -95,7 +95,7 @@ func (p *parser) lexRule(f flags) (patterns []LexPattern) {
 		rule := LexPattern{Pattern: items}
 		if text := p.text[start:p.pos]; text == "<<EOF>>" || text == "$" {
 			rule.Pattern = nil
-		} else if p.lex.EndsWords && !p.at("|") && lexWordEnd.MatchString(text) {
+		} else if p.lex.EndsWords && !p.at("|") && lexWordEnd().MatchString(text) {
 			items = append(items, notBefore(NamedClass("word")))
 		}
 		if last, ok := append(Sequence{nil}, items...)[len(items)].(lookahead); ok {
@@ -105,7 +105,7 @@ func (p *parser) lexRule(f flags) (patterns []LexPattern) {
 			return patterns
 		}
 	}
-	if p.accept("<<EOF>>") {
+	if p.accept("<<EOF>>") || p.accept("<<eof>>") {
 		return []LexPattern{{}}
 	}
 	rule := LexPattern{AtLineStart: p.accept("^"), Pattern: p.lexChoice(f)}
@@ -122,7 +122,7 @@ func (p *parser) lexRule(f flags) (patterns []LexPattern) {
 
 // definition reads {NAME}, and gives a parser of what it stands for to a function.
 func (p *parser) definition(read func(*parser)) {
-	start, name := p.pos, p.take(lexName)[1]
+	start, name := p.pos, p.take(lexName())[1]
 	at, ok := p.lex.Definitions[name]
 	if !ok {
 		p.fail(start, name+" is not defined", "definitions go before the first %%")
@@ -144,13 +144,16 @@ func (p *parser) lexChoice(f flags) Expr {
 	for p.accept("|") {
 		alternatives = append(alternatives, p.lexSequence(f))
 	}
+	if len(alternatives) == 1 {
+		return alternatives[0]
+	}
 	return alternatives
 }
 
 func (p *parser) lexSequence(f flags) (items Sequence) {
 	for {
-		if p.take(lexNothing); f.skipsSpace {
-			p.take(lexSpace)
+		if p.take(lexNothing()); f.skipsSpace {
+			p.take(lexSpace())
 		}
 		if p.endsAt(0) || p.at("|") || p.at(")") || !p.lex.IsJison && (p.at("/") || p.at("$") && p.endsAt(1)) {
 			return items
@@ -160,15 +163,19 @@ func (p *parser) lexSequence(f flags) (items Sequence) {
 			r.Body, r.IsLazy = e, p.lex.IsJison && p.accept("?")
 			e = r
 		}
-		items = append(items, e)
+		if row, ok := e.(Sequence); ok {
+			items = append(items, row...)
+		} else {
+			items = append(items, e)
+		}
 	}
 }
 
 func (p *parser) lexAtom(f flags) Expr {
 	start := p.pos
 	switch {
-	case lexName.MatchString(p.text[p.pos:]):
-		key := use{lexName.FindString(p.text[p.pos:]), f}
+	case lexName().MatchString(p.text[p.pos:]):
+		key := use{lexName().FindString(p.text[p.pos:]), f}
 		p.definition(func(inner *parser) {
 			if f.skipsSpace = f.skipsSpace || p.lex.IsJison; p.lex.parsed[key] == nil {
 				p.lex.parsed[key] = &Definition{strings.Trim(key.name, "{}"), inner.lexChoice(f)}
@@ -227,7 +234,7 @@ func notBefore(e Expr) lookahead {
 }
 
 func (p *parser) lexGroup(start int, f flags) Expr {
-	if set := p.take(lexFlags); set != nil {
+	if set := p.take(lexFlags()); set != nil {
 		for letter, flag := range map[string]*bool{"i": &f.anyCase, "s": &f.dotIsAll, "x": &f.skipsSpace} {
 			*flag = (*flag || strings.Contains(set[1], letter)) && !strings.Contains(set[2], letter)
 		}
@@ -283,8 +290,8 @@ func (p *parser) lexEscape(r rune) CharSet {
 	}
 	start := p.pos - 1 - utf8.RuneLen(r)
 	var bytes []byte
-	for at := start; !utf8.FullRune(bytes) && lexByte.MatchString(p.text[at:]); {
-		escape := lexByte.FindString(p.text[at:])
+	for at := start; !utf8.FullRune(bytes) && lexByte().MatchString(p.text[at:]); {
+		escape := lexByte().FindString(p.text[at:])
 		n, _ := strconv.ParseUint("0"+escape[1:], 0, 8)
 		if at, bytes = at+len(escape), append(bytes, byte(n)); len(bytes) == 1 || utf8.Valid(bytes) {
 			p.pos = at
@@ -304,21 +311,14 @@ func (p *parser) lexEscape(r rune) CharSet {
 // rawByte is added to a byte past ASCII, which makes it one of the code points that no text has.
 const rawByte = 0xDC00
 
-// fromBytes turns flex's bytes into characters. A byte that starts some characters in UTF-8 stands for all of
-// those, and the bytes that follow it stand for nothing.
+// fromBytes turns flex's bytes into characters. A byte that starts a character in UTF-8 stands for all that are
+// not ASCII, and the bytes that follow it stand for nothing.
 func fromBytes(set CharSet) Expr {
-	const firstFollower, firstLeader = rawByte + 0x80, rawByte + 0xC0
-	if len(set) == 0 || set[len(set)-1].Last>>8 != rawByte>>8 {
+	switch {
+	case len(set) == 0 || set[len(set)-1].Last>>8 != rawByte>>8:
 		return set
-	}
-	if set[0].First >= firstFollower && set[len(set)-1].Last < firstLeader {
+	case set[0].First >= rawByte && set[len(set)-1].Last < rawByte+0xC0:
 		return Sequence{}
 	}
-	ranges := slices.Clone(set)
-	for c := rune(utf8.RuneSelf); c <= unicode.MaxRune; c += 64 {
-		if set.Has(rawByte + rune(string(c)[0])) { // 64 characters in a row always start with the same byte
-			ranges = append(ranges, CharRange{c, c + 63})
-		}
-	}
-	return Union(ranges)
+	return Union(append(set, CharRange{utf8.RuneSelf, unicode.MaxRune}))
 }

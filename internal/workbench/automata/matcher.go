@@ -63,6 +63,16 @@ func NewMatcher(exprs []Expr) (*Matcher, error) {
 	return m, b.meter.Err()
 }
 
+// Recognizer returns a function that reports whether all of a text matches an expression.
+func Recognizer(e Expr) func(string) bool {
+	m, _ := NewMatcher([]Expr{e}) // past its limits, it matches nothing
+	start := m.Start([]int{0})
+	return func(text string) bool {
+		expr, end, _ := m.Longest(start, text, 0)
+		return expr == 0 && end == len(text)
+	}
+}
+
 // Start returns the state from which just the given expressions match.
 func (m *Matcher) Start(exprs []int) int32 {
 	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none}
@@ -81,6 +91,22 @@ func (m *Matcher) Longest(state int32, text string, from int) (expr, end, stop i
 	if state == none {
 		return none, from, from
 	}
+	// Nearly always the transitions are known, and the last state accepts, so there is nothing to remember.
+	table, last := m.table, state
+	for stop = from; stop < len(text) && text[stop] < utf8.RuneSelf; stop++ {
+		next := table[last+int32(text[stop])]
+		if next <= unknown {
+			if e := table[last+acceptColumn]; next == none && e != none {
+				return int(e), stop, stop
+			}
+			break
+		}
+		last = next
+	}
+	return m.longestWithCare(state, text, from)
+}
+
+func (m *Matcher) longestWithCare(state int32, text string, from int) (expr, end, stop int) {
 	table := m.table
 	accepted, end := table[state+acceptColumn], from
 	for stop = from; stop < len(text); {

@@ -75,6 +75,8 @@ func (b *builder) build(e Expr, start int) (end int) {
 		return start
 	}
 	switch e := e.(type) {
+	case lookahead:
+		return b.stateAfter(start)
 	case CharSet:
 		end = b.state()
 		b.states[start].on, b.states[start].next = e, end

@@ -3,6 +3,7 @@ package scanner
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -96,11 +97,15 @@ type Scanner struct {
 	patience int // how much more work may go into what gives no progress
 	isOver   bool
 	err      error
+
+	stalls, stalledAt int // how many matches have ended at one place, and where
 }
+
+const maxStalls = 1000
 
 // Scan starts on a text. The last token, and each after it, has the terminal end.
 func (t *Table) Scan(text string, end grammar.Symbol) *Scanner {
-	const patience, perByte = 100_000_000, 20
+	const patience, perByte = 50_000_000, 20
 	return &Scanner{Table: t, text: text, end: end, mode: t.modes[InitialMode], patience: patience + perByte*len(text)}
 }
 
@@ -163,8 +168,10 @@ func (s *Scanner) finish(r *rule, end int) int {
 	if r.Before != nil {
 		end = s.split(r, end)
 	}
-	if end == s.pos { // rules that match nothing may pass the turn to each other for ever
-		s.spend(20)
+	if s.stalls++; s.stalledAt != end { // rules that match nothing may pass the turn to each other for ever
+		s.stalls, s.stalledAt = 0, end
+	} else if s.stalls > maxStalls {
+		s.giveUp(fmt.Errorf("the scanner passed its limit of %d empty matches in one place", maxStalls))
 	}
 	for _, move := range r.Moves {
 		next := s.modes[move.Mode]

@@ -8,67 +8,91 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 )
 
-// reading returns the tokens of the code that calls input(), in an action or in a function that it calls, or nil.
-func (f *file) reading(action code) []string {
+// byHand changes a rule whose action moves through the text by itself, with input(), unput() or yyless(). It returns
+// the rules for what is read in that way, and reports whether all of the action was understood.
+func (f *file) byHand(rule *scanner.Rule, action code, b branch) (inside []*scanner.Rule, isRead bool) {
 	tokens := action.tokens()
 	for _, token := range tokens {
-		tokens = append(tokens, f.functions[token].body.tokens()...)
+		tokens = append(tokens, f.routines[token].body.tokens()...)
 	}
-	for i, token := range tokens {
-		if (token == "input" || token == "yyinput") && slices.Index(tokens[i:], "(") == 1 {
-			return tokens
-		}
+	f.steps += len(tokens)
+	joined := " " + strings.Join(tokens, " ")
+	switch {
+	case rule.Pattern == nil:
+	case strings.Contains(joined, " input (") || strings.Contains(joined, " yyinput ("):
+		inside = readOn(rule, tokens)
+		return inside, inside != nil
+	case b.less != nil:
+		return nil, giveBack(rule, b.less) && !b.isOpen
 	}
-	return nil
+	return nil, !b.isOpen && (!b.isPassed || b.guesses == 0)
 }
 
-// byHand returns rules for a comment or a string whose start is matched by a rule, and whose rest is read by a
-// loop on input(). The characters that the loop looks for tell where it ends. It reports whether they do.
-func byHand(opener scanner.Rule, tokens []string) (rules []scanner.Rule, ok bool) {
-	var sought, open string
+// readOn returns rules for the rest of a comment or a string, which a loop on input() reads. The characters that the
+// loop looks for tell where it ends. If they do not, it returns nil.
+func readOn(opener *scanner.Rule, tokens []string) (rules []*scanner.Rule) {
+	var sought string
 	for _, token := range tokens {
-		if token[0] == '\'' && !strings.Contains(sought, unquote(token)) {
+		if token[0] == '\'' && isLiteral(token) && !strings.Contains(sought, unquote(token)) {
 			sought += unquote(token)
 		}
 	}
-	if spellings := automata.Spellings(opener.Pattern); spellings != nil {
-		open = spellings[0]
-	}
+	open := strings.TrimSpace(append(automata.Spellings(opener.Pattern), "")[0])
 	mirror := []rune(strings.NewReplacer("(", ")", "{", "}", "[", "]", "<", ">").Replace(open))
 	slices.Reverse(mirror)
-	closer := string(mirror)
-	switch others := strings.Trim(strings.ReplaceAll(sought, "\n", ""), "\x00\t\r \\"); {
-	case closer != "" && strings.Trim(closer, sought) == "":
-	case others == "" && strings.Contains(sought, "\n"):
+	closer, others := string(mirror), strings.Trim(strings.NewReplacer("\n", "", "\r", "").Replace(sought), "\x00\t \\")
+	switch {
+	case open == "" || opener.Action == scanner.Emit && !strings.ContainsAny(open, "\"'`"):
+		return nil // it only peeks
+	case strings.Trim(closer, sought) == "" && open != "//":
+	case strings.Trim(others, open) == "" && strings.Contains(sought, "\n"):
 		closer = "\n"
 	case len(others) == 1 || len(others) == 2:
 		closer = others
 	default:
-		return []scanner.Rule{opener}, false
+		return nil
 	}
-	mode := "inside " + open + closer
-	inside := func(pattern automata.Expr, action scanner.Action, moves ...scanner.Move) scanner.Rule {
-		return scanner.Rule{Pattern: pattern, Modes: []string{mode}, Action: action, Moves: moves}
+	mode, filling := "after "+open+" "+opener.Token.Text, scanner.More
+	add := func(pattern automata.Expr, action scanner.Action, moves ...scanner.Move) *scanner.Rule {
+		rules = append(rules, &scanner.Rule{Pattern: pattern, Modes: []string{mode}, Action: action, Moves: moves})
+		return rules[len(rules)-1]
 	}
-	push, pop := scanner.Move{Kind: scanner.Push, Mode: mode}, scanner.Move{Kind: scanner.Pop}
-	end, filling := inside(automata.Literal(closer, false), scanner.Skip, pop), scanner.More
+	push, anything := scanner.Move{Kind: scanner.Push, Mode: mode}, automata.CharSet{}.Complement()
+	end := add(automata.Literal(closer, false), scanner.Skip, scanner.Move{Kind: scanner.Pop})
 	if opener.Action == scanner.Emit {
 		end.Action, end.Token = scanner.Emit, opener.Token
+		add(automata.Sequence{automata.Single('\\'), anything}, filling)
 	} else if closer == "\n" { // the end of the text ends it too
-		filling = scanner.Skip
+		if filling = scanner.Skip; slices.Contains(tokens, "unput") {
+			end.Pattern, end.Before = automata.Sequence{}, end.Pattern
+		}
+	} else if slices.Contains(tokens, "--") && strings.Trim(open, sought) == "" { // it counts the depth
+		add(opener.Pattern, filling, push)
 	}
-	if closer == "\n" && slices.Contains(tokens, "unput") {
-		end.Pattern, end.Before = automata.Sequence{}, end.Pattern
-	}
+	add(anything, filling)
 	opener.Action, opener.Moves = filling, append(opener.Moves, push)
-	anything := automata.CharSet{}.Complement()
-	rules = []scanner.Rule{opener, end, inside(anything, filling)}
-	if slices.Contains(tokens, "--") && open != closer && strings.Trim(open, sought) == "" { // it counts the depth
-		rules = append(rules, inside(opener.Pattern, filling, push))
-		rules[2], rules[3] = rules[3], rules[2]
+	return rules
+}
+
+// giveBack does what yyless and unput do, by turning the end of the pattern into trailing context.
+func giveBack(rule *scanner.Rule, less value) bool {
+	parts, _ := rule.Pattern.(automata.Sequence)
+	at, ok := less.(int)
+	if at == 0 || len(parts) == 0 {
+		parts = automata.Sequence{rule.Pattern}
 	}
-	if strings.Contains(sought, `\`) {
-		rules = append(rules, inside(automata.Sequence{automata.Single('\\'), anything}, filling))
+	if !ok || max(at, -at) > len(parts) {
+		return false
 	}
-	return rules, true
+	counted := parts[:max(at, 0)]
+	if at < 0 {
+		at += len(parts)
+		counted = parts[at:]
+	}
+	if rule.Before != nil || at == 0 && rule.Moves == nil ||
+		slices.ContainsFunc(counted, func(e automata.Expr) bool { _, isOne := e.(automata.CharSet); return !isOne }) {
+		return false
+	}
+	rule.Pattern, rule.Before = parts[:at], parts[at:]
+	return true
 }

@@ -6,14 +6,13 @@
 //
 //	flex.go    cuts the file into definitions, rules and code
 //	code.go    turns code into a tree of brackets, and finds its macros and functions
-//	follow.go  follows the statements of an action; value.go works out its expressions
-//	judge.go   picks the likeliest outcome where a condition is not known
+//	follow.go  follows one way through an action
+//	judge.go   picks the likeliest way, where a condition is not known
 //	modes.go   makes a mode for each start condition and each value of the variables that matter
 //	byhand.go  makes rules for what an action reads with input()
 package flex
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,54 +20,54 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 	"github.com/munch-lang/munch/source"
 )
 
 // A file is a scanner's description, as far as it has been read.
 type file struct {
 	*reader.Reader
-	lex            automata.Lex
-	conditions     []string // the start conditions, which are known by their place here
-	all, inclusive []int
-	rules          []*rule
-	noDefault      bool
-	tokenPrefix    string // what Bison puts before the name of each token
-
 	program
-	terminals map[string]grammar.Symbol // by name, and a literal by its text after a '
+	lex                   automata.Lex
+	conditions, inclusive []string // start conditions
+	rules                 []*rule
+	noDefault, isPartial  bool
+	tokenPrefix           string                  // what Bison puts before the name of each token
+	terminals             map[string]grammar.Word // by name, and a literal by its text after a '
 }
 
 type rule struct {
 	automata.LexPattern
-	conditions []int
-	text       string // of the pattern
-	source     string // of the action
-	action     code
-
-	spellings []string
-	matcher   *automata.Matcher
-	start     int32
+	conditions   []string
+	text, source string // of the pattern and of the action
+	action       code
 }
 
+const initial = "INITIAL"
+
 var (
-	separator   = regexp.MustCompile(`(?m)^[ \t]*%%`)
-	tokenPrefix = regexp.MustCompile(`%define\s+api\.token\.prefix\s*[{"]\s*(\w+)`)
-	definition  = regexp.MustCompile(`^([\pL_][-\w\pL]*)[ \t]*\S`)
-	conditions  = regexp.MustCompile(`^<([\w\s,*-]+)>(\{\s|[ \t]+\{\s)?`)
-	scopeEnd    = regexp.MustCompile(`^\}[ \t]*(\n|$|/[*/])`)
-	actionBelow = regexp.MustCompile(`^\s*\n[ \t]+\S`)
+	separator   = lazy.Regexp(`(?m)^[ \t]*%%`)
+	tokenPrefix = lazy.Regexp(`%define\s+api\.token\.prefix\s*[{"]\s*(\w+)`)
+	definition  = lazy.Regexp(`^\s*([\pL_][-\w\pL]*)[ \t]*(\S)`)
+	codeStart   = lazy.Regexp(`^\s*(%\{|/[*/]|%top|%code)`)
+	conditions  = lazy.Regexp(`^<([\w\s,*-]+)>([ \t]*\{\s)?`)
+	scopeEnd    = lazy.Regexp(`^\}[ \t]*(\n|$|/[*/])`)
+	actionBelow = lazy.Regexp(`^\s*\n[ \t]+\S`)
 )
 
 // Is reports whether a text looks like a flex file.
-func Is(text string) bool { return separator.MatchString(text) }
+func Is(text string) bool { return separator().MatchString(text) }
 
 // Read reads a flex file, which gives tokens to a grammar that was read from grammarText.
 func Read(rules *source.File, g *grammar.Grammar, grammarText string) reader.Lexer {
 	if problem := rules.Problem(); problem != nil {
 		return reader.Lexer{Diagnostics: []source.Diagnostic{*problem}}
 	}
+	if strings.HasSuffix(rules.Name(), ".jisonlex") {
+		return ReadJison(rules.Text(), 0, g)
+	}
 	f := &file{Reader: reader.New(rules.Text(), "", reader.Options{})}
-	if prefix := tokenPrefix.FindStringSubmatch(grammarText); prefix != nil {
+	if prefix := tokenPrefix().FindStringSubmatch(grammarText); prefix != nil {
 		f.tokenPrefix = prefix[1]
 	}
 	return f.read(g)
@@ -83,69 +82,62 @@ func ReadJison(text string, start int, g *grammar.Grammar) reader.Lexer {
 
 func (f *file) read(g *grammar.Grammar) reader.Lexer {
 	f.Grammar, f.lex.Text, f.lex.Definitions = g, f.Text, map[string]int{}
-	f.terminals = map[string]grammar.Symbol{}
-	f.directive("%s", []string{"INITIAL"})
+	f.terminals, f.conditions, f.inclusive = map[string]grammar.Word{}, []string{initial}, []string{initial}
 	for t := range g.Terminals() {
-		if w := g.Word(t); w.Quote == 0 {
-			f.terminals[f.tokenPrefix+w.Text] = t
-		} else {
-			f.terminals["'"+w.Text] = t
+		if w := g.Word(t); w.Quote != 0 {
+			f.terminals["'"+w.Text] = w
+		} else if t != g.Error {
+			f.terminals[f.tokenPrefix+w.Text] = w
 		}
 	}
-	code := f.definitions()
-	start := f.Pos
-	code += f.ruleSection()
+	code := f.definitions() + f.ruleSection()
 	if f.rules == nil && f.Diagnostics == nil {
-		f.Errorf(reader.SpanOf(start, start), "malformed-scanner", "this scanner has no rules")
+		f.fail(f.Pos, 0, "this scanner has no rules")
 	}
-	if source.HasErrors(f.Diagnostics) {
-		return reader.Lexer{Diagnostics: f.Diagnostics}
+	if f.Diagnostics != nil {
+		return reader.Lexer{Diagnostics: f.Diagnostics[:1]} // the others are likely to follow from it
 	}
 	f.readProgram(code + f.Rest())
 	for i, r := range slices.Backward(f.rules) {
-		if r.action = f.expand(f.parse(r.source), nil); r.source == "|" && i+1 < len(f.rules) {
+		if r.action = f.parse(r.source); strings.HasPrefix(r.source, "|") && i+1 < len(f.rules) {
 			r.action = f.rules[i+1].action
 		}
-		r.spellings = automata.Spellings(r.Pattern)
 	}
 	spec := f.spec()
-	spec.SkipSpace()
-	return reader.Lexer{Spec: spec, Code: f.Code, Diagnostics: f.Diagnostics}
+	if f.steps > maxSteps {
+		f.fail(0, 0, "the actions of this scanner take more than the limit of %d steps to read", maxSteps)
+	}
+	return reader.Lexer{Spec: spec, Code: f.Code, IsPartial: f.isPartial, Diagnostics: f.Diagnostics}
+}
+
+func (f *file) fail(at, length int, format string, args ...any) *source.Diagnostic {
+	return f.Errorf(reader.SpanOf(at, at+length), "malformed-scanner", format, args...)
 }
 
 // definitions reads the first section, and returns its code.
 func (f *file) definitions() string {
 	var code strings.Builder
 	for f.Pos < len(f.Text) {
-		start, line := f.Pos, scan.FirstLine(f.Rest())
+		line := scan.FirstLine(f.Rest())
 		words := strings.FieldsFunc(line, func(r rune) bool { return scan.IsSpace(r) || r == ',' })
-		switch {
-		case len(words) == 0:
-			f.Pos += min(len(line)+1, len(f.Rest()))
+		switch named := definition().FindStringSubmatchIndex(line); {
+		case len(words) == 0, line[0] == '#':
 		case strings.HasPrefix(words[0], "%%"):
 			f.Pos += len(line)
 			return code.String()
-		case f.atCode(strings.TrimSpace(line)), strings.HasPrefix(line, "%top"), strings.HasPrefix(line, "%code"),
-			scan.IsSpace(scan.FirstRune(line)) && !f.lex.IsJison && words[0][0] != '%':
+		case codeStart().MatchString(line), scan.IsBlank(rune(line[0])) && !f.lex.IsJison && words[0][0] != '%':
 			code.WriteString(f.code() + "\n")
+			continue
 		case words[0][0] == '%':
 			f.directive(strings.ToLower(words[0]), words[1:])
-			f.Pos += len(line)
+		case named != nil:
+			f.lex.Definitions[line[named[2]:named[3]]] = f.Pos + named[4]
 		default:
-			f.Skip(scan.IsBlank)
-			if m := definition.FindStringSubmatch(f.Rest()); m != nil {
-				f.lex.Definitions[m[1]] = f.Pos + len(m[0]) - 1
-			} else if line[0] != '#' {
-				f.Errorf(reader.SpanOf(start, start+len(line)), "malformed-scanner", "expected a name and its pattern")
-			}
-			f.Pos = start + len(line)
+			f.fail(f.Pos, len(line), "expected a name and its pattern")
 		}
+		f.Pos = min(f.Pos+len(line)+1, len(f.Text))
 	}
 	return code.String()
-}
-
-func (f *file) atCode(text string) bool {
-	return strings.HasPrefix(text, "%{") || strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "//")
 }
 
 func (f *file) directive(name string, words []string) {
@@ -153,10 +145,10 @@ func (f *file) directive(name string, words []string) {
 		switch {
 		case strings.HasPrefix(word, "/"):
 			return
-		case strings.HasPrefix(name, "%s"), strings.HasPrefix(name, "%x"):
-			if f.all, f.conditions = append(f.all, len(f.all)), append(f.conditions, word); name[1] == 's' {
-				f.inclusive = append(f.inclusive, len(f.conditions)-1)
-			}
+		case strings.HasPrefix(name, "%s"):
+			f.conditions, f.inclusive = append(f.conditions, word), append(f.inclusive, word)
+		case strings.HasPrefix(name, "%x"):
+			f.conditions = append(f.conditions, word)
 		case word == "case-insensitive", word == "caseless":
 			f.lex.AnyCase = true
 		case word == "nodefault":
@@ -184,26 +176,24 @@ func (f *file) code() string {
 			f.Pos++
 		}
 	}
-	return strings.TrimSpace(f.Text[start:f.Pos])
+	return f.Text[start:f.Pos]
 }
 
 // ruleSection reads the second section, and returns the code that is in no action.
 func (f *file) ruleSection() string {
 	var code strings.Builder
-	var scopes [][]int // the conditions of each <NAME>{ that is open, with those around it
+	scopes := [][]string{nil} // the conditions of each <NAME>{ that is open, with those around it
 	for f.Skip(scan.IsSpace); f.Pos < len(f.Text); f.Skip(scan.IsSpace) {
-		switch rest := f.Rest(); {
+		switch rest, last := f.Rest(), len(scopes)-1; {
 		case strings.HasPrefix(rest, "%%"):
 			f.Pos += len("%%")
 			return code.String()
-		case scopes != nil && scopeEnd.MatchString(rest):
-			f.Pos++
-			scopes = append([][]int(nil), scopes[:len(scopes)-1]...)
-		case f.atCode(rest), f.Text[f.Pos-1] != '\n' && scopes == nil && !f.lex.IsJison:
+		case last > 0 && scopeEnd().MatchString(rest):
+			f.Pos, scopes = f.Pos+1, scopes[:last]
+		case codeStart().MatchString(rest), f.Text[f.Pos-1] != '\n' && last == 0 && !f.lex.IsJison:
 			code.WriteString(f.code() + "\n")
 		default:
-			named, opens := f.startConditions()
-			if named = append(named, slices.Concat(scopes...)...); opens {
+			if named, opens := f.startConditions(scopes[last]); opens {
 				scopes = append(scopes, named)
 			} else {
 				f.rule(named)
@@ -213,52 +203,40 @@ func (f *file) ruleSection() string {
 	return code.String()
 }
 
-// startConditions reads <A,B> if it is there, and reports whether it opens a scope.
-func (f *file) startConditions() (named []int, opens bool) {
-	m := conditions.FindStringSubmatch(f.Rest())
+// startConditions adds those of <A,B> to some others, and reports whether it opens a scope.
+func (f *file) startConditions(others []string) (named []string, opens bool) {
+	m := conditions().FindStringSubmatch(f.Rest())
 	if m == nil {
-		return nil, false
+		return others, false
 	}
 	for name := range strings.SplitSeq(m[1], ",") {
-		name, before := strings.TrimSpace(name), len(named)
-		for i, known := range f.conditions {
-			if name == known || name == "*" {
-				named = append(named, i)
-			}
-		}
-		if len(named) == before {
-			d := f.Errorf(reader.SpanOf(f.Pos+1, f.Pos+1+len(m[1])), "malformed-scanner",
-				"the start condition %s is not declared", name)
+		if name = strings.TrimSpace(name); name == "*" {
+			named = append(named, f.conditions...)
+		} else if named = append(named, name); !slices.Contains(f.conditions, name) {
+			d := f.fail(f.Pos+1, len(m[1]), "the start condition %s is not declared", name)
 			reader.Advise(d, "declare it with %x or %s, before the first %%")
 		}
 	}
 	f.Pos += len(m[0])
-	return named, m[2] != ""
+	return slices.Compact(slices.Sorted(slices.Values(append(named, others...)))), m[2] != ""
 }
 
-func (f *file) rule(named []int) {
+func (f *file) rule(named []string) {
 	start := f.Pos
 	patterns, end, problem := f.lex.Pattern(start)
 	if problem != nil {
-		if end = start + len(scan.FirstLine(f.Rest())); len(f.Diagnostics) == 0 {
-			f.Diagnostics = append(f.Diagnostics, *problem)
-		}
+		f.Diagnostics, end = append(f.Diagnostics, *problem), len(f.Text)
 	}
-	if f.Pos = end; f.lex.IsJison && actionBelow.MatchString(f.Rest()) {
+	if f.Pos = end; f.lex.IsJison && actionBelow().MatchString(f.Rest()) {
 		f.Skip(scan.IsSpace)
 	}
 	action := f.code()
-	if strings.HasPrefix(action, "|") {
-		action = "|"
-	}
 	for _, p := range patterns {
-		r := &rule{LexPattern: p, conditions: named, text: f.Text[start:end], source: action}
-		if named == nil {
-			r.conditions = f.inclusive
-		}
 		if named == nil && p.Pattern == nil && !f.lex.IsJison { // a bare <<EOF>> is for exclusive conditions too
-			r.conditions = f.all
+			named = f.conditions
+		} else if named == nil {
+			named = f.inclusive
 		}
-		f.rules = append(f.rules, r)
+		f.rules = append(f.rules, &rule{LexPattern: p, conditions: named, text: f.Text[start:end], source: action})
 	}
 }

@@ -1,10 +1,12 @@
 package flex
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/automata"
@@ -13,193 +15,160 @@ import (
 
 // A state is all that a scanner remembers between tokens. Each one that it can reach becomes a mode.
 type state struct {
-	condition int
+	condition string
 	variables map[string]value // only those that decide what some rule does, such as the depth of a comment
 }
 
 const (
-	maxCount  = 16 // a counter stays at this number
-	maxStates = 400
+	maxCount  = 30 // a counter stays at this number
+	maxStates = 300
 )
 
 // An explorer finds the states, and the rules of each.
 type explorer struct {
 	*file
-	first     state
+	first     map[string]value // the variables, at the start
+	gathering map[string]bool  // the start conditions that gather the pieces of one token, as for a string
 	states    []state
-	names     []string
-	gathering map[int]bool
-	byRule    [][]scanner.Rule
-	shared    map[string]int // for some branches, where they start in byRule
+	known     map[string]bool
+	made      [][]*scanner.Rule        // for the kth rule, the branches for words at 2k, and the others at 2k+1
+	shared    map[string]*scanner.Rule // a rule that does the same in several modes is made once
 }
 
-func (f *file) spec() scanner.Spec {
+func (f *file) spec() (spec scanner.Spec) {
 	if !f.noDefault { // flex copies what no rule matches to the output, and goes on
-		f.rules = append(f.rules, &rule{conditions: f.all})
-		f.rules[len(f.rules)-1].Pattern = automata.CharSet{}.Complement()
+		anything := automata.LexPattern{Pattern: automata.CharSet{}.Complement()}
+		f.rules = append(f.rules, &rule{LexPattern: anything, conditions: f.conditions})
 	}
-	variables, gathering := f.survey()
-	e := f.explore(variables, gathering)
-	if len(e.states) > maxStates {
-		e = f.explore(map[string]value{}, gathering)
+	e := &explorer{file: f, first: map[string]value{}, gathering: map[string]bool{}}
+	if e.survey(); !e.explore() {
+		clear(e.first)
+		e.explore()
 	}
-	return scanner.Spec{Rules: slices.Concat(e.byRule...), FirstWins: f.lex.EndsWords}
+	if f.isPartial {
+		spec.Rules = f.keywordTable()
+	}
+	for _, rule := range slices.Concat(e.made...) {
+		spec.Rules = append(spec.Rules, *rule)
+	}
+	spec.FirstWins = f.lex.EndsWords
+	spec.SkipSpace()
+	return spec
 }
 
-// survey follows each action with no variable known. It returns the variables that matter, with their first values,
-// and the start conditions that gather the pieces of one token, as is done for a string.
-func (f *file) survey() (variables map[string]value, gathering map[int]bool) {
-	read, isSet, isMixed := map[string]bool{}, map[string]bool{}, map[int]bool{}
-	variables, gathering = map[string]value{}, map[int]bool{}
-	for _, r := range f.rules {
-		s := state{r.conditions[0], map[string]value{}}
-		o := f.judge(r, s, someText{}, new([]string))
-		if o.isOpen || o.moves != nil {
-			maps.Copy(read, o.read)
+// keywordTable returns a rule for each entry such as {"if", IF}, for an action that may look its text up.
+func (f *file) keywordTable() (rules []scanner.Rule) {
+	words := slices.DeleteFunc(f.globals.tokens(), func(token string) bool { return len(token) == 1 && token != ";" })
+	for i := 1; i < len(words); i++ {
+		text, token := min(words[i-1], words[i]), f.word(max(words[i-1], words[i])) // a quote sorts before a name
+		if isLiteral(text) && token.Text != "" {
+			rules = append(rules, scanner.Rule{
+				Pattern: automata.Literal(unquote(text), f.lex.AnyCase), Modes: []string{scanner.InitialMode}, Token: token,
+			})
+			i++
 		}
-		maps.Copy(isSet, o.written)
-		if r.Pattern == nil || o.rank < emitted || slices.Contains(r.conditions, 0) {
-			continue
+	}
+	return rules
+}
+
+// survey follows each action with no variable known, to find those that matter and the conditions that gather.
+func (e *explorer) survey() {
+	start := e.judge(&rule{action: e.globals}, state{}, otherText).variables
+	clear(e.isAssigned) // a variable that no action sets may be set by the parser
+	isMixed, asked := map[string]bool{}, []string{}
+	for _, r := range e.rules {
+		o := e.judge(r, state{condition: r.conditions[0]}, otherText)
+		if o.isOpen {
+			asked = append(asked, o.asked...)
 		}
 		for _, c := range r.conditions {
-			isMixed[c] = isMixed[c] || o.moves == nil
-			gathering[c] = !isMixed[c] && (gathering[c] || !r.matches("\n"))
-		}
-	}
-	for name := range read {
-		if _, isGlobal := f.globals[name]; isSet[name] && isGlobal {
-			first := &rule{action: append(code{{text: "return"}}, f.globals[name]...)}
-			if n, ok := f.judge(first, state{0, map[string]value{}}, nil, nil).result.(int); ok {
-				variables[name] = n
+			if o.rank >= emitted && r.Pattern != nil && !slices.Contains(r.conditions, initial) {
+				isMixed[c] = isMixed[c] || o.moves == nil
+				e.gathering[c] = !isMixed[c] && (e.gathering[c] || endsString(r.Pattern))
 			}
 		}
 	}
-	return variables, gathering
+	for _, variable := range asked {
+		if e.isAssigned[variable] {
+			e.first[variable] = cmp.Or[value](start[variable], 0)
+		}
+	}
 }
 
-func (f *file) explore(variables map[string]value, gathering map[int]bool) *explorer {
-	e := &explorer{file: f, first: state{0, variables}, gathering: gathering, shared: map[string]int{}}
-	e.byRule, f.Code = make([][]scanner.Rule, len(f.rules)), nil
-	e.mode(e.first)
-	for i := 0; i < len(e.states) && (len(e.states) <= maxStates || len(variables) == 0); i++ {
-		for k, r := range f.rules {
-			if slices.Contains(r.conditions, e.states[i].condition) {
+func endsString(e automata.Expr) bool {
+	return strings.ContainsFunc("\"'`", automata.Characters(e).Has) && !automata.Characters(e).Has(unicode.MaxRune)
+}
+
+// explore reports whether the states are few enough.
+func (e *explorer) explore() bool {
+	e.states, e.known, e.shared = nil, map[string]bool{}, map[string]*scanner.Rule{}
+	e.made, e.Code, e.isPartial = make([][]*scanner.Rule, 2*len(e.rules)), nil, false
+	e.mode(initial, e.first)
+	for i := 0; i < len(e.states) && e.steps <= maxSteps; i++ {
+		if (i > maxStates || e.steps > maxSteps/2) && len(e.first) > 0 {
+			return false
+		}
+		for k, r := range e.rules {
+			if e.steps++; slices.Contains(r.conditions, e.states[i].condition) {
 				e.apply(k, e.states[i])
 			}
 		}
 	}
-	return e
+	return true
 }
 
 // mode returns the name of a state, as in "COMMENT depth=2", and notes the state if it is new.
-func (e *explorer) mode(s state) string {
-	name, kept := e.conditions[s.condition], map[string]value{}
-	for _, variable := range slices.Sorted(maps.Keys(e.first.variables)) {
-		if n, ok := s.variables[variable].(int); ok && n < ' ' {
-			kept[variable] = max(-1, min(n, max(maxCount, len(e.conditions))))
-		} else if ok {
-			kept[variable] = n
+func (e *explorer) mode(condition string, variables map[string]value) string {
+	name, kept := condition, map[string]value{}
+	for _, variable := range slices.Sorted(maps.Keys(e.first)) {
+		kept[variable] = variables[variable]
+		if n, ok := kept[variable].(int); ok && n < ' ' { // a larger number is a character
+			kept[variable] = max(-1, min(n, maxCount))
 		}
-		if kept[variable] != e.first.variables[variable] {
+		if kept[variable] != e.first[variable] {
 			name += fmt.Sprintf(" %s=%v", variable, kept[variable])
 		}
 	}
-	if name == e.conditions[0] {
+	if name == initial {
 		name = scanner.InitialMode
 	}
-	if !slices.Contains(e.names, name) {
-		e.names, e.states = append(e.names, name), append(e.states, state{s.condition, kept})
+	if !e.known[name] {
+		e.known[name], e.states = true, append(e.states, state{condition, kept})
 	}
 	return name
 }
 
 // apply adds what the kth rule does in a state.
 func (e *explorer) apply(k int, s state) {
-	r, here := e.rules[k], e.mode(s)
-	var rules []scanner.Rule
+	r, here := e.rules[k], e.mode(s.condition, s.variables)
 	for _, b := range e.branches(r, s) {
-		rule := scanner.Rule{Pattern: b.pattern, Before: r.Before, AtLineStart: r.AtLineStart, Modes: []string{here},
-			Action: b.action, Token: b.token}
-		if b.moves == nil && e.mode(state{s.condition, b.variables}) != here {
-			b.moves = []move{{scanner.Begin, s.condition}}
+		rule := scanner.Rule{Pattern: b.pattern, Before: r.Before, AtLineStart: r.AtLineStart, Action: b.action, Token: b.token}
+		if b.moves == nil && e.mode(s.condition, b.variables) != here {
+			b.moves = []scanner.Move{{Kind: scanner.Begin, Mode: s.condition}}
 		}
-		for _, m := range b.moves {
-			rule.Moves = append(rule.Moves, scanner.Move{Kind: m.kind, Mode: e.mode(state{m.condition, b.variables})})
+		isInside := e.gathering[b.condition] || e.gathering[s.condition] && b.condition != initial
+		for _, move := range b.moves {
+			if isInside = isInside && move.Kind != scanner.Pop; move.Kind != scanner.Pop {
+				move.Mode = e.mode(move.Mode, b.variables)
+			}
+			rule.Moves = append(rule.Moves, move)
 		}
-		stays := b.condition != 0 && !slices.Contains(b.moves, move{kind: scanner.Pop})
-		if b.action == scanner.Skip && stays && (e.gathering[s.condition] || e.gathering[b.condition]) {
+		if b.action == scanner.Skip && isInside {
 			rule.Action = scanner.More
 		}
-		if r.Pattern == nil && b.action == scanner.Reject && s.condition == 0 && e.mode(s) == scanner.InitialMode {
+		if r.Pattern == nil && b.action == scanner.Reject && here == scanner.InitialMode {
 			rule.Action = scanner.Stop // the end of the text is no mistake here, whatever is printed
 		}
-		isRead := !b.isOpen
-		if reading := e.reading(r.action); reading != nil && r.Pattern != nil {
-			var more []scanner.Rule
-			more, isRead = byHand(rule, reading)
-			rules = append(rules, more...)
-		} else if !b.isPassed && (b.kept != 0 || rule.Moves != nil) {
-			isRead = giveBack(&rule, b.kept) && isRead
-			rules = append(rules, rule)
-		}
+		inside, isRead := e.byHand(&rule, r.action, b)
 		if note := "the action for " + wording.Quote(r.text); !isRead && !slices.Contains(e.Code, note) {
 			e.Code = append(e.Code, note)
 		}
+		key, place := fmt.Sprint(k, b.word, rule.Action, rule.Token, rule.Moves), 2*k+number(b.word == otherText)
+		if e.shared[key] == nil && !b.isPassed {
+			e.shared[key], e.made[place] = &rule, append(append(e.made[place], &rule), inside...)
+		}
+		if !b.isPassed {
+			e.shared[key].Modes = append(e.shared[key].Modes, here)
+		}
 	}
-	e.merge(k, rules)
-}
-
-// merge adds a rule's branches for one mode. If they are the same as for an earlier mode, the two share them.
-func (e *explorer) merge(k int, rules []scanner.Rule) {
-	var key strings.Builder
-	for _, r := range rules {
-		fmt.Fprintln(&key, k, r.Action, r.Token, r.Moves, automata.Spellings(r.Pattern), r.Before == nil)
-	}
-	at, ok := e.shared[key.String()]
-	if !ok {
-		e.shared[key.String()], e.byRule[k] = len(e.byRule[k]), append(e.byRule[k], rules...)
-	}
-	for i := 0; ok && i < len(rules); i++ {
-		e.byRule[k][at+i].Modes = append(slices.Clip(e.byRule[k][at+i].Modes), rules[i].Modes...)
-	}
-}
-
-// giveBack does what yyless and unput do, by turning the end of the pattern into trailing context.
-func giveBack(rule *scanner.Rule, kept int) bool {
-	if kept == whole || rule.Pattern == nil {
-		return true
-	}
-	parts := factors(rule.Pattern)
-	counted, at := parts[:max(0, min(kept, len(parts)))], kept
-	if kept < 0 {
-		at = max(len(parts)+kept, 0)
-		counted = parts[at:]
-	}
-	if at > len(parts) || rule.Before != nil || at == 0 && rule.Moves == nil ||
-		slices.ContainsFunc(counted, func(e automata.Expr) bool { return !isOneCharacter(e) }) {
-		return false
-	}
-	rule.Pattern, rule.Before = parts[:at], parts[at:]
-	return true
-}
-
-func factors(e automata.Expr) (all automata.Sequence) {
-	_, isSequence := e.(automata.Sequence)
-	if _, repeats := e.(automata.Repetition); repeats || !isSequence && len(automata.Parts(e)) != 1 {
-		return automata.Sequence{e}
-	}
-	for _, part := range automata.Parts(e) {
-		all = append(all, factors(part)...)
-	}
-	return all
-}
-
-func isOneCharacter(e automata.Expr) bool {
-	if choice, ok := e.(automata.Choice); ok {
-		return !slices.ContainsFunc(choice, func(e automata.Expr) bool {
-			return len(factors(e)) != 1 || !isOneCharacter(factors(e)[0])
-		})
-	}
-	_, ok := e.(automata.CharSet)
-	return ok
 }

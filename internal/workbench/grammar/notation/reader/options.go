@@ -64,6 +64,7 @@ type Lexer struct {
 	File        *source.File // that the diagnostics are about, or nil for the grammar's own
 	Diagnostics []source.Diagnostic
 	Code        []string // as in a Reading
+	IsPartial   bool     // some action returns what is not known, so a terminal may lack its rule
 }
 
 // A Guess is a choice between two ways to read a text, which decided the grammar.
