@@ -111,7 +111,7 @@ func (s *Scanner) skipBlanks() {
 func (s *Scanner) skipLine() {
 	for s.skipBlanks(); !s.atDirectiveEnd(); s.skipBlanks() {
 		if classOf[s.text[s.at]] == quote {
-			end, closed := s.closingQuote(s.at)
+			end, closed := s.closingQuote(s.at, true)
 			s.at = end
 			if !closed {
 				return
@@ -187,9 +187,7 @@ func (s *Scanner) define(directive source.Span) {
 	}
 	m := &macro{name: name}
 	if s.byteAt(s.at) == '(' {
-		d := s.errorf(name.Span, "bad-directive",
-			"the macro %s has parameters, and Munch's macros cannot", wording.Quote(s.Text(name)))
-		d.Label = "write a function instead"
+		s.lacks(wording.No("macros with parameters", "write a function instead"), name.Span)
 		m.body = []Token{{Kind: Illegal}} // so that its uses draw no more errors
 	} else {
 		m.body = s.macroBody()
@@ -233,21 +231,30 @@ func (s *Scanner) include(directive source.Span) {
 	if strings.HasPrefix(line, "<") && strings.Contains(line, ">") || slices.ContainsFunc(libraryHeaders, isNamed) {
 		return
 	}
+	if name, _, isClosed := strings.Cut(line[min(1, len(line)):], `"`); isClosed && line[0] == '"' {
+		s.lacks(wording.Header(`"`+name+`"`), span(int(directive.Start), s.at+len(name)+2))
+		return
+	}
 	line = strings.TrimSpace(line)
-	d := s.errorf(span(int(directive.Start), s.at+len(line)), "bad-directive",
-		"Munch cannot %s", wording.Quote(strings.TrimSpace("#include "+line)))
-	d.Label = "a program is one file, and the built-in functions need no header"
+	s.errorf(span(int(directive.Start), s.at+len(line)), "bad-directive",
+		"Munch cannot %s", wording.Quote(strings.TrimSpace("#include "+line))).
+		Label = "a header's name goes between `<` and `>`; the built-in functions need none"
 }
 
 func (s *Scanner) unknownDirective(name string, at source.Span) {
+	switch name {
+	case "if", "elif":
+		s.lacks(wording.No("`#if` or `#elif`", "use `#ifdef`, `#ifndef` and `#else`"), at)
+		return
+	case "error", "warning", "line":
+		s.lacks(wording.No(wording.Quote("#"+name), "leave it out"), at)
+		return
+	}
 	known := []string{"define", "undef", "ifdef", "ifndef", "else", "endif", "include", "pragma"}
 	d := s.errorf(at, "bad-directive", "Munch has no directive %s", wording.Quote("#"+name))
-	switch meant := wording.Closest(name, known); {
-	case name == "if" || name == "elif":
-		d.Label = "use `#ifdef`, `#ifndef` and `#else`"
-	case meant != "":
+	if meant := wording.Closest(name, known); meant != "" {
 		d.WithFix("did you mean `#"+meant+"`?", false, source.Edit{Span: at, Text: "#" + meant})
-	default:
+	} else {
 		d.Label = "a comment starts with `//`"
 		d.WithNote(source.Span{}, "the directives are #"+strings.Join(known, ", #"))
 	}

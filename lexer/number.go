@@ -3,6 +3,7 @@ package lexer
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,8 +54,7 @@ func (s *Scanner) integer(start, base int) Token {
 
 	switch {
 	case value > math.MaxUint32:
-		s.errorf(span(start, s.at), "number-too-large", "this number is too large for an int").
-			Label = "an int goes up to 2147483647"
+		s.lacks(wording.Word("long").So("this number is too large: an int goes up to 2147483647"), span(start, s.at))
 		return s.token(Illegal, start)
 	case value > math.MaxInt32 && base == 10 && (value != -math.MinInt32 || !s.followsMinus(start)):
 		s.warnf(span(start, s.at), "number-overflow",
@@ -94,20 +94,16 @@ func (s *Scanner) badNumber(start int) Token {
 	rest := strings.TrimLeft(text, "0123456789")
 	number := strings.TrimRight(text, "uUlL")
 	isHex := strings.HasPrefix(strings.ToLower(text), "0x")
-	hasSuffix := number != text && (isHex || strings.Trim(number, "0123456789.") == "")
-	if hasSuffix && s.sawSuffix {
-		return s.token(Illegal, start) // like any C that Munch lacks, it gets one error in a file
+	if feature, ok := lackingNumber(number, strings.ToLower(text[len(number):])); ok {
+		s.lacks(feature.So("it has no number "+wording.Quote(text)), at)
+		return s.token(Illegal, start)
 	}
-	s.sawSuffix = s.sawSuffix || hasSuffix
 	d := s.errorf(at, "bad-number", "%s is not a valid number", wording.Quote(text))
 	instead := func(message, text string) { d.WithFix(message, false, source.Edit{Span: at, Text: text}) }
 	switch {
 	case rest == "":
 		d.Label = "a leading 0 makes a number octal, with the digits 0 to 7"
 		instead("remove the leading 0", strings.TrimLeft(text, "0"))
-	case hasSuffix:
-		d.Label = "Munch has no `long` or `unsigned` numbers"
-		instead("remove the suffix", number)
 	case isHex && strings.Contains(text, ".") && !strings.ContainsAny(text, "pP"):
 		d.Label = "a hexadecimal float needs an exponent, as in 0x1.8p0"
 	case isHex:
@@ -117,14 +113,30 @@ func (s *Scanner) badNumber(start int) Token {
 		instead("add a point", text[:len(text)-1]+".0f")
 	case strings.Count(text, ".") > 1:
 		d.Label = "it has more than one point"
-	case strings.HasPrefix(text, "0b"):
-		d.Label = "Munch has no binary numbers; write it in hexadecimal"
 	case strings.EqualFold(strings.Trim(text, "0123456789.+-"), "e"):
 		d.Label = "the exponent has no digits"
 	case rest[0] != '.':
 		d.Label = "a name cannot start with a digit, and a product needs `*`"
 	}
 	return s.token(Illegal, start)
+}
+
+// lackingNumber returns the feature that makes a number valid in C, such as the `long` of 5L.
+func lackingNumber(number, suffix string) (_ wording.Feature, ok bool) {
+	_, notFloat := strconv.ParseFloat(number, 64)
+	_, notInteger := strconv.ParseUint(number, 0, 64)
+	switch {
+	case strings.Contains(number, "_") || !slices.Contains(strings.Split(" u l ul lu ll ull llu", " "), suffix):
+	case notInteger == nil && strings.HasPrefix(strings.ToLower(number), "0b"):
+		return wording.No("binary numbers", "write it in hexadecimal"), true
+	case notInteger == nil && suffix == "u":
+		return wording.Word("unsigned"), true
+	case notInteger == nil && suffix != "":
+		return wording.Word("long"), true
+	case notFloat == nil && suffix == "l" && strings.ContainsAny(number, ".eEpP"):
+		return wording.Word("double"), true
+	}
+	return wording.Feature{}, false
 }
 
 // lower returns the lower case of a letter. It turns nothing else into a letter.

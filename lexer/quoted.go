@@ -10,7 +10,13 @@ import (
 
 // quoted reads a string or character literal.
 func (s *Scanner) quoted(start int) Token {
-	end, closed := s.closingQuote(start)
+	end, closed := s.closingQuote(start, s.inDirective)
+	if !closed && end < len(s.text) && s.text[end-1] == '\\' {
+		s.lacks(continuation, span(end-1, end))
+		end, _ = s.closingQuote(start, true)
+		s.at = min(end+1, len(s.text))
+		return s.token(Illegal, start)
+	}
 	if !closed {
 		return s.unclosed(start, end)
 	}
@@ -35,13 +41,13 @@ func (s *Scanner) quoted(start int) Token {
 }
 
 // closingQuote finds the partner of the quote at start, or else the end of the line.
-func (s *Scanner) closingQuote(start int) (end int, closed bool) {
+func (s *Scanner) closingQuote(start int, joinsLines bool) (end int, closed bool) {
 	for end = start + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
 		switch s.text[end] {
 		case s.text[start]:
 			return end, true
 		case '\\':
-			if end+1 < len(s.text) && (s.text[end+1] != '\n' || s.inDirective) {
+			if end+1 < len(s.text) && (s.text[end+1] != '\n' || joinsLines) {
 				end++
 			}
 		}
@@ -96,6 +102,9 @@ func (s *Scanner) escape(value []byte, start int) (_ []byte, end int, ok bool) {
 	switch {
 	case c == '\n':
 		return value, end, true
+	case c == 'e':
+		s.lacks(wording.No("`\\e`", "write `\\033`"), span(start, end))
+		return append(value, '\033'), end, true
 	case '0' <= c && c <= '7':
 		code, end = s.digits(start+1, 8, 3)
 		if code <= 0xFF {
@@ -158,6 +167,9 @@ func (s *Scanner) unclosed(start, lineEnd int) Token {
 	t, isCurly := s.curlyQuoted(start)
 	if isCurly {
 		return t
+	}
+	if quote == `"` && s.lostOpeningQuote(start) {
+		return s.token(Illegal, start)
 	}
 	line := strings.TrimRight(s.text[start:lineEnd], " \t")
 	if strings.HasSuffix(line, ";") || strings.HasSuffix(line, "{") || strings.HasSuffix(line, "}") {

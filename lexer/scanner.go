@@ -19,6 +19,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -32,7 +33,9 @@ type Scanner struct {
 	literals    []Literal // one for each spelling
 	diagnostics []source.Diagnostic
 	refusal     *source.Diagnostic
-	sawSuffix   bool // a number such as 5L has had its error
+
+	said         map[string]bool // the features of C that have had their error
+	searchedUpTo int             // for the end of a nested comment
 
 	preprocessor
 	feed *feed // set if another goroutine does the scanning
@@ -240,6 +243,9 @@ func (s *Scanner) comment(start int) bool {
 		return false
 	}
 	s.at = start + 2 + length + 2
+	if inner := strings.Index(s.text[start+2:s.at-2], "/*"); inner >= 0 {
+		s.nestedComment(start, start+2+inner)
+	}
 	if s.startsLine(start) {
 		s.blankUntil = s.at
 	}
@@ -304,4 +310,16 @@ func (s *Scanner) warnf(at source.Span, code, format string, args ...any) *sourc
 	d := s.errorf(at, code, format, args...)
 	d.Severity = source.Warning
 	return d
+}
+
+// lacks records the error for C that Munch lacks, once for each feature.
+func (s *Scanner) lacks(feature wording.Feature, at source.Span, fixes ...source.Fix) {
+	if s.said == nil {
+		s.said = map[string]bool{}
+	}
+	if !s.said[feature.Name] {
+		d := feature.At(at, source.Lexical)
+		d.Fixes, s.said[feature.Name] = fixes, true
+		s.diagnostics = append(s.diagnostics, d)
+	}
 }

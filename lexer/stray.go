@@ -10,6 +10,9 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
+var continuation = wording.No("`\\` at the end of a line, except in a directive",
+	"a statement goes on without one, and two strings side by side are joined")
+
 // stray reads a character that starts no token. If it only stands in for a
 // space, the result is false.
 func (s *Scanner) stray(start int) (Token, bool) {
@@ -28,6 +31,17 @@ func (s *Scanner) stray(start int) (Token, bool) {
 		return Token{}, false
 	}
 	s.at = start + size
+	switch next := s.byteAt(s.at); {
+	case r != '\\':
+	case next == '\n':
+		s.lacks(continuation, span(start, s.at))
+		return Token{}, false
+	case s.lostOpeningQuote(start):
+		return s.token(Illegal, start), true
+	case next == 'n' || next == 't':
+		s.strayEscape(start)
+		return s.token(Illegal, start), true
+	}
 	if plain, name := lookalike(r); name != "" {
 		return s.pasted(start, r, plain, name)
 	}
@@ -42,10 +56,7 @@ func (s *Scanner) stray(start int) (Token, bool) {
 	}
 	at := span(start, s.at)
 	d := s.errorf(at, "stray-character", "the character %s has no meaning here", describe(r))
-	switch r {
-	case '\\':
-		d.Label = "a backslash continues only a directive; other lines go on without one"
-	case '#':
+	if r == '#' {
 		d.Label = "a directive must start its line, and a comment starts with `//`"
 	}
 	d.WithFix("remove it", false, source.Edit{Span: at})

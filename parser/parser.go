@@ -20,12 +20,15 @@
 // at that. Otherwise a repairer is asked first: it changes a few tokens to what was
 // most likely meant, and the same methods parse the statement again. Either way the
 // statement comes back in an [ast.Bad], which tells the checker not to trust it.
+// C that Munch lacks, such as a pointer, is no mistake: a filter steps over it before the
+// productions see it (internal/syntax/lacking).
 package parser
 
 import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/internal/syntax/repair"
@@ -203,8 +206,8 @@ func (p *Parser) Diagnostics() []source.Diagnostic {
 		return []source.Diagnostic{*refusal}
 	}
 	lexical := p.in.Scanner.Diagnostics()
-	all := slices.Concat(lexical, p.in.Diagnostics)
+	all := slices.Concat(lexical, p.in.Lacking, p.in.Diagnostics)
 	p.in.Scanner.NoteMacros(all[len(lexical):])
 	source.Sort(all)
-	return all
+	return wording.OncePerFeature(all)
 }

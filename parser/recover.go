@@ -3,6 +3,7 @@ package parser
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/internal/syntax/lacking"
 	"github.com/munch-lang/munch/internal/syntax/repair"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -43,10 +44,15 @@ func (p *Parser) topLevel() ast.Stmt {
 	u, start, nodes := p.startUnit(syntax.FileItem), p.in.Current.Span.Start, p.in.Nodes
 	p.in.DeclarationStart, p.longLinks = start, 0
 	item := p.parse(u.Rule)
-	if p.Refusal() == nil && p.isBroken(item) {
+	isMistaken := p.in.Failed() || p.repairer != nil && p.repairer.EndsTooSoon()
+	if p.Refusal() == nil && (isMistaken || p.in.HasFlaw(item.Span())) {
 		p.in.Nodes = nodes
 		p.restart(u)
-		item = p.recoverTopLevel(start)
+		if p.repairer != nil && p.in.Filter == nil { // it may be no mistake, but C that Munch lacks
+			lacking.Filter(&p.in)
+			return p.topLevel()
+		}
+		item = p.recoverTopLevel(start, isMistaken)
 	}
 	if p.Refusal() == nil {
 		p.limitHeight(item)
@@ -57,12 +63,8 @@ func (p *Parser) topLevel() ast.Stmt {
 	return item
 }
 
-func (p *Parser) isBroken(item ast.Stmt) bool {
-	return p.in.Failed() || p.in.HasFlaw(item.Span()) || p.repairer != nil && p.repairer.EndsTooSoon()
-}
-
-func (p *Parser) recoverTopLevel(start source.Pos) ast.Stmt {
-	if p.repairer != nil {
+func (p *Parser) recoverTopLevel(start source.Pos, isMistaken bool) ast.Stmt {
+	if p.repairer != nil && isMistaken {
 		p.repairer.BalanceBraces()
 	}
 	if p.atListEnd() { // it was only a stray brace

@@ -25,6 +25,9 @@ type Cursor struct {
 	First   *FirstSets
 	Snippet bool // statements may stand outside functions
 
+	// If there is a Filter, the tokens come from it and not from the scanner. It appends at least one.
+	Filter func([]lexer.Token) []lexer.Token
+
 	// The tokens of the current top-level declaration are kept, so that recovery can go back.
 	// There is always one before the current one.
 	Tokens  []lexer.Token
@@ -144,9 +147,21 @@ func (c *Cursor) Token(i int) lexer.Token {
 // Kind returns the kind of token i.
 func (c *Cursor) Kind(i int) lexer.Kind { return c.Token(i).Kind }
 
+// Word returns the spelling of token i if it is a name that the user wrote, or else "".
+func (c *Cursor) Word(i int) string {
+	if t := c.Token(i); t.Kind == lexer.Name && t.Lexeme != 0 {
+		return c.Scanner.Text(t)
+	}
+	return ""
+}
+
 func (c *Cursor) readUpTo(i int) lexer.Token {
 	tokens := c.Tokens
 	for i >= len(tokens) && tokens[len(tokens)-1].Kind != lexer.EOF {
+		if c.Filter != nil {
+			tokens = c.Filter(tokens)
+			continue
+		}
 		if cap(tokens)-len(tokens) < readAhead {
 			tokens = slices.Grow(tokens, max(readAhead, len(tokens)))
 		}

@@ -31,7 +31,7 @@ func (c *Cursor) collectLexicalFlaws() {
 	}
 }
 
-func (c *Cursor) hasErrors() bool { return c.hasLexical || len(c.Diagnostics) > 0 }
+func (c *Cursor) hasErrors() bool { return c.hasLexical || len(c.Diagnostics)+len(c.Lacking) > 0 }
 
 // HasFlaw reports whether a top-level declaration has a flaw, and forgets those before it.
 func (c *Cursor) HasFlaw(s source.Span) bool {
@@ -84,7 +84,10 @@ func (c *Cursor) MarkIfFlawed(start source.Pos, s ast.Stmt) ast.Stmt {
 		if !ok {
 			bad = &ast.Bad{Base: c.Node(min(start, s.Span().Start)), Guess: s}
 		}
-		bad.Names = append(bad.Names, c.behind[n-1].names...)
+		for _, name := range c.behind[n-1].names {
+			name.ID = c.Node(start).ID // it may have been made before the parser went back, and counted anew
+			bad.Names = append(bad.Names, name)
+		}
 		c.ClaimFlaw(c.behind[n-1].at)
 		s, c.behind = bad, c.behind[:n-1]
 	}

@@ -58,3 +58,17 @@ func EndsItem(k lexer.Kind) bool {
 
 // IsBoundary reports whether t is a semicolon or a brace that the user wrote.
 func IsBoundary(t lexer.Token) bool { return EndsItem(t.Kind) && t.Span.Start < t.Span.End }
+
+// IsFunctionHeader reports whether token i starts "type name(...) {".
+func (c *Cursor) IsFunctionHeader(i int) bool {
+	if !c.First.TypeName.Has(c.Kind(i)) || c.Kind(i+1) != lexer.Name || c.Kind(i+2) != lexer.LeftParen ||
+		!EndsItem(c.Kind(i-1)) && !c.StartsLine(i) {
+		return false
+	}
+	for i += 3; c.Kind(i) != lexer.LeftParen; i++ {
+		if kind := c.Kind(i); kind == lexer.RightParen || kind == lexer.EOF || EndsItem(kind) {
+			return kind == lexer.RightParen && c.Kind(i+1) == lexer.LeftBrace
+		}
+	}
+	return false
+}

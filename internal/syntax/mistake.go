@@ -19,17 +19,19 @@ type Mistake struct {
 	At         int          // the token where it is
 	IsGap      bool         // something is missing before that token
 	IsRepeat   bool         // it is the same as one already reported, or follows from it
+	IsApart    bool         // it cannot be the result of an earlier mistake on its line
 	Names      []*ast.Ident // declared by the text that recovery leaves out
 }
 
 type mistakes struct {
 	Diagnostics []source.Diagnostic
+	Lacking     []source.Diagnostic // for C that Munch lacks, which is found ahead of the parser
 
 	// Whoever makes one of these mistakes will make it again until told, so each is reported once in a file.
 	habits map[string]bool
 }
 
-// HasHabit reports whether the file has shown a habit, such as using pointers.
+// HasHabit reports whether the file has shown a habit, such as statements outside functions.
 func (c *Cursor) HasHabit(habit string) bool { return c.habits[habit] }
 
 // NoteHabit records a habit, and reports whether it was known already.
@@ -51,7 +53,7 @@ func (c *Cursor) Report(start int, m Mistake) {
 	if t := c.Tokens[c.Failure.At]; t.FromMacro { // the mistake is likely in the macro's definition
 		m.IsRepeat = c.NoteHabit("macro "+c.Scanner.File().Slice(t.Span)) || m.IsRepeat
 	}
-	if m.IsRepeat && c.hasErrors() || c.followsError(first, last) {
+	if m.IsRepeat && c.hasErrors() || !m.IsApart && c.followsError(first, last) {
 		return
 	}
 	c.Diagnostics = append(c.Diagnostics, m.Diagnostic)
@@ -95,6 +97,8 @@ func (c *Cursor) Describe(t lexer.Token) string {
 		return "the end of the file"
 	case t.Kind == lexer.Name && t.Lexeme == 0:
 		return "a name"
+	case t.FromMacro && t.Kind.IsLiteral(): // the reader sees the macro's name there
+		return wording.Quote(c.Scanner.File().Slice(t.Span))
 	}
 	return wording.Quote(c.Scanner.Text(t))
 }
@@ -111,6 +115,9 @@ func (c *Cursor) Found(i int) string {
 func (c *Cursor) Before(i int) string {
 	for i > 1 && c.isMadeUp(i-1) {
 		i--
+	}
+	if t := c.Token(i - 1); t.FromMacro && t.Span != c.Token(i).Span {
+		return wording.Quote(c.Scanner.File().Slice(t.Span))
 	}
 	return c.Found(i - 1)
 }

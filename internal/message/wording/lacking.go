@@ -1,21 +1,67 @@
 package wording
 
-// A Feature is something that C has and Munch lacks.
+import (
+	"slices"
+	"strings"
+
+	"github.com/munch-lang/munch/source"
+)
+
+// Unsupported is the code of the error for C that Munch lacks.
+const Unsupported = "unsupported-feature"
+
+// A Feature is something that C has and Munch lacks. The scanner, the parser and the checker each meet some.
 type Feature struct {
+	Name        string // as it stands after "Munch has no"
 	Message     string
 	Advice      string // what to write instead
 	IsType      bool   // it is a word in the name of a type
 	IsQualifier bool   // it stands before a declaration that makes sense without it
 }
 
-// Lacking returns the feature that a word of C belongs to. The parser meets most
-// of them, and the checker those that pass for an undeclared name.
+// No returns the feature that has this name.
+func No(name, advice string) Feature {
+	return Feature{Name: name, Message: "Munch has no " + name, Advice: advice}
+}
+
+// These are met in more than one place.
+var (
+	Pointers       = No("pointers", "use an array and an index; a function can change an array that it is given")
+	Files          = No("files", "a program has only its standard input and output; use `scanf` and `printf`")
+	VariableLength = No("variable-length arrays", "give it the greatest size that it may need")
+)
+
+// So returns f for a place that does not show it by its name, as `%lf` does not show `double`.
+func (f Feature) So(consequence string) Feature {
+	f.Message += ", so " + consequence
+	return f
+}
+
+// At returns the error for a use of f.
+func (f Feature) At(at source.Span, phase source.Phase) source.Diagnostic {
+	return source.Diagnostic{Phase: phase, Code: Unsupported, Span: at, Message: f.Message, Label: f.Advice}
+}
+
+// OncePerFeature keeps only the first error for each feature, of diagnostics that are in source order.
+func OncePerFeature(diagnostics []source.Diagnostic) []source.Diagnostic {
+	said := map[string]bool{}
+	return slices.DeleteFunc(diagnostics, func(d source.Diagnostic) bool {
+		if d.Code != Unsupported {
+			return false
+		}
+		feature, _, _ := strings.Cut(d.Message, ", so ")
+		isRepeat := said[feature]
+		said[feature] = true
+		return isRepeat
+	})
+}
+
+// Lacking returns the feature that a keyword of C, or the name of a type in its library, belongs to.
+// None of these words is reserved in Munch.
 func Lacking(word string) (f Feature, ok bool) {
-	f.Message = "Munch has no " + Quote(word)
 	switch word {
-	case "pointers", "NULL", "malloc", "calloc", "free":
-		f.Message = "Munch has no pointers"
-		f.Advice = "use an array and an index; a function can change an array that it is given"
+	case "pointers":
+		return Pointers, true
 	case "struct":
 		f.Advice = "use a variable, or an array, for each field"
 	case "union":
@@ -23,23 +69,38 @@ func Lacking(word string) (f Feature, ok bool) {
 	case "enum":
 		f.Advice = "use a `const int` or a `#define` for each value"
 	case "typedef":
-		f.Advice = "write the type out, or name it with `#define`"
+		f.Advice, f.IsQualifier = "write the type out, or name it with `#define`", true
 	case "sizeof":
 		f.Advice = "keep an array's length in a `const int`"
 	case "static":
 		f.Advice, f.IsQualifier = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":
 		f.Advice, f.IsQualifier = "a program is one file, so leave it out", true
-	case "auto", "register", "volatile", "inline":
+	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn":
 		f.Advice, f.IsQualifier = "leave it out", true
-	case "long", "short", "unsigned", "signed", "size_t":
-		f.Advice, f.IsType = "use `int`, which is signed and has 32 bits", true
 	case "double":
-		f.Advice, f.IsType = "use `float`", true
+		f.Advice, f.IsType = "use `float`, and `%f` for `%lf`", true
+	case "complex", "_Complex":
+		f.Advice, f.IsType = "use a `float` for each of the two parts", true
 	case "bool", "_Bool":
 		f.Advice, f.IsType = "use `int`, with 1 for true and 0 for false", true
+	case "FILE":
+		f = Files
+		f.IsType = true
+		return f.So("it has no `FILE`"), true
+	case "long", "short", "signed", "unsigned", "__int64", "__int128", "size_t", "ssize_t", "ptrdiff_t", "time_t",
+		"clock_t", "wchar_t", "int8_t", "int16_t", "int32_t", "int64_t", "intmax_t", "intptr_t",
+		"uint8_t", "uint16_t", "uint32_t", "uint64_t", "uintmax_t", "uintptr_t", "uint":
+		f.Advice, f.IsType = "use `int`, which is signed and has 32 bits", true
 	default:
 		return Feature{}, false
 	}
+	f.Name, f.Message = Quote(word), "Munch has no "+Quote(word)
 	return f, true
+}
+
+// Word is Lacking for a word that is known to be one.
+func Word(word string) Feature {
+	f, _ := Lacking(word)
+	return f
 }

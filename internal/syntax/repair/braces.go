@@ -47,20 +47,6 @@ func (r *Repairer) isLeftOpen(from, to source.Pos) bool {
 	return i < len(open) && open[i] < to
 }
 
-// isFunctionHeader reports whether token i starts "type name(...) {".
-func (r *Repairer) isFunctionHeader(i int) bool {
-	if !r.First.TypeName.Has(r.Kind(i)) || r.Kind(i+1) != lexer.Name || r.Kind(i+2) != lexer.LeftParen ||
-		!syntax.EndsItem(r.Kind(i-1)) && !r.StartsLine(i) {
-		return false
-	}
-	for i += 3; r.Kind(i) != lexer.LeftParen; i++ {
-		if kind := r.Kind(i); kind == lexer.RightParen || kind == lexer.EOF || syntax.EndsItem(kind) {
-			return kind == lexer.RightParen && r.Kind(i+1) == lexer.LeftBrace
-		}
-	}
-	return false
-}
-
 func braceCount(k lexer.Kind) int {
 	switch k {
 	case lexer.LeftBrace:
@@ -77,7 +63,7 @@ func (r *Repairer) closesTooMany() bool {
 		return false
 	}
 	depth := 0
-	for i := r.At; depth >= 0 && r.Kind(i) != lexer.EOF && !r.isFunctionHeader(i); i++ {
+	for i := r.At; depth >= 0 && r.Kind(i) != lexer.EOF && !r.IsFunctionHeader(i); i++ {
 		depth += braceCount(r.Kind(i))
 		r.lookedUpTo = r.Tokens[i].Span.Start
 	}
@@ -91,7 +77,7 @@ func (r *Repairer) region() (end, excess int) {
 		kind, before := r.Kind(end), r.Kind(end-1)
 		switch {
 		case end == r.At:
-		case r.isFunctionHeader(end):
+		case r.IsFunctionHeader(end):
 			from, to := r.Current.Span.Start, r.Tokens[end].Span.Start
 			if excess <= 0 || r.StartsNewItem(r.At, end) || r.isLeftOpen(from, to) {
 				return end, excess
@@ -110,7 +96,7 @@ func (r *Repairer) region() (end, excess int) {
 // a function, which may have a mistake of its own: it has a parenthesis, and an indented body follows.
 func (r *Repairer) looksLikeHeader(i int) bool {
 	first := r.Kind(i)
-	hasName := r.word(i+1) != "" && r.Kind(i+2) == lexer.LeftParen
+	hasName := r.Word(i+1) != "" && r.Kind(i+2) == lexer.LeftParen
 	if r.Snippet || r.First.StatementWord.Has(first) && !hasName || first == lexer.Else ||
 		first == lexer.RightBrace && (r.Kind(i+1) == lexer.Else || r.Kind(i+1) == lexer.While) {
 		return false
@@ -194,9 +180,10 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	if start == e.from && e.from < e.to && !e.givesUp {
 		at = r.Token(e.to).Span.Start
 	}
+	isApart := start == e.from && (e.from == e.to || len(e.tokens) == 0 && r.StartsLine(e.to)) // from every statement
 	r.Tokens = slices.Replace(r.Tokens, e.from, e.to, e.tokens...)
 	r.Seek(r.At)
-	if start < e.from || e.from < e.to {
+	if !isApart {
 		r.AddFlaw(at, names...)
 	}
 	r.AddFlaw(r.Current.Span.Start) // its scopes are now a guess

@@ -26,6 +26,7 @@ type edit struct {
 	isGuess       bool         // it counts only if no other edit is better
 	oftenRecurs   bool         // the same slip is likely to come again in its line
 	recursInList  bool         // likewise, but only after the name that it declares
+	isApart       bool         // it cannot be the result of an earlier mistake on its line
 	givesUp       bool         // its tokens stand in for an unfinished line
 	addsCloser    bool         // where the bracket closes may change which names are declared
 }
@@ -56,7 +57,7 @@ func (e *edit) distrust() {
 func (e *edit) mistake() syntax.Mistake {
 	return syntax.Mistake{
 		Diagnostic: e.diagnostic, At: e.from, IsGap: e.from == e.to && !e.onlyDiagnosis,
-		IsRepeat: e.isRepeat, Names: e.names,
+		IsRepeat: e.isRepeat, IsApart: e.isApart, Names: e.names,
 	}
 }
 

@@ -126,21 +126,21 @@ func (r *Repairer) longFor(u Unit) *edit {
 // noParameters: int main {
 func (r *Repairer) noParameters(u Unit) *edit {
 	at := r.Failure.At
-	isHeader := at == u.Start+2 && r.First.TypeName.Has(r.Kind(u.Start)) && r.word(at-1) != ""
+	isHeader := at == u.Start+2 && r.First.TypeName.Has(r.Kind(u.Start)) && r.Word(at-1) != ""
 	if !isHeader || !r.AtTop() || r.Kind(at) != lexer.LeftBrace {
 		return nil
 	}
 	e := r.replace(at, 0, lexer.LeftParen, lexer.RightParen)
 	e.tokens[0].Span, e.tokens[1].Span = r.GapBefore(at), r.GapBefore(at)
 	e.errorf(r.GapBefore(at), "missing-parentheses", "a function's name is followed by its parameters, in parentheses")
-	r.offer(e, "if it has none, add `(void)`", "(void)", r.word(at-1) == "main")
+	r.offer(e, "if it has none, add `(void)`", "(void)", r.Word(at-1) == "main")
 	return e
 }
 
 // untypedParameter: int larger(a, b)
 func (r *Repairer) untypedParameter(u Unit) *edit {
 	at := r.Failure.At
-	if r.Failure.Expected != syntax.AType || r.word(at) == "" || !r.First.Type.Has(r.Kind(u.Start)) {
+	if r.Failure.Expected != syntax.AType || r.Word(at) == "" || !r.First.Type.Has(r.Kind(u.Start)) {
 		return nil
 	}
 	if next := r.Kind(at + 1); next != lexer.Comma && next != lexer.RightParen && next != lexer.LeftBracket {

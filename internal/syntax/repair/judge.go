@@ -144,7 +144,7 @@ func (s *search) isSemicolonEnough(i int) bool {
 	if s.Failure.Expected == syntax.AStatement || after == lexer.LeftBrace {
 		return false
 	}
-	return !s.isHeader(s.unit.Start, i) || s.outline().defined[s.word(s.unit.Start+1)]
+	return !s.isHeader(s.unit.Start, i) || s.outline().defined[s.Word(s.unit.Start+1)]
 }
 
 // isHeader reports whether the tokens from start up to end look like "type name(...)".

@@ -105,7 +105,7 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 		e.errorf(added.Span, "missing-semicolon", "expected `;` after %s", before)
 		if r.Kind(start) == lexer.For && r.Kind(e.from) == lexer.RightParen {
 			d.Label = threeParts
-		} else if r.isHeader(start, e.from) && !r.outline().defined[r.word(start+1)] {
+		} else if r.isHeader(start, e.from) && !r.outline().defined[r.Word(start+1)] {
 			d.Label = "a function needs a body in braces; a prototype ends with `;`"
 		}
 	case lexer.RightParen, lexer.RightBracket:

@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -27,6 +28,20 @@ func (r *Repairer) commaInDimension(Unit) *edit {
 	return e
 }
 
+// missingEquals: int side 2, height 3;
+func (r *Repairer) missingEquals(u Unit) *edit {
+	at := r.Failure.At
+	isAfterName := r.Word(at-1) != "" && r.Wanted(lexer.Semicolon) && r.First.Type.Has(r.Kind(u.Start))
+	isDeclared := isAfterName && (r.Kind(at-2) == lexer.Comma || r.First.Type.Has(r.Kind(at-2)))
+	if !isDeclared || !r.Kind(at).IsLiteral() || r.Kind(at+1) != lexer.Comma && r.Kind(at+1) != lexer.Semicolon {
+		return nil
+	}
+	e := r.replace(at, 0, lexer.Assign)
+	e.recursInList, e.isApart = true, true
+	r.explainInsertion(u.Start, e)
+	return e
+}
+
 // bracketsBeforeName: int[] row
 func (r *Repairer) bracketsBeforeName(u Unit) *edit {
 	name := r.Failure.At
@@ -40,7 +55,7 @@ func (r *Repairer) bracketsBeforeName(u Unit) *edit {
 	for name = first; r.Kind(name) == lexer.LeftBracket; {
 		name = r.afterBrackets(name, lexer.RightBracket)
 	}
-	if r.word(name) == "" || r.Kind(name-1) != lexer.RightBracket || name < r.Failure.At {
+	if r.Word(name) == "" || r.Kind(name-1) != lexer.RightBracket || name < r.Failure.At {
 		return nil
 	}
 	e := r.replace(first, name+1-first, lexer.Name)
@@ -48,7 +63,7 @@ func (r *Repairer) bracketsBeforeName(u Unit) *edit {
 	e.names = append(e.names, r.Ident(r.Tokens[name]))
 	brackets := r.SpanOf(first, name)
 	e.errorf(brackets, "unexpected-token", "an array's brackets go after the name")
-	r.offer(e, "move them", " "+r.word(name)+r.Scanner.File().Slice(brackets), false)
+	r.offer(e, "move them", " "+r.Word(name)+r.Scanner.File().Slice(brackets), false)
 	return e
 }
 
@@ -102,7 +117,7 @@ func (r *Repairer) declarationAsBody(Unit) *edit {
 // statementOutsideFunction: printf("hello");
 func (r *Repairer) statementOutsideFunction(u Unit) *edit {
 	at := r.Failure.At
-	isCall := r.word(at) != "" && r.Kind(at+1) == lexer.LeftParen
+	isCall := r.Word(at) != "" && r.Kind(at+1) == lexer.LeftParen
 	if r.Failure.Expected != syntax.ADeclaration || at > u.Start || !isCall && !r.First.StatementWord.Has(r.Kind(at)) {
 		return nil
 	}
@@ -113,5 +128,45 @@ func (r *Repairer) statementOutsideFunction(u Unit) *edit {
 	e := &edit{from: at, to: at, onlyDiagnosis: true, isRepeat: r.NoteHabit("statements outside")}
 	e.errorf(r.Tokens[at].Span, "outside-function", "a statement must be inside a function")
 	e.diagnostic.Label = "a program starts at `int main(void) { ... }`"
+	return e
+}
+
+// afterBrackets returns the index after the partner of the bracket at open. If it
+// has none nearby, it returns the index after the bracket itself.
+func (r *Repairer) afterBrackets(open int, closer lexer.Kind) int {
+	const furthest = 10_000
+	for i, depth := open, 0; i < open+furthest && r.Kind(i) != lexer.EOF && r.hasBudget(); i++ {
+		r.spent++
+		switch r.Kind(i) {
+		case r.Kind(open):
+			depth++
+		case closer:
+			depth--
+			if depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return open + 1
+}
+
+// member: a.length, in a file that has no struct
+func (r *Repairer) member(u Unit) *edit {
+	at, count := r.Failure.At, 2
+	if r.Kind(at) == lexer.Greater && r.Kind(at-1) == lexer.Minus {
+		at, count = at-1, 3
+	} else if r.Kind(at) != lexer.Dot || r.Token(at).Span.End < r.Token(at+1).Span.Start {
+		return nil
+	}
+	if at <= u.Start || r.Kind(at+count-1) != lexer.Name {
+		return nil
+	}
+	e := r.replace(at, count)
+	e.diagnostic = wording.Word("struct").At(r.Tokens[at].Span, source.Syntax)
+	e.oftenRecurs = true
+	readings := []*edit{e, r.replace(at, 1, lexer.Comma)} // a full stop may be meant as the key beside it
+	if r.rank(readings); readings[0] != e {
+		return nil
+	}
 	return e
 }

@@ -4,8 +4,7 @@
 // It tries these in turn:
 //
 //   - If the braces do not balance, indentation says which one is missing or extra (braces.go, indent.go).
-//   - The statement is compared with the C that Munch lacks (foreign.go), and with the usual slips
-//     (slips.go, punctuation.go, header.go, else.go).
+//   - The statement is compared with the usual slips (slips.go, punctuation.go, header.go, else.go).
 //   - Each insertion, deletion and replacement of one token is tried (search.go). Of those that parse
 //     furthest, the one that makes the most sense is kept (judge.go, cost.go).
 //   - A line that is only the start of a statement is given up (unfinished.go).
@@ -15,6 +14,8 @@
 package repair
 
 import (
+	"cmp"
+
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
@@ -38,6 +39,7 @@ type Repairer struct {
 	parser       Parser
 	spent        int        // how many tokens have gone through trials
 	keywordNames syntax.Set // the keywords that have been declared as names
+	lastGuess    source.Pos // just past the start of the last unit that had no certain repair
 	whole        *outline   // made on demand
 	braces
 }
@@ -73,6 +75,9 @@ func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
 	}
 	u.repairs++
 	e := r.find(*u)
+	if e == nil || !e.isCertain() {
+		r.lastGuess = r.Tokens[u.Start].Span.Start + 1
+	}
 	switch {
 	case e == nil:
 		return false, nil
@@ -89,10 +94,8 @@ func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
 }
 
 func (r *Repairer) find(u Unit) *edit {
-	if e := r.foreign(u); e != nil {
-		return e
-	}
-	if e := r.strayElse(u); e != nil {
+	// These slips are beyond doubt, and need no trial.
+	if e := cmp.Or(r.missingHash(u), r.badMacro(u), r.strayElse(u)); e != nil {
 		return e
 	}
 	slip := r.slip(u)

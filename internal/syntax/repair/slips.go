@@ -12,6 +12,7 @@ import (
 // and its repair counts only if a trial confirms it.
 func (r *Repairer) slip(u Unit) *edit {
 	for _, guess := range [...]func(*Repairer, Unit) *edit{
+		(*Repairer).member,
 		(*Repairer).keywordAsName,
 		(*Repairer).wordForOperator,
 		(*Repairer).garbledOperator,
@@ -22,6 +23,7 @@ func (r *Repairer) slip(u Unit) *edit {
 		(*Repairer).commasInFor,
 		(*Repairer).longFor,
 		(*Repairer).untypedParameter,
+		(*Repairer).missingEquals,
 		(*Repairer).bracketsBeforeName,
 		(*Repairer).commaInDimension,
 		(*Repairer).listInBrackets,
@@ -57,14 +59,6 @@ func (r *Repairer) isConfirmed(u Unit, e *edit) bool {
 	return reach == allTheWay || (e.isRepeat || e.oftenRecurs || e.recursInList) && reach > last
 }
 
-// word returns the spelling of token i if it is a name, or else "".
-func (r *Repairer) word(i int) string {
-	if t := r.Token(i); t.Kind == lexer.Name && t.Lexeme != 0 {
-		return r.Scanner.Text(t)
-	}
-	return ""
-}
-
 // keywordAsName: int default = 1;
 func (r *Repairer) keywordAsName(u Unit) *edit {
 	at := r.Failure.At
@@ -92,7 +86,7 @@ func (r *Repairer) keywordAsName(u Unit) *edit {
 // wordForOperator: a and b
 func (r *Repairer) wordForOperator(u Unit) *edit {
 	at, kind := r.Failure.At, lexer.EOF
-	switch strings.ToLower(r.word(at)) {
+	switch strings.ToLower(r.Word(at)) {
 	case "and":
 		kind = lexer.AndAnd
 	case "or":
@@ -104,7 +98,7 @@ func (r *Repairer) wordForOperator(u Unit) *edit {
 	case "div":
 		kind = lexer.Slash
 	}
-	if kind == lexer.EOF && at > u.Start && strings.EqualFold(r.word(at-1), "not") {
+	if kind == lexer.EOF && at > u.Start && strings.EqualFold(r.Word(at-1), "not") {
 		at, kind = at-1, lexer.Not
 	}
 	if kind == lexer.EOF {
@@ -158,7 +152,7 @@ func (r *Repairer) wrongOperator(e *edit, certain bool) *edit {
 
 // elif: if (a) {...} elif (b) {...}
 func (r *Repairer) elif(u Unit) *edit {
-	switch strings.ToLower(r.word(u.Start)) {
+	switch strings.ToLower(r.Word(u.Start)) {
 	case "elif", "elsif", "elseif":
 		e := r.replace(u.Start, 1, lexer.If) // the if before it is finished, so this one stands alone
 		e.isGuess = true
@@ -181,7 +175,7 @@ func (r *Repairer) misspeltKeyword(u Unit) *edit {
 	}
 	for _, i := range [...]int{u.Start, max(at-1, u.Start), at} {
 		for kind := lexer.Break; kind.IsKeyword(); kind++ {
-			word := r.word(i)
+			word := r.Word(i)
 			isOutOfPlace := kind == lexer.For && r.StartsNewItem(u.Start, at+1) ||
 				kind == lexer.Else && (i > u.Start || r.openIf(1) == nil)
 			if isOutOfPlace || !wording.Resembles(word, kind.String()) {
@@ -209,7 +203,7 @@ func (r *Repairer) unknownType(u Unit) *edit {
 	if r.Failure.Expected != syntax.AType && r.Failure.Expected != syntax.ADeclaration {
 		at--
 	}
-	if at < u.Start || r.word(at) == "" || r.word(at+1) == "" || r.StartsLine(at+1) ||
+	if at < u.Start || r.Word(at) == "" || r.Word(at+1) == "" || r.StartsLine(at+1) ||
 		at > u.Start && r.Failure.Expected != syntax.AType && r.Kind(u.Start) != lexer.For {
 		return nil
 	}
@@ -218,7 +212,7 @@ func (r *Repairer) unknownType(u Unit) *edit {
 	e.errorf(r.Tokens[at].Span, "unknown-type", "%s is not a type", r.Describe(r.Tokens[at]))
 	e.diagnostic.Label = "the types are `int`, `float`, `char` and `void`"
 	if r.isConfirmed(u, e) {
-		e.isRepeat = r.NoteHabit("type " + r.word(at))
+		e.isRepeat = r.NoteHabit("type " + r.Word(at))
 	}
 	return e
 }

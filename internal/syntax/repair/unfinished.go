@@ -47,7 +47,7 @@ func (r *Repairer) endsLine(i int) bool {
 func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 	start := u.Start
 	failure, _ := r.trial(u, r.replace(end, 0, lexer.Illegal), end)
-	isHalfWord := failure.At == end-1 && (r.word(end-1) != "" || r.Kind(end-1) == lexer.Illegal)
+	isHalfWord := failure.At == end-1 && (r.Word(end-1) != "" || r.Kind(end-1) == lexer.Illegal)
 	if failure.At < end && !isHalfWord || r.Kind(end-1) == lexer.Semicolon && r.Kind(start) != lexer.For {
 		return nil
 	}
@@ -61,7 +61,7 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 	switch {
 	case inFile && hasBody:
 		e = r.replace(start, end-start, lexer.Int, lexer.Name, lexer.LeftParen, lexer.RightParen)
-		if r.word(start+1) != "" && r.Kind(start+2) == lexer.LeftParen && start+2 < end {
+		if r.Word(start+1) != "" && r.Kind(start+2) == lexer.LeftParen && start+2 < end {
 			e.tokens[1] = r.Tokens[start+1]
 		}
 	case inFile:
@@ -76,7 +76,7 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 
 	last := r.Before(end)
 	e.errorf(r.GapBefore(end), "unfinished-line", "expected %s after %s", failure.Expected, last)
-	if isHalfWord || end == start+1 && r.word(start) != "" {
+	if isHalfWord || end == start+1 && r.Word(start) != "" {
 		e.errorf(r.Tokens[end-1].Span, "unfinished-line", "this line stops after %s", last)
 	} else {
 		r.NoteOpener(&e.diagnostic, start, end)
@@ -102,8 +102,8 @@ func (r *Repairer) startsDeclaration(start, end int) bool {
 
 // isHalfType reports whether token i is a name such as "flo", the first letters of a type.
 func (r *Repairer) isHalfType(i int) bool {
-	return r.word(i) != "" && slices.ContainsFunc(r.First.Type.Kinds(), func(k lexer.Kind) bool {
-		return strings.HasPrefix(k.String(), r.word(i))
+	return r.Word(i) != "" && slices.ContainsFunc(r.First.Type.Kinds(), func(k lexer.Kind) bool {
+		return strings.HasPrefix(k.String(), r.Word(i))
 	})
 }
 
