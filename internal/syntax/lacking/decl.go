@@ -1,6 +1,8 @@
 package lacking
 
 import (
+	"slices"
+
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
@@ -11,6 +13,9 @@ var (
 	variadic    = wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`")
 	oldStyle    = wording.No("old-style parameters", "write each type inside the parentheses")
 )
+
+// sizes are the words of C that combine with each other, and with `int`.
+var sizes = []string{"long", "short", "signed", "unsigned", "double", "complex"}
 
 // declaration passes one, if it starts here, up to its semicolon or the body of its function.
 func (f *filter) declaration() {
@@ -69,46 +74,38 @@ func isStar(k lexer.Kind) bool { return k == lexer.Star || k == lexer.Power }
 
 // typeName passes a run of words such as `static const unsigned long`. If Munch lacks one, `int` stands for them all.
 func (f *filter) typeName() {
-	mark, isLacking := len(f.out), false
+	mark, isTypedef := len(f.out), f.Word(f.At) == "typedef"
 	var constants []*ast.Ident
-	isTypedef, hasType, isWhole := false, false, false // a whole type takes no more words such as long or int
+	isLacking, hasType, isSized := false, false, false
 	for {
-		at, word := f.Current.Span, f.Word(f.At)
-		feature, _ := wording.Lacking(word)
-		isBasic := f.First.TypeName.Has(f.Current.Kind)
-		isSize := word == "long" || word == "short" || word == "double" || word == "unsigned" || word == "signed"
+		t, word := f.Current, f.Word(f.At)
+		feature, isSize := wording.Word(word), slices.Contains(sizes, word)
 		switch {
-		case f.Current.Kind == lexer.Const, isBasic && !isWhole && (isLacking || !hasType):
+		case t.Kind == lexer.Const, f.First.TypeName.Has(t.Kind) && (!hasType || isSized):
+			hasType = hasType || t.Kind != lexer.Const
 			f.pass()
-			hasType = hasType || isBasic
 			continue
-		case feature.IsQualifier && f.startsType(f.At, false):
-			f.pass()
-		case hasType && !isWhole && (isSize && isLacking || feature.IsType && f.startsType(f.At, false) && word != "uint"):
-			f.pass()
-			if isLacking && word != "double" { // `unsigned long` is one feature
-				continue
-			}
-		case !hasType && word != "" && (!isLacking || f.startsType(f.At, true) || isSize):
-			if feature.Name == "" && !f.typedefs[f.Current.Lexeme] {
-				feature = f.header.So("it has no type " + wording.Quote(word))
-			}
-			f.pass()
-			hasType, isWhole = true, !isSize
-			if isTag(word) {
-				constants = f.members(word == "enum")
-			}
+		case isSize && isSized, feature.IsQualifier && f.startsType(f.At, false):
+		case isSize && f.startsType(f.At, false), !hasType && (f.startsType(f.At, true) || f.startsType(f.At, false)):
+			hasType = true
+		case isLacking:
+			f.stepOver(mark, lexer.Int)
+			f.flaw(constants...)
+			return
 		default:
-			if isLacking {
-				f.stepOver(mark, lexer.Int)
-				f.flaw(constants...)
-			}
 			return
 		}
-		if feature.Name != "" && !isTypedef { // a typedef is stepped over as a whole
-			f.report(feature, at)
+		switch {
+		case f.typedefs[t.Lexeme], isTypedef && isLacking, isSized && word != "double": // `unsigned long` is one feature
+		case feature.Name == "":
+			f.report(f.header.So("it has no type "+wording.Quote(word)), t.Span)
+		default:
+			f.report(feature, t.Span)
 		}
-		isLacking, isTypedef = true, isTypedef || word == "typedef"
+		isLacking, isSized = true, isSized || isSize
+		if f.pass(); isTag(word) {
+			constants = f.members(word == "enum")
+		}
 	}
 }
 

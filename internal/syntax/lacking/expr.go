@@ -80,7 +80,7 @@ func (f *filter) prefix(depth int) bool {
 		if !f.got(lexer.Assign) {
 			break
 		}
-		if t.Kind == lexer.LeftBracket {
+		if t.Kind == lexer.LeftBracket || len(f.said) == 0 {
 			f.report(designator, f.since(mark))
 		}
 		f.stepOver(mark)

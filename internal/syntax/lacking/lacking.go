@@ -149,14 +149,12 @@ func (f *filter) flaw(names ...*ast.Ident) {
 	f.parser.AddFlaw(f.out[len(f.out)-1].Span.Start, names...)
 }
 
-// report gives the error for a feature, unless it has had one. It returns the error, or nil.
-func (f *filter) report(feature wording.Feature, at source.Span) *source.Diagnostic {
-	if f.said[feature.Name] {
-		return nil
+// report gives the error for a feature, unless it has had one.
+func (f *filter) report(feature wording.Feature, at source.Span) {
+	if !f.said[feature.Name] {
+		f.said[feature.Name] = true
+		f.parser.Lacking = append(f.parser.Lacking, feature.At(at, source.Syntax))
 	}
-	f.said[feature.Name] = true
-	f.parser.Lacking = append(f.parser.Lacking, feature.At(at, source.Syntax))
-	return &f.parser.Lacking[len(f.parser.Lacking)-1]
 }
 
 // reject is report and stepOver for the same tokens.
