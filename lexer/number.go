@@ -54,7 +54,12 @@ func (s *Scanner) integer(start, base int) Token {
 
 	switch {
 	case value > math.MaxUint32:
-		s.lacks(wording.Word("long").So("this number is too large: an int goes up to 2147483647"), span(start, s.at))
+		if _, err := strconv.ParseUint(digits, base, 64); err == nil {
+			s.lacks(wording.Word("long").So("this number is too large"), span(start, s.at))
+		} else {
+			s.errorf(span(start, s.at), "number-too-large", "this number is too large for an int").
+				Label = "an int goes up to 2147483647"
+		}
 		return s.token(Illegal, start)
 	case value > math.MaxInt32 && base == 10 && (value != -math.MinInt32 || !s.followsMinus(start)):
 		s.warnf(span(start, s.at), "number-overflow",

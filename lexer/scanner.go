@@ -313,13 +313,12 @@ func (s *Scanner) warnf(at source.Span, code, format string, args ...any) *sourc
 }
 
 // lacks records the error for C that Munch lacks, once for each feature.
-func (s *Scanner) lacks(feature wording.Feature, at source.Span, fixes ...source.Fix) {
+func (s *Scanner) lacks(feature wording.Feature, at source.Span) {
 	if s.said == nil {
 		s.said = map[string]bool{}
 	}
 	if !s.said[feature.Name] {
-		d := feature.At(at, source.Lexical)
-		d.Fixes, s.said[feature.Name] = fixes, true
-		s.diagnostics = append(s.diagnostics, d)
+		s.said[feature.Name] = true
+		s.diagnostics = append(s.diagnostics, feature.At(at, source.Lexical))
 	}
 }

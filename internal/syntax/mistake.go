@@ -139,6 +139,8 @@ func (c *Cursor) Mismatch(start int) source.Diagnostic {
 	switch {
 	case found.Kind == lexer.LeftParen && inExpression:
 		d.Label = "only a name can be called"
+	case found.Kind == lexer.Dot && c.Kind(at+1) == lexer.Name:
+		d.Label = "Munch has no structs, and so no members"
 	case found.Kind == lexer.LeftBrace && c.Kind(at-1) == lexer.Assign:
 		d.Label = "a list in braces can only initialise a declaration"
 	case c.Wanted(lexer.RightParen) || c.Wanted(lexer.RightBracket) || c.Wanted(lexer.RightBrace):

@@ -1,14 +1,15 @@
 // Package lacking steps over the C that Munch lacks, so that the parser need not know it.
 //
-// It is a filter between the scanner and the parser, switched on by the first syntax error in a file. It knows
-// just enough of C's grammar to see where such a thing starts and ends. It gives the feature's error, once in a
-// file, and puts something of Munch in its place:
+// It is a filter between the scanner and the parser, switched on by the first syntax error in a file. It cuts the
+// tokens into clauses: declarations, the headers of functions, and whole expressions. If a clause shows a sign of
+// something lacking (clause.go), that gets its error, once in a file, and the parser gets a stand-in:
 //
-//	unsigned long *p = &a->x;      int p = +a;
-//	n = sizeof(struct point);      n = name;
+//	unsigned long *p = &a->x;          int _;                    which declares p
+//	if (n > sizeof(struct point))      if (_)
+//	double mean(double *row, int n)    int mean(int row, int n)
 //
-// The stand-in only has to parse. It is marked as a flaw, so its statement becomes Bad, and all that the statement
-// declares has the invalid type. Any other token passes unchanged: a mistake is left to the parser.
+// The stand-in is marked as a flaw. So its statement becomes Bad, and all that it declares has the invalid type,
+// of which the checker says no more. Any other clause passes unchanged, and a mistake in it is left to the parser.
 package lacking
 
 import (
@@ -18,14 +19,12 @@ import (
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
 type filter struct {
 	syntax.Cursor                // over the tokens as they are written
-	parser        *syntax.Cursor // gets the errors and the flaws
-	out           []lexer.Token  // what the parser is to read
-	isFlawed      bool           // something in the current statement has been stepped over
+	parser        *syntax.Cursor // gets the tokens, the errors and the flaws
+	out           []lexer.Token
 
 	said     map[string]bool       // the features that have had their error
 	typedefs map[lexer.Lexeme]bool // the names of types, in whatever scope
@@ -41,124 +40,88 @@ func Filter(parser *syntax.Cursor) {
 	parser.Tokens = parser.Tokens[:parser.At]
 	parser.Filter = func(tokens []lexer.Token) []lexer.Token {
 		f.DropTaken()
-		f.out, f.isFlawed = tokens, false
-		for len(f.out) == len(tokens) {
-			f.statement()
-		}
+		f.out = tokens
+		f.statement()
 		return f.out
 	}
 	parser.Seek(parser.At)
 }
 
-// statement passes on a declaration, an expression, the header of a statement, or else one token.
+// statement passes on a clause, or the header of a statement, or else one token.
 func (f *filter) statement() {
 	start := f.At
-	switch kind := f.Current.Kind; {
-	case kind == lexer.Return || kind == lexer.Case:
-		f.pass()
-		f.expressions()
-	case kind == lexer.If || kind == lexer.While || kind == lexer.Switch || kind == lexer.For:
-		f.pass()
-		if !f.got(lexer.LeftParen) {
-			return
+	switch kind := f.Current.Kind; kind {
+	case lexer.Return, lexer.Case:
+		f.got(kind)
+		f.clause(false)
+	case lexer.If, lexer.While, lexer.Switch, lexer.For:
+		if f.got(kind) && f.got(lexer.LeftParen) {
+			f.clause(kind == lexer.For)
+			for parts := 1; kind == lexer.For && parts < 3 && f.got(lexer.Semicolon); parts++ {
+				f.clause(false)
+			}
+			f.got(lexer.RightParen)
 		}
-		if kind == lexer.For {
-			f.declaration()
-		}
-		f.expressions()
-		for parts := 1; kind == lexer.For && parts < 3 && f.got(lexer.Semicolon); parts++ {
-			f.expressions()
-		}
-		f.got(lexer.RightParen)
-	case f.isMacroCall():
-		f.macroStatement()
 	default:
-		f.declaration()
-		f.expressions()
-	}
-	if f.At == start {
-		f.pass()
+		f.clause(true)
+		if f.At == start && f.got(kind) && (kind == lexer.RightParen || kind == lexer.RightBracket) {
+			f.got(lexer.Star) // after a bracket too many, it is still a product
+		}
 	}
 }
 
-// pass hands the current token to the parser.
-func (f *filter) pass() {
-	f.out = append(f.out, f.Current)
-	if f.Current.Kind != lexer.EOF {
+// got passes on the current token if it is of the given kind.
+func (f *filter) got(kind lexer.Kind) bool {
+	if f.Current.Kind != kind {
+		return false
+	}
+	if f.out = append(f.out, f.Current); kind != lexer.EOF {
 		f.Advance()
 	}
+	return true
 }
 
-func (f *filter) got(kind lexer.Kind) bool {
-	isNext := f.Current.Kind == kind
-	if isNext {
-		f.pass()
+// clause passes on the clause that starts here, which may be empty, or its stand-in.
+func (f *filter) clause(startsStatement bool) {
+	c := clause{filter: f, start: f.At, isDeclaration: startsStatement && f.startsType(f.At, false)}
+	c.isMacro = startsStatement && f.Current.Kind == lexer.Illegal && f.Current.FromMacro
+	c.read()
+	if !c.isLacking {
+		f.out = append(f.out, f.Tokens[c.start:f.At]...)
+		return
 	}
-	return isNext
-}
-
-// passGroup passes an opening bracket and all up to its partner. If that is missing, it
-// stops at what cannot be inside: a semicolon in parentheses, or the body of a function.
-func (f *filter) passGroup() {
-	inBraces := f.Current.Kind == lexer.LeftBrace
-	for depth := 0; ; {
-		depth += nesting(f.Current.Kind)
-		f.pass()
-		kind := f.Current.Kind
-		startsBody := kind == lexer.LeftBrace && f.Previous().Kind == lexer.RightParen && depth == 1
-		if depth == 0 || kind == lexer.EOF || inBraces && startsBody || !inBraces && kind == lexer.Semicolon {
-			return
+	at := f.SpanOf(c.start, f.At)
+	add := func(kinds ...lexer.Kind) {
+		for _, kind := range kinds {
+			f.out = append(f.out, lexer.Token{Kind: kind, Span: at})
 		}
 	}
-}
-
-func (f *filter) passGroups() {
-	for f.Current.Kind == lexer.LeftParen || f.Current.Kind == lexer.LeftBracket {
-		f.passGroup()
+	switch next := f.Current.Kind; {
+	case c.isDeclaration && next == lexer.LeftBrace && len(c.declared) > 0:
+		add(lexer.Int)
+		f.out = append(f.out, c.declared[0])
+		add(lexer.LeftParen)
+		for _, name := range c.parameters {
+			add(lexer.Int)
+			f.out = append(f.out, name)
+			add(lexer.Comma)
+		}
+		add(lexer.Int, lexer.Name, lexer.RightParen)
+	case c.isDeclaration:
+		add(lexer.Int, lexer.Name)
+	case !c.isMacro || next == lexer.Semicolon:
+		add(lexer.Name)
+	case next == lexer.RightBrace || next == lexer.Else || f.startsType(f.At, false): // the macro has the semicolon
+		add(lexer.Name, lexer.Semicolon)
+	default: // the macro is the header of a loop
+		add(lexer.While, lexer.LeftParen, lexer.Name, lexer.RightParen)
 	}
-}
-
-func nesting(k lexer.Kind) int {
-	switch k {
-	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace:
-		return 1
-	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace:
-		return -1
+	var names []*ast.Ident
+	for i, name := range slices.Concat(c.declared, c.constants) {
+		names = append(names, f.Ident(name))
+		if f.Word(c.start) == "typedef" && i < len(c.declared) {
+			f.typedefs[name.Lexeme] = true
+		}
 	}
-	return 0
-}
-
-// since returns the text of the tokens passed since there were mark of them.
-func (f *filter) since(mark int) source.Span {
-	return source.Span{Start: f.out[mark].Span.Start, End: f.Previous().Span.End}
-}
-
-// stepOver takes back the tokens passed since there were mark of them, and passes a stand-in, which may be empty.
-func (f *filter) stepOver(mark int, standIn ...lexer.Kind) {
-	at := f.since(mark)
-	f.out = f.out[:mark]
-	for _, kind := range standIn {
-		f.out = append(f.out, lexer.Token{Kind: kind, Span: at})
-	}
-	f.flaw()
-}
-
-// flaw makes the current statement Bad. With names, it declares those, and all that it declares has no type.
-func (f *filter) flaw(names ...*ast.Ident) {
-	f.isFlawed = true
-	f.parser.AddFlaw(f.out[len(f.out)-1].Span.Start, names...)
-}
-
-// report gives the error for a feature, unless it has had one.
-func (f *filter) report(feature wording.Feature, at source.Span) {
-	if !f.said[feature.Name] {
-		f.said[feature.Name] = true
-		f.parser.Lacking = append(f.parser.Lacking, feature.At(at, source.Syntax))
-	}
-}
-
-// reject is report and stepOver for the same tokens.
-func (f *filter) reject(feature wording.Feature, mark int, standIn ...lexer.Kind) {
-	f.report(feature, f.since(mark))
-	f.stepOver(mark, standIn...)
+	f.parser.AddFlaw(at.Start, names...)
 }

@@ -1,8 +1,6 @@
 package repair
 
 import (
-	"cmp"
-
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
@@ -22,7 +20,10 @@ func (r *Repairer) strayElse(u Unit) *edit {
 		return nil // it stands in place of something else
 	}
 	e.errorf(word.Span, "stray-else", "this `else` has no `if`")
-	e.isRepeat = r.mayHaveLostIf()
+	// Its if may be what was broken. But a mistake between the braces of an if stays there.
+	meant, isIf := r.parser.Before(2).(*ast.If)
+	isSealed := isIf && !r.hasGuessedBrace && r.Scanner.File().Text()[meant.End-1] == '}'
+	e.isRepeat = r.IsBrokenSince(r.parser.Before(1)) || !isSealed && r.IsBrokenSince(r.parser.Before(2))
 
 	stray := func(semicolon source.Span, certain bool) {
 		e.errorf(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
@@ -45,17 +46,6 @@ func (r *Repairer) strayElse(u Unit) *edit {
 		}
 	}
 	return e
-}
-
-// mayHaveLostIf reports whether a guess at an earlier mistake may be what has parted an else from its if.
-func (r *Repairer) mayHaveLostIf() bool {
-	suspect := cmp.Or(r.parser.Before(2), r.parser.Before(1))
-	if meant, ok := suspect.(*ast.If); ok && meant.Else == nil && !r.hasGuessedBrace {
-		if _, isBlock := meant.Then.(*ast.Block); isBlock { // a mistake inside its braces stays there
-			return r.lastGuess > meant.End
-		}
-	}
-	return suspect != nil && (r.lastGuess > suspect.Span().Start || r.hasGuessedBrace && r.IsBrokenSince(suspect))
 }
 
 func isEmpty(s ast.Stmt) bool {

@@ -3,7 +3,6 @@ package repair
 import (
 	"slices"
 
-	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -148,25 +147,4 @@ func (r *Repairer) afterBrackets(open int, closer lexer.Kind) int {
 		}
 	}
 	return open + 1
-}
-
-// member: a.length, in a file that has no struct
-func (r *Repairer) member(u Unit) *edit {
-	at, count := r.Failure.At, 2
-	if r.Kind(at) == lexer.Greater && r.Kind(at-1) == lexer.Minus {
-		at, count = at-1, 3
-	} else if r.Kind(at) != lexer.Dot || r.Token(at).Span.End < r.Token(at+1).Span.Start {
-		return nil
-	}
-	if at <= u.Start || r.Kind(at+count-1) != lexer.Name {
-		return nil
-	}
-	e := r.replace(at, count)
-	e.diagnostic = wording.Word("struct").At(r.Tokens[at].Span, source.Syntax)
-	e.oftenRecurs = true
-	readings := []*edit{e, r.replace(at, 1, lexer.Comma)} // a full stop may be meant as the key beside it
-	if r.rank(readings); readings[0] != e {
-		return nil
-	}
-	return e
 }

@@ -39,7 +39,6 @@ type Repairer struct {
 	parser       Parser
 	spent        int        // how many tokens have gone through trials
 	keywordNames syntax.Set // the keywords that have been declared as names
-	lastGuess    source.Pos // just past the start of the last unit that had no certain repair
 	whole        *outline   // made on demand
 	braces
 }
@@ -75,9 +74,6 @@ func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
 	}
 	u.repairs++
 	e := r.find(*u)
-	if e == nil || !e.isCertain() {
-		r.lastGuess = r.Tokens[u.Start].Span.Start + 1
-	}
 	switch {
 	case e == nil:
 		return false, nil

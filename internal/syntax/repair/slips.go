@@ -12,7 +12,6 @@ import (
 // and its repair counts only if a trial confirms it.
 func (r *Repairer) slip(u Unit) *edit {
 	for _, guess := range [...]func(*Repairer, Unit) *edit{
-		(*Repairer).member,
 		(*Repairer).keywordAsName,
 		(*Repairer).wordForOperator,
 		(*Repairer).garbledOperator,

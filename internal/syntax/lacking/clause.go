@@ -1,0 +1,242 @@
+package lacking
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// A clause is read from left to right, with no grammar. The few fields here are all the context that a sign needs.
+type clause struct {
+	*filter
+	start         int
+	isDeclaration bool
+	isMacro       bool // it is a statement that starts with a macro that has parameters
+
+	open          []bracket
+	afterOperand  bool // this tells a * b from *b
+	afterType     bool // the token before is a word of a type
+	inInitializer bool
+	hasName       bool // the current declarator has had its name
+	hasChoice     bool // a ? has been passed, so a colon is no label's
+
+	isLacking                       bool
+	declared, parameters, constants []lexer.Token // the last are those of an enum
+}
+
+type bracket struct {
+	kind   lexer.Kind
+	isCast bool
+}
+
+// inside returns the innermost bracket that is open, or the zero one.
+func (c *clause) inside() bracket {
+	if len(c.open) == 0 {
+		return bracket{}
+	}
+	return c.open[len(c.open)-1]
+}
+
+// read moves to the end of the clause.
+func (c *clause) read() {
+	for !c.atEnd() {
+		t, before := c.Current, c.Previous().Kind
+		mayBeType := c.At == c.start && c.isDeclaration || c.afterType || c.isDeclaration && before == lexer.Comma
+		inParens := before == lexer.LeftParen && c.At > c.start || before == lexer.Comma && len(c.open) > 0
+		isType := c.First.Type.Has(t.Kind) || (mayBeType || inParens) && c.startsType(c.At, inParens) ||
+			inParens && c.isDeclared() && c.startsType(c.At, false)
+		if isType {
+			c.typeWord()
+			c.afterOperand = false
+		} else {
+			c.lookForSigns()
+			c.follow(t)
+		}
+		c.afterType = isType
+		c.Advance()
+	}
+	c.oldStyleParameters()
+}
+
+func (c *clause) atEnd() bool {
+	switch kind, before := c.Current.Kind, c.Previous().Kind; {
+	case kind == lexer.EOF || kind == lexer.Semicolon || kind.IsKeyword() && !c.First.Type.Has(kind):
+		return true
+	case kind == lexer.LeftBrace: // it may open a list, as in (int[]){1, 2}
+		return c.afterOperand || c.At == c.start || c.isDeclaration && !c.inInitializer
+	case kind == lexer.RightBrace:
+		return c.inside().kind != lexer.LeftBrace
+	case len(c.open) > 0:
+		return false
+	case nesting(kind) < 0 || kind == lexer.Colon && !c.hasChoice:
+		return true
+	case c.At == c.start || kind != lexer.Name && !c.First.Type.Has(kind):
+		return false
+	default: // a word that starts another statement, or a type that is missing its semicolon
+		isApart := !c.isLacking || c.isMacro || c.StartsLine(c.At) || c.isDeclaration && !c.inInitializer
+		return c.afterOperand && isApart || before == lexer.RightBrace && c.First.TypeName.Has(kind)
+	}
+}
+
+// isDeclared reports whether a name here would be declared, and not used.
+func (c *clause) isDeclared() bool {
+	return c.isDeclaration && !c.inInitializer && c.inside().kind != lexer.LeftBracket
+}
+
+// follow keeps track of the brackets, and of the names that are declared.
+func (c *clause) follow(t lexer.Token) {
+	endsOperand := !t.Kind.IsOperator() && nesting(t.Kind) == 0
+	switch {
+	case nesting(t.Kind) > 0:
+		c.open = append(c.open, bracket{t.Kind, !c.afterOperand && c.startsType(c.At+1, true)})
+	case nesting(t.Kind) < 0:
+		endsOperand, c.open = !c.inside().isCast, c.open[:len(c.open)-1]
+	case t.Kind == lexer.Increment || t.Kind == lexer.Decrement:
+		endsOperand = c.afterOperand
+	case t.Kind == lexer.Question:
+		c.hasChoice = true
+	case len(c.open) == 0 && (t.Kind == lexer.Assign || t.Kind == lexer.Comma):
+		c.inInitializer, c.hasName = t.Kind == lexer.Assign, false
+	case t.Kind == lexer.Name && c.isDeclared() && c.hasName:
+		c.parameters = append(c.parameters, t)
+	case t.Kind == lexer.Name && (c.isDeclared() || c.isMacro): // a macro may declare any of its arguments
+		c.declared, c.hasName = append(c.declared, t), true
+	}
+	c.afterOperand = endsOperand
+}
+
+func nesting(k lexer.Kind) int {
+	switch k {
+	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace:
+		return 1
+	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace:
+		return -1
+	}
+	return 0
+}
+
+// report gives the error for a feature at the current token, unless it has had one.
+func (c *clause) report(feature wording.Feature) {
+	isInTypedef := c.At > c.start && c.Word(c.start) == "typedef" // one error is enough for that
+	if !c.said[feature.Name] && !isInTypedef {
+		c.parser.Lacking = append(c.parser.Lacking, feature.At(c.Current.Span, source.Syntax))
+		c.said[feature.Name] = true
+	}
+	c.isLacking = true
+}
+
+// lookForSigns reports the feature that the current token shows, if it is no word of a type.
+func (c *clause) lookForSigns() {
+	t, before, after := c.Current, c.Previous().Kind, c.Token(c.At+1)
+	hasMembers := len(c.said) > 0 || c.header.Name != "" // or else a full stop is likely the key beside the comma
+	switch word := c.Word(c.At); {
+	case isStar(t.Kind) && len(c.declared) == 1 && c.Scanner.Text(c.declared[0]) == "main" && !c.inInitializer:
+		c.report(wording.No("command-line arguments", "write `int main(void)`, and read the input with `scanf`"))
+	case c.isPointerOperator():
+		c.report(wording.Pointers)
+	case word == "sizeof" && (c.First.Primary.Has(after.Kind) || isStar(after.Kind)):
+		c.report(wording.Word(word))
+	case t.Kind == lexer.Dot && after.Kind == lexer.Dot && c.Kind(c.At+2) == lexer.Dot:
+		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
+	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && !c.isLacking:
+		c.report(wording.No("compound literals", "declare a variable with this initialiser, and use that"))
+	case t.Kind == lexer.Assign && before == lexer.RightBracket && c.inside().kind == lexer.LeftBrace:
+		c.report(wording.No("designated initialisers", "list the values in order, or assign them one by one"))
+	case hasMembers && t.Kind == lexer.Dot && after.Kind == lexer.Name,
+		hasMembers && t.Kind == lexer.Minus && after.Kind == lexer.Greater && t.Span.End == after.Span.Start,
+		c.header.Name != "" && word != "" && before == lexer.StringLiteral, // "%" PRId64
+		c.header.Name != "" && word == "va_arg":
+		if c.isLacking = true; len(c.said) == 0 { // the declaration has had an error, unless it is in the header
+			c.report(c.header)
+		}
+	case t.Kind == lexer.LeftParen && before == lexer.RightBracket && c.said[wording.Pointers.Name], // steps[i](x)
+		t.Kind == lexer.Illegal && (t.FromMacro || strings.IndexAny(c.Scanner.Text(t), "0123456789") == 0):
+		c.isLacking = true // the scanner has reported 5L, or the macro with parameters
+	}
+}
+
+// isPointerOperator tells *p and &x from an operator that has lost its left operand.
+// The & of an argument is left to the checker, which knows whether the function is scanf.
+func (c *clause) isPointerOperator() bool {
+	t, before, after := c.Current, c.Previous().Kind, c.Token(c.At+1)
+	isArgument := c.inside().kind == lexer.LeftParen &&
+		(before == lexer.Comma || before == lexer.LeftParen && c.Kind(c.At-2) == lexer.Name)
+	if c.afterOperand || !isStar(t.Kind) && (t.Kind != lexer.And || isArgument) {
+		return false
+	}
+	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && nesting(after.Kind) >= 0
+	return isTight || c.said[wording.Pointers.Name] || c.afterType || c.isDeclared()
+}
+
+func isStar(k lexer.Kind) bool { return k == lexer.Star || k == lexer.Power }
+
+// startsType reports whether token i is a word of a type. In parentheses, no name has to follow it.
+// C's words are not reserved, so in `long = 1` there is only a variable.
+func (f *filter) startsType(i int, inParens bool) bool {
+	if f.Kind(i) != lexer.Name {
+		return f.First.Type.Has(f.Kind(i))
+	}
+	word, after, third := f.Word(i), f.Kind(i+1), f.Kind(i+2)
+	isFollowed := after == lexer.Name || f.First.Type.Has(after) || isStar(after)
+	switch feature := wording.Word(word); {
+	case word == "struct" || word == "union" || word == "enum":
+		return after == lexer.Name || after == lexer.LeftBrace
+	case feature.IsType || feature.IsQualifier || f.typedefs[f.Token(i).Lexeme]:
+		return isFollowed || after == lexer.LeftParen && isStar(third) ||
+			inParens && (after == lexer.RightParen || after == lexer.Comma || after == lexer.LeftBracket)
+	case f.header.Name == "" || word == "sizeof" || f.StartsLine(i+1):
+		return false
+	case inParens && after == lexer.RightParen: // the header may have made any name a type: (pid_t)1
+		return f.Kind(i-1) == lexer.LeftParen && (third == lexer.Name || third.IsLiteral())
+	default: // pid_t child, or DIR *folder, but not (a * b)
+		return isFollowed && (!isStar(after) || !inParens || third == lexer.RightParen)
+	}
+}
+
+// typeWord reports a word of a type that Munch lacks, and moves to the end of `struct name { ... }`.
+func (c *clause) typeWord() {
+	word := c.Word(c.At)
+	switch feature, known := wording.Lacking(word); {
+	case word == "":
+		return
+	case c.typedefs[c.Current.Lexeme], // it has had its error
+		c.afterType && feature.Advice == wording.Word(c.Word(c.At-1)).Advice: // `unsigned long` is one feature
+		c.isLacking = true
+	case known:
+		c.report(feature)
+	default:
+		c.report(c.header.So("it has no type " + wording.Quote(word)))
+	}
+	if word != "struct" && word != "union" && word != "enum" {
+		return
+	}
+	if c.Kind(c.At+1) == lexer.Name {
+		c.Advance()
+	}
+	// If the closing brace is missing, the members end before the next function.
+	for depth := 0; (depth > 0 || c.Kind(c.At+1) == lexer.LeftBrace) && c.Kind(c.At+1) != lexer.EOF &&
+		!c.IsFunctionHeader(c.At+1); depth += nesting(c.Current.Kind) {
+		before := c.Current.Kind
+		if c.Advance(); c.Word(c.At) == "enum" {
+			word = "enum"
+		}
+		if word == "enum" && c.Current.Kind == lexer.Name && (before == lexer.LeftBrace || before == lexer.Comma) {
+			c.constants = append(c.constants, c.Current)
+		}
+	}
+}
+
+// oldStyleParameters moves on to the body of: int larger(a, b) int a, b; {
+func (c *clause) oldStyleParameters() {
+	if len(c.parameters) == 0 || c.inInitializer || c.Previous().Kind != lexer.RightParen ||
+		c.Kind(c.At-3) != lexer.Comma && c.Kind(c.At-3) != lexer.LeftParen ||
+		!c.startsType(c.At, false) || c.IsFunctionHeader(c.At) {
+		return
+	}
+	c.report(wording.No("old-style parameters", "write each type inside the parentheses"))
+	for c.Current.Kind != lexer.LeftBrace && c.Current.Kind != lexer.EOF {
+		c.Advance()
+	}
+}
