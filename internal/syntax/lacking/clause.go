@@ -90,7 +90,8 @@ func (c *clause) follow(t lexer.Token) {
 	endsOperand := !t.Kind.IsOperator() && nesting(t.Kind) == 0
 	switch {
 	case nesting(t.Kind) > 0:
-		c.open = append(c.open, bracket{t.Kind, !c.afterOperand && c.startsType(c.At+1, true)})
+		isParameter := c.First.TypeName.Has(c.Kind(c.At+1)) && c.Kind(c.At+2) == lexer.Name
+		c.open = append(c.open, bracket{t.Kind, !c.afterOperand && !isParameter && c.startsType(c.At+1, true)})
 	case nesting(t.Kind) < 0:
 		endsOperand, c.open = !c.inside().isCast, c.open[:len(c.open)-1]
 	case t.Kind == lexer.Increment || t.Kind == lexer.Decrement:
@@ -140,9 +141,9 @@ func (c *clause) lookForSigns() {
 		c.report(wording.Word(word))
 	case t.Kind == lexer.Dot && after.Kind == lexer.Dot && c.Kind(c.At+2) == lexer.Dot:
 		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
-	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && !c.isLacking:
+	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket && !c.isLacking:
 		c.report(wording.No("compound literals", "declare a variable with this initialiser, and use that"))
-	case t.Kind == lexer.Assign && before == lexer.RightBracket && c.inside().kind == lexer.LeftBrace:
+	case t.Kind == lexer.LeftBracket && !c.afterOperand && c.Kind(c.At+3) == lexer.Assign && c.inInitializer:
 		c.report(wording.No("designated initialisers", "list the values in order, or assign them one by one"))
 	case hasMembers && t.Kind == lexer.Dot && after.Kind == lexer.Name,
 		hasMembers && t.Kind == lexer.Minus && after.Kind == lexer.Greater && t.Span.End == after.Span.Start,
@@ -161,8 +162,8 @@ func (c *clause) lookForSigns() {
 // The & of an argument is left to the checker, which knows whether the function is scanf.
 func (c *clause) isPointerOperator() bool {
 	t, before, after := c.Current, c.Previous().Kind, c.Token(c.At+1)
-	isArgument := c.inside().kind == lexer.LeftParen &&
-		(before == lexer.Comma || before == lexer.LeftParen && c.Kind(c.At-2) == lexer.Name)
+	isArgument := before == lexer.Comma && c.inside().kind != lexer.LeftBrace ||
+		before == lexer.LeftParen && c.Kind(c.At-2) == lexer.Name
 	if c.afterOperand || !isStar(t.Kind) && (t.Kind != lexer.And || isArgument) {
 		return false
 	}
