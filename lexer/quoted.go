@@ -11,7 +11,7 @@ import (
 // quoted reads a string or character literal.
 func (s *Scanner) quoted(start int) Token {
 	end, closed := s.closingQuote(start, s.inDirective)
-	if !closed && end < len(s.text) && s.text[end-1] == '\\' {
+	if !closed && s.text[start] == '"' && end < len(s.text) && s.text[end-1] == '\\' {
 		s.lacks(continuation, span(end-1, end))
 		end, _ = s.closingQuote(start, true)
 		s.at = min(end+1, len(s.text))

@@ -143,7 +143,8 @@ func (c *clause) lookForSigns() {
 		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
 	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket && !c.isLacking:
 		c.report(wording.No("compound literals", "declare a variable with this initialiser, and use that"))
-	case t.Kind == lexer.LeftBracket && !c.afterOperand && c.Kind(c.At+3) == lexer.Assign && c.inInitializer:
+	case t.Kind == lexer.LeftBracket && !c.afterOperand && c.inside().kind == lexer.LeftBrace &&
+		c.Kind(c.At+3) == lexer.Assign:
 		c.report(wording.No("designated initialisers", "list the values in order, or assign them one by one"))
 	case hasMembers && t.Kind == lexer.Dot && after.Kind == lexer.Name,
 		hasMembers && t.Kind == lexer.Minus && after.Kind == lexer.Greater && t.Span.End == after.Span.Start,
@@ -168,7 +169,9 @@ func (c *clause) isPointerOperator() bool {
 		return false
 	}
 	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && nesting(after.Kind) >= 0
-	return isTight || c.said[wording.Pointers.Name] || c.afterType || c.isDeclared()
+	followsStray := c.At == c.start && !c.StartsLine(c.At) && before != lexer.Return && before != lexer.Else &&
+		(before.IsKeyword() || before == lexer.RightBracket)
+	return isTight && !followsStray || c.said[wording.Pointers.Name] || c.afterType || c.isDeclared()
 }
 
 func isStar(k lexer.Kind) bool { return k == lexer.Star || k == lexer.Power }
@@ -187,7 +190,7 @@ func (f *filter) startsType(i int, inParens bool) bool {
 	case feature.IsType || feature.IsQualifier || f.typedefs[f.Token(i).Lexeme]:
 		return isFollowed || after == lexer.LeftParen && isStar(third) ||
 			inParens && (after == lexer.RightParen || after == lexer.Comma || after == lexer.LeftBracket)
-	case f.header.Name == "" || word == "sizeof" || f.StartsLine(i+1):
+	case f.header.Name == "" || word == "sizeof" || f.StartsLine(i+1) || f.First.TypeName.Has(f.Kind(i-1)):
 		return false
 	case inParens && after == lexer.RightParen: // the header may have made any name a type: (pid_t)1
 		return f.Kind(i-1) == lexer.LeftParen && (third == lexer.Name || third.IsLiteral())

@@ -64,8 +64,8 @@ func (f *filter) statement() {
 		}
 	default:
 		f.clause(true)
-		if f.At == start && f.got(kind) && (kind == lexer.RightParen || kind == lexer.RightBracket) {
-			f.got(lexer.Star) // after a bracket too many, it is still a product
+		if f.At == start {
+			f.got(kind)
 		}
 	}
 }

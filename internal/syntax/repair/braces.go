@@ -108,9 +108,6 @@ func (r *Repairer) looksLikeHeader(i int) bool {
 	if r.Kind(end-1) == lexer.Semicolon && !r.First.TypeName.Has(first) { // a call that lacks its indentation
 		return false
 	}
-	if r.Kind(end) == lexer.LeftBrace {
-		end++
-	}
 	isHalfTyped := r.First.TypeName.Has(first) && end <= i+2 && r.Kind(i-1) == lexer.RightBrace && r.AtMargin(i-1)
 	return (isHalfTyped || hasParen && (r.First.TypeName.Has(first) || r.Kind(end-1) == lexer.LeftBrace)) &&
 		r.Kind(end) != lexer.EOF && r.Indentation(end) > syntax.Slack

@@ -25,22 +25,19 @@ func (r *Repairer) strayElse(u Unit) *edit {
 	isSealed := isIf && !r.hasGuessedBrace && r.Scanner.File().Text()[meant.End-1] == '}'
 	e.isRepeat = r.IsBrokenSince(r.parser.Before(1)) || !isSealed && r.IsBrokenSince(r.parser.Before(2))
 
-	stray := func(semicolon source.Span, certain bool) {
+	stray := func(semicolon source.Span) {
 		e.errorf(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
 		e.diagnostic.WithNote(word.Span, "the `else`")
 		if r.Scanner.File().Slice(semicolon) == ";" {
-			e.diagnostic.WithFix("remove it", certain, source.Edit{Span: semicolon})
+			e.diagnostic.WithFix("remove it", true, source.Edit{Span: semicolon})
 		}
 	}
-	file := r.Scanner.File()
 	if meant, between := r.openIf(2), r.parser.Before(1); meant != nil {
-		switch end := meant.End; {
+		switch {
 		case isEmpty(between):
-			stray(between.Span(), true)
+			stray(between.Span())
 		case isEmpty(meant.Then):
-			stray(meant.Then.Span(), true)
-		case file.Text()[end-1] == ';' && file.Position(end).Line == file.Position(between.Span().Start).Line:
-			stray(source.Span{Start: end - 1, End: end}, false)
+			stray(meant.Then.Span())
 		default:
 			e.diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
 		}

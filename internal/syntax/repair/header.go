@@ -20,12 +20,6 @@ func (r *Repairer) bareCondition(u Unit) *edit {
 	for ; !r.StartsLine(end) && !r.endsCondition(keyword.Kind, end); end++ {
 		depth += bracketCount(r.Kind(end))
 	}
-	// Without a brace or a new line, it ends where no operator joins two operands.
-	for i := first + 1; i < end && keyword.Kind != lexer.For && r.Kind(end) == lexer.Semicolon; i++ {
-		if before := r.Kind(i - 1); r.Kind(i) == lexer.Name && !before.IsOperator() && bracketCount(before) <= 0 {
-			end = i
-		}
-	}
 	after := end
 	if r.Kind(end-1) == lexer.Colon { // as in Python
 		end--

@@ -32,19 +32,7 @@ func (r *Repairer) rank(edits []*edit) {
 	for i, e := range edits {
 		e.faults = faults[i]
 	}
-	// Removing an operand also removes the faults that it has, which is no merit.
-	weight := func(e *edit) int {
-		if r.removesOperand(e) {
-			return 2*e.faults + 3
-		}
-		return 2 * e.faults
-	}
-	cheapest := edits[0]
-	slices.SortStableFunc(edits, func(a, b *edit) int { return weight(a) - weight(b) })
-	if cheapest.faults <= edits[0].faults {
-		i := slices.Index(edits, cheapest)
-		edits[0], edits[i] = edits[i], edits[0]
-	}
+	slices.SortStableFunc(edits, func(a, b *edit) int { return a.faults - b.faults })
 }
 
 // outdoes reports whether an edit is better than a guess at a slip. If it is as good, the guess is not certain.

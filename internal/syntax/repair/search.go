@@ -164,8 +164,6 @@ func (s *search) beats(line *edit, finalists []*edit) bool {
 		bracketCount(s.Kind(last)) > 0 || s.isHalfType(last) ||
 		s.First.Type.Has(s.Kind(line.from)) && (s.Kind(last) == lexer.Comma || s.First.Type.Has(s.Kind(last)))
 	switch {
-	case !best.isNatural() && s.lineBreak == line.to && s.Kind(line.to).IsKeyword():
-		return true
 	case line.reach != best.reach:
 		return line.reach > best.reach
 	case isLoneWord:
@@ -219,11 +217,6 @@ func (s *search) findSuspects() {
 	}
 	for _, i := range [...]int{s.lineBreak, s.lineBreak - 1, start + 1, start} {
 		add(i)
-	}
-	for i := at; i > max(start, at-syntax.LookAhead) && s.Kind(start) == lexer.For; i-- {
-		if s.Kind(i) == lexer.Comma { // it is legal there, but may stand for a semicolon
-			add(i)
-		}
 	}
 }
 

@@ -118,10 +118,6 @@ func (r *Repairer) garbledOperator(u Unit) *edit {
 		switch text {
 		case "=<", "=>":
 			text = text[1:] + "="
-		case "=*", "=/", "=%":
-			if first.Span.End == second.Span.Start {
-				text, certain = text[1:]+"=", false
-			}
 		case "<>", "!==":
 			text = "!="
 		case "===":

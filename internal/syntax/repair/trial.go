@@ -89,28 +89,14 @@ func parseOn(p Parser) {
 	}
 }
 
-// headerEnd returns the index of the first semicolon, brace of a block or EOF from token i on.
+// headerEnd returns the index of the first semicolon, brace or EOF from token i on.
 func (r *Repairer) headerEnd(i int) int {
 	furthest := 1000
 	if !r.hasBudget() {
 		furthest = lookBack
 	}
-	for stop, lists := i+furthest, 0; i < stop; i++ {
+	for stop := i + furthest; i < stop && !syntax.EndsItem(r.Kind(i)) && r.Kind(i) != lexer.EOF; i++ {
 		r.spent += 4
-		switch r.Kind(i) {
-		case lexer.LeftBrace:
-			if lists == 0 && r.Kind(i-1) != lexer.Assign {
-				return i
-			}
-			lists++
-		case lexer.RightBrace:
-			if lists == 0 {
-				return i
-			}
-			lists--
-		case lexer.Semicolon, lexer.EOF:
-			return i
-		}
 	}
 	return i
 }

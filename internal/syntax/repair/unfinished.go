@@ -51,9 +51,6 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 	if failure.At < end && !isHalfWord || r.Kind(end-1) == lexer.Semicolon && r.Kind(start) != lexer.For {
 		return nil
 	}
-	if !isHalfWord && (failure.Expected == syntax.ADeclaration || r.Kind(end-1) == lexer.RightBrace && end == start+1) {
-		return nil // the line is whole
-	}
 	hasBody := opensBlock || r.Kind(end) == lexer.LeftBrace
 	inFile := u.Rule == syntax.FileItem && !r.Snippet
 
@@ -61,9 +58,6 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 	switch {
 	case inFile && hasBody:
 		e = r.replace(start, end-start, lexer.Int, lexer.Name, lexer.LeftParen, lexer.RightParen)
-		if r.Word(start+1) != "" && r.Kind(start+2) == lexer.LeftParen && start+2 < end {
-			e.tokens[1] = r.Tokens[start+1]
-		}
 	case inFile:
 		e = r.replace(start, end-start, lexer.Int, lexer.Name, lexer.Semicolon)
 	case hasBody || r.Kind(end) != lexer.EOF && !r.StartsNewItem(start, end):
@@ -94,9 +88,6 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 
 // startsDeclaration reports whether the tokens from start up to end are, or may grow into, a declaration.
 func (r *Repairer) startsDeclaration(start, end int) bool {
-	if r.Kind(start) == lexer.For {
-		start += 2
-	}
 	return r.First.Type.Has(r.Kind(start)) || end == start+1 && r.isHalfType(start)
 }
 
