@@ -30,8 +30,9 @@ func (s *search) cost(e *edit) int {
 
 // removalCost is for an edit that deletes or replaces a token.
 func (s *search) removalCost(e *edit) int {
-	switch {
-	case s.Kind(e.from) == lexer.Semicolon && s.StartsNewItem(s.unit.Start, e.to):
+	switch removed := s.Kind(e.from); {
+	case removed.IsKeyword() && e.from > s.unit.Start && s.StartsLine(e.from),
+		removed == lexer.Semicolon && s.StartsNewItem(s.unit.Start, e.to):
 		return againstLayout
 	case s.removesOperand(e): // a name or a number is seldom typed by accident
 		return 4

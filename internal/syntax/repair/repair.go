@@ -4,7 +4,7 @@
 // It tries these in turn:
 //
 //   - If the braces do not balance, indentation says which one is missing or extra (braces.go, indent.go).
-//   - The statement is compared with the usual slips (slips.go, punctuation.go, header.go, else.go).
+//   - The statement is compared with the usual slips (slips.go, punctuation.go, header.go, else.go, directive.go).
 //   - Each insertion, deletion and replacement of one token is tried (search.go). Of those that parse
 //     furthest, the one that makes the most sense is kept (judge.go, cost.go).
 //   - A line that is only the start of a statement is given up (unfinished.go).

@@ -135,16 +135,20 @@ func (s *search) isLacking(bracket, partner lexer.Kind) bool {
 }
 
 // finalists returns the edits that parse furthest, the likeliest first.
+//
+// An edit against the layout can get past a second mistake by luck, and must not win for that. So if a natural
+// edit mends the statement, the others drop out. An insertion stays if it and a natural edit both leave no
+// error: it may be what was meant, so it must be able to make the natural fix uncertain.
 func (s *search) finalists() []*edit {
-	// An edit against the layout can get past a second mistake as well, by luck. It must not win for that.
-	natural := 0
+	isMended, isAllMended := false, false
 	for _, e := range s.helpful {
 		if e.isNatural() && s.finishesStatement(e) {
-			natural = max(natural, e.reach)
+			isMended, isAllMended = true, isAllMended || e.reach == allTheWay
 		}
 	}
 	edits := slices.DeleteFunc(s.helpful, func(e *edit) bool {
-		return natural > 0 && !e.isNatural() && (e.from < e.to || e.reach != allTheWay || natural != allTheWay)
+		isRival := e.from == e.to && e.reach == allTheWay && isAllMended
+		return isMended && !e.isNatural() && !isRival
 	})
 	slices.SortStableFunc(edits, func(a, b *edit) int { return cmp.Or(cmp.Compare(b.reach, a.reach), a.cost-b.cost) })
 	if i := slices.IndexFunc(edits, func(e *edit) bool { return e.reach < edits[0].reach }); i > 0 {
