@@ -9,7 +9,6 @@ import (
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
 // This file has the core's rules for the built-in names.
@@ -87,9 +86,9 @@ func isPointer(s *Symbol) bool { return s.Name == "NULL" || s.Name == "stdin" }
 // strayPointer reports one of the two in any other place.
 func (c *checker) strayPointer(id *ast.Ident, s *Symbol) operand {
 	if id.Name == "NULL" {
-		c.noPointers(id, "`NULL` can only be compared with the result of `fgets`")
+		c.lacks(id.Span(), wording.Pointers.So("`NULL` can only be compared with the result of `fgets`"))
 	} else {
-		c.errorf(id.Span(), "unsupported-feature", "Munch has no files, so `stdin` can only be the last argument of `fgets`")
+		c.lacks(id.Span(), wording.Files.So("`stdin` can only be the last argument of `fgets`"))
 	}
 	return operand{typ: invalidType, symbol: s}
 }
@@ -123,16 +122,6 @@ func (c *checker) stream(e ast.Expr) {
 	}
 }
 
-// noPointers reports the first use of a pointer in the file.
-func (c *checker) noPointers(at ast.Node, note string) {
-	c.hasErrors = true
-	if feature, _ := wording.Lacking("pointers"); !c.sawPointer && !c.quiet {
-		c.sawPointer = true
-		c.errorf(at.Span(), "unsupported-feature", "%s", feature.Message).label("%s", feature.Advice).
-			note(source.Span{}, note)
-	}
-}
-
 // formatCall finds the types in a call such as printf("%d", n). A later pass holds them to the format.
 func (c *checker) formatCall(e *ast.Call) {
 	first := e.Args[0]
@@ -142,6 +131,9 @@ func (c *checker) formatCall(e *ast.Call) {
 		c.expr(and.Y)
 	} else if t := c.argument(withoutAmpersand(first)).typ; !t.isBad() && c.formats(e) == nil {
 		m := c.errorf(first.Span(), "bad-format", "the first argument of %s must be a string in quotes", e.Func)
+		if t.isString() {
+			m.Code, m.Message = wording.Unsupported, "Munch has no formats in variables, so "+m.Message
+		}
 		if verb := verbFor(t); verb != "" && len(e.Args) == 1 {
 			m.fix("give it a format", insert(first.Span().Start, `"%`+verb+`", `))
 		}

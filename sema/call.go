@@ -10,7 +10,7 @@ import (
 func (c *checker) call(e *ast.Call, valueUsed bool) operand {
 	f := c.lookup(e.Func)
 	if f != nil {
-		f.used = true
+		c.use(f)
 		c.recordName(e.Func, f)
 	}
 	if f == nil || f.Type.Kind != Func {

@@ -19,6 +19,7 @@ package sema
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -94,5 +95,5 @@ func (c *Checker) Finish() []source.Diagnostic {
 	c.core.checkConstArguments()
 	c.flow.warnMissingReturns()
 	source.Sort(c.core.diagnostics)
-	return c.core.diagnostics
+	return wording.OncePerFeature(c.core.diagnostics)
 }

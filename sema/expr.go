@@ -104,7 +104,7 @@ func (c *checker) ident(id *ast.Ident) operand {
 	if s == nil {
 		return c.undeclared(id, false)
 	}
-	s.used = true
+	c.use(s)
 	if s.Builtin && isPointer(s) {
 		return c.strayPointer(id, s)
 	}

@@ -13,7 +13,8 @@ import (
 //     whatever is made from an invalid operand is invalid too. A message that would name the bad type is dropped.
 //  2. Nothing is said of a statement that the parser has marked as Bad, though the sound statements inside it are
 //     checked. What it may have declared has the bad type.
-//  3. A warning that rests on a whole function is held back, and given only if the function has no errors.
+//  3. A warning that rests on a whole function is held back, and given only if the function has no errors and
+//     uses nothing bad.
 //  4. What one slip explains many times is said once: an undeclared name, or a break outside any loop.
 
 // invalid is the operand of an expression with an error.
@@ -126,6 +127,9 @@ func (r *reporter) trustAgain() (outer doubt) {
 	outer, r.quiet, r.typesUnknown = r.doubt, false, false
 	return outer
 }
+
+// use marks a symbol as used. A bad one may be a pointer, or may set what it is handed, so the flow is unknown.
+func (r *reporter) use(s *Symbol) { s.used, r.hasErrors = true, r.hasErrors || s.Type.isBad() }
 
 func (r *reporter) badExpr() { r.hasErrors, r.isBroken = true, true }
 

@@ -151,6 +151,9 @@ func (c *formatCheck) isSound(mistake *cformat.Error) bool {
 	if mistake != nil {
 		at, exact := c.spanOf(conversion{mistake.Start, mistake.End})
 		m := c.errorf(at, "bad-format", "%s", mistake.Message).label("%s", mistake.Hint)
+		if mistake.IsLacking {
+			m.Code = wording.Unsupported
+		}
 		if exact && mistake.Replacement != "" {
 			m.fix("write "+wording.Quote(mistake.Replacement), replace(at, mistake.Replacement))
 		}
@@ -161,6 +164,10 @@ func (c *formatCheck) isSound(mistake *cformat.Error) bool {
 // mismatch reports an argument of type t, and returns false. With suggest, the conversion's letter may be what is wrong.
 func (c *formatCheck) mismatch(v conversion, want *Type, arg ast.Expr, t *Type, suggest bool) bool {
 	at, exact := c.spanOf(v)
+	if t.Kind == Array && c.format.Value[v.end-1] == 'u' { // the usual way to show an address in old books
+		c.lacks(arg.Span(), wording.Pointers.So("an array has no address to write"))
+		return false
+	}
 	m := c.errorf(arg.Span(), "format-mismatch", "%s needs %s, but this is %s",
 		wording.Quote(c.format.Value[v.start:v.end]), want, t).note(at, "the format asks for it here")
 	if verb := verbFor(t); exact && verb != "" && suggest {

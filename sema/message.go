@@ -67,6 +67,9 @@ func insert(at source.Pos, text string) source.Edit {
 }
 
 func (c *checker) conflict(id *ast.Ident, t *Type, earlier *Symbol) {
+	if t.Kind == Func && t.Result == earlier.Type.Result && c.lacksParameters(earlier, id.Span()) {
+		return
+	}
 	c.errorf(id.Span(), "conflicting-declaration", "this declaration of %s does not agree with an earlier one", id).
 		label("here it is %s", t).note(earlier.Span, "there it is %s", earlier.Type)
 }
@@ -165,6 +168,9 @@ func (c *checker) wrongCount(e *ast.Call, f *Symbol) {
 	if len(e.Args) > want {
 		at = source.Span{Start: e.Args[want].Span().Start, End: e.Args[len(e.Args)-1].Span().End}
 	}
+	if c.lacksParameters(f, at) {
+		return
+	}
 	c.errorf(at, "argument-count", "%s takes %s, but is given %d", f, wording.Count(want, "argument"), len(e.Args)).
 		signature(f)
 }
@@ -182,6 +188,8 @@ func (r *findings) notAssignable(e ast.Expr, x operand, op lexer.Kind, assign *a
 	const code = "not-assignable"
 	switch {
 	case x.typ.isBad() || r.reportCommaInIndex(e, x.typ):
+	case x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter && op != lexer.Assign && op != lexer.And:
+		r.lacks(e.Span(), wording.Pointers.So("an array cannot be moved along"))
 	case x.typ.Kind == Array:
 		m := r.errorf(e.Span(), code, "%s is an array, and cannot be changed as a whole", r.text(e))
 		if m.label("assign to its elements, one at a time").declared(x.symbol); x.typ.isString() {
@@ -214,6 +222,12 @@ func (c *checker) notConstant(e ast.Expr, what string) {
 			at, culprit = n.Span(), s
 		}
 	}
+	if culprit != nil && what == anArraySize && c.depth > 0 {
+		if m := c.lacks(at, wording.VariableLength); culprit.Kind == Variable {
+			m.note(culprit.Span, "to be a constant, it needs `const` and a constant initialiser")
+		}
+		return
+	}
 	if culprit != nil && culprit.reportedNotConstant {
 		c.hasErrors = true
 		return
@@ -229,9 +243,6 @@ func (c *checker) notConstant(e ast.Expr, what string) {
 		m.label("%s is not known until the program runs", culprit).
 			note(culprit.Span, "to be a constant, it needs `const` and a constant initialiser")
 		culprit.reportedNotConstant = !c.quiet
-	}
-	if what == anArraySize && c.depth > 0 {
-		m.note(source.Span{}, "Munch has no variable-length arrays; give it the greatest size that it may need")
 	}
 }
 

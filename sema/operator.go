@@ -2,6 +2,7 @@ package sema
 
 import (
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -12,7 +13,7 @@ func (c *checker) unary(e *ast.Unary) operand {
 	case lexer.Increment, lexer.Decrement:
 		return c.target(e.X, e.Op, nil)
 	case lexer.And:
-		c.noPointers(e, "`&` before a variable is only for `scanf`")
+		c.lacks(e.Span(), wording.Pointers.So("`&` before a variable is only for `scanf`"))
 		c.expr(e.X)
 	case lexer.Not:
 		x = c.value(e.X)
@@ -32,11 +33,14 @@ func (c *checker) binary(e *ast.Binary) operand {
 	case (e.Op == lexer.Equal || e.Op == lexer.NotEqual) && c.comparesWithNull(e):
 		return operand{typ: common(c.pointerOrValue(e.X).typ, c.pointerOrValue(e.Y).typ)}
 	}
-	x := c.value(e.X)
+	x := c.expr(e.X)
 	if x.typ.isBad() {
 		c.silenceDeclarator(e)
 	}
-	y := c.value(e.Y)
+	y := c.expr(e.Y)
+	if !x.typ.IsScalar() || !y.typ.IsScalar() {
+		return c.notNumbers(e, x, y)
+	}
 	t := c.operate(e.Op, e.OpSpan, common(x.typ, y.typ))
 	if t.isBad() || !x.value.Known() {
 		return operand{typ: t}
@@ -101,7 +105,7 @@ func (c *checker) choice(e *ast.Conditional, cond, x, y operand) operand {
 func (c *checker) assign(e *ast.Assign) operand {
 	x := c.target(e.X, e.Op, e)
 	if x.typ.isBad() {
-		c.expr(e.Y)
+		c.argument(e.Y)
 		return invalid
 	}
 	y := c.value(e.Y)

@@ -127,7 +127,7 @@ func (c *checker) returnStmt(s *ast.Return) {
 	case s.X == nil:
 	case result.IsScalar():
 		c.value(s.X)
-	case !c.expr(s.X).typ.isBad() && result == voidType:
+	case !c.argument(s.X).typ.isBad() && result == voidType:
 		c.badReturn(s.X, "a `void` function cannot return a value")
 	}
 }

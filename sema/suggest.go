@@ -16,11 +16,12 @@ import (
 const spellingBudget = 2_000_000
 
 type unknownNames struct {
-	earlyUses  map[lexer.Lexeme]earlyUse
-	compared   int
-	declStart  source.Pos // of the top-level declaration that is being checked
-	lostNames  []int32    // the depth of the scope of each declaration whose name is missing
-	sawPointer bool
+	earlyUses map[lexer.Lexeme]earlyUse
+	compared  int
+	declStart source.Pos // of the top-level declaration that is being checked
+	lostNames []int32    // the depth of the scope of each declaration whose name is missing
+
+	unknownHeader *wording.Feature // looked for on demand
 }
 
 // An earlyUse is the error for an undeclared name, kept in case the declaration comes later.
@@ -38,7 +39,7 @@ func (c *checker) undeclared(id *ast.Ident, isCall bool) operand {
 	}
 	n.silenced = true
 	if feature, ok := wording.Lacking(id.Name); ok {
-		return c.errorf(id.Span(), "unsupported-feature", "%s", feature.Message).label("%s", feature.Advice).bad()
+		return c.lacks(id.Span(), feature).bad()
 	}
 	if lost := len(c.lostNames); lost > 0 {
 		c.lostNames = c.lostNames[:lost-1]
@@ -47,13 +48,18 @@ func (c *checker) undeclared(id *ast.Ident, isCall bool) operand {
 
 	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics), c.declStart}
 	m := c.errorf(id.Span(), "undeclared-name", "%s is not declared", id)
-	if feature, ok := wording.LackingName(id.Name, isCall); ok {
-		m.Code, m.Message, m.Label = "unsupported-feature", feature.Message, feature.Advice
-	} else if value := truthValues[id.Name]; value != "" {
-		m.label("Munch has no built-in %s", id).fix("write `"+value+"`", replace(id.Span(), value))
-	} else if meant := wording.Closest(id.Name, c.candidates(id.Name, isCall)); meant != "" {
+	meant := wording.Closest(id.Name, c.candidates(id.Name, isCall))
+	feature, isLacking := c.libraryName(id.Name, isCall, meant)
+	if isLacking {
+		m.Code, m.Message, m.Label = wording.Unsupported, feature.Message, feature.Advice
+	}
+	switch value := truthValues[id.Name]; {
+	case value != "":
+		m.fix("write `"+value+"`", replace(id.Span(), value))
+	case isLacking:
+	case meant != "":
 		m.didYouMean(meant)
-	} else if c.function.labels[id.Lexeme] != nil {
+	case c.function.labels[id.Lexeme] != nil:
 		m.label("a label is only for `goto`")
 	}
 	return invalid
@@ -155,7 +161,7 @@ func (c *checker) silenceDeclarator(e *ast.Binary) {
 	}
 	known := c.lookup(first)
 	feature, _ := wording.Lacking(first.Name)
-	isType := known == nil && (feature.IsType || first.Name == "FILE") || known != nil && known.guessed
+	isType := known == nil && feature.IsType || known != nil && known.guessed
 	if e.Op == lexer.Comma && known == nil || e.Op == lexer.Star && isType {
 		c.name(second).silenced = true
 	}

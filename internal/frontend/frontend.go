@@ -7,9 +7,8 @@
 package frontend
 
 import (
-	"slices"
-
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/sema"
@@ -135,14 +134,9 @@ func (u *Unit) merge(semantic []source.Diagnostic) *Unit {
 	if u.IsRefused {
 		return u
 	}
-	// The checker does not repeat the parser. Both may meet C that Munch lacks, which gets one error in a file.
-	said := map[string]bool{}
-	for _, d := range u.Diagnostics {
-		said[d.Message] = true
-	}
-	semantic = slices.DeleteFunc(semantic, func(d source.Diagnostic) bool { return said[d.Message] })
 	u.Scanner.NoteMacros(semantic)
 	u.Diagnostics = append(u.Diagnostics, semantic...)
 	source.Sort(u.Diagnostics)
+	u.Diagnostics = wording.OncePerFeature(u.Diagnostics)
 	return u
 }

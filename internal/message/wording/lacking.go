@@ -43,11 +43,15 @@ func (f Feature) At(at source.Span, phase source.Phase) source.Diagnostic {
 }
 
 // OncePerFeature keeps only the first error for each feature, of diagnostics that are in source order.
+// It also drops the warnings that a number is too large for its type, since that type may be what is lacking.
 func OncePerFeature(diagnostics []source.Diagnostic) []source.Diagnostic {
+	if !slices.ContainsFunc(diagnostics, func(d source.Diagnostic) bool { return d.Code == Unsupported }) {
+		return diagnostics
+	}
 	said := map[string]bool{}
 	return slices.DeleteFunc(diagnostics, func(d source.Diagnostic) bool {
 		if d.Code != Unsupported {
-			return false
+			return d.Code == "number-overflow" || d.Code == "unsigned-number"
 		}
 		feature, _, _ := strings.Cut(d.Message, ", so ")
 		isRepeat := said[feature]
@@ -60,8 +64,6 @@ func OncePerFeature(diagnostics []source.Diagnostic) []source.Diagnostic {
 // None of these words is reserved in Munch.
 func Lacking(word string) (f Feature, ok bool) {
 	switch word {
-	case "pointers":
-		return Pointers, true
 	case "struct":
 		f.Advice = "use a variable, or an array, for each field"
 	case "union":

@@ -9,6 +9,8 @@ import (
 	"math"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/message/wording"
 )
 
 // A Piece is a run of plain text or one conversion, such as %-8.2f.
@@ -84,21 +86,45 @@ type Error struct {
 	Message     string
 	Hint        string // advice, or none
 	Replacement string // what was probably meant in place of the conversion, or none
+	IsLacking   bool   // C has this conversion
 }
 
 func (e *Error) Error() string { return e.Message }
 
 const (
-	sizeLetters  = "hlLjzt"
-	sizedMessage = "`%s` is for a type that Munch lacks, such as `long`, `short` or `double`"
-	percentHint  = "for a percent sign, write `%%`"
+	sizeLetters = "hlLjzt"
+	percentHint = "for a percent sign, write `%%`"
 )
 
 // NotALength is the mistake of a piece with Length whose argument is a plain int.
 func (p Piece) NotALength(format string) *Error {
-	err := &Error{Start: p.Start, End: p.End, Message: fmt.Sprintf(sizedMessage, format[p.Start:p.End])}
-	err.suggest(format[p.Start:p.End-2] + string(p.Verb))
+	err := &Error{Start: p.Start, End: p.End}
+	err.lacksType(format[p.Start:p.End], format[p.Start:p.End-2], rune(p.Verb))
 	return err
+}
+
+// lacksType is for a conversion that has the letters of a size between its head and its verb.
+func (e *Error) lacksType(text, head string, verb rune) {
+	word := "long"
+	switch {
+	case strings.ContainsRune("fegaFEGA", verb):
+		word = "double"
+	case text[len(head)] == 'h':
+		word = "short"
+	case text[len(head)] == 'z':
+		word = "size_t"
+	}
+	e.lacks(wording.Word(word), text)
+	e.suggest(head + strings.ToLower(string(verb)))
+}
+
+func (e *Error) lacks(feature wording.Feature, text string) {
+	e.Message, e.Hint, e.IsLacking = feature.So("it has no "+wording.Quote(text)).Message, feature.Advice, true
+}
+
+// afterSize returns what follows the letters of a size. Microsoft's C writes I64 for ll.
+func afterSize(rest string) string {
+	return strings.TrimLeft(strings.TrimPrefix(rest, "I64"), sizeLetters)
 }
 
 func (e *Error) suggest(conversion string) {
@@ -150,7 +176,7 @@ func (p *Piece) parseConversion(format string) *Error {
 		precision, rest = amount(after, 0)
 	}
 	head := format[p.Start : len(format)-len(rest)]
-	tail := strings.TrimLeft(rest, sizeLetters)
+	tail := afterSize(rest)
 	letters := rest[:len(rest)-len(tail)]
 	verb, size := utf8.DecodeRuneInString(tail)
 	p.Length = (letters == "l" || letters == "z") && strings.ContainsRune("diuoxX", verb)
@@ -163,16 +189,17 @@ func (p *Piece) parseConversion(format string) *Error {
 		err.lacksLetter(format, size)
 	case verb == '%':
 		err.Message, err.Hint = fmt.Sprintf("`%s` is not a conversion", text), percentHint
+	case text == "%p" || text == "%n":
+		err.lacks(wording.Pointers, text)
 	case strings.ContainsRune("FEGA", verb):
-		err.Message = fmt.Sprintf("Munch has no `%s` conversion", text)
+		err.lacks(wording.No("capital letters for a float's conversion", ""), text)
 		err.suggest(head + strings.ToLower(string(verb)))
 	case !known:
 		err.Message = fmt.Sprintf("`%s` is not a conversion", text)
 		err.Hint = "use `%d` for an int, `%f` for a float, `%c` for a character, " +
 			"`%s` for a string and `%%` for a percent sign"
 	case letters != "" && !p.Length:
-		err.Message = fmt.Sprintf(sizedMessage, text)
-		err.suggest(head + string(verb))
+		err.lacksType(text, head, verb)
 	case max(width, precision) > math.MaxInt32:
 		err.Message = "a width or precision in this format is too large for an int"
 	default:

@@ -72,7 +72,7 @@ func (d *Directive) parseConversion(format string) *Error {
 	width, rest := amount(rest, Absent)
 	head := format[d.Start : len(format)-len(rest)]
 	unsized := strings.TrimLeft(rest, ".0123456789")
-	tail := strings.TrimLeft(unsized, sizeLetters)
+	tail := afterSize(unsized)
 	verb, size := utf8.DecodeRuneInString(tail)
 	d.End = len(format) - len(tail) + size
 
@@ -88,8 +88,7 @@ func (d *Directive) parseConversion(format string) *Error {
 		err.Message = fmt.Sprintf("`%s` has a precision, which only `printf` takes", text)
 		err.suggest(head + string(verb))
 	case len(tail) < len(unsized):
-		err.Message = fmt.Sprintf(sizedMessage, text)
-		err.suggest(head + string(verb))
+		err.lacksType(text, head, verb)
 	case width == 0 || width > math.MaxInt32:
 		err.Message = fmt.Sprintf("the width in `%s` must be from 1 to 2147483647", text)
 	case verb == '[' && !d.parseSet(format):

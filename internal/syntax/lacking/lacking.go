@@ -35,7 +35,7 @@ type filter struct {
 func Filter(parser *syntax.Cursor) {
 	f := &filter{parser: parser, said: map[string]bool{}, typedefs: map[lexer.Lexeme]bool{}}
 	f.Scanner, f.First, f.Tokens = parser.Scanner, parser.First, slices.Clone(parser.Tokens[parser.At-1:])
-	f.header, _ = wording.UnknownHeader(f.Scanner.File().Text())
+	f.header = wording.UnknownHeader(f.Scanner.File().Text())
 	f.Seek(1)
 	parser.Tokens = parser.Tokens[:parser.At]
 	parser.Filter = func(tokens []lexer.Token) []lexer.Token {

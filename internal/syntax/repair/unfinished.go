@@ -88,6 +88,9 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 
 // startsDeclaration reports whether the tokens from start up to end are, or may grow into, a declaration.
 func (r *Repairer) startsDeclaration(start, end int) bool {
+	if r.Kind(start) == lexer.For {
+		start += 2
+	}
 	return r.First.Type.Has(r.Kind(start)) || end == start+1 && r.isHalfType(start)
 }
 

@@ -1,0 +1,59 @@
+package sema
+
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/source"
+)
+
+// The parser steps over most of the C that Munch lacks. This file is for what parses as Munch, and
+// shows only by its names or its types.
+
+// lacks reports a use of a feature. Of several such errors, Finish keeps the first.
+func (r *reporter) lacks(at source.Span, feature wording.Feature) message {
+	return r.errorf(at, wording.Unsupported, "%s", feature.Message).label("%s", feature.Advice)
+}
+
+// libraryName returns the feature that an undeclared name belongs to, if any. A header that Munch does not know
+// may declare any function or constant, so the name counts as one unless it is close to a word of the file.
+func (c *checker) libraryName(name string, isCall bool, closest string) (wording.Feature, bool) {
+	if feature, ok := wording.LackingName(name, isCall); ok {
+		return feature, true
+	}
+	if c.unknownHeader == nil {
+		c.unknownHeader = new(wording.UnknownHeader(c.file.Text()))
+	}
+	mayBeThere := c.unknownHeader.Name != "" && (isCall || name == strings.ToUpper(name))
+	return c.unknownHeader.So("it has no " + wording.Quote(name)),
+		mayBeThere && (closest == "" || !strings.Contains(c.file.Text(), closest))
+}
+
+// notNumbers is for a binary operator with an operand that is no number. In C, an array there is a pointer.
+func (c *checker) notNumbers(e *ast.Binary, x, y operand) operand {
+	isOffset := (e.Op == lexer.Plus || e.Op == lexer.Minus) && y.typ == intType && !is[*ast.CharLit](e.Y)
+	if isOffset && x.typ.Kind == Array && x.symbol != nil && commaIn(e.X) == nil {
+		return c.lacks(e.Span(), wording.Pointers.So("an array cannot be used in arithmetic")).bad()
+	}
+	if !x.typ.IsScalar() && (x.typ.Kind != Array || !y.typ.isBad()) {
+		c.notANumber(e.X, x)
+	}
+	if !y.typ.IsScalar() && (y.typ.Kind != Array || !x.typ.isBad()) {
+		c.notANumber(e.Y, y)
+	}
+	return invalid
+}
+
+// lacksParameters is for a use of f that has parameters where f has none. In C, a prototype
+// such as int f(); leaves them open. It reports whether that is the cause.
+func (c *checker) lacksParameters(f *Symbol, use source.Span) bool {
+	rest, isHeader := strings.CutPrefix(strings.TrimLeft(c.file.Text()[f.Span.End:], " "), "(")
+	isOpen := f.Kind == Function && !f.defined && isHeader && strings.HasPrefix(strings.TrimLeft(rest, " "), ")")
+	if isOpen {
+		c.lacks(use, wording.No("prototypes that leave the parameters open", "list their types in the prototype")).
+			note(f.Span, "here `()` means that it takes nothing")
+	}
+	return isOpen
+}
