@@ -187,7 +187,8 @@ func (s *Scanner) define(directive source.Span) {
 	}
 	m := &macro{name: name}
 	if s.byteAt(s.at) == '(' {
-		s.lacks(wording.No("macros with parameters", "write a function instead"), name.Span)
+		feature := wording.No("macros with parameters", "write a function instead")
+		s.lacks(feature.So("it cannot define "+wording.Quote(s.Text(name))), name.Span)
 		m.body = []Token{{Kind: Illegal}} // so that its uses draw no more errors
 	} else {
 		m.body = s.macroBody()

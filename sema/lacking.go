@@ -52,8 +52,8 @@ func (c *checker) lacksParameters(f *Symbol, use source.Span) bool {
 	rest, isHeader := strings.CutPrefix(strings.TrimLeft(c.file.Text()[f.Span.End:], " "), "(")
 	isOpen := f.Kind == Function && !f.defined && isHeader && strings.HasPrefix(strings.TrimLeft(rest, " "), ")")
 	if isOpen {
-		c.lacks(use, wording.No("prototypes that leave the parameters open", "list their types in the prototype")).
-			note(f.Span, "here `()` means that it takes nothing")
+		feature := wording.No("prototypes that leave the parameters open", "list their types in the prototype")
+		c.lacks(use, feature.So(wording.Quote(f.Name)+" takes nothing")).declared(f)
 	}
 	return isOpen
 }

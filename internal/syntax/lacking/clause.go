@@ -134,7 +134,8 @@ func (c *clause) lookForSigns() {
 	hasMembers := len(c.said) > 0 || c.header.Name != "" // or else a full stop is likely the key beside the comma
 	switch word := c.Word(c.At); {
 	case isStar(t.Kind) && len(c.declared) == 1 && c.Scanner.Text(c.declared[0]) == "main" && !c.inInitializer:
-		c.report(wording.No("command-line arguments", "write `int main(void)`, and read the input with `scanf`"))
+		c.report(wording.No("command-line arguments", "write `int main(void)`, and read the input with `scanf`").
+			So("`main` takes no pointer to them"))
 	case c.isPointerOperator():
 		c.report(wording.Pointers)
 	case word == "sizeof" && (c.First.Primary.Has(after.Kind) || isStar(after.Kind)):
