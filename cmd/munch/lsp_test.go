@@ -38,12 +38,18 @@ int main(void) {
     return square;
 }
 servers: 1
+turtle: unexpected-token
+turtle: no error with the new scanner
 `
 	nvim, home := testenv.Need(t, "nvim"), t.TempDir()
-	_, setUp, _ := strings.Cut(readText(t, repository, "docs/editors.md"), "```lua")
+	page := readText(t, repository, "docs/editors.md")
+	_, setUp, _ := strings.Cut(page, "```lua")
 	setUp, _, _ = strings.Cut(setUp, "```")
+	setUp += regexp.MustCompile(`serve\("turtle".*\)`).FindString(page)
 	for name, text := range map[string]string{
 		"init.lua": setUp, "session.lua": readText(t, "testdata/neovim/session.lua"), "program.mc": program,
+		"turtle.y": readText(t, repository, "examples/languages/turtle.y"), "square.turtle": "forward 10;\n",
+		"turtle.l": readText(t, repository, "examples/languages/turtle.l"),
 	} {
 		if err := os.WriteFile(filepath.Join(home, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)

@@ -83,6 +83,8 @@ func (l *Language) describe(t grammar.Symbol, text string) (kind, colour string)
 			colour = "string"
 		} else if strings.IndexAny(strings.TrimLeft(text, "+-."), "0123456789") == 0 {
 			colour = "number"
+		} else if l.Terminals[t].Spellings != nil && len(text) > 1 { // one of a few words, such as int or float
+			colour = "keyword"
 		}
 	}
 	if w := l.Grammar.Word(t); t == l.Grammar.End {
@@ -110,9 +112,7 @@ func (l *Language) Check(ctx context.Context, file *source.File) []source.Diagno
 // Next returns the spellings of the terminals that may come at a place, which is not inside a token.
 func (l *Language) Next(ctx context.Context, file *source.File, at source.Pos) (spellings []string) {
 	for _, t := range l.parser.Next(ctx, file.Text()[:at]) {
-		if text := l.Terminals[t].Spelling(); text != "" {
-			spellings = append(spellings, text)
-		}
+		spellings = append(spellings, l.Terminals[t].Spellings...)
 	}
 	return spellings
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/render/units"
 )
@@ -9,6 +10,7 @@ import (
 // A client is what the editor has said that it understands, under the protocol's names. It is sent nothing else.
 type client struct {
 	General      struct{ PositionEncodings []units.Encoding }
+	Workspace    struct{ SemanticTokens struct{ RefreshSupport bool } }
 	TextDocument struct {
 		Hover              struct{ ContentFormat []string }
 		PublishDiagnostics struct{ RelatedInformation bool }
@@ -46,7 +48,7 @@ func (k kinds) or(late, early int) int {
 }
 
 // agree settles what the editor leaves to the server, and returns the server's capabilities.
-func (c *client) agree() object {
+func (c *client) agree(isForeign bool) object {
 	c.encoding = units.UTF16
 	for _, offered := range slices.Backward(c.General.PositionEncodings) { // the first is preferred
 		if offered == units.UTF8 || offered == units.UTF16 || offered == units.UTF32 {
@@ -61,17 +63,9 @@ func (c *client) agree() object {
 	c.modifierBits = known(c.TextDocument.SemanticTokens.TokenModifiers, "declaration", "readonly", "defaultLibrary")
 
 	offer := object{
-		"positionEncoding":          c.encoding,
-		"textDocumentSync":          object{"openClose": true, "change": incrementalSync},
-		"hoverProvider":             true,
-		"completionProvider":        object{},
-		"signatureHelpProvider":     object{"triggerCharacters": []string{"(", ","}},
-		"definitionProvider":        true,
-		"referencesProvider":        true,
-		"documentHighlightProvider": true,
-		"renameProvider":            true,
-		"documentSymbolProvider":    true,
-		"selectionRangeProvider":    true,
+		"positionEncoding":   c.encoding,
+		"textDocumentSync":   object{"openClose": true, "change": incrementalSync},
+		"completionProvider": object{},
 		"semanticTokensProvider": object{
 			"full": true, "legend": object{"tokenTypes": c.colours, "tokenModifiers": c.modifierBits},
 		},
@@ -79,6 +73,15 @@ func (c *client) agree() object {
 	if c.TextDocument.CodeAction.CodeActionLiteralSupport != nil {
 		offer["codeActionProvider"] = object{"codeActionKinds": []string{quickFix, fixAll}}
 	}
+	if isForeign {
+		offer["foldingRangeProvider"] = true
+		return offer
+	}
+	const plain = "hover definition references documentHighlight rename documentSymbol selectionRange"
+	for name := range strings.FieldsSeq(plain) {
+		offer[name+"Provider"] = true
+	}
+	offer["signatureHelpProvider"] = object{"triggerCharacters": []string{"(", ","}}
 	if c.TextDocument.Rename.PrepareSupport {
 		offer["renameProvider"] = object{"prepareProvider": true}
 	}

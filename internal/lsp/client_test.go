@@ -29,14 +29,20 @@ type reply struct {
 	ID     any
 	Result json.RawMessage
 	Error  *jsonrpc2.Error
-	Params struct{ Diagnostics []diagnostic }
+	Method string
+	Params struct {
+		URI         string
+		Diagnostics []diagnostic
+	}
 }
 
-func start(t *testing.T) *editor {
+func start(t *testing.T) *editor { return startWith(t, nil) }
+
+func startWith(t *testing.T, language *Language) *editor {
 	in, to := io.Pipe()
 	from, out := io.Pipe()
 	e := &editor{t: t, to: to, from: bufio.NewReader(from), done: make(chan error, 1)}
-	go func() { e.done <- Serve(t.Context(), in, out, io.Discard) }()
+	go func() { e.done <- Serve(t.Context(), language, in, out, io.Discard) }()
 	t.Cleanup(func() { to.Close() })
 	return e
 }
@@ -69,7 +75,7 @@ func ableClient() *client {
 	c.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport = true
 	c.TextDocument.CodeAction.CodeActionLiteralSupport = &struct{}{}
 	c.TextDocument.PublishDiagnostics.RelatedInformation = true
-	c.agree()
+	c.agree(false)
 	return c
 }
 

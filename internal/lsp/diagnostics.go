@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,22 +19,30 @@ const maxDiagnostics = 1000
 func (d *document) check() {
 	// A source.File would drop a page break, but the editor counts its column.
 	d.file, d.indexed = source.New(d.uri, []byte(strings.ReplaceAll(d.text, "\f", " "))), nil
-	if d.isGrammar {
+	switch {
+	case d.isGrammar:
 		var reading *notation.Reading
-		reading, d.diagnostics = notation.Read(d.file, notation.Options{})
-		if reading != nil {
+		if reading, d.diagnostics = notation.Read(d.file, notation.Options{}); reading != nil {
 			d.reading = reading
-			for _, guess := range slices.Backward(reading.Guesses) {
-				d.diagnostics = slices.Insert(d.diagnostics, 0, guess.Diagnostic(nil))
-			}
+			d.addGuesses(reading)
 		}
-	} else {
+	case d.language == nil:
 		d.diagnostics = frontend.Diagnose(d.file, frontend.Program)
+	case d.language.fault != nil:
+		d.diagnostics = d.language.fault
+	default:
+		d.diagnostics = d.language.loaded.Check(context.Background(), d.file)
 	}
 	if len(d.diagnostics) > maxDiagnostics { // errors go before warnings
 		bySeverity := func(a, b source.Diagnostic) int { return int(a.Severity) - int(b.Severity) }
 		slices.SortStableFunc(d.diagnostics, bySeverity)
 		d.diagnostics = slices.Clone(d.diagnostics[:maxDiagnostics])
+	}
+}
+
+func (d *document) addGuesses(reading *notation.Reading) {
+	for i, guess := range reading.Guesses {
+		d.diagnostics = slices.Insert(d.diagnostics, i, guess.Diagnostic(nil))
 	}
 }
 
@@ -92,7 +101,7 @@ func codeActions(d *document, p *params) (any, error) {
 			}
 		}
 	}
-	if !hasCertain || d.isGrammar || !isWanted(fixAll) {
+	if !hasCertain || d.isGrammar || d.language != nil || !isWanted(fixAll) {
 		return actions, nil
 	}
 	if fixed := frontend.Fix(d.file, frontend.Program); fixed.Count > 0 {

@@ -17,6 +17,7 @@ type document struct {
 	*client
 	uri       string
 	isGrammar bool
+	language  *Language // nil unless it is a program in a user's language
 	version   int
 
 	text       string

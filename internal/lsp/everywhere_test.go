@@ -59,10 +59,7 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 	d.check()
 	checkRanges(t, d, d.published())
 	ask := func(method string, p *params) {
-		answer := methods["textDocument/"+method].inProgram
-		if d.isGrammar {
-			answer = methods["textDocument/"+method].inGrammar
-		}
+		answer := methods["textDocument/"+method].featureIn(d)
 		if answer == nil {
 			return
 		}
@@ -73,6 +70,7 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 		checkRanges(t, d, result)
 	}
 	ask("documentSymbol", &params{})
+	ask("foldingRange", &params{})
 	ask("semanticTokens/full", &params{})
 	renamed := map[*entity]bool{}
 	for offset := range text + " " {
@@ -90,7 +88,7 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 		if at.Character == 0 || offset == from {
 			ask("codeAction", p)
 		}
-		if !d.isGrammar && !renamed[d.mentionAt(p).entity] {
+		if !d.isGrammar && d.language == nil && !renamed[d.mentionAt(p).entity] {
 			renamed[d.mentionAt(p).entity] = true
 			ask("rename", p)
 			_, err := rename(d, p)

@@ -48,7 +48,7 @@ type textEdit struct {
 type diagnostic struct {
 	Range              textRange `json:"range"`
 	Severity           int       `json:"severity"`
-	Code               string    `json:"code"`
+	Code               string    `json:"code,omitempty"`
 	Source             string    `json:"source"`
 	Message            string    `json:"message"`
 	RelatedInformation []object  `json:"relatedInformation,omitempty"`

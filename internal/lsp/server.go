@@ -17,6 +17,8 @@
 //	structure.go    the outline and selection ranges
 //	colour.go       semantic tokens
 //	grammar.go      hover in a grammar file
+//	language.go     reads a user's language, and again when its files change
+//	foreign.go      colours, completion and folding for a program in that language
 package lsp
 
 import (
@@ -27,6 +29,7 @@ import (
 	"io"
 	"log"
 	"slices"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 )
@@ -36,9 +39,13 @@ var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 
 // Serve answers the messages from in until the editor says exit or in ends. Only the protocol is written
 // to out. What cannot be answered, such as a malformed notification, is described on problems.
-func Serve(ctx context.Context, in io.Reader, out, problems io.Writer) error {
-	s := &server{documents: map[string]*document{}, log: log.New(problems, "munch: ", 0)}
+// The documents are programs in the given language, or if that is nil, Munch's programs and grammars.
+func Serve(ctx context.Context, language *Language, in io.Reader, out, problems io.Writer) error {
+	s := &server{language: language, documents: map[string]*document{}, log: log.New(problems, "munch: ", 0)}
 	s.stream = newStream(in, out, s.publish)
+	if language != nil {
+		s.stream.ticks = time.Tick(300 * time.Millisecond) // to look at its files
+	}
 	<-jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle), jsonrpc2.SetLogger(s.log)).DisconnectNotify()
 	if !s.isShutDown {
 		return ErrNoShutdown
@@ -48,6 +55,8 @@ func Serve(ctx context.Context, in io.Reader, out, problems io.Writer) error {
 
 type server struct {
 	stream     *stream
+	conn       *jsonrpc2.Conn
+	language   *Language
 	log        *log.Logger
 	client     *client // nil before initialize
 	documents  map[string]*document
@@ -60,23 +69,36 @@ type feature func(*document, *params) (any, error)
 
 // A method is a kind of request: the parameter that it needs, and its feature in each kind of document, if any.
 type method struct {
-	needs                string
-	inProgram, inGrammar feature
+	needs                           string
+	inProgram, inGrammar, inForeign feature
 }
 
 var methods = map[string]method{
-	"textDocument/codeAction":          {"range", codeActions, codeActions},
-	"textDocument/hover":               {"position", hover, hoverInGrammar},
-	"textDocument/completion":          {"position", completions, nil},
-	"textDocument/signatureHelp":       {"position", signatureHelp, nil},
-	"textDocument/definition":          {"position", definition, nil},
-	"textDocument/references":          {"position", references, nil},
-	"textDocument/documentHighlight":   {"position", highlights, nil},
-	"textDocument/prepareRename":       {"position", prepareRename, nil},
-	"textDocument/rename":              {"position", rename, nil},
-	"textDocument/documentSymbol":      {"", outline, nil},
-	"textDocument/selectionRange":      {"positions", selectionRanges, nil},
-	"textDocument/semanticTokens/full": {"", semanticTokens, nil},
+	"textDocument/codeAction":          {"range", codeActions, codeActions, codeActions},
+	"textDocument/hover":               {"position", hover, hoverInGrammar, nil},
+	"textDocument/completion":          {"position", completions, nil, nextKeywords},
+	"textDocument/signatureHelp":       {"position", signatureHelp, nil, nil},
+	"textDocument/definition":          {"position", definition, nil, nil},
+	"textDocument/references":          {"position", references, nil, nil},
+	"textDocument/documentHighlight":   {"position", highlights, nil, nil},
+	"textDocument/prepareRename":       {"position", prepareRename, nil, nil},
+	"textDocument/rename":              {"position", rename, nil, nil},
+	"textDocument/documentSymbol":      {"", outline, nil, nil},
+	"textDocument/selectionRange":      {"positions", selectionRanges, nil, nil},
+	"textDocument/semanticTokens/full": {"", semanticTokens, nil, foreignColours},
+	"textDocument/foldingRange":        {"", nil, nil, foldingRanges},
+}
+
+func (m method) featureIn(d *document) feature {
+	switch {
+	case d.isGrammar:
+		return m.inGrammar
+	case d.language == nil:
+		return m.inProgram
+	case d.language.loaded != nil:
+		return m.inForeign
+	}
+	return nil
 }
 
 func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
@@ -94,6 +116,7 @@ func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc
 	case s.isShutDown:
 		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been shut down")
 	case request.Method == "initialize":
+		s.conn = conn
 		return s.initialize(request)
 	case s.client == nil:
 		return nil, refuse(codeNotInitialized, "the first request must be initialize")
@@ -115,7 +138,7 @@ func (s *server) initialize(request *jsonrpc2.Request) (any, error) {
 		return nil, err
 	}
 	s.client = &p.Capabilities
-	return object{"serverInfo": object{"name": "munch"}, "capabilities": s.client.agree()}, nil
+	return object{"serverInfo": object{"name": "munch"}, "capabilities": s.client.agree(s.language != nil)}, nil
 }
 
 // synchronize follows the editor's text. It ignores other notifications.
@@ -133,7 +156,8 @@ func (s *server) synchronize(request *jsonrpc2.Request) error {
 	s.unchecked = slices.DeleteFunc(s.unchecked, func(other *document) bool { return other == d })
 	switch {
 	case request.Method == opened && item.URI != "":
-		d = &document{client: s.client, uri: item.URI, isGrammar: isGrammar(item.URI, item.LanguageID)}
+		d = &document{client: s.client, uri: item.URI, language: s.language}
+		d.isGrammar = s.language == nil && isGrammar(item.URI, item.LanguageID)
 		d.setText(item.Text)
 		s.documents[item.URI] = d
 	case d == nil:
@@ -156,6 +180,9 @@ func (s *server) publish() {
 			s.log.Printf("internal error in a check: %v", failure)
 		}
 	}()
+	if s.language != nil && s.client != nil && !s.isShutDown {
+		s.followGrammar()
+	}
 	for len(s.unchecked) > 0 {
 		d := s.unchecked[0]
 		s.unchecked = s.unchecked[1:]
@@ -182,10 +209,8 @@ func (s *server) answer(request *jsonrpc2.Request) (any, error) {
 		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs %s", request.Method, m.needs)
 	case d == nil:
 		return nil, notOpen(p.TextDocument.URI)
-	case !d.isGrammar:
-		return m.inProgram(d, p)
-	case m.inGrammar != nil:
-		return m.inGrammar(d, p)
+	case m.featureIn(d) != nil:
+		return m.featureIn(d)(d, p)
 	}
 	return nil, nil
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 )
@@ -17,13 +18,14 @@ import (
 type stream struct {
 	in     *bufio.Reader
 	out    *bufio.Writer
-	queue  chan []byte // the bodies that have come; it is closed when the input ends
-	idle   func()      // is called when the queue is empty
+	queue  chan []byte      // the bodies that have come; it is closed when the input ends
+	idle   func()           // is called when the queue is empty
+	ticks  <-chan time.Time // at each it is called again
 	closed chan struct{}
 }
 
 func newStream(in io.Reader, out io.Writer, idle func()) *stream {
-	s := &stream{bufio.NewReader(in), bufio.NewWriter(out), make(chan []byte, 256), idle, make(chan struct{})}
+	s := &stream{bufio.NewReader(in), bufio.NewWriter(out), make(chan []byte, 256), idle, nil, make(chan struct{})}
 	go func() {
 		defer close(s.queue)
 		for body, err := s.readBody(); err == nil; body, err = s.readBody() {
@@ -56,17 +58,19 @@ func (s *stream) ReadObject(message any) error {
 		if len(s.queue) == 0 {
 			s.idle()
 		}
-		body, isOpen := <-s.queue
-		if !isOpen {
-			return io.EOF
-		}
-		id, problem := unmarshal(body, message)
-		if problem == nil {
-			return nil
-		}
-		err := s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": problem})
-		if err != nil {
-			return err
+		select {
+		case <-s.ticks:
+		case body, isOpen := <-s.queue:
+			if !isOpen {
+				return io.EOF
+			}
+			id, problem := unmarshal(body, message)
+			if problem == nil {
+				return nil
+			}
+			if err := s.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": problem}); err != nil {
+				return err
+			}
 		}
 	}
 }

@@ -45,11 +45,13 @@ const requests = {
 };
 
 /** Returns a line of TypeScript for each thing that the server says to a client with these capabilities. */
-async function session(t, capabilities) {
-  const server = spawn("munch", ["lsp", "--stdio"]);
+async function session(t, capabilities, { flags, text, requests }) {
+  const server = spawn("munch", ["lsp", "--stdio", ...flags]);
   t.after(() => server.kill());
   const connection = lsp.createProtocolConnection(server.stdout, server.stdin);
-  const published = new Promise((resolve) => connection.onNotification(lsp.PublishDiagnosticsNotification.type, resolve));
+  const published = new Promise((resolve) =>
+    connection.onNotification(lsp.PublishDiagnosticsNotification.type, (params) => params.uri === uri && resolve(params)),
+  );
   connection.listen();
   const lines = [];
   const ask = async (name, params) => {
@@ -67,9 +69,11 @@ async function session(t, capabilities) {
     if (name === "CodeActionRequest" && !capabilities.textDocument) continue; // such a client is offered none
     await ask(name, { textDocument: { uri }, ...params });
   }
-  await assert.rejects(ask("RenameRequest", { textDocument: { uri }, position, newName: "main" }), {
-    code: lsp.LSPErrorCodes.RequestFailed,
-  });
+  if (requests.RenameRequest) {
+    await assert.rejects(ask("RenameRequest", { textDocument: { uri }, position, newName: "main" }), {
+      code: lsp.LSPErrorCodes.RequestFailed,
+    });
+  }
   await connection.sendRequest(lsp.ShutdownRequest.type);
   await connection.sendNotification(lsp.ExitNotification.type);
   assert.deepEqual(await once(server, "exit"), [0, null]);
@@ -90,7 +94,16 @@ test("every answer has the type that the protocol gives it", async (t) => {
     fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
     return spawnSync("npx", ["--no", "--", "tsc", "--project", folder], { encoding: "utf8" });
   };
-  const lines = [...(await session(t, {})), ...(await session(t, everything))];
+  const grammar = path.join(folder, "blocks.txt");
+  fs.writeFileSync(grammar, "block -> begin block end | stop\n");
+  const munch = { flags: [], text, requests };
+  const blocks = {
+    flags: ["--grammar", grammar],
+    text: "begin\n  begin\n    stop\n  end\n",
+    requests: { CompletionRequest: { position: { line: 4, character: 0 } }, FoldingRangeRequest: {}, SemanticTokensRequest: {} },
+  };
+  const sessions = [session(t, {}, munch), session(t, everything, munch), session(t, everything, blocks)];
+  const lines = (await Promise.all(sessions)).flat();
   const result = typeCheck(lines);
   assert.equal(result.status, 0, result.stdout + result.stderr);
   const misspelt = typeCheck(lines.map((line) => line.replace(`"isPreferred"`, `"preferred"`)));

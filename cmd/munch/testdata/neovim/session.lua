@@ -47,6 +47,14 @@ local function session()
   vim.cmd("edit! second.mc")
   wait("the second file", function() return next(vim.lsp.buf_get_clients(0)) ~= nil end)
   say("servers: " .. #vim.lsp.get_active_clients())
+
+  vim.cmd("edit! square.turtle")
+  wait("the error in Turtle", function() return #vim.diagnostic.get(0) > 0 end)
+  say("turtle: " .. vim.diagnostic.get(0)[1].code)
+  local scanner = table.concat(vim.fn.readfile("turtle.l"), "\n"):gsub('"move"', '"forward"')
+  vim.fn.writefile(vim.split(scanner, "\n"), "turtle.l")
+  wait("the new keyword", function() return #vim.diagnostic.get(0) == 0 end)
+  say("turtle: no error with the new scanner")
 end
 
 local ok, failure = pcall(session)
