@@ -5,8 +5,10 @@ const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
-/** @type {LanguageClient | undefined} */
-let client;
+/** @typedef {{extension: string, grammar: string, scanner?: string, start?: string}} Language */
+
+/** @type {LanguageClient[]} one for Munch, and one for each language in the setting munch.languages */
+const clients = [];
 
 /** @returns {string} the munch command */
 function munch() {
@@ -56,6 +58,37 @@ async function showTree() {
   await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
 }
 
+/**
+ * @param {string} name
+ * @param {string[]} flags
+ * @param {import("vscode-languageclient").DocumentSelector} documentSelector
+ */
+async function startServer(name, flags, documentSelector) {
+  // The server runs in the first folder of the workspace, so a grammar's path may be relative to that.
+  const client = new LanguageClient("munch", name, { command: munch(), args: ["lsp", ...flags] }, { documentSelector });
+  client.registerFeature({
+    // The client lists only the standard colours, and package.json adds one.
+    fillClientCapabilities: (capabilities) => capabilities.textDocument?.semanticTokens?.tokenTypes.push("label"),
+    initialize() {},
+    getState: () => ({ kind: "static" }),
+    clear() {},
+  });
+  clients.push(client);
+  try {
+    await client.start();
+  } catch {
+    const command = [munch(), "lsp", ...flags].join(" ");
+    vscode.window.showErrorMessage(`Cannot start "${command}". Install Munch, or check its settings.`);
+  }
+}
+
+/** @param {Language} language */
+function startLanguage({ extension, grammar, scanner, start }) {
+  const flags = Object.entries({ grammar, scanner, start }).flatMap(([flag, value]) => (value ? `--${flag}=${value}` : []));
+  const suffix = extension.replace(/^\*?\./, "");
+  return startServer(`Munch (.${suffix})`, flags, [{ scheme: "file", pattern: `**/*.${suffix}` }]);
+}
+
 /** @param {vscode.ExtensionContext} context */
 async function activate(context) {
   context.subscriptions.push(
@@ -68,18 +101,17 @@ async function activate(context) {
       },
     }),
   );
-  const documentSelector = [{ language: "munch" }, { language: "munch-grammar" }];
-  client = new LanguageClient("munch", "Munch", { command: munch(), args: ["lsp"] }, { documentSelector });
-  try {
-    await client.start();
-  } catch {
-    vscode.window.showErrorMessage(`Cannot start "${munch()} lsp". Install Munch, or set munch.path.`);
-  }
+  /** @type {Language[]} */
+  const languages = vscode.workspace.getConfiguration("munch").get("languages") ?? [];
+  await Promise.all([
+    startServer("Munch", [], [{ language: "munch" }, { language: "munch-grammar" }]),
+    ...languages.filter((language) => language.extension && language.grammar).map(startLanguage),
+  ]);
 }
 
-/** @returns {Promise<void> | undefined} */
+/** @returns {Promise<unknown>} */
 function deactivate() {
-  return client?.isRunning() ? client.stop() : undefined;
+  return Promise.all(clients.filter((client) => client.isRunning()).map((client) => client.stop()));
 }
 
 module.exports = { activate, deactivate };
