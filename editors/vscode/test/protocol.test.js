@@ -11,7 +11,7 @@ const test = require("node:test");
 const lsp = require("vscode-languageserver-protocol/node");
 
 const uri = "file:///test.mc";
-const text = `#define N 2
+const program = `#define N 2
 int twice(const int n) { top: return N * n; }
 int main(void) {
     int unused = twice(1;
@@ -29,7 +29,7 @@ const everything = {
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
   },
 };
-const requests = {
+const allRequests = {
   CodeActionRequest: { range: { start: position, end: position }, context: { diagnostics: [] } },
   HoverRequest: { position },
   CompletionRequest: { position },
@@ -96,7 +96,7 @@ test("every answer has the type that the protocol gives it", async (t) => {
   };
   const grammar = path.join(folder, "blocks.txt");
   fs.writeFileSync(grammar, "block -> begin block end | stop\n");
-  const munch = { flags: [], text, requests };
+  const munch = { flags: [], text: program, requests: allRequests };
   const blocks = {
     flags: ["--grammar", grammar],
     text: "begin\n  begin\n    stop\n  end\n",
