@@ -9,6 +9,7 @@ package language
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/language/lexicon"
@@ -34,6 +35,9 @@ type Files struct{ Grammar, Scanner *source.File }
 // Load reads a language. If a problem has an error, the language is nil.
 func Load(files Files, options notation.Options) (*Language, []lexicon.Problem) {
 	reading, diagnostics := notation.Read(files.Grammar, options)
+	if options.Start != "" { // to start elsewhere leaves rules out on purpose
+		diagnostics = slices.DeleteFunc(diagnostics, func(d source.Diagnostic) bool { return d.Code == "unreachable" })
+	}
 	problems := []lexicon.Problem{{File: files.Grammar, Diagnostics: diagnostics}}
 	if reading == nil {
 		return nil, problems

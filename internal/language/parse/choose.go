@@ -42,9 +42,9 @@ type choice struct {
 	mayBeEmpty, wraps bool
 }
 
-// tree parses with a forest, and returns the chosen tree and a node that is ambiguous.
+// choose parses with a forest, and returns the chosen tree and a node that is ambiguous.
 // The tree is nil if the tokens are no program, or a limit was passed.
-func (p *Parser) tree(e *earley, tokens []token) (root, ambiguous *Node) {
+func (p *Parser) choose(e *earley, tokens []token) (root, ambiguous *Node) {
 	c := chooser{
 		earley: e, builder: builder{tokens: tokens}, parser: p, terminals: unskipped(tokens),
 		visits: make([]int32, len(e.states)),
@@ -63,7 +63,7 @@ func (p *Parser) tree(e *earley, tokens []token) (root, ambiguous *Node) {
 		}
 		if c.frames[len(c.frames)-1].repeats > len(p.rules.List) { // the choices run in a circle, as in A → A
 			e.keepsOne = true
-			root, _ = p.tree(e, tokens)
+			root, _ = p.choose(e, tokens)
 			return root, root
 		}
 		c.advance()
@@ -104,7 +104,7 @@ func (c *chooser) advance() {
 		f.emptied = append(f.emptied, f.state)
 	}
 	c.now++
-	next, _ := c.choose(f, arcs, f.state)
+	next, _ := c.way(f, arcs, f.state)
 	if f.state = next.to; next.wraps {
 		c.reduce(f.symbol, f.first)
 	}
@@ -130,8 +130,8 @@ func (c *chooser) advance() {
 	}
 }
 
-// choose looks, depth first, for the first way from a state to one of the arcs.
-func (c *chooser) choose(f *frame, arcs []arc, s int32) (choice, bool) {
+// way looks, depth first, for the first way from a state to one of the arcs.
+func (c *chooser) way(f *frame, arcs []arc, s int32) (choice, bool) {
 	if c.visits[s] == c.now {
 		return choice{}, false
 	}
@@ -141,7 +141,7 @@ func (c *chooser) choose(f *frame, arcs []arc, s int32) (choice, bool) {
 	for _, e := range c.states[s].edges {
 		next, ok := choice{edge: e}, false
 		if e.symbol == grammar.None {
-			next, ok = c.choose(f, arcs, e.to)
+			next, ok = c.way(f, arcs, e.to)
 		} else {
 			for _, a := range arcs {
 				if a.to != nil && a.to.state == e.to {
@@ -149,7 +149,7 @@ func (c *chooser) choose(f *frame, arcs []arc, s int32) (choice, bool) {
 				}
 			}
 			if c.isEmpty(e, c.isAtEnd()) && !slices.Contains(f.emptied, e.to) && (c.parser.isOrdered || next.arcs == nil) {
-				_, next.mayBeEmpty = c.choose(f, arcs, e.to)
+				_, next.mayBeEmpty = c.way(f, arcs, e.to)
 			}
 			ok = next.arcs != nil || next.mayBeEmpty
 		}

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"context"
+
 	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -12,6 +14,7 @@ import (
 // A step changes none of that, so recovery can try many tokens from one place.
 type earley struct {
 	*network
+	ctx       context.Context
 	meter     *limit.Meter
 	work      int  // in all the steps so far
 	hasMerged bool // an item was reached in two ways, so the text may be ambiguous
@@ -59,8 +62,14 @@ type seen struct {
 	step int32
 }
 
-func newEarley(n *network, meter *limit.Meter) *earley {
-	return &earley{network: n, meter: meter, latest: make([]seen, len(n.states)), others: map[item]*point{}}
+func newEarley(ctx context.Context, n *network, steps int) *earley {
+	e := &earley{network: n, ctx: ctx, latest: make([]seen, len(n.states)), others: map[item]*point{}}
+	e.allow(steps)
+	return e
+}
+
+func (e *earley) allow(steps int) {
+	e.meter = limit.Limit{Max: steps, Unit: "steps"}.Meter(e.ctx, "parsing")
 }
 
 func (e *earley) start() prefix { return prefix{{0, &call{}, e.newPoint(0, 0)}} }

@@ -106,13 +106,13 @@ func (m *mender) missing(at int, t grammar.Symbol, isAll bool) source.Diagnostic
 			what = m.describe(at, rivals)
 		}
 	}
-	if terminal.Class == lexicon.Operand && m.rule(at, t) != "" {
+	opener := m.opener(at, t)
+	if terminal.Class == lexicon.Operand && m.rule(at, t) != "" || !isAll && opener == nil {
 		what = m.expected(at)
 	}
 	d := errorf(gap, "missing-token", "expected %s after %s", what, m.name(max(at-1, 0)))
 	// A keyword that starts a line belongs with what comes after it.
 	startsLine := at == 0 || strings.Contains(m.text[gap.Start:m.tokens[at].span.Start], "\n")
-	opener := m.opener(at, t)
 	if at == 0 || startsLine && terminal.Class == lexicon.Keyword && opener == nil && at < len(m.tokens)-1 {
 		gap = source.Span{Start: m.tokens[at].span.Start, End: m.tokens[at].span.Start}
 		d = errorf(gap, "missing-token", "expected %s before %s", what, m.name(at))
@@ -174,9 +174,14 @@ func (m *mender) expected(at int) string { return m.describe(at, m.next(at)) }
 func (m *mender) describe(at int, terminals []grammar.Symbol) string {
 	const few, most = 4, 8
 	var names []string
+	operators := slices.DeleteFunc(slices.Clone(terminals), func(t grammar.Symbol) bool {
+		return m.parser.Terminals[t].Class != lexicon.Sign || m.rule(at, t) != ""
+	})
 	for _, t := range terminals {
 		name := m.parser.Terminals[t].String()
-		if len(terminals) > few {
+		if len(operators) >= few && slices.Contains(operators, t) {
+			name = "an operator"
+		} else if len(terminals) > few {
 			name = cmp.Or(m.rule(at, t), name)
 		}
 		if !slices.Contains(names, name) {
@@ -194,14 +199,16 @@ func (m *mender) describe(at int, terminals []grammar.Symbol) string {
 }
 
 // rule returns the name of the outermost rule that a terminal would start here, and that cannot be empty.
-// Names such as E' say nothing to the reader of a program, so for a short one it returns "".
+// Names such as E' and addop say nothing to the reader of a program, so it leaves out short ones and those of signs.
 func (m *mender) rule(at int, t grammar.Symbol) (name string) {
 	after := m.step(m.prefixAt(at), t, at)
 	if len(after) == 0 {
 		return ""
 	}
+	isWord := func(t grammar.Symbol) bool { return m.parser.Terminals[t].Class <= lexicon.Keyword }
 	for c := after[0].call; c != nil && c.made == m.now; c = c.returns[0].call {
-		if !m.parser.nullable[c.symbol] && len(m.grammar.Name(c.symbol)) > 2 && m.first[c.symbol].Len() > 1 {
+		if !m.parser.nullable[c.symbol] && len(m.grammar.Name(c.symbol)) > 2 &&
+			slices.ContainsFunc(m.first[c.symbol].Members(), isWord) && m.first[c.symbol].Len() > 1 {
 			name = m.grammar.Name(c.symbol)
 		}
 	}

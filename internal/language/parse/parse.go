@@ -20,15 +20,12 @@ package parse
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/language/lexicon"
 	"github.com/munch-lang/munch/internal/language/rules"
-	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
-	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 	"github.com/munch-lang/munch/source"
 )
@@ -92,64 +89,43 @@ func (p *Parser) tokens(text string) (tokens []token, diagnostics []source.Diagn
 	return tokens, diagnostics
 }
 
-// tableFor returns the table, or nil if there is none or it is not worth building for so short a text.
-func (p *Parser) tableFor(ctx context.Context, text string) *table {
-	const short = 100_000
-	if p.table == nil && (!p.isOrdered || len(text) > short) {
-		method := lr.LALR
-		if kind := p.grammar.Spec().Bison.TableType; kind == "ielr" || kind == "canonical-lr" {
-			method = lr.LR1
-		}
-		if lalr, err := lr.Build(ctx, p.grammar, method, grammar.DefaultLimits()); err == nil {
-			p.table = &table{p, lalr, make([][]int32, len(lalr.States))}
-		} else if ctx.Err() == nil {
-			p.table = &table{}
-		}
-	}
-	if p.table == nil || p.table.lalr == nil {
-		return nil
-	}
-	return p.table
-}
-
-// general returns the general parser, with work for a text of so many tokens.
-func (p *Parser) general(ctx context.Context, tokens, base int) *earley {
-	const perToken = 500
+// general returns the general parser, with the work that it may do on so many tokens.
+func (p *Parser) general(ctx context.Context, tokens int) *earley {
+	const base, perToken = 10_000_000, 300
 	if p.network == nil {
 		p.network = newNetwork(p.Lexicon, p.rules)
 	}
-	steps := limit.Limit{Max: base + perToken*tokens, Unit: "steps"}
-	return newEarley(p.network, steps.Meter(ctx, "parsing"))
+	return newEarley(ctx, p.network, base+perToken*tokens)
 }
 
 // Parse returns the errors of a text, and its tree if that is wanted. Past a limit the tree is just the tokens.
 func (p *Parser) Parse(ctx context.Context, text string, wantsTree bool) (*Node, []source.Diagnostic) {
-	table, verdict, shifted := p.tableFor(ctx, text), int32(undecided), 0
-	if table != nil {
+	const short = 100_000 // ANTLR's grammars are large, so for less the table takes longer than it saves
+	verdict, shifted := int32(undecided), 0
+	if (!p.isOrdered || len(text) > short) && p.tableFor(ctx) != nil {
 		s := p.scanner.Scan(text, p.grammar.End)
-		verdict, shifted = table.run(func() grammar.Symbol { return s.Next().Terminal }, nil)
+		verdict, shifted = p.table.run(func() grammar.Symbol { return s.Next().Terminal }, nil)
 		if verdict == accept && s.Err() == nil && !wantsTree {
 			return nil, nil
 		}
 	}
 	tokens, diagnostics := p.tokens(text)
-	m := &mender{parser: p, text: text, tokens: tokens, mended: tokens, firstError: -1}
-	mayBeAmbiguous := false
+	m := &mender{parser: p, text: text, tokens: tokens, mended: tokens, diagnostics: diagnostics}
+	var root *Node
 	switch {
 	case slices.ContainsFunc(diagnostics, func(d source.Diagnostic) bool { return d.Code == "limit" }):
-		m.mended = nil
-	case verdict != accept:
-		m.earley, m.mended = p.general(ctx, len(tokens), 5*effort), make([]token, 0, len(tokens))
+	case verdict == accept:
+		root = m.tree(ctx)
+	default:
+		m.earley = p.general(ctx, len(tokens))
 		m.run(len(tokens))
-		diagnostics = append(diagnostics, m.conclude(verdict == refuse && !p.isOrdered, shifted)...)
-		mayBeAmbiguous = m.hasMerged && !p.isOrdered && diagnostics == nil
-	}
-	var root *Node
-	if len(m.mended) > 0 && (wantsTree || mayBeAmbiguous) {
-		var more []source.Diagnostic
-		root, more = p.build(ctx, table, m.mended)
-		if diagnostics == nil || root == nil {
-			diagnostics = append(diagnostics, more...)
+		if verdict == refuse && !p.isOrdered {
+			m.heedTable(shifted)
+		}
+		if mayBeAmbiguous := m.hasMerged && !p.isOrdered && m.diagnostics == nil; m.meter.Err() != nil {
+			root = m.guess(ctx, tokens, m.at)
+		} else if m.at == len(tokens) && (wantsTree || mayBeAmbiguous) {
+			root = m.tree(ctx)
 		}
 	}
 	if root == nil && wantsTree {
@@ -158,61 +134,70 @@ func (p *Parser) Parse(ctx context.Context, text string, wantsTree bool) (*Node,
 			root.Children = append(root.Children, &Node{Symbol: t.symbol, Mending: Skipped, Span: t.span})
 		}
 	}
-	source.Sort(diagnostics)
-	return root, diagnostics
+	source.Sort(m.diagnostics)
+	return root, m.diagnostics
 }
 
-// conclude returns the errors of a run. The table may have refused a token that the rules alone allow.
-func (m *mender) conclude(wasRefused bool, refused int) []source.Diagnostic {
-	if wasRefused && refused < m.at && (m.firstError < 0 || refused < m.firstError) {
+// heedTable reports the token that the table refused, if the general parser had no error up to there.
+func (m *mender) heedTable(refused int) {
+	isHeeded := m.parser.isBison || m.grammar.Spec().Levels != nil || refused >= m.at
+	if isHeeded && refused < m.firstError && m.tokens[refused].symbol != grammar.None {
 		d := errorf(m.tokens[refused].span, "unexpected-token", "%s cannot come here", m.name(refused))
-		d.WithNote(source.Span{}, "the rules allow it, but the table does not, because of a precedence or a conflict")
-		if m.parser.isBison || m.parser.grammar.Spec().Levels != nil {
-			m.diagnostics = append(m.diagnostics, d)
+		if refused < m.at {
+			d.WithNote(source.Span{}, "the rules allow it, but a precedence or a conflict of the grammar rules it out")
 		}
+		m.diagnostics = append(m.diagnostics, d)
 	}
-	if m.at < len(m.tokens) {
-		if m.mended = nil; m.meter.Err() != nil {
-			return append(m.diagnostics, tooHard(m.tokens[m.at].span, m.meter.Err()))
-		} else if len(m.diagnostics) >= maxErrors {
-			return append(m.diagnostics, tooMany(m.tokens[m.at].span))
-		}
-	}
-	return m.diagnostics
 }
 
-func tooHard(at source.Span, err error) source.Diagnostic {
-	d := errorf(at, "limit", "%v", err)
-	return *d.WithNote(source.Span{}, "a long text is quick only if the grammar reads it in few ways")
-}
-
-// build makes the tree of tokens that are a program. It may give a warning, or an error and no tree.
-func (p *Parser) build(ctx context.Context, table *table, tokens []token) (*Node, []source.Diagnostic) {
-	if table != nil && !p.isOrdered {
-		b, terminals, at := &builder{tokens: tokens}, unskipped(tokens), 0
-		if verdict, _ := table.run(func() grammar.Symbol { at++; return terminals[at-1] }, b); verdict == accept {
-			return b.root(), nil
+// tree returns the tree of the mended tokens, and warns if they have others.
+func (m *mender) tree(ctx context.Context) *Node {
+	p := m.parser
+	if !p.isOrdered && p.tableFor(ctx) != nil {
+		if root := p.table.tree(m.mended); root != nil {
+			return root
 		}
 	}
-	e := p.general(ctx, len(tokens), effort)
-	root, node := p.tree(e, tokens)
+	m.earley = p.general(ctx, len(m.mended))
+	root, ambiguous := p.choose(m.earley, m.mended)
 	if root == nil {
-		return nil, []source.Diagnostic{tooHard(tokens[0].span, e.meter.Err())}
-	} else if node == nil {
-		return root, nil
+		return m.guess(ctx, m.mended, 0)
 	}
-	d := source.Diagnostic{
-		Severity: source.Warning, Phase: source.Syntax, Code: "ambiguous-program", Span: node.Span,
-		Message: fmt.Sprintf("this is ambiguous: it has two trees or more as %s", p.grammar.Name(node.Symbol)),
+	if ambiguous != nil {
+		m.warn(ambiguous.Span, "it has two trees or more as "+p.grammar.Name(ambiguous.Symbol),
+			"the tree in which each part is as long as it can be, from the left, is taken")
 	}
-	d.WithNote(source.Span{}, "the tree in which each part is as long as it can be, from the left, is taken")
-	return root, []source.Diagnostic{d}
+	return root
+}
+
+// guess is for tokens with so many readings that the general parser passed its limit at one. A table that settles
+// each conflict may still find a tree.
+func (m *mender) guess(ctx context.Context, tokens []token, at int) (root *Node) {
+	if ctx.Err() == nil && m.parser.tableFor(ctx) != nil {
+		root = newTable(m.parser, m.parser.table.lalr, true).tree(tokens)
+	}
+	if root != nil {
+		m.warn(tokens[at].span, "it has too many trees to compare", "the tree that Bison would find is taken")
+	} else {
+		d := errorf(tokens[at].span, "limit", "%v", m.meter.Err())
+		d.WithNote(source.Span{}, "a long text is quick only if the grammar reads it in few ways")
+		m.diagnostics = append(m.diagnostics, d)
+	}
+	return root
+}
+
+// warn reports an ambiguity, unless the text has errors, whose repairs may be the cause.
+func (m *mender) warn(at source.Span, why, note string) {
+	if d := errorf(at, "ambiguous-program", "this is ambiguous: %s", why); m.diagnostics == nil {
+		d.Severity = source.Warning
+		m.diagnostics = append(m.diagnostics, *d.WithNote(source.Span{}, note))
+	}
 }
 
 // Next returns the terminals that may come after a text, which may have mistakes.
 func (p *Parser) Next(ctx context.Context, text string) []grammar.Symbol {
 	tokens, _ := p.tokens(text)
-	m := &mender{earley: p.general(ctx, len(tokens), 5*effort), parser: p, text: text, tokens: tokens}
+	m := &mender{earley: p.general(ctx, len(tokens)), parser: p, text: text, tokens: tokens}
 	if m.run(len(tokens) - 1); m.at < len(tokens)-1 {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 
 // Random returns the terminals of a random sentence of about the given size, or false if the grammar has none.
 func (p *Parser) Random(ctx context.Context, random *rand.Rand, size int) ([]grammar.Symbol, bool) {
-	n := p.general(ctx, 0, 0).network
+	n := p.general(ctx, 0).network
 	if n.cost(0) >= lastResort {
 		return nil, false
 	}

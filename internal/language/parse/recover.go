@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/language/lexicon"
+	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/source"
@@ -30,7 +31,7 @@ type mender struct {
 	mended      []token  // those before it, as they have become
 	history     []prefix // before each of the last tokens since a repair, and before the next
 	effort      int      // that is left
-	firstError  int      // the token at which the parser was first stuck, or -1
+	firstError  int      // the token at which the parser was first stuck
 	diagnostics []source.Diagnostic
 }
 
@@ -45,7 +46,8 @@ func (m *mender) prefixAt(at int) prefix { return m.history[len(m.history)-1-(m.
 
 // run parses the tokens before stop.
 func (m *mender) run(stop int) {
-	m.history, m.effort, m.firstError = []prefix{m.start()}, effort, -1
+	m.history, m.mended = []prefix{m.start()}, make([]token, 0, len(m.tokens))
+	m.effort, m.firstError = effort, len(m.tokens)
 	for m.at < stop && m.meter.Err() == nil {
 		if next := m.step(m.prefixAt(m.at), m.tokens[m.at].symbol, m.at); next != nil {
 			if len(m.history) > 2*window {
@@ -61,9 +63,11 @@ func (m *mender) run(stop int) {
 
 // mend reports the mistake at the next token and gets past it, if anything can.
 func (m *mender) mend() bool {
-	if m.firstError < 0 {
-		m.firstError = m.at
+	if len(m.diagnostics) >= maxErrors {
+		m.diagnostics = append(m.diagnostics, tooMany(m.tokens[m.at].span))
+		return false
 	}
+	m.firstError = min(m.firstError, m.at)
 	r, isSmall := m.cheapest()
 	if !isSmall {
 		r = m.synchronize()
@@ -71,7 +75,7 @@ func (m *mender) mend() bool {
 	if m.tokens[m.at].symbol != grammar.None { // the scanner's mistakes have their own errors
 		m.diagnostics = append(m.diagnostics, m.explain(r, isSmall))
 	}
-	if r.reach == 0 || len(m.diagnostics) == maxErrors {
+	if r.reach == 0 {
 		return false
 	}
 	m.history, m.mended = []prefix{m.insert(m.prefixAt(r.at), r.inserts, r.at)}, m.mended[:len(m.mended)-(m.at-r.at)]
@@ -120,9 +124,10 @@ func (m *mender) isEnough(from, to int) bool {
 // cheapest returns the change of one token after which the parser gets furthest. Of those that are as good, it
 // takes the likeliest: the nearest to the mistake, and there an insertion before a deletion.
 func (m *mender) cheapest() (best repair, ok bool) {
-	began, share := m.work, max(m.effort/4, effort/maxErrors)
+	defer func(meter *limit.Meter, began int) { m.meter, m.effort = meter, m.effort-(m.work-began) }(m.meter, m.work)
+	m.allow(max(m.effort/4, effort/maxErrors))
 	try := func(at, skips int, inserts ...grammar.Symbol) {
-		if best.reach == math.MaxInt || m.work-began > share || at+skips == len(m.tokens) {
+		if best.reach == math.MaxInt || m.meter.Err() != nil || at+skips == len(m.tokens) {
 			return
 		}
 		if p := m.insert(m.prefixAt(at), inserts, at); p != nil {
@@ -151,7 +156,6 @@ func (m *mender) cheapest() (best repair, ok bool) {
 			}
 		}
 	}
-	m.effort -= m.work - began
 	return best, best.reach > 0
 }
 

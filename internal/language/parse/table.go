@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"context"
 	"slices"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -10,8 +11,9 @@ import (
 // A table is an LALR(1) table as a matrix. Each row is filled in when a text first needs it.
 type table struct {
 	*Parser
-	lalr *lr.Table
-	rows [][]int32 // by state and symbol
+	lalr    *lr.Table
+	guesses bool      // it settles each conflict as Bison does: by shifting, or else by the earlier rule
+	rows    [][]int32 // by state and symbol
 }
 
 // A cell of the matrix has a state to go to, or minus a production to reduce by, or one of these.
@@ -21,14 +23,48 @@ const (
 	undecided = accept - 1
 )
 
+// tableFor returns the table, or nil if it would pass the limit on states.
+func (p *Parser) tableFor(ctx context.Context) *table {
+	if p.table == nil {
+		method := lr.LALR
+		if kind := p.grammar.Spec().Bison.TableType; kind == "ielr" || kind == "canonical-lr" {
+			method = lr.LR1
+		}
+		// For ANTLR a guess will do, since its table only tells quickly that a text is right.
+		if lalr, err := lr.Build(ctx, p.grammar, method, grammar.DefaultLimits()); ctx.Err() == nil || err == nil {
+			p.table = newTable(p, lalr, p.isBison || p.isOrdered)
+		}
+	}
+	if p.table == nil || p.table.lalr == nil {
+		return nil
+	}
+	return p.table
+}
+
+func newTable(p *Parser, lalr *lr.Table, guesses bool) *table {
+	t := &table{Parser: p, lalr: lalr, guesses: guesses}
+	if lalr != nil {
+		t.rows = make([][]int32, len(lalr.States))
+	}
+	return t
+}
+
+// tree returns the tree of some tokens, or nil if the table does not accept them.
+func (t *table) tree(tokens []token) *Node {
+	b, terminals, at := &builder{tokens: tokens}, unskipped(tokens), 0
+	if verdict, _ := t.run(func() grammar.Symbol { at++; return terminals[at-1] }, b); verdict != accept {
+		return nil
+	}
+	return b.root()
+}
+
 func (t *table) fill(state int32) []int32 {
 	row := make([]int32, t.grammar.NumSymbols())
 	for _, transition := range t.lalr.Gotos(int(state)) {
 		row[transition.Symbol] = transition.Target
 	}
 	for lookahead, cell := range t.lalr.Row(int(state)) {
-		// For ANTLR any choice will do, since the table only tells quickly that a text is right.
-		isSettled := t.isBison || t.isOrdered || t.Terminals[lookahead].IsElse() && len(cell) == 2 &&
+		isSettled := t.guesses || t.Terminals[lookahead].IsElse() && len(cell) == 2 &&
 			slices.ContainsFunc(cell, func(a lr.Action) bool { return a.Kind == grammar.Shift })
 		switch action, _ := t.lalr.Choose(cell); {
 		case len(cell) > 1 && !isSettled:

@@ -138,7 +138,7 @@ func (p *planner) outline(s sample, kin kinship) string {
 			b.take(step, &draw.Tree{Label: strconv.Itoa(int(kin.find(e.Symbol)))})
 		}
 	}
-	b.close(false, true)
+	b.close(false, false)
 	var text strings.Builder
 	for todo := b.children; len(todo) > 0; todo = append(todo[1:], todo[0].Children...) {
 		text.WriteString(todo[0].Label + " " + strconv.Itoa(len(todo[0].Children)) + " ")
@@ -157,13 +157,17 @@ func (p *planner) part(a, b []event) bool {
 	for len(a) > 0 && len(b) > 0 && same(a[len(a)-1], b[len(b)-1]) {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
+	isFiller := func(e event) bool { return e.isAbsent || p.class(e.expr) == separator }
+	if !slices.ContainsFunc(slices.Concat(a, b), func(e event) bool { return !isFiller(e) }) {
+		return false
+	}
 	isHidden := func(e event) bool {
 		use := p.Steps[e.expr].Use
 		return use == Drop || use == Name || use == Hold || use == Suffix
 	}
 	isSeparator := func(e event) bool { return p.class(e.expr) == separator }
 	for _, tells := range []func(event) bool{ // from the least in the way to the most
-		func(e event) bool { return e.isAbsent && p.Steps[e.expr].Use == Child },
+		func(e event) bool { return e.isAbsent && p.Steps[e.expr].Use == Child && !p.isItem[e.expr] },
 		func(e event) bool {
 			return isHidden(e) && !isSeparator(e) && p.class(e.expr) != closer && p.spelling(e.expr) != "("
 		},

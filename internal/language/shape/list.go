@@ -115,6 +115,8 @@ func (p *planner) items(fs factors) factors {
 func (p *planner) item(all factors) factors {
 	if fs, _ := p.trim(all); len(fs) > 1 && (p.namer(fs) >= 0 || p.isOperation(fs)) {
 		return p.enclose(p.row(all, true))
+	} else if len(fs) == 1 {
+		p.isItem[fs[0]] = true
 	}
 	all = p.row(all, false)
 	for _, x := range all { // a list is no node on account of its items' brackets

@@ -20,6 +20,7 @@ type planner struct {
 	tails    map[grammar.Symbol]bool
 	lists    map[grammar.Symbol]bool
 	grouping map[*expr]bool // the brackets that vanish
+	isItem   map[*expr]bool // of a list, in which an empty one says nothing
 	prefixes map[grammar.Symbol]bool
 	suffixes factors // the operators with no operand after them
 	rule     *rules.Rule
@@ -33,7 +34,7 @@ func New(l *lexicon.Lexicon) *Plan {
 			terminals: l.Terminals,
 		},
 		nullable: l.Grammar.Nullable(), classes: map[grammar.Symbol]class{}, lists: map[grammar.Symbol]bool{},
-		grouping: map[*expr]bool{}, prefixes: map[grammar.Symbol]bool{},
+		grouping: map[*expr]bool{}, isItem: map[*expr]bool{}, prefixes: map[grammar.Symbol]bool{},
 	}
 	p.findTails()
 	for _, p.rule = range p.List {
@@ -166,7 +167,7 @@ func (p *planner) row(all factors, mayName bool) (planned factors) {
 		case i == namer:
 			p.operator(x, operands > 0, all[i+1:])
 		case x.Op != grammar.Atom:
-			p.group(x, mayName && namer < 0 && operands <= 1)
+			p.group(x, mayName && (namer < 0 && operands <= 1 || namer == len(all)-1))
 		case c == opener:
 			p.mark(x, Hold)
 			mayName = false

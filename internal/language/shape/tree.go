@@ -135,7 +135,7 @@ type place struct {
 // It goes depth first, and tries no place twice.
 func (w *walker) match(n *parse.Node) *rules.Alternative {
 	tried := map[place]bool{}
-	for w.path = append(w.path[:0], place{state: w.starts[n.Symbol]}); ; {
+	for w.path = append(w.path[:0], place{state: w.starts[n.Symbol]}); len(w.path) > 0; {
 		at := &w.path[len(w.path)-1]
 		for at.child < len(n.Children) && n.Children[at.child].Mending == parse.Skipped {
 			at.child++
@@ -166,4 +166,5 @@ func (w *walker) match(n *parse.Node) *rules.Alternative {
 		}
 		w.path = append(w.path, next)
 	}
+	return &rules.Alternative{} // the parser gave up, and skipped all the tokens
 }
