@@ -86,9 +86,10 @@ func (r *attempt) examine() {
 			r.health.useless += reader.Slight // a non-terminal that has lost its rules
 		}
 	}
-	r.health.leftovers = r.leftovers()
+	e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true)}
+	e.countUses()
+	r.health.leftovers = e.leftovers()
 	if r.lines != nil {
-		e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true)}
 		e.findPlainParentheses()
 		for i, body := range r.Bodies {
 			e.head, e.body = r.Spec.Rules[i].Head, body
@@ -98,17 +99,34 @@ func (r *attempt) examine() {
 	}
 }
 
-// An examiner looks for EBNF's signs among the terminals of a textbook grammar, one body at a time.
+// An examiner looks for notation among the terminals of a grammar, one body at a time.
 type examiner struct {
 	*attempt
 	quotesPunctuation, quotesWords bool
+	quotesMostSigns                bool
+	uses                           map[grammar.Word]int
 	parentheses, tightParentheses  bool // some are plainly terminals, as in ( E ) and in (E)
 
 	head grammar.Word
 	body []reader.Mention
 }
 
-func (e *examiner) bare(i int) string { return e.attempt.bare(e.body, i) }
+// bare returns the text of a symbol if it is a terminal that was written with no quotes, or else "".
+func (e *examiner) bare(i int) string {
+	if i < 0 || i >= len(e.body) {
+		return ""
+	}
+	m := e.body[i]
+	_, isHead := e.Defined[m.Word]
+	if isHead || e.Declared[m.Word] || e.isQuoted(i) || scan.FirstRune(e.Text[m.Span.Start:]) != scan.FirstRune(m.Text) {
+		return ""
+	}
+	return m.Text
+}
+
+func (e *examiner) isQuoted(i int) bool {
+	return i >= 0 && i < len(e.body) && scan.IsQuote(scan.FirstRune(e.Text[e.body[i].Span.Start:]))
+}
 
 // touches reports whether a symbol follows the one before with no space between.
 func (e *examiner) touches(i int) bool {
@@ -186,9 +204,6 @@ func (e *examiner) pair(from, to int) {
 // operators weighs the signs that a terminal is a postfix operator, a range or ISO's comma, or a part of
 // a word that should not have been cut up.
 func (e *examiner) operators() {
-	quoted := func(i int) bool {
-		return i >= 0 && i < len(e.body) && scan.IsQuote(scan.FirstRune(e.Text[e.body[i].Span.Start:]))
-	}
 	capital := func(i int) bool { return len(e.bare(i)) == 1 && unicode.IsUpper(rune(e.bare(i)[0])) }
 	for i := range e.body {
 		text := e.bare(i)
@@ -196,8 +211,8 @@ func (e *examiner) operators() {
 		case text == "":
 		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) && !scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
-			quoted(i-1) && quoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
-			quoted(i-1) && text == "," && e.touches(i),
+			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
+			e.isQuoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
 			e.suspect(i, reader.Serious)
 		case text == "?" && i == len(e.body)-1 && e.bare(i-1) == ")":

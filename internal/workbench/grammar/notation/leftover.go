@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
@@ -13,42 +14,30 @@ import (
 // terminals, so it is enough to look for terminals that nobody would mean.
 
 const (
-	// A range or a pattern is suspect even in quotes.
-	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]`
-	// A word that is joined to a sign, other than as in else-if, a.b, E' or #include.
-	joinedPattern = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]`
-	markPattern   = `\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|[)\]}>][*+?]`
-	proseWords    = " any anything except excluding character characters sequence more valid than followed etc "
+	// A range, a pattern or a name for ε is suspect even in quotes.
+	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.+[*+\]]/$|^(?:ε|epsilon|\\L)$`
+	// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
+	markPattern = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|` +
+		`\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|[)\]}>][*+?]|(?:^|_)opt$`
+	proseWords = " any anything except excluding character characters sequence more valid than followed etc "
 )
 
-// leftovers returns the first place of each terminal that looks like notation.
-func (r *attempt) leftovers() (places []source.Span) {
-	isRange, isMarked := scan.Pattern(rangePattern).MatchString, scan.Pattern(joinedPattern+"|"+markPattern).MatchString
-	quotesSigns, seen := r.quotesMostSigns(), map[string]bool{}
-	for _, body := range r.Bodies {
-		for i, m := range body {
-			written, at, isLeftover := r.Text[m.Span.Start:m.Span.End], m.Span, false
-			_, isHead := r.Defined[m.Word]
-			switch {
-			case seen[written] || isHead:
-			case written == "<br>", isRange(m.Text) && (!r.Declared[m.Word] || m.Text[0] == '['):
-				isLeftover = true
-			case r.bare(body, i) == "":
-				seen[written] = true
-			case m.Text == "?": // but for that of a ? b : c
-				isLeftover = len(body) > 1 && !slices.ContainsFunc(body[i:], isColon)
-			case m.Text == "-" && i > 0 && i+1 < len(body) && isRange(body[i-1].Text+"-"+body[i+1].Text):
-				isLeftover = true
-			case m.Text == "^" && i == 0 && len(body) > 1 && body[1].Span.Start == at.End: // as in ^a, for "not a"
-				isLeftover = true
-			case strings.Contains(proseWords, " "+strings.ToLower(m.Text)+" ") && m.Text != strings.ToUpper(m.Text):
-				at, isLeftover = r.description(body, i)
-			case scan.StartsWord(m.Text): // it has got quotes if it is the name of a rule without its <>
-				isLeftover = isMarked(m.Text) || quotesSigns && m.Quote != 0 && r.Literals[m.Text] == 0
-			default:
-				isLeftover = isMarked(m.Text) || quotesSigns && !strings.ContainsAny(m.Text, "<=>")
+// leftovers returns the first place of each terminal, or run of them, that looks like notation.
+func (e *examiner) leftovers() (places []source.Span) {
+	seen := map[string]bool{}
+	for n, body := range e.Bodies {
+		e.head, e.body = e.Spec.Rules[n].Head, body
+		for i := 0; i < len(body); i++ {
+			at := body[i].Span
+			if _, isHead := e.Defined[body[i].Word]; isHead {
+				continue
+			} else if words := e.proseAt(i); words > 0 {
+				i += words - 1
+				at.End = max(at.End, body[i].Span.End)
+			} else if !e.isLeftover(i) {
+				continue
 			}
-			if isLeftover {
+			if written := e.Text[at.Start:at.End]; !seen[written] {
 				places, seen[written] = append(places, at), true
 			}
 		}
@@ -56,46 +45,86 @@ func (r *attempt) leftovers() (places []source.Span) {
 	return places
 }
 
-func isColon(m reader.Mention) bool { return m.Text == ":" }
+func (e *examiner) isLeftover(i int) bool {
+	m, isRange, isLast := e.body[i], scan.Pattern(rangePattern).MatchString, i == len(e.body)-1
+	switch text := e.bare(i); {
+	case e.Text[m.Span.Start:m.Span.End] == "<br>", isRange(m.Text) && (!e.Declared[m.Word] || m.Text[0] == '['):
+		return true
+	case text == "":
+		return false
+	case text == "?": // but for that of a ? b : c
+		return len(e.body) > 1 && !slices.ContainsFunc(e.body[i:], func(m reader.Mention) bool { return m.Text == ":" })
+	case text == "-" && i > 0 && !isLast && isRange(e.body[i-1].Text+"-"+e.body[i+1].Text), // 0 - 9
+		strings.Contains("^~!", text) && e.touches(i+1) && e.isQuoted(i+1),                               // "not"
+		scan.IsDigit(rune(text[0])) && e.Notation == EBNF && scan.LastRune(e.Text[:m.Span.Start]) == '{', // x{1,3}
+		scan.IsPostfix(text) && isLast && e.isRepeatable(i-1),
+		scan.Pattern(markPattern).MatchString(text):
+		return true
+	case scan.StartsWord(text): // it has got quotes if it is the name of a rule without its <>
+		return e.quotesMostSigns && m.Quote != 0 && e.Literals[text] == 0
+	}
+	return e.quotesMostSigns && !strings.ContainsAny(m.Text, "<=>")
+}
 
-// quotesMostSigns reports whether the writer puts signs in quotes as a rule. One without is then the notation's.
-func (r *attempt) quotesMostSigns() bool {
-	quoted, bare := 0, 0
-	for w := range r.Used {
-		if !scan.StartsWord(w.Text) && r.Literals[w.Text] != 0 {
-			quoted++
-		} else if !scan.StartsWord(w.Text) {
-			bare++
+// isRepeatable reports whether a * after a symbol is unlikely to be a pointer's, or that of postfix notation.
+func (e *examiner) isRepeatable(i int) bool {
+	if i < 0 || slices.ContainsFunc(e.body, func(m reader.Mention) bool { return m.Word == e.head }) {
+		return false
+	}
+	_, isHead := e.Defined[e.body[i].Word]
+	name := strings.ToLower(e.body[i].Text)
+	return isHead && len(name) > 2 && !strings.Contains(name, "typ") || name == ")"
+}
+
+// proseAt counts the symbols from one on that seem to be words for people: a description such as
+// "any letter", or a remark at the end of a body.
+func (e *examiner) proseAt(i int) int {
+	if e.bare(i) == "" || scan.StartsWord(e.bare(i)) && scan.StartsWord(e.bare(i-1)) && !e.isSetApart(i) {
+		return 0
+	}
+	const most = 30
+	isMarker := i > 0 && slices.Contains([]string{"--", ";", "%", "("}, e.bare(i))
+	n, describes, isNew := 0, false, false
+	for ; n < most && (scan.StartsWord(e.bare(i+n)) || n == 0 && isMarker); n++ {
+		word := e.bare(i + n)
+		if word != strings.ToUpper(word) {
+			describes = describes || strings.Contains(proseWords, " "+strings.ToLower(word)+" ") || n == 0 && word == "empty"
+			isNew = isNew || len(word) > 2 && e.uses[e.body[i+n].Word] == 1 && !scan.IsTokenWord(word)
 		}
 	}
-	return quoted > bare && r.QuotesPunctuation()
+	endsBody := i+n == len(e.body) || e.bare(i) == "(" && i+n == len(e.body)-1
+	isRemark := endsBody && isNew && (e.isSetApart(i) || e.bare(i) == "--" || e.bare(i) != "(" && isMarker && n > 2)
+	if isRemark || describes && (n > 2 || n == 2 && len(e.body) == 2) {
+		return n
+	}
+	return 0
 }
 
-// description returns the run of bare words around a symbol, and whether it is long enough to be prose.
-func (r *attempt) description(body []reader.Mention, i int) (source.Span, bool) {
-	const most = 8
-	from, to := i, i
-	for i-from < most && scan.StartsWord(r.bare(body, from-1)) {
-		from--
+// isSetApart reports whether a symbol starts a column of its own, in the user's text.
+func (e *examiner) isSetApart(i int) bool {
+	if i == 0 {
+		return false
 	}
-	for to-i < most && scan.StartsWord(r.bare(body, to+1)) {
-		to++
-	}
-	words := to - from + 1
-	return source.Span{Start: body[from].Span.Start, End: max(body[to].Span.End, body[from].Span.End)},
-		words > 2 || words == 2 && len(body) == 2
+	before, at := e.draft.Origin(e.body[i-1].Span), e.draft.Origin(e.body[i].Span)
+	gap := e.draft.First().Text[min(before.End, at.Start):at.Start]
+	return len(gap) < scan.MaxLookahead && scan.Pattern(`^[^\n]*(?:   |\t|&|\\q?quad)[^\n]*$`).MatchString(gap)
 }
 
-// bare returns the text of a body's symbol if it is a terminal that was written with no quotes, or else "".
-func (r *attempt) bare(body []reader.Mention, i int) string {
-	if i < 0 || i >= len(body) {
-		return ""
+// countUses counts how often each symbol is in a body. It also finds out whether the writer puts signs in
+// quotes as a rule, for then one without is the notation's.
+func (e *examiner) countUses() {
+	e.uses = map[grammar.Word]int{}
+	quoted := 0 // less those that are not
+	for _, body := range e.Bodies {
+		for _, m := range body {
+			if e.uses[m.Word]++; e.uses[m.Word] > 1 || scan.StartsWord(m.Text) {
+				continue
+			} else if e.Literals[m.Text] != 0 {
+				quoted++
+			} else {
+				quoted--
+			}
+		}
 	}
-	m := body[i]
-	_, isHead := r.Defined[m.Word]
-	first := scan.FirstRune(r.Text[m.Span.Start:])
-	if isHead || r.Declared[m.Word] || scan.IsQuote(first) || first != scan.FirstRune(m.Text) {
-		return ""
-	}
-	return m.Text
+	e.quotesMostSigns = quoted > 0 && e.quotesPunctuation
 }

@@ -135,7 +135,7 @@ func textbookCases() []readCase {
 		{name: "an ellipsis in a compact grammar", text: "N→ND|D\nD→0|...|2", want: "N→N·D  N→D  D→0  D→1  D→2", diagnostics: "1:3 joined-symbols"},
 		{name: "dots as a terminal", text: "P -> id | ... | x , ... | 0 | '...' P\nP -> 1 | '…' | 3", want: "P→id  P→...  P→x·,·...  P→0  P→...·P  P→1  P→…  P→3", diagnostics: "1:11 left-over-notation"},
 		{name: "logical or", text: "B -> B || B | t", want: "B→B·||·B  B→t"},
-		{name: "literals that keep their quotes", text: `S -> "$" 'ε' "S" S | " " '|' "\"" "\" '\n'`, want: `S→"$"·'ε'·"S"·S  S→" "·|·"·\·\n`},
+		{name: "literals that keep their quotes", text: `S -> "$" 'ε' "S" S | " " '|' "\"" "\" '\n'`, want: `S→"$"·'ε'·"S"·S  S→" "·|·"·\·\n`, diagnostics: "1:10 left-over-notation"},
 		{name: "one terminal, three spellings", text: `S -> + '+' "+" “+”`, want: "S→+·+·+·+", diagnostics: "1:6 left-over-notation"},
 		{name: "the end marker", text: "S' -> S $\nS -> a", want: "S'→S  S→a", diagnostics: "1:9 end-marker"},
 		{name: "a dollar", text: "S -> $ S | a", want: `S→"$"·S  S→a`},

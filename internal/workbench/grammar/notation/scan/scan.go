@@ -248,8 +248,9 @@ func headAt(text string, start int) (Opening, bool) {
 	}
 	o.Length = o.End + Run(text[o.End:], IsSpace)
 	o.Arrow = ArrowAt(text[o.Length:])
+	isUnderlined := strings.HasPrefix(text[o.Length:], "===") // it is a heading
 	o.Length += len(o.Arrow)
-	return o, o.Head != "" && o.Arrow != ""
+	return o, o.Head != "" && o.Arrow != "" && !isUnderlined
 }
 
 // IsQuote reports whether a character can open a literal.

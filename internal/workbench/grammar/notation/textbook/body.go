@@ -25,7 +25,7 @@ func (t *Lines) body(rule *Rule) {
 			}
 			return
 		case spaced && (t.skipAction() || t.SkipActionMark(t.Hints.Has) || t.trailingComment(a, gap)):
-		case scan.IsBar(first) && !t.atLogicalOr(a, spaced):
+		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(a)):
 			t.Pos += utf8.RuneLen(first)
 			rule.Alternatives = append(rule.Alternatives, &Alternative{})
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
@@ -42,11 +42,12 @@ func (t *Lines) body(rule *Rule) {
 	}
 }
 
-// atLogicalOr tells the operator in "E || E" from two bars with an empty body between them.
-func (t *Lines) atLogicalOr(a *Alternative, spaced bool) bool {
+// atLogicalOr tells the operator in "E || E" and "op → && | ||" from two bars with an empty body between them.
+func (t *Lines) atLogicalOr(a *Alternative) bool {
 	after, ok := strings.CutPrefix(t.Rest(), "||")
 	next := scan.FirstRune(strings.TrimLeftFunc(after, scan.IsBlank))
-	return ok && spaced && len(a.pieces) > 0 && scan.IsBlank(scan.FirstRune(after)) && next != '\n' && !scan.IsBar(next)
+	isLast := next == '\n' || scan.IsBar(next)
+	return ok && scan.IsSpace(scan.FirstRune(after)) && isLast == (len(a.pieces) == 0)
 }
 
 // piece reads a literal, a name in <>, or a stretch of other text.

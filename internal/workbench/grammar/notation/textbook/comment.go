@@ -80,7 +80,7 @@ func (t *Lines) skipAction() bool {
 // end of the line, a number such as (1), a name such as (addition), or words after -- or %.
 func (t *Lines) skipRemark(setApart bool) bool {
 	first := scan.FirstRune(t.Rest())
-	if !strings.ContainsRune("[(-%;", first) || t.Options.Verbatim {
+	if !strings.ContainsRune("[(-%", first) || t.Options.Verbatim {
 		return false
 	}
 	line := strings.TrimRightFunc(scan.FirstLine(t.Rest()[:min(len(t.Rest()), scan.MaxLookahead)]), scan.IsBlank)
@@ -94,14 +94,6 @@ func (t *Lines) skipRemark(setApart bool) bool {
 	case isWords && first == '(' && strings.Index(line, ")") == len(line)-1 && scan.StartsWord(line[1:]) &&
 		(scan.Run(line[1:], scan.IsDigit) == len(line)-len("()") || !slices.ContainsFunc(words, t.looksLikeSymbols)):
 	case isWords && (marker == "--" || marker == "%") && (t.hasRemarks || slices.ContainsFunc(words, isProse)):
-	case isWords && marker == ";" && !t.warnedOfSemicolon && len(words) > 1 && !strings.Contains(line, "  ") &&
-		slices.ContainsFunc(words, isProse):
-		// It may start a comment, but so many grammars have it as a terminal that nothing is left out.
-		t.warnedOfSemicolon = true
-		d := t.Warnf(reader.SpanOf(t.Pos, t.Pos+len(";")), "looks-like-comment",
-			"`;` and what follows are read as symbols")
-		reader.Advise(d, "start a comment with #; if the `;` is a terminal, put it in quotes")
-		return false
 	default:
 		return false
 	}

@@ -105,7 +105,11 @@ func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bo
 			}
 			isGroup := text == ")" && (hasBar[from] && (arePaired || len(open) > 0) || isPostfixAt(i+1))
 			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
-			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled &&
+			// Braces that end "while ( test ) { body }" or come before its else are the language's own.
+			isBlock := text == "}" && (sign(from-1) == ")" && at(from-1).Operator == "" || sign(from-1) == "else") &&
+				(at(from+1).Angled || scan.StartsWord(at(from+1).Text)) &&
+				slices.Contains([]string{"|", "else", "[", "]", "(", ")"}, sign(i+1))
+			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled && !isBlock &&
 				(text != "]" || !isIndex(before, inside))
 			if isSign {
 				body[from].Operator, body[i].Operator = sign(from), text

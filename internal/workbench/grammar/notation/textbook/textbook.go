@@ -23,12 +23,11 @@ type Lines struct {
 	Hints    scan.Lexicon // the words that seem to be heads
 	anyAngle bool         // some head is in <>
 
-	hasSpacedNames    bool                // as in < expr >
-	hasRemarks        bool                // some were stepped over
-	warnedOfSemicolon bool                // one that may start a comment
-	DoubtfulWord      *reader.Mention     // the first terminal that may be several letters
-	SecondArrow       *source.Span        // the first arrow in a body that may start a rule
-	ClosesLater       map[source.Pos]bool // the openers whose rule has a closer for them
+	hasSpacedNames bool                // as in < expr >
+	hasRemarks     bool                // some were stepped over
+	DoubtfulWord   *reader.Mention     // the first terminal that may be several letters
+	SecondArrow    *source.Span        // the first arrow in a body that may start a rule
+	ClosesLater    map[source.Pos]bool // the openers whose rule has a closer for them
 }
 
 // A Rule is a head and its alternatives, as pieces.

@@ -54,6 +54,14 @@ func (d *Draft) edited(edits []edit, format string, args ...any) *Draft {
 	return next
 }
 
+// First returns the draft that is the user's text.
+func (d *Draft) First() *Draft {
+	for d.Before != nil {
+		d = d.Before
+	}
+	return d
+}
+
 // Origin returns the stretch of the user's text that a span of this draft came from.
 func (d *Draft) Origin(s source.Span) source.Span {
 	for ; d.Before != nil; d = d.Before {

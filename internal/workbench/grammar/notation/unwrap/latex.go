@@ -47,7 +47,7 @@ func unLaTeX(text string) (edits []edit) {
 	}
 	const token = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
 		`\\begin\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end)\{[^{}]*\}|\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
-		`\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|\\[a-zA-Z]+\*?\{|\\[a-zA-Z]+|\\.|` +
+		`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
 		"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
 	t := typesetter{token: scan.Pattern(token), commands: map[string]string{" ": " "}, budget: 10*len(text) + 1e4}
 	blanks := strings.NewReplacer(`"∅"`, "∅", "_", " ", "∅", "", "¶", "\n")
@@ -112,6 +112,8 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 	case kind == "end":
 		t.environments = t.environments[:max(len(t.environments)-1, 0)]
 		return " ", text
+	case name[0] == '\\' && strings.ContainsAny(name, "{}_"): // as it is written in Markdown
+		return name[len(name)-1:], text
 	case name[0] == '\\' && inCases && !strings.HasPrefix(scan.SkipBlank(text), `\end`):
 		return " | ", strings.TrimLeftFunc(text, scan.IsSpace)
 	case name[0] == '\\' && scan.SkipBlank(scan.FirstLine(text)) == "":
@@ -120,10 +122,8 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 		return "\n", text
 	case strings.HasPrefix(name, "verb") && !unicode.IsLetter(scan.LastRune(name)) && environment == "" && kind == name:
 		return asTerminal(name[len("verb|") : len(name)-1]), text
-	case len(name) > 1 && strings.HasSuffix(name, "{"):
-		name, text = strings.TrimRight(name, "*{"), "{"+text
 	case len(name) > 1:
-		name = strings.TrimSpace(name)
+		name = strings.TrimRight(name, "* \t\n")
 	}
 	body, known := t.commands[name]
 	switch {

@@ -40,15 +40,17 @@ func walkMarkdown(page string, visit func(ast.Node)) {
 	})
 }
 
-// unfence keeps only the fenced blocks that have the grammar, and not those with examples. If the rules
+// unfenced keeps only the fenced blocks that have the grammar, and not those with examples. If the rules
 // are in the text between the blocks, it keeps that.
-func unfence(page string) (edits []edit) {
+func (d *Draft) unfenced() *Draft {
+	page := d.Text
 	if !strings.Contains(page, "```") && !strings.Contains(page, "~~~") || len(page) > maxPage {
-		return nil
+		return d
 	}
 	var fences []edit // each drops a block
 	var outlines []*outline
-	best, outside, done := &outline{}, "", 0
+	var outside strings.Builder
+	best, done := &outline{}, 0
 	walkMarkdown(page, func(n ast.Node) {
 		if lines := n.Lines; n.Kind() == ast.KindFencedCodeBlock && lines().Len() > 0 {
 			from, to := lines().At(0).Start, lines().At(lines().Len()-1).Stop
@@ -61,23 +63,28 @@ func unfence(page string) (edits []edit) {
 				best = o
 			}
 			fences, outlines = append(fences, replace(from, to, "\n")), append(outlines, o)
-			outside, done = outside+page[done:from], to
+			outside.WriteString(page[done:from])
+			done = to
 		}
 	})
 	if len(fences) == 0 || isToolFile(page[:fences[0].from]) {
-		return nil // a fence in the code of a yacc file is none
+		return d // a fence in the code of a yacc file is none
 	}
-	kept, weight := best.kin(outlines)
-	if outlineOf(outside+page[done:]).weight > max(weight, 2*weight-4) || weight == 0 {
-		return fences
+	isKin, weight, hasVersions := best.kin(outlines)
+	if outlineOf(outside.String()+page[done:]).weight > max(weight, 2*weight-4) || weight == 0 {
+		return d.edited(fences, "the fenced blocks of the Markdown page are left out")
 	}
+	var edits []edit
 	done = 0
 	for i, fence := range fences {
-		if kept[i] {
+		if isKin[outlines[i]] {
 			edits, done = append(edits, replace(done, fence.from, "\n")), fence.to
 		}
 	}
-	return append(edits, replace(done, len(page), ""))
+	if edits = append(edits, replace(done, len(page), "")); hasVersions {
+		return d.edited(edits, "the Markdown page has several versions of the rules, and only the fullest is read")
+	}
+	return d.edited(edits, "only the fenced blocks that have the rules are read")
 }
 
 // unmark rewrites Markdown and HTML as the text that they show.

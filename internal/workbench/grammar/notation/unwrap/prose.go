@@ -2,6 +2,7 @@ package unwrap
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -60,7 +61,7 @@ func outlineOf(text string) *outline {
 	}
 	best := &outline{}
 	for _, o := range all {
-		links := o.uses(o)
+		links := shared(o.used, o.heads)
 		if o.weight, o.isLinked = 1+o.signs+2*links, links > 0; o.weight > best.weight {
 			best = o
 		}
@@ -71,29 +72,37 @@ func outlineOf(text string) *outline {
 // stem returns the first word of a name or a line.
 func stem(text string) string { return append(scan.WordsOf(text), "")[0] }
 
-// uses counts the heads of another outline that this one has in its bodies.
-func (o *outline) uses(other *outline) (n int) {
-	for head := range other.heads {
-		if o.used[head] {
+// shared counts the words that two sets have in common. The second should be the smaller.
+func shared(many, few set) (n int) {
+	for word := range few {
+		if many[word] {
 			n++
 		}
 	}
 	return n
 }
 
-// kin says which of a page's outlines belong to one grammar with this one, and returns their weight.
-func (o *outline) kin(all []*outline) (isKin []bool, weight int) {
-	isKin = make([]bool, len(all))
-	for found := []*outline{o}; len(found) > 0; found = found[1:] {
-		for i, other := range all {
-			isNeeded, isAlike := found[0].uses(other) > 0, other.arrow == o.arrow
-			if !isKin[i] && (other == o || isAlike && (isNeeded || other.signs+other.uses(found[0]) > 0) ||
-				isNeeded && other.signs > 0) {
-				isKin[i], weight, found = true, weight+other.weight, append(found, other)
+// kin says which of a page's outlines belong to one grammar with this one, and returns their weight. One that
+// mostly defines the same heads again is left out, since it is another version.
+func (o *outline) kin(all []*outline) (isKin map[*outline]bool, weight int, hasVersions bool) {
+	const passes = 20 // each finds the blocks that the ones so far lead to
+	isKin, weight = map[*outline]bool{o: true}, o.weight
+	heads, used := maps.Clone(o.heads), maps.Clone(o.used)
+	for range passes {
+		for _, other := range all {
+			isNeeded, isAlike := shared(used, other.heads) > 0, other.arrow == o.arrow
+			switch again := shared(heads, other.heads); {
+			case isKin[other]:
+			case again > 1 && 2*again > len(other.heads):
+				hasVersions = true
+			case isAlike && (isNeeded || other.signs+shared(heads, other.used) > 0), isNeeded && other.signs > 0:
+				isKin[other], weight = true, weight+other.weight
+				maps.Copy(heads, other.heads)
+				maps.Copy(used, other.used)
 			}
 		}
 	}
-	return isKin, weight
+	return isKin, weight, hasVersions
 }
 
 func isTableRow(line string) bool {
@@ -106,7 +115,7 @@ func (o *outline) isSentence(line string) bool {
 	words := scan.WordsOf(scan.BareText(line))
 	strange := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return o.heads[w] || o.used[w] || len(w) < 2 })
 	return len(strange) > 0 && (len(words) > 2 && 2*len(strange) > len(words) || len(strange) == len(words)) &&
-		!strings.Contains(line, " | ")
+		!strings.Contains(line, " | ") || strings.HasSuffix(line, "。")
 }
 
 func (o *outline) mentionsHead(text string) bool {
@@ -133,7 +142,8 @@ func (o *outline) belongs(l line) bool {
 	case l.text[0] == '%':
 		return true
 	case kindOf(l.rule.Arrow) == o.arrow:
-		hasSigns := strings.ContainsAny(body, `|"[*ε`) || body == "" || strings.HasSuffix(body, " .")
+		hasSigns := strings.ContainsAny(body, `|"[*ε`) || body == "" || strings.HasSuffix(body, " .") ||
+			strings.Contains(head, "_")
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || hasSigns || o.used[head] || o.mentionsHead(body)
 	case l.isNext && (l.isIndented || l.isAwaited):
 		return true

@@ -22,7 +22,7 @@ func Drafts(text string) (drafts []*Draft) {
 	if !isToolFile(text) {
 		d = d.edited(recode(text), "characters in the wrong encoding are mended")
 	}
-	d = d.edited(unfence(d.Text), "only the blocks of the Markdown page that have the rules are read")
+	d = d.unfenced()
 	d.IsWhole = true
 	if isToolFile(d.Text) {
 		return []*Draft{d} // its code may hold anything
@@ -38,6 +38,7 @@ func Drafts(text string) (drafts []*Draft) {
 		bare = bare.edited(unquote(bare.Text), "only the rules in the quoted strings are read")
 		bare = bare.edited(unbrace(bare.Text), "the rules are taken out of what is written around them")
 		bare = bare.edited(unbracket(bare.Text), "the names in brackets are read as symbols")
+		bare = bare.edited(unbar(bare.Text), "a bar before the first body is read as layout, not as ε")
 		drafts = append(drafts, bare.withOrWithoutProse()...)
 	}
 	return drafts
@@ -81,6 +82,22 @@ func unbracket(text string) []edit {
 		return nil
 	}
 	return rewrite(text, `\[ *\pL[\w -]*\]`, func(name string) string { return "<" + strings.Trim(name, "[] ") + ">" })
+}
+
+// unbar drops the bar that ML's programmers put before the first body too. The sign of that style is a
+// column of bars: where an empty body is meant, as in "list → | list item", there is seldom more than one other.
+func unbar(text string) (edits []edit) {
+	const leading = `(?m)^[ \t]*(?:[\pL_][\pL\pN_'-]*|<[^<>\n]+>)\s*(?:-+>|[→⇒⟶]|:*=|(:))\s*(\|)[^|\n].*(\n\s*\|)?`
+	columns, isYacc := 0, scan.Pattern(`(?m)^\s*;\s*$`).MatchString(text)
+	for _, at := range scan.Pattern(leading).FindAllStringSubmatchIndex(text, -1) {
+		if edits = append(edits, replace(at[4], at[5], " ")); at[6] >= 0 && (at[2] < 0 || !isYacc) {
+			columns++
+		}
+	}
+	if 2*columns < len(edits) {
+		return nil
+	}
+	return edits
 }
 
 // recode mends UTF-8 that was taken for a code page and saved again, if that brings out an arrow, an ε or a prime.
