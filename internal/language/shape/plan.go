@@ -83,6 +83,11 @@ func (p *planner) alternative(all factors) factors {
 		return slices.Concat(all[:1], p.items(all[1:]))
 	case p.isRightList(all):
 		return p.items(all)
+	case len(fs) == 1 && !fs[0].IsLoop() && p.class(fs[0]) == mixed && !p.isRest(fs[0]): // as in s = [ a := b | c ]
+		for _, part := range fs[0].Parts {
+			part.Parts = p.alternative(part.Parts)
+		}
+		return slices.Concat(fs, p.row(end, false))
 	}
 	if last := len(fs) - 1; last > 1 && p.class(fs[0]) == opener && p.closerOf(fs, 0) == last && p.vanishes(fs) {
 		p.grouping[fs[0]], p.grouping[fs[last]] = true, true
