@@ -54,7 +54,7 @@ func runAST(c *cli.Invocation) error {
 		return err
 	}
 	if l != nil {
-		return languageAST(c, l, file)
+		return languageAST(c, l, asLine(c, l, file))
 	}
 	unit, write := parseForAST(c, file), writeSyntaxTree
 	if c.Bool("concrete") {

@@ -93,7 +93,7 @@ func runCheck(c *cli.Invocation) error {
 		diagnose = func(file *source.File) []source.Diagnostic {
 			turn.Lock()
 			defer turn.Unlock()
-			return l.Check(c.Context.Context, file)
+			return l.Check(c.Context.Context, asLine(c, l, file))
 		}
 	}
 	run.result.Diagnostics = []report.Record{}

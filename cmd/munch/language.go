@@ -73,6 +73,16 @@ func loadLanguage(c *cli.Invocation, grammarFile *source.File) (_ *language.Lang
 	return l, nil
 }
 
+// asLine gives the text of -e the line end that a file would have, if the language cannot do without it.
+func asLine(c *cli.Invocation, l *language.Language, file *source.File) *source.File {
+	if c.HasText() && source.HasErrors(l.Check(c.Context.Context, file)) {
+		if line := source.New(file.Name(), []byte(file.Text()+"\n")); l.Check(c.Context.Context, line) == nil {
+			return line
+		}
+	}
+	return file
+}
+
 func languageTokens(c *cli.Invocation, l *language.Language, file *source.File) error {
 	var diagnostics []source.Diagnostic
 	err := writeTokens(c, func(yield func(inspect.Token) bool) {

@@ -54,19 +54,24 @@ func New(l *lexicon.Lexicon) (*Parser, error) {
 	}, err
 }
 
-// Scan calls yield with each token of a text, the end too. It returns the scanner's errors.
+// Scan calls yield with each token of a text, the end too. It returns the scanner's errors: the first of each line,
+// since a scanner that is out of step finds many.
 func (p *Parser) Scan(text string, yield func(scanner.Token)) (diagnostics []source.Diagnostic) {
-	s := p.scanner.Scan(text, p.grammar.End)
+	s, lastMistake := p.scanner.Scan(text, p.grammar.End), source.Pos(0)
 	for {
 		t := s.Next()
-		if t.Terminal == grammar.None && len(diagnostics) < maxErrors {
-			diagnostics = append(diagnostics, p.scanError(t, text))
-		} else if t.Terminal == grammar.None {
+		switch {
+		case t.Terminal == grammar.None && len(diagnostics) == maxErrors:
 			diagnostics = append(diagnostics, tooMany(t.Span))
 			t.Terminal, t.Rule, t.Span.End = p.grammar.End, scanner.AtEnd, t.Span.Start
-		} else if t.Terminal == p.grammar.End && s.Err() != nil {
+		case t.Terminal == grammar.None:
+			if diagnostics == nil || strings.Contains(text[lastMistake:t.Span.Start], "\n") {
+				diagnostics = append(diagnostics, p.scanError(t, text))
+			}
+			lastMistake = t.Span.Start
+		case t.Terminal == p.grammar.End && s.Err() != nil:
 			diagnostics = append(diagnostics, errorf(t.Span, "limit", "%v", s.Err()))
-		} else if t.Terminal == p.grammar.End { // it is shown after the last visible character
+		case t.Terminal == p.grammar.End: // it is shown after the last visible character
 			t.Span.Start = source.Pos(len(strings.TrimRight(text[:t.Span.Start], " \t\n")))
 			t.Span.End = t.Span.Start
 		}

@@ -209,7 +209,7 @@ func TestLimits(t *testing.T) {
 		{"deep", "E -> ( E ) | num", strings.Repeat("(", 50_000) + "1" + strings.Repeat(")", 50_000), ""},
 		{"too many trees", "E -> E + E | num", strings.Repeat("1+", 1000) + "1", "ambiguous-program"},
 		{"too many mistakes", "L -> L num + num ; | ε", strings.Repeat("1 + 2; 3 + ;", 2*maxErrors), "limit"},
-		{"too many stray characters", "L -> L num | ε", strings.Repeat("1 @", 2*maxErrors), "limit"},
+		{"too many stray characters", "L -> L num | ε", strings.Repeat("1 @\n", 2*maxErrors), "limit"},
 	} {
 		root, diagnostics := parserOf(t, test.grammar).Parse(t.Context(), test.text, true)
 		if got := codes(diagnostics[max(len(diagnostics)-1, 0):]); got != test.lastCode || len(root.Children) == 0 {

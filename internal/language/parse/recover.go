@@ -31,7 +31,8 @@ type mender struct {
 	mended      []token  // those before it, as they have become
 	history     []prefix // before each of the last tokens since a repair, and before the next
 	effort      int      // that is left
-	firstError  int      // the token at which the parser was first stuck
+	repairs     int
+	firstError  int // the token at which the parser was first stuck
 	diagnostics []source.Diagnostic
 }
 
@@ -63,7 +64,7 @@ func (m *mender) run(stop int) {
 
 // mend reports the mistake at the next token and gets past it, if anything can.
 func (m *mender) mend() bool {
-	if len(m.diagnostics) >= maxErrors {
+	if m.repairs++; m.repairs > maxErrors {
 		m.diagnostics = append(m.diagnostics, tooMany(m.tokens[m.at].span))
 		return false
 	}
@@ -72,8 +73,13 @@ func (m *mender) mend() bool {
 	if !isSmall {
 		r = m.synchronize()
 	}
-	if m.tokens[m.at].symbol != grammar.None { // the scanner's mistakes have their own errors
+	if m.tokens[m.at].symbol != grammar.None {
 		m.diagnostics = append(m.diagnostics, m.explain(r, isSmall))
+	} else if isSmall && r.inserts != nil { // the scanner has reported it, but knew nothing of what should be there
+		i := slices.IndexFunc(m.diagnostics, func(d source.Diagnostic) bool { return d.Span == m.tokens[m.at].span })
+		if i >= 0 && m.diagnostics[i].Code == "stray-character" && m.diagnostics[i].Label == "" {
+			m.diagnostics[i].Label = "expected " + m.expected(m.at)
+		}
 	}
 	if r.reach == 0 {
 		return false

@@ -82,10 +82,10 @@ func (p *planner) firstItem(fs factors) (from, to int) {
 	for i := 0; i < len(fs); i++ {
 		if p.class(fs[i]) == opener {
 			i = p.closerOf(fs, i)
-		} else if rest := p.restOf(fs[i]); len(rest) == 1 && p.isSelf(rest[0]) {
-			return 0, i
-		} else if rest != nil && len(rest) <= i && sameSymbols(fs[i-len(rest):i], rest) {
+		} else if rest := p.restOf(fs[i]); rest != nil && len(rest) <= i && sameSymbols(fs[i-len(rest):i], rest) {
 			return i - len(rest), i
+		} else if len(rest) == 1 && p.isSelf(rest[0]) {
+			return 0, i
 		}
 	}
 	return 0, 0
