@@ -94,6 +94,9 @@ func New(g *grammar.Grammar) *Set {
 		rule := &Rule{Symbol: symbols[definition.Head]}
 		for _, x := range definition.Body.Alternatives() {
 			a := &Alternative{Factors: symbols.factors(x), Label: x.Label, Associativity: grammar.Left}
+			if n := len(a.Factors) - 1; g.Spec().IsOrdered && a.EndsWith(rule.Symbol) && endsInBracket(x) {
+				a.Factors[n] = &Expr{Op: grammar.Choice, Symbol: grammar.None, Parts: []*Expr{Sequence(a.Factors[n])}}
+			}
 			if rule.Alternatives = append(rule.Alternatives, a); x.IsRight {
 				a.Associativity = grammar.Right
 			}
@@ -102,6 +105,11 @@ func New(g *grammar.Grammar) *Set {
 		s.List, s.bySymbol[rule.Symbol] = append(s.List, rule), rule
 	}
 	return s
+}
+
+// endsInBracket reports whether x is like e ('+' e). To ANTLR that is a suffix, with any e at all inside it.
+func endsInBracket(x *grammar.Expr) bool {
+	return x.Op == grammar.Sequence && x.Parts[len(x.Parts)-1].Op == grammar.Choice
 }
 
 // isAction reports whether a word stands for an action in the middle of a yacc rule.

@@ -139,7 +139,7 @@ func (m *Matcher) step(state int32, on rune) int32 {
 	if next, ok := m.wide[[2]int32{state, on}]; ok {
 		return next
 	}
-	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none}
+	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none, isAtEnd: on == EndOfText}
 	for _, t := range m.sets[state/rowSize] {
 		if s := &m.nfa.states[t.state]; s.on.Has(on) {
 			t.state = s.next
@@ -160,7 +160,8 @@ type closure struct {
 	*Matcher
 	threads  []thread
 	seen     map[thread]bool
-	accepted int // the last expression that one of them accepts, or none
+	accepted int  // the last expression that one of them accepts, or none
+	isAtEnd  bool // of the text, which can be matched any number of times
 }
 
 // add follows a thread's ε-edges, depth first and in order.
@@ -183,6 +184,9 @@ func (c *closure) add(first thread) {
 			todo = append(todo, t)
 		case s.rule != none:
 			c.threads, c.accepted = append(c.threads, t), t.expr
+		case c.isAtEnd && s.on.Has(EndOfText):
+			t.state = s.next
+			todo = append(todo, t)
 		case len(s.on) > 0:
 			c.threads = append(c.threads, t)
 		}

@@ -145,10 +145,9 @@ func (b *builder) repeat(r Repetition, start int) int {
 			b.link(before, end)
 		}
 		if r.IsLazy { // it tries the way out first
-			for _, s := range [...]int{before, last} {
-				b.states[s].isLazy = true
-				slices.Reverse(b.states[s].epsilon)
-			}
+			b.states[before].isLazy, b.states[last].isLazy = optional, true
+			slices.Reverse(b.states[before].epsilon)
+			slices.Reverse(b.states[last].epsilon)
 		}
 	}
 	return end

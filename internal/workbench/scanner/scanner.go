@@ -225,13 +225,22 @@ func (s *Scanner) mistake(start, stop int) Token {
 	return Token{grammar.None, Stray, span(start, s.pos)}
 }
 
-// atEnd returns a token for the end of the text. What More has kept from start on is a mistake.
+// atEnd returns a token for the end of the text. What More has kept from start on is a mistake,
+// unless a rule ends it here.
 func (s *Scanner) atEnd(start int) Token {
 	at := span(min(start, len(s.text)), len(s.text))
 	wasOver := s.isOver
 	s.pos, s.isOver = len(s.text), true
-	if !wasOver && len(s.mode.atEnd) > 0 {
-		switch i := s.mode.atEnd[0]; s.rules[i].Action {
+	i := -1
+	if len(s.mode.atEnd) > 0 {
+		i = s.mode.atEnd[0]
+	} else if at.Start < at.End {
+		i, _, _ = s.match(s.pos)
+	}
+	if !wasOver && i >= 0 {
+		switch s.rules[i].Action {
+		case Skip:
+			at.Start = at.End
 		case Emit:
 			return Token{s.rules[i].terminal, int32(i), at}
 		case Reject:

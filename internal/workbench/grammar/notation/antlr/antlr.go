@@ -30,7 +30,7 @@ type parser struct {
 // A complement is ~X, ~(X | Y) or the wildcard: any token but some.
 type complement struct {
 	at     int // the index of its stand-in among the tokens
-	except []ebnf.Token
+	except []grammar.Word
 }
 
 const antlrEOF = "EOF"
@@ -63,7 +63,9 @@ func Read(r *reader.Reader) {
 	a.nameTokens()
 	a.expandSets()
 	a.Rules()
-	if a.Code = slices.Compact(a.code); len(a.lexerRules)+len(a.missing) > 0 {
+	a.Code = slices.Compact(a.code)
+	isNamed := func(t ebnf.Token) bool { return a.Declared[t.Word] && t.Word != a.Spec.End }
+	if len(a.lexerRules)+len(a.missing) > 0 || HasHeader(r.Text) && !slices.ContainsFunc(a.Tokens, isNamed) {
 		a.Scanner = a.lexer
 	}
 }
@@ -76,7 +78,9 @@ func (a *parser) chooseStart() {
 	isUsed, isUsedByOther := map[grammar.Word]bool{}, map[grammar.Word]bool{}
 	for _, rule := range a.parserRules {
 		for _, t := range rule.body {
-			isUsed[t.Word], isUsedByOther[t.Word] = true, isUsedByOther[t.Word] || t.Word != rule.head.Word
+			if t.Operator == "" {
+				isUsed[t.Word], isUsedByOther[t.Word] = true, isUsedByOther[t.Word] || t.Word != rule.head.Word
+			}
 		}
 	}
 	for _, rule := range a.parserRules {
@@ -114,15 +118,15 @@ func (a *parser) add(rule parserRule) {
 			set := complement{at: len(a.Tokens)}
 			for isGroup := body[i+1].Operator == "("; t.Operator == "~" && i+2 < len(body); {
 				if i++; body[i].Operator == "" {
-					set.except = append(set.except, body[i])
+					set.except = append(set.except, body[i].Word)
 				}
 				if !isGroup || body[i].Operator == ")" {
 					break
 				}
 			}
 			t.Span.End = body[i].Span.End
-			written := strings.Join(strings.Fields(rule.Text[t.Span.Start:t.Span.End]), "")
-			t.Word, t.Operator, a.sets = grammar.Word{Text: written, Quote: '"'}, "", append(a.sets, set)
+			t.Text = strings.Join(strings.Fields(rule.Text[t.Span.Start:t.Span.End]), "")
+			t.Operator, a.sets = "~", append(a.sets, set)
 		}
 		a.Tokens = append(a.Tokens, t)
 	}
@@ -156,7 +160,8 @@ func (a *parser) lexer() reader.Lexer {
 			terminal[grammar.Word{Text: a.spelledBy[word.Text]}] = word
 		}
 	}
-	return g4.Compile(append(rules, a.lexerRules...), func(w grammar.Word) grammar.Word { return cmp.Or(terminal[w], w) })
+	rules = append(rules, a.lexerRules...)
+	return g4.Compile(rules, func(w grammar.Word) grammar.Word { return cmp.Or(terminal[w], w) })
 }
 
 // nameTokens makes one terminal of a literal and the token that it spells, if the rules use the token.
@@ -174,6 +179,7 @@ func (a *parser) nameTokens() {
 	}
 	for i, t := range a.Tokens {
 		switch {
+		case t.Operator != "":
 		case t.Quote != 0 && inRules[a.spelledBy[t.Text]]:
 			a.Tokens[i].Word = grammar.Word{Text: a.spelledBy[t.Text]}
 		case t.Quote != 0:
@@ -187,7 +193,7 @@ func (a *parser) nameTokens() {
 }
 
 // expandSets puts a choice of tokens in place of each complement. Past a limit, or where no token is
-// left, the stand-in stays as one terminal.
+// left, the complement becomes one terminal.
 func (a *parser) expandSets() {
 	const maxChoices = 100_000
 	identity := func(w grammar.Word) string {
@@ -198,16 +204,15 @@ func (a *parser) expandSets() {
 	}
 	var all []grammar.Word
 	seen := map[string]bool{antlrEOF: true}
-	for _, set := range a.sets {
-		seen[identity(a.Tokens[set.at].Word)] = true
-	}
 	add := func(w grammar.Word) {
 		if !seen[identity(w)] && (w.Quote != 0 || isTokenName(w.Text)) {
 			seen[identity(w)], all = true, append(all, w)
 		}
 	}
 	for _, t := range a.Tokens {
-		add(t.Word)
+		if t.Operator == "" {
+			add(t.Word)
+		}
 	}
 	for _, name := range a.tokens {
 		add(grammar.Word{Text: name})
@@ -216,20 +221,20 @@ func (a *parser) expandSets() {
 	if len(all)*len(a.sets) > maxChoices {
 		a.Warnf(a.Tokens[a.sets[0].at].Span, "left-out",
 			"each ~ and . is read as one terminal, since they stand for more than %d tokens in all", maxChoices)
-		return
+		all = nil
 	}
 	var tokens []ebnf.Token
 	done := 0
 	for _, set := range a.sets {
-		except := map[string]bool{}
-		for _, t := range set.except {
-			except[identity(t.Word)] = true
+		t, except := a.Tokens[set.at], map[string]bool{}
+		for _, w := range set.except {
+			except[identity(w)] = true
 		}
 		members := slices.DeleteFunc(slices.Clone(all), func(w grammar.Word) bool { return except[identity(w)] })
-		if len(members) > 0 {
-			tokens = append(append(tokens, a.Tokens[done:set.at]...), ebnf.ChoiceOf(members, a.Tokens[set.at].Span)...)
-			done = set.at + 1
+		if len(members) == 0 {
+			members = []grammar.Word{{Text: t.Text, Quote: '"'}}
 		}
+		tokens, done = append(append(tokens, a.Tokens[done:set.at]...), ebnf.ChoiceOf(members, t.Span)...), set.at+1
 	}
 	a.Tokens = append(tokens, a.Tokens[done:]...)
 }

@@ -62,12 +62,17 @@ func TestTokens(t *testing.T) {
 		{"a literal goes first", "grammar G; s : 'if' ID ; ID : [a-z]+ ; WS : ' ' -> skip ;", "if iffy", "if:if ID:iffy"},
 		{"unless a rule spells it", "grammar G; s : 'if' 'do' ID ; DO : 'do' ; ID : [a-z]+ ; IF : 'if' ;", "do if", "do:do ?:  ID:if"},
 		{"a literal and its name", "grammar G; s : '+' PLUS ; PLUS : '+' ;", "+", "PLUS:+"},
+		{"only literals", "grammar G; s : 'a'+ ;", "a a", "a:a ?:  a:a"},
+		{"the wildcard takes a dot", all + "DOT : '.' ;", ".", "DOT:."},
 		{"fragments and ranges", all + "fragment D : '0'..'9' ; N : D+ ('.' D+)? ;", "1 2.5", "N:1 N:2.5"},
 		{"escapes", all + `A : [\]\-\\\u0041\u{1F600}-]+ ; B : '\t\'\u00e9' ; C : [+-] | '\uD800'..'\uDBFF' ;`, "]-\\A😀\t'é+", "A:]-\\A😀 B:\t'é C:+"},
 		{"complements", all + `S : '"' ~('"' | [\n] | 'x'..'z')* '"' ; O : . ;`, `"a b" "y`, `S:"a b" O:" O:y`},
 		{"properties", all + `G : [\p{Script=Greek}]+ ; U : [\p{Uppercase_Letter}] ; I : [\p{ID_Start}] ; O : [\P{L}] ;`, "αβÉé1", "G:αβ U:É I:é O:1"},
 		{"the end of the text", all + `C : '#' ~[\n]* ('\n' | EOF) ;`, "#a\n#b", "C:#a\n C:#b"},
 		{"lazy", all + "C : '/*' .*? '*/' ;", "/*a*/ /**/", "C:/*a*/ C:/**/"},
+		{"lazy only after the first", all + "C : 'c' | [c] 'a'+? ;", "caac", "C:ca ?:a C:c"},
+		{"the end after more", all + "Q : '#' -> more, mode(L) ; mode L; E : EOF ; X : . -> more ;", "#ab", "E:#ab"},
+		{"the end twice", all + "C : '(' C? (')' | EOF) ;", "((", "C:(("},
 		{"recursive", all + "C : '(' (C | ~[()])* ')' ;", "(a(b)c) ()", "C:(a(b)c) C:()"},
 		{
 			"any case", "grammar G; options { caseInsensitive = true; } s : 'if' .* ; N options { caseInsensitive = false; } : 'n' ;" +

@@ -91,7 +91,7 @@ func (f *file) follow(name ebnf.Token) bool {
 	f.isRead[name.Text] = true
 	other := &file{
 		Reader: reader.New(text.Text(), f.Notation, f.Options), declarations: f.declarations,
-		source: text, namedAt: cmp.Or(f.namedAt, name.Span), anyCase: f.anyCase,
+		source: text, namedAt: cmp.Or(f.namedAt, name.Span), anyCase: f.anyCase && f.kind != "parser",
 	}
 	if other.read(); text.Problem() != nil {
 		other.Diagnostics = append(other.Diagnostics, *text.Problem())
