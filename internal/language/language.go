@@ -65,7 +65,7 @@ type Token struct {
 // Tokens calls yield with each token, the last being the end of the file. It returns the scanner's errors.
 func (l *Language) Tokens(file *source.File, yield func(Token)) []source.Diagnostic {
 	diagnostics := l.parser.Scan(file.Text(), func(t scanner.Token) {
-		token := Token{Terminal: t.Terminal, Kind: "illegal", Span: t.Span}
+		token := Token{Terminal: t.Terminal, Kind: "error", Span: t.Span}
 		if t.Terminal != grammar.None {
 			token.Kind, token.Colour = l.describe(t.Terminal, file.Slice(t.Span))
 		} else if t.Rule >= 0 && l.Spec.Rules[t.Rule].Action == scanner.Emit {
