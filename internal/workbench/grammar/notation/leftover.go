@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
@@ -15,7 +16,7 @@ import (
 
 const (
 	// A range, a pattern or a name for ε is suspect even in quotes.
-	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.+[*+\]]/$|^(?:ε|epsilon|\\L)$`
+	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|^(?:ε|epsilon|\\L)$`
 	// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
 	markPattern = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|` +
 		`\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|[)\]}>][*+?]|(?:^|_)opt$`
@@ -31,7 +32,7 @@ func (e *examiner) leftovers() (places []source.Span) {
 			at := body[i].Span
 			if _, isHead := e.Defined[body[i].Word]; isHead {
 				continue
-			} else if words := e.proseAt(i); words > 0 {
+			} else if words := max(e.proseAt(i), e.listAt(i)); words > 0 {
 				i += words - 1
 				at.End = max(at.End, body[i].Span.End)
 			} else if !e.isLeftover(i) {
@@ -50,8 +51,9 @@ func (e *examiner) isLeftover(i int) bool {
 	switch text := e.bare(i); {
 	case e.Text[m.Span.Start:m.Span.End] == "<br>", isRange(m.Text) && (!e.Declared[m.Word] || m.Text[0] == '['):
 		return true
-	case text == "":
-		return false
+	case text == "": // unless it is a quoted e that stands as ε would, and not as a letter among others
+		return strings.EqualFold(m.Text, "e") && len(e.body) == 1 && e.uses[m.Word] > 1 && e.isQuoted(i) &&
+			e.Literals["d"] == 0 && e.Literals["D"] == 0
 	case text == "?": // but for that of a ? b : c
 		return len(e.body) > 1 && !slices.ContainsFunc(e.body[i:], func(m reader.Mention) bool { return m.Text == ":" })
 	case text == "-" && i > 0 && !isLast && isRange(e.body[i-1].Text+"-"+e.body[i+1].Text), // 0 - 9
@@ -98,6 +100,22 @@ func (e *examiner) proseAt(i int) int {
 		return n
 	}
 	return 0
+}
+
+// listAt returns the length of a body that seems to be a choice without its bars, as in "op → + - *", or 0.
+func (e *examiner) listAt(start int) int {
+	members := map[string]bool{}
+	for i := range e.body {
+		text := e.bare(i)
+		if start > 0 || text == "" || strings.ContainsFunc(text, unicode.IsLetter) || strings.ContainsAny(text, "()[]{}") {
+			return 0
+		}
+		members[text] = true
+	}
+	if delete(members, ","); len(members) < 3 {
+		return 0
+	}
+	return len(e.body)
 }
 
 // isSetApart reports whether a symbol starts a column of its own, in the user's text.

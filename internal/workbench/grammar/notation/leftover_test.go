@@ -10,7 +10,7 @@ import (
 func TestLeftoverNotation(t *testing.T) {
 	for text, want := range map[string]string{
 		"n -> 0-9 | n n":                             "0-9",
-		"n -> 0 - 9":                                 "-",
+		"n -> 0 - 9":                                 "0 - 9",
 		`id = "[a-z]+" ;`:                            `"[a-z]+"`,
 		`s = "a" s | "ε" ;`:                          `"ε"`,
 		`S -> x \oplus S | y`:                        `\oplus`,
@@ -26,6 +26,11 @@ func TestLeftoverNotation(t *testing.T) {
 		`id = "a"{1,3} ;`:                            "1",
 		`l ::= "(" x % "," ")"`:                      "%",
 		"<s> ::= \"(\" <t> \")\"\n<t> ::= \"+\" s":   "s",
+		"op -> + - * | x":                            "+ - *",
+		"l -> 'x' l m | 'E'\nm -> 'y' | 'E'":         "'E'",
+		"id -> /[a-z]+/":                             "/[a-z]+/",
+		`n = r"\d+" ;`:                               `r"\d+"`,
+		"S -> 0 1 0 | ( 1 )":                         "",
 		"E -> E ? E : E | id":                        "",
 		"S -> S S + | S S * | a":                     "",
 		"type -> basetype *\nbasetype -> int":        "",

@@ -230,8 +230,8 @@ func (e *Parser) factor() *grammar.Expr {
 		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.Operator)]
 		if factor.Op < grammar.Option {
 			factor = &grammar.Expr{Op: op, Parts: []*grammar.Expr{factor}}
-		} else if op == grammar.Plus && e.Tokens[e.next-2].Operator == "}" {
-			factor.Op = grammar.Plus // { x }+ is one or more
+		} else if e.Tokens[e.next-2].Operator == "}" {
+			factor.Op = op // in { x }+ and { x }?, the braces only group
 		} else if factor.Op != op {
 			factor.Op = grammar.Star // as x?+, x+? and the like all are
 		}

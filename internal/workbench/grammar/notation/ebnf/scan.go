@@ -137,8 +137,8 @@ func (e *Parser) token(primed *scan.Lexicon) (t Token) {
 		strings.Contains(scan.FirstLine(rest[1:]), "?"):
 		n = 2 + strings.Index(rest[1:], "?") // ISO's special sequence, which says in words what a token is
 		t.Word = grammar.Word{Text: cmp.Or(strings.Join(strings.Fields(rest[1:n-1]), " "), "??"), Quote: '"'}
-	case first == '/' && e.Is(len(e.Tokens)-1, "=", "|") && patternAt(rest) > 0:
-		n = patternAt(rest)
+	case e.Is(len(e.Tokens)-1, "=", "|") && scan.RegexAt(rest) > 0:
+		n = scan.RegexAt(rest)
 		t.Word = grammar.Word{Text: rest[:n], Quote: '"'}
 	case angle > 0:
 		t.Text, t.Angled, n = name, true, angle
@@ -168,11 +168,6 @@ func (e *Parser) token(primed *scan.Lexicon) (t Token) {
 	}
 	e.Pos += n
 	return t
-}
-
-// patternAt returns the length of a regular expression between slashes, which stands for a token, or 0.
-func patternAt(text string) int {
-	return len(scan.Pattern(`^/[^\s|](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/`).FindString(text[:min(len(text), scan.MaxLookahead)]))
 }
 
 // joinPhrases makes one name of ISO's "digit excluding zero", where a rule has such a head.

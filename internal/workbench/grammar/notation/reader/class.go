@@ -56,6 +56,7 @@ func (s *Scope) ClassAt(text string, isHead func(string) bool) (members []rune, 
 	inside = inside[:len(inside)-len(rest)]
 	isUsual := inside == "eE" || strings.Trim(inside, "+-*/%") == "" && inside != "++" && inside != "--" &&
 		(len(inside) > 1 || strings.HasPrefix(rest, "]?"))
+	isOption = isOption && (strings.ContainsFunc(inside, scan.IsWordRune) || scan.IsQuote(scan.FirstRune(inside)))
 	isClass = negated || isClass && !isOption || s.IsW3C && !strings.Contains(inside, " ") || isUsual
 	if rest == "" || inside == "" || !isClass || isHead(inside) {
 		return nil, 0

@@ -177,7 +177,7 @@ const (
 func (r *Reader) QuotesNeedlessly(word bool) bool {
 	for text := range r.Literals {
 		comment, _ := scan.CommentAt(text, false)
-		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment == 0 &&
+		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment+scan.RegexAt(text) == 0 &&
 			!scan.IsTrueArrow(scan.ArrowAt(text)) {
 			return true
 		}

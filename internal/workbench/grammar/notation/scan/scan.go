@@ -303,6 +303,18 @@ func BackquotedAt(text string) (grammar.Word, int) {
 	return grammar.Word{Text: inside, Quote: '"'}, len(inside) + 2
 }
 
+// RegexAt returns the length of a regular expression that stands for a token, such as /[a-z]+/ or r"\d+", or 0.
+func RegexAt(text string) int {
+	if !strings.HasPrefix(text, "/") && !strings.HasPrefix(text, `r"`) {
+		return 0
+	}
+	const regex = `^/[^\s|/*](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/|^r"[^"\n]+"`
+	if found := Pattern(regex).FindString(text[:min(len(text), MaxLookahead)]); strings.ContainsAny(found, `[\+`) {
+		return len(found)
+	}
+	return 0
+}
+
 // FirstWord returns the text up to the first space or bar.
 func FirstWord(text string) string {
 	return text[:Run(text, func(r rune) bool { return !IsSpace(r) && !IsBar(r) })]

@@ -63,7 +63,11 @@ func (t *Lines) piece() (p reader.Piece, ok bool) {
 		p.Word, t.Pos = word, t.Pos+n
 		return p, true
 	}
-	if _, n := t.ClassAt(t.Rest(), t.Hints.Has); n > 0 && t.IsW3C {
+	if n := scan.RegexAt(t.Rest()); n > 0 && scan.IsSpace(scan.LastRune(t.Text[:start])) {
+		p.Word, t.Pos = grammar.Word{Text: t.Rest()[:n], Quote: '"'}, t.Pos+n
+		return p, true
+	}
+	if _, n := t.ClassAt(t.Rest(), t.Hints.Has); n > 0 && (t.IsW3C || strings.Contains(t.Rest()[:n], `\`)) {
 		t.Pos += n // a quote or a bar in it is none
 	}
 	if name, n := t.angleHere(); n > 0 && t.Pos == start {

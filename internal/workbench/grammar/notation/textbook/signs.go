@@ -36,6 +36,7 @@ func (t *Lines) signCuts(text string) (cuts []int) {
 // readSigns hands the rules to the EBNF reader.
 func (t *Lines) readSigns() {
 	e, lists, arePaired := ebnf.NewParser(t.Scope), t.lists(), t.bracketsPair()
+	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
 	for _, rule := range t.Rules {
 		var body []ebnf.Token
 		for i, a := range rule.Alternatives {
@@ -109,6 +110,7 @@ func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bo
 			isBlock := text == "}" && (sign(from-1) == ")" && at(from-1).Operator == "" || sign(from-1) == "else") &&
 				(at(from+1).Angled || scan.StartsWord(at(from+1).Text)) &&
 				slices.Contains([]string{"|", "else", "[", "]", "(", ")"}, sign(i+1))
+			isBlock = isBlock || text == "}" && t.marksBraces && !isPostfixAt(i+1)
 			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled && !isBlock &&
 				(text != "]" || !isIndex(before, inside))
 			if isSign {

@@ -24,6 +24,7 @@ type Lines struct {
 	anyAngle bool         // some head is in <>
 
 	hasSpacedNames bool                // as in < expr >
+	marksBraces    bool                // EBNF's braces have an operator after them, as in {x}*
 	hasRemarks     bool                // some were stepped over
 	DoubtfulWord   *reader.Mention     // the first terminal that may be several letters
 	SecondArrow    *source.Span        // the first arrow in a body that may start a rule

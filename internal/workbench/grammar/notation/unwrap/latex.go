@@ -46,7 +46,7 @@ func unLaTeX(text string) (edits []edit) {
 		return nil
 	}
 	const token = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
-		`\\begin\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end)\{[^{}]*\}|\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
+		`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
 		`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
 		"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
 	t := typesetter{token: scan.Pattern(token), commands: map[string]string{" ": " "}, budget: 10*len(text) + 1e4}
@@ -94,7 +94,7 @@ func (t *typesetter) print(text string) string {
 func (t *typesetter) command(token, text string) (printed, rest string) {
 	name, isCommand := strings.CutPrefix(strings.TrimLeft(token, " \t"), `\`)
 	inCases := len(t.environments) > 0 && t.environments[len(t.environments)-1] == "cases}"
-	kind, environment, _ := strings.Cut(name, "{")
+	kind, environment, _ := strings.Cut(strings.Replace(name, " {", "{", 1), "{")
 	switch {
 	case token[0] == '`': // a terminal of the syntax package
 		return asTerminal(t.print(strings.Trim(token, "`'"))), text

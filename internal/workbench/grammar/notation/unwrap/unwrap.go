@@ -51,6 +51,9 @@ func (d *Draft) withOrWithoutProse() []*Draft {
 		return []*Draft{d}
 	}
 	prose, doubtful := o.withoutProse(d.Text)
+	if o.weight == 1 && len(prose) > 3 { // a stray = or : is all that looks like a rule
+		return []*Draft{d}
+	}
 	which := wording.Count(len(prose), "line")
 	if doubtful != "" {
 		which += ", such as " + wording.Quote(doubtful)
@@ -62,7 +65,10 @@ func (d *Draft) withOrWithoutProse() []*Draft {
 	return []*Draft{d, rules}
 }
 
-func isToolFile(text string) bool { return antlr.HasHeader(text) || yacc.HasSeparator(text) }
+// isToolFile reports whether a text is for ANTLR or yacc. In LaTeX, %% starts a comment.
+func isToolFile(text string) bool {
+	return antlr.HasHeader(text) || yacc.HasSeparator(text) && !scan.Pattern(`(?m)^\s*\\begin ?\{`).MatchString(text)
+}
 
 // headAndArrow is a pattern for the start of a rule.
 const headAndArrow = `(?:[\pL_][\pL\pN_'′’-]*|<[^<>\n]+>) *(?:-+>|[→⇒⟶]|::=)`
@@ -81,7 +87,11 @@ func unbracket(text string) []edit {
 	if !strings.Contains(text, "[") || !scan.Pattern(`(?m)^\s*\[ *\pL[\w -]+\] *(?:->|→|::=)`).MatchString(text) {
 		return nil
 	}
-	return rewrite(text, `\[ *\pL[\w -]*\]`, func(name string) string { return "<" + strings.Trim(name, "[] ") + ">" })
+	return rewrite(text, `\[ *\pL[\w -]*[*+?]?\]`, func(bracketed string) string {
+		inside := strings.Trim(bracketed, "[] ")
+		name := strings.TrimRight(inside, "*+? ")
+		return "<" + name + ">" + strings.TrimSpace(inside[len(name):])
+	})
 }
 
 // unbar drops the bar that ML's programmers put before the first body too. The sign of that style is a
