@@ -9,12 +9,14 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
 
+	control "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
@@ -279,6 +281,25 @@ func (b *browser) retype(selector, text string) {
 	b.focus(selector)
 	b.evaluate("document.activeElement.select()")
 	b.press(text)
+}
+
+// downloads lets the page save files, and returns a function that waits for one and reads it.
+func (b *browser) downloads() func(name string) string {
+	folder := b.TempDir()
+	_, err := chromedp.CallBrowser(b.ctx, control.SetDownloadBehavior, control.SetDownloadBehaviorParams{
+		Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(b.ctx).BrowserContextID,
+	})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return func(name string) string {
+		var saved []byte
+		for deadline := time.Now().Add(time.Minute); len(saved) == 0 && time.Now().Before(deadline); {
+			time.Sleep(20 * time.Millisecond)
+			saved, _ = os.ReadFile(filepath.Join(folder, name))
+		}
+		return string(saved)
+	}
 }
 
 // hover moves the mouse to the element that matches and has this text.

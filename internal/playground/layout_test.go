@@ -61,7 +61,7 @@ func TestPrintingGivesEveryRow(t *testing.T) {
 
 func TestPhone(t *testing.T) {
 	b := onServer(t)
-	b.do(chromedp.EmulateViewport(390, 844, chromedp.EmulatePortrait, chromedp.EmulateMobile,
+	b.do(chromedp.EmulateViewport(390, 664, chromedp.EmulatePortrait, chromedp.EmulateMobile,
 		chromedp.EmulateTouch))
 	b.open(link("view", "step", "step", "600", "program", example(t, "calculator.mc")))
 	b.assert(`document.querySelector("header").offsetHeight < 3 * document.querySelector("#run").offsetHeight`)
@@ -71,9 +71,13 @@ func TestPhone(t *testing.T) {
 		b.clickOn("button", "Next token")
 		b.clickOn("button", "Next")
 	}
-	b.assert(place + " === " + before + " && " + before + " < 844 && document.body.scrollWidth <= 390")
+	b.assert(place + " === " + before + " && " + before + " < 664 && document.body.scrollWidth <= 390")
 
 	b.paste(link("view", "regex", "stage", "dfa"))
+	const heights = `["source", "result"].map(id => document.getElementById(id).offsetHeight > 500)`
+	b.await(heights, "true,false")
+	b.clickOn("button", "Result")
+	b.await(heights, "false,true")
 	const size = `document.querySelector("#dfa .node").getBoundingClientRect().width`
 	before = b.evaluate(size)
 	x, y := b.centre("#dfa .node", "B")
@@ -102,6 +106,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 	for _, isPhone := range []bool{false, true} {
 		b := onServer(t)
 		b.open("")
+		b.retype(editor, "1") // so that there is a draft
 		b.do(chromedp.Evaluate[chromedp.Void](string(axe)))
 		if isPhone { // this run also takes the other theme
 			b.click("#theme")
@@ -124,13 +129,20 @@ func TestAxeFindsNoViolation(t *testing.T) {
 			{link("view", "regex"), ""},
 			{link("view", "regex", "stage", "dfa", "regex", "A a", "rules", "1", "text", "aa"), ""},
 			{link("view", "grammar", "topic", "transform"), "[data-name=grammar]"},
+			{link("view", "grammar", "lecture", "1", "answers", "2"), ""},
+			{link("pane", "run", "program", "input()"), "#run"},
+			{link("pane", "tokens"), "#drafts"},
 			{link("pane", "symbols"), "#help"},
 			{link("pane", "tree"), "#help #help-errors"},
 		} {
 			b.evaluate(`document.querySelector("dialog")?.close()`)
 			b.paste(c.link)
 			for selector := range strings.FieldsSeq(c.clicks) {
-				b.click(selector)
+				b.evaluate("document.querySelector(" + quote(selector) + ").click()") // on a phone, it may be in a menu
+				b.settle()
+			}
+			if isPhone && c.link != link("program", broken) {
+				b.evaluate(`document.querySelector("#side-result").click()`)
 			}
 			if found := b.evaluate(violations); found != "" {
 				b.Errorf("%s %s:\n%s", c.link, c.clicks, found)

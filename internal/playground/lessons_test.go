@@ -1,14 +1,9 @@
 package playground
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
-	control "github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/munch-lang/munch/examples"
@@ -79,13 +74,7 @@ func TestOutline(t *testing.T) {
 
 func TestCopyAndSave(t *testing.T) {
 	onBoth(t, func(b *browser) {
-		folder := b.TempDir()
-		_, err := chromedp.CallBrowser(b.ctx, control.SetDownloadBehavior, control.SetDownloadBehaviorParams{
-			Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(b.ctx).BrowserContextID,
-		})
-		if err != nil {
-			b.Fatal(err)
-		}
+		saved := b.downloads()
 		b.open(link("view", "grammar", "topic", "table", "grammar", "S -> a"))
 		b.evaluate(`navigator.clipboard.writeText = async text => { window.copied = text }`)
 		b.click("#result .export")
@@ -94,13 +83,8 @@ func TestCopyAndSave(t *testing.T) {
 		b.await("window.copied", `\begin{tabular}`)
 		b.click("#format-csv")
 		b.click(".save")
-		var saved []byte
-		for deadline := time.Now().Add(time.Minute); len(saved) == 0 && time.Now().Before(deadline); {
-			time.Sleep(20 * time.Millisecond)
-			saved, _ = os.ReadFile(filepath.Join(folder, "table.csv"))
-		}
-		if !strings.Contains(string(saved), "State,a,$,S") {
-			b.Errorf("the file has %q", saved)
+		if got := saved("table.csv"); !strings.Contains(got, "State,a,$,S") {
+			b.Errorf("the file has %q", got)
 		}
 		b.click(".close")
 
@@ -117,7 +101,7 @@ func TestTheWorkingOfAGrammar(t *testing.T) {
 	b.open(link("view", "grammar", "grammar", "L -> L , x | x"))
 	b.see("#result tr", "[2L → x{ x }{ x }x]")
 	b.retype("[name=symbols]", "L ,")
-	b.see("h3", "[FIRST(L ,) = { x }]")
+	b.see("#result p", "[FIRST(L ,) = { x }]")
 	b.click("#topic-states")
 	b.choose("[name=working]", "NFA")
 	b.see(".node", "L → L • , x")
@@ -152,6 +136,11 @@ func TestTheWorkingOfAGrammar(t *testing.T) {
 	b.see("li.note", "Verbatim, under Options")
 	b.click(".action")
 	b.see("#source td", "[S → empty]")
+
+	b.paste(link("view", "grammar", "grammar", "S -> a S | none"))
+	b.clickOn("button", "Options")
+	b.retype("[name=empty]", "none")
+	b.see("#source td", "[S → ε]")
 }
 
 func TestHelp(t *testing.T) {

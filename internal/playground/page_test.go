@@ -29,13 +29,13 @@ func TestTypeFixAndRun(t *testing.T) {
 
 		b.click("#pane-run")
 		b.retype("[name=input]", "12")
-		b.click("#view-grammar")
+		b.click("#view-step")
 		b.click("#run")
 		b.see(".output", "[144\n]")
 
-		b.retype(editor, "while (1);")
+		b.retype(editor, "while (1) output(1);")
 		b.press(kb.Enter, chromedp.ModifierCtrl)
-		b.see(".runner .bad", "limit")
+		b.see(".runner .bad", "In line 1, the program was stopped at the limit")
 		b.retype(editor, "6 * 7")
 		b.click("#run")
 		b.see(".output", "[42\n]")
@@ -204,23 +204,22 @@ func TestLinksOfVersion1(t *testing.T) {
 }
 
 func TestWorkSurvivesAReload(t *testing.T) {
-	onBoth(t, func(b *browser) {
-		b.open("")
-		b.focus("#examples")
-		b.press(kb.ArrowDown)
-		b.see(editor, "[2 + 3 * 4 ** 2]")
-		b.press("4", chromedp.ModifierAlt)
-		b.retype(editor, "é&#%+")
-		b.click("#theme")
-		theme := b.evaluate("document.documentElement.dataset.theme")
-		b.await("location.hash", "regex=%C3%A9%26%23%25%2B")
-		b.do(chromedp.Reload())
-		b.see(editor, "[é&#%+]")
-		b.await("document.documentElement.dataset.theme", theme)
-		b.focus("#view-regex")
-		b.press(kb.ArrowRight)
-		b.see(editor, "[2 + 3 * 4 ** 2]")
-	})
+	b := onServer(t)
+	b.open("")
+	b.focus("#examples")
+	b.press(kb.ArrowDown)
+	b.see(editor, "[2 + 3 * 4 ** 2]")
+	b.press("4", chromedp.ModifierAlt)
+	b.retype(editor, "é&#%+")
+	b.click("#theme")
+	theme := b.evaluate("document.documentElement.dataset.theme")
+	b.await("location.hash", "regex=%C3%A9%26%23%25%2B")
+	b.do(chromedp.Reload())
+	b.see(editor, "[é&#%+]")
+	b.await("document.documentElement.dataset.theme", theme)
+	b.focus("#view-regex")
+	b.press(kb.Home)
+	b.see(editor, "[2 + 3 * 4 ** 2]")
 }
 
 func TestMarkupStaysText(t *testing.T) {

@@ -64,17 +64,20 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 
 // questions serves the routes under /api/.
 type questions struct {
-	answer  func(ctx context.Context, route string, request []byte) ([]byte, error)
+	answer  func(ctx context.Context, route string, request []byte, tell func([]byte)) ([]byte, error)
 	workers chan struct{} // it bounds the memory of all questions together
 }
 
 func (q *questions) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	request, err := io.ReadAll(io.LimitReader(r.Body, api.MaxRequest+1))
+	w.Header().Set("Content-Type", "application/json")
 	var body []byte
 	if err == nil {
-		body, err = q.work(r.Context(), r.PathValue("route"), request)
+		body, err = q.work(r.Context(), r.PathValue("route"), request, func(news []byte) {
+			_, _ = w.Write(append(news, '\n'))
+			_ = http.NewResponseController(w).Flush()
+		})
 	}
-	w.Header().Set("Content-Type", "application/json")
 	if err != nil {
 		body = api.Refusal(err)
 		w.WriteHeader(statusOf(err))
@@ -82,7 +85,7 @@ func (q *questions) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	_, _ = w.Write(body)
 }
 
-func (q *questions) work(ctx context.Context, route string, request []byte) ([]byte, error) {
+func (q *questions) work(ctx context.Context, route string, request []byte, tell func([]byte)) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, api.TimeLimit)
 	defer cancel()
 	select {
@@ -91,7 +94,7 @@ func (q *questions) work(ctx context.Context, route string, request []byte) ([]b
 	case <-ctx.Done():
 		return api.Refusal(ctx.Err()), nil
 	}
-	return q.answer(ctx, route, request)
+	return q.answer(ctx, route, request, tell)
 }
 
 func statusOf(err error) int {

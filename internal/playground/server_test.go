@@ -79,7 +79,7 @@ func TestRequestsThatAreNoQuestions(t *testing.T) {
 
 func TestWorkEndsWhenItsClientLeaves(t *testing.T) {
 	started, ended := make(chan struct{}), make(chan error)
-	answer := func(ctx context.Context, _ string, _ []byte) ([]byte, error) {
+	answer := func(ctx context.Context, _ string, _ []byte, _ func([]byte)) ([]byte, error) {
 		close(started)
 		<-ctx.Done()
 		ended <- ctx.Err()

@@ -38,10 +38,10 @@ func TestSiteAnswersAsTheServerDoes(t *testing.T) {
 	fractions := regexp.MustCompile(`-?\d+\.\d\b`) // of a curve, which processors round in their own ways
 	for key := range shared.questions.Range {
 		route, question := key.([2]string)[0], key.([2]string)[1]
-		if route == "run" { // which may be endless, and has tests of its own on both
+		if route == "run" { // which may be endless, and has TestConsole on both
 			continue
 		}
-		want, err := api.Answer(t.Context(), route, []byte(question))
+		want, err := api.Answer(t.Context(), route, []byte(question), nil)
 		if err != nil {
 			want = api.Refusal(err)
 		}
@@ -130,11 +130,9 @@ func TestSiteOutlivesItsWorkersWithNoNetwork(t *testing.T) {
 	}
 
 	// The page answers a click while a program runs on, and Stop ends the worker.
-	b.paste(link("pane", "run", "program", "float x = 2; while (1) x = x ** 1.0001 / x + 1;"))
+	b.paste(link("pane", "run", "program", `puts("begun"); `+slowLoop))
 	b.do(chromedp.Click(chromedp.CSS("#run")))
-	b.see(".runner .hint", "Running")
-	b.evaluate(`new Promise(done => setTimeout(done, 300))`) // so that the question is asked
-	b.click("#stop")
+	b.stopAt("begun\n")
 	stillWorks()
 
 	nest := func(before, inner, after string) string {

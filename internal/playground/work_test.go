@@ -65,6 +65,8 @@ func TestDraftsOfVersion1(t *testing.T) {
 	for key, draft := range map[string]string{
 		"a": `{"v":1,"kind":"program","time":1,"fields":{"program":"input()","input":"7"}}`,
 		"b": `{"v":1,"kind":"regex","time":2,"fields":{"regex":"N a","rules":"1","text":"aa"}}`,
+		"e": `{"v":1,"kind":"grammar","time":0,"fields":{"grammar":"A -> x\nB -> y z","notation":"textbook",` +
+			`"spacing":"spaced","comments":"never","start":"B","verbatim":"1","sentence":"y z","symbols":"A"}}`,
 		"c": later,
 		"d": `{"v":1,`,
 	} {
@@ -72,6 +74,10 @@ func TestDraftsOfVersion1(t *testing.T) {
 	}
 	b.open("")
 	b.see("#source td", `[N]["a"][N]["a"]`)
+	b.click("#view-grammar")
+	b.await("location.hash", "grammar=A+-%3E+x%0AB+-%3E+y+z&notation=textbook&spacing=spaced&comments=never&start=B"+
+		"&verbatim=1&symbols=A&sentence=y+z")
+	b.click("#view-program")
 	b.click("#run")
 	b.see(".output", "[7\n]")
 

@@ -102,3 +102,10 @@ func TestDiagramsNeedNoGraphviz(t *testing.T) {
 		}
 	}
 }
+
+func TestAnSLRConflictShowsItsFollowSet(t *testing.T) {
+	q := question{Source: "S -> L = R | R\nL -> * R | id\nR -> L", Method: "slr"}
+	if got := ask(t, "grammar/table", q); !strings.Contains(got, "= is in FOLLOW(R) = { = $ }") {
+		t.Errorf("got %s", got)
+	}
+}

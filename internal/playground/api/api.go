@@ -20,6 +20,9 @@ type question struct {
 	Source string `json:"source"` // a program, a grammar, a regular expression or a topic of the help
 	Input  string `json:"input"`  // what that works on: the program's input, a sentence, some symbols or a text
 
+	Live  bool `json:"live"`  // tell the output as it is written
+	Waits bool `json:"waits"` // end the run where it needs more input
+
 	Types    bool `json:"types"`
 	Concrete bool `json:"concrete"`
 	Panic    bool `json:"panic"`
@@ -29,6 +32,7 @@ type question struct {
 	Spacing  string `json:"spacing"`
 	Comments string `json:"comments"`
 	Start    string `json:"start"`
+	Empty    string `json:"empty"`
 	Verbatim bool   `json:"verbatim"`
 	Method   string `json:"method"`
 	Recover  bool   `json:"recover"`
@@ -41,6 +45,8 @@ type question struct {
 	// With a format, the answer is one of its blocks as a file.
 	Format string `json:"format"`
 	Block  int    `json:"block"`
+
+	tell func(news []byte)
 }
 
 // A route answers one kind of question. An error is shown in place of the answer.
@@ -91,7 +97,8 @@ var (
 )
 
 // Answer answers a question, or says why it cannot. It returns an error only for a request that is no question.
-func Answer(ctx context.Context, route string, request []byte) ([]byte, error) {
+// Meanwhile it may tell some news, each item a line of JSON.
+func Answer(ctx context.Context, route string, request []byte, tell func([]byte)) ([]byte, error) {
 	answer, ok := routes()[route]
 	if !ok {
 		return nil, ErrNoRoute
@@ -99,11 +106,11 @@ func Answer(ctx context.Context, route string, request []byte) ([]byte, error) {
 	if len(request) > MaxRequest {
 		return nil, ErrLongText
 	}
-	var q question
+	q := question{tell: tell}
 	if err := json.Unmarshal(request, &q); err != nil {
 		return nil, ErrNotJSON
 	}
-	if len(q.Source) > maxText || len(q.Input) > maxText {
+	if max(len(q.Source), len(q.Input)) > maxText {
 		return nil, ErrLongText
 	}
 	body, err := work(ctx, answer, q)

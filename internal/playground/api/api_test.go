@@ -14,7 +14,7 @@ func ask(t *testing.T, route string, q question) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	answer, err := Answer(t.Context(), route, request)
+	answer, err := Answer(t.Context(), route, request, nil) // unless it is live, a question gets no news
 	if err != nil {
 		answer = Refusal(err)
 	}

@@ -3,11 +3,13 @@ package api
 import (
 	"context"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
@@ -65,7 +67,11 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	}
 	r := blocks(summary, t.block)
 	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {
-		r.Blocks = append(r.Blocks, explainConflict(g, c))
+		b := explainConflict(g, c)
+		if lr.Method(q.Method) == lr.SLR {
+			b.Code += followSets(g, c)
+		}
+		r.Blocks = append(r.Blocks, b)
 		if c.Trees != nil && i < maxWithTrees {
 			r.Blocks = append(r.Blocks, sideBySide(c.Trees))
 		}
@@ -98,6 +104,19 @@ func explainConflict(g *grammar.Grammar, c view.Conflict) block {
 		b.Code += "\ntwo trees for:   " + strings.Join(g.Names(c.Sentence), " ")
 	}
 	return b
+}
+
+// followSets gives the reason for each reduction in a conflict of an SLR table.
+func followSets(g *grammar.Grammar, c view.Conflict) (text string) {
+	follow := g.Sets().Follow
+	for _, action := range c.Actions {
+		if p, err := strconv.Atoi(strings.TrimPrefix(action, "r")); err == nil {
+			head := g.Productions[p].Head
+			text += fmt.Sprintf("\n%-17s%s is in FOLLOW(%s) = { %s }", action+" because:", g.Name(c.Terminal),
+				g.Name(head), strings.Join(g.Names(follow[head].Members()), " "))
+		}
+	}
+	return text
 }
 
 func sideBySide(trees []*draw.Tree) block {

@@ -61,7 +61,9 @@ func showFirst(g *grammar.Grammar, symbols string) report {
 	if err != nil {
 		return refusal(err)
 	}
-	return blocks(reportBlock(result.Verdict, "first", result, ""))
+	b := reportBlock("FIRST of the string", "first", result, "")
+	b.Text = result.Verdict
+	return blocks(b)
 }
 
 func showClasses(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path"
+	"regexp"
 	"strings"
 
 	"github.com/russross/blackfriday/v2"
@@ -34,8 +35,20 @@ func showHelp(_ context.Context, q question) (any, error) {
 	const extensions = blackfriday.Tables | blackfriday.FencedCode |
 		blackfriday.NoIntraEmphasis | blackfriday.AutoHeadingIDs
 	markdown := read(munch.Texts, "docs/"+page)
+	if topic == "regex" { // the rest of that page is about the command
+		markdown = section(read(munch.Texts, "docs/playground.md"), "The Regex view") + section(markdown, "Notation")
+		markdown = regexp.MustCompile("(?s)```console.*?```").ReplaceAllString(markdown, "")
+		markdown = strings.ReplaceAll(markdown, "`--syntax theory`", "The box “Theory”")
+	}
 	root := blackfriday.New(blackfriday.WithExtensions(extensions)).Parse([]byte(markdown))
 	return blocks(block{Article: article(root, topic)}), nil
+}
+
+// section returns the part of a page that is under a heading of the second level.
+func section(markdown, heading string) string {
+	_, text, _ := strings.Cut(markdown, "\n## "+heading+"\n")
+	text, _, _ = strings.Cut(text, "\n## ")
+	return "\n# " + heading + "\n" + text
 }
 
 func element(tag, text string, children ...*shape) *shape {

@@ -61,3 +61,12 @@ func TestExamplesCommentsFitAndNothingElseChanges(t *testing.T) {
 		}
 	}
 }
+
+func TestHelpOnRegexSpeaksOfThePage(t *testing.T) {
+	help := ask(t, "help", question{Source: "regex"})
+	for text, want := range map[string]bool{"Scanner rules": true, "[[:alpha:]]": true, "--": false, "munch regex": false} {
+		if strings.Contains(help, text) != want {
+			t.Errorf("whether the help has %q is not %v", text, want)
+		}
+	}
+}

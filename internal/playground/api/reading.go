@@ -46,6 +46,8 @@ func controls(s advice.Setting) string {
 	switch s.Name {
 	case "notation", "spacing", "comments", "start", "verbatim":
 		return place
+	case "empty":
+		return "“Word for ε”, under Options"
 	case "syntax":
 		return "the box “Theory”"
 	case "method":
@@ -57,7 +59,7 @@ func controls(s advice.Setting) string {
 func readingOptions(q question) notation.Options {
 	return notation.Options{
 		Notation: q.Notation, Spacing: q.Spacing, Comments: q.Comments, Start: strings.TrimSpace(q.Start),
-		Verbatim: q.Verbatim, Controls: controls,
+		Empty: strings.TrimSpace(q.Empty), Verbatim: q.Verbatim, Controls: controls,
 	}
 }
 

@@ -59,7 +59,7 @@ func transformations() []transformation {
 // useGrammar opens a grammar that the workbench has written. The options for reading the old one do not apply to it.
 func useGrammar(label, text string) action {
 	return action{label, fields{
-		"grammar": text, "notation": "", "spacing": "", "comments": "", "start": "", "verbatim": "",
+		"grammar": text, "notation": "", "spacing": "", "comments": "", "start": "", "empty": "", "verbatim": "",
 	}}
 }
 

@@ -6,13 +6,18 @@
 import { toast } from "./dom.js";
 import { listDrafts } from "./drafts.js";
 import { freshName, withStorage } from "./storage.js";
-import { blank, formatLink, isSamePiece, kindOf, kinds, parseLink, pieceOf, pieces } from "./work.js";
+import { formatLink, kindOf, kinds, parseLink, pieceOf, pieces, shownOf } from "./work.js";
 
 /** @import { Change, Field, Fields, Kind, Work } from "./work.js" */
 
 /** @type {Field[]} */
-const places = ["view", "pane", "topic"];
-const memoryKey = "munch-tab-1";
+const places = ["view", "lecture", "pane", "topic"];
+const [memoryKey, lastKey] = ["munch-tab-1", "munch-tab-last-1"];
+
+/** What a tab has stored is good only for its next load. */
+function forget() {
+  for (const key of [memoryKey, lastKey]) sessionStorage.removeItem(key);
+}
 
 export class Address {
   #work;
@@ -21,14 +26,14 @@ export class Address {
   #names = {};
   /** @type {Map<string | undefined, Fields>} the pieces that this tab has left, by name */
   #memory = new Map();
-  /** @type {Partial<Record<Kind, Fields>>} pieces that no link has asked for, and that links leave out until edited */
-  #unasked = {};
+  /** @type {{hash?: string, names?: Partial<Record<Kind, string>>}} the entry of the history that the tab was last at */
+  #last = {};
   #timer = 0;
   #isArriving = false;
 
   /**
    * @param {Work} work
-   * @param {(kind: Kind) => Fields} firstExample
+   * @param {(view: string) => Fields} firstExample
    */
   constructor(work, firstExample) {
     this.#work = work;
@@ -36,13 +41,15 @@ export class Address {
     // The address lags behind the typing, so the memory is carried over a reload.
     withStorage(() => {
       this.#memory = new Map(JSON.parse(sessionStorage.getItem(memoryKey) ?? "[]"));
-      sessionStorage.removeItem(memoryKey);
+      this.#last = JSON.parse(sessionStorage.getItem(lastKey) ?? "{}");
+      forget();
     });
     addEventListener("pagehide", () => withStorage(() => {
       this.#remember(work.values);
       sessionStorage.setItem(memoryKey, JSON.stringify([...this.#memory].slice(-12)));
+      sessionStorage.setItem(lastKey, JSON.stringify(this.#last));
     }));
-    addEventListener("pageshow", () => withStorage(() => sessionStorage.removeItem(memoryKey)));
+    addEventListener("pageshow", () => withStorage(forget));
     addEventListener("popstate", () => this.#arrive());
     this.#arrive();
   }
@@ -67,23 +74,26 @@ export class Address {
 
   /** Makes the work what the entry of the history says: at the start, after Back, and when a link is pasted. */
   #arrive() {
-    clearTimeout(this.#timer);
+    this.#cancel();
     this.#remember(this.#work.values);
+    // Enter in the address bar gives the same address again, without its entry's names.
+    const names = history.state ?? (location.hash && location.hash === this.#last.hash ? this.#last.names : undefined);
     const linked = parseLink(location.hash);
     if (location.hash && !linked) toast("This link is damaged, or from a later version of Munch.");
     const drafts = listDrafts();
-    const fields = { ...blank, ...(linked ?? { view: drafts[0]?.kind ?? blank.view }) };
+    const wanted = linked ?? { view: drafts[0]?.view ?? drafts[0]?.kind };
+    const fields = { ...shownOf(wanted), ...linked };
     for (const kind of kinds) {
-      const name = history.state?.[kind];
+      const name = names?.[kind];
       const isLinked = linked && (kind === kindOf(fields.view) || pieces[kind].some((field) => field in linked));
+      const example = this.#firstExample((kind === kindOf(fields.view) && fields.view) || kind);
       let piece = this.#memory.get(name);
       if (isLinked) {
-        piece ??= kind in linked ? linked : { ...this.#firstExample(kind), ...linked };
+        piece ??= kind in linked ? linked : { ...example, ...linked };
       } else {
         piece ??= this.#names[kind] ? this.#work.values : drafts.find((draft) => draft.kind === kind)?.fields;
-        piece ??= this.#firstExample(kind);
+        piece ??= example;
       }
-      this.#unasked[kind] = isLinked ? undefined : piece;
       this.#names[kind] = name ?? (isLinked ? undefined : this.#names[kind]) ?? freshName();
       Object.assign(fields, pieceOf(kind, piece));
     }
@@ -91,13 +101,14 @@ export class Address {
     this.#work.open(fields);
     this.#isArriving = false;
     history.replaceState(this.#names, "");
+    this.#last = { hash: location.hash, names: { ...this.#names } };
+    if (names && linked) this.save(); // the memory may be newer than the address
   }
 
   /** @param {Change} change */
   #record({ before, opened }) {
-    clearTimeout(this.#timer);
     if (opened.length === 0 && places.every((field) => before[field] === this.#work.get(field))) {
-      this.#timer = setTimeout(() => this.save(), 300); // browsers ration changes to the address
+      this.#timer ||= setTimeout(() => this.save(), 350); // browsers ration changes to the address
       return;
     }
     this.#write("replaceState", before);
@@ -107,17 +118,17 @@ export class Address {
   }
 
   /**
-   * A link always spells out the piece on show, since examples may change.
    * @param {"pushState" | "replaceState"} how
    * @param {Fields} values
    */
   #write(how, values) {
-    const fields = { ...values };
-    for (const kind of kinds) {
-      const unasked = this.#unasked[kind];
-      if (kind === kindOf(values.view) || !unasked || !isSamePiece(kind, unasked, values)) continue;
-      for (const field of pieces[kind]) delete fields[field];
-    }
-    withStorage(() => history[how](this.#names, "", formatLink(fields)));
+    this.#cancel();
+    withStorage(() => history[how](this.#names, "", formatLink(values)));
+    this.#last = { hash: location.hash, names: { ...this.#names } };
+  }
+
+  #cancel() {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
   }
 }

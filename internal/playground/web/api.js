@@ -71,7 +71,12 @@ import { Engine } from "./engine.js";
 
 /** @typedef {{blocks?: Block[]}} Report Any answer may be only this, saying why there is no other. */
 
-/** @typedef {(route: string, question: string, signal: AbortSignal) => Promise<string>} Transport Both are JSON. */
+/**
+ * A transport takes a question and gives its answer. Before that it may tell some news, as a running program does.
+ * All three are JSON.
+ * @typedef {(route: string, question: string, signal: AbortSignal, tell: (news: string) => void) => Promise<string>}
+ *   Transport
+ */
 
 /** @type {Transport} */
 export let transport = askServer;
@@ -85,7 +90,7 @@ export const isStatic = engineTag !== null;
 export async function connect(showProgress) {
   if (!(engineTag instanceof HTMLMetaElement)) return;
   const engine = await Engine.load(engineTag.content, Number(engineTag.dataset.bytes), showProgress);
-  transport = (route, question, signal) => engine.ask(route, question, signal);
+  transport = (...request) => engine.ask(...request);
 }
 
 /** A Channel has one question open at a time: a new one ends the last, and with it the work on its answer. */
@@ -103,14 +108,15 @@ export class Channel {
    * @param {string} route
    * @param {object} question
    * @param {(answer: Partial<T> & Report) => void} use not called if the question is overtaken
+   * @param {(news: any) => void} [hear]
    */
-  async ask(route, question, use) {
+  async ask(route, question, use, hear) {
     this.cancel();
     const { signal } = this.#controller;
     countPending(1);
     try {
       await pause(40); // for the next keystroke
-      const answer = await post(route, question, signal);
+      const answer = await post(route, question, signal, (news) => signal.aborted || hear?.(JSON.parse(news)));
       if (signal.aborted) return;
       if (answer.isAway && this.#retries) setTimeout(() => signal.aborted || this.ask(route, question, use), 2000);
       use(answer);
@@ -140,10 +146,11 @@ function pause(milliseconds) {
  * @param {string} route
  * @param {object} question
  * @param {AbortSignal} signal
+ * @param {(news: string) => void} tell
  */
-async function post(route, question, signal) {
+async function post(route, question, signal, tell) {
   try {
-    const answer = await transport(route, JSON.stringify(question), signal);
+    const answer = await transport(route, JSON.stringify(question), signal, tell);
     return JSON.parse(answer, (key, value) => (key === "offer" ? { ...value, route, question } : value));
   } catch (error) {
     const text = error instanceof Error ? error.message : String(error);
@@ -153,13 +160,24 @@ async function post(route, question, signal) {
 
 const serverIsAway = "The server does not answer. Start “munch serve” again: your work is safe in this page’s address.";
 
-/** @type {Transport} */
-async function askServer(route, body, signal) {
-  let response, text;
+/**
+ * The server writes a line for each item of news, and then the answer.
+ * @type {Transport}
+ */
+async function askServer(route, body, signal, tell) {
+  let response;
+  let text = "";
   try {
     const headers = { "Content-Type": "application/json" };
     response = await fetch(`api/${route}`, { method: "POST", headers, body, signal });
-    text = await response.text();
+    const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+    for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+      text += chunk.value;
+      if (!response.ok || !chunk.value.includes("\n")) continue;
+      const lines = text.split("\n");
+      text = lines.pop() ?? "";
+      lines.forEach(tell);
+    }
   } catch (cause) {
     throw new Error(serverIsAway, { cause });
   }

@@ -2,28 +2,35 @@
 //
 // An edit carries on the draft that holds what the editor held just before, and starts a new one if none does.
 // So an example or a link that is edited becomes a draft beside the others, and of two tabs with one draft, the
-// second to type gets a copy. Nothing but an edit of a draft ever changes it.
+// second to type gets a copy. An edit that replaces much of the text, as a paste may, also starts a new one.
 //
 // People keep drafts for years, so their format, in docs/playground.md, may grow but never change.
 
-import { toast } from "./dom.js";
 import { freshName, withStorage } from "./storage.js";
-import { isSamePiece, kinds, pieceOf, pieces } from "./work.js";
+import { isSamePiece, kinds, pieceOf, pieces, texts } from "./work.js";
 
 /** @import { Fields, Kind, Work } from "./work.js" */
 
-/** @typedef {{key: string, kind: Kind, time: number, fields: Fields}} Draft */
+/**
+ * @typedef {object} Draft
+ * @property {string} key
+ * @property {Kind} kind
+ * @property {number} time
+ * @property {Fields} fields
+ * @property {string} [name]
+ * @property {string} [view] in which it was last edited, where that is not the one of its kind
+ */
 
 const version = 1;
-const prefix = "munch-draft-";
+export const draftPrefix = "munch-draft-";
 
 /**
  * Returns the drafts, the newest first.
  * @returns {Draft[]}
  */
 export function listDrafts() {
-  const keys = withStorage(() => Object.keys(localStorage)) ?? [];
-  return keys.filter((key) => key.startsWith(prefix)).flatMap((key) => read(key) ?? []).sort((a, b) => b.time - a.time);
+  const keys = (withStorage(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(draftPrefix));
+  return keys.flatMap((key) => readDraft(key) ?? []).sort((a, b) => b.time - a.time);
 }
 
 /**
@@ -31,44 +38,98 @@ export function listDrafts() {
  * @param {string} key
  * @returns {Draft | undefined}
  */
-function read(key) {
+export function readDraft(key) {
   const stored = withStorage(() => JSON.parse(localStorage.getItem(key) ?? ""));
   if (stored?.v !== version || !kinds.includes(stored.kind)) return undefined;
   const fields = pieceOf(stored.kind, stored.fields ?? {});
-  const isSound = Object.values(fields).every((value) => typeof value === "string");
-  return isSound ? { key, kind: stored.kind, time: Number(stored.time) || 0, fields } : undefined;
-}
-
-/** @param {Draft} draft */
-export function isEmptyDraft({ kind, fields }) {
-  return !fields[kind]?.trim();
-}
-
-/** @param {Work} work */
-export function keepDrafts(work) {
-  let hasWarned = false;
-  for (const kind of kinds) {
-    let key = "";
-    work.watch(pieces[kind], ({ before, opened }) => {
-      if (opened.includes(kind)) return;
-      /** @param {Draft | undefined} draft */
-      const isEdited = (draft) => draft?.kind === kind && isSamePiece(kind, draft.fields, before);
-      if (!isEdited(read(key))) key = listDrafts().find(isEdited)?.key ?? startDraft(kind);
-      const draft = JSON.stringify({ v: version, kind, time: Date.now(), fields: pieceOf(kind, work.values) });
-      const isKept = withStorage(() => (localStorage.setItem(key, draft), true));
-      if (!isKept && !hasWarned) toast("This browser cannot keep a draft. To keep your work, copy its link.");
-      hasWarned = !isKept;
-    });
-  }
+  if (Object.values(fields).some((value) => typeof value !== "string")) return undefined;
+  const [name, view] = [stored.name, stored.view].map((value) => (typeof value === "string" && value) || undefined);
+  return { key, kind: stored.kind, time: Number(stored.time) || 0, fields, name, view };
 }
 
 /**
- * Returns the key for a new draft. Those that were emptied make way for it.
- * @param {Kind} kind
+ * Returns whether the browser had room for it.
+ * @param {Draft} draft
  */
-function startDraft(kind) {
-  for (const draft of listDrafts()) {
-    if (draft.kind === kind && isEmptyDraft(draft)) localStorage.removeItem(draft.key);
+export function writeDraft({ key, ...draft }) {
+  return withStorage(() => (localStorage.setItem(key, JSON.stringify({ v: version, ...draft })), true)) ?? false;
+}
+
+/** @param {Draft} draft */
+export function deleteDraft({ key }) {
+  withStorage(() => localStorage.removeItem(key));
+}
+
+/** @param {Draft} draft */
+export function isEmptyDraft({ fields, name }) {
+  return !name && texts.every((field) => !fields[field]?.trim());
+}
+
+/**
+ * Returns the start of a draft's text, which stands for one without a name.
+ * @param {Draft} draft
+ */
+export function openingOf({ kind, fields }) {
+  return [...(fields[kind] ?? "").trim().slice(0, 200).replace(/\s+/g, " ")].slice(0, 30).join("");
+}
+
+/** @param {Draft} draft */
+export function dateOf({ time }) {
+  return new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
+}
+
+/** A Keeper writes each edit to a draft. */
+export class Keeper {
+  #work;
+  /** @type {Partial<Record<Kind, string>>} the key of the draft that each editor wrote last */
+  #keys = {};
+
+  /** @param {Work} work */
+  constructor(work) {
+    this.#work = work;
+    for (const kind of kinds) {
+      work.watch(pieces[kind], ({ before, opened, fresh }) => {
+        if (opened.includes(kind)) return;
+        // To undo a paste is to go back to the draft that it replaced.
+        this.keep(kind, this.find(kind, fresh ? work.values : before), fresh?.name);
+      });
+    }
   }
-  return prefix + freshName();
+
+  /**
+   * Returns the draft that holds a piece.
+   * @param {Kind} kind
+   * @param {Fields} values
+   */
+  find(kind, values = this.#work.values) {
+    /** @param {Draft | undefined} draft */
+    const holds = (draft) => draft?.kind === kind && isSamePiece(kind, draft.fields, values);
+    const last = readDraft(this.#keys[kind] ?? "");
+    return holds(last) ? last : listDrafts().find(holds);
+  }
+
+  /**
+   * Writes what an editor holds now.
+   * @param {Kind} kind
+   * @param {Draft} [old] to write over
+   * @param {string} [name] for a draft that has none
+   */
+  keep(kind, old, name) {
+    if (!old) listDrafts().filter((draft) => draft.kind === kind && isEmptyDraft(draft)).forEach(deleteDraft);
+    const key = (this.#keys[kind] = old?.key ?? draftPrefix + freshName());
+    const view = this.#work.get("view") === "language" ? "language" : undefined;
+    writeDraft({ key, kind, time: Date.now(), fields: pieceOf(kind, this.#work.values), name: old?.name ?? name, view });
+  }
+
+  /**
+   * Finds out whether the browser would keep what an editor holds.
+   * @param {Kind} kind
+   */
+  hasRoom(kind) {
+    const fields = pieceOf(kind, this.#work.values);
+    const trial = { key: `munch-trial-${freshName()}`, kind, time: Date.now(), fields };
+    const fits = writeDraft(trial);
+    deleteDraft(trial);
+    return fits;
+  }
 }

@@ -57,14 +57,15 @@ export class Engine {
    * @param {string} route
    * @param {string} question
    * @param {AbortSignal} signal
+   * @param {(news: string) => void} tell
    */
-  async ask(route, question, signal) {
+  async ask(route, question, signal, tell) {
     if (this.#busy < maxWorkers) this.#busy++;
     else await new Promise((resolve) => this.#waiting.push(() => resolve(undefined)));
     try {
       signal.throwIfAborted();
       const worker = this.#idle.pop() ?? new Worker(this.#script);
-      const answer = await this.#askWorker(worker, route, question, signal).catch((error) => {
+      const answer = await this.#askWorker(worker, route, question, signal, tell).catch((error) => {
         worker.terminate();
         throw error;
       });
@@ -82,9 +83,10 @@ export class Engine {
    * @param {string} route
    * @param {string} question
    * @param {AbortSignal} signal
+   * @param {(news: string) => void} tell
    * @returns {Promise<string>}
    */
-  #askWorker(worker, route, question, signal) {
+  #askWorker(worker, route, question, signal, tell) {
     return new Promise((resolve, reject) => {
       /** @param {keyof typeof troubles} trouble */
       const fail = (trouble) => reject(new Error(troubles[trouble])); // which does nothing once there is an answer
@@ -96,6 +98,8 @@ export class Engine {
       worker.onmessage = ({ data }) => {
         if (data.answer) {
           resolve(data.answer);
+        } else if (data.news) {
+          tell(data.news);
         } else if (data.trouble) {
           fail(data.trouble);
         } else { // it has begun

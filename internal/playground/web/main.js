@@ -3,19 +3,20 @@
 import { Address } from "./address.js";
 import { Channel, connect, isStatic } from "./api.js";
 import { byId, toast } from "./dom.js";
-import { keepDrafts } from "./drafts.js";
 import { setUpDivider } from "./parts/divider.js";
 import { openHelp } from "./parts/help.js";
-import { setUpMenu } from "./parts/menu.js";
+import { examplesFor, setUpMenu } from "./parts/menu.js";
 import { setUpPrinting } from "./parts/print.js";
+import { Shelf } from "./parts/shelf.js";
 import { SourcePanel } from "./parts/source.js";
-import { fieldTabs } from "./parts/tabs.js";
+import { fieldTabs, tabs } from "./parts/tabs.js";
 import { setUpTheme } from "./parts/theme.js";
-import { grammarView } from "./views/grammar.js";
-import { programView, Runner } from "./views/program.js";
+import { grammarSource, grammarView } from "./views/grammar.js";
+import { programView } from "./views/program.js";
 import { regexView } from "./views/regex.js";
+import { Runner } from "./views/runner.js";
 import { stepView } from "./views/step.js";
-import { Work } from "./work.js";
+import { kindOf, Work } from "./work.js";
 
 /** @import { Report } from "./api.js" */
 /** @import { Example } from "./parts/menu.js" */
@@ -42,37 +43,58 @@ class Page {
   #views;
   /** @type {View | undefined} */
   #shown;
+  /** A phone shows one side at a time. */
+  #sides = tabs("side", "Side", { source: "Source", sample: "Sample", result: "Result" }, (side) => this.#turnTo(side));
 
   /** @param {Menus} menus */
   constructor({ examples, choices }) {
     const work = this.#work;
-    this.#address = new Address(work, (kind) => examples.find((example) => example.source === kind)?.fields ?? {});
+    this.#address = new Address(work, (view) => examplesFor(view, examples)[0]?.fields ?? {});
     const program = new SourcePanel(work, "program", {
       label: "Program",
-      route: "check",
+      file: "program.mc",
+      kind: "program",
+      route: () => "check",
       inputs: ["view", "panic"],
       question: () => ({ panic: work.get("view") === "step" && work.has("panic") }),
     });
+    const grammar = grammarSource(work, choices);
     this.#runner = new Runner(work, program);
     this.#views = new Map([
       ["program", programView(work, program, this.#runner)],
       ["step", stepView(work, program)],
-      ["grammar", grammarView(work, choices)],
+      ["grammar", grammarView(work, grammar)],
       ["regex", regexView(work)],
     ]);
     byId("views").append(fieldTabs(work, "view", "View", titles));
     this.#address.follow();
-    keepDrafts(work);
+    byId("sides").append(this.#sides.element);
+    new Shelf(byId("drafts"), work);
     setUpMenu(/** @type {HTMLSelectElement} */ (byId("examples")), work, examples);
     work.watch(["view"], () => this.#show());
+    work.watch(["lecture"], () => this.#showLecture());
     for (const view of this.#views.values()) work.watch(view.inputs, () => view === this.#shown && view.refresh());
 
     addEventListener("keydown", (event) => this.#key(event));
     addEventListener("action", (event) => work.open(/** @type {CustomEvent} */ (event).detail));
     byId("run").addEventListener("click", () => this.#run());
     byId("share").addEventListener("click", () => this.#share());
-    byId("help").addEventListener("click", () => openHelp(this.#shown?.source.kind ?? "program"));
+    byId("help").addEventListener("click", () => openHelp(kindOf(work.get("view"))));
+    byId("lecture").addEventListener("click", () => work.set({ lecture: work.has("lecture") ? "" : "1" }));
+    byId("more").addEventListener("click", () => byId("more").hidePopover?.());
+    this.#showLecture();
     this.#show();
+  }
+
+  #showLecture() {
+    const isOn = document.documentElement.classList.toggle("lecture", this.#work.has("lecture"));
+    byId("lecture").ariaPressed = String(isOn);
+  }
+
+  /** @param {string} side */
+  #turnTo(side) {
+    document.body.dataset.side = side;
+    this.#sides.show(side);
   }
 
   #show() {
@@ -84,6 +106,10 @@ class Page {
     document.title = `${Reflect.get(titles, this.#work.get("view"))} · Munch playground`;
     if (!view.source.element.isConnected) byId("source").replaceChildren(view.source.element);
     byId("result").replaceChildren(view.element);
+    byId("side-source").textContent = view.source.label;
+    byId("side-sample").hidden = this.#work.get("view") !== "language";
+    this.#turnTo(this.#work.get("view") === "step" ? "result" : "source");
+    byId("run").hidden = kindOf(this.#work.get("view")) !== "program";
     view.source.check();
     view.refresh();
   }
@@ -104,7 +130,9 @@ class Page {
   }
 
   #run() {
+    if (byId("run").hidden) return; // a program that is not on show is not run
     this.#work.set({ view: "program", pane: "run" });
+    this.#turnTo("result");
     this.#runner.run();
   }
 

@@ -8,6 +8,7 @@ const linkVersion = "1";
 /** What a field is when a link does not mention it. */
 export const blank = {
   view: "program",
+  lecture: "",
   program: "",
   input: "",
   pane: "tree",
@@ -21,7 +22,10 @@ export const blank = {
   spacing: "",
   comments: "",
   start: "",
+  empty: "",
   verbatim: "",
+  scanner: "",
+  sample: "",
   topic: "sets",
   symbols: "",
   method: "lalr",
@@ -30,6 +34,7 @@ export const blank = {
   sentence: "",
   recover: "",
   sentenceStep: "0",
+  answers: "0",
   regex: "",
   rules: "",
   theory: "",
@@ -42,15 +47,39 @@ export const blank = {
 /** @typedef {Partial<Record<Field, string>>} Fields */
 /** @typedef {"program" | "grammar" | "regex"} Kind Of an editor, and the name of the field with its text. */
 
+/** @type {Field[]} those that override how a grammar is read */
+export const readingFields = ["notation", "spacing", "comments", "start", "empty", "verbatim"];
+
+/** @type {Field[]} those that have an editor */
+export const texts = ["program", "grammar", "scanner", "sample", "regex"];
+
 /**
  * A piece is the text of an editor and the fields that belong to it. It is what an example or a draft holds.
  * @type {Record<Kind, Field[]>}
  */
 export const pieces = {
   program: ["program", "input"],
-  grammar: ["grammar", "notation", "spacing", "comments", "start", "verbatim", "sentence", "symbols"],
+  grammar: ["grammar", ...readingFields, "sentence", "symbols", "scanner", "sample"],
   regex: ["regex", "rules", "theory", "text"],
 };
+
+/** @type {Record<string, Field[]>} what each view shows, which is all that its link holds */
+const viewFields = {
+  program: [...pieces.program, "pane", "types", "concrete", "outline"],
+  step: ["program", "concrete", "panic", "step"],
+  grammar: ["grammar", ...readingFields, "topic", "symbols", "method", "working", "language", "sentence", "recover",
+    "sentenceStep", "answers"],
+  regex: [...pieces.regex, "stage", "textStep"],
+  language: ["grammar", ...readingFields, "scanner", "sample", "pane", "concrete", "outline", "language"],
+};
+
+/** @type {[Field, Field[]][]} the place of each stepper, and the fields whose change makes it start again */
+const steppers = [
+  ["step", ["program", "panic"]],
+  ["sentenceStep", ["grammar", ...readingFields, "sentence", "method", "recover"]],
+  ["answers", ["grammar", ...readingFields, "topic", "method", "working", "lecture"]],
+  ["textStep", pieces.regex],
+];
 
 export const kinds = /** @type {Kind[]} */ (Object.keys(pieces));
 const allFields = /** @type {Field[]} */ (Object.keys(blank));
@@ -79,10 +108,28 @@ export function isSamePiece(kind, a, b) {
  * @returns {Kind}
  */
 export function kindOf(view) {
+  if (view === "language") return "grammar";
   return view === "grammar" || view === "regex" ? view : "program";
 }
 
-/** @typedef {{before: Fields, opened: Kind[]}} Change An editor that is opened gets another piece; it is not edited. */
+/**
+ * Returns those of the fields that their view shows.
+ * @param {Fields} fields
+ * @returns {Fields}
+ */
+export function shownOf(fields) {
+  const { view = blank.view } = fields;
+  /** @type {Field[]} */
+  const shown = ["view", "lecture", ...viewFields[Object.hasOwn(viewFields, view) ? view : blank.view]];
+  return Object.fromEntries(shown.map((field) => [field, fields[field] ?? blank[field]]));
+}
+
+/**
+ * @typedef {object} Change
+ * @property {Fields} before
+ * @property {Kind[]} opened the editors that get another piece, and are not edited
+ * @property {{name?: string}} [fresh] if the edit has replaced a text, and so is the start of another draft
+ */
 
 export class Work {
   #values = { ...blank };
@@ -108,16 +155,21 @@ export class Work {
 
   /**
    * @param {Fields} changes
-   * @param {Kind[]} opened
+   * @param {Partial<Change>} how
    */
-  set(changes, opened = []) {
+  set(changes, { opened = [], fresh } = {}) {
     const before = this.#values;
     const after = (this.#values = { ...before, ...changes });
     for (const [field, values] of this.#allowed) {
       if (!values.includes(after[field])) after[field] = blank[field];
     }
+    /** @param {Field} field */
+    const isChanged = (field) => before[field] !== after[field];
+    for (const [place, subjects] of steppers) {
+      if (!(place in changes) && subjects.some(isChanged)) after[place] = blank[place];
+    }
     for (const { fields, react } of this.#watchers) {
-      if (fields.some((field) => before[field] !== after[field])) react({ before, opened });
+      if (fields.some(isChanged)) react({ before, opened, fresh });
     }
   }
 
@@ -126,7 +178,7 @@ export class Work {
    * @param {Fields} changes
    */
   open(changes) {
-    this.set(changes, kinds.filter((kind) => kind in changes));
+    this.set(changes, { opened: kinds.filter((kind) => kind in changes) });
   }
 
   /**
@@ -203,13 +255,15 @@ export class Work {
 }
 
 /**
- * Returns the fragment of a link. It has each editor's text that is given, and each other field that is not blank.
+ * Returns the fragment of a link. Of what the view shows, it has each field that is not blank. It always has
+ * the main text, since without that it would mean the first example.
  * @param {Fields} fields
  */
 export function formatLink(fields) {
   const parameters = new URLSearchParams({ v: linkVersion });
+  const shown = shownOf(fields);
   for (const field of allFields) {
-    const value = fields[field];
+    const value = shown[field];
     if (value !== undefined && (field in pieces || value !== blank[field])) parameters.set(field, value);
   }
   return `#${parameters}`;

@@ -14,7 +14,8 @@ import (
 func main() {
 	js.Global().Set("munchAnswer", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		ctx := &clock{context.Background(), time.Now().Add(api.TimeLimit)}
-		answer, err := api.Answer(ctx, args[0].String(), []byte(args[1].String()))
+		tell := func(news []byte) { args[2].Invoke(string(news)) }
+		answer, err := api.Answer(ctx, args[0].String(), []byte(args[1].String()), tell)
 		if err != nil {
 			answer = api.Refusal(err)
 		}

@@ -12,7 +12,7 @@ import { indent, matchBracket, respond, toggleComment } from "./typing.js";
 
 /**
  * @typedef {object} Listener
- * @property {(text: string) => void} edited
+ * @property {(text: string, replaces?: boolean) => void} edited
  * @property {(text: string) => void} reopened undo or redo has brought back a text that was opened or left
  * @property {(cursor: number) => void} moved
  * @property {() => string} commentSign or "" where there are no comments
@@ -65,6 +65,10 @@ export class Editor {
     this.#draw();
   }
 
+  get text() {
+    return this.#text;
+  }
+
   get cursor() {
     return this.#input.selectionStart;
   }
@@ -97,11 +101,13 @@ export class Editor {
    */
   replace({ span: [start, end], text, selection, closer }, kind = "other") {
     const { start: from, end: to } = this.#state;
-    this.#history.add({ start, removed: this.#text.slice(start, end), inserted: text, selection: [from, to], kind });
+    const removed = this.#text.slice(start, end);
+    const replaces = kind === "typing" && isMuch(removed, this.#text, false);
+    this.#history.add({ start, removed, inserted: text, selection: [from, to], kind, replaces });
     this.#splice(start, end, text, selection ?? [start + text.length, start + text.length]);
     if (closer !== undefined) this.#added.unshift(closer);
     this.#showCursor();
-    this.#listener.edited(this.#text);
+    this.#listener.edited(this.#text, replaces);
   }
 
   /** @param {Span} span */
@@ -153,9 +159,10 @@ export class Editor {
     const [head] = commonEnds(before.slice(0, before.length - tail), after.slice(0, after.length - tail));
     const start = Math.min(head, this.#selection[0]);
     const [removed, inserted] = [before.slice(start, before.length - tail), after.slice(start, after.length - tail)];
-    this.#history.add({ start, removed, inserted, selection: this.#selection, kind: kindOf(event) });
+    const replaces = isMuch(removed, before, /^insertFrom/.test(event.inputType) || inserted.length > 2);
+    this.#history.add({ start, removed, inserted, selection: this.#selection, kind: kindOf(event), replaces });
     this.#follow(start, start + removed.length, inserted.length);
-    this.#listener.edited(after);
+    this.#listener.edited(after, replaces);
   }
 
   /** @param {KeyboardEvent} event */
@@ -180,7 +187,8 @@ export class Editor {
    */
   #undoKey(event) {
     const isOtherBox = !this.hasFocus && document.activeElement?.matches("textarea, [type=text], [type=search]");
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || isOtherBox || !this.element.isConnected) return;
+    if (isOtherBox || event.defaultPrevented || !this.element.isConnected) return;
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     // A keyboard without Latin letters has the shortcut on the same key.
     const letter = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : { KeyZ: "z", KeyY: "y" }[event.code];
     if (letter !== "z" && letter !== "y") return;
@@ -192,12 +200,12 @@ export class Editor {
   #travel(back) {
     const edit = back ? this.#history.undo() : this.#history.redo();
     if (!edit) return;
-    const { start, removed, inserted, selection, kind } = edit;
+    const { start, removed, inserted, selection, kind, replaces } = edit;
     const end = start + inserted.length;
     if (back) this.#splice(start, end, removed, selection);
     else this.#splice(start, start + removed.length, inserted, kind === "opening" ? [0, 0] : [end, end]);
     this.#showCursor();
-    this.#listener[kind === "opening" ? "reopened" : "edited"](this.#text);
+    this.#listener[kind === "opening" ? "reopened" : "edited"](this.#text, replaces);
   }
 
   /**
@@ -237,6 +245,18 @@ export class Editor {
     const pair = this.#pair.map((at) => ({ span: /** @type {Span} */ ([at, at + 1]), kind: "partner" }));
     this.#colours.draw(this.#text, [...this.#highlights, ...pair]);
   }
+}
+
+/**
+ * Says whether an edit takes away much: most of the text, or for a paste also several lines.
+ * To type over a few words is only to mend them.
+ * @param {string} removed
+ * @param {string} text from which it is removed
+ * @param {boolean} isPaste
+ */
+function isMuch(removed, text, isPaste) {
+  const isMost = removed.trim().length > text.trim().length / 2;
+  return isPaste ? isMost || removed.trim().includes("\n") : isMost && removed.length > 40;
 }
 
 /**

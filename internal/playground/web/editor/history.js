@@ -9,6 +9,7 @@
  * @property {string} inserted
  * @property {Span} selection before it
  * @property {"typing" | "erasing" | "opening" | "other"} kind
+ * @property {boolean} [replaces] it takes away so much that the text before it is worth keeping
  */
 
 const maxEdits = 1000;
@@ -23,7 +24,7 @@ export class History {
   /** @param {Edit} edit */
   add(edit) {
     const last = this.#done.at(-1);
-    const joined = this.#isRunOpen && last && join(last, edit);
+    const joined = this.#isRunOpen && last && !edit.replaces && join(last, edit);
     if (joined) this.#done.pop();
     this.#done.push(joined || edit);
     if (this.#done.length > maxEdits) this.#done.shift();

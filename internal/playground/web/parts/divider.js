@@ -1,15 +1,13 @@
 /**
  * Lets the line between the source and the result be dragged, or moved with the arrow keys.
- * On a narrow screen the source is above the result, and the line lies flat.
  * @param {HTMLElement} divider
  */
 export function setUpDivider(divider) {
   const main = /** @type {HTMLElement} */ (divider.parentElement);
-  const isFlat = () => divider.offsetWidth > divider.offsetHeight;
-  /** @param {{x: number, y: number}} point */
-  const percentAt = ({ x, y }) => {
+  /** @param {{x: number}} point */
+  const percentAt = ({ x }) => {
     const frame = main.getBoundingClientRect();
-    return 100 * (isFlat() ? (y - frame.top) / frame.height : (x - frame.left) / frame.width);
+    return 100 * (x - frame.left) / frame.width;
   };
   /** @param {number} percent */
   const limit = (percent) =>
@@ -18,7 +16,6 @@ export function setUpDivider(divider) {
   const moveTo = (percent) => main.style.setProperty("--source-size", `${limit(percent)}%`);
 
   new ResizeObserver(() => {
-    divider.ariaOrientation = isFlat() ? "horizontal" : "vertical";
     divider.ariaValueNow = String(limit(parseFloat(getComputedStyle(main).getPropertyValue("--source-size"))));
   }).observe(/** @type {Element} */ (divider.previousElementSibling));
   divider.addEventListener("pointerdown", (event) => {

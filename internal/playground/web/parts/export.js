@@ -1,5 +1,6 @@
 import { Channel } from "../api.js";
 import { button, html, icon, openDialog } from "../dom.js";
+import { saveFile } from "./files.js";
 import { tabs } from "./tabs.js";
 
 /** @import { Offer, Report } from "../api.js" */
@@ -50,11 +51,7 @@ function openExport(offer) {
       status.textContent = "The browser does not let the page copy. Press Ctrl+C, or save the file.";
     }
   }, { class: "copy primary" });
-  const save = button("Save", () => {
-    const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-    html("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
-  }, { class: "save" });
+  const save = button("Save", () => saveFile(name, content), { class: "save" });
 
   const titles = Object.fromEntries(offer.formats.map((format) => [format, formats[format][0]]));
   const chooser = tabs("format", "Format", titles, (format) => choose((favourite = format)));

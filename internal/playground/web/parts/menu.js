@@ -1,11 +1,20 @@
 import { html, toast } from "../dom.js";
-import { isEmptyDraft, listDrafts } from "../drafts.js";
-import { isSamePiece, kindOf, kinds, pieceOf } from "../work.js";
+import { dateOf, isEmptyDraft, listDrafts, openingOf } from "../drafts.js";
+import { isSamePiece, kindOf, pieceOf, texts } from "../work.js";
 
 /** @import { Draft } from "../drafts.js" */
 /** @import { Fields, Kind, Work } from "../work.js" */
 
 /** @typedef {{title: string, group: string, source: Kind, fields: Fields}} Example */
+
+/**
+ * The Language view lists only the grammars that come with a sample.
+ * @param {string} view
+ * @param {Example[]} examples
+ */
+export function examplesFor(view, examples) {
+  return examples.filter(({ source, fields }) => source === kindOf(view) && (view !== "language" || fields.sample));
+}
 
 /**
  * Fills the menu with the drafts and the examples for the editor on show.
@@ -20,7 +29,7 @@ export function setUpMenu(menu, work, examples) {
 
   function fill() {
     const drafts = listDrafts().filter((draft) => !isEmptyDraft(draft)).map(asEntry);
-    entries = [...drafts, ...examples].filter((entry) => entry.source === kind());
+    entries = [...drafts.filter((draft) => draft.source === kind()), ...examplesFor(work.get("view"), examples)];
     /** @type {Map<string, HTMLElement>} */
     const groups = new Map();
     entries.forEach((entry, value) => {
@@ -34,7 +43,9 @@ export function setUpMenu(menu, work, examples) {
 
   /** The menu shows an entry's title for as long as its text is unchanged. */
   function name() {
-    menu.value = String(entries.findLastIndex((entry) => entry.fields[kind()] === work.get(kind())));
+    const own = texts.filter((field) => field in pieceOf(kind(), {}));
+    const isOnShow = (/** @type {Example} */ { fields }) => own.every((text) => (fields[text] ?? "") === work.get(text));
+    menu.value = String(entries.findLastIndex(isOnShow));
   }
 
   menu.addEventListener("change", () => {
@@ -49,7 +60,7 @@ export function setUpMenu(menu, work, examples) {
   menu.addEventListener("focus", fill);
   menu.addEventListener("pointerdown", fill);
   work.watch(["view"], fill);
-  work.watch(kinds, name);
+  work.watch(texts, name);
   fill();
 }
 
@@ -57,8 +68,7 @@ export function setUpMenu(menu, work, examples) {
  * @param {Draft} draft
  * @returns {Example}
  */
-function asEntry({ kind, time, fields }) {
-  const opening = [...(fields[kind] ?? "").trim().slice(0, 200).replace(/\s+/g, " ")].slice(0, 30).join("");
-  const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-  return { title: `${opening} · ${when}`, group: "Your drafts", source: kind, fields };
+function asEntry(draft) {
+  const title = `${draft.name ?? openingOf(draft)} · ${dateOf(draft)}`;
+  return { title, group: "Your drafts", source: draft.kind, fields: draft.fields };
 }

@@ -10,6 +10,7 @@ export class Stepper {
   #work;
   #field;
   #show;
+  #describe;
   #count = 0;
   #timer = 0;
   #slider = html("input", { type: "range", min: 0, max: 0, "aria-label": "Step" });
@@ -20,11 +21,13 @@ export class Stepper {
    * @param {Work} work
    * @param {Field} field
    * @param {(step: number) => void} show
+   * @param {(step: number, count: number) => string} describe the place, for the counter
    */
-  constructor(work, field, show) {
+  constructor(work, field, show, describe = (step, count) => `${step + 1} of ${count}`) {
     this.#work = work;
     this.#field = field;
     this.#show = show;
+    this.#describe = describe;
     this.element = html("div", { class: "stepper", role: "group", "aria-label": "Steps" },
       button(icon("M4 3v10M12 3L7 8l5 5"), () => this.goTo(0), { title: "First step" }),
       button("Back", () => this.goTo(this.step - 1), { class: "back" }),
@@ -67,7 +70,7 @@ export class Stepper {
 
   #update() {
     this.#slider.valueAsNumber = this.step;
-    this.#counter.textContent = this.#count ? `${this.step + 1} of ${this.#count}` : "";
+    this.#counter.textContent = this.#count ? this.#describe(this.step, this.#count) : "";
     if (this.#count) this.#show(this.step);
   }
 
@@ -90,8 +93,9 @@ export class Stepper {
    */
   #key(event) {
     const by = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
+    const others = `input:not([type=checkbox]), textarea${this.#work.has("lecture") ? "" : ", select, .grid"}`;
     const taken = event.defaultPrevented || event.altKey || event.metaKey ||
-      (event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select, .grid"));
+      (event.target instanceof Element && event.target.matches(others));
     if (!by || taken || !this.#count || !this.element.isConnected) return;
     event.preventDefault();
     this.goTo(this.step + by);

@@ -36,9 +36,10 @@ export function tabs(name, label, titles, choose) {
  * @param {Field} field
  * @param {string} label
  * @param {Record<string, string>} titles by value
+ * @param {(value: string) => void} choose
  */
-export function fieldTabs(work, field, label, titles) {
-  const { element, show } = tabs(field, label, titles, (value) => work.set({ [field]: value }));
+export function fieldTabs(work, field, label, titles, choose = (value) => work.set({ [field]: value })) {
+  const { element, show } = tabs(field, label, titles, choose);
   // The arrows move among tabs only for one who came by the keyboard. After a click they are free to step.
   element.addEventListener("click", (event) => event.detail > 0 && document.getElementById("result")?.focus());
   work.restrict(field, Object.keys(titles));

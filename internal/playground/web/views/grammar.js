@@ -2,10 +2,11 @@
 
 import { Channel } from "../api.js";
 import { button, html } from "../dom.js";
+import { Answers } from "../parts/answers.js";
 import { ReportPane } from "../parts/report.js";
 import { SourcePanel } from "../parts/source.js";
 import { fieldTabs } from "../parts/tabs.js";
-import { pieces } from "../work.js";
+import { pieces, readingFields } from "../work.js";
 import { Parse } from "./sentence.js";
 
 /** @import { Menus, View } from "../main.js" */
@@ -36,18 +37,22 @@ const methods = {
 
 const workings = { states: "Sets of items", items: "NFA of LR(0) items", merges: "LR(1) merged to LALR(1)" };
 
-/** @type {Field[]} */
-const readingFields = ["notation", "spacing", "comments", "start", "verbatim"];
+export const languages = { c: "C", go: "Go", python: "Python" };
+
+/** The topics that are exercises, whose answers a lecture covers. */
+const exercises = ["sets", "classes", "table", "states", "ambiguity", "transform"];
 
 /**
+ * Returns the grammar's editor, which the Language view shares, and checks in its own way.
  * @param {Work} work
  * @param {Menus["choices"]} choices
- * @returns {View}
  */
-export function grammarView(work, choices) {
-  const source = new SourcePanel(work, "grammar", {
+export function grammarSource(work, choices) {
+  return new SourcePanel(work, "grammar", {
     label: "Grammar",
-    route: "grammar/check",
+    file: "grammar.txt",
+    kind: "grammar",
+    route: () => (work.get("view") === "grammar" ? "grammar/check" : undefined),
     inputs: readingFields,
     question: () => ({
       ...Object.fromEntries(readingFields.map((field) => [field, work.get(field)])),
@@ -55,19 +60,27 @@ export function grammarView(work, choices) {
     }),
     controls: readingControls(work, choices),
   });
+}
+
+/**
+ * @param {Work} work
+ * @param {SourcePanel} source
+ * @returns {View}
+ */
+export function grammarView(work, source) {
   const productions = new ReportPane();
-  source.element.classList.add("grammar-source");
   source.element.append(productions.element);
 
   const report = new ReportPane();
+  const answers = new Answers(work);
   const parse = new Parse(work, (production) => productions.grids[0]?.select([production - 1]));
   const method = work.menu("method", "Method", methods);
   const working = work.menu("working", "Show", workings);
-  const language = work.menu("language", "Language", { c: "C", go: "Go", python: "Python" });
+  const language = work.menu("language", "Language", languages);
   const symbols = html("div", { class: "bar" }, work.textBox("symbols", "FIRST of a string of symbols"));
   const menus = html("div", { class: "options" }, working, method, language);
   const bar = html("div", { class: "bar" }, fieldTabs(work, "topic", "Topic", topics), menus);
-  const element = html("div", { class: "column" }, bar, symbols, report.element, parse.element);
+  const element = html("div", { class: "column" }, bar, symbols, report.element, answers.element, parse.element);
 
   const [listing, channel] = [new Channel(), new Channel()];
   function refresh() {
@@ -88,15 +101,20 @@ export function grammarView(work, choices) {
     parse.element.hidden = topic !== "parse";
     listing.ask("grammar/productions", source.question, ({ blocks }) => productions.show(blocks));
     if (topic === "parse") {
+      answers.load();
       channel.ask("grammar/parse", question, (answer) => parse.show(answer));
     } else {
       parse.show({});
-      channel.ask(`grammar/${route}`, question, ({ blocks }) => report.show(blocks, route));
+      channel.ask(`grammar/${route}`, question, ({ blocks = [] }) => {
+        report.show(blocks, route);
+        const isRefusal = blocks.length === 1 && !blocks[0].offer && blocks[0].tone !== "good";
+        answers.load(work.has("lecture") && exercises.includes(topic) && !isRefusal ? report.element : undefined);
+      });
     }
   }
 
   /** @type {Field[]} */
-  const inputs = [...pieces.grammar, "topic", "method", "working", "language", "recover"];
+  const inputs = [...pieces.grammar, "topic", "method", "working", "language", "recover", "lecture"];
   return { source, element, inputs, refresh, leave: () => channel.cancel() };
 }
 
@@ -113,6 +131,7 @@ function readingControls(work, choices) {
     html("label", { class: "field" }, "Spacing", menu("spacing", "Spacing")),
     html("label", { class: "field" }, "Comments", menu("comments", "Comments")),
     work.textBox("start", "Start"),
+    work.textBox("empty", "Word for ε"),
     work.checkbox("verbatim", "Verbatim", "Read the text as it stands, with its LaTeX, numbers and all"));
   const toggle = button("Options", () => show(Boolean(more.hidden)), { "aria-controls": "reading" });
   /** @param {boolean} isOpen */

@@ -2,6 +2,7 @@
 
 import { Channel } from "../api.js";
 import { html, reveal } from "../dom.js";
+import { coverAnswers } from "../parts/answers.js";
 import { ReportPane } from "../parts/report.js";
 import { SourcePanel } from "../parts/source.js";
 import { Stepper } from "../parts/stepper.js";
@@ -28,7 +29,9 @@ const stages = ["nfa", "dfa", "minimal"];
 export function regexView(work) {
   const source = new SourcePanel(work, "regex", {
     label: "Expression",
-    route: "regex/check",
+    file: "regex.txt",
+    kind: "regex",
+    route: () => "regex/check",
     inputs: ["rules", "theory"],
     question: () => ({ rules: work.has("rules"), theory: work.has("theory") }),
     commentSign: () => (work.has("rules") ? "#" : ""),
@@ -37,7 +40,6 @@ export function regexView(work) {
       work.checkbox("rules", "Scanner rules"))],
   });
   const outcome = new ReportPane();
-  source.element.classList.add("regex-source");
   source.element.append(html("div", { class: "bar" }, work.textBox("text", "Text")), outcome.element);
 
   const automata = stages.map((stage) => new Automaton(stage));
@@ -56,6 +58,7 @@ export function regexView(work) {
     narration.dataset.tone = step.tone ?? "";
     automata.forEach((automaton, i) => automaton.light(positions[i]));
     outcome.grids[0]?.select([token]);
+    outcome.element.classList.toggle("early", index < steps.length - 1);
   });
 
   const titles = { all: "All three", nfa: "NFA", dfa: "DFA", minimal: "Minimal DFA" };
@@ -75,6 +78,7 @@ export function regexView(work) {
       [steps, text] = [answer.steps ?? [], input];
       tape.textContent = narration.textContent = "";
       outcome.show(answer.blocks);
+      outcome.element.classList.remove("early");
       stepper.load(steps.length);
     });
   }
@@ -112,6 +116,7 @@ class Automaton {
     /** @type {(pane: ReportPane) => (answer: {blocks?: Block[]}) => void} */
     const showIn = (pane) => ({ blocks }) => {
       pane.show(blocks);
+      if (pane === this.#table) coverAnswers(pane.element);
       this.light(this.#position);
     };
     this.#channels[0].ask("regex/table", { ...question, stage: this.#stage }, showIn(this.#table));

@@ -30,6 +30,7 @@ export class Parse {
       this.#table.grids[0]?.light(cells);
       this.#trace.grids[0]?.select([index]);
       if (this.#trees.trees.length === 1) this.#trees.trees[0].growTo(index, node);
+      this.#verdict.element.classList.toggle("early", index < this.#steps.length - 1);
       this.#narration.textContent = text;
       this.#narration.dataset.tone = tone;
       lightProduction(production);
@@ -56,6 +57,7 @@ export class Parse {
   /** @param {Partial<ParseResult> & Report} answer */
   show({ blocks, table, trace, trees, steps = [], wide }) {
     this.#verdict.show(blocks);
+    this.#verdict.element.classList.remove("early");
     this.#table.show(table);
     this.#trace.show(trace);
     this.#trees.show(trees);

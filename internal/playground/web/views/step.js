@@ -56,6 +56,7 @@ export function stepView(work, source) {
   const tree = new ReportPane((span) => (span ? source.point(span) : markSource()));
   const rule = html("p", { class: "rule", tabindex: 0 });
   const lookahead = html("p", { class: "lookahead" });
+  const excerpt = html("p", { class: "excerpt" }); // for a screen on which the source is out of sight
   const stack = html("ol", { class: "stack", reversed: "", tabindex: 0, "aria-label": "Call stack" });
   const operators = html("div", { class: "operators", tabindex: 0 });
   const panic = html("div", { class: "panic", hidden: "" });
@@ -68,6 +69,7 @@ export function stepView(work, source) {
     rule.replaceChildren(...drawRule(trace.rules[call.production] ?? [], call.word));
     reveal(rule.querySelector(".dot"));
     lookahead.textContent = step.lookahead;
+    excerpt.replaceChildren(...drawExcerpt(source.editor.text, step.span));
     stack.replaceChildren(...drawStack(trace.calls, call));
     lightOperators(operators, call.minimum, step.precedence);
     panic.hidden = !step.panicking;
@@ -106,7 +108,7 @@ export function stepView(work, source) {
     part("lookahead", "Lookahead", lookahead), part("rule", "Rule", rule),
     part("stack", "Call stack", stack, stackTools), tree.element,
     part("operators", "Operators", operators, operatorTools));
-  const element = html("div", { class: "column" }, bar, workings, panic,
+  const element = html("div", { class: "column" }, bar, excerpt, workings, panic,
     html("div", { class: "console" }, html("div", { class: "reading" }, narration), stepper.element));
 
   function refresh() {
@@ -114,7 +116,7 @@ export function stepView(work, source) {
     const question = { ...source.question, concrete: work.has("concrete") };
     channel.ask("trace", question, (/** @type {Partial<Trace> & Report} */ answer) => {
       trace = { ...noTrace, ...answer };
-      rule.textContent = lookahead.textContent = stack.textContent = narration.textContent = "";
+      excerpt.textContent = rule.textContent = lookahead.textContent = stack.textContent = narration.textContent = "";
       operators.replaceChildren(trace.levels.length ? drawOperators(trace.levels) : "");
       panic.hidden = true;
       const members = trace.synchronizing.map((token) => html("code", {}, token));
@@ -135,6 +137,16 @@ export function stepView(work, source) {
   }
 
   return { source, element, inputs: ["program", "panic", "concrete"], refresh, leave };
+}
+
+/**
+ * Returns the text around the lookahead, on one line.
+ * @param {string} text
+ * @param {Span} span
+ */
+function drawExcerpt(text, [start, end]) {
+  const [before, after] = [text.slice(0, start), text.slice(end)].map((part) => part.replace(/\s+/g, " "));
+  return [before.slice(-22), html("mark", {}, text.slice(start, end) || " "), after.slice(0, 60)];
 }
 
 /**
