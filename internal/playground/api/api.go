@@ -52,35 +52,48 @@ type question struct {
 // A route answers one kind of question. An error is shown in place of the answer.
 type route func(context.Context, question) (any, error)
 
+// on makes a route of two steps: one reads the texts of the question, and the other answers about what was read.
+func on[T any](
+	read func(context.Context, question) (T, error), answer func(context.Context, T, question) (any, error),
+) route {
+	return func(ctx context.Context, q question) (any, error) {
+		subject, err := read(ctx, q)
+		if err != nil {
+			return nil, err
+		}
+		return answer(ctx, subject, q)
+	}
+}
+
 func routes() map[string]route {
 	return map[string]route{
 		"examples": listMenus,
 		"help":     showHelp,
 
-		"check":   onProgram(checkProgram),
-		"tokens":  onProgram(listTokens),
-		"tree":    onProgram(drawTree),
-		"outline": onProgram(listOutline),
-		"part":    onProgram(drawPart),
-		"symbols": onProgram(listSymbols),
-		"ir":      onProgram(listCode),
-		"run":     onProgram(runProgram),
-		"trace":   onProgram(traceParser),
+		"check":   on(readProgram, checkProgram),
+		"tokens":  on(readProgram, listTokens),
+		"tree":    on(readTree, drawTree),
+		"outline": on(readTree, listOutline),
+		"part":    on(readTree, drawPart),
+		"symbols": on(readProgram, listSymbols),
+		"ir":      on(readProgram, listCode),
+		"run":     on(readProgram, runProgram),
+		"trace":   on(readProgram, traceParser),
 
 		"grammar/check":       checkGrammar,
 		"grammar/productions": listProductions,
-		"grammar/sets":        onGrammar(showSets),
-		"grammar/classes":     onGrammar(showClasses),
-		"grammar/table":       onGrammar(showTable),
-		"grammar/states":      onGrammar(showStates),
-		"grammar/items":       onGrammar(showItemNFA),
-		"grammar/merges":      onGrammar(showMerges),
-		"grammar/parse":       onGrammar(parseSentence),
-		"grammar/sentences":   onGrammar(showSentences),
-		"grammar/ambiguity":   onGrammar(showAmbiguity),
-		"grammar/transform":   onGrammar(showTransformations),
-		"grammar/diagrams":    onGrammar(showDiagrams),
-		"grammar/generate":    onGrammar(showParser),
+		"grammar/sets":        on(readGrammar, showSets),
+		"grammar/classes":     on(readGrammar, showClasses),
+		"grammar/table":       on(readGrammar, showTable),
+		"grammar/states":      on(readGrammar, showStates),
+		"grammar/items":       on(readGrammar, showItemNFA),
+		"grammar/merges":      on(readGrammar, showMerges),
+		"grammar/parse":       on(readGrammar, parseSentence),
+		"grammar/sentences":   on(readGrammar, showSentences),
+		"grammar/ambiguity":   on(readGrammar, showAmbiguity),
+		"grammar/transform":   on(readGrammar, showTransformations),
+		"grammar/diagrams":    on(readGrammar, showDiagrams),
+		"grammar/generate":    on(readGrammar, showParser),
 
 		"regex/check":   checkRegex,
 		"regex/table":   regexTable,

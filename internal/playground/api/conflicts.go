@@ -3,13 +3,10 @@ package api
 import (
 	"context"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
-	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
@@ -32,8 +29,8 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 		conflicts: result.Conflicts(), settled: result.Settled,
 	}
 	for _, c := range t.conflicts {
-		if at := t.cell(c.State, c.Nonterminal, c.Terminal); at[0] < len(t.Grid.Rows) {
-			t.Grid.Marked = append(t.Grid.Marked, at)
+		if c.Row < len(t.Grid.Rows) {
+			t.Grid.Marked = append(t.Grid.Marked, cell{c.Row, 1 + int(c.Terminal)})
 		}
 	}
 	return t, nil
@@ -67,56 +64,15 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	}
 	r := blocks(summary, t.block)
 	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {
-		b := explainConflict(g, c)
-		if lr.Method(q.Method) == lr.SLR {
-			b.Code += followSets(g, c)
-		}
-		r.Blocks = append(r.Blocks, b)
-		if c.Trees != nil && i < maxWithTrees {
-			r.Blocks = append(r.Blocks, sideBySide(c.Trees))
+		title, text, trees := c.Explain()
+		if r = r.with(block{Title: "A " + title, Code: text}); trees != nil && i < maxWithTrees {
+			r = r.with(sideBySide(trees))
 		}
 	}
 	if len(t.conflicts) > maxExplained {
-		r.Blocks = append(r.Blocks,
-			hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
+		r = r.with(hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
 	}
 	return r, nil
-}
-
-func explainConflict(g *grammar.Grammar, c view.Conflict) block {
-	terminal, input := g.Name(c.Terminal), g.Names(c.Input)
-	b := block{
-		Title: fmt.Sprintf("A %s conflict in state %d on %s: %s", c.Kind, c.State, terminal,
-			strings.Join(c.Actions, " or ")),
-		Code: strings.Join(c.Items, "\n"),
-	}
-	if c.Nonterminal != grammar.None {
-		b.Title = fmt.Sprintf("A %s conflict for %s on %s", c.Kind, g.Name(c.Nonterminal), terminal)
-		for _, p := range c.Productions {
-			b.Code += g.ProductionString(p) + "\n"
-		}
-	}
-	if n := len(input) - 1; n >= 0 {
-		shortest := strings.TrimSpace(strings.Join(input[:n], " ") + " • " + input[n])
-		b.Code = strings.TrimSpace(b.Code) + "\n\nshortest input:  " + shortest
-	}
-	if c.Trees != nil {
-		b.Code += "\ntwo trees for:   " + strings.Join(g.Names(c.Sentence), " ")
-	}
-	return b
-}
-
-// followSets gives the reason for each reduction in a conflict of an SLR table.
-func followSets(g *grammar.Grammar, c view.Conflict) (text string) {
-	follow := g.Sets().Follow
-	for _, action := range c.Actions {
-		if p, err := strconv.Atoi(strings.TrimPrefix(action, "r")); err == nil {
-			head := g.Productions[p].Head
-			text += fmt.Sprintf("\n%-17s%s is in FOLLOW(%s) = { %s }", action+" because:", g.Name(c.Terminal),
-				g.Name(head), strings.Join(g.Names(follow[head].Members()), " "))
-		}
-	}
-	return text
 }
 
 func sideBySide(trees []*draw.Tree) block {

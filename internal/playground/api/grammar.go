@@ -22,20 +22,9 @@ func reportBlock(title, name string, result *view.Report, look string) block {
 	return tableBlock(title, name, result.Table(), look).offering(name, reportFormats, result.Write)
 }
 
-// onGrammar makes a route of a function of the grammar.
-func onGrammar(answer func(context.Context, *grammar.Grammar, question) (any, error)) route {
-	return func(ctx context.Context, q question) (any, error) {
-		reading, err := readGrammar(q)
-		if err != nil {
-			return nil, err
-		}
-		return answer(ctx, reading.Grammar, q)
-	}
-}
-
 // listProductions gives the numbers that tables and traces use. The editor says why there may be none.
 func listProductions(_ context.Context, q question) (any, error) {
-	reading, err := readGrammar(q)
+	reading, err := readNotation(q)
 	if err != nil {
 		return report{}, nil
 	}

@@ -17,47 +17,38 @@ import (
 func helpPages() map[string]string {
 	return map[string]string{
 		"program": "language.md", "grammar": "notations.md", "regex": "regex.md", "playground": "playground.md",
+		"errors": "", // it is made from the lessons
 	}
 }
 
 func showHelp(_ context.Context, q question) (any, error) {
 	topic, code, _ := strings.Cut(q.Source, "/")
-	if topic == "errors" && code == "" {
-		return blocks(block{Article: listErrors()}), nil
-	}
-	if topic == "errors" {
+	var markdown string
+	switch page := helpPages()[topic]; {
+	case topic == "errors" && code != "":
 		return explainError(code)
-	}
-	page, ok := helpPages()[topic]
-	if !ok {
+	case topic == "errors":
+		markdown = listErrors()
+	case page == "":
 		return nil, fmt.Errorf("there is no help on %q", topic)
+	case topic == "regex": // the rest of that page is about the command
+		markdown = section("playground.md", "The Regex view") + section(page, "Notation")
+		markdown = regexp.MustCompile("(?s)```console.*?```").ReplaceAllString(markdown, "")
+		markdown = strings.ReplaceAll(markdown, "`--syntax theory`", "The box “Theory”")
+	default:
+		markdown = read(munch.Texts, "docs/"+page)
 	}
 	const extensions = blackfriday.Tables | blackfriday.FencedCode |
 		blackfriday.NoIntraEmphasis | blackfriday.AutoHeadingIDs
-	markdown := read(munch.Texts, "docs/"+page)
-	if topic == "regex" { // the rest of that page is about the command
-		markdown = section(read(munch.Texts, "docs/playground.md"), "The Regex view") + section(markdown, "Notation")
-		markdown = regexp.MustCompile("(?s)```console.*?```").ReplaceAllString(markdown, "")
-		markdown = strings.ReplaceAll(markdown, "`--syntax theory`", "The box “Theory”")
-	}
 	root := blackfriday.New(blackfriday.WithExtensions(extensions)).Parse([]byte(markdown))
 	return blocks(block{Article: article(root, topic)}), nil
 }
 
 // section returns the part of a page that is under a heading of the second level.
-func section(markdown, heading string) string {
-	_, text, _ := strings.Cut(markdown, "\n## "+heading+"\n")
+func section(page, heading string) string {
+	_, text, _ := strings.Cut(read(munch.Texts, "docs/"+page), "\n## "+heading+"\n")
 	text, _, _ = strings.Cut(text, "\n## ")
 	return "\n# " + heading + "\n" + text
-}
-
-func element(tag, text string, children ...*shape) *shape {
-	return &shape{Tag: tag, Attributes: map[string]string{}, Text: text, Children: children}
-}
-
-func (s *shape) linking(topic string) *shape {
-	s.Tag, s.Attributes = "a", map[string]string{"href": "#", "data-topic": topic}
-	return s
 }
 
 // article turns Markdown into elements. Pictures are left out, and a link that leads out of the help is plain text.
@@ -69,7 +60,7 @@ func article(n *blackfriday.Node, topic string) *shape {
 		blackfriday.Table: "table", blackfriday.TableHead: "thead", blackfriday.TableBody: "tbody",
 		blackfriday.TableRow: "tr", blackfriday.TableCell: "td",
 	}
-	s := element(tags[n.Type], string(n.Literal))
+	s := &shape{Tag: tags[n.Type], Attributes: map[string]string{}, Text: string(n.Literal)}
 	for child := n.FirstChild; child != nil && n.Type != blackfriday.Image; child = child.Next {
 		s.Children = append(s.Children, article(child, topic))
 	}
@@ -92,7 +83,7 @@ func article(n *blackfriday.Node, topic string) *shape {
 		file, heading, _ := strings.Cut(string(n.Destination), "#")
 		for other, page := range helpPages() {
 			if path.Clean(file) == page || file == "" && other == topic {
-				s.linking(other + "/" + heading)
+				s.Tag, s.Attributes = "a", map[string]string{"href": "#", "data-topic": other + "/" + heading}
 			}
 		}
 	}
@@ -103,31 +94,21 @@ func isInTable(n *blackfriday.Node) bool {
 	return n != nil && (n.Type == blackfriday.Table || isInTable(n.Parent))
 }
 
-func listErrors() *shape {
-	list, topics := element("article", ""), map[string]*shape{}
+// listErrors writes a page of Markdown.
+func listErrors() (page string) {
+	entries := explain.All()
 	for _, topic := range []struct{ name, title string }{
 		{"lexical", "Tokens"}, {"syntax", "Syntax"}, {"semantic", "Meaning"}, {"runtime", "At run time"},
 		{"grammar", "Grammars"}, {"regex", "Regular expressions"},
 	} {
-		topics[topic.name] = element("ul", "")
-		list.Children = append(list.Children, element("h3", topic.title), topics[topic.name])
-	}
-	for _, entry := range explain.All() {
-		link := element("a", entry.Code).linking("errors/" + entry.Code)
-		if group := topics[entry.Topic]; group != nil {
-			group.Children = append(group.Children, element("li", "", link, inline(": "+entry.Title)))
+		page += "\n# " + topic.title + "\n\n"
+		for _, entry := range entries {
+			if entry.Topic == topic.name {
+				page += fmt.Sprintf("- [%s](#%[1]s): %s\n", entry.Code, entry.Title)
+			}
 		}
 	}
-	return list
-}
-
-// inline sets what is between back quotes as code.
-func inline(text string) *shape {
-	s := element("span", "")
-	for i, part := range strings.Split(text, "`") {
-		s.Children = append(s.Children, element([]string{"", "code"}[i%2], part))
-	}
-	return s
+	return page
 }
 
 func explainError(code string) (any, error) {
@@ -135,10 +116,10 @@ func explainError(code string) (any, error) {
 	if !ok {
 		return nil, notice(fmt.Sprintf("There is no lesson on `%s`.", code))
 	}
-	lesson := element("article", "", element("h3", "", inline(capital(entry.Title))))
+	var lesson report
 	for paragraph := range strings.SplitSeq(entry.Text, "\n\n") {
-		lesson.Children = append(lesson.Children, element("p", "", inline(paragraph)))
+		lesson = lesson.with(block{Text: strings.ReplaceAll(paragraph, "\n", " ")})
 	}
-	wrong, right := block{Title: "Wrong", Code: entry.Wrong}, block{Title: "Right", Code: entry.Right}
-	return blocks(block{Article: lesson}, wrong, right), nil
+	lesson.Blocks[0].Title = capital(strings.ReplaceAll(entry.Title, "`", ""))
+	return lesson.with(block{Title: "Wrong", Code: entry.Wrong}, block{Title: "Right", Code: entry.Right}), nil
 }

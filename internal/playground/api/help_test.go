@@ -46,7 +46,7 @@ func TestExamplesCommentsFitAndNothingElseChanges(t *testing.T) {
 		}
 		return all
 	}
-	for _, e := range listExamples() {
+	for _, e := range askFor[struct{ Examples []example }](t, "examples", question{}).Examples {
 		text, columns := e.Fields[e.Source], grammarColumns
 		if e.Source == "program" {
 			columns = programColumns

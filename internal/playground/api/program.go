@@ -27,26 +27,23 @@ type program struct {
 	mode   frontend.Mode
 }
 
-// onProgram makes a route of a function of the program. A text without main is read as -e reads it,
-// so that a lone expression can be tried.
-func onProgram(answer func(context.Context, *program, question) (any, error)) route {
-	return func(ctx context.Context, q question) (any, error) {
-		p := &program{document: newDocument(q.Source), mode: frontend.Snippet}
-		for t := range inspect.Tokens(lexer.New(p.File), true) {
-			n := len(p.tokens)
-			if n == maxTokens { // a few macros can make millions
-				return nil, fmt.Errorf("the program passes the playground’s limit of %d tokens", maxTokens)
-			}
-			if n > 0 && p.tokens[n-1].Text == "main" {
-				p.mode = frontend.Program
-			}
-			p.tokens = append(p.tokens, t)
+// readProgram reads a text without main as -e reads it, so that a lone expression can be tried.
+func readProgram(_ context.Context, q question) (*program, error) {
+	p := &program{document: newDocument(q.Source), mode: frontend.Snippet}
+	for t := range inspect.Tokens(lexer.New(p.File), true) {
+		n := len(p.tokens)
+		if n == maxTokens { // a few macros can make millions
+			return nil, fmt.Errorf("the program passes the playground’s limit of %d tokens", maxTokens)
 		}
-		if q.Panic {
-			p.mode |= frontend.PanicMode
+		if n > 0 && p.tokens[n-1].Text == "main" {
+			p.mode = frontend.Program
 		}
-		return answer(ctx, p, q)
+		p.tokens = append(p.tokens, t)
 	}
+	if q.Panic {
+		p.mode |= frontend.PanicMode
+	}
+	return p, nil
 }
 
 func (p *program) isEmpty() bool { return len(p.tokens) == 1 }
@@ -80,19 +77,24 @@ func kindOf(piece, next colour.Piece) string {
 }
 
 func listTokens(_ context.Context, p *program, _ question) (any, error) {
-	t := table.New("Place", "Kind", "Text", "Longest match")
+	return p.listTokens(p.tokens, "Longest match"), nil
+}
+
+// listTokens has a last column, for remarks, if that is given a title.
+func (doc *document) listTokens(tokens []inspect.Token, remarks ...string) report {
+	t := table.New(append([]string{"Place", "Kind", "Text"}, remarks...)...)
 	var spans []span
-	for _, token := range p.tokens {
-		remark := token.Explanation
+	for _, token := range tokens {
+		row := []string{doc.place(token.Span), token.Kind, token.Text, token.Explanation}
 		if token.Macro != "" {
-			remark = "from the macro " + token.Macro
+			row[3] = "from the macro " + token.Macro
 		}
-		t.Add(p.place(token.Span), token.Kind, token.Text, remark)
-		spans = append(spans, p.span(token.Span))
+		t.Add(row[:len(t.Columns())]...)
+		spans = append(spans, doc.span(token.Span))
 	}
-	asText := only(func(w io.Writer) error { return inspect.WriteTokens(w, slices.Values(p.tokens)) })
+	asText := only(func(w io.Writer) error { return inspect.WriteTokens(w, slices.Values(tokens)) })
 	b := tableBlock("Tokens", "tokens", t, "", spans...).offering("tokens", "text", asText)
-	return blocks(b.offering("tokens", "json", asJSON(func() any { return map[string]any{"tokens": p.tokens} }))), nil
+	return blocks(b.offering("tokens", "json", asJSON(func() any { return map[string]any{"tokens": tokens} })))
 }
 
 func listSymbols(_ context.Context, p *program, _ question) (any, error) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 )
 
@@ -103,7 +104,15 @@ func describeReading(reading *notation.Reading) string {
 	return "Read as " + name + " notation."
 }
 
-func readGrammar(q question) (*notation.Reading, error) {
+func readGrammar(_ context.Context, q question) (*grammar.Grammar, error) {
+	reading, err := readNotation(q)
+	if err != nil {
+		return nil, err
+	}
+	return reading.Grammar, nil
+}
+
+func readNotation(q question) (*notation.Reading, error) {
 	reading, _ := notation.Read(newDocument(q.Source).File, readingOptions(q))
 	switch {
 	case reading == nil:

@@ -60,16 +60,16 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	if len(steps) == 0 {
 		return nil, notice("The parser cannot start on this text.")
 	}
-	shape := newProgramTree(unit, q.Concrete)
+	shape := p.tree(unit, q.Concrete)
 	for _, n := range index(shape.root) {
 		if q.Panic && n.Role == "repaired" { // panic mode repairs nothing, but it keeps a block that follows an error
 			n.Role = "kept"
 		}
 	}
-	picture := shape.block(p.document)
+	picture := shape.block()
 	if picture.Tree == nil {
 		q.Concrete = true
-		picture = newProgramTree(unit, true).block(p.document)
+		picture = p.tree(unit, true).block()
 	}
 
 	g := replay.Load()

@@ -46,10 +46,10 @@ func newNode(n *draw.Tree, parent int, doc *document) treeNode {
 
 // treeBlock lays a tree out. One that is too large to draw can still be saved.
 func treeBlock(root *draw.Tree, doc *document) block {
-	picture := root.Layout()
-	b := hint(fmt.Sprintf("The tree has %d nodes, and the playground draws up to %d.", len(picture.Boxes),
-		maxTreeNodes))
-	if len(picture.Boxes) <= maxTreeNodes {
+	size := len(index(root))
+	b := hint(fmt.Sprintf("The tree has %d nodes, and the playground draws up to %d.", size, maxTreeNodes))
+	if size <= maxTreeNodes {
+		picture := root.Layout()
 		b = block{Tree: &tree{Width: picture.Width, Height: picture.Height}}
 		for _, box := range picture.Boxes {
 			node := newNode(box.Node, box.Parent, doc)
@@ -62,29 +62,37 @@ func treeBlock(root *draw.Tree, doc *document) block {
 
 // A programTree is a program's syntax tree or parse tree.
 type programTree struct {
+	doc     *document
 	root    *draw.Tree
 	title   string
 	formats string
 	write   writer
 }
 
-func newProgramTree(unit *frontend.Unit, concrete bool) programTree {
+// plainTree is a tree that is written from its own nodes.
+func plainTree(doc *document, root *draw.Tree, title string) programTree {
+	write := func(w io.Writer, format string) error { return inspect.Lazy(root).Write(w, doc.File, format) }
+	return programTree{doc, root, title, "svg latex dot mermaid tree sexpr json", write}
+}
+
+func (p *program) tree(unit *frontend.Unit, concrete bool) programTree {
 	if concrete {
-		root := inspect.ParseTree(inspect.Steps(unit.Scanner, unit.Steps))
-		write := func(w io.Writer, format string) error { return inspect.Lazy(root).Write(w, unit.File, format) }
-		return programTree{root, "Parse tree", "svg latex dot mermaid tree sexpr json", write}
+		return plainTree(p.document, inspect.ParseTree(inspect.Steps(unit.Scanner, unit.Steps)), "Parse tree")
 	}
 	annotate := inspect.Annotator(unit.File, unit.Info)
 	write := func(w io.Writer, format string) error {
 		return inspect.WriteSyntaxTree(w, unit.File, unit.Tree, annotate, format)
 	}
 	root := inspect.SyntaxTree(unit.Tree, annotate)
-	return programTree{root, "Syntax tree", "svg latex dot mermaid tree sexpr source json", write}
+	return programTree{p.document, root, "Syntax tree", "svg latex dot mermaid tree sexpr source json", write}
 }
 
-func (p *program) tree(q question) (programTree, error) {
+func readTree(ctx context.Context, q question) (programTree, error) {
+	p, err := readProgram(ctx, q)
 	read := frontend.Parse
 	switch {
+	case err != nil:
+		return programTree{}, err
 	case p.isEmpty():
 		return programTree{}, errEmpty
 	case q.Concrete:
@@ -92,7 +100,7 @@ func (p *program) tree(q question) (programTree, error) {
 	case q.Types:
 		read = frontend.Check
 	}
-	return newProgramTree(read(p.File, p.mode), q.Concrete), nil
+	return p.tree(read(p.File, p.mode), q.Concrete), nil
 }
 
 // offer makes a block offer the whole tree, in all the formats of munch ast.
@@ -101,16 +109,10 @@ func (t programTree) offer(b block) block {
 	return b.offering(strings.ToLower(strings.ReplaceAll(t.title, " ", "-")), t.formats, t.write)
 }
 
-func (t programTree) block(doc *document) block {
-	return t.offer(treeBlock(t.root, doc).titled(t.title))
-}
+func (t programTree) block() block { return t.offer(treeBlock(t.root, t.doc).titled(t.title)) }
 
-func drawTree(_ context.Context, p *program, q question) (any, error) {
-	t, err := p.tree(q)
-	if err != nil {
-		return nil, err
-	}
-	return blocks(t.block(p.document)), nil
+func drawTree(_ context.Context, t programTree, _ question) (any, error) {
+	return blocks(t.block()), nil
 }
 
 // An outline is a tree as a list, in preorder. Its one block holds the offer.
@@ -119,11 +121,7 @@ type outline struct {
 	Items []treeNode `json:"items"`
 }
 
-func listOutline(_ context.Context, p *program, q question) (any, error) {
-	t, err := p.tree(q)
-	if err != nil {
-		return nil, err
-	}
+func listOutline(_ context.Context, t programTree, _ question) (any, error) {
 	nodes := index(t.root)
 	if len(nodes) > maxOutline {
 		text := fmt.Sprintf("The tree has %d nodes, and the playground lists up to %d.", len(nodes), maxOutline)
@@ -131,7 +129,7 @@ func listOutline(_ context.Context, p *program, q question) (any, error) {
 	}
 	o := outline{report: blocks(t.offer(block{}))}
 	for _, n := range nodes {
-		o.Items = append(o.Items, newNode(n.Tree, n.parent, p.document))
+		o.Items = append(o.Items, newNode(n.Tree, n.parent, t.doc))
 	}
 	return o, nil
 }
@@ -158,11 +156,7 @@ func index(root *draw.Tree) (nodes []indexed) {
 }
 
 // drawPart draws as much around one node as can be read at a glance.
-func drawPart(_ context.Context, p *program, q question) (any, error) {
-	t, err := p.tree(q)
-	if err != nil {
-		return nil, err
-	}
+func drawPart(_ context.Context, t programTree, q question) (any, error) {
 	nodes := index(t.root)
 	fits := func(i int) bool { return nodes[i].size <= maxPartNodes && isReadable(nodes[i].Tree) }
 	top := min(max(q.Node, 0), len(nodes)-1)
@@ -173,9 +167,9 @@ func drawPart(_ context.Context, p *program, q question) (any, error) {
 		top = nodes[top].parent
 	}
 	root, ids := prune(nodes, top)
-	b := treeBlock(root, p.document).titled("The selected part")
+	b := treeBlock(root, t.doc).titled("The selected part")
 	if top == 0 && fits(0) {
-		b = t.block(p.document)
+		b = t.block()
 	}
 	for i, n := range index(root) {
 		b.Tree.Nodes[i].ID = ids[n.Tree]

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"bufio"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,30 +14,25 @@ import (
 
 // A Conflict is a cell of a parsing table with more than one entry.
 type Conflict struct {
-	Kind     string
+	Row      int // a state, or in an LL(1) table the place of a non-terminal among the others
 	Terminal grammar.Symbol
 
-	Nonterminal grammar.Symbol // in an LL(1) table; None in an LR table
-	Productions []int
-
-	State          int // in an LR table
-	Actions, Items []string
-
-	Input    []grammar.Symbol // a shortest one that reaches it, with the lookahead last; or nil
-	Sentence []grammar.Symbol // that has the two trees, if they were found
-	Trees    []*draw.Tree
+	g       *grammar.Grammar
+	witness *grammar.Witness
+	text    func(*page)
 }
 
-// illustrate adds the example to a conflict.
-func (e example) illustrate(g *grammar.Grammar, c Conflict) Conflict {
-	if e.reached {
-		c.Input = append(slices.Clip(e.input), c.Terminal)
+// Explain returns what the report's text says of the conflict, for a reader who draws its two trees, if it has any.
+func (c Conflict) Explain() (title, text string, trees []*draw.Tree) {
+	var all strings.Builder
+	out := bufio.NewWriter(&all)
+	c.text(&page{out: out, g: c.g, drawsTrees: true})
+	_ = out.Flush() // a builder takes it all
+	title, text, _ = strings.Cut(strings.ReplaceAll(all.String(), "\n  ", "\n"), "\n")
+	if c.witness != nil {
+		trees = []*draw.Tree{picture(c.g, c.witness[0], nil), picture(c.g, c.witness[1], nil)}
 	}
-	if e.witness != nil {
-		c.Sentence = e.witness[0].Yield()
-		c.Trees = []*draw.Tree{picture(g, e.witness[0], nil), picture(g, e.witness[1], nil)}
-	}
-	return c
+	return title, text, trees
 }
 
 // An example is what shows a conflict: an input that reaches it, and a sentence with two trees.
@@ -75,6 +71,8 @@ func (p *page) example(e example, lookahead grammar.Symbol) {
 	}
 	if e.witness != nil {
 		p.line("  two trees for:   %s", p.g.Phrase(e.witness[0].Yield()))
+	}
+	if e.witness != nil && !p.drawsTrees {
 		p.witness("    ", *e.witness)
 	}
 }

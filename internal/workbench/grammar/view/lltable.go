@@ -89,9 +89,8 @@ func (v *llView) findExamples(ctx context.Context) error {
 func (v *llView) conflictList() []Conflict {
 	list := make([]Conflict, len(v.Conflicts))
 	for i, c := range v.Conflicts {
-		list[i] = v.examples[i].illustrate(v.Grammar, Conflict{
-			Kind: c.Kind, Terminal: c.Terminal, Nonterminal: c.Nonterminal, Productions: c.Productions,
-		})
+		row, text := int(c.Nonterminal)-v.Grammar.NumTerminals(), func(p *page) { v.conflict(p, i) }
+		list[i] = Conflict{row, c.Terminal, v.Grammar, v.examples[i].witness, text}
 	}
 	return list
 }
@@ -157,19 +156,24 @@ func (v *llView) text(p *page) {
 		p.table(productionTable(g))
 		p.table(v.grid(strconv.Itoa))
 	}
-	for i, c := range v.Conflicts {
-		p.heading("%s conflict for %s on %s", c.Kind, g.Name(c.Nonterminal), g.Name(c.Terminal))
-		chosen, reason := g.Prefer(c.Productions)
-		for _, production := range c.Productions {
-			why := "the body is nullable, and " + g.Name(c.Terminal) + " is in FOLLOW(" + g.Name(c.Nonterminal) + ")"
-			if v.ByFirst(production, c.Terminal) {
-				why = g.Name(c.Terminal) + " can begin the body"
-			}
-			p.line("  %d. %s   (%s)", production, g.ProductionString(production), why)
-		}
-		p.line("  the parser takes %d, %s", chosen, reason)
-		p.example(v.examples[i], c.Terminal)
+	for i := range v.Conflicts {
+		v.conflict(p, i)
 	}
+}
+
+func (v *llView) conflict(p *page, i int) {
+	g, c := v.Grammar, v.Conflicts[i]
+	p.heading("%s conflict for %s on %s", c.Kind, g.Name(c.Nonterminal), g.Name(c.Terminal))
+	chosen, reason := g.Prefer(c.Productions)
+	for _, production := range c.Productions {
+		why := "the body is nullable, and " + g.Name(c.Terminal) + " is in FOLLOW(" + g.Name(c.Nonterminal) + ")"
+		if v.ByFirst(production, c.Terminal) {
+			why = g.Name(c.Terminal) + " can begin the body"
+		}
+		p.line("  %d. %s   (%s)", production, g.ProductionString(production), why)
+	}
+	p.line("  the parser takes %d, %s", chosen, reason)
+	p.example(v.examples[i], c.Terminal)
 }
 
 func gridWidth(t *table.Table) int {

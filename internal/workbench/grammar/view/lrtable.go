@@ -61,10 +61,11 @@ func (v *lrView) findExamples(ctx context.Context) error {
 func (v *lrView) conflictList() []Conflict {
 	list := make([]Conflict, len(v.Conflicts))
 	for i, c := range v.Conflicts {
-		list[i] = v.examples[i].illustrate(v.Grammar, Conflict{
-			Kind: c.Kind(), Terminal: c.Terminal, Nonterminal: grammar.None,
-			State: c.State, Actions: actionNames(c.Actions[:]), Items: v.itemsOf(c),
-		})
+		text := func(p *page) {
+			v.conflict(p, i, []grammar.Symbol{c.Terminal})
+			v.followSets(p, c)
+		}
+		list[i] = Conflict{c.State, c.Terminal, v.Grammar, v.examples[i].witness, text}
 	}
 	return list
 }
@@ -169,7 +170,7 @@ func (v *lrView) conflicts(p *page) {
 		state   int
 		actions [2]lr.Action
 	}
-	g, groups := v.Grammar, map[key][]int{}
+	groups := map[key][]int{}
 	for i, c := range v.Conflicts {
 		groups[key{c.State, c.Actions}] = append(groups[key{c.State, c.Actions}], i)
 	}
@@ -187,22 +188,38 @@ func (v *lrView) conflicts(p *page) {
 				best = j
 			}
 		}
-		p.heading("%s conflict in state %d on %s", c.Kind(), c.State, g.Phrase(terminals))
-		for _, action := range c.Actions {
-			for _, item := range v.reacher.Items(action) {
-				p.line("  %-5s %s", action, g.ItemString(item.Production, item.Dot))
-			}
-		}
-		if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {
-			chosen, reason := v.Choose(cell)
-			p.line("  the parser takes %s, %s", chosen, reason)
-		}
-		e := v.examples[best]
-		if e.reached && !slices.Equal(e.prefix, e.input) {
-			p.line("  stack:           %s", g.Phrase(e.prefix))
-		}
-		p.example(e, v.Conflicts[best].Terminal)
-		shown = append(shown, e)
+		v.conflict(p, best, terminals)
+		shown = append(shown, v.examples[best])
 	}
 	p.searchNote(shown, v.limits)
+}
+
+// conflict writes a conflict, which stands for those on some terminals.
+func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
+	g, c, e := v.Grammar, v.Conflicts[i], v.examples[i]
+	p.heading("%s conflict in state %d on %s", c.Kind(), c.State, g.Phrase(terminals))
+	for _, action := range c.Actions {
+		for _, item := range v.reacher.Items(action) {
+			p.line("  %-5s %s", action, g.ItemString(item.Production, item.Dot))
+		}
+	}
+	if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {
+		chosen, reason := v.Choose(cell)
+		p.line("  the parser takes %s, %s", chosen, reason)
+	}
+	if e.reached && !slices.Equal(e.prefix, e.input) {
+		p.line("  stack:           %s", g.Phrase(e.prefix))
+	}
+	p.example(e, c.Terminal)
+}
+
+// followSets writes the reason for each reduction in a conflict of an SLR table.
+func (v *lrView) followSets(p *page, c lr.Conflict) {
+	for _, action := range c.Actions {
+		if g := v.Grammar; v.Method == lr.SLR && action.Kind == grammar.Reduce {
+			head := g.Productions[action.Number].Head
+			p.line("  %-17s%s is in FOLLOW(%s) = { %s }", action.String()+" because:", g.Name(c.Terminal),
+				g.Name(head), g.Phrase(g.Sets().Follow[head].Members()))
+		}
+	}
 }

@@ -145,6 +145,8 @@ type page struct {
 	out      *bufio.Writer
 	g        *grammar.Grammar
 	begun    bool
+
+	drawsTrees bool // its reader does, so the text leaves them out
 }
 
 const pageWidth = 100
