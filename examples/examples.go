@@ -9,7 +9,8 @@ import "embed"
 //go:embed *.mc *.in broken/*.mc
 var Programs embed.FS
 
-// Workbench has the classic grammars in grammars/, and a scanner's rules as tokens.rules.
+// Workbench has the classic grammars in grammars/, a scanner's rules as tokens.rules,
+// and small languages with their programs in languages/.
 //
-//go:embed grammars tokens.rules
+//go:embed grammars languages tokens.rules
 var Workbench embed.FS

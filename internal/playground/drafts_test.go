@@ -112,11 +112,13 @@ func TestFilesAreOpenedAndSaved(t *testing.T) {
 
 func TestALinkHoldsOnlyItsView(t *testing.T) {
 	b := onServer(t)
-	b.open(link("program", "1", "input", "2", "types", "1", "grammar", "S -> a", "method", "slr", "regex", "b"))
+	b.open(link("program", "1", "input", "2", "types", "1", "grammar", "S -> a", "method", "slr", "regex", "b",
+		"scanner", "A a", "sample", "a"))
 	b.retype(editor, "3")
 	for _, c := range []struct{ view, link string }{
 		{"grammar", "#v=1&view=grammar&grammar=S+-%3E+a&method=slr"},
 		{"regex", "#v=1&view=regex&regex=b"},
+		{"language", "#v=1&view=language&grammar=S+-%3E+a&scanner=A+a&sample=a"},
 		{"step", "#v=1&view=step&program=3"},
 		{"program", "#v=1&program=3&input=2&types=1"},
 	} {

@@ -129,6 +129,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 			{link("view", "regex"), ""},
 			{link("view", "regex", "stage", "dfa", "regex", "A a", "rules", "1", "text", "aa"), ""},
 			{link("view", "grammar", "topic", "transform"), "[data-name=grammar]"},
+			{link("view", "language", "sample", "a := ;"), ""},
 			{link("view", "grammar", "lecture", "1", "answers", "2"), ""},
 			{link("pane", "run", "program", "input()"), "#run"},
 			{link("pane", "tokens"), "#drafts"},

@@ -138,7 +138,6 @@ func TestTheWorkingOfAGrammar(t *testing.T) {
 	b.see("#source td", "[S → empty]")
 
 	b.paste(link("view", "grammar", "grammar", "S -> a S | none"))
-	b.clickOn("button", "Options")
 	b.retype("[name=empty]", "none")
 	b.see("#source td", "[S → ε]")
 }

@@ -122,7 +122,7 @@ func TestGrammarView(t *testing.T) {
 	}
 	b.retype("[name=sentence]", "id + id")
 	b.see("td.lit", "[s2]")
-	b.click(".next")
+	b.click(".parse-panes + .console .next")
 	b.see("td.lit", "[1][r2]")
 	b.see("#source tr.current", "E → id")
 
@@ -226,11 +226,11 @@ func TestMarkupStaysText(t *testing.T) {
 	const markup = "<b>&lt;</b>"
 	b := onServer(t)
 	b.open("#v=1&" + url.Values{"program": {`puts("` + markup + `");`}, "grammar": {`S -> "` + markup + `"`},
-		"regex": {markup}, "text": {markup}}.Encode())
+		"regex": {markup}, "text": {markup}, "sample": {markup}}.Encode())
 	for _, tabs := range []string{
 		"#pane-tree", "#pane-tokens", "#pane-symbols", "#pane-ir", "#pane-run #run", "#view-step [title^=Last]",
 		"#view-grammar", "#topic-table", "#topic-states", "#topic-diagrams", "#topic-sentences",
-		"#topic-transform", "#view-regex",
+		"#topic-transform", "#view-regex", "#view-language", "#shown-tokens",
 	} {
 		for tab := range strings.SplitSeq(tabs, " ") {
 			b.click(tab)

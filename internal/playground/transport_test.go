@@ -60,8 +60,8 @@ func quote(text string) string {
 
 func TestSiteIsSmall(t *testing.T) {
 	staticSite(t)
-	if shared.size > 4<<20 {
-		t.Errorf("the site has %d bytes, which is more than 4 MiB", shared.size)
+	if shared.size > 5<<20 {
+		t.Errorf("the site has %d bytes, which is more than 5 MiB", shared.size)
 	}
 	list := exec.Command("go", "list", "-deps", "./worker")
 	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")

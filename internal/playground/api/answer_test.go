@@ -22,6 +22,15 @@ func TestEveryExampleWorks(t *testing.T) {
 			Theory: e.Fields["theory"] != ""}
 		q.Input = e.Fields["input"] + e.Fields["sentence"] + e.Fields["text"]
 		route := map[string]string{"program": "run", "grammar": "grammar/parse", "regex": "regex/walk"}[e.Source]
+		if q.Scanner = e.Fields["scanner"]; e.Fields["sample"] != "" {
+			c := askFor[map[string]check](t, "language/check",
+				question{Source: q.Source, Scanner: q.Scanner, Input: e.Fields["sample"]})
+			isClean := c["sample"].Summary == "No problems."
+			if c["grammar"].Problems != nil || c["scanner"].Problems != nil ||
+				isClean == strings.Contains(e.Title, "mistakes") {
+				t.Errorf("%s: %+v", e.Title, c)
+			}
+		}
 		if e.Group == "With mistakes" || e.Source == "grammar" && q.Input == "" {
 			continue
 		}
@@ -45,7 +54,8 @@ func TestEveryRouteTakesAnyText(t *testing.T) {
 			for _, method := range methods {
 				for i, input := range []string{"", "a ? a", "id + + id"} {
 					askFor[report](t, name, question{Source: text, Input: input, Method: method, Stage: "minimal",
-						Rules: i == 1, Recover: i == 2, Concrete: i == 1, Types: i == 2})
+						Rules: i == 1, Scanner: []string{"", text, "ID id"}[i],
+						Recover: i == 2, Concrete: i == 1, Types: i == 2})
 				}
 			}
 		}

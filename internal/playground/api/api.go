@@ -38,6 +38,9 @@ type question struct {
 	Recover  bool   `json:"recover"`
 	Language string `json:"language"`
 
+	Scanner string `json:"scanner"` // token rules for the grammar, whose sample is the input
+	Seed    uint64 `json:"seed"`
+
 	Rules  bool   `json:"rules"`
 	Theory bool   `json:"theory"`
 	Stage  string `json:"stage"`
@@ -95,6 +98,13 @@ func routes() map[string]route {
 		"grammar/diagrams":    on(readGrammar, showDiagrams),
 		"grammar/generate":    on(readGrammar, showParser),
 
+		"language/check":   checkLanguage,
+		"language/tokens":  on(readSample, listSampleTokens),
+		"language/tree":    on(readSampleTree, drawTree),
+		"language/outline": on(readSampleTree, listOutline),
+		"language/part":    on(readSampleTree, drawPart),
+		"language/random":  on(readSample, writeRandom),
+
 		"regex/check":   checkRegex,
 		"regex/table":   regexTable,
 		"regex/diagram": regexDiagram,
@@ -123,7 +133,7 @@ func Answer(ctx context.Context, route string, request []byte, tell func([]byte)
 	if err := json.Unmarshal(request, &q); err != nil {
 		return nil, ErrNotJSON
 	}
-	if max(len(q.Source), len(q.Input)) > maxText {
+	if max(len(q.Source), len(q.Input), len(q.Scanner)) > maxText {
 		return nil, ErrLongText
 	}
 	body, err := work(ctx, answer, q)

@@ -12,13 +12,13 @@ import (
 
 // What the transport must hold a question to.
 const (
-	MaxRequest = 12*maxText + 1<<10 // bytes; JSON may spell each byte of a source and an input with six
+	MaxRequest = 18*maxText + 1<<10 // bytes; JSON may spell each byte of three texts with six
 	TimeLimit  = 10 * time.Second
 )
 
 // What else one question may cost. docs/playground.md lists these.
 const (
-	maxText   = 256 << 10 // bytes of a source or an input
+	maxText   = 256 << 10 // bytes of each text
 	maxAnswer = 16 << 20
 
 	maxRunSteps  = 500_000_000

@@ -9,6 +9,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/source"
 )
 
 // This file reads the grammar in the editor, and names the page's controls for the libraries' advice.
@@ -66,14 +67,17 @@ func readingOptions(q question) notation.Options {
 
 func checkGrammar(_ context.Context, q question) (any, error) {
 	doc := newDocument(q.Source)
-	reading, diagnostics := notation.Read(doc.File, readingOptions(q))
+	return doc.checkReading(notation.Read(doc.File, readingOptions(q))), nil
+}
+
+func (doc *document) checkReading(reading *notation.Reading, diagnostics []source.Diagnostic) check {
 	c := doc.check(diagnostics, "")
 	c.Highlights = doc.commentLines()
 	if reading != nil {
 		c.Summary = strings.TrimSpace(describeReading(reading) + " " + c.Summary)
 		c.Problems = append(listGuesses(doc, reading), c.Problems...)
 	}
-	return c, nil
+	return c
 }
 
 // listGuesses makes a note of each guess, with a button for the other reading.

@@ -12,6 +12,7 @@ import { SourcePanel } from "./parts/source.js";
 import { fieldTabs, tabs } from "./parts/tabs.js";
 import { setUpTheme } from "./parts/theme.js";
 import { grammarSource, grammarView } from "./views/grammar.js";
+import { languageView } from "./views/language.js";
 import { programView } from "./views/program.js";
 import { regexView } from "./views/regex.js";
 import { Runner } from "./views/runner.js";
@@ -25,6 +26,7 @@ import { kindOf, Work } from "./work.js";
 /**
  * @typedef {object} View
  * @property {SourcePanel} source on the left
+ * @property {HTMLElement} [under] the source
  * @property {HTMLElement} element on the right
  * @property {Field[]} inputs the fields that its answer depends on
  * @property {() => void} refresh
@@ -33,7 +35,7 @@ import { kindOf, Work } from "./work.js";
 
 /** @typedef {{examples: Example[], choices: Record<string, {value: string, title: string}[]>}} Menus */
 
-const titles = { program: "Program", step: "Step", grammar: "Grammar", regex: "Regex" };
+const titles = { program: "Program", step: "Step", grammar: "Grammar", regex: "Regex", language: "Language" };
 
 class Page {
   #work = new Work();
@@ -65,6 +67,7 @@ class Page {
       ["step", stepView(work, program)],
       ["grammar", grammarView(work, grammar)],
       ["regex", regexView(work)],
+      ["language", languageView(work, grammar)],
     ]);
     byId("views").append(fieldTabs(work, "view", "View", titles));
     this.#address.follow();
@@ -79,7 +82,8 @@ class Page {
     addEventListener("action", (event) => work.open(/** @type {CustomEvent} */ (event).detail));
     byId("run").addEventListener("click", () => this.#run());
     byId("share").addEventListener("click", () => this.#share());
-    byId("help").addEventListener("click", () => openHelp(kindOf(work.get("view"))));
+    byId("help").addEventListener("click", () =>
+      openHelp(work.get("view") === "language" ? "playground/the-language-view" : kindOf(work.get("view"))));
     byId("lecture").addEventListener("click", () => work.set({ lecture: work.has("lecture") ? "" : "1" }));
     byId("more").addEventListener("click", () => byId("more").hidePopover?.());
     this.#showLecture();
@@ -101,14 +105,16 @@ class Page {
     const view = this.#views.get(this.#work.get("view"));
     if (!view) return;
     this.#shown?.leave?.();
+    this.#shown?.under?.remove();
     this.#shown = view;
     document.body.dataset.view = this.#work.get("view");
     document.title = `${Reflect.get(titles, this.#work.get("view"))} · Munch playground`;
     if (!view.source.element.isConnected) byId("source").replaceChildren(view.source.element);
+    if (view.under) byId("source").append(view.under);
     byId("result").replaceChildren(view.element);
     byId("side-source").textContent = view.source.label;
     byId("side-sample").hidden = this.#work.get("view") !== "language";
-    this.#turnTo(this.#work.get("view") === "step" ? "result" : "source");
+    this.#turnTo({ step: "result", language: "sample" }[this.#work.get("view")] ?? "source");
     byId("run").hidden = kindOf(this.#work.get("view")) !== "program";
     view.source.check();
     view.refresh();

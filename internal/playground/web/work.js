@@ -70,7 +70,7 @@ const viewFields = {
   grammar: ["grammar", ...readingFields, "topic", "symbols", "method", "working", "language", "sentence", "recover",
     "sentenceStep", "answers"],
   regex: [...pieces.regex, "stage", "textStep"],
-  language: ["grammar", ...readingFields, "scanner", "sample", "pane", "concrete", "outline", "language"],
+  language: ["grammar", ...readingFields, "scanner", "sample", "pane", "concrete", "outline"],
 };
 
 /** @type {[Field, Field[]][]} the place of each stepper, and the fields whose change makes it start again */

@@ -36,7 +36,7 @@ export function exportButton(offer) {
 }
 
 /** @param {Offer} offer */
-function openExport(offer) {
+export function openExport(offer) {
   const channel = new Channel();
   const preview = html("pre", { class: "preview", tabindex: 0 });
   const status = html("p", { class: "hint", role: "status" });
@@ -64,7 +64,8 @@ function openExport(offer) {
     channel.ask(offer.route, question, (/** @type {{file?: string} & Report} */ { file, blocks }) => {
       [name, content] = [`${offer.name}.${formats[format][1]}`, file ?? ""];
       preview.textContent = content.length > longestPreview ? `${content.slice(0, longestPreview)}\n…` : content;
-      status.textContent = file === undefined ? blocks?.[0].text ?? "" : name;
+      status.textContent = file === undefined ? "" : name;
+      if (file === undefined) preview.replaceChildren(html("p", { class: "bad", role: "alert" }, blocks?.[0].text));
       copy.disabled = save.disabled = file === undefined;
     });
   }

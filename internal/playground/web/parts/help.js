@@ -6,7 +6,7 @@ import { ReportPane } from "./report.js";
 import { tabs } from "./tabs.js";
 
 const titles = {
-  program: "Language",
+  program: "Munch",
   grammar: "Notations",
   regex: "Regex",
   errors: "Errors",

@@ -8,12 +8,15 @@ import { isSamePiece, kindOf, pieceOf, texts } from "../work.js";
 /** @typedef {{title: string, group: string, source: Kind, fields: Fields}} Example */
 
 /**
- * The Language view lists only the grammars that come with a sample.
+ * The Language view lists only the grammars that come with a sample, and the whole languages first.
  * @param {string} view
  * @param {Example[]} examples
  */
 export function examplesFor(view, examples) {
-  return examples.filter(({ source, fields }) => source === kindOf(view) && (view !== "language" || fields.sample));
+  const own = examples.filter(({ source }) => source === kindOf(view));
+  if (view !== "language") return own;
+  const rank = (/** @type {Example} */ { group }) => Number(group !== "Languages");
+  return own.filter(({ fields }) => fields.sample).sort((a, b) => rank(a) - rank(b));
 }
 
 /**

@@ -14,6 +14,7 @@ import { openHelp } from "./help.js";
  * @typedef {object} SourceOptions
  * @property {string} label
  * @property {string} file the name to save it under, until a file is opened
+ * @property {string} [placeholder]
  * @property {Kind} kind of the piece that it is part of
  * @property {() => string | undefined} [route] that checks the text; without one, the view calls show
  * @property {Field[]} [inputs] the other fields that the check depends on
@@ -56,6 +57,7 @@ export class SourcePanel {
       moved: (cursor) => this.onCursor?.(cursor),
       commentSign,
     });
+    this.editor.element.querySelector("textarea")?.setAttribute("placeholder", options.placeholder ?? "");
     const bar = html("div", { class: "bar" }, html("h2", {}, label), controls);
     const foot = html("div", { class: "foot" }, this.#status, this.#fileButtons());
     this.element = html("div", { class: `column ${field}-source` }, bar, this.editor.element, foot, this.#problems);
@@ -94,7 +96,7 @@ export class SourcePanel {
     this.editor.highlight([...highlights, ...problems.map(underline)]);
     this.#problems.replaceChildren(...problems.map((problem) => this.#item(problem)));
     const severities = problems.map((problem) => String(problem.severity));
-    this.#status.textContent = summary ?? blocks?.[0].text ?? "";
+    this.#status.replaceChildren(...prose(summary ?? blocks?.[0].text ?? ""));
     const worst = ["error", "warning"].find((severity) => severities.includes(severity));
     this.#status.dataset.state = blocks ? blocks[0].tone === "hint" ? "idle" : "error" : worst ?? "good";
   }

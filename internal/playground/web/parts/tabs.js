@@ -15,12 +15,13 @@ export function tabs(name, label, titles, choose) {
     button(titles[value], () => choose(value), { role: "tab", id: `${name}-${value}` }));
   const element = html("div", { class: "tabs", role: "tablist", "aria-label": label }, buttons);
   element.addEventListener("keydown", (event) => {
-    const at = buttons.findIndex((tab) => tab === event.target);
-    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % values.length, Home: 0, End: -1 }[event.key];
+    const shown = buttons.filter((tab) => !tab.hidden);
+    const at = shown.findIndex((tab) => tab === event.target);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % shown.length, Home: 0, End: -1 }[event.key];
     if (to === undefined || event.altKey) return;
     event.preventDefault();
-    buttons.at(to)?.click();
-    buttons.at(to)?.focus();
+    shown.at(to)?.click();
+    shown.at(to)?.focus();
   });
   /** @param {string} chosen */
   const show = (chosen) => buttons.forEach((tab, i) => {

@@ -1,0 +1,127 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/munch-lang/munch/internal/frontend/inspect"
+	"github.com/munch-lang/munch/internal/language"
+	places "github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/source"
+)
+
+// A sample is a program in the user's own language.
+type sample struct {
+	*document
+	language *language.Language
+}
+
+// loadLanguage returns the language or nil, and the problems of its token rules and its grammar.
+func loadLanguage(q question, grammar, rules *document) (*language.Language, map[*source.File][]source.Diagnostic) {
+	files := language.Files{Grammar: grammar.File}
+	if strings.TrimSpace(q.Scanner) != "" {
+		files.Scanner = rules.File
+	}
+	l, problems := language.Load(files, readingOptions(q))
+	byFile := map[*source.File][]source.Diagnostic{}
+	for _, p := range problems {
+		byFile[p.File] = append(byFile[p.File], p.Diagnostics...)
+	}
+	return l, byFile
+}
+
+const errNoLanguage = notice("Mend the grammar or the token rules first.")
+
+func readSample(_ context.Context, q question) (sample, error) {
+	l, _ := loadLanguage(q, newDocument(q.Source), newDocument(q.Scanner))
+	if l == nil {
+		return sample{}, errNoLanguage
+	}
+	return sample{newDocument(q.Input), l}, nil
+}
+
+const errNoSample = notice("Type a program in your language, or press Random.")
+
+// checkLanguage answers for each of the three editors.
+func checkLanguage(ctx context.Context, q question) (any, error) {
+	grammar, rules := newDocument(q.Source), newDocument(q.Scanner)
+	l, problems := loadLanguage(q, grammar, rules)
+	ofRules := rules.check(problems[rules.File], "No problems.")
+	ofRules.Highlights = rules.commentLines()
+	if l == nil {
+		return map[string]any{
+			"grammar": grammar.checkReading(nil, problems[grammar.File]),
+			"scanner": ofRules, "sample": refusal(errNoLanguage),
+		}, nil
+	}
+	if l.Assumed != nil && problems[rules.File] == nil {
+		ofRules.Summary = sentence(l.Assumed.Words(controls))
+	}
+	return map[string]any{
+		"grammar": grammar.checkReading(l.Reading, problems[grammar.File]),
+		"scanner": ofRules, "sample": sample{newDocument(q.Input), l}.check(ctx),
+	}, ctx.Err()
+}
+
+func (s sample) check(ctx context.Context) any {
+	c := s.document.check(s.language.Check(ctx, s.File), "No problems.")
+	if s.Text() == "" && c.Problems != nil {
+		return refusal(errNoSample)
+	}
+	var end source.Pos
+	s.language.Tokens(s.File, func(t language.Token) {
+		if skipped := (source.Span{Start: end, End: max(end, t.Span.Start)}); strings.TrimSpace(s.Slice(skipped)) != "" {
+			c.Highlights = append(c.Highlights, highlight{s.span(skipped), "comment"})
+		}
+		if end = t.Span.End; t.Colour != "" {
+			c.Highlights = append(c.Highlights, highlight{s.span(t.Span), t.Colour})
+		}
+	})
+	return c
+}
+
+func listSampleTokens(_ context.Context, s sample, _ question) (any, error) {
+	var tokens []inspect.Token
+	s.language.Tokens(s.File, func(t language.Token) {
+		tokens = append(tokens, inspect.Token{
+			Kind: t.Kind, Text: s.Slice(t.Span), Span: t.Span, Range: places.RangeOf(s.File, t.Span),
+		})
+	})
+	return s.listTokens(tokens), nil
+}
+
+func readSampleTree(ctx context.Context, q question) (programTree, error) {
+	s, err := readSample(ctx, q)
+	if err != nil {
+		return programTree{}, err
+	}
+	parsed, diagnostics := s.language.Parse(ctx, s.File)
+	if s.Text() == "" && diagnostics != nil {
+		return programTree{}, errNoSample
+	}
+	title, build := "Syntax tree", parsed.SyntaxTree
+	if q.Concrete {
+		title, build = "Parse tree", parsed.ParseTree
+	}
+	t := plainTree(s.document, build(), title)
+	if language.TooDeep(t.root) != nil {
+		return t, errTooLarge
+	}
+	write := t.write
+	t.write = func(w io.Writer, format string) error {
+		if format == "sexpr" && !q.Concrete {
+			return language.WriteSexpr(w, t.root)
+		}
+		return write(w, format)
+	}
+	return t, ctx.Err()
+}
+
+func writeRandom(ctx context.Context, s sample, q question) (any, error) {
+	for text := range s.language.Random(ctx, q.Seed) {
+		return map[string]string{"sample": text + "\n"}, nil
+	}
+	return nil, errors.New("no random program of this grammar parses: a token may have no rule, or hide another")
+}
