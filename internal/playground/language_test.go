@@ -11,10 +11,11 @@ const grammarEditor, scannerEditor, sampleEditor = editor, ".scanner-source text
 
 func TestLanguageView(t *testing.T) {
 	b := onServer(t)
-	b.open(link("view", "language", "grammar", "E -> E + T | T\nT -> id | num", "sample", "/* 😀 */ a + 1 + b"))
+	b.open(link("view", "language", "grammar", "E -> E + T | T\nT -> id | num", "scanner", "NOTE #.*",
+		"sample", "#😀\na + 1 + b"))
 	b.see(".sample-source .status", "[No problems.]")
 	b.see(".scanner-source .status", "id is a name")
-	b.see(".sample-source .colours span", "[/* 😀 */ ][a][+][1]")
+	b.see(".sample-source .colours span", "[#😀 ][a][+][1]")
 	b.see(".node", "[+][+][a][1][b]")
 	b.hover(".node", "+")
 	b.see(".marks mark", "[a + 1 + b]")
@@ -24,7 +25,7 @@ func TestLanguageView(t *testing.T) {
 	b.hover("td", "num")
 	b.see(".marks mark", "[1]")
 
-	b.retype(scannerEditor, "id (")
+	b.retype(scannerEditor, "id *")
 	b.see(".scanner-source .error", "1:")
 	b.retype(scannerEditor, "id x+\rnum y")
 	b.retype(sampleEditor, "xx+")

@@ -12,11 +12,9 @@ import (
 
 // A parseTable is an LL(1) or LR table with its conflicts marked.
 type parseTable struct {
-	g *grammar.Grammar
+	*view.Report
 	block
-	topDown   bool // its rows are non-terminals, not states
 	conflicts []view.Conflict
-	settled   int
 }
 
 func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits grammar.Limits) (*parseTable, error) {
@@ -24,25 +22,16 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 	if err != nil {
 		return nil, err
 	}
-	t := &parseTable{
-		g: g, block: reportBlock("Parsing table", "table", result, matrix), topDown: q.Method == view.LL1,
-		conflicts: result.Conflicts(), settled: result.Settled,
-	}
+	t := &parseTable{result, reportBlock("Parsing table", "table", result, matrix), result.Conflicts()}
 	for _, c := range t.conflicts {
 		if c.Row < len(t.Grid.Rows) {
-			t.Grid.Marked = append(t.Grid.Marked, cell{c.Row, 1 + int(c.Terminal)})
+			t.Grid.Marked = append(t.Grid.Marked, cellOf(c.Row, c.Terminal))
 		}
 	}
 	return t, nil
 }
 
-// cell finds a symbol's column in the row of a state, or in an LL(1) table of a non-terminal.
-func (t *parseTable) cell(state int, nonterminal, symbol grammar.Symbol) cell {
-	if t.topDown {
-		return cell{int(nonterminal) - t.g.NumTerminals(), 1 + int(symbol)}
-	}
-	return cell{state, 1 + int(symbol)}
-}
+func cellOf(row int, column grammar.Symbol) cell { return cell{row, 1 + int(column)} }
 
 func hasTable(method string) bool { return method == view.LL1 || isLR(method) }
 
@@ -59,8 +48,8 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	if len(t.conflicts) > 0 {
 		summary = bad(wording.Count(len(t.conflicts), "conflict") + ", marked in the table and explained under it.")
 	}
-	if t.settled > 0 {
-		summary.Text += " Precedence has settled " + wording.Count(t.settled, "conflict") + "."
+	if t.Settled > 0 {
+		summary.Text += " Precedence has settled " + wording.Count(t.Settled, "conflict") + "."
 	}
 	r := blocks(summary, t.block)
 	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {

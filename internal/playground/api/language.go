@@ -9,6 +9,7 @@ import (
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/language"
 	places "github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -32,7 +33,10 @@ func loadLanguage(q question, grammar, rules *document) (*language.Language, map
 	return l, byFile
 }
 
-const errNoLanguage = notice("Mend the grammar or the token rules first.")
+const (
+	errNoLanguage = notice("Mend the grammar or the token rules first.")
+	errNoSample   = notice("Type a program in your language, or press Random.")
+)
 
 func readSample(_ context.Context, q question) (sample, error) {
 	l, _ := loadLanguage(q, newDocument(q.Source), newDocument(q.Scanner))
@@ -42,27 +46,22 @@ func readSample(_ context.Context, q question) (sample, error) {
 	return sample{newDocument(q.Input), l}, nil
 }
 
-const errNoSample = notice("Type a program in your language, or press Random.")
-
 // checkLanguage answers for each of the three editors.
 func checkLanguage(ctx context.Context, q question) (any, error) {
 	grammar, rules := newDocument(q.Source), newDocument(q.Scanner)
 	l, problems := loadLanguage(q, grammar, rules)
 	ofRules := rules.check(problems[rules.File], "No problems.")
 	ofRules.Highlights = rules.commentLines()
-	if l == nil {
-		return map[string]any{
-			"grammar": grammar.checkReading(nil, problems[grammar.File]),
-			"scanner": ofRules, "sample": refusal(errNoLanguage),
-		}, nil
+	var reading *notation.Reading
+	var ofSample any = refusal(errNoLanguage)
+	if l != nil {
+		reading, ofSample = l.Reading, sample{newDocument(q.Input), l}.check(ctx)
+		if l.Assumed != nil && ofRules.Problems == nil {
+			ofRules.Summary = sentence(l.Assumed.Words(controls))
+		}
 	}
-	if l.Assumed != nil && problems[rules.File] == nil {
-		ofRules.Summary = sentence(l.Assumed.Words(controls))
-	}
-	return map[string]any{
-		"grammar": grammar.checkReading(l.Reading, problems[grammar.File]),
-		"scanner": ofRules, "sample": sample{newDocument(q.Input), l}.check(ctx),
-	}, ctx.Err()
+	ofGrammar := grammar.checkReading(reading, problems[grammar.File])
+	return map[string]any{"grammar": ofGrammar, "scanner": ofRules, "sample": ofSample}, ctx.Err()
 }
 
 func (s sample) check(ctx context.Context) any {

@@ -49,9 +49,9 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 	if result.Rejected {
 		p.Blocks[0].Tone = "bad"
 	}
-	var table *parseTable
 	if hasTable(q.Method) {
-		if table, err = buildTable(ctx, g, q, limits); err != nil {
+		table, err := buildTable(ctx, g, q, limits)
+		if err != nil {
 			return nil, err
 		}
 		if len(table.Grid.Rows)*len(table.Grid.Columns) <= maxCells/5 { // it is drawn again at each keystroke
@@ -61,7 +61,7 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		}
 	}
 	for _, step := range result.Trace.Steps {
-		p.Steps = append(p.Steps, showStep(step, result.Trace.Token(step.Position).Symbol, table))
+		p.Steps = append(p.Steps, showStep(g, step, result.Trace.Token(step.Position).Symbol, q.Method))
 	}
 	if len(p.Steps) > 0 {
 		p.Trace = []block{reportBlock("Steps", "parse", result, "")}
@@ -80,7 +80,7 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 	return p, nil
 }
 
-func showStep(s grammar.Step, lookahead grammar.Symbol, table *parseTable) parseStep {
+func showStep(g *grammar.Grammar, s grammar.Step, lookahead grammar.Symbol, method string) parseStep {
 	step := parseStep{Text: capital(s.Text), Production: s.Production, Node: -1}
 	if s.Note != "" {
 		step.Text += " (" + s.Note + ")"
@@ -91,16 +91,20 @@ func showStep(s grammar.Step, lookahead grammar.Symbol, table *parseTable) parse
 	case grammar.Error, grammar.Skip, grammar.Pop:
 		step.Tone = "bad"
 	}
-	if !s.Consulted || table == nil {
+	if !s.Consulted || !hasTable(method) {
 		return step
 	}
+	row := s.Stack.State
+	if method == view.LL1 {
+		row = int(s.Stack.Symbol) - g.NumTerminals()
+	}
 	if lookahead != grammar.None { // else the token is no terminal
-		step.Cells = []cell{table.cell(s.Stack.State, s.Stack.Symbol, lookahead)}
+		step.Cells = []cell{cellOf(row, lookahead)}
 	}
 	if s.Action == grammar.Reduce {
-		production := table.g.Productions[s.Production]
+		production := g.Productions[s.Production]
 		uncovered := s.Stack.Top(len(production.Body) + 1)[0]
-		step.Cells = append(step.Cells, table.cell(uncovered.State, grammar.None, production.Head))
+		step.Cells = append(step.Cells, cellOf(uncovered.State, production.Head))
 	}
 	return step
 }

@@ -46,7 +46,10 @@ class Page {
   /** @type {View | undefined} */
   #shown;
   /** A phone shows one side at a time. */
-  #sides = tabs("side", "Side", { source: "Source", sample: "Sample", result: "Result" }, (side) => this.#turnTo(side));
+  #sides = tabs("side", "Side", { source: "Source", sample: "Sample", result: "Result" }, (side) => {
+    this.#turnTo(side);
+    this.#shown?.refresh(); // what was hidden could not scroll to its step
+  });
 
   /** @param {Menus} menus */
   constructor({ examples, choices }) {
