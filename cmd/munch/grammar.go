@@ -86,7 +86,8 @@ func grammarFile(c *cli.Invocation, others ...string) (*source.File, []string, e
 	if err != nil {
 		return nil, nil, err
 	}
-	if operands[0] == "-" && (c.String("file") == "-" || len(operands) == 2 && operands[1] == "-" && others[0] == "OTHER") {
+	isOtherPiped := c.String("file") == "-" || len(operands) == 2 && operands[1] == "-" && others[0] == "OTHER"
+	if operands[0] == "-" && isOtherPiped {
 		return nil, nil, cli.UsageErrorf("only one of the two can come from standard input")
 	}
 	file, err := cli.ReadFile(operands[0])
@@ -141,7 +142,8 @@ func readingOptions(c *cli.Invocation, file *source.File) notation.Options {
 
 func noteGuesses(reading *notation.Reading, file *source.File) {
 	for _, guess := range reading.Guesses {
-		cli.Notef("note: %s:%d: %s", file.Name(), file.Position(guess.Span.Start).Line, guess.Message.Words(advice.Flags))
+		line := file.Position(guess.Span.Start).Line
+		cli.Notef("note: %s:%d: %s", file.Name(), line, guess.Message.Words(advice.Flags))
 	}
 }
 
@@ -165,9 +167,9 @@ func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.
 	})
 }
 
-func runJob(c *cli.Invocation, reading *notation.Reading, operands []string, run func(job) (*view.Report, error)) error {
+func runJob(c *cli.Invocation, reading *notation.Reading, rest []string, run func(job) (*view.Report, error)) error {
 	ctx, stop := cli.ShowProgress(c.Context.Context, "working")
-	report, err := run(job{c, ctx, reading, reading.Grammar, operands})
+	report, err := run(job{c, ctx, reading, reading.Grammar, rest})
 	stop()
 	if err != nil {
 		return err

@@ -88,7 +88,8 @@ func languageTokens(c *cli.Invocation, l *language.Language, file *source.File) 
 	err := writeTokens(c, func(yield func(inspect.Token) bool) {
 		goesOn := true
 		diagnostics = l.Tokens(file, func(t language.Token) {
-			goesOn = goesOn && yield(inspect.Token{Kind: t.Kind, Text: file.Slice(t.Span), Range: report.RangeOf(file, t.Span)})
+			row := inspect.Token{Kind: t.Kind, Text: file.Slice(t.Span), Range: report.RangeOf(file, t.Span)}
+			goesOn = goesOn && yield(row)
 		})
 	})
 	if err != nil {

@@ -61,10 +61,10 @@ func (w writer) program(terminals []grammar.Symbol) string {
 				break
 			}
 		}
-		words = append(words, word)
+		words = append(words, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(word))
 	}
-	text := strings.NewReplacer(" \n ", "\n", " \n", "\n").Replace(strings.Join(words, " "))
-	if tight := strings.Join(words, ""); !slices.Equal(w.scan(text), terminals) && slices.Equal(w.scan(tight), terminals) {
+	text, tight := strings.ReplaceAll(strings.Join(words, " "), " \n", "\n"), strings.Join(words, "")
+	if !slices.Equal(w.scan(text), terminals) && slices.Equal(w.scan(tight), terminals) {
 		return tight
 	}
 	return text

@@ -139,26 +139,29 @@ func (c *chooser) way(f *frame, arcs []arc, s int32) (choice, bool) {
 		return choice{}, f.mayBeEmpty || slices.ContainsFunc(arcs, func(a arc) bool { return a.to == nil })
 	}
 	for _, e := range c.states[s].edges {
-		next, ok := choice{edge: e}, false
-		if e.symbol == grammar.None {
-			next, ok = c.way(f, arcs, e.to)
-		} else {
-			for _, a := range arcs {
-				if a.to != nil && a.to.state == e.to {
-					next.arcs = append(next.arcs, a)
-				}
-			}
-			if c.isEmpty(e, c.isAtEnd()) && !slices.Contains(f.emptied, e.to) && (c.parser.isOrdered || next.arcs == nil) {
-				_, next.mayBeEmpty = c.way(f, arcs, e.to)
-			}
-			ok = next.arcs != nil || next.mayBeEmpty
-		}
-		if ok {
+		if next, ok := c.follow(f, arcs, e); ok {
 			next.wraps = next.wraps || c.states[s].wraps
 			return next, true
 		}
 	}
 	return choice{}, false
+}
+
+// follow is way for one edge.
+func (c *chooser) follow(f *frame, arcs []arc, e edge) (choice, bool) {
+	if e.symbol == grammar.None {
+		return c.way(f, arcs, e.to)
+	}
+	next := choice{edge: e}
+	for _, a := range arcs {
+		if a.to != nil && a.to.state == e.to {
+			next.arcs = append(next.arcs, a)
+		}
+	}
+	if c.isEmpty(e, c.isAtEnd()) && !slices.Contains(f.emptied, e.to) && (c.parser.isOrdered || next.arcs == nil) {
+		_, next.mayBeEmpty = c.way(f, arcs, e.to)
+	}
+	return next, next.arcs != nil || next.mayBeEmpty
 }
 
 func (c *chooser) isAtEnd() bool { return c.terminals[c.at] == c.grammar.End }

@@ -136,7 +136,7 @@ func (e *earley) add(list []item, it item, child *match, at int) []item {
 		}
 		list = append(list, it)
 	}
-	if e.hasMerged = e.hasMerged || isOld; e.records && !(isOld && e.keepsOne) {
+	if e.hasMerged = e.hasMerged || isOld; e.records && (!isOld || !e.keepsOne) {
 		it.point.links = append(it.point.links, link{from, child})
 	}
 	return list

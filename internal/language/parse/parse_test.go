@@ -61,7 +61,8 @@ func TestChoiceOfTree(t *testing.T) {
 			"1+*", "", "unexpected-token",
 		},
 		{
-			"the first alternative that leads to a parse", "grammar G; s : a '+' EOF ; a : N | b | N N ; b : N N ;" + tokenRules,
+			"the first alternative that leads to a parse",
+			"grammar G; s : a '+' EOF ; a : N | b | N N ; b : N N ;" + tokenRules,
 			"1 2 +", "(s (a (b 1 2)) +)", "",
 		},
 		{"greedy loops", "grammar G; s : a b ; a : N* ; b : N+ ;" + tokenRules, "1 2 3", "(s (a 1 2) (b 3))", ""},
@@ -125,7 +126,8 @@ func checkTree(t *testing.T, g *grammar.Grammar, n *Node, text string) (words []
 			body = append(body, child.Symbol)
 		}
 	}
-	if !slices.ContainsFunc(g.ProductionsOf(n.Symbol), func(p int) bool { return slices.Equal(g.Productions[p].Body, body) }) {
+	fits := func(p int) bool { return slices.Equal(g.Productions[p].Body, body) }
+	if !slices.ContainsFunc(g.ProductionsOf(n.Symbol), fits) {
 		t.Errorf("%q: no production is %s → %s", text, g.Name(n.Symbol), g.Phrase(body))
 	}
 	return words

@@ -188,7 +188,8 @@ func (m *mender) synchronize() (best repair) {
 			}
 		}
 	}
-	if last := len(m.tokens) - 1; best.reach == 0 && m.reach(m.insert(stops[0], completion, m.at), last, last+1) > last {
+	last := len(m.tokens) - 1
+	if best.reach == 0 && m.reach(m.insert(stops[0], completion, m.at), last, last+1) > last {
 		best = repair{m.at, last - m.at, completion, math.MaxInt}
 	}
 	return best

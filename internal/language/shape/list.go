@@ -31,8 +31,9 @@ func (p *planner) isLeftList(fs factors) bool {
 	if next == operand || next == word {
 		return last != sign && !p.isInfix(fs[0], fs[1:]) // but not E E + or E op E
 	}
-	return next == separator || last == separator || p.nullable[p.rule.Symbol] || next != sign &&
-		slices.ContainsFunc(p.rule.Alternatives, func(a *rules.Alternative) bool { return sameSymbols(a.Factors, fs[1:]) })
+	isItem := func(a *rules.Alternative) bool { return sameSymbols(a.Factors, fs[1:]) }
+	return next == separator || last == separator || p.nullable[p.rule.Symbol] ||
+		next != sign && slices.ContainsFunc(p.rule.Alternatives, isItem)
 }
 
 // isRightList tells L → item L from S → while E S.
