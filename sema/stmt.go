@@ -37,6 +37,7 @@ func (c *checker) dispatch(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.ExprStmt:
 		c.effect(s.X)
+		c.markChecked(s)
 	case *ast.Empty:
 	case *ast.Declaration:
 		c.declaration(s)
@@ -100,11 +101,12 @@ func (c *checker) forStmt(s *ast.For) {
 		c.dispatch(s.Init)
 	}
 	if s.Cond != nil {
-		c.condition(s, s.Cond)
+		c.value(s.Cond)
 	}
 	if s.Post != nil {
 		c.effect(s.Post)
 	}
+	c.markChecked(s)
 	c.loopBody(s.Body)
 	c.closeScope(outer)
 }

@@ -60,6 +60,9 @@ func (w *warningPass) node(n ast.Node) {
 		w.condition(n.Cond, true)
 	case *ast.For:
 		w.condition(n.Cond, true)
+		w.discarded(n.Post)
+	case *ast.ExprStmt:
+		w.discarded(n.X)
 	case *ast.Labeled:
 		w.label(n.Label)
 	case *ast.Block:
@@ -87,13 +90,25 @@ func (w *warningPass) variable(v *ast.Variable) {
 	}
 }
 
-// list warns of if (c); { ... }
-func (w *warningPass) list(stmts []ast.Stmt) {
-	for i := 1; i < len(stmts); i++ {
-		if s, ok := stmts[i-1].(*ast.If); ok && s.Else == nil && is[*ast.Empty](s.Then) && is[*ast.Block](stmts[i]) &&
-			w.file.Slice(s.Then.Span()) == ";" {
-			w.holdf(s.Then.Span(), "empty-body", "this `;` ends the `if`, so the block after it always runs").
-				fix("remove it", replace(s.Then.Span(), ""))
+// discarded is for an expression whose value is thrown away, or nil. It warns of x == 1; and x + 1;
+func (w *warningPass) discarded(x ast.Expr) {
+	e, ok := ast.Unparen(x).(*ast.Binary)
+	switch {
+	case !ok:
+	case e.Op == lexer.Comma:
+		w.discarded(e.X)
+		w.discarded(e.Y)
+	case e.Op == lexer.AndAnd || e.Op == lexer.OrOr: // the left side decides whether the right one runs
+		w.discarded(e.Y)
+	case w.file.Slice(e.OpSpan) == e.Op.String() && !w.TypeOf(e).isBad():
+		m := w.holdf(e.OpSpan, "unused-result", "the result of this `%s` is not used", e.Op)
+		if s := w.operand(e.X.Number()).symbol; s == nil || s.Const {
+			return
+		}
+		if e.Op == lexer.Equal {
+			m.label("`==` only compares").fix("to assign, write `=`", replace(e.OpSpan, "="))
+		} else if !isRelation(e.Op) && e.Op != lexer.NotEqual {
+			m.label("it does not change %s", w.text(e.X))
 		}
 	}
 }
