@@ -108,6 +108,15 @@ func (s *Scanner) checkMacroLimits() {
 	}
 }
 
+// limitMistakes gives up on a text that is no program.
+func (s *Scanner) limitMistakes() {
+	const most = 200_000
+	if n := len(s.diagnostics); n > most && s.diagnostics[n-1].Severity == source.Error {
+		s.stop(*s.errorf(s.diagnostics[n-1].Span, "limit",
+			"this does not look like a program: its lexical errors are past the limit of 200,000"))
+	}
+}
+
 // stop ends the file, with why as its only diagnostic.
 func (s *Scanner) stop(why source.Diagnostic) {
 	s.refusal, s.diagnostics = &why, []source.Diagnostic{why}

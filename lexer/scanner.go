@@ -122,6 +122,7 @@ func (s *Scanner) Read(tokens []Token) int {
 	if s.feed != nil && len(tokens) > 0 {
 		return s.receive(tokens)
 	}
+	s.limitMistakes()
 	for i := range tokens {
 		tokens[i] = s.scan()
 		if tokens[i].Kind == EOF {

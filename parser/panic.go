@@ -31,6 +31,7 @@ func (p *Parser) panicMode(u unit, m *syntax.Mistake) ast.Stmt {
 	in.Seek(end)
 	in.ClaimFlaw(in.Token(max(end-1, u.Start)).Span.Start)
 	p.trace.panicked(u.trace, &Recovery{Message: m.Diagnostic.Message, Synchronizing: synchronizing.Kinds()})
+	p.limitSkips(end - at)
 
 	// What stood before a block was its header. The block itself may be sound.
 	if p.lookahead() == lexer.LeftBrace && (end == u.Start || !syntax.IsBoundary(in.Previous())) {

@@ -51,6 +51,7 @@ type Parser struct {
 	trace *tracer    // optional
 
 	longLinks int                // in this declaration, past the start of each chain
+	longSkips int                // in the file, by panic mode
 	passed    *source.Diagnostic // the error for the limit that was passed, if any
 
 	placeholder ast.Bad          // what productions return after a failure; it is in no finished tree

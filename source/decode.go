@@ -17,15 +17,15 @@ func decode(name, saved string) *File {
 		return f
 	}
 	f.encoding = detectEncoding(saved)
+	if f.isBinary() {
+		return refused(name, "not-text", "this file holds binary data, not text")
+	}
 	var text strings.Builder
 	text.Grow(len(saved))
 	for _, piece := range f.pieces() {
 		text.WriteString(piece)
 	}
 	f.text = text.String()
-	if isBinary(f.text, f.encoding) {
-		return refused(name, "not-text", "this file holds binary data, not text")
-	}
 	return f
 }
 
@@ -44,17 +44,20 @@ func isClean(saved string) bool {
 
 // isBinary tells a binary file from text with a stray control character, which
 // is better reported where it stands.
-func isBinary(text string, e encoding) bool {
-	if e == utf8Only && strings.IndexByte(text, 0) < 0 {
+func (f *File) isBinary() bool {
+	if f.encoding == utf8Only && strings.IndexByte(f.saved, 0) < 0 {
 		return false
 	}
-	controls := 0
-	for i := range len(text) {
-		if c := text[i]; c < '\t' || '\r' < c && c < ' ' {
+	size, controls := 0, 0
+	for _, piece := range f.pieces() {
+		if c := piece[0]; c < '\t' || '\r' < c && c < ' ' {
 			controls++
 		}
+		if size += len(piece); size > 1<<20 { // the start is enough to tell
+			break
+		}
 	}
-	return controls >= 4 && controls*100 > len(text)
+	return controls >= 4 && controls*100 > size
 }
 
 // pieces yields the clean text in pieces, each with the offset in the saved

@@ -99,7 +99,7 @@ func (e encoding) characters(saved string) iter.Seq2[int, string] {
 		return e.utf16Characters(saved)
 	}
 	return func(yield func(int, string) bool) {
-		decoder := e.codePage().NewDecoder()
+		decoder, decoded := e.codePage().NewDecoder(), map[string]string{}
 		lineEnd, isUTF8 := 0, true
 		for at := 0; at < len(saved); {
 			size := 1
@@ -119,8 +119,11 @@ func (e encoding) characters(saved string) iter.Seq2[int, string] {
 				}
 				if !isUTF8 && (at > 0 || !strings.HasPrefix(saved, byteOrderMark)) {
 					size = e.width(saved[at:lineEnd])
-					piece, _ := decoder.String(saved[at : at+size]) // bad bytes become U+FFFD, not errors
-					if !yield(at, piece) {
+					raw := saved[at : at+size]
+					if decoded[raw] == "" { // each call of the decoder takes memory, and there are few characters
+						decoded[raw], _ = decoder.String(raw) // bad bytes become U+FFFD, not errors
+					}
+					if !yield(at, decoded[raw]) {
 						return
 					}
 					at += size

@@ -172,6 +172,12 @@ func TestPastALimitThereIsOneError(t *testing.T) {
 			demand(t, writeProgram(t, chainLimit+2, s), "100,000", "check")
 		})
 	}
+	t.Run("prose", func(t *testing.T) {
+		prose := strings.Repeat("It was a dark and stormy night.\n", 20_000)
+		demand(t, writeTemporary(t, prose), "10,000", "check")
+		demand(t, writeTemporary(t, "int main(void) {\n"+prose+"}\n"), "10,000", "check")
+		demand(t, writeTemporary(t, "int n = "+strings.Repeat("09 + ", 210_000)), "200,000", "tokens")
+	})
 	t.Run("one macro", func(t *testing.T) {
 		demand(t, writeTemporary(t, semicolonMacros()+"#define MORE E6 ;\nMORE\n"), "1,000,000", "check", "tokens")
 	})

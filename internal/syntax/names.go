@@ -23,7 +23,8 @@ func (c *Cursor) MayDeclare(start, at, end int) (names []*ast.Ident) {
 			from = i
 		}
 	}
-	for i := from; i < end; i++ {
+	const most = 10_000 // so many are no declaration, and would only take time
+	for i := from; i < end && len(names) < most; i++ {
 		before := c.Kind(i - 1)
 		isNear := at-1 <= i && i <= at+1 && (!before.IsOperator() || i <= start+1 || i-1 == at)
 		isDeclarator := c.First.Type.Has(before) || before == lexer.Comma || before == lexer.Name
