@@ -80,7 +80,7 @@ func operandCount(pieces []cformat.Piece) (n int) {
 
 // scanf emits a step for each directive. library/scanf.mc explains them.
 func (f *function) scanf(e *ast.Call, resultType ir.Type) ir.Operand {
-	var targets []place
+	var targets []target
 	for _, arg := range e.Args[1:] {
 		targets = append(targets, f.scanTarget(arg))
 	}
@@ -107,17 +107,45 @@ func (f *function) scanf(e *ast.Call, resultType ir.Type) ir.Operand {
 	return s.step("scan_end", resultType)
 }
 
-// scanTarget returns the place that &x, &a[i] or an array stands for.
-func (f *function) scanTarget(arg ast.Expr) place {
+// A target is what &x, &a[i] or an array stands for. Its indexes have been evaluated, but are checked only if something
+// is stored. So a loop that reads up to the end of the input may end with a call that points past its array.
+type target struct {
+	expr    ast.Expr
+	indexes []ir.Operand // the outermost first
+}
+
+func (f *function) scanTarget(arg ast.Expr) target {
 	if address, ok := arg.(*ast.Unary); ok {
 		arg = address.X
 	}
-	if t := f.info.TypeOf(arg); t.Kind == sema.Array {
-		return place{array: f.array(arg), index: ir.IntConst(0), kind: t.Elem.Kind, span: arg.Span()}
+	e, isIndex := ast.Unparen(arg).(*ast.Index)
+	if !isIndex {
+		return target{expr: ast.Unparen(arg)}
 	}
-	p := f.place(arg)
-	if p.index.Kind == ir.Local || p.index.Kind == ir.Global { // as in scanf("%d %d", &i, &a[i]), it may change
-		p.index = f.compute(ir.Copy, ir.Int, p.index, ir.Operand{}, p.span)
+	outer, i := f.scanTarget(e.X), f.valueAs(e.Index, sema.Int)
+	if i.Kind == ir.Local || i.Kind == ir.Global { // as in scanf("%d %d", &i, &a[i]), it may change
+		i = f.compute(ir.Copy, ir.Int, i, ir.Operand{}, e.Span())
+	}
+	return target{e, append(outer.indexes, i)}
+}
+
+// reach checks the rows on the way to a target, and returns its first scalar.
+func (f *function) reach(t target) place {
+	e, isIndex := t.expr.(*ast.Index)
+	typ := f.info.TypeOf(t.expr)
+	if !isIndex && typ.IsScalar() {
+		return f.place(t.expr)
+	}
+	p := place{index: ir.IntConst(0), kind: typ.Scalar().Kind, span: t.expr.Span()}
+	if !isIndex {
+		p.array = f.array(t.expr)
+		return p
+	}
+	last := len(t.indexes) - 1
+	if p.array = f.reach(target{ast.Unparen(e.X), t.indexes[:last]}).array; typ.IsScalar() {
+		p.index = t.indexes[last]
+	} else {
+		p.array = f.row(e, p.array, t.indexes[last])
 	}
 	return p
 }
@@ -132,8 +160,16 @@ func (s scanner) step(name string, result ir.Type, args ...ir.Operand) ir.Operan
 	return s.emitCall(&ir.CallInfo{Name: name, Func: s.builtin(name), Args: args}, result, s.span)
 }
 
+// whenTrue emits code that runs only if a condition is not zero.
+func (s scanner) whenTrue(condition ir.Operand, emit func()) {
+	end := s.newLabel()
+	s.emit(ir.Instr{Op: ir.If, Relation: ir.Eq, A: condition, B: ir.IntConst(0), Target: end, Span: s.span})
+	emit()
+	s.mark(end, s.span)
+}
+
 // convert emits one conversion. Its target is nil if it has a *.
-func (s scanner) convert(d cformat.Directive, target *place) {
+func (s scanner) convert(d cformat.Directive, target *target) {
 	most := ir.IntConst(int32(d.Width))
 	if d.Width == cformat.Absent {
 		most.N = math.MaxInt32
@@ -151,17 +187,25 @@ func (s scanner) convert(d cformat.Directive, target *place) {
 	}
 }
 
-func (s scanner) scalar(step string, target *place, kind sema.TypeKind, args ...ir.Operand) {
+func (s scanner) scalar(step string, target *target, kind sema.TypeKind, args ...ir.Operand) {
 	t := typeOf(&sema.Type{Kind: kind})
-	if target == nil {
-		s.step(step, ir.Void, slices.Insert(args, 0, ir.Zero(t))...)
-		return
+	read := func(old ir.Operand, result ir.Type) ir.Operand {
+		return s.step(step, result, slices.Insert(args, 0, old)...)
 	}
-	s.store(*target, s.step(step, t, slices.Insert(args, 0, s.load(*target))...), kind, s.span)
+	switch {
+	case target == nil:
+		read(ir.Zero(t), ir.Void)
+	case len(target.indexes) == 0:
+		p := s.reach(*target)
+		s.store(p, read(s.load(p), t), kind, s.span)
+	default:
+		value := read(ir.Zero(t), t)
+		s.whenTrue(s.step("scan_matching", ir.Int), func() { s.store(s.reach(*target), value, kind, s.span) })
+	}
 }
 
 // run emits %s, %[ or %c with a width, which all read a run of characters.
-func (s scanner) run(d cformat.Directive, target *place, most ir.Operand) {
+func (s scanner) run(d cformat.Directive, target *target, most ir.Operand) {
 	const discard, characters, text = 0, 1, 2
 	store, negated := int32(text), int32(0)
 	switch d.Verb {
@@ -175,9 +219,14 @@ func (s scanner) run(d cformat.Directive, target *place, most ir.Operand) {
 		negated = 1
 	}
 	ranges := s.literal(d.Text, s.span)
-	if target == nil {
-		store, target = discard, &place{array: ranges, index: ir.IntConst(0)} // any array will do
-	}
-	s.step("scan_run", ir.Void, target.array.start, target.array.length, target.index, ir.IntConst(store),
-		ranges.start, ranges.length, ir.IntConst(negated), most)
+	s.whenTrue(s.step("scan_run_starts", ir.Int, ranges.start, ranges.length, ir.IntConst(negated), most), func() {
+		p := place{array: ranges, index: ir.IntConst(0)} // for a *, any array will do
+		if target != nil {
+			p = s.reach(*target)
+		} else {
+			store = discard
+		}
+		s.step("scan_run", ir.Void, p.array.start, p.array.length, p.index, ir.IntConst(store),
+			ranges.start, ranges.length, ir.IntConst(negated))
+	})
 }

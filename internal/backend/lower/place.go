@@ -88,18 +88,24 @@ func (f *function) arrayOrRest(e ast.Expr, rest bool) array {
 		return array{b.operand, b.length}
 	}
 	index := ast.Unparen(e).(*ast.Index)
-	whole, i, t := f.arrayOrRest(index.X, rest), f.valueAs(index.Index, sema.Int), f.info.TypeOf(index)
-	bound := whole.length
-	if _, isRow := ast.Unparen(index.X).(*ast.Index); isRow {
-		bound = ir.IntConst(int32(f.info.TypeOf(index.X).Len))
-	}
-	row := array{f.temp(whole.start.Type), ir.IntConst(int32(t.Len))}
-	f.emit(ir.Instr{Op: ir.Row, Dst: row.start, A: whole.start, B: i, C: ir.IntConst(int32(t.Count())), Bound: bound,
-		Span: index.Span()})
+	whole, i := f.arrayOrRest(index.X, rest), f.valueAs(index.Index, sema.Int)
+	row := f.row(index, whole, i)
 	if rest {
 		rows := f.compute(ir.Sub, ir.Int, whole.length, i, index.Span())
 		row.length = f.compute(ir.Mul, ir.Int, rows, row.length, index.Span())
 	}
+	return row
+}
+
+// row returns e, which is whole[i] and has dimensions left.
+func (f *function) row(e *ast.Index, whole array, i ir.Operand) array {
+	t, bound := f.info.TypeOf(e), whole.length
+	if _, isRow := ast.Unparen(e.X).(*ast.Index); isRow {
+		bound = ir.IntConst(int32(f.info.TypeOf(e.X).Len))
+	}
+	row := array{f.temp(whole.start.Type), ir.IntConst(int32(t.Len))}
+	f.emit(ir.Instr{Op: ir.Row, Dst: row.start, A: whole.start, B: i, C: ir.IntConst(int32(t.Count())), Bound: bound,
+		Span: e.Span()})
 	return row
 }
 

@@ -78,8 +78,9 @@ float read_float(int greedy) {
         return (infinity ? sign : 0) / 0.0;
     }
     found = accept('0');
-    int base = found && accept('x') ? 16 : 10, exponent = base == 16 ? 'p' : 'e';
+    int base = found && width > 1 && accept('x') ? 16 : 10, exponent = base == 16 ? 'p' : 'e';
     if (base == 16) keep('0'), keep('x');
+    if (base == 16 && greedy) found = next() == '.'; // to C's scanf, 0x alone is no number
     keep('0');
     keep_digits(base);
     if (accept('.')) keep('.'), keep_digits(base);

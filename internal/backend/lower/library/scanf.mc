@@ -1,11 +1,12 @@
 // The steps of scanf. A call of it is translated into scan_begin, a step for each directive of its format,
 // and scan_end. Once a step has failed, the others do nothing. A step that reads a scalar is given the old
-// value of its variable, and gives that back if it fails.
+// value of its variable, and gives that back if it fails. An element is stored only after a test of scan_matching.
 
 const int MATCHING = 0, MISMATCHED = 1, ENDED = 2;
 int state, stored;
 
 void scan_begin(void) { state = MATCHING, stored = 0; }
+int scan_matching(void) { return state == MATCHING; }
 int scan_end(void) { return state == ENDED && stored == 0 ? EOF : stored; }
 
 void scan_blanks(void) {
@@ -62,15 +63,18 @@ int is_among(int c, const char ranges[]) {
     return 0;
 }
 
-// Reads characters that are in the ranges, or with negated those that are not. They go to s[at] and on.
+// Starts a field of characters that are in the ranges, or with negated those that are not, if it has any.
+int scan_run_starts(const char ranges[], int negated, int most) {
+    if (!open_field(most)) return 0;
+    found = is_among(next(), ranges) != negated;
+    return close_field();
+}
+
+// Reads that field. The characters go to s[at] and on.
 const int DISCARD = 0, CHARACTERS = 1, STRING = 2;
 
-void scan_run(char s[], int at, int store, const char ranges[], int negated, int most) {
-    if (!open_field(most)) return;
-    found = 0;
-    for (int c; (c = next()) != EOF && is_among(c, ranges) != negated; found = 1) {
-        take();
+void scan_run(char s[], int at, int store, const char ranges[], int negated) {
+    for (int c; (c = next()) != EOF && is_among(c, ranges) != negated; take())
         if (store != DISCARD) s[at++] = c;
-    }
-    if (close_field() && store == STRING) s[at] = 0;
+    if (store == STRING) s[at] = 0;
 }
