@@ -44,7 +44,8 @@ func (m *module) function(code *ir.Func) {
 		m.define(code, name, name, " noinline")
 	case plan.twinned:
 		m.define(code, name, name+".twin", " noinline")
-		m.define(code, name+".twin", name, " alwaysinline")
+		m.define(code, name+".twin", name+baseCases, " alwaysinline")
+		m.define(code, name+baseCases, name, " alwaysinline")
 	default:
 		m.define(code, name, name, "")
 	}
@@ -65,6 +66,10 @@ func (m *module) define(code *ir.Func, name, self, attributes string) {
 	m.line("\ndefine internal %s %s(%s) nounwind%s {", typeName(code.Result), name, strings.Join(params, ", "),
 		attributes)
 	f.allocate()
+	if strings.HasSuffix(name, baseCases) {
+		f.baseCases(params)
+		return
+	}
 
 	loops := make([]*loop, len(f.graph.Blocks)) // by first block
 	for b := range loops {

@@ -1,7 +1,9 @@
 package llvm
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 )
@@ -33,9 +35,7 @@ func plans(program *ir.Program) []plan {
 			return *p
 		}
 		seen[f.Index] = true
-		p.harmless = !slices.ContainsFunc(f.Code, func(in ir.Instr) bool {
-			return in.CanFail() || in.Dst.Kind == ir.Global
-		})
+		p.harmless = !slices.ContainsFunc(f.Code, isHarmful)
 		calls := 0
 		for i := range f.Code {
 			call := f.Code[i].Call
@@ -58,5 +58,35 @@ func plans(program *ir.Program) []plan {
 	}
 	return plans
 }
+
+// baseCases ends the name of the copy of a twinned function that has only those. Most calls of a recursive function
+// end in a base case, and with this copy inlined they cost no call at all.
+const baseCases = ".base"
+
+// baseCases writes the blocks that can be reached with no effect and no loop. Any other starts the call afresh in
+// the whole function, which is safe, since nothing has happened yet.
+func (f *function) baseCases(params []string) {
+	hasEffect := func(in ir.Instr) bool { return isHarmful(in) || in.Op == ir.Store }
+	isKept := make([]bool, len(f.graph.Blocks))
+	f.emit("br label %%B1")
+	for b, block := range f.graph.Blocks {
+		isKept[b] = (b == 0 || slices.ContainsFunc(block.Preds, func(pred int) bool { return isKept[pred] })) &&
+			!slices.ContainsFunc(block.Preds, func(pred int) bool { return pred >= b }) &&
+			!slices.ContainsFunc(f.f.Code[block.Start:block.End], hasEffect)
+		call := fmt.Sprintf("call %s %s(%s)", typeName(f.f.Result), f.self, strings.Join(params, ", "))
+		switch {
+		case isKept[b]:
+			f.block(b)
+		case f.f.Result == ir.Void:
+			f.line("%s:\n  %s\n  ret void", f.label(b), call)
+		default:
+			f.line("%s:", f.label(b))
+			f.emit("ret %s %s", typeName(f.f.Result), f.compute("%s", call))
+		}
+	}
+	f.line("}")
+}
+
+func isHarmful(in ir.Instr) bool { return in.CanFail() || in.Dst.Kind == ir.Global }
 
 func (m *module) isHarmless(f *ir.Func) bool { return f != nil && m.plans[f.Index].harmless }
