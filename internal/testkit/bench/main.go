@@ -1,4 +1,4 @@
-// Bench times munch beside tcc, Lua and clang, and prints the ratios as Markdown tables.
+// Bench times munch beside tcc, Lua, LuaJIT and clang, and prints the ratios as Markdown tables.
 //
 //	go run ./internal/testkit/bench [-runs N] [-lines N] [-munch PATH] [-programs FOLDER] [check] [lsp] [run] [build]
 //

@@ -11,16 +11,21 @@ import (
 )
 
 func (b *bench) run() error {
-	header("Program", "`lua5.4`", "`tcc -run`", "`munch run`", "To Lua", "To tcc", "`--interpret`", "To Lua")
+	header("Program", "`lua5.4`", "`luajit`", "`tcc -run`", "`munch run`", "To Lua", "To LuaJIT", "To tcc",
+		"`--interpret`", "To Lua")
 	return b.eachProgram(func(source, asC string) ([]any, error) {
-		twin := strings.TrimSuffix(source, ".mc") + ".lua"
-		r, err := b.race(b.fewerRuns(), []string{"lua5.4", twin}, []string{"tcc", "-run", asC},
-			[]string{b.munch, "run", source}, []string{b.munch, "run", "--interpret", source})
+		name := strings.TrimSuffix(source, ".mc")
+		forJIT := name + ".jit.lua" // LuaJIT lacks some operators of Lua 5.4
+		if _, err := os.Stat(forJIT); err != nil {
+			forJIT = name + ".lua"
+		}
+		r, err := b.race(b.fewerRuns(), []string{"lua5.4", name + ".lua"}, []string{"luajit", forJIT},
+			[]string{"tcc", "-run", asC}, []string{b.munch, "run", source}, []string{b.munch, "run", "--interpret", source})
 		if err != nil {
 			return nil, err
 		}
-		lua, tcc, own, interpreted := r[0], r[1], r[2], r[3]
-		return []any{lua, tcc, own, own.over(lua), own.over(tcc), interpreted, interpreted.over(lua)}, nil
+		lua, jit, tcc, own, plain := r[0], r[1], r[2], r[3], r[4]
+		return []any{lua, jit, tcc, own, own.over(lua), own.over(jit), own.over(tcc), plain, plain.over(lua)}, nil
 	})
 }
 
