@@ -4,17 +4,20 @@
 // no allocation of its own, and the memory can serve again for the next declaration.
 package arena
 
-import "github.com/munch-lang/munch/ast"
+import "unsafe"
 
 // An Arena is the memory that nodes are taken from. The zero Arena is ready to use.
 type Arena struct {
-	slabs []any // a *slab[T] for each T that has been asked for; a program has only a few dozen
+	// There is a *slab[T] for each T that has been asked for. Few have the same size, so that finds one quickly.
+	bySize [16][]any
 }
 
 // Reset lets the arena's memory be used again. Every node taken from it is invalid afterwards.
 func (a *Arena) Reset() {
-	for _, s := range a.slabs {
-		s.(interface{ reset() }).reset()
+	for _, slabs := range a.bySize {
+		for _, s := range slabs {
+			s.(interface{ reset() }).reset()
+		}
 	}
 }
 
@@ -42,23 +45,15 @@ func List[T any](a *Arena, items []T) []T {
 }
 
 func slabOf[T any](a *Arena) *slab[T] {
-	for i := 0; ; i++ {
-		if i == len(a.slabs) {
-			a.add(new(slab[T]))
-		}
-		if s, ok := a.slabs[i].(*slab[T]); ok {
+	slabs := &a.bySize[unsafe.Sizeof(*new(T))/8%16]
+	for _, s := range *slabs {
+		if s, ok := s.(*slab[T]); ok {
 			return s
 		}
 	}
-}
-
-// add adds a slab. Those of the commonest nodes come first, where they are found soonest.
-func (a *Arena) add(s any) {
-	if a.slabs == nil {
-		a.slabs = []any{new(slab[ast.Ident]), new(slab[ast.Binary]), new(slab[ast.IntLit]), new(slab[ast.Assign]),
-			new(slab[ast.ExprStmt]), new(slab[ast.Index])}
-	}
-	a.slabs = append(a.slabs, s)
+	s := new(slab[T])
+	*slabs = append(*slabs, s)
+	return s
 }
 
 // A slab hands out the items of one array, and then of the next.
