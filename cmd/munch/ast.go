@@ -56,18 +56,10 @@ func runAST(c *cli.Invocation) error {
 	if l != nil {
 		return languageAST(c, l, asLine(c, l, file))
 	}
-	unit, write := parseForAST(c, file), writeSyntaxTree
 	if c.Bool("concrete") {
-		write = writeParseTree
+		return showPart(c, parseForSteps(c, file), writeParseTree)
 	}
-	part, err := chosenPart(c, unit)
-	if err != nil {
-		return err
-	}
-	if err := write(c, unit, part); err != nil {
-		return err
-	}
-	return c.Report(file, unit.Diagnostics)
+	return showPart(c, parseForAST(c, file), writeSyntaxTree)
 }
 
 func checkASTFlags(c *cli.Invocation) error {
@@ -94,8 +86,6 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	switch {
 	case c.Bool("types"):
 		return frontend.Check(file, c.Mode())
-	case c.Bool("concrete"):
-		return parseForSteps(c, file)
 	case c.String("parser") == "descent":
 		return frontend.Parse(file, c.Mode())
 	}

@@ -10,19 +10,6 @@ func completionCommand() *cli.Command {
 		Usage:     "print a script that makes a shell complete commands and flags",
 		ArgsUsage: "bash|zsh|fish",
 		UsageText: cli.Examples("source <(munch completion bash)", "munch completion fish | source"),
-		Action:    cli.Action(runCompletion),
+		Action:    cli.Action((*cli.Invocation).WriteCompletionScript),
 	}
-}
-
-func runCompletion(c *cli.Invocation) error {
-	operands, err := c.Operands("the shell's name")
-	if err != nil {
-		return err
-	}
-	script, err := cli.CompletionScript(operands[0])
-	if err != nil {
-		return err
-	}
-	_, err = c.Out.WriteString(script)
-	return err
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/cli"
@@ -55,12 +56,6 @@ func unknownCode(code string) error {
 	return cli.UsageErrorf("unknown code %q: 'munch explain' lists them all", code)
 }
 
-func indented(text string) (result string) {
-	for line := range strings.Lines(text) {
-		if line != "\n" {
-			result += "    "
-		}
-		result += line
-	}
-	return result
+func indented(text string) string {
+	return regexp.MustCompile(`(?m)^.`).ReplaceAllString(text, "    $0")
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"path/filepath"
@@ -63,14 +64,11 @@ func limitFlag(l limit.Limit, of string) cli.Flag {
 	return &cli.IntFlag{Name: l.Name, Value: l.Max, Usage: "give up past `N` " + l.Unit + " " + of + "; 0 for no limit"}
 }
 
-func chosenLimits(c *cli.Invocation) grammar.Limits {
+func (j job) limits() grammar.Limits {
 	limits := grammar.DefaultLimits()
 	for _, l := range limits.All() {
-		if c.IsSet(l.Name) {
-			l.Max = c.Int(l.Name)
-			if l.Max == 0 {
-				l.Max = math.MaxInt
-			}
+		if j.IsSet(l.Name) {
+			l.Max = cmp.Or(j.Int(l.Name), math.MaxInt)
 		}
 	}
 	return limits
@@ -111,14 +109,6 @@ func languageInput(c *cli.Invocation) (*language.Language, error) {
 		return nil, err
 	}
 	return loadLanguage(c, file)
-}
-
-func readGrammarFile(c *cli.Invocation, name string) (*notation.Reading, error) {
-	file, err := cli.ReadFile(name)
-	if err != nil {
-		return nil, err
-	}
-	return readGrammar(c, file)
 }
 
 func readGrammar(c *cli.Invocation, file *source.File) (*notation.Reading, error) {

@@ -22,20 +22,14 @@ func methodFlag(preset string, before []string, after ...string) cli.Flag {
 	return cli.ChoiceFlag("method", "the parsing `METHOD`", preset, append(methods, after...)...)
 }
 
-func maxStatesFlag() cli.Flag { return limitFlag(grammar.DefaultLimits().States, "of an automaton") }
-func maxStepsFlag() cli.Flag  { return limitFlag(grammar.DefaultLimits().Steps, "of a trace or a tree") }
-func maxItemsFlag() cli.Flag  { return limitFlag(grammar.DefaultLimits().Items, "in all the sets") }
-func maxTriesFlag() cli.Flag {
-	return limitFlag(grammar.DefaultLimits().Tries, "at two trees for a conflict")
-}
+var defaults = grammar.DefaultLimits()
 
-func maxSearchesFlag() cli.Flag {
-	return limitFlag(grammar.DefaultLimits().Searches, "to find two trees for")
-}
-
-func maxStringsFlag() cli.Flag {
-	return limitFlag(grammar.DefaultLimits().Strings, "built in the search")
-}
+func maxStatesFlag() cli.Flag   { return limitFlag(defaults.States, "of an automaton") }
+func maxStepsFlag() cli.Flag    { return limitFlag(defaults.Steps, "of a trace or a tree") }
+func maxItemsFlag() cli.Flag    { return limitFlag(defaults.Items, "in all the sets") }
+func maxTriesFlag() cli.Flag    { return limitFlag(defaults.Tries, "at two trees for a conflict") }
+func maxSearchesFlag() cli.Flag { return limitFlag(defaults.Searches, "to find two trees for") }
+func maxStringsFlag() cli.Flag  { return limitFlag(defaults.Strings, "built in the search") }
 
 func maxLengthFlag() cli.Flag {
 	return &cli.IntFlag{
@@ -81,7 +75,7 @@ func grammarClassify() *cli.Command {
 		UsageText: cli.Examples("munch grammar classify examples/grammars/assignment.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Classify(j.ctx, j.grammar, chosenLimits(j.Invocation))
+			return view.Classify(j.ctx, j.grammar, j.limits())
 		}),
 	}
 }
@@ -109,7 +103,7 @@ func grammarTable() *cli.Command {
 			if options.Method == view.LL1 && (j.Format() == "dot" || j.Format() == "svg") {
 				return nil, cli.UsageErrorf("an LL(1) table has no automaton to draw as %s", j.Format())
 			}
-			return view.Table(j.ctx, j.grammar, options, chosenLimits(j.Invocation))
+			return view.Table(j.ctx, j.grammar, options, j.limits())
 		}),
 	}
 }
@@ -132,7 +126,7 @@ func grammarStates() *cli.Command {
 			options := view.StatesOptions{
 				Method: lr.Method(j.String("method")), Only: j.IntSlice("state"), Kernel: j.Bool("kernel"),
 			}
-			return view.States(j.ctx, j.grammar, options, chosenLimits(j.Invocation))
+			return view.States(j.ctx, j.grammar, options, j.limits())
 		}),
 	}
 }
@@ -197,11 +191,10 @@ func traceParse(j job, scanned []grammar.Token) (*view.Report, error) {
 		}
 		sentence = file.Text()
 	}
-	return view.Parse(j.ctx, j.grammar, sentence, options, chosenLimits(j.Invocation))
+	return view.Parse(j.ctx, j.grammar, sentence, options, j.limits())
 }
 
 func grammarTransform() *cli.Command {
-	limits := grammar.DefaultLimits()
 	return &cli.Command{
 		Name: "transform", ArgsUsage: "FILE",
 		Usage: "rewrite a grammar, keeping its language",
@@ -215,10 +208,10 @@ func grammarTransform() *cli.Command {
 			&cli.BoolFlag{Name: "to-bnf", Usage: "turn EBNF into plain productions, as any transformation does"},
 			&cli.BoolFlag{Name: "to-ebnf", Usage: "write EBNF, in which left recursion is a loop"},
 			&cli.BoolFlag{Name: "steps", Usage: "show each step, with the rules before and after it"},
-			tableFormats(), limitFlag(limits.Steps, "shown"),
-			limitFlag(limits.Productions, "in removing left recursion"),
-			limitFlag(limits.Depth, "in a row in left factoring"),
-			limitFlag(limits.Growth, "for one non-terminal in left factoring"),
+			tableFormats(), limitFlag(defaults.Steps, "shown"),
+			limitFlag(defaults.Productions, "in removing left recursion"),
+			limitFlag(defaults.Depth, "in a row in left factoring"),
+			limitFlag(defaults.Growth, "for one non-terminal in left factoring"),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
 			if j.Bool("to-bnf") && j.Bool("to-ebnf") {
@@ -227,7 +220,7 @@ func grammarTransform() *cli.Command {
 			return view.Transform(j.ctx, j.grammar, view.Transformations{
 				RemoveLeftRecursion: j.Bool("remove-left-recursion"), LeftFactor: j.Bool("left-factor"),
 				RemoveUseless: j.Bool("remove-useless"), ToEBNF: j.Bool("to-ebnf"), Steps: j.Bool("steps"),
-			}, chosenLimits(j.Invocation))
+			}, j.limits())
 		}),
 	}
 }
@@ -243,7 +236,7 @@ func grammarAmbiguity() *cli.Command {
 			maxStepsFlag(),
 		),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Ambiguity(j.ctx, j.grammar, j.maxLength(), chosenLimits(j.Invocation))
+			return view.Ambiguity(j.ctx, j.grammar, j.maxLength(), j.limits())
 		}),
 	}
 }
@@ -282,7 +275,7 @@ func runGrammarSentences(c *cli.Invocation) error {
 		count = math.MaxInt
 	}
 	return grammarAction(func(j job) (*view.Report, error) {
-		return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), chosenLimits(c))
+		return view.Sentences(j.ctx, j.grammar, count, j.maxLength(), j.limits())
 	})(c.Context)
 }
 
@@ -295,7 +288,11 @@ func grammarCompare() *cli.Command {
 		),
 		Flags: grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag(), maxStringsFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			other, err := readGrammarFile(j.Invocation, j.operands[0])
+			file, err := cli.ReadFile(j.operands[0])
+			if err != nil {
+				return nil, err
+			}
+			other, err := readGrammar(j.Invocation, file)
 			if err != nil {
 				return nil, err
 			}
@@ -303,7 +300,7 @@ func grammarCompare() *cli.Command {
 			if j.HasText() {
 				names[0] = "the grammar of -e"
 			}
-			return view.Compare(j.ctx, j.grammar, other.Grammar, names, j.maxLength(), chosenLimits(j.Invocation))
+			return view.Compare(j.ctx, j.grammar, other.Grammar, names, j.maxLength(), j.limits())
 		}, "OTHER"),
 	}
 }

@@ -59,7 +59,7 @@ func grammarNFA() *cli.Command {
 		),
 		Flags: grammarFlags(tableFormats("dot", "svg"), maxStatesFlag(), maxItemsFlag(), cli.MaxSecondsFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.NFA(j.ctx, j.grammar, chosenLimits(j.Invocation))
+			return view.NFA(j.ctx, j.grammar, j.limits())
 		}),
 	}
 }
@@ -71,7 +71,7 @@ func grammarMerges() *cli.Command {
 		UsageText: cli.Examples("munch grammar merges examples/grammars/not-lalr.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag()),
 		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Merges(j.ctx, j.grammar, chosenLimits(j.Invocation))
+			return view.Merges(j.ctx, j.grammar, j.limits())
 		}),
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -32,27 +33,34 @@ func parseForSteps(c *cli.Invocation, file *source.File) *frontend.Unit {
 	return frontend.Skim(file, c.Mode())
 }
 
-// chosenPart returns the part of the tree that the flags ask for, or the whole tree.
-// If there is no such part, the program's errors are reported first, since they may be the cause.
-func chosenPart(c *cli.Invocation, u *frontend.Unit) (part ast.Node, err error) {
+// showPart writes the part of the tree that the flags ask for, or the whole tree, and then reports the diagnostics.
+func showPart(c *cli.Invocation, u *frontend.Unit, write func(*cli.Invocation, *frontend.Unit, ast.Node) error) error {
+	if c.IsSet("only") && c.IsSet("at") {
+		return cli.UsageErrorf("give --only or --at, not both")
+	}
+	part, err := chosenPart(c, u)
 	switch {
-	case c.IsSet("only") && c.IsSet("at"):
-		return nil, cli.UsageErrorf("give --only or --at, not both")
-	case c.IsSet("only"):
-		declarations := inspect.TopLevel(u.Tree)
-		if err = checkOnly(c, "top-level declaration of", slices.Sorted(maps.Keys(declarations))); err == nil {
-			part = inspect.Excerpt(declarations, c.StringSlice("only"))
-		}
-	case c.IsSet("at"):
-		part, err = statementAt(u, c.String("at"))
-	default:
-		part = u.Tree
-	}
-	if err != nil && source.HasErrors(u.Diagnostics) {
+	case err == nil:
+		return cmp.Or(write(c, u, part), c.Report(u.File, u.Diagnostics))
+	case source.HasErrors(u.Diagnostics): // they may be why there is no such part
 		cli.Notef("%v", err)
-		return nil, c.Report(u.File, u.Diagnostics)
+		return c.Report(u.File, u.Diagnostics)
 	}
-	return part, err
+	return err
+}
+
+func chosenPart(c *cli.Invocation, u *frontend.Unit) (ast.Node, error) {
+	if c.IsSet("at") {
+		return statementAt(u, c.String("at"))
+	}
+	if !c.IsSet("only") {
+		return u.Tree, nil
+	}
+	declarations := inspect.TopLevel(u.Tree)
+	if err := checkOnly(c, "top-level declaration of", slices.Sorted(maps.Keys(declarations))); err != nil {
+		return nil, err
+	}
+	return inspect.Excerpt(declarations, c.StringSlice("only")), nil
 }
 
 // checkOnly refuses a name in --only that is not among those that the program has.

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/table"
@@ -42,11 +44,8 @@ func runRegex(c *cli.Invocation) error {
 	if err := checkRegexFlags(c); err != nil {
 		return err
 	}
-	file, rules, diagnostics, err := readRegex(c)
+	file, rules, err := readRegex(c)
 	if err != nil {
-		return err
-	}
-	if err := c.Report(file, diagnostics); err != nil {
 		return err
 	}
 	last := automata.Minimal
@@ -71,10 +70,7 @@ func runRegex(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	if err := writeRegex(c, built, scan); err != nil {
-		return err
-	}
-	return c.Report(scan.File, scan.Errors)
+	return cmp.Or(writeRegex(c, built, scan), c.Report(scan.File, scan.Errors))
 }
 
 func checkRegexFlags(c *cli.Invocation) error {
@@ -97,22 +93,20 @@ func checkRegexFlags(c *cli.Invocation) error {
 	return nil
 }
 
-func readRegex(
-	c *cli.Invocation,
-) (file *source.File, rules []automata.Rule, diagnostics []source.Diagnostic, err error) {
+// readRegex returns the rules of --rules, or the expression as one rule, and reports their diagnostics.
+func readRegex(c *cli.Invocation) (file *source.File, _ []automata.Rule, err error) {
 	syntax := automata.Syntax{Theory: c.String("syntax") == "theory", Controls: advice.Flags}
+	parse := syntax.ParseRules
 	if c.IsSet("rules") {
-		if file, err = cli.ReadFile(c.String("rules")); err == nil {
-			rules, diagnostics = syntax.ParseRules(file)
-		}
-		return file, rules, diagnostics, err
+		file, err = cli.ReadFile(c.String("rules"))
+	} else if _, err = c.Operands("EXPRESSION"); err == nil {
+		file, parse = source.New("<expression>", []byte(c.Args().First())), syntax.Parse
 	}
-	operands, err := c.Operands("EXPRESSION")
-	if err == nil {
-		file = source.New("<expression>", []byte(operands[0]))
-		rules, diagnostics = syntax.Parse(file)
+	if err != nil {
+		return nil, nil, err
 	}
-	return file, rules, diagnostics, err
+	rules, diagnostics := parse(file)
+	return file, rules, c.Report(file, diagnostics)
 }
 
 func writeRegex(c *cli.Invocation, built *automata.Automata, scan *automata.Scan) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
@@ -23,22 +24,16 @@ func runSymbols(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	unit := frontend.Check(file, c.Mode())
-	part, err := chosenPart(c, unit)
-	if err != nil {
-		return err
-	}
-	tables := inspect.NewTables(file, unit.Info, unit.Scanner.Literals())
+	return showPart(c, frontend.Check(file, c.Mode()), writeTables)
+}
+
+func writeTables(c *cli.Invocation, u *frontend.Unit, part ast.Node) error {
+	tables := inspect.NewTables(u.File, u.Info, u.Scanner.Literals())
 	if c.IsSet("only") {
-		tables = tables.Only(unit, c.StringSlice("only"), part)
+		tables = tables.Only(u, c.StringSlice("only"), part)
 	}
 	if c.Format() == "json" {
-		err = c.WriteJSON(tables)
-	} else {
-		err = tables.Write(c.Out)
+		return c.WriteJSON(tables)
 	}
-	if err != nil {
-		return err
-	}
-	return c.Report(file, unit.Diagnostics)
+	return tables.Write(c.Out)
 }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/cli"
+	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
 
@@ -23,19 +25,13 @@ func runTrace(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
-	unit := parseForSteps(c, file)
-	part, err := chosenPart(c, unit)
-	if err != nil {
-		return err
-	}
-	steps := inspect.StepsOf(unit, c.Mode(), part)
+	return showPart(c, parseForSteps(c, file), writeSteps)
+}
+
+func writeSteps(c *cli.Invocation, u *frontend.Unit, part ast.Node) error {
+	steps := inspect.StepsOf(u, c.Mode(), part)
 	if c.Format() == "json" {
-		err = cli.WriteJSONList(c, "steps", steps)
-	} else {
-		err = inspect.WriteTrace(c.Out, file, steps)
+		return cli.WriteJSONList(c, "steps", steps)
 	}
-	if err != nil {
-		return err
-	}
-	return c.Report(file, unit.Diagnostics)
+	return inspect.WriteTrace(c.Out, u.File, steps)
 }

@@ -86,7 +86,7 @@ func (l *commandLine) addFlag(word string, rest []string) ([]string, error) {
 	case flag == nil:
 		return nil, l.unknown("flag", typed, flagNames(l.command))
 	case hasValue:
-	case !takesValue(flag):
+	case !flag.(cli.DocGenerationFlag).TakesValue():
 		value = "true"
 	case len(rest) == 0:
 		return nil, UsageErrorf("%s needs a value", typed)
@@ -186,11 +186,6 @@ func findFlagBelow(cmd *cli.Command, typed string) cli.Flag {
 		flag = findFlagBelow(cmd.Subcommands[i], typed)
 	}
 	return flag
-}
-
-func takesValue(flag cli.Flag) bool {
-	described, ok := flag.(cli.DocGenerationFlag)
-	return ok && described.TakesValue()
 }
 
 func commandNames(cmd *cli.Command) []string {

@@ -75,7 +75,8 @@ func prepare(cmd *cli.Command, fullName string) {
 	cmd.HelpName = fullName
 	cmd.HideHelp = true // or the library would take a file named "help" for a request
 	cmd.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return UsageErrorf("%v", err) }
-	cmd.Flags = append(cmd.Flags, colorFlag(), helpFlag())
+	cmd.Flags = append(cmd.Flags, ChoiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never"),
+		&cli.BoolFlag{Name: "help", Aliases: []string{"h"}, Usage: "show this help"})
 	for _, flag := range cmd.Flags {
 		switch flag := flag.(type) {
 		case *cli.BoolFlag:

@@ -5,14 +5,9 @@ import (
 
 	"github.com/fatih/color"
 	"github.com/mattn/go-isatty"
-	"github.com/urfave/cli/v2"
 
 	"github.com/munch-lang/munch/internal/message/report"
 )
-
-func colorFlag() cli.Flag {
-	return ChoiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never")
-}
 
 // IsTerminal reports whether a person is likely to be watching the stream.
 func IsTerminal(stream *os.File) bool {

@@ -61,14 +61,18 @@ complete -c munch -f -n '__munch_offers >/dev/null' -a '(__munch_offers)'
 `
 )
 
-// CompletionScript returns the script that makes a shell complete munch's commands and flags.
-func CompletionScript(shell string) (string, error) {
-	scripts := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
-	script, ok := scripts[shell]
-	if !ok {
-		return "", UsageErrorf("unknown shell %q: choose bash, zsh or fish", shell)
+// WriteCompletionScript writes the script that makes the shell in the operand complete munch's commands and flags.
+func (c *Invocation) WriteCompletionScript() error {
+	shell, err := c.Operands("the shell's name")
+	if err != nil {
+		return err
 	}
-	return script, nil
+	script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[shell[0]]
+	if !ok {
+		return UsageErrorf("unknown shell %q: choose bash, zsh or fish", shell[0])
+	}
+	_, err = c.Out.WriteString(script)
+	return err
 }
 
 // complete lists the words that may follow args, or finish the flag that they end with.

@@ -12,10 +12,6 @@ import (
 // version is that of the extension in editors/vscode too.
 const version = "1.1.0"
 
-func helpFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "help", Aliases: []string{"h"}, Usage: "show this help"}
-}
-
 // Examples makes a command's UsageText, which help shows last.
 func Examples(lines ...string) string { return strings.Join(lines, "\n") }
 
