@@ -12,6 +12,9 @@ import (
 // TestTourExercises makes the tour's changes in a copy of the source. The result must pass the
 // tests that the tour names, and print what the tour says.
 func TestTourExercises(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this test builds a changed copy of the source")
+	}
 	t.Parallel()
 	tour := strings.ReplaceAll(readBelow(t, repository, "docs/tour.md"), "\r\n", "\n")
 	scratch := copyRepository(t)

@@ -20,7 +20,6 @@ import (
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/report"
-	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )
@@ -88,7 +87,7 @@ func (s subject) runNative(t testing.TB, optimise bool, clang string) string {
 
 func (s subject) build(t testing.TB, optimise bool, clang string) (executable string) {
 	t.Helper()
-	content, err := llvm.Build(t.Context(), testenv.Need(t, clang), s.compile(t, optimise), s.file, ir.DefaultMemory)
+	content, err := llvm.Build(t.Context(), sharing(t, clang), s.compile(t, optimise), s.file, ir.DefaultMemory)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,9 +108,6 @@ func (s subject) execute(t testing.TB, executable string) string {
 	}
 	return transcript(stdout.String(), stderr.String(), cmd.ProcessState.ExitCode())
 }
-
-// clangFor spreads the cases over the two versions of clang, whose assembly languages differ most.
-func clangFor(n int) string { return [...]string{"clang", "clang-19"}[n%2] }
 
 // expect reports the first line in which two transcripts differ.
 func expect(t testing.TB, mode, got, want string) {
