@@ -11,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/munch-lang/munch/internal/backend/vm"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 var (
@@ -53,8 +54,8 @@ func TestCases(t *testing.T) {
 }
 
 func TestRandomProgramsAgree(t *testing.T) {
-	failed := 0
-	for seed := range *seeds {
+	failed, programs := 0, testenv.Draws(*seeds)
+	for seed := range programs {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			s := newSubject("random.mc", generate(uint64(seed)), "3 -40 500 0")
 			want := s.run(t, false, vm.Config{})
@@ -76,8 +77,8 @@ func TestRandomProgramsAgree(t *testing.T) {
 			}
 		})
 	}
-	if failed > *seeds/2 {
-		t.Errorf("%d of %d programs ended in a run-time error, so little of them was tested", failed, *seeds)
+	if failed > programs/2 {
+		t.Errorf("%d of %d programs ended in a run-time error, so little of them was tested", failed, programs)
 	}
 }
 

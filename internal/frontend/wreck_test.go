@@ -14,6 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/munch-lang/munch/internal/frontend"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -40,7 +41,7 @@ func TestWreckedPrograms(t *testing.T) {
 			}
 		}
 	}
-	for seed := range uint64(*wrecks) {
+	for seed := range uint64(testenv.Draws(*wrecks)) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		stretch := func(longest int) (words []string, from, to int) {
 			words = programs[random.IntN(len(programs))]

@@ -74,7 +74,7 @@ func askEverything(t *testing.T, d *document, text string, from, to int) {
 	ask("semanticTokens/full", &params{})
 	renamed := map[*entity]bool{}
 	for offset := range text + " " {
-		if offset < from || offset > to || strings.HasSuffix(text[:offset], "\r") {
+		if offset < from || offset > to || strings.HasSuffix(text[:offset], "\r") || testing.Short() && offset%5 > 0 {
 			continue
 		}
 		at := d.positionAt(offset)

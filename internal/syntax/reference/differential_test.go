@@ -43,11 +43,48 @@ func (p pair) agree(t rapid.TB, text string) bool {
 	if source.HasErrors(wantProblems) {
 		return false
 	}
-	// Each parser numbers nodes and names in its own order.
-	if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(ast.ID(0), lexer.Lexeme(0)), cmpopts.EquateEmpty()); diff != "" {
+	if !same(reflect.ValueOf(want), reflect.ValueOf(got)) {
+		diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(ast.ID(0), lexer.Lexeme(0)), cmpopts.EquateEmpty())
 		t.Fatalf("parser/ and internal/syntax/reference/ give different trees for\n%s\n(-reference +descent):\n%s", text, diff)
 	}
 	return true
+}
+
+// same compares two trees, in much less time than cmp does. Each parser numbers nodes and names in its own order.
+func same(a, b reflect.Value) bool {
+	if !a.IsValid() || !b.IsValid() || a.Type() != b.Type() {
+		return !a.IsValid() && !b.IsValid()
+	}
+	switch a.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		return same(a.Elem(), b.Elem())
+	case reflect.Struct:
+		for i := range a.NumField() {
+			if !same(a.Field(i), b.Field(i)) {
+				return false
+			}
+		}
+		return true
+	case reflect.Slice:
+		equal := a.Len() == b.Len()
+		for i := 0; equal && i < a.Len(); i++ {
+			equal = same(a.Index(i), b.Index(i))
+		}
+		return equal
+	}
+	return a.Type() == reflect.TypeFor[ast.ID]() || a.Type() == reflect.TypeFor[lexer.Lexeme]() || a.Equal(b)
+}
+
+func TestSameSeesEachKindOfDifference(t *testing.T) {
+	tree := func(text string) reflect.Value {
+		parsed, _ := descentSnippet(source.New("", []byte(text)))
+		return reflect.ValueOf(parsed)
+	}
+	for _, other := range []string{"f(a+1,b)", "f(a-1  )", "f(c+1  )", "f(a+2  )", "f(a+b  )", "f( a+1 )", "f(a+1  );"} {
+		if same(tree("f(a+1  )"), tree(other)) {
+			t.Errorf("%s seems the same", other)
+		}
+	}
 }
 
 func (p pair) accept(t rapid.TB, text string) {

@@ -50,6 +50,14 @@ func Root() (string, error) {
 // IsCI reports whether the tests run under continuous integration.
 func IsCI() bool { return os.Getenv("CI") != "" }
 
+// Draws returns how many random cases a test tries: n, or under -short a fifth of that, as package rapid does.
+func Draws(n int) int {
+	if testing.Short() {
+		return (n + 4) / 5
+	}
+	return n
+}
+
 // SeedRapid makes property tests draw the same values on every run, unless -rapid.seed or
 // RAPID_SEED asks for others.
 func SeedRapid(t testing.TB) {
