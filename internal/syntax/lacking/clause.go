@@ -169,7 +169,8 @@ func (c *clause) isPointerOperator() bool {
 	if c.afterOperand || !isStar(t.Kind) && (t.Kind != lexer.And || isArgument) {
 		return false
 	}
-	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && nesting(after.Kind) >= 0
+	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && nesting(after.Kind) >= 0 &&
+		after.Kind != lexer.Slash
 	followsStray := c.At == c.start && !c.StartsLine(c.At) && before != lexer.Return && before != lexer.Else &&
 		(before.IsKeyword() || before == lexer.RightBracket)
 	return isTight && !followsStray || c.said[wording.Pointers.Name] || c.afterType || c.isDeclared()

@@ -12,7 +12,7 @@ import (
 
 // missingHash: include <stdio.h>
 func (r *Repairer) missingHash(u Unit) *edit {
-	first, word := u.Start, r.Word(u.Start)
+	first, word := u.Start, strings.ToLower(r.Word(u.Start))
 	isInclude := word == "include" && (r.Kind(first+1) == lexer.Less || r.Kind(first+1) == lexer.StringLiteral)
 	if !r.StartsLine(first) || !isInclude && (word != "define" || r.Word(first+1) == "") {
 		return nil

@@ -17,8 +17,9 @@ import (
 type Judge func(source.Edit) (faults int, ok bool)
 
 // rank puts the edits with the fewest faults first, if the judge gives a verdict on them all.
+// The judge sees the text as it is written, so its counts mean nothing while a brace there is wrong.
 func (r *Repairer) rank(edits []*edit) {
-	if r.Judge == nil || len(edits) < 2 {
+	if r.Judge == nil || len(edits) < 2 || r.hasGuessedBrace {
 		return
 	}
 	faults := make([]int, len(edits))
