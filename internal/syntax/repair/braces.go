@@ -155,9 +155,6 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 		start = e.from
 	} else if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
 		names = r.MayDeclare(start, e.from, r.headerEnd(e.to))
-		if r.First.Type.Has(r.Kind(e.from-1)) || r.Kind(e.from-1) == lexer.Comma {
-			names = append(names, r.UnknownName(e.from))
-		}
 	}
 	if !isOnly {
 		e.distrust()
@@ -174,9 +171,6 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	r.traceRepair(e)
 
 	at := r.Tokens[max(e.from-1, start)].Span.Start
-	if start == e.from && e.from < e.to && !e.givesUp {
-		at = r.Token(e.to).Span.Start
-	}
 	isApart := start == e.from && (e.from == e.to || len(e.tokens) == 0 && r.StartsLine(e.to)) // from every statement
 	r.Tokens = slices.Replace(r.Tokens, e.from, e.to, e.tokens...)
 	r.Seek(r.At)

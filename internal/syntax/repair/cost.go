@@ -18,9 +18,8 @@ func (s *search) cost(e *edit) int {
 	}
 	cost := distance + 3
 	switch added, next, atFailure := e.added(), s.Kind(e.from), e.from == s.Failure.At; {
-	case atFailure && s.Wanted(added):
-		cost = 1
-	case atFailure && added == lexer.Name && s.Failure.Expected == syntax.AName && next != lexer.Comma:
+	case atFailure && s.Wanted(added),
+		atFailure && added == lexer.Name && s.Failure.Expected == syntax.AName && next != lexer.Comma:
 		cost = 1
 	case added == lexer.RightBracket && (next == lexer.Comma || next.IsAssignment()):
 		cost = 0
@@ -34,9 +33,7 @@ func (s *search) removalCost(e *edit) int {
 	case removed.IsKeyword() && e.from > s.unit.Start && s.StartsLine(e.from),
 		removed == lexer.Semicolon && s.StartsNewItem(s.unit.Start, e.to):
 		return againstLayout
-	case s.removesOperand(e): // a name or a number is seldom typed by accident
-		return 4
-	case len(e.tokens) == 0, e.from == s.Failure.At && s.Wanted(e.added()):
+	case len(e.tokens) == 0 && !s.removesOperand(e): // a name or a number is seldom typed by accident
 		return 2
 	}
 	return 4

@@ -44,14 +44,10 @@ func (r *Repairer) bareCondition(u Unit) *edit {
 }
 
 func (r *Repairer) endsCondition(keyword lexer.Kind, i int) bool {
-	switch kind := r.Kind(i); {
-	case keyword == lexer.For && (kind == lexer.Semicolon || r.First.TypeName.Has(kind)):
+	if kind := r.Kind(i); keyword == lexer.For && kind == lexer.Semicolon || r.First.TypeName.Has(kind) {
 		return i > r.Failure.At+syntax.LookAhead
-	case r.First.TypeName.Has(kind):
-		return false
-	default:
-		return r.First.Synchronizing.Has(kind)
 	}
+	return r.First.Synchronizing.Has(r.Kind(i))
 }
 
 func bracketCount(k lexer.Kind) int {
@@ -64,17 +60,15 @@ func bracketCount(k lexer.Kind) int {
 	return 0
 }
 
-// separators returns the tokens of a kind that stand directly in the parentheses that open at token open,
-// and the closing one. If that is not near, it returns none.
-func (r *Repairer) separators(open int, kind lexer.Kind) (found []int, closer int) {
-	for i, depth := open, 0; i < open+longestUnit && r.Kind(open) == lexer.LeftParen; i++ {
-		depth += bracketCount(r.Kind(i))
-		switch {
-		case depth == 0:
+// separators returns the tokens of a kind that stand directly in the header of a for statement, and the
+// parenthesis that closes it. If u is no such statement, or that is not near, it returns none.
+func (r *Repairer) separators(u Unit, kind lexer.Kind) (found []int, closer int) {
+	isFor := r.Kind(u.Start) == lexer.For && r.Kind(u.Start+1) == lexer.LeftParen
+	for i, depth := u.Start+1, 0; isFor && i < u.Start+longestUnit && braceCount(r.Kind(i)) == 0; i++ {
+		if depth += bracketCount(r.Kind(i)); depth == 0 {
 			return found, i
-		case braceCount(r.Kind(i)) != 0:
-			return nil, 0
-		case depth == 1 && r.Kind(i) == kind:
+		}
+		if depth == 1 && r.Kind(i) == kind {
 			found = append(found, i)
 		}
 	}
@@ -83,10 +77,7 @@ func (r *Repairer) separators(open int, kind lexer.Kind) (found []int, closer in
 
 // commasInFor: for (i = 0, i < n, i++)
 func (r *Repairer) commasInFor(u Unit) *edit {
-	if r.Kind(u.Start) != lexer.For {
-		return nil
-	}
-	commas, _ := r.separators(u.Start+1, lexer.Comma)
+	commas, _ := r.separators(u, lexer.Comma)
 	if len(commas) != 2 {
 		return nil
 	}
@@ -103,10 +94,7 @@ func (r *Repairer) commasInFor(u Unit) *edit {
 
 // longFor: for (i = 0; j = 9; i < j; i++; j--)
 func (r *Repairer) longFor(u Unit) *edit {
-	if r.Kind(u.Start) != lexer.For {
-		return nil
-	}
-	semicolons, closer := r.separators(u.Start+1, lexer.Semicolon)
+	semicolons, closer := r.separators(u, lexer.Semicolon)
 	if len(semicolons) < 3 || r.Failure.At != semicolons[2] || len(semicolons) == 3 && closer == semicolons[2]+1 {
 		return nil
 	}

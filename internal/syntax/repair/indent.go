@@ -57,7 +57,7 @@ func (r *Repairer) bestBrace(end, excess int) *edit {
 
 // placesAfter appends to list the places of the region as they are after an edit.
 func (r *Repairer) placesAfter(e *edit, places, list []place) []place {
-	from, rest := e.from-r.At, places[e.to-r.At:]
+	from := e.from - r.At
 	list = append(list, places[:from]...)
 	for i, t := range e.tokens {
 		added := place{kind: t.Kind, indentation: -1}
@@ -66,11 +66,7 @@ func (r *Repairer) placesAfter(e *edit, places, list []place) []place {
 		}
 		list = append(list, added)
 	}
-	list = append(list, rest...)
-	if len(e.tokens) == 0 && len(rest) > 0 { // the next token moves up
-		list[from].first = list[from].first || places[from].first
-	}
-	return list
+	return append(list, places[e.to-r.At:]...)
 }
 
 // isBraceCertain reports whether best adds a brace at the one place where it parses and fits all
@@ -177,17 +173,12 @@ func (r *Repairer) braceCost(e *edit) int {
 	found, before := r.Kind(e.from), r.Kind(e.from-1)
 	isHeader := before == lexer.RightParen || before == lexer.Else || before == lexer.Do || r.startsList(e.from)
 	switch {
-	case e.givesUp:
-		return 3
 	case e.inserts(lexer.LeftBrace) && (!isHeader || found == lexer.LeftBrace && before != lexer.Assign):
 		return 2
 	case e.from == e.to:
 		return 0
-	case len(e.tokens) > 0 && braceCount(e.tokens[0].Kind) != 0 && r.StartsLine(e.to):
-		return -1
-	case len(e.tokens) > 0:
-		return 1
-	case found == lexer.LeftBrace && isHeader, found == lexer.RightBrace && r.StartsLine(e.from) && r.StartsLine(e.to):
+	case len(e.tokens) > 0, found == lexer.LeftBrace && isHeader,
+		found == lexer.RightBrace && r.StartsLine(e.from) && r.StartsLine(e.to):
 		return 1
 	}
 	return -1

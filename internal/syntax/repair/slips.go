@@ -44,9 +44,6 @@ func (r *Repairer) isConfirmed(u Unit, e *edit) bool {
 	last := max(r.Failure.At, e.to)
 	reach := r.reach(u, e, last+syntax.LookAhead)
 	e.reach = reach
-	if reach <= r.Failure.At {
-		return false
-	}
 	for i := r.Failure.At; i < reach && i < last+syntax.LookAhead; i++ {
 		if syntax.IsBoundary(r.Token(i)) || r.StartsLine(i+1) {
 			return true
@@ -165,9 +162,6 @@ func (r *Repairer) elif(u Unit) *edit {
 // misspeltKeyword: retrun 0;
 func (r *Repairer) misspeltKeyword(u Unit) *edit {
 	at := r.Failure.At
-	if r.StartsNewItem(u.Start, at) && r.Kind(at) != lexer.LeftBrace && r.openIf(1) == nil {
-		return nil // more likely a missing semicolon
-	}
 	for _, i := range [...]int{u.Start, max(at-1, u.Start), at} {
 		for kind := lexer.Break; kind.IsKeyword(); kind++ {
 			word := r.Word(i)

@@ -16,9 +16,6 @@ const lostNames = 32
 
 // unfinishedLine returns the edit that gives up the unit's last line before the failure, or nil.
 func (r *Repairer) unfinishedLine(u Unit, horizon int) (best *edit) {
-	if u.Rule == syntax.DoTail {
-		return nil
-	}
 	ends := 0
 	for end := r.Failure.At + 1; end > max(u.Start, r.Failure.At-longestUnit) && ends < 3 && r.hasBudget(); end-- {
 		if !r.endsLine(end - 1) {
