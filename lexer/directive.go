@@ -44,8 +44,7 @@ func (s *Scanner) directive(start int) {
 	case "define":
 		s.define(at)
 	case "undef":
-		t, ok := s.macroName(at)
-		if ok {
+		if t, ok := s.macroName(at); ok {
 			s.lexemes.entries[t.Lexeme].macro = nil
 		}
 	case "ifdef", "ifndef":
@@ -212,8 +211,7 @@ func (s *Scanner) macroBody() (body []Token) {
 		case mark:
 			body = append(body, s.operator(s.at))
 		default:
-			t, ok := s.otherToken(s.at)
-			if ok {
+			if t, ok := s.otherToken(s.at); ok {
 				body = append(body, t)
 			}
 		}

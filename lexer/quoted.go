@@ -12,10 +12,11 @@ import (
 func (s *Scanner) quoted(start int) Token {
 	end, closed := s.closingQuote(start, s.inDirective)
 	if !closed && s.text[start] == '"' && end < len(s.text) && s.text[end-1] == '\\' {
-		s.lacks(continuation, span(end-1, end))
-		end, _ = s.closingQuote(start, true)
-		s.at = min(end+1, len(s.text))
-		return s.token(Illegal, start)
+		if last, isClosed := s.closingQuote(start, true); isClosed || last > s.lineEnd(end+1) { // C joins the lines
+			s.lacks(continuation, span(end-1, end))
+			s.at = min(last+1, len(s.text))
+			return s.token(Illegal, start)
+		}
 	}
 	if !closed {
 		return s.unclosed(start, end)
@@ -164,8 +165,7 @@ func (s *Scanner) unclosed(start, lineEnd int) Token {
 	if quote == "'" {
 		what = "character"
 	}
-	t, isCurly := s.curlyQuoted(start)
-	if isCurly {
+	if t, isCurly := s.curlyQuoted(start); isCurly {
 		return t
 	}
 	if quote == `"` && s.lostOpeningQuote(start) {

@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -20,8 +21,7 @@ func (s *Scanner) stray(start int) (Token, bool) {
 	if s.foreignLetterAt(start) {
 		return s.foreignWord(start), true
 	}
-	t, isCurly := s.curlyQuoted(start)
-	if isCurly {
+	if t, isCurly := s.curlyQuoted(start); isCurly {
 		return t, true
 	}
 	if end := s.colourCodeEnd(start); end > start {
@@ -173,76 +173,53 @@ func (s *Scanner) foreignWord(start int) Token {
 	return t
 }
 
+// lookalikes lists the characters that stand in for plain text, and what they are called.
+var lookalikes = [...]struct{ characters, plain, name string }{
+	{"“”„‟″", `"`, "a curly double quote"},
+	{"‘’‚‛′", "'", "a curly single quote"},
+	{"\u00A0\u202F\u2007", " ", "a no-break space"},
+	{"\u3000", " ", "a full-width space"},
+	{"\u2028\u2029\u0085", "\n", "a Unicode line separator"},
+	{"\u200B\u200C\u200D\u2060\uFEFF", "", "an invisible zero-width space"},
+	{"\u200E\u200F", "", "an invisible direction mark"},
+	{"\u00AD", "", "an invisible soft hyphen"},
+	{"–", "-", "an en dash"},
+	{"—―", "-", "an em dash"},
+	{"‐‑‒", "-", "a typographic dash"},
+	{"−", "-", "a typographic minus sign"},
+	{"×∗⋅", "*", "a multiplication sign"},
+	{"÷∕⁄", "/", "a division sign"},
+	{"≤⩽", "<=", "a less-or-equal sign"},
+	{"≥⩾", ">=", "a greater-or-equal sign"},
+	{"≠", "!=", "a not-equal sign"},
+	{"【", "[", "a full-width bracket"},
+	{"】", "]", "a full-width bracket"},
+	{"、", ",", "an ideographic comma"},
+	{"。", ".", "an ideographic full stop"},
+	{"\u037E", ";", "a Greek question mark"},
+}
+
+var markNames = map[string]string{";": "semicolon", ",": "comma", ":": "colon", "(": "parenthesis", ")": "parenthesis"}
+
 // lookalike returns the plain text that r stands in for, and what r is called.
 // For any other character it returns r itself and no name.
 func lookalike(r rune) (plain, name string) {
-	switch r {
-	case '“', '”', '„', '‟', '″':
-		return `"`, "a curly double quote"
-	case '‘', '’', '‚', '‛', '′':
-		return "'", "a curly single quote"
-	case '\u00A0', '\u202F', '\u2007':
-		return " ", "a no-break space"
-	case '\u3000':
-		return " ", "a full-width space"
-	case '\u2028', '\u2029', '\u0085':
-		return "\n", "a Unicode line separator"
-	case '\u200B', '\u200C', '\u200D', '\u2060', '\uFEFF':
-		return "", "an invisible zero-width space"
-	case '\u200E', '\u200F':
-		return "", "an invisible direction mark"
-	case '\u00AD':
-		return "", "an invisible soft hyphen"
-	case '–':
-		return "-", "an en dash"
-	case '—', '―':
-		return "-", "an em dash"
-	case '‐', '‑', '‒':
-		return "-", "a typographic dash"
-	case '−':
-		return "-", "a typographic minus sign"
-	case '×', '∗', '⋅':
-		return "*", "a multiplication sign"
-	case '÷', '∕', '⁄':
-		return "/", "a division sign"
-	case '≤', '⩽':
-		return "<=", "a less-or-equal sign"
-	case '≥', '⩾':
-		return ">=", "a greater-or-equal sign"
-	case '≠':
-		return "!=", "a not-equal sign"
-	case '【':
-		return "[", "a full-width bracket"
-	case '】':
-		return "]", "a full-width bracket"
-	case '、':
-		return ",", "an ideographic comma"
-	case '。':
-		return ".", "an ideographic full stop"
-	case '\u037E':
-		return ";", "a Greek question mark"
+	if r < utf8.RuneSelf || unicode.IsLetter(r) && r < '！' { // the quick answer for most text
+		return string(r), ""
+	}
+	for _, l := range lookalikes {
+		if strings.ContainsRune(l.characters, r) {
+			return l.plain, l.name
+		}
 	}
 	switch {
 	case '！' <= r && r <= '～':
-		return string(r - '！' + '!'), "a full-width " + asciiName(r-'！'+'!')
-	case r >= utf8.RuneSelf && unicode.Is(unicode.Zs, r):
+		plain = string(r - '！' + '!')
+		return plain, "a full-width " + cmp.Or(markNames[plain], wording.Quote(plain))
+	case unicode.Is(unicode.Zs, r):
 		return " ", "a typographic space"
 	}
 	return string(r), ""
-}
-
-func asciiName(r rune) string {
-	switch r {
-	case ';':
-		return "semicolon"
-	case ',':
-		return "comma"
-	case ':':
-		return "colon"
-	case '(', ')':
-		return "parenthesis"
-	}
-	return wording.Quote(string(r))
 }
 
 // describe names a character so that it can be told from those that look like it.

@@ -26,9 +26,12 @@ func (c *checker) libraryName(name string, isCall bool, closest string) (wording
 	if c.unknownHeader == nil {
 		c.unknownHeader = new(wording.UnknownHeader(c.file.Text()))
 	}
-	mayBeThere := c.unknownHeader.Name != "" && (isCall || name == strings.ToUpper(name))
+	if c.unknownHeader.Name == "" || !isCall && name != strings.ToUpper(name) {
+		return wording.Feature{}, false
+	}
+	c.compared += len(c.file.Text()) / 100 // the search counts against the budget for spelling
 	return c.unknownHeader.So("it has no " + wording.Quote(name)),
-		mayBeThere && (closest == "" || !strings.Contains(c.file.Text(), closest))
+		closest == "" || !strings.Contains(c.file.Text(), closest)
 }
 
 // notNumbers is for a binary operator with an operand that is no number. In C, an array there is a pointer.

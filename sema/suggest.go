@@ -38,7 +38,7 @@ func (c *checker) undeclared(id *ast.Ident, isCall bool) operand {
 		return invalid
 	}
 	n.silenced = true
-	if feature, ok := wording.Lacking(id.Name); ok {
+	if feature := wording.Word(id.Name); feature.Name != "" {
 		return c.lacks(id.Span(), feature).bad()
 	}
 	if lost := len(c.lostNames); lost > 0 {
@@ -160,8 +160,7 @@ func (c *checker) silenceDeclarator(e *ast.Binary) {
 		return
 	}
 	known := c.lookup(first)
-	feature, _ := wording.Lacking(first.Name)
-	isType := known == nil && feature.IsType || known != nil && known.guessed
+	isType := known == nil && wording.Word(first.Name).IsType || known != nil && known.guessed
 	if e.Op == lexer.Comma && known == nil || e.Op == lexer.Star && isType {
 		c.name(second).silenced = true
 	}

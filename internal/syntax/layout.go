@@ -56,6 +56,22 @@ func EndsItem(k lexer.Kind) bool {
 	return k == lexer.Semicolon || k == lexer.LeftBrace || k == lexer.RightBrace
 }
 
+// Nesting is 1 for a parenthesis, bracket or brace that opens, -1 for one that closes, and 0 for any other kind.
+func Nesting(k lexer.Kind) int { return nesting[k] }
+
+var nesting = [maxKinds]int{
+	lexer.LeftParen: 1, lexer.LeftBracket: 1, lexer.LeftBrace: 1,
+	lexer.RightParen: -1, lexer.RightBracket: -1, lexer.RightBrace: -1,
+}
+
+// BraceNesting is Nesting for braces alone.
+func BraceNesting(k lexer.Kind) int {
+	if !EndsItem(k) {
+		return 0
+	}
+	return nesting[k]
+}
+
 // IsBoundary reports whether t is a semicolon or a brace that the user wrote.
 func IsBoundary(t lexer.Token) bool { return EndsItem(t.Kind) && t.Span.Start < t.Span.End }
 

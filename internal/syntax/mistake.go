@@ -31,10 +31,7 @@ type mistakes struct {
 	habits map[string]bool
 }
 
-// HasHabit reports whether the file has shown a habit, such as statements outside functions.
-func (c *Cursor) HasHabit(habit string) bool { return c.habits[habit] }
-
-// NoteHabit records a habit, and reports whether it was known already.
+// NoteHabit records a habit, such as statements outside functions, and reports whether it was known already.
 func (c *Cursor) NoteHabit(habit string) (isRepeat bool) {
 	if c.habits == nil {
 		c.habits = map[string]bool{}
@@ -149,22 +146,14 @@ func (c *Cursor) Mismatch(start int) source.Diagnostic {
 	return d
 }
 
-// NoteOpener points at the innermost bracket that is open before token at, and returns its index or 0.
-func (c *Cursor) NoteOpener(d *source.Diagnostic, start, at int) int {
-	depth := 0
-	for i := at - 1; i >= start; i-- {
-		switch c.Tokens[i].Kind {
-		case lexer.RightParen, lexer.RightBracket, lexer.RightBrace:
-			depth++
-		case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace:
-			depth--
-		}
-		if depth < 0 {
+// NoteOpener points at the innermost bracket that is open before token at.
+func (c *Cursor) NoteOpener(d *source.Diagnostic, start, at int) {
+	for i, depth := at-1, 0; i >= start; i-- {
+		if depth += Nesting(c.Kind(i)); depth > 0 {
 			if !c.isMadeUp(i) {
 				d.WithNote(c.Tokens[i].Span, "to match this "+c.Found(i))
 			}
-			return i
+			return
 		}
 	}
-	return 0
 }

@@ -12,11 +12,10 @@ const Unsupported = "unsupported-feature"
 
 // A Feature is something that C has and Munch lacks. The scanner, the parser and the checker each meet some.
 type Feature struct {
-	Name        string // as it stands after "Munch has no"
-	Message     string
-	Advice      string // what to write instead
-	IsType      bool   // it is a word in the name of a type
-	IsQualifier bool   // it stands before a declaration that makes sense without it
+	Name    string // as it stands after "Munch has no"
+	Message string
+	Advice  string // what to write instead
+	IsType  bool   // it is a word that can start a declaration, as `long` and `static` can
 }
 
 // No returns the feature that has this name.
@@ -60,9 +59,9 @@ func OncePerFeature(diagnostics []source.Diagnostic) []source.Diagnostic {
 	})
 }
 
-// Lacking returns the feature that a keyword of C, or the name of a type in its library, belongs to.
-// None of these words is reserved in Munch.
-func Lacking(word string) (f Feature, ok bool) {
+// Word returns the feature that a keyword of C, or the name of a type in its library, belongs to.
+// For any other word, the feature has no name. None of these words is reserved in Munch.
+func Word(word string) (f Feature) {
 	switch word {
 	case "struct":
 		f.Advice = "use a variable, or an array, for each field"
@@ -71,15 +70,15 @@ func Lacking(word string) (f Feature, ok bool) {
 	case "enum":
 		f.Advice = "use a `const int` or a `#define` for each value"
 	case "typedef":
-		f.Advice, f.IsQualifier = "write the type out, or name it with `#define`", true
+		f.Advice, f.IsType = "write the type out, or name it with `#define`", true
 	case "sizeof":
 		f.Advice = "keep an array's length in a `const int`"
 	case "static":
-		f.Advice, f.IsQualifier = "leave it out; to keep a value between calls, use a global variable", true
+		f.Advice, f.IsType = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":
-		f.Advice, f.IsQualifier = "a program is one file, so leave it out", true
+		f.Advice, f.IsType = "a program is one file, so leave it out", true
 	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn":
-		f.Advice, f.IsQualifier = "leave it out", true
+		f.Advice, f.IsType = "leave it out", true
 	case "double":
 		f.Advice, f.IsType = "use `float`, and `%f` for `%lf`", true
 	case "complex", "_Complex":
@@ -89,20 +88,14 @@ func Lacking(word string) (f Feature, ok bool) {
 	case "FILE":
 		f = Files
 		f.IsType = true
-		return f.So("it has no `FILE`"), true
+		return f.So("it has no `FILE`")
 	case "long", "short", "signed", "unsigned", "__int64", "__int128", "size_t", "ssize_t", "ptrdiff_t", "time_t",
 		"clock_t", "wchar_t", "int8_t", "int16_t", "int32_t", "int64_t", "intmax_t", "intptr_t",
 		"uint8_t", "uint16_t", "uint32_t", "uint64_t", "uintmax_t", "uintptr_t", "uint":
 		f.Advice, f.IsType = "use `int`, which is signed and has 32 bits", true
 	default:
-		return Feature{}, false
+		return f
 	}
 	f.Name, f.Message = Quote(word), "Munch has no "+Quote(word)
-	return f, true
-}
-
-// Word is Lacking for a word that is known to be one.
-func Word(word string) Feature {
-	f, _ := Lacking(word)
 	return f
 }

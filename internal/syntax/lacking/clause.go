@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -70,7 +71,7 @@ func (c *clause) atEnd() bool {
 		return c.inside().kind != lexer.LeftBrace
 	case len(c.open) > 0:
 		return false
-	case nesting(kind) < 0 || kind == lexer.Colon && !c.hasChoice:
+	case syntax.Nesting(kind) < 0 || kind == lexer.Colon && !c.hasChoice:
 		return true
 	case c.At == c.start || kind != lexer.Name && !c.First.Type.Has(kind):
 		return false
@@ -87,12 +88,12 @@ func (c *clause) isDeclared() bool {
 
 // follow keeps track of the brackets, and of the names that are declared.
 func (c *clause) follow(t lexer.Token) {
-	endsOperand := !t.Kind.IsOperator() && nesting(t.Kind) == 0
+	endsOperand := !t.Kind.IsOperator() && syntax.Nesting(t.Kind) == 0
 	switch {
-	case nesting(t.Kind) > 0:
+	case syntax.Nesting(t.Kind) > 0:
 		isParameter := c.First.TypeName.Has(c.Kind(c.At+1)) && c.Kind(c.At+2) == lexer.Name
 		c.open = append(c.open, bracket{t.Kind, !c.afterOperand && !isParameter && c.startsType(c.At+1, true)})
-	case nesting(t.Kind) < 0:
+	case syntax.Nesting(t.Kind) < 0:
 		endsOperand, c.open = !c.inside().isCast, c.open[:len(c.open)-1]
 	case t.Kind == lexer.Increment || t.Kind == lexer.Decrement:
 		endsOperand = c.afterOperand
@@ -106,16 +107,6 @@ func (c *clause) follow(t lexer.Token) {
 		c.declared, c.hasName = append(c.declared, t), true
 	}
 	c.afterOperand = endsOperand
-}
-
-func nesting(k lexer.Kind) int {
-	switch k {
-	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace:
-		return 1
-	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace:
-		return -1
-	}
-	return 0
 }
 
 // report gives the error for a feature at the current token, unless it has had one.
@@ -169,7 +160,7 @@ func (c *clause) isPointerOperator() bool {
 	if c.afterOperand || !isStar(t.Kind) && (t.Kind != lexer.And || isArgument) {
 		return false
 	}
-	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && nesting(after.Kind) >= 0 &&
+	isTight := t.Span.End == after.Span.Start && !after.Kind.IsLiteral() && syntax.Nesting(after.Kind) >= 0 &&
 		after.Kind != lexer.Slash
 	followsStray := c.At == c.start && !c.StartsLine(c.At) && before != lexer.Return && before != lexer.Else &&
 		(before.IsKeyword() || before == lexer.RightBracket)
@@ -189,7 +180,7 @@ func (f *filter) startsType(i int, inParens bool) bool {
 	switch feature := wording.Word(word); {
 	case word == "struct" || word == "union" || word == "enum":
 		return after == lexer.Name || after == lexer.LeftBrace
-	case feature.IsType || feature.IsQualifier || f.typedefs[f.Token(i).Lexeme]:
+	case feature.IsType || f.typedefs[f.Token(i).Lexeme]:
 		return isFollowed || after == lexer.LeftParen && isStar(third) ||
 			inParens && (after == lexer.RightParen || after == lexer.Comma || after == lexer.LeftBracket)
 	case f.header.Name == "" || word == "sizeof" || f.StartsLine(i+1) || f.First.TypeName.Has(f.Kind(i-1)):
@@ -204,13 +195,13 @@ func (f *filter) startsType(i int, inParens bool) bool {
 // typeWord reports a word of a type that Munch lacks, and moves to the end of `struct name { ... }`.
 func (c *clause) typeWord() {
 	word := c.Word(c.At)
-	switch feature, known := wording.Lacking(word); {
+	switch feature := wording.Word(word); {
 	case word == "":
 		return
 	case c.typedefs[c.Current.Lexeme], // it has had its error
 		c.afterType && feature.Advice == wording.Word(c.Word(c.At-1)).Advice: // `unsigned long` is one feature
 		c.isLacking = true
-	case known:
+	case feature.Name != "":
 		c.report(feature)
 	default:
 		c.report(c.header.So("it has no type " + wording.Quote(word)))
@@ -223,7 +214,7 @@ func (c *clause) typeWord() {
 	}
 	// If the closing brace is missing, the members end before the next function.
 	for depth := 0; (depth > 0 || c.Kind(c.At+1) == lexer.LeftBrace) && c.Kind(c.At+1) != lexer.EOF &&
-		!c.IsFunctionHeader(c.At+1); depth += nesting(c.Current.Kind) {
+		!c.IsFunctionHeader(c.At+1); depth += syntax.Nesting(c.Current.Kind) {
 		before := c.Current.Kind
 		if c.Advance(); c.Word(c.At) == "enum" {
 			word = "enum"

@@ -47,16 +47,6 @@ func (r *Repairer) isLeftOpen(from, to source.Pos) bool {
 	return i < len(open) && open[i] < to
 }
 
-func braceCount(k lexer.Kind) int {
-	switch k {
-	case lexer.LeftBrace:
-		return 1
-	case lexer.RightBrace:
-		return -1
-	}
-	return 0
-}
-
 // closesTooMany reports whether a brace closes nothing between here and the next function.
 func (r *Repairer) closesTooMany() bool {
 	if r.Current.Span.Start <= r.lookedUpTo {
@@ -64,7 +54,7 @@ func (r *Repairer) closesTooMany() bool {
 	}
 	depth := 0
 	for i := r.At; depth >= 0 && r.Kind(i) != lexer.EOF && !r.IsFunctionHeader(i); i++ {
-		depth += braceCount(r.Kind(i))
+		depth += syntax.BraceNesting(r.Kind(i))
 		r.lookedUpTo = r.Tokens[i].Span.Start
 	}
 	return depth < 0
@@ -87,7 +77,7 @@ func (r *Repairer) region() (end, excess int) {
 			return end, excess
 		}
 		inFunction = inFunction || before == lexer.RightParen && kind == lexer.LeftBrace
-		excess += braceCount(kind)
+		excess += syntax.BraceNesting(kind)
 	}
 	return end, excess
 }
@@ -137,10 +127,10 @@ func (r *Repairer) BalanceBraces() {
 
 func (r *Repairer) braceChange(e *edit) (change int) {
 	for _, t := range e.tokens {
-		change += braceCount(t.Kind)
+		change += syntax.BraceNesting(t.Kind)
 	}
 	for _, t := range r.Tokens[e.from:e.to] {
-		change -= braceCount(t.Kind)
+		change -= syntax.BraceNesting(t.Kind)
 	}
 	return change
 }

@@ -32,15 +32,14 @@ func (r *Repairer) strayElse(u Unit) *edit {
 			e.diagnostic.WithFix("remove it", true, source.Edit{Span: semicolon})
 		}
 	}
-	if meant, between := r.openIf(2), r.parser.Before(1); meant != nil {
-		switch {
-		case isEmpty(between):
-			stray(between.Span())
-		case isEmpty(meant.Then):
-			stray(meant.Then.Span())
-		default:
-			e.diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
-		}
+	switch meant, between := r.openIf(2), r.parser.Before(1); {
+	case meant == nil:
+	case isEmpty(between):
+		stray(between.Span())
+	case isEmpty(meant.Then):
+		stray(meant.Then.Span())
+	default:
+		e.diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
 	}
 	return e
 }

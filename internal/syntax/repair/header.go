@@ -18,7 +18,7 @@ func (r *Repairer) bareCondition(u Unit) *edit {
 	}
 	end, depth := first, 0
 	for ; !r.StartsLine(end) && !r.endsCondition(keyword.Kind, end); end++ {
-		depth += bracketCount(r.Kind(end))
+		depth += syntax.Nesting(r.Kind(end))
 	}
 	after := end
 	if r.Kind(end-1) == lexer.Colon { // as in Python
@@ -50,22 +50,12 @@ func (r *Repairer) endsCondition(keyword lexer.Kind, i int) bool {
 	return r.First.Synchronizing.Has(r.Kind(i))
 }
 
-func bracketCount(k lexer.Kind) int {
-	switch k {
-	case lexer.LeftParen, lexer.LeftBracket:
-		return 1
-	case lexer.RightParen, lexer.RightBracket:
-		return -1
-	}
-	return 0
-}
-
 // separators returns the tokens of a kind that stand directly in the header of a for statement, and the
 // parenthesis that closes it. If u is no such statement, or that is not near, it returns none.
 func (r *Repairer) separators(u Unit, kind lexer.Kind) (found []int, closer int) {
 	isFor := r.Kind(u.Start) == lexer.For && r.Kind(u.Start+1) == lexer.LeftParen
-	for i, depth := u.Start+1, 0; isFor && i < u.Start+longestUnit && braceCount(r.Kind(i)) == 0; i++ {
-		if depth += bracketCount(r.Kind(i)); depth == 0 {
+	for i, depth := u.Start+1, 0; isFor && i < u.Start+longestUnit && syntax.BraceNesting(r.Kind(i)) == 0; i++ {
+		if depth += syntax.Nesting(r.Kind(i)); depth == 0 {
 			return found, i
 		}
 		if depth == 1 && r.Kind(i) == kind {

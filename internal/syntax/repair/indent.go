@@ -77,7 +77,7 @@ func (r *Repairer) isBraceCertain(best *edit, others []*edit) bool {
 	if best.from < best.to || best.reach != allTheWay || best.faults > 0 || best.cost > 0 || isEmpty {
 		return false
 	}
-	if r.outline().excess*braceCount(best.added()) >= 0 {
+	if r.outline().excess*syntax.BraceNesting(best.added()) >= 0 {
 		return false // the file has no need of it, so the region's end was a wrong guess
 	}
 	isOther := func(t lexer.Token) bool { return t.Kind != best.added() }
@@ -177,6 +177,8 @@ func (r *Repairer) braceCost(e *edit) int {
 		return 2
 	case e.from == e.to:
 		return 0
+	case syntax.BraceNesting(e.added()) != 0 && r.StartsLine(e.to):
+		return -1
 	case len(e.tokens) > 0, found == lexer.LeftBrace && isHeader,
 		found == lexer.RightBrace && r.StartsLine(e.from) && r.StartsLine(e.to):
 		return 1
@@ -187,7 +189,7 @@ func (r *Repairer) braceCost(e *edit) int {
 // openerBefore returns the innermost brace that is open before token i.
 func (r *Repairer) openerBefore(i int) source.Span {
 	for depth := 0; i > r.At; i-- {
-		depth += braceCount(r.Kind(i - 1))
+		depth += syntax.BraceNesting(r.Kind(i - 1))
 		if depth > 0 {
 			return r.Tokens[i-1].Span
 		}
@@ -228,7 +230,7 @@ func (r *Repairer) explainBrace(e *edit, opener source.Span) {
 // closerAfter returns the index of the first brace from token i on that closes nothing after i, or 0.
 func (r *Repairer) closerAfter(i int) int {
 	for depth := 0; i < len(r.Tokens); i++ {
-		depth += braceCount(r.Kind(i))
+		depth += syntax.BraceNesting(r.Kind(i))
 		if depth < 0 {
 			return i
 		}

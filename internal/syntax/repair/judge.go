@@ -22,13 +22,11 @@ func (r *Repairer) rank(edits []*edit) {
 	if r.Judge == nil || len(edits) < 2 || r.hasGuessedBrace {
 		return
 	}
-	faults := make([]int, len(edits))
+	faults, ok := make([]int, len(edits)), false
 	for i, e := range edits {
-		count, ok := r.verdict(e)
-		if !ok {
+		if faults[i], ok = r.verdict(e); !ok {
 			return
 		}
-		faults[i] = count
 	}
 	for i, e := range edits {
 		e.faults = faults[i]

@@ -104,7 +104,7 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 		}
 		e.errorf(added.Span, "missing-semicolon", "expected `;` after %s", before)
 		if r.Kind(start) == lexer.For && r.Kind(e.from) == lexer.RightParen {
-			d.Label = threeParts
+			d.Label = "a `for` header has three parts, and two `;` between them"
 		} else if r.isHeader(start, e.from) && !r.outline().defined[r.Word(start+1)] {
 			d.Label = "a function needs a body in braces; a prototype ends with `;`"
 		}
@@ -152,5 +152,3 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 	}
 	r.offer(e, "add "+r.Describe(added), text, false)
 }
-
-const threeParts = "a `for` header has three parts, and two `;` between them"

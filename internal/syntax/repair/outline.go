@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -20,7 +21,7 @@ func (r *Repairer) outline() *outline {
 	scanner := lexer.New(r.Scanner.File())
 	var previous, called lexer.Token
 	for t := scanner.Next(); t.Kind != lexer.EOF; previous, t = t, scanner.Next() {
-		o.excess += braceCount(t.Kind)
+		o.excess += syntax.BraceNesting(t.Kind)
 		switch {
 		case t.Kind == lexer.LeftParen:
 			called = previous

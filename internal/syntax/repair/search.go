@@ -165,7 +165,7 @@ func (s *search) beats(line *edit, finalists []*edit) bool {
 	best, last := finalists[0], line.to-1
 	isLoneWord := last == line.from && s.Kind(last) == lexer.Name
 	isOpenEnded := s.Kind(last).IsOperator() && s.Kind(last) != lexer.Comma && s.Kind(last) != lexer.Colon ||
-		bracketCount(s.Kind(last)) > 0 || s.isHalfType(last) ||
+		s.Kind(last) == lexer.LeftParen || s.Kind(last) == lexer.LeftBracket || s.isHalfType(last) ||
 		s.First.Type.Has(s.Kind(line.from)) && (s.Kind(last) == lexer.Comma || s.First.Type.Has(s.Kind(last)))
 	switch {
 	case line.reach != best.reach:

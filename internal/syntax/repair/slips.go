@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -79,21 +80,17 @@ func (r *Repairer) keywordAsName(u Unit) *edit {
 	return nil
 }
 
+var wordOperators = map[string]lexer.Kind{
+	"and": lexer.AndAnd, "or": lexer.OrOr, "xor": lexer.Xor, "mod": lexer.Percent, "div": lexer.Slash,
+}
+
+// foreignOperators maps the operators of other languages to Munch's.
+var foreignOperators = map[string]string{"=<": "<=", "=>": ">=", "<>": "!=", "!==": "!=", "===": "==", ":=": "="}
+
 // wordForOperator: a and b
 func (r *Repairer) wordForOperator(u Unit) *edit {
-	at, kind := r.Failure.At, lexer.EOF
-	switch strings.ToLower(r.Word(at)) {
-	case "and":
-		kind = lexer.AndAnd
-	case "or":
-		kind = lexer.OrOr
-	case "xor":
-		kind = lexer.Xor
-	case "mod":
-		kind = lexer.Percent
-	case "div":
-		kind = lexer.Slash
-	}
+	at := r.Failure.At
+	kind := wordOperators[strings.ToLower(r.Word(at))]
 	if kind == lexer.EOF && at > u.Start && strings.EqualFold(r.Word(at-1), "not") {
 		at, kind = at-1, lexer.Not
 	}
@@ -111,19 +108,9 @@ func (r *Repairer) garbledOperator(u Unit) *edit {
 		if !first.Kind.IsOperator() || !second.Kind.IsOperator() {
 			continue
 		}
-		text, certain := first.Kind.String()+second.Kind.String(), true
-		switch text {
-		case "=<", "=>":
-			text = text[1:] + "="
-		case "<>", "!==":
-			text = "!="
-		case "===":
-			text = "=="
-		case ":=":
-			text = "="
-		case "++", "--", "**":
-			certain = false
-		}
+		text := first.Kind.String() + second.Kind.String()
+		text = cmp.Or(foreignOperators[text], text)
+		certain := text != "++" && text != "--" && text != "**"
 		for kind := lexer.Comma; kind.IsOperator(); kind++ {
 			if kind.String() == text {
 				return r.wrongOperator(r.replace(from, 2, kind), certain)
@@ -144,24 +131,24 @@ func (r *Repairer) wrongOperator(e *edit, certain bool) *edit {
 
 // elif: if (a) {...} elif (b) {...}
 func (r *Repairer) elif(u Unit) *edit {
-	switch strings.ToLower(r.Word(u.Start)) {
-	case "elif", "elsif", "elseif":
-		e := r.replace(u.Start, 1, lexer.If) // the if before it is finished, so this one stands alone
-		e.isGuess = true
-		e.errorf(r.Tokens[u.Start].Span, "misspelt-keyword", "Munch has no %s; it writes `else if`",
-			r.Found(u.Start))
-		r.offer(e, "write `else if`", "else if", r.openIf(1) != nil)
-		if r.Kind(u.Start+1) != lexer.LeftParen {
-			e.onlyDiagnosis, e.diagnostic.Fixes = true, nil
-		}
-		return e
+	if word := strings.ToLower(r.Word(u.Start)); word != "elif" && word != "elsif" && word != "elseif" {
+		return nil
 	}
-	return nil
+	e := r.replace(u.Start, 1, lexer.If) // the if before it is finished, so this one stands alone
+	e.isGuess, e.onlyDiagnosis = true, r.Kind(u.Start+1) != lexer.LeftParen
+	e.errorf(r.Tokens[u.Start].Span, "misspelt-keyword", "Munch has no %s; it writes `else if`", r.Found(u.Start))
+	if !e.onlyDiagnosis {
+		r.offer(e, "write `else if`", "else if", r.openIf(1) != nil)
+	}
+	return e
 }
 
 // misspeltKeyword: retrun 0;
 func (r *Repairer) misspeltKeyword(u Unit) *edit {
 	at := r.Failure.At
+	if r.StartsNewItem(u.Start, at) && r.Kind(at) != lexer.LeftBrace && r.openIf(1) == nil {
+		return nil // more likely a missing semicolon
+	}
 	for _, i := range [...]int{u.Start, max(at-1, u.Start), at} {
 		for kind := lexer.Break; kind.IsKeyword(); kind++ {
 			word := r.Word(i)
