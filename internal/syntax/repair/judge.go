@@ -22,8 +22,9 @@ func (r *Repairer) rank(edits []*edit) {
 	if r.Judge == nil || len(edits) < 2 || r.hasGuessedBrace {
 		return
 	}
-	faults, ok := make([]int, len(edits)), false
+	faults := make([]int, len(edits))
 	for i, e := range edits {
+		var ok bool
 		if faults[i], ok = r.verdict(e); !ok {
 			return
 		}
