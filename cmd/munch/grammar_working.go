@@ -2,7 +2,6 @@ package main
 
 import (
 	"github.com/munch-lang/munch/internal/cli"
-	"github.com/munch-lang/munch/internal/workbench/grammar/descent"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
@@ -27,25 +26,6 @@ func grammarPredict() *cli.Command {
 		UsageText: cli.Examples("munch grammar predict examples/grammars/expression-ll.txt"),
 		Flags:     grammarFlags(tableFormats()),
 		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Predict(j.grammar), nil }),
-	}
-}
-
-func grammarGenerate() *cli.Command {
-	return &cli.Command{
-		Name: "generate", ArgsUsage: "FILE",
-		Usage: "write a recursive-descent parser in C, Go or Python",
-		UsageText: cli.Examples(
-			"munch grammar generate examples/grammars/expression-ll.txt > parser.c",
-			"munch grammar generate --language python examples/grammars/json.ebnf > json_parser.py",
-		),
-		Flags: grammarFlags(
-			cli.ChoiceFlag("language", "the `LANGUAGE` of the parser", descent.C,
-				descent.C, descent.Go, descent.Python),
-			cli.FormatFlag("text", "json"),
-		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Generate(j.grammar, j.String("language"))
-		}),
 	}
 }
 

@@ -2,6 +2,7 @@ package automata
 
 import (
 	"encoding/binary"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/limit"
@@ -105,6 +106,21 @@ func (d *DFA) step(state int, c rune) int {
 		return none
 	}
 	return int(d.next[state][class])
+}
+
+// Edges returns the states that follow a state, the characters that lead to each, and whether it accepts.
+func (d *DFA) Edges(state int) (targets []int, sets []CharSet, accepts bool) {
+	if state >= len(d.next) {
+		return nil, nil, false
+	}
+	for class, to := range d.next[state] {
+		if i := slices.Index(targets, int(to)); i >= 0 {
+			sets[i] = Union(slices.Concat(sets[i], d.classes[class]))
+		} else if to != none {
+			targets, sets = append(targets, int(to)), append(sets, d.classes[class])
+		}
+	}
+	return targets, sets, d.rule[state] != none
 }
 
 // Path returns the start state and the state after each character of text, for as long as there is one.

@@ -3,6 +3,7 @@ package descent
 import (
 	"embed"
 	"fmt"
+	"io/fs"
 	"strconv"
 	"strings"
 	"text/template"
@@ -24,109 +25,141 @@ var templates embed.FS
 // lineWidth is where a rule or a list of terminals goes on to the next line.
 const lineWidth = 72
 
-// A style is how a language spells things.
-type style struct {
-	indent   string
-	isLetter func(rune) bool       // of an identifier
-	join     func([]string) string // the words of an identifier
-	quote    func(string) string
-	numbered bool // terminals are named numbers, where otherwise they are strings
+// A Writer spells a model in one language.
+type Writer struct {
+	Quote func(string) string // makes a string literal
+
+	indent      string
+	isLetter    func(rune) bool       // of an identifier
+	join        func([]string) string // the words of an identifier
+	language    string
+	identifiers map[grammar.Symbol]string
+	taken       Namespace
+	template    *template.Template
 }
 
-func styleOf(language string) (style, error) {
+// NewWriter returns a writer for a parser that knows the terminals by the given words.
+func NewWriter(language string, terminals []string) (*Writer, error) {
+	w := &Writer{Quote: strconv.QuoteToGraphic, indent: "    ", isLetter: isCommonLetter, join: snakeCase}
 	switch language {
 	case C:
-		return style{"    ", isASCIILetter, snakeCase, quoteC, true}, nil
+		w.Quote, w.isLetter = quoteC, isASCIILetter
 	case Go:
-		return style{"\t", isCommonLetter, camelCase, strconv.QuoteToGraphic, false}, nil
+		w.indent, w.join = "\t", camelCase
 	case Python:
-		return style{"    ", isCommonLetter, snakeCase, strconv.QuoteToGraphic, false}, nil
+	default:
+		return nil, fmt.Errorf("there is no template for the language %q", language)
 	}
-	return style{}, fmt.Errorf("there is no template for the language %q", language)
+	w.language, w.taken = language, Namespace{}
+	w.identifiers = map[grammar.Symbol]string{grammar.Symbol(len(terminals)): "END"}
+	for t, word := range terminals { // in C they are named numbers, and elsewhere strings
+		identifier := w.Quote(word)
+		if language == C {
+			identifier = w.taken.Claim("T_" + strings.ToUpper(w.join(wordsOf(word, w.isLetter))))
+		}
+		w.identifiers[grammar.Symbol(t)] = identifier
+	}
+	return w, nil
 }
 
-// Code writes the parser as a whole program.
-func (p *Parser) Code(language string) (string, error) {
-	style, err := styleOf(language)
-	if err != nil {
-		return "", err
-	}
-	spellings := Spellings(p.Grammar)
-	w := &codeWriter{Parser: p, spellings: spellings, identifiers: style.identifiers(p, spellings)}
-	w.template, err = template.New(language+".tmpl").Funcs(template.FuncMap{
+// ProcedureName returns a new identifier for a procedure. Its prefix keeps it apart from the language's
+// keywords and from the names in the template.
+func (w *Writer) ProcedureName(rule string) string {
+	return w.taken.Claim(w.join(append([]string{"parse"}, wordsOf(rule, w.isLetter)...)))
+}
+
+// Write fills in the language's template, from the folder templates of the files.
+func (w *Writer) Write(files fs.FS, data any) (_ string, err error) {
+	w.template, err = template.New(w.language+".tmpl").Funcs(template.FuncMap{
 		"id":    func(s grammar.Symbol) string { return w.identifiers[s] },
-		"label": func(s grammar.Symbol) string { return style.quote(w.label(s)) },
+		"quote": w.Quote,
 		"list":  w.list,
+		"pairs": w.pairs,
+		"join":  func(separator string, items []string) string { return strings.Join(items, separator) },
 		"body":  w.body,
-	}).ParseFS(templates, "templates/"+language+".tmpl")
+	}).ParseFS(files, "templates/"+w.language+".tmpl")
 	if err != nil {
 		return "", err
 	}
 	var code strings.Builder
-	err = w.template.Execute(&code, w)
+	err = w.template.Execute(&code, data)
 	// The templates are indented with tabs, and no symbol brings one in.
-	return strings.ReplaceAll(code.String(), "\t", style.indent), err
+	return strings.ReplaceAll(code.String(), "\t", w.indent), err
 }
 
-// identifiers returns what stands for each symbol in the code. The prefixes keep them apart from the
-// language's keywords and from the names in the template.
-func (s style) identifiers(p *Parser, spellings []string) []string {
-	g, taken := p.Grammar, namespace{}
-	identifiers := make([]string, g.NumSymbols())
-	for t, spelling := range spellings {
-		identifiers[t] = s.quote(spelling)
-		if s.numbered {
-			identifiers[t] = taken.claim("T_" + strings.ToUpper(s.join(wordsOf(spelling, s.isLetter))))
-		}
+// Code writes the parser as a whole program.
+func (p *Parser) Code(language string) (string, error) {
+	spellings := Spellings(p.Grammar)
+	w, err := NewWriter(language, spellings)
+	if err != nil {
+		return "", err
 	}
-	identifiers[g.End] = "END"
 	for _, procedure := range p.Procedures {
-		words := append([]string{"parse"}, wordsOf(g.Word(procedure.Nonterminal).Text, s.isLetter)...)
-		identifiers[procedure.Nonterminal] = taken.claim(s.join(words))
+		w.identifiers[procedure.Nonterminal] = w.ProcedureName(p.Grammar.Word(procedure.Nonterminal).Text)
 	}
-	return identifiers
+	return w.Write(templates, &program{p, spellings})
 }
 
-// A codeWriter is what a template sees.
-type codeWriter struct {
+// A program is what a template sees.
+type program struct {
 	*Parser
-	spellings   []string
-	identifiers []string
-	template    *template.Template
+	spellings []string
 }
 
 // Terminals lists the grammar's own terminals.
-func (w *codeWriter) Terminals() (all []grammar.Symbol) {
-	for t := range w.Grammar.Terminals() {
+func (p *program) Terminals() (all []grammar.Symbol) {
+	for t := range p.Grammar.Terminals() {
 		all = append(all, t)
 	}
 	return all
 }
 
 // LongestWord is where the scanner in C cuts a word. What it cuts off there is longer than any terminal.
-func (w *codeWriter) LongestWord() int {
+func (p *program) LongestWord() int {
 	longest := 100
-	for _, spelling := range w.spellings {
+	for _, spelling := range p.spellings {
 		longest = max(longest, len("\uFEFF"+spelling)+1)
 	}
 	return longest
 }
 
-// label is the name of a symbol in the input and in the tree.
-func (w *codeWriter) label(s grammar.Symbol) string {
-	if w.Grammar.IsTerminal(s) {
-		return w.spellings[s]
+// Label is the name of a symbol in the input and in the tree.
+func (p *program) Label(s grammar.Symbol) string {
+	if p.Grammar.IsTerminal(s) {
+		return p.spellings[s]
 	}
-	return w.Grammar.Name(s)
+	return p.Grammar.Name(s)
 }
 
 // list puts each terminal in place of the %s of a format, and joins the results. A long list goes on in
 // the next line, after the separator and the margin.
-func (w *codeWriter) list(format, separator, margin string, terminals []grammar.Symbol) string {
+func (w *Writer) list(format, separator, margin string, terminals []grammar.Symbol) string {
+	var items []string
+	for _, t := range terminals {
+		items = append(items, fmt.Sprintf(format, w.identifiers[t]))
+	}
+	return fill(items, separator, margin)
+}
+
+// A Spelling is a text that gives a terminal.
+type Spelling struct {
+	Text     string
+	Terminal grammar.Symbol
+}
+
+// pairs is list for the rows of a table of spellings.
+func (w *Writer) pairs(format string, spellings []Spelling) string {
+	var items []string
+	for _, s := range spellings {
+		items = append(items, fmt.Sprintf(format, w.Quote(s.Text), w.identifiers[s.Terminal]))
+	}
+	return fill(items, ", ", "\t")
+}
+
+func fill(items []string, separator, margin string) string {
 	var b strings.Builder
 	width := 0
-	for i, t := range terminals {
-		item := fmt.Sprintf(format, w.identifiers[t])
+	for i, item := range items {
 		switch {
 		case i == 0:
 		case width+escape.Width(item) > lineWidth:
@@ -142,7 +175,7 @@ func (w *codeWriter) list(format, separator, margin string, terminals []grammar.
 }
 
 // body writes statements by the template "statement", each on a new line and indented by so many levels.
-func (w *codeWriter) body(levels int, statements []Statement) (string, error) {
+func (w *Writer) body(levels int, statements []Statement) (string, error) {
 	var b strings.Builder
 	for _, s := range statements {
 		b.WriteByte('\n')

@@ -11,7 +11,8 @@
 //	a+               a do-while, on FIRST(a)
 //
 // [Parser.Code] then fills in a template from the folder templates, which also has what every parser
-// needs: the scanner, match, and panic mode.
+// needs: the scanner, match, and panic mode. The generator of whole front ends, language/generate,
+// makes the same model from any usual grammar, and gives the [Writer] its own templates.
 package descent
 
 import (
@@ -56,6 +57,11 @@ const (
 	If       Kind = "if"       // run Body if the lookahead is in On
 	While    Kind = "while"
 	DoWhile  Kind = "doWhile"
+
+	// These are for a front end only.
+	Repeat Kind = "repeat" // run Body, from the start again whenever it comes to an Again
+	Again  Kind = "again"
+	Shape  Kind = "shape" // work on the syntax tree
 )
 
 // A Statement is a step of a procedure.
@@ -63,10 +69,11 @@ type Statement struct {
 	Kind    Kind
 	Symbol  grammar.Symbol
 	On      []grammar.Symbol // the lookaheads that run Body, or some one of Cases
-	Body    []Statement
+	Body    []Statement      // of a Switch, for any other lookahead
 	Cases   []Case
 	CanFail bool   // the lookahead may fit none of Cases, which is an error
 	Note    string // how a conflict was settled
+	Detail  any    // what the templates of a front end need besides
 }
 
 // A Case is one alternative of a Switch.
@@ -86,10 +93,7 @@ func Build(g *grammar.Grammar) (*Parser, error) {
 	if err := refuse(table); err != nil {
 		return nil, err
 	}
-	b := builder{Parser: &Parser{Grammar: g}, sets: table.Sets, symbols: map[grammar.Word]grammar.Symbol{}}
-	for s := range g.Accept {
-		b.symbols[g.Word(s)] = s
-	}
+	b := builder{Parser: &Parser{Grammar: g}, sets: table.Sets, symbols: numbering(g)}
 	for _, rule := range g.Definitions() {
 		b.head = b.symbols[rule.Head]
 		if nesting(rule.Body) > maxNesting {
@@ -97,7 +101,7 @@ func Build(g *grammar.Grammar) (*Parser, error) {
 		}
 		follow := b.sets.Follow[b.head]
 		b.Procedures = append(b.Procedures, Procedure{
-			Nonterminal: b.head, Rule: b.ruleLines(rule),
+			Nonterminal: b.head, Rule: ruleLines(g, b.symbols, rule),
 			Expected: b.predict(rule.Body, follow).Members(), Follow: follow.Members(),
 			Body: b.choice(rule.Body, place{follow: follow, tested: true, whole: true}),
 		})

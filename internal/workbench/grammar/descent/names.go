@@ -12,17 +12,33 @@ import (
 
 // This file keeps a grammar's symbols from meaning something else in a program.
 
-// ruleLines writes a rule for a comment: on one line if it is short, and else an alternative on each.
-func (b *builder) ruleLines(rule grammar.Definition) []string {
-	g, isEBNF := b.Grammar, len(b.Grammar.Spec().Definitions) > 0
+// Comments writes each rule for a comment: on one line if it is short, and else an alternative on each.
+func Comments(g *grammar.Grammar) map[grammar.Symbol][]string {
+	comments, symbols := map[grammar.Symbol][]string{}, numbering(g)
+	for _, rule := range g.Definitions() {
+		comments[symbols[rule.Head]] = ruleLines(g, symbols, rule)
+	}
+	return comments
+}
+
+func numbering(g *grammar.Grammar) map[grammar.Word]grammar.Symbol {
+	symbols := map[grammar.Word]grammar.Symbol{}
+	for s := range g.Accept {
+		symbols[g.Word(s)] = s
+	}
+	return symbols
+}
+
+func ruleLines(g *grammar.Grammar, symbols map[grammar.Word]grammar.Symbol, rule grammar.Definition) []string {
+	isEBNF := len(g.Spec().Definitions) > 0
 	spell := func(w grammar.Word) string {
-		name := g.Name(b.symbols[w])
+		name := g.Name(symbols[w])
 		// In C, a comment that ends in \ or ??/ goes on to the next line.
 		isRisky := strings.ContainsAny(name, `|\ `) || strings.Contains(name, "??")
 		switch {
-		case g.IsTerminal(b.symbols[w]) && (isRisky || isEBNF && w.Quote != 0):
+		case g.IsTerminal(symbols[w]) && (isRisky || isEBNF && w.Quote != 0):
 			return w.Quoted()
-		case !g.IsTerminal(b.symbols[w]) && (isRisky || !unicode.IsLetter([]rune(name + " ")[0])):
+		case !g.IsTerminal(symbols[w]) && (isRisky || !unicode.IsLetter([]rune(name + " ")[0])):
 			return "<" + name + ">"
 		}
 		return name
@@ -52,7 +68,7 @@ func Spellings(g *grammar.Grammar) []string {
 	for t := range g.Terminals() {
 		uses[g.Word(t).Text]++
 	}
-	spellings, taken := make([]string, g.End), namespace{}
+	spellings, taken := make([]string, g.End), Namespace{}
 	for _, spaced := range []bool{false, true} { // the words that need no change have the first pick
 		for t := range g.Terminals() {
 			text := g.Word(t).Text
@@ -61,7 +77,7 @@ func Spellings(g *grammar.Grammar) []string {
 				text = g.Name(t)
 			}
 			if strings.ContainsFunc(text, unicode.IsSpace) == spaced {
-				spellings[t] = taken.claim(strings.Map(underscoreSpace, text))
+				spellings[t] = taken.Claim(strings.Map(underscoreSpace, text))
 			}
 		}
 	}
@@ -75,11 +91,11 @@ func underscoreSpace(r rune) rune {
 	return r
 }
 
-// A namespace counts how often each name was asked for.
-type namespace map[string]int
+// A Namespace counts how often each name was asked for.
+type Namespace map[string]int
 
-// claim returns the name, with a number after it if it is taken.
-func (n namespace) claim(name string) string {
+// Claim returns the name, with a number after it if it is taken.
+func (n Namespace) Claim(name string) string {
 	unique := name
 	for n[unique] > 0 {
 		n[name]++

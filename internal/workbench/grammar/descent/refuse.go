@@ -11,12 +11,12 @@ import (
 )
 
 // A Refusal says why a grammar has no recursive-descent parser, and which transformations may help.
-type Refusal struct{ message advice.Message }
+type Refusal struct{ Reason advice.Message }
 
 // Message returns the reason and the advice.
-func (r *Refusal) Message() advice.Message { return r.message }
+func (r *Refusal) Message() advice.Message { return r.Reason }
 
-func (r *Refusal) Error() string { return r.message.Words(nil) }
+func (r *Refusal) Error() string { return r.Reason.Words(nil) }
 
 // refuse returns an error for left recursion, and for any conflict that taking the alternative that is
 // not empty does not settle.
