@@ -117,7 +117,13 @@ type operator struct {
 // climb gives a rule a table if its operands have precedence. Its loop then takes only the operators that
 // bind at least as tightly as its caller asks.
 func (b *builder) climb(r climber) {
-	if !slices.ContainsFunc(slices.Concat(r.bases, r.turns), func(w way) bool { return lastOperand(r.rule, w) >= 0 }) {
+	var levels []int // that an operand may have
+	for _, w := range slices.Concat(r.bases, r.turns) {
+		if i := lastOperand(r.rule, w); i >= 0 {
+			levels = append(levels, w[i].rank.operandLevel())
+		}
+	}
+	if levels == nil {
 		return
 	}
 	r.Table = &table{Number: len(b.Tables) + 1}
@@ -133,7 +139,7 @@ func (b *builder) climb(r climber) {
 			}
 			if other, ok := ranks[t]; !ok {
 				ranks[t], r.Table.Rows = its, append(r.Table.Rows, operator{t, its})
-			} else if other.Level != its.Level {
+			} else if slices.ContainsFunc(levels, func(n int) bool { return n <= other.Level != (n <= its.Level) }) {
 				b.refuse("one token of lookahead cannot decide the rule %s: %s begins operators of two precedences",
 					r.Kind, b.Terminals[t])
 			}
