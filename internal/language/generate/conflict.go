@@ -110,12 +110,16 @@ func (b *builder) leaves(ways []way, t grammar.Symbol, seen map[*rule]bool) (all
 // A conflict is a place at which several ways begin with one token.
 type conflict struct {
 	place
-	ways []way
-	on   grammar.Symbol
+	ways   []way
+	on     grammar.Symbol
+	length int // of the common prefix so far
 }
 
 // giveUp refuses the grammar: for the conflict that has led to a place if there is one, or else as the format says.
 func (b *builder) giveUp(c *conflict, at place, format string, args ...any) {
+	for _, d := range b.decisions { // a conflict among these is simpler to show
+		b.check(d)
+	}
 	if c == nil {
 		b.refuse(format, args...)
 	}
@@ -149,10 +153,11 @@ func (b *builder) shortest(w way, yields *grammar.Shortest) (tokens []grammar.Sy
 		case x.isNullable():
 		case x.kind == token:
 			tokens = append(tokens, x.tokens[0])
-		case x.kind == choice:
-			tokens = append(tokens, b.shortest(x.ways[0], yields)...)
-		case x.rule.isLocal || x.rule.Read != "":
+		case x.kind == call && x.rule.isLocal:
 			tokens = append(tokens, b.shortest(x.rule.ways[0], yields)...)
+		case x.kind == choice || x.rule.Read != "":
+			fewest := slices.MinFunc(b.expand(x), func(v, w way) int { return len(v) - len(w) })
+			tokens = append(tokens, b.shortest(fewest, yields)...)
 		default:
 			yield, _ := yields.Expand([]grammar.Symbol{x.rule.Nonterminal}, 1000)
 			tokens = append(tokens, yield...)
@@ -173,7 +178,7 @@ func (b *builder) spell(w way) string {
 		case x.kind == token:
 			words = append(words, b.Terminals[x.tokens[0]].String())
 		case x.kind == call:
-			words = append(words, pick(x.rule.isLocal, "...", x.rule.Kind))
+			words = append(words, pick(x.rule.isLocal || x.rule.Read != "", "...", "")+x.rule.Kind)
 		case x.kind == loop:
 			words = append(words, "{ "+strings.Join(options, " | ")+" }")
 		case x.kind == choice && len(options) < len(inner):
@@ -182,5 +187,9 @@ func (b *builder) spell(w way) string {
 			words = append(words, "( "+strings.Join(options, " | ")+" )")
 		}
 	}
-	return pick(words == nil, grammar.Epsilon, strings.Join(words, " "))
+	const most = 16
+	if words = strings.Fields(strings.Join(words, " ")); len(words) > most {
+		words = append(words[:most], "...")
+	}
+	return pick(len(words) == 0, grammar.Epsilon, strings.Join(words, " "))
 }

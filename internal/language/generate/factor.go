@@ -105,22 +105,22 @@ func readAlike(x, y *item) bool {
 	return x.kind == y.kind && x.rule == y.rule && x.level == y.level && slices.Equal(x.tokens, y.tokens)
 }
 
-// after returns what is left of the ways once x has been parsed, and saved under the n-th name.
-func (b *builder) after(ways []way, x *item, n int) (rests []way) {
+// after returns what is left of the ways once x has been parsed, and saved under a name.
+func (b *builder) after(ways []way, x *item, name string) (rests []way) {
 	for _, w := range ways {
 		var before way // the steps of what is passed over
 		for i, y := range w {
 			var instead way
-			switch inner := b.after(y.ways, x, n); {
+			switch inner := b.after(y.ways, x, name); {
 			case readAlike(x, y):
-				instead = way{{kind: saved, step: y.step, name: savedNames()[n]}}
+				instead = way{{kind: saved, step: y.step, name: name}}
 			case y.kind == call && y.rule.isLocal:
-				if inner = b.after(y.rule.ways, x, n); inner != nil {
+				if inner = b.after(y.rule.ways, x, name); inner != nil {
 					instead = either(inner)
 				}
 			case y.kind == call:
-				if rest := *y; b.restOf(y.rule, x, n) != nil {
-					rest.rule = b.restOf(y.rule, x, n)
+				if rest := *y; b.restOf(y.rule, x, name) != nil {
+					rest.rule = b.restOf(y.rule, x, name)
 					instead = way{&rest}
 				}
 			case inner != nil:
@@ -139,16 +139,16 @@ func (b *builder) after(ways []way, x *item, n int) (rests []way) {
 }
 
 // restOf returns a rule for what is left of r after x, or nil if r cannot begin so.
-func (b *builder) restOf(r *rule, x *item, n int) *rule {
-	key := fmt.Sprintf("%p %p %v %d %d", r, x.rule, x.tokens, x.level, n)
+func (b *builder) restOf(r *rule, x *item, name string) *rule {
+	key := fmt.Sprintf("%p %p %v %d %s", r, x.rule, x.tokens, x.level, name)
 	if rest, ok := b.rests[key]; ok {
 		return rest
 	}
 	b.spend(50)
 	if b.rests[key] = nil; b.first(r.ways...).Intersects(b.first(way{x})) {
-		if ways := b.after(r.ways, x, n); ways != nil {
+		if ways := b.after(r.ways, x, name); ways != nil {
 			rest := &rule{Procedure: r.Procedure, Kind: r.Kind, IsInline: r.IsInline, Table: r.Table}
-			rest.ways, rest.isNullable, rest.savedCount = ways, slices.ContainsFunc(ways, isNullable), n+1
+			rest.ways, rest.isNullable = ways, slices.ContainsFunc(ways, isNullable)
 			rest.Saved = slices.DeleteFunc(savedNames(), func(name string) bool { return !mentions(ways, name) })
 			rest.Read, b.rests[key] = strings.TrimSpace(r.Read+" "+b.spell(way{x})), rest
 		}
@@ -184,21 +184,24 @@ func emptied(x *item) (steps way) {
 	return steps
 }
 
-// distribute is for a way whose first item may be absent, and may begin as the rest does: [ id : ] id = e.
-// It returns a way for each case, or nil.
+// distribute is for a way whose first item is an option or a list that may go on as the rest begins, as in
+// [ id : ] id = e and in items , ]. It returns ways in which the two can be factored, or nil.
 func (b *builder) distribute(w way) (ways []way) {
-	x := w[0]
-	if !x.isNullable() || x.table != nil || x.kind == call && (x.rule.Table != nil || x.rule.isLocal) ||
-		x.kind == saved || x.kind == mark || !b.first(w[:1]).Intersects(b.first(w[1:])) {
+	x, doubtful := w[0], w[:1]
+	if x.kind == call && !x.isNullable() && len(x.rule.ways) == 1 && x.rule.Read == "" {
+		doubtful = x.rule.ways[0][len(x.rule.ways[0])-1:]
+	}
+	if !isNullable(doubtful) || x.table != nil || x.kind == call && (x.rule.Table != nil || x.rule.isLocal) ||
+		!b.first(doubtful).Intersects(b.first(w[1:])) || x.kind == loop && slices.ContainsFunc(x.ways, isNullable) ||
+		!x.isNullable() && doubtful[0].kind != loop {
 		return nil
 	}
-	if x.kind == loop { // { α } β is L, where L → α L | β
-		again := &item{kind: call, step: inline, rule: &rule{isLocal: true, isNullable: isNullable(w)}}
-		again.rule.ways = []way{w[1:]}
+	if x.kind == loop { // { α } β is L, where L → β | α L
+		again := &item{kind: call, step: inline, rule: &rule{isLocal: true, isNullable: isNullable(w), ways: []way{w[1:]}}}
 		for _, turn := range x.ways {
 			again.rule.ways = append(again.rule.ways, append(slices.Clip(turn), again))
 		}
-		return pick(slices.ContainsFunc(x.ways, isNullable), nil, []way{{again}})
+		return []way{{again}}
 	}
 	for _, inner := range b.expand(x) {
 		ways = append(ways, replace(w, 0, inner...))

@@ -150,9 +150,8 @@ func (b *builder) parser() {
 	b.Procedures = []*rule{b.Start}
 	b.Start.sites = []place{{next: &sequel{items: way{{tokens: []grammar.Symbol{b.g.End}}}}}}
 	for i := 0; i < len(b.Procedures); i++ {
-		if r := b.Procedures[i]; r.Read == "" {
-			b.procedure(r, nil)
-		}
+		r := b.Procedures[i]
+		r.Body = b.body(r, place{rule: r})
 	}
 	for _, d := range b.decisions {
 		b.check(d)

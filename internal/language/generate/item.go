@@ -66,7 +66,6 @@ type rule struct {
 	first      grammar.Set // once it is known
 	isRepeated bool        // a call of itself at its end is a jump to its start
 	isLocal    bool        // it has no procedure: its code stands in place of the call
-	savedCount int         // how many names of variables are in use
 	sites      []place     // of its calls
 }
 

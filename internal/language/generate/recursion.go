@@ -26,6 +26,8 @@ func (b *builder) unwind(r *rule) {
 		case w[i].rule == r:
 			turns = append(turns, replace(w, i, &item{kind: saved, step: w[i].step, name: "left", rank: w[i].rank}))
 			isList = isList && i == 0 && w[0].step == "spread"
+		case w[i].kind == saved:
+			b.refuse("the rule %s is left-recursive behind a list that may be empty", r.Kind)
 		default:
 			if inner := w[i].rule; inner != nil && !b.isUnwinding[inner] {
 				b.unwind(inner)

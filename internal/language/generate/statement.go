@@ -40,8 +40,8 @@ type place struct {
 	climbing *detail     // the loop of operators that it is in
 	doubt    *conflict   // the decision that is being put off
 
-	depth, nesting, savedCount int // of nodes, of blocks, and how many names are in use
-	isRanked                   bool
+	depth, nesting int  // of nodes, and of blocks
+	isRanked       bool // it is a call that ends an alternative with a precedence, which the callee does not heed
 }
 
 // A sequel is the rest of a way, and then the rest of those around it.
@@ -50,16 +50,11 @@ type sequel struct {
 	outer *sequel
 }
 
-func (b *builder) procedure(r *rule, doubt *conflict) {
-	at := place{rule: r, savedCount: r.savedCount, doubt: doubt}
-	if r.isRepeated {
-		r.Body = b.repetition(r, at)
-	} else {
-		r.Body = b.choice(r.ways, at)
+// body returns the statements of a rule.
+func (b *builder) body(r *rule, at place) []statement {
+	if !r.isRepeated && !r.isLocal {
+		return b.choice(r.ways, at)
 	}
-}
-
-func (b *builder) repetition(r *rule, at place) []statement {
 	at.repeated, at.tested, at.nesting = r, nil, at.nesting+1
 	return []statement{{Kind: descent.Repeat, Body: b.choice(r.ways, at)}}
 }
@@ -131,7 +126,7 @@ func (b *builder) call(x *item, d *detail, at place) []statement {
 		d.Step = ""
 		return []statement{{Kind: descent.Again}}
 	case r.isLocal:
-		return b.repetition(r, at)
+		return b.body(r, at)
 	}
 	d.Callee, d.Follow, d.Arguments = r, b.followOf(at), slices.Concat(pick(r.IsInline, []string{d.Node}, nil), r.Saved)
 	if x.byTable && at.climbing != nil {
@@ -141,9 +136,7 @@ func (b *builder) call(x *item, d *detail, at place) []statement {
 	}
 	at.isRanked = x.rank.Level > 0 && x.level == 0
 	if r.sites = append(r.sites, at); len(r.sites) == 1 {
-		if b.Procedures = append(b.Procedures, r); r.Read != "" {
-			b.procedure(r, at.doubt) // at once, since the doubt may never end
-		}
+		b.Procedures = append(b.Procedures, r)
 	}
 	return []statement{{Kind: descent.Call, Detail: d}}
 }
@@ -218,7 +211,7 @@ func (b *builder) choice(ways []way, at place) []statement {
 	inner.nesting++
 	for _, c := range branches {
 		on.Union(c.on)
-		inner.tested, inner.doubt = c.on, pick(c.common == nil && at.rule.Read == "", nil, at.doubt)
+		inner.tested, inner.doubt = c.on, pick(c.common == nil, nil, at.doubt)
 		s.Cases = append(s.Cases, descent.Case{On: c.on.Members(), Body: b.branch(c, inner)})
 	}
 	if inner.tested = nil; empty >= 0 {
@@ -251,17 +244,18 @@ func (b *builder) branch(c *branch, at place) []statement {
 	if c.common == nil {
 		return b.sequence(c.ways[0], at)
 	}
-	if on := c.on.Members(); at.doubt == nil && on != nil {
-		at.doubt = &conflict{at, c.ways, on[0]}
+	doubt := conflict{place: at, ways: c.ways, on: append(c.on.Members(), b.g.End)[0]}
+	if at.doubt != nil {
+		doubt = *at.doubt
 	}
-	if at.savedCount == len(savedNames()) {
-		b.giveUp(at.doubt, at, "the rule %s passes the limit of %d symbols in a common prefix", at.rule.Kind, at.savedCount)
+	names := slices.DeleteFunc(savedNames(), func(name string) bool { return mentions(c.ways, name) })
+	if doubt.length++; len(names) == 0 || doubt.length > len(savedNames()) {
+		b.giveUp(&doubt, at, "")
 	}
-	x, rests := *c.common, b.after(c.ways, c.common, at.savedCount)
-	if x.step, x.name = "", savedNames()[at.savedCount]; mentions(rests, x.name) {
+	x, rests := *c.common, b.after(c.ways, c.common, names[0])
+	if x.step, x.name, at.doubt = "", names[0], &doubt; mentions(rests, x.name) {
 		x.step = assign
 		at.rule.declare(x.name)
 	}
-	at.savedCount++
 	return b.sequence(way{&x, {kind: choice, ways: rests}}, at)
 }
