@@ -88,10 +88,15 @@ func (b *builder) cornersOn(ways []way, t grammar.Symbol) []*item {
 
 // commonCorner returns the largest symbol with which all the ways begin when the lookahead is t. At worst it is t.
 func (b *builder) commonCorner(ways []way, t grammar.Symbol) *item {
+	seen := map[*rule]*item{}
 	var allPass func(ways []way, x *item) bool
 	allPass = func(ways []way, x *item) bool {
 		return !slices.ContainsFunc(b.cornersOn(ways, t), func(y *item) bool {
-			return !readAlike(x, y) && (y.kind == token || !allPass(y.rule.ways, x))
+			if readAlike(x, y) || seen[y.rule] == x {
+				return false
+			}
+			seen[y.rule] = x
+			return y.kind == token || !allPass(y.rule.ways, x)
 		})
 	}
 	x := b.cornersOn(ways, t)[0]

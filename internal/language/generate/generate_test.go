@@ -18,6 +18,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/language"
 	"github.com/munch-lang/munch/internal/language/generate"
+	"github.com/munch-lang/munch/internal/language/lexicon"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/internal/workbench/grammar/descent"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
@@ -118,7 +119,11 @@ func (s subject) check(t *testing.T, text, output string) {
 	for _, quoted := range spelling.FindAllStringSubmatch(found[3], -1) {
 		got = append(got, strings.TrimSuffix(quoted[1], "_2"))
 	}
-	want := slices.DeleteFunc(s.Next(t.Context(), file, at), func(text string) bool { return text == "\n" })
+	isNamed := func(text string) bool {
+		return strings.TrimSpace(text) == "" ||
+			!slices.ContainsFunc(s.Terminals, func(t lexicon.Terminal) bool { return t.Spelling() == text })
+	}
+	got, want := slices.DeleteFunc(got, isNamed), slices.DeleteFunc(s.Next(t.Context(), file, at), isNamed)
 	if slices.Sort(want); !slices.Equal(got, want) {
 		t.Errorf("%s: %q gets %s\nwant %q", s.name, text, output, want)
 	}
@@ -273,10 +278,11 @@ func TestRandomGrammars(t *testing.T) {
 	var all []subject
 	for seed := uint64(0); len(all) < *random; seed++ {
 		text := randomGrammar(rand.New(rand.NewPCG(seed, 3)))
-		l := load("random.ebnf", text, "")
-		if l == nil || len(l.Grammar.Unreachable()) > 0 {
+		reading, _ := notation.Read(source.New("random.ebnf", []byte(text)), notation.Options{})
+		if reading == nil || slices.Contains(reading.Grammar.Useful(), false) {
 			continue
 		}
+		l := load("random.ebnf", text, "")
 		_, warnings, err := generate.FrontEnd(l.Lexicon, generate.Options{Language: descent.Python})
 		if _, isRefused := errors.AsType[*descent.Refusal](err); err != nil && !isRefused {
 			t.Fatal(err)
@@ -289,14 +295,14 @@ func TestRandomGrammars(t *testing.T) {
 
 func randomGrammar(random *rand.Rand) (text string) {
 	heads := []string{"s", "p", "q", "r"}[:2+random.IntN(3)]
-	symbols := slices.Concat(strings.Fields(`id id num "," ";" "+" "-" "do" "to" "="`), heads, heads)
+	symbols := slices.Concat(strings.Fields(`id id num COMMA SEMI PLUS MINUS "do" "to" ASSIGN`), heads, heads)
 	var choice func(depth int) string
 	choice = func(depth int) string {
 		alternatives := make([]string, 1+random.IntN(3-depth))
 		for i := range alternatives {
 			for range random.IntN(4) + depth {
 				factor := symbols[random.IntN(len(symbols))]
-				if brackets := []string{`"(" %s ")"`, "[ %s ]", "{ %s }", "( %s )"}; depth == 0 && random.IntN(4) == 0 {
+				if brackets := []string{"LPAREN %s RPAREN", "[ %s ]", "{ %s }", "( %s )"}; depth == 0 && random.IntN(4) == 0 {
 					factor = fmt.Sprintf(brackets[random.IntN(len(brackets))], choice(1))
 				}
 				alternatives[i] += " " + factor

@@ -254,6 +254,7 @@ func (b *builder) corners(ways ...way) (all []*item) {
 // first returns FIRST of the ways. No rule may be left-recursive.
 func (b *builder) first(ways ...way) grammar.Set {
 	set := b.g.NewSet()
+	b.spend(4 + len(set)/8)
 	for _, x := range b.corners(ways...) {
 		for _, t := range x.tokens {
 			set.Add(t)

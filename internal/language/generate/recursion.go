@@ -26,8 +26,8 @@ func (b *builder) unwind(r *rule) {
 		case w[i].rule == r:
 			turns = append(turns, replace(w, i, &item{kind: saved, step: w[i].step, name: "left", rank: w[i].rank}))
 			isList = isList && i == 0 && w[0].step == "spread"
-		case w[i].kind == saved:
-			b.refuse("the rule %s is left-recursive behind a list that may be empty", r.Kind)
+		case w[i].kind == saved, w[i].kind == loop && slices.ContainsFunc(w[i].ways, isNullable):
+			b.refuse(behindNothing, r.Kind)
 		default:
 			if inner := w[i].rule; inner != nil && !b.isUnwinding[inner] {
 				b.unwind(inner)
@@ -36,7 +36,7 @@ func (b *builder) unwind(r *rule) {
 			var ways []way
 			for _, inner := range b.expand(w[i]) {
 				ways = append(ways, replace(w, i, inner...))
-				b.spend(10 * len(w))
+				b.spend(10 * (len(w) + len(todo) + len(turns) + len(bases)))
 			}
 			todo = append(ways, todo...)
 		}
@@ -47,7 +47,12 @@ func (b *builder) unwind(r *rule) {
 	}
 	b.climbers = append(b.climbers, climber{r, bases, turns})
 	r.ways = []way{append(slices.Clip(either(bases)), &item{kind: loop, ways: turns})}
+	if b.leadsTo(r, r.ways, map[*rule]bool{}) {
+		b.refuse(behindNothing, r.Kind)
+	}
 }
+
+const behindNothing = "the rule %s is ambiguous: it can begin with itself after a list that is empty"
 
 // leadsTo reports whether one of the ways can begin with a call of r, through no rule that is being unwound.
 func (b *builder) leadsTo(r *rule, ways []way, seen map[*rule]bool) bool {

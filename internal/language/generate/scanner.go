@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/munch-lang/munch/internal/language/lexicon"
+	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/internal/workbench/automata"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/descent"
@@ -43,7 +44,7 @@ func (b *builder) nameKinds() {
 	const end = "the end of the file"
 	taken := descent.Namespace{end: 1, "(skip)": 1, "(more)": 1, "(illegal)": 1, "an unfinished token": 1} // the templates have these
 	for t := range b.g.Terminals() {
-		b.kinds = append(b.kinds, taken.Claim(pick(b.IsSpelt(t), b.Terminals[t].Spelling(), b.Terminals[t].String())))
+		b.kinds = append(b.kinds, taken.Claim(pick(b.IsSpelt(t), b.Terminals[t].Spelling(), escape.Controls(b.Terminals[t].String()))))
 	}
 	b.kinds = append(b.kinds, end)
 }
