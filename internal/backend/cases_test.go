@@ -10,6 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
@@ -58,14 +59,15 @@ func TestRandomProgramsAgree(t *testing.T) {
 	for seed := range programs {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			s := newSubject("random.mc", generate(uint64(seed)), "3 -40 500 0")
-			want := s.run(t, false, vm.Config{})
+			plain, optimised := s.compile(t, false), s.compile(t, true)
+			want := s.runCompiled(t, plain, vm.Config{})
 			if strings.Contains(want, ": error: ") {
 				failed++
 			}
-			expect(t, "run -O", s.run(t, true, vm.Config{}), want)
-			expect(t, "run --interpret", s.run(t, seed%2 == 0, vm.Config{Interpret: true}), want)
+			expect(t, "run -O", s.runCompiled(t, optimised, vm.Config{}), want)
+			expect(t, "run --interpret", s.runCompiled(t, []*ir.Program{optimised, plain}[seed%2], vm.Config{Interpret: true}), want)
 			// Counting steps keeps instructions of different blocks apart, so this is different code again.
-			expect(t, "run with a limit", s.run(t, false, vm.Config{Steps: 1e9}), want)
+			expect(t, "run with a limit", s.runCompiled(t, plain, vm.Config{Steps: 1e9}), want)
 			if seed < *nativeSeeds {
 				t.Run("build", func(t *testing.T) {
 					expect(t, "build", s.runNative(t, seed%4 >= 2, clangFor(seed)),
@@ -89,7 +91,9 @@ func TestPrintfIsThatOfC(t *testing.T) {
 	var text strings.Builder
 	text.WriteString(`int ints[] = {0, 1, -1, 8, 65, 255, -4096, 2147483647, -2147483648};
 		float floats[] = {0, -0.0, 1, 0.5, 1.5, 2.5, -0.1, 9.9999, 100000, 1e6, 123456789, 1e-4, 9.99999e-5, 0x1.f8p0, 3.4e38, 1e-45, 1 / 0.0, 0 / 0.0};
-		int main(void) {`)
+		int main(void) {
+			int first = getint(); // it is 0, but clang cannot know, and so spends no time on unrolling
+		`)
 	for range 600 {
 		verb, format, stars := pick(strings.Split("d i u o x X c s f e g g a a", " ")...), "%", ""
 		for range random.IntN(3) {
@@ -105,10 +109,10 @@ func TestPrintfIsThatOfC(t *testing.T) {
 		} else if strings.Contains("fega", verb) {
 			count, value = 18, "floats[i]"
 		}
-		fmt.Fprintf(&text, "for (int i = 0; i < %d; i++) println(printf(\"%%%s [%[2]s] \", %s%s));\n", count, format,
+		fmt.Fprintf(&text, "for (int i = first; i < %d; i++) println(printf(\"%%%s [%[2]s] \", %s%s));\n", count, format,
 			stars, value)
 	}
-	s := newSubject("printf.mc", text.String()+"}", "")
+	s := newSubject("printf.mc", text.String()+"}", "0")
 	expect(t, "run", s.run(t, false, vm.Config{}), s.runNative(t, false, "clang"))
 }
 

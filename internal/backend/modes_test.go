@@ -64,12 +64,17 @@ func transcript(stdout, stderr string, code int) string {
 
 func (s subject) run(t testing.TB, optimise bool, config vm.Config) string {
 	t.Helper()
+	return s.runCompiled(t, s.compile(t, optimise), config)
+}
+
+func (s subject) runCompiled(t testing.TB, program *ir.Program, config vm.Config) string {
+	t.Helper()
 	var stdout, stderr strings.Builder
 	config.Stdout, config.Stderr = &stdout, &stderr
 	if config.Stdin == nil {
 		config.Stdin = strings.NewReader(s.input)
 	}
-	result, err := vm.Run(context.Background(), s.compile(t, optimise), config)
+	result, err := vm.Run(context.Background(), program, config)
 	if fault, ok := errors.AsType[*ir.Fault](err); ok {
 		result, err = 70, report.Text(&stderr, s.file, []source.Diagnostic{fault.Diagnostic(s.file, advice.Flags)},
 			report.Plain)
