@@ -19,14 +19,14 @@ import (
 func (l *Language) Random(ctx context.Context, seed uint64) iter.Seq[string] {
 	const tries, picky = 200, 30 // for so many tries it also wants one line that is new and not empty
 	return func(yield func(string) bool) {
-		w, seen := writer{Language: l, Rand: rand.New(rand.NewPCG(seed, 0))}, map[string]bool{"": true}
+		w, seen := writer{Language: l, Rand: rand.New(rand.NewPCG(seed, 0))}, map[string]bool{}
 		for try := 0; try < tries && ctx.Err() == nil; try++ {
-			terminals, ok := l.parser.Random(ctx, w.Rand, 2+w.IntN(40)/(1+try/picky))
+			terminals, ok := l.parser.Random(ctx, w.Rand, 2+w.IntN(40)/(1+try/5))
 			if !ok {
 				return
 			}
 			text := strings.TrimSuffix(w.program(terminals), "\n")
-			if try < picky && (seen[text] || strings.Contains(text, "\n")) ||
+			if try < picky && (seen[text] || strings.TrimSpace(text) == "" || strings.Contains(text, "\n")) ||
 				!l.parses(ctx, text+"\n") && !l.parses(ctx, text) {
 				continue
 			}

@@ -14,10 +14,12 @@ func (p *planner) isOperation(fs factors) bool {
 	for i < len(fs)-1 && p.isPrefix(fs[i]) {
 		i++
 	}
-	if len(fs) < 2 || p.class(fs[i]) != operand && (fs[i].Op != grammar.Choice || p.class(fs[i]) != mixed) {
+	if len(fs) < 2 {
 		return false
 	}
-	return !slices.ContainsFunc(fs[i+1:], func(x *expr) bool { return !p.continues(fs[i], x, true) })
+	isOperand := p.class(fs[i]) == operand || fs[i].Op == grammar.Choice && p.class(fs[i]) == mixed ||
+		p.class(fs[i]) == keyword && i+1 < len(fs) && p.tails[fs[i+1].Symbol] // as in T → int T'
+	return isOperand && !slices.ContainsFunc(fs[i+1:], func(x *expr) bool { return !p.continues(fs[i], x, true) })
 }
 
 // isPrefix reports whether x is a sign, or any number of signs or keywords.
@@ -79,8 +81,9 @@ func (p *planner) operation(fs factors) factors {
 	for ; p.isPrefix(fs[i]); i++ {
 		p.operator(fs[i], false, fs[i+1:])
 	}
-	p.row(fs[i:i+1], fs[i].Op == grammar.Choice && i == 0)
-	if fs[i].Op == grammar.Choice { // each alternative is an operand, and no operator's right-hand side
+	if p.row(fs[i:i+1], fs[i].Op == grammar.Choice && i == 0); p.class(fs[i]) == keyword {
+		p.mark(fs[i], Child)
+	} else if fs[i].Op == grammar.Choice { // each alternative is an operand, and no operator's right-hand side
 		for _, part := range fs[i].Parts {
 			if len(part.Parts) > 1 {
 				part.Parts = p.enclose(part.Parts)
@@ -166,12 +169,14 @@ func (p *planner) fitsTail(left, x *expr) bool {
 		return false
 	}
 	isAfterOperand := left != nil && (p.class(left) == operand || p.class(left) == mixed)
-	isSure := false
+	isAfterKeyword, isSure := left != nil && p.class(left) == keyword && p.nullable[x.Symbol], false
 	for _, fs := range p.alternativesOf(x) {
 		switch {
 		case len(fs) == 0:
-		case left != nil && p.isElse(fs[0]), isAfterOperand && (p.class(fs[0]) == sign || p.isInfix(left, fs)):
+		case left != nil && p.isElse(fs[0]), isAfterOperand && p.isInfix(left, fs):
 			isSure = true
+		case p.class(fs[0]) == sign && (isAfterOperand || isAfterKeyword && p.isSelf(fs[len(fs)-1])):
+			isSure = isSure || p.nullable[x.Symbol] || p.class(fs[len(fs)-1]) != sign // but <= may be two tokens
 		case isAfterOperand && p.class(fs[0]) == opener:
 			isSure = isSure || p.nullable[x.Symbol] && p.spelling(fs[0]) != "{"
 		case p.class(fs[0]) != separator || len(fs) > 1:
