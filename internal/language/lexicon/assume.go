@@ -59,7 +59,7 @@ func (l *Lexicon) defined() map[grammar.Word]bool {
 
 // guesses returns one for each terminal that has no rule, in the order of their kinds.
 func (l *Lexicon) guesses() (all []guess) {
-	kindOf, defined := kindFinder(), l.defined()
+	defined := l.defined()
 	for t := range l.Grammar.Terminals() {
 		w := l.Grammar.Word(t)
 		if defined[w] || t == l.Grammar.Error && l.Grammar.Spec().Yacc {
@@ -87,9 +87,11 @@ func (l *Lexicon) guesses() (all []guess) {
 		}
 		all = append(all, g)
 	}
+	integer, number := kindOf("integer"), kindOf("num")
 	for i, g := range all { // beside num or STRING_LITERAL, integer and STRING are the names of types
 		if g.kind >= 0 && isTypeName(g.Text) && slices.ContainsFunc(all, func(other guess) bool {
-			return other.Word != g.Word && (other.kind == g.kind || g.kind == kindOf("integer") && other.kind == kindOf("num"))
+			return other.Word != g.Word &&
+				(other.kind == g.kind || g.kind == integer && other.kind == number)
 		}) {
 			all[i].kind, all[i].spellings = -1, keyword(g.Text)
 		}

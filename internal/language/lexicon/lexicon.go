@@ -4,7 +4,7 @@
 // come from three places, each of which fills in what those before it left open:
 //
 //	named.go   a file of named regular expressions
-//	spelt.go   the rules of the grammar that spell a word out of characters
+//	words.go   the rules of the grammar that spell a word out of characters (spelt.go finds them)
 //	assume.go  the terminal's own text, or the usual meaning of its name (usual.go)
 //
 // All that was assumed goes into one note (note.go). terminal.go tells the later stages what each token looks like.

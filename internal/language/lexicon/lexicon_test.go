@@ -112,6 +112,15 @@ func TestSpeltWords(t *testing.T) {
 			`text:"a" text:"b" text:""`, "comment and lineComment are not used"},
 		{"classes", "s ::= (name | text)*\nname ::= [a-z] [a-z0-9]*\ntext ::= '\"' [^\"]* '\"'", "", `a1 "x y"b`,
 			`name:a1 text:"x y" name:b`, "tokens"},
+		{"a sign", "s = int ',' int .\nint = [ '-' ] digit { digit } ." + ebnf, "", "-1,2", "int:-1 , int:2", "token"},
+		{"a sign that is an operator", "s = int '-' int .\nint = [ '-' ] digit { digit } ." + ebnf, "", "-1-2",
+			"- unsigned int:1 - unsigned int:2", "token"},
+		{"two names alike", "s = var proc .\nvar = letter { letter } .\nproc = letter { letter } ." + ebnf, "", "ab ba",
+			"var:ab var:ba", "var is a token"},
+		{"described letters", "s = id ' ' id .\nid = a_letter { a_letter | digit } .\na_letter = /* any */ .", "",
+			"x1 y", "id:x1   id:y", "id is a token"},
+		{"a described name", "s = name name .\nname = ? a run of letters ? .", "", "a bc", "name:a name:bc", "name is a name"},
+		{"white space", "s = 'a' gap 'b' .\ngap = ? white space characters ? .", "", "a b", "a b", ""},
 		{"single digits", "s = list .\nlist = list '+' digit | digit ." + ebnf, "", "1+2", "1 + 2", ""},
 		{"theory", "S -> A A\nA -> X A | X\nX -> a | b", "", "ab", "a b", ""},
 	})
@@ -120,6 +129,8 @@ func TestSpeltWords(t *testing.T) {
 func TestScannersOfGenerators(t *testing.T) {
 	testTokens(t, []tokenCase{
 		{"flex", "%token N\n%%\ns : N '+' N ;", "%%\n[0-9]+ return N;\n\"+\" return *yytext;\n", "1 +2", "N:1 + N:2", ""},
+		{"a look-up", "%%\ns : IF ID { YYACCEPT; } ;", "%%\n[a-z]+ return lookup(yytext);\n", "if x", "IF:if ID:x",
+			"assumed that IF is a keyword; YYACCEPT and the action for `[a-z]+` are not run"},
 		{"Jison", "%lex\n%%\n[0-9]+ return 'N'\n\"-\" return '-'\n<<EOF>> return 'EOF'\n/lex\n%%\ns : N '-' N EOF ;", "",
 			"9 - 3", "N:9 - N:3 EOF:", ""},
 	})

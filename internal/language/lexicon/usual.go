@@ -1,9 +1,13 @@
 package lexicon
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 )
 
 // A kind is a sort of token that most languages have, with the names that courses give it.
@@ -58,30 +62,30 @@ var kinds = []kind{
 
 const endOfFile = "the end of the file"
 
-// stem returns a name without what only marks it as a token: IF for T_IF, tIF, KW_IF, IF_TOKEN and ifsym.
-func stem(name string) string {
-	const marks = `t|tk|tok|token|k|kw|key|keyword|op|sym|sign`
-	marked := regexp.MustCompile(`^(?:(?i:` + marks + `)?_|(?:t|tk|tok|k|kw)([A-Z]))|(?:_(?i:` + marks + `)?|(?i:sym))$`)
-	if bare := marked.ReplaceAllString(name, "$1"); bare != "" {
-		return bare
-	}
-	return name
-}
+const marks = `t|tk|tok|token|k|kw|key|keyword|op|sym|sign`
 
-// kindFinder returns a function that gives the index of the kind that a name stands for, or -1.
-func kindFinder() func(name string) int {
-	var patterns []string
+var marked = lazy.Regexp(`^(?:(?i:` + marks + `)?_|(?:t|tk|tok|k|kw)([A-Z]))|(?:_(?i:` + marks + `)?|(?i:sym))$`)
+
+// stem returns a name without what only marks it as a token: IF for T_IF, tIF, KW_IF, IF_TOKEN and ifsym.
+func stem(name string) string { return cmp.Or(marked().ReplaceAllString(name, "$1"), name) }
+
+var kindNames = sync.OnceValue(func() (all []*regexp.Regexp) {
 	for _, k := range kinds {
-		patterns = append(patterns, "("+strings.ReplaceAll(k.names, "(", "(?:")+")")
+		all = append(all, regexp.MustCompile("^(?:"+k.names+")$"))
 	}
-	names := regexp.MustCompile("^(?:" + strings.Join(patterns, "|") + ")$")
+	return all
+})
+
+// kindOf returns the index of the kind that a name stands for, or -1.
+func kindOf(name string) int {
 	plain := strings.NewReplacer("_", "", "-", "", " ", "")
-	return func(name string) int {
-		for _, form := range [...]string{name, stem(name)} {
-			if groups := names.FindStringSubmatch(strings.ToLower(plain.Replace(form))); groups != nil {
-				return slices.IndexFunc(groups[1:], func(group string) bool { return group != "" })
+	for _, form := range slices.Compact([]string{name, stem(name)}) {
+		form = strings.ToLower(plain.Replace(form))
+		for i, names := range kindNames() {
+			if names.MatchString(form) {
+				return i
 			}
 		}
-		return -1
 	}
+	return -1
 }

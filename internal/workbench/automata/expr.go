@@ -123,10 +123,9 @@ func spellings(e Expr, steps *int) (all []string) {
 	}
 	for _, part := range parts {
 		more := spellings(part, steps)
-		if more == nil {
+		if all = oneOfEachCase(append(all, more...)); more == nil || len(all) > few {
 			return nil
 		}
-		all = append(all, more...)
 	}
 	if len(all) > few {
 		return nil

@@ -50,7 +50,7 @@ var (
 	tokenPrefix = lazy.Regexp(`%define\s+api\.token\.prefix\s*[{"]\s*(\w+)`)
 	definition  = lazy.Regexp(`^\s*([\pL_][-\w\pL]*)[ \t]*(\S)`)
 	codeStart   = lazy.Regexp(`^\s*(%\{|/[*/]|%top|%code)`)
-	conditions  = lazy.Regexp(`^<([\w\s,*-]+)>([ \t]*\{\s)?`)
+	conditions  = lazy.Regexp(`^<([\w\s,*-]+)>(\s*\{\s)?`)
 	scopeEnd    = lazy.Regexp(`^\}[ \t]*(\n|$|/[*/])`)
 	actionBelow = lazy.Regexp(`^\s*\n[ \t]+\S`)
 )

@@ -72,6 +72,9 @@ func TestActions(t *testing.T) {
 		{"a token at the end", "%%\n<<EOF>> return B;" + a, "a", "A[a]B[]", false},
 		{"illegal characters", "%%" + a + "[0-9]+a yyerror(\"no\");\n\\n ECHO;\n. printf(\"what is %s\", yytext);",
 			"a\n1a@", "A[a]?[1a]?[@]", false},
+		{"said once", "%%" + a + ". if (!quiet) { puts(\"what?\"); quiet = 1; }", "@a@", "?[@]A[a]?[@]", false},
+		{"an end that the grammar lacks", "%%\n<<EOF>> return ENDFILE;" + a, "a", "A[a]", false},
+		{"a depth from elsewhere", "%x IN\n%%\n\"{\" BEGIN IN;\n<IN>\"}\" if (closes()) BEGIN 0;" + a, "{a}a", "A[a]", true},
 		{"ignored characters", "%%" + a + ". ;", "@a", "A[a]", false},
 		{"flex's own last rule", "%%" + a, "@a", "A[a]", false},
 		{"nodefault", "%option nodefault\n%%" + a, "@ a", "?[@]A[a]", false},
@@ -82,7 +85,7 @@ func TestActions(t *testing.T) {
 			"[a-z]+ { for (i = 0; table[i].w; i++) if (!strcmp(table[i].w, yytext)) return table[i].t; return ID; }",
 			"si sin", "IF[si]ID[sin]", true},
 		{"names of types", "%%\n[a-z]+ return is_type(yytext) ? TYPE_NAME : ID;", "x", "ID[x]", true},
-		{"nested comments", "%x IN\n%{\nint depth, line = 1;\n%}\n%%\n\"(*\" { depth = 1; BEGIN IN; }\n<IN>{\n  \"(*\" depth++;\n" +
+		{"nested comments", "%x IN\n%{\nint depth, line = 1;\n%}\n%%\n\"(*\" { depth = 1; BEGIN IN; }\n<IN>\n{\n  \"(*\" depth++;\n" +
 			"  \"*)\" { line++; if (--depth == 0) BEGIN(0); }\n  .|\\n ;\n  <<EOF>> { error(); yyterminate(); }\n}" + a,
 			"a(*a(*a*)a*)a(*", "A[a]A[a]?[]", false},
 		{"a flag", "%%\n\"{\" off = 1;\n\"}\" off = 0;\na if (!off) return A;", "a{a}a", "A[a]A[a]", false},

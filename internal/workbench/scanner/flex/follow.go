@@ -15,8 +15,10 @@ import (
 // condition, or nil for what is not known.
 type value any
 
-// otherText stands for each yytext that the code does not single out.
-const otherText = "\uFFFF"
+// These stand for each yytext that the code does not single out, and for its characters.
+const otherText, otherCharacter = "\uFFFF", 0xFFFF
+
+func isOther(v value) bool { return v == otherText || v == otherCharacter }
 
 // A run is one way through an action.
 type run struct {
@@ -207,8 +209,8 @@ func (r *run) operand(c code) (v value) {
 var (
 	prose = lazy.Regexp(`\pL{3}`)
 	// complaint matches the message of a mistake, or the name of a function that gives one.
-	complaint = lazy.Regexp(`(?i)erro|erreur|\berr|_err|err\b|fehler|fatal|panic|ill?egal|inv[aá]lid|myster|\bbad|wrong|` +
-		`unknown|un(recogni|expect|terminat|match|clos|defin|support|identif)|not (allow|recogni|valid)|` +
+	complaint = lazy.Regexp(`(?i)erro|erreur|\berr|_err|err\b|fehler|fatal|panic|ill?egal|inv[aá]lid|myster|\bbad|` +
+		`wrong|unknown|un(recogni|expect|terminat|match|clos|defin|support|identif)|not (allow|recogni|valid)|` +
 		`desconoc|desconhec|inconnu|ошибк|错误`)
 	// sameText matches the functions that give back the text or the token that they were given.
 	sameText = lazy.Regexp(`(?i)^(strn?dup|string|c_str|int|token_type|.*(lower|upper|lwr|upr).*)$`)
@@ -257,7 +259,10 @@ func (r *run) assign(name string, v value) value {
 }
 
 func (r *run) operate(left value, operator string, right value) value {
-	r.isTextual = r.isTextual || operator != "<<" && (left == otherText || right == otherText)
+	if operator == "[" && left == otherText {
+		return otherCharacter
+	}
+	r.isTextual = r.isTextual || operator != "<<" && (isOther(left) || isOther(right))
 	a, isNumber := left.(int)
 	b, byNumber := right.(int)
 	text, isText := left.(string)

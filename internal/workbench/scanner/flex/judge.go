@@ -38,6 +38,11 @@ func (o outcome) isLike(other outcome) bool {
 	return o.action == other.action && o.token == other.token && slices.Equal(o.moves, other.moves)
 }
 
+// beats reports whether o is the likelier. In doubt a comment ends, rather than swallow the text.
+func (o outcome) beats(other outcome) bool {
+	return o.rank > other.rank || o.rank == other.rank && o.condition == initial && other.condition != initial
+}
+
 // judge follows an action in a state. Where it meets conditions that are not known it tries none of them true,
 // then all, and then each alone, and returns the first outcome of the best rank.
 func (f *file) judge(r *rule, s state, text string) (best outcome) {
@@ -48,14 +53,18 @@ func (f *file) judge(r *rule, s state, text string) (best outcome) {
 		maps.Copy(run.variables, s.variables)
 		run.statements(r.action)
 		o := f.outcome(r, run)
-		if all, guesses = append(all, o), max(guesses, run.guesses); flipped < 0 || o.rank > best.rank {
+		if all, guesses = append(all, o), max(guesses, run.guesses); flipped < 0 || o.beats(best) {
 			best = o
 		}
 	}
 	for _, o := range all {
 		best.isOpen = best.isOpen || o.isLost || o.rank == unread || o.rank != mistaken && !o.isLike(best)
-		best.isTextual = best.isTextual || o.isTextual || o.result == otherText
+		best.isTextual = best.isTextual || o.isTextual || isOther(o.result)
 		best.asked, f.isPartial = slices.Concat(best.asked, o.asked), f.isPartial || o.rank == unread
+	}
+	if r.isCatchAll() && best.action == scanner.Skip && s.condition == initial &&
+		slices.ContainsFunc(all, func(o outcome) bool { return o.action == scanner.Reject }) {
+		best.action = scanner.Reject // it may say so only once on a line
 	}
 	return best
 }
@@ -63,13 +72,15 @@ func (f *file) judge(r *rule, s state, text string) (best outcome) {
 func (f *file) outcome(r *rule, run *run) outcome {
 	o := outcome{run: run, action: scanner.Reject}
 	n, isNumber := run.result.(int)
-	isCatchAll := r.text == "." || strings.HasPrefix(r.text, "[^") || strings.HasPrefix(r.text, ".|")
-	isWrong := run.hasComplained || run.hasPrintedWords && isCatchAll && run.condition == initial && run.moves == nil
+	isWrong := run.hasComplained ||
+		run.hasPrintedWords && r.isCatchAll() && run.condition == initial && run.moves == nil
 	switch token := f.word(run.result); {
 	case token.Text != "":
 		if o.action, o.token, o.rank = scanner.Emit, token, emitted; nameToken().MatchString(token.Text) {
 			o.rank = name
 		}
+	case r.Pattern == nil && run.condition == initial && run.moves == nil: // whatever it prints or returns
+		o.action = scanner.Stop
 	case isWrong:
 	case run.jump == "exit", isNumber && n <= 0 && !f.lex.IsJison:
 		o.action = scanner.Stop
@@ -77,7 +88,7 @@ func (f *file) outcome(r *rule, run *run) outcome {
 		o.action, o.rank = scanner.More, skipped
 	case run.jump != "return":
 		o.action, o.rank = scanner.Skip, skipped
-	case run.result == nil && !isCatchAll: // a look-up in another file is likely to give a name
+	case run.result == nil && !r.isCatchAll(): // a look-up in another file is likely to give a name
 		o.action, o.rank = scanner.Emit, unread
 		for _, w := range slices.Backward(slices.Sorted(maps.Keys(f.terminals))) {
 			if nameToken().MatchString(w) {
@@ -85,11 +96,16 @@ func (f *file) outcome(r *rule, run *run) outcome {
 			}
 		}
 	default: // a token that the grammar does not have
-		if text, _ := run.result.(string); text != "" && text != otherText && !isCatchAll && !f.complains(text) {
+		if text, _ := run.result.(string); text != "" && !isOther(text) && !r.isCatchAll() && !f.complains(text) {
 			o.action, o.token.Text = scanner.Emit, text
 		}
 	}
 	return o
+}
+
+// isCatchAll reports whether the rule is for the characters that no other rule wants.
+func (r *rule) isCatchAll() bool {
+	return r.text == "." || strings.HasPrefix(r.text, "[^") || strings.HasPrefix(r.text, ".|")
 }
 
 // word returns the terminal that a value stands for, or the zero Word.

@@ -62,9 +62,8 @@ func (f *file) keywordTable() (rules []scanner.Rule) {
 	for i := 1; i < len(words); i++ {
 		text, token := min(words[i-1], words[i]), f.word(max(words[i-1], words[i])) // a quote sorts before a name
 		if isLiteral(text) && token.Text != "" {
-			rules = append(rules, scanner.Rule{
-				Pattern: automata.Literal(unquote(text), f.lex.AnyCase), Modes: []string{scanner.InitialMode}, Token: token,
-			})
+			pattern := automata.Literal(unquote(text), f.lex.AnyCase)
+			rules = append(rules, scanner.Rule{Pattern: pattern, Modes: []string{scanner.InitialMode}, Token: token})
 			i++
 		}
 	}
@@ -142,8 +141,12 @@ func (e *explorer) mode(condition string, variables map[string]value) string {
 func (e *explorer) apply(k int, s state) {
 	r, here := e.rules[k], e.mode(s.condition, s.variables)
 	for _, b := range e.branches(r, s) {
-		rule := scanner.Rule{Pattern: b.pattern, Before: r.Before, AtLineStart: r.AtLineStart, Action: b.action, Token: b.token}
-		if b.moves == nil && e.mode(s.condition, b.variables) != here {
+		rule := scanner.Rule{
+			Pattern: b.pattern, Before: r.Before, AtLineStart: r.AtLineStart, Action: b.action, Token: b.token,
+		}
+		if r.Pattern == nil {
+			b.moves = nil
+		} else if b.moves == nil && e.mode(s.condition, b.variables) != here {
 			b.moves = []scanner.Move{{Kind: scanner.Begin, Mode: s.condition}}
 		}
 		isInside := e.gathering[b.condition] || e.gathering[s.condition] && b.condition != initial
@@ -155,9 +158,6 @@ func (e *explorer) apply(k int, s state) {
 		}
 		if b.action == scanner.Skip && isInside {
 			rule.Action = scanner.More
-		}
-		if r.Pattern == nil && b.action == scanner.Reject && here == scanner.InitialMode {
-			rule.Action = scanner.Stop // the end of the text is no mistake here, whatever is printed
 		}
 		inside, isRead := e.byHand(&rule, r.action, b)
 		if note := "the action for " + wording.Quote(r.text); !isRead && !slices.Contains(e.Code, note) {

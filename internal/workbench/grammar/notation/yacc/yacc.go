@@ -251,6 +251,7 @@ func (y *parser) alternative(head reader.Mention) {
 			}
 		case t.kind == yaccCode:
 			action = &t
+			y.noteVerdicts(t.Text)
 		case t.kind == yaccTag, t.kind == yaccReference, t.is("=") && y.tokens[y.next+1].kind == yaccCode:
 		case t.Text == "%empty", t.Text == "%epsilon":
 			empty = &t
@@ -278,6 +279,15 @@ func (y *parser) alternative(head reader.Mention) {
 			return
 		}
 		y.next++
+	}
+}
+
+// noteVerdicts notes the macros by which an action ends a parse.
+func (y *parser) noteVerdicts(action string) {
+	for _, macro := range [...]string{"YYACCEPT", "YYABORT", "YYERROR"} {
+		if strings.Contains(action, macro) && !slices.Contains(y.Code, macro) {
+			y.Code = append(y.Code, macro)
+		}
 	}
 }
 
