@@ -77,7 +77,8 @@ func TestAssumedTokens(t *testing.T) {
 		{"marks", "%%\ns : T_IF tPLUS MINUS_OP TK_LPAREN INT_LIT FLOAT_LIT KW_DO ;", "", "if+-(1 2.5 DO",
 			"T_IF:if tPLUS:+ MINUS_OP:- TK_LPAREN:( INT_LIT:1 FLOAT_LIT:2.5 KW_DO:DO", "tPLUS is `+`"},
 		{"EQ alone", "%%\ns : EQ ;", "", "= ==", "EQ:= EQ:==", "EQ"},
-		{"EQUAL beside ASSIGN", "%%\ns : EQUAL ASSIGN ;", "", "= == :=", "ASSIGN:= EQUAL:== ASSIGN::=", "EQUAL is `==`"},
+		{"EQUAL beside ASSIGN", "%%\ns : EQUAL ASSIGN ;", "", "= == :=", "ASSIGN:= EQUAL:== ASSIGN::=",
+			"EQUAL is `==`"},
 		{"aliases", "%token A \"=<\" N \"number\"\n%%\ns : \"=<\" N ;", "", "=<1", "A:=< N:1", "N is a number"},
 		{"types", "%%\ns : INTEGER NUM STRING STRING_LIT ;", "", `integer 1 string ""`,
 			`INTEGER:integer NUM:1 STRING:string STRING_LIT:""`, "INTEGER and STRING are keywords"},
@@ -99,7 +100,8 @@ func TestSpeltWords(t *testing.T) {
 	const ebnf = "\nletter = 'a' | 'b' | 'e' .\ndigit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9' ."
 	testTokens(t, []tokenCase{
 		{"EBNF", "sum = atom { '+' atom } .\natom = name | value .\nname = letter { letter | digit } .\n" +
-			"value = digit { digit } ." + ebnf, "", "ab1 + 120+b", "name:ab1 + value:120 + name:b", "name and value are tokens"},
+			"value = digit { digit } ." + ebnf, "", "ab1 + 120+b", "name:ab1 + value:120 + name:b",
+			"name and value are tokens"},
 		{"BNF", "<s> ::= <id> <id> <n>\n<id> ::= <l> | <id> <l> | <id> <d>\n<n> ::= <d> | <d> <n>\n" +
 			"<l> ::= a | b\n<d> ::= 0 | 1", "", "a1 b 10", "id:a1 id:b n:10", "tokens"},
 		{"numbers", "s = { int | real } .\nreal = int '.' int [ 'e' [ '-' ] int ] .\nint = digit { digit } ." + ebnf,
@@ -119,7 +121,8 @@ func TestSpeltWords(t *testing.T) {
 			"var:ab var:ba", "var is a token"},
 		{"described letters", "s = id ' ' id .\nid = a_letter { a_letter | digit } .\na_letter = /* any */ .", "",
 			"x1 y", "id:x1   id:y", "id is a token"},
-		{"a described name", "s = name name .\nname = ? a run of letters ? .", "", "a bc", "name:a name:bc", "name is a name"},
+		{"a described name", "s = name name .\nname = ? a run of letters ? .", "", "a bc", "name:a name:bc",
+			"name is a name"},
 		{"white space", "s = 'a' gap 'b' .\ngap = ? white space characters ? .", "", "a b", "a b", ""},
 		{"single digits", "s = list .\nlist = list '+' digit | digit ." + ebnf, "", "1+2", "1 + 2", ""},
 		{"theory", "S -> A A\nA -> X A | X\nX -> a | b", "", "ab", "a b", ""},
@@ -128,10 +131,12 @@ func TestSpeltWords(t *testing.T) {
 
 func TestScannersOfGenerators(t *testing.T) {
 	testTokens(t, []tokenCase{
-		{"flex", "%token N\n%%\ns : N '+' N ;", "%%\n[0-9]+ return N;\n\"+\" return *yytext;\n", "1 +2", "N:1 + N:2", ""},
+		{"flex", "%token N\n%%\ns : N '+' N ;", "%%\n[0-9]+ return N;\n\"+\" return *yytext;\n", "1 +2", "N:1 + N:2",
+			""},
 		{"a look-up", "%%\ns : IF ID { YYACCEPT; } ;", "%%\n[a-z]+ return lookup(yytext);\n", "if x", "IF:if ID:x",
 			"assumed that IF is a keyword; YYACCEPT and the action for `[a-z]+` are not run"},
-		{"Jison", "%lex\n%%\n[0-9]+ return 'N'\n\"-\" return '-'\n<<EOF>> return 'EOF'\n/lex\n%%\ns : N '-' N EOF ;", "",
+		{"Jison", "%lex\n%%\n[0-9]+ return 'N'\n\"-\" return '-'\n<<EOF>> return 'EOF'\n/lex\n%%\ns : N '-' N EOF ;",
+			"",
 			"9 - 3", "N:9 - N:3 EOF:", ""},
 	})
 }

@@ -37,7 +37,8 @@ func Compile(spec Spec, terminal func(grammar.Word) grammar.Symbol) (*Table, err
 	t := &Table{modes: map[string]*mode{}}
 	exprs, inMode := make([]automata.Expr, len(spec.Rules)), map[string][]int{InitialMode: nil}
 	for i, r := range spec.Rules {
-		t.rules = append(t.rules, rule{Rule: r, terminal: terminal(r.Token), isPlain: r.Before == nil && r.Moves == nil})
+		isPlain := r.Before == nil && r.Moves == nil
+		t.rules = append(t.rules, rule{Rule: r, terminal: terminal(r.Token), isPlain: isPlain})
 		if exprs[i] = r.Pattern; r.Pattern == nil {
 			exprs[i] = automata.CharSet{}
 		} else if r.Before != nil {

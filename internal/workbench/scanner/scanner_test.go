@@ -50,7 +50,8 @@ func TestTokens(t *testing.T) {
 	}{
 		{"the longest, then the first", []Rule{emit("K", "if"), emit("N", "[a-zé]+"), emit("_", ",").but(Skip)},
 			"if,ifé", "K:if N:ifé"},
-		{"stepping back", []Rule{emit("I", `\d+`), emit("F", `\d+\.\d+`), emit("D", `\.`)}, "1..2.5", "I:1 D:. D:. F:2.5"},
+		{"stepping back", []Rule{emit("I", `\d+`), emit("F", `\d+\.\d+`), emit("D", `\.`)}, "1..2.5",
+			"I:1 D:. D:. F:2.5"},
 		{"trailing context", []Rule{emit("A", "a+ ab"), emit("B", ".")}, "aaab", "A:aa B:a B:b"},
 		{"modes", inString, `"a""`, `S:"a" ?:"`},
 		{"stray characters are one mistake", []Rule{emit("A", "a")}, "@é@a", "?:@é@ A:a"},

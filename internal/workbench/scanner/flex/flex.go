@@ -190,7 +190,8 @@ func (f *file) ruleSection() string {
 			return code.String()
 		case last > 0 && scopeEnd().MatchString(rest):
 			f.Pos, scopes = f.Pos+1, scopes[:last]
-		case codeStart().MatchString(rest), f.Text[f.Pos-1] != '\n' && last == 0 && !f.lex.IsJison:
+		case codeStart().MatchString(rest), f.rules == nil && last == 0 && f.Text[f.Pos-1] != '\n' && !f.lex.IsJison:
+			// After the first rule, flex takes an indented line for a rule too.
 			code.WriteString(f.code() + "\n")
 		default:
 			if named, opens := f.startConditions(scopes[last]); opens {

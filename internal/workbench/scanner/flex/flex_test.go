@@ -64,28 +64,35 @@ func TestActions(t *testing.T) {
 		{"returns", "%%\na return(A);\nb { return yy::parser::token::B; }\nc |\nd return yy::parser::make_C(loc);\n" +
 			"p return '+';\n[-(@] return (int) *yytext;", "abcdp-(@", "A[a]B[b]C[c]C[d]+[p]-[-]([(]?[@]", false},
 		{"macros", "%{\n#define TOKEN(t) (yylval.n = t)\n#define RET(t) do { log(#t); return t; } while (0)\n" +
-			"#ifdef DEBUG\n#define K(x) puts(#x)\n#else\n#define K(x) return N##x\n#endif\n#define SAVE keep(yytext);\n%}\n" +
+			"#ifdef DEBUG\n#define K(x) puts(#x)\n#else\n#define K(x) return N##x\n#endif\n" +
+			"#define SAVE keep(yytext);\n%}\n" +
 			"%%\na SAVE return TOKEN(A);\nb RET(B);\n1 K(UM);", "ab1", "A[a]B[b]NUM[1]", false},
 		{"calls", "%%\na return mine(A);\nb return theirs(yytext, B);\nc { count(); }\n\\+ return theirs('+');\n%%\n" +
-			"int mine(int t) { count(); return t; }\nvoid count() { if (n) return; n++; }", "abc+", "A[a]B[b]+[+]", false},
+			"int mine(int t) { count(); return t; }\nvoid count() { if (n) return; n++; }", "abc+", "A[a]B[b]+[+]",
+			false},
+		{"indented lines", "%%\n  int n = 0;" + a + "  /* next */\n  b return B;", "ab", "A[a]B[b]", false},
 		{"the end", "%%\n# return END;\n<<EOF>> return B;" + a, "a#a", "A[a]", false},
 		{"a token at the end", "%%\n<<EOF>> return B;" + a, "a", "A[a]B[]", false},
 		{"illegal characters", "%%" + a + "[0-9]+a yyerror(\"no\");\n\\n ECHO;\n. printf(\"what is %s\", yytext);",
 			"a\n1a@", "A[a]?[1a]?[@]", false},
 		{"said once", "%%" + a + ". if (!quiet) { puts(\"what?\"); quiet = 1; }", "@a@", "?[@]A[a]?[@]", false},
 		{"an end that the grammar lacks", "%%\n<<EOF>> return ENDFILE;" + a, "a", "A[a]", false},
-		{"a depth from elsewhere", "%x IN\n%%\n\"{\" BEGIN IN;\n<IN>\"}\" if (closes()) BEGIN 0;" + a, "{a}a", "A[a]", true},
+		{"a depth from elsewhere", "%x IN\n%%\n\"{\" BEGIN IN;\n<IN>\"}\" if (closes()) BEGIN 0;" + a, "{a}a", "A[a]",
+			true},
 		{"ignored characters", "%%" + a + ". ;", "@a", "A[a]", false},
 		{"flex's own last rule", "%%" + a, "@a", "A[a]", false},
 		{"nodefault", "%option nodefault\n%%" + a, "@ a", "?[@]A[a]", false},
-		{"a check for a mistake", "%%\n[a-z]+ { if (yyleng > 8) yyerror(\"long\"); else return ID; }", "ab", "ID[ab]", false},
+		{"a check for a mistake", "%%\n[a-z]+ { if (yyleng > 8) yyerror(\"long\"); else return ID; }", "ab", "ID[ab]",
+			false},
 		{"compared words", "%%\n[a-zA-Z]+ { if (!strcasecmp(yytext, \"if\")) return IF; return ID; }\n" +
-			"[<>] switch (yytext[0]) { case '<': return A; default: return B; }", "If ifs<>", "IF[If]ID[ifs]A[<]B[>]", false},
+			"[<>] switch (yytext[0]) { case '<': return A; default: return B; }", "If ifs<>", "IF[If]ID[ifs]A[<]B[>]",
+			false},
 		{"a table of keywords", "%{\nstruct k table[] = {{\"si\", IF}, {0, 0}};\n%}\n%%\n" +
 			"[a-z]+ { for (i = 0; table[i].w; i++) if (!strcmp(table[i].w, yytext)) return table[i].t; return ID; }",
 			"si sin", "IF[si]ID[sin]", true},
 		{"names of types", "%%\n[a-z]+ return is_type(yytext) ? TYPE_NAME : ID;", "x", "ID[x]", true},
-		{"nested comments", "%x IN\n%{\nint depth, line = 1;\n%}\n%%\n\"(*\" { depth = 1; BEGIN IN; }\n<IN>\n{\n  \"(*\" depth++;\n" +
+		{"nested comments", "%x IN\n%{\nint depth, line = 1;\n%}\n%%\n\"(*\" { depth = 1; BEGIN IN; }\n<IN>\n{\n" +
+			"  \"(*\" depth++;\n" +
 			"  \"*)\" { line++; if (--depth == 0) BEGIN(0); }\n  .|\\n ;\n  <<EOF>> { error(); yyterminate(); }\n}" + a,
 			"a(*a(*a*)a*)a(*", "A[a]A[a]?[]", false},
 		{"a flag", "%%\n\"{\" off = 1;\n\"}\" off = 0;\na if (!off) return A;", "a{a}a", "A[a]A[a]", false},
@@ -97,12 +104,14 @@ func TestActions(t *testing.T) {
 		{"a comment by hand", "%%\n\"/*\" comment();\n\"//\" { while ((c = input()) != '\\n' && c != EOF); }" + a +
 			"%%\nvoid comment() { again: while (input() != '*'); if (input() != '/') goto again; }",
 			"a/*a**/a//a\na//a", "A[a]A[a]A[a]", false},
-		{"nested by hand", "%%\n\"{\" { int n = 1; while (n) { c = yyinput(); if (c == '{') n++; if (c == '}') n--; } }" + a,
+		{"nested by hand", "%%\n" +
+			"\"{\" { int n = 1; while (n) { c = yyinput(); if (c == '{') n++; if (c == '}') n--; } }" + a,
 			"{a{a}a}a{", "A[a]?[{]", false},
 		{"a string by hand", "%%\n\\\" { while ((c = input()) != '\"') add(c); return STR; }", `"a\"" ""`,
 			`STR["a\""]STR[""]`, false},
 		{"a peek", "%%\n\\n { while ((c = input()) == '\\n'); unput(c); }" + a, "\na\n", "A[a]", true},
-		{"giving back", "%x X\n%%\n[0-9]+\"..\" { yyless(yyleng - 2); return NUM; }\n\"-\"[a-z]+ { yyless(1); return '-'; }\n" +
+		{"giving back", "%x X\n%%\n[0-9]+\"..\" { yyless(yyleng - 2); return NUM; }\n" +
+			"\"-\"[a-z]+ { yyless(1); return '-'; }\n" +
 			"b+ { yyless(0); BEGIN X; }\n<X>b { BEGIN 0; return B; }" + a, "12..-ab", "NUM[12]-[-]A[a]B[b]", false},
 		{"yymore", "%%\nx yymore();" + a, "xa", "A[xa]", false},
 		{"bytes", "%%\n\\xE2\\x89\\xA4 return A;\n[a-z\\x80-\\xff]+ return ID;", "≤ né", "A[≤]ID[né]", false},
@@ -121,7 +130,8 @@ func TestJison(t *testing.T) {
 		{"the first rule wins", "%%\n'<' return 'A'\n'<=' return 'B'\n. return yytext", "<=+", "A[<]?[=]+[+]"},
 		{"as flex", "%options flex\n%%\n'<' return 'A'\n'<=' return 'B'", "<=", "B[<=]"},
 		{"a keyword ends a word", "%%\n\"if\" return 'A';\n\\w+ return 'B';", "if ifs", "A[if]B[ifs]"},
-		{"conditions", "%x c\n%%\n\"{\" this.begin('c')\n<c>\"}\" this.popState()\n<c>. /* skip */\n\\d+\\b\n  return 'A'",
+		{"conditions", "%x c\n%%\n\"{\" this.begin('c')\n<c>\"}\" this.popState()\n<c>. /* skip */\n\\d+\\b\n" +
+			"  return 'A'",
 			"{1}2", "A[2]"},
 		{"lazy, and looking ahead", "%%\n\"/*\"[\\s\\S]*?\"*/\" {}\na(?=b) return 'A'\n[ab] return 'B'", "/**/ab/**/a",
 			"A[a]B[b]B[a]"},
@@ -151,7 +161,8 @@ func TestMistakes(t *testing.T) {
 		"[a-z]\n%%\na ;":             "expected a name",
 		doubling + "%}\n%%\na Ma;\n": "limit",
 	} {
-		if lexer, _ := read(t, scanner); len(lexer.Diagnostics) != 1 || !strings.Contains(lexer.Diagnostics[0].Message, want) {
+		if lexer, _ := read(t, scanner); len(lexer.Diagnostics) != 1 ||
+			!strings.Contains(lexer.Diagnostics[0].Message, want) {
 			t.Errorf("%q draws %v, want %q", scanner, lexer.Diagnostics, want)
 		}
 	}

@@ -31,7 +31,8 @@ func randomScanner(random *rand.Rand) string {
 	for range 8 {
 		text += pick(random, "", "", "<S>", "<X>", "<*>", "<INITIAL,X>") + pick(random, "", "", "", "^") +
 			randomPattern(random, random.IntN(3)) + pick(random, "", "", "", "", "$", "/[bc]", `/"ab"`) + " { " +
-			pick(random, "", "", "BEGIN S;", "BEGIN(X);", "BEGIN 0;", "n = 1;", "if (n < 3) n++;", "if (n > 0) n--;") + " " +
+			pick(random, "", "", "BEGIN S;", "BEGIN(X);", "BEGIN 0;", "n = 1;", "if (n < 3) n++;",
+				"if (n > 0) n--;") + " " +
 			pick(random, "return A;", "return B;", "return n == 1 ? A : C;", "return C;") + " }\n"
 	}
 	return text + "<*>A { n = 2; return B; }\n<*>.|\\n ;\n%%\n" + `int main(int argc, char **argv) {
