@@ -66,7 +66,8 @@ func Read(rules *source.File, g *grammar.Grammar, grammarText string) reader.Lex
 	if strings.HasSuffix(rules.Name(), ".jisonlex") {
 		return ReadJison(rules.Text(), 0, g)
 	}
-	f := &file{Reader: reader.New(rules.Text(), "", reader.Options{})}
+	text := strings.ReplaceAll(rules.Text(), "\u00A0", "  ") // pasted from a page; two spaces keep the offsets
+	f := &file{Reader: reader.New(text, "", reader.Options{})}
 	if prefix := tokenPrefix().FindStringSubmatch(grammarText); prefix != nil {
 		f.tokenPrefix = prefix[1]
 	}

@@ -71,6 +71,7 @@ func TestActions(t *testing.T) {
 			"int mine(int t) { count(); return t; }\nvoid count() { if (n) return; n++; }", "abc+", "A[a]B[b]+[+]",
 			false},
 		{"indented lines", "%%\n  int n = 0;" + a + "  /* next */\n  b return B;", "ab", "A[a]B[b]", false},
+		{"no-break spaces", "%%\na\u00A0return\u00A0A;", "a", "A[a]", false},
 		{"the end", "%%\n# return END;\n<<EOF>> return B;" + a, "a#a", "A[a]", false},
 		{"a token at the end", "%%\n<<EOF>> return B;" + a, "a", "A[a]B[]", false},
 		{"illegal characters", "%%" + a + "[0-9]+a yyerror(\"no\");\n\\n ECHO;\n. printf(\"what is %s\", yytext);",
