@@ -48,9 +48,9 @@ func (f *File) isBinary() bool {
 	if f.encoding == utf8Only && strings.IndexByte(f.saved, 0) < 0 {
 		return false
 	}
-	size, controls := 0, 0
+	size, controls, isUTF16 := 0, 0, f.encoding == utf16Little || f.encoding == utf16Big
 	for _, piece := range f.pieces() {
-		if c := piece[0]; c < '\t' || '\r' < c && c < ' ' {
+		if c := piece[0]; c < '\t' || '\r' < c && c < ' ' || isUTF16 && piece == "\uFFFD" {
 			controls++
 		}
 		if size += len(piece); size > 1<<20 { // the start is enough to tell

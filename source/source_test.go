@@ -69,6 +69,7 @@ func TestProblems(t *testing.T) {
 	for content, want := range map[io.Reader]string{
 		strings.NewReader("\x7FELF\x02\x01\x01\x00\x00\x00\x00\x00\x03\x00>\x00"): "not-text",
 		strings.NewReader("\xFF\xFE\x00\x00i\x00\x00\x00"):                        "not-text",
+		strings.NewReader("\xFF\xFE" + strings.Repeat("ab\x01\xDC", 9)):           "not-text",
 		strings.NewReader("int a;\x00 int b;"):                                    "",
 		strings.NewReader("// \x01\x02\x03\x04\x05\r\n"):                          "",
 		endless{}: "limit",
