@@ -3,7 +3,6 @@ package sema
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/lexer"
@@ -46,19 +45,13 @@ func (v Value) Float() float32 {
 
 // String returns the value in decimal. A float always looks like one.
 func (v Value) String() string {
-	switch x := float64(v.Float()); {
-	case !v.Known():
-		return "unknown"
-	case v.kind != Float:
+	switch v.kind {
+	case Int:
 		return strconv.Itoa(int(v.Int()))
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 32), "+"))
+	case Float:
+		return arith.FormatFloat(v.Float())
 	}
-	text := strconv.FormatFloat(float64(v.Float()), 'g', -1, 32)
-	if !strings.ContainsAny(text, ".e") {
-		text += ".0"
-	}
-	return text
+	return "unknown"
 }
 
 func (v Value) isTrue() bool { return v.Float() != 0 }
@@ -107,70 +100,16 @@ func fold(op lexer.Kind, x, y Value) Value {
 	return foldBinary(op, x, y)
 }
 
-// foldBinary works out an operation on two known values.
+// foldBinary works out an operation on two known values. The optimiser computes with the same package.
 func foldBinary(op lexer.Kind, x, y Value) Value {
 	if x.kind != Float && y.kind != Float {
-		return foldInts(op, x.Int(), y.Int())
-	}
-	switch op {
-	case lexer.Slash:
-		return floatValue(x.Float() / y.Float())
-	case lexer.Power:
-		return floatValue(arith.PowFloat(x.Float(), y.Float()))
-	}
-	return foldNumbers(op, x.Float(), y.Float(), floatValue)
-}
-
-func foldInts(op lexer.Kind, x, y int32) Value {
-	switch op {
-	case lexer.Slash:
-		return intValueIf(arith.Div(x, y))
-	case lexer.Percent:
-		return intValueIf(arith.Rem(x, y))
-	case lexer.Power:
-		return intValueIf(arith.Pow(x, y))
-	case lexer.ShiftLeft:
-		return intValue(arith.Shl(x, y))
-	case lexer.ShiftRight:
-		return intValue(arith.Shr(x, y))
-	case lexer.And:
-		return intValue(x & y)
-	case lexer.Xor:
-		return intValue(x ^ y)
-	case lexer.Or:
-		return intValue(x | y)
-	}
-	return foldNumbers(op, x, y, intValue)
-}
-
-func intValueIf(n int32, ok bool) Value {
-	if !ok {
-		return Value{}
-	}
-	return intValue(n)
-}
-
-// foldNumbers has the operations that are written alike for ints and floats.
-func foldNumbers[T int32 | float32](op lexer.Kind, x, y T, value func(T) Value) Value {
-	switch op {
-	case lexer.Plus:
-		return value(x + y)
-	case lexer.Minus:
-		return value(x - y)
-	case lexer.Star:
-		return value(x * y)
-	case lexer.Less:
-		return boolValue(x < y)
-	case lexer.LessEqual:
-		return boolValue(x <= y)
-	case lexer.Greater:
-		return boolValue(x > y)
-	case lexer.GreaterEqual:
-		return boolValue(x >= y)
-	case lexer.Equal:
-		return boolValue(x == y)
-	case lexer.NotEqual:
-		return boolValue(x != y)
+		if n, ok := arith.Ints(op.String(), x.Int(), y.Int()); ok {
+			return intValue(n)
+		}
+	} else if number, ok := arith.Floats(op.String(), x.Float(), y.Float()); ok {
+		return floatValue(number)
+	} else if truth, ok := arith.Compare(op.String(), x.Float(), y.Float()); ok {
+		return intValue(truth)
 	}
 	return Value{}
 }

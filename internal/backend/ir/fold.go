@@ -14,68 +14,21 @@ func Fold(op Op, a, b Operand) (result Operand, ok bool) {
 		return IntConst(arith.ToInt(a.Float())), true
 	case op == ToFloat:
 		return FloatConst(float32(a.N)), true
-	case op.IsRelation() && a.Type == Float:
-		return compare(op, a.Float(), b.Float()), true
+	case op == ToChar:
+		return IntConst(arith.ToChar(a.N)), true
+	case op == Complement:
+		return IntConst(^a.N), true
+	case op == Neg && a.Type == Float:
+		return FloatConst(-a.Float()), true
+	case op == Neg:
+		return IntConst(-a.N), true
+	case a.Type != Float:
+		n, ok := arith.Ints(symbol(op), a.N, b.N)
+		return IntConst(n), ok
 	case op.IsRelation():
-		return compare(op, a.N, b.N), true
-	case a.Type == Float:
-		return FloatConst(foldFloat(op, a.Float(), b.Float())), true
+		truth, ok := arith.Compare(symbol(op), a.Float(), b.Float())
+		return IntConst(truth), ok
 	}
-	n, ok := foldInt(op, a.N, b.N)
-	return IntConst(n), ok
-}
-
-func compare[T int32 | float32](relation Op, x, y T) Operand {
-	if [...]bool{Eq: x == y, Ne: x != y, Lt: x < y, Le: x <= y, Gt: x > y, Ge: x >= y}[relation] {
-		return IntConst(1)
-	}
-	return IntConst(0)
-}
-
-func foldFloat(op Op, x, y float32) float32 {
-	switch op {
-	case Neg:
-		return -x
-	case Add:
-		return x + y
-	case Sub:
-		return x - y
-	case Mul:
-		return x * y
-	case Div:
-		return x / y
-	}
-	return arith.PowFloat(x, y)
-}
-
-func foldInt(op Op, x, y int32) (int32, bool) {
-	switch op {
-	case Neg:
-		return -x, true
-	case Complement:
-		return ^x, true
-	case ToChar:
-		return arith.ToChar(x), true
-	case Add:
-		return x + y, true
-	case Sub:
-		return x - y, true
-	case Mul:
-		return x * y, true
-	case Div:
-		return arith.Div(x, y)
-	case Rem:
-		return arith.Rem(x, y)
-	case Pow:
-		return arith.Pow(x, y)
-	case And:
-		return x & y, true
-	case Or:
-		return x | y, true
-	case Xor:
-		return x ^ y, true
-	case Shl:
-		return arith.Shl(x, y), true
-	}
-	return arith.Shr(x, y), true
+	x, ok := arith.Floats(symbol(op), a.Float(), b.Float())
+	return FloatConst(x), ok
 }

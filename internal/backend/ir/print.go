@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/semantics/arith"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -221,20 +221,11 @@ func (p *printer) operand(o Operand) string {
 	return p.vars[o.N]
 }
 
-// constant writes a float so that it cannot be taken for an int.
 func constant(o Operand) string {
-	x := float64(o.Float())
-	switch {
-	case o.Type != Float:
-		return strconv.Itoa(int(o.N))
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return strings.ToLower(strings.TrimPrefix(fmt.Sprint(x), "+"))
+	if o.Type == Float {
+		return arith.FormatFloat(o.Float())
 	}
-	text := strconv.FormatFloat(x, 'g', -1, 32)
-	if !strings.ContainsAny(text, ".e") {
-		text += ".0"
-	}
-	return text
+	return strconv.Itoa(int(o.N))
 }
 
 func declaration(v *Var, name string) string {

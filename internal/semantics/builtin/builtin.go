@@ -4,7 +4,10 @@
 // types from the declaration, and an editor shows both. How each function is run is the back ends' business.
 package builtin
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // An Entry is one built-in name.
 type Entry struct {
@@ -21,26 +24,18 @@ func (e *Entry) IsFunction() bool { return e.Signature[len(e.Signature)-1] == ')
 
 // Find returns the entry of a name, or nil.
 func Find(name string) *Entry {
-	for i := range entries {
-		if entries[i].Name == name {
-			return &entries[i]
+	for _, e := range entries {
+		if e.Name == name {
+			return e
 		}
 	}
 	return nil
 }
 
 // All yields every entry.
-func All() iter.Seq[*Entry] {
-	return func(yield func(*Entry) bool) {
-		for i := range entries {
-			if !yield(&entries[i]) {
-				return
-			}
-		}
-	}
-}
+func All() iter.Seq[*Entry] { return slices.Values(entries) }
 
-var entries = [...]Entry{
+var entries = []*Entry{
 	// C's input and output
 	{"printf", "int printf(const char format[], ...)", "Writes values as the format says, and counts the bytes."},
 	{"puts", "int puts(const char s[])", "Writes a string and a newline."},
