@@ -168,6 +168,7 @@ func runGrammarParse(c *cli.Invocation) error {
 	if err != nil {
 		return err
 	}
+	l.Reading.Grammar = l.Grammar // in which the words that it spelt out have become terminals
 	return runJob(c, l.Reading, []string{""}, func(j job) (*view.Report, error) { return traceParse(j, scanned) })
 }
 
