@@ -21,12 +21,18 @@ func (w *warningPass) list(stmts []ast.Stmt) {
 	}
 }
 
-// emptyBody warns of if (c); { ... }
+// emptyBody warns of if (c); { ... } and for (...); { ... }
 func (w *warningPass) emptyBody(s ast.Stmt) {
-	if s, ok := s.(*ast.If); ok && s.Else == nil && w.file.Slice(s.Then.Span()) == ";" {
-		w.holdf(s.Then.Span(), "empty-body", "this `;` ends the `if`, so the block after it always runs").
-			fix("remove it", replace(s.Then.Span(), ""))
+	word, body := lastBody(s)
+	if body == nil || w.file.Slice(body.Span()) != ";" || word != "if" && w.margin(body) != "" {
+		return
 	}
+	runs := "runs just once"
+	if is[*ast.If](s) {
+		runs = "always runs"
+	}
+	w.holdf(body.Span(), "empty-body", "this `;` ends the `%s`, so the block after it %s", word, runs).
+		fix("remove it", replace(body.Span(), ""))
 }
 
 // indentation warns if next is indented as a body of s is, or stands where a stray ; has taken the body's place.
