@@ -16,7 +16,7 @@ var (
 	nestingLimit = &limit{2_000, "this is nested past the limit of 2,000 levels"}
 	chainLimit   = &limit{100_000, "this chain is longer than the limit of 100,000 links"}
 	heightLimit  = &limit{500_000, "chains inside chains make this tree taller than the limit of 500,000 levels"}
-	skipLimit    = &limit{10_000, "this does not look like a program: its unreadable parts are past the limit of 10,000"}
+	skipLimit    = &limit{10_000, "this does not look like a program: it is past the limit of 10,000 unreadable parts"}
 )
 
 // Chains no longer than shortChain cannot make up half of the height limit, however they are nested.

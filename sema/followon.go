@@ -78,7 +78,8 @@ func (r *reporter) add(list *[]source.Diagnostic, severity source.Severity, at s
 	if r.quiet {
 		return message{new(source.Diagnostic)}
 	}
-	*list = append(*list, source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at, Message: text})
+	*list = append(*list,
+		source.Diagnostic{Severity: severity, Phase: source.Semantic, Code: code, Span: at, Message: text})
 	return message{&(*list)[len(*list)-1]}
 }
 

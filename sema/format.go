@@ -78,7 +78,8 @@ func (c *formatCheck) print() bool {
 			if arg = c.take(v); arg == nil {
 				return false
 			}
-			if t := c.printedType(arg); t != want && (t != charType || want != intType) && (!t.isString() || want != charsType) {
+			t := c.printedType(arg)
+			if t != want && (t != charType || want != intType) && (!t.isString() || want != charsType) {
 				matches = c.mismatch(v, want, arg, t, kind == piece.Value())
 			}
 		}
@@ -161,7 +162,7 @@ func (c *formatCheck) isSound(mistake *cformat.Error) bool {
 	return mistake == nil
 }
 
-// mismatch reports an argument of type t, and returns false. With suggest, the conversion's letter may be what is wrong.
+// mismatch reports an argument of type t, and returns false. With suggest, the letter may be what is wrong.
 func (c *formatCheck) mismatch(v conversion, want *Type, arg ast.Expr, t *Type, suggest bool) bool {
 	at, exact := c.spanOf(v)
 	if t.Kind == Array && c.format.Value[v.end-1] == 'u' { // the usual way to show an address in old books

@@ -73,7 +73,8 @@ func (in *initializer) list(t *Type, offset int, items []ast.Expr) (length int) 
 		length, items = in.elements(t, offset, items)
 	}
 	if len(items) > 0 {
-		in.errorf(items[0].Span(), "bad-initializer", "too many values: %s takes only %s", t, wording.Count(room, "item"))
+		in.errorf(items[0].Span(), "bad-initializer", "too many values: %s takes only %s",
+			t, wording.Count(room, "item"))
 		in.object(invalidType, 0, &ast.InitList{Items: items})
 	}
 	return length
@@ -114,7 +115,8 @@ func (in *initializer) characters(t *Type, offset int, e ast.Expr) (length int) 
 	in.expr(e)
 	text := ast.Unparen(e).(*ast.StringLit).Value
 	if t.Len > 0 && len(text) > t.Len {
-		in.errorf(e.Span(), "bad-initializer", "this string has %d characters, but %s holds only %d", len(text), t, t.Len)
+		in.errorf(e.Span(), "bad-initializer", "this string has %d characters, but %s holds only %d",
+			len(text), t, t.Len)
 		return -1
 	}
 	for i := range len(text) {

@@ -188,7 +188,8 @@ func (r *findings) notAssignable(e ast.Expr, x operand, op lexer.Kind, assign *a
 	const code = "not-assignable"
 	switch {
 	case x.typ.isBad() || r.reportCommaInIndex(e, x.typ):
-	case x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter && op != lexer.Assign && op != lexer.And:
+	case x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter &&
+		op != lexer.Assign && op != lexer.And:
 		r.lacks(e.Span(), wording.Pointers.So("an array cannot be moved along"))
 	case x.typ.Kind == Array:
 		m := r.errorf(e.Span(), code, "%s is an array, and cannot be changed as a whole", r.text(e))
@@ -251,7 +252,8 @@ func (info *Info) failure(n ast.Node) (at source.Span, text string) {
 	divides := func(op lexer.Kind, x, y ast.Expr) bool {
 		return (op == lexer.Slash || op == lexer.Percent) && info.ValueOf(y) == intValue(0) &&
 			common(info.TypeOf(x), intType) == intType ||
-			op == lexer.Power && info.ValueOf(x) == intValue(0) && info.TypeOf(y) != floatType && info.ValueOf(y).Int() < 0
+			op == lexer.Power && info.ValueOf(x) == intValue(0) && info.TypeOf(y) != floatType &&
+				info.ValueOf(y).Int() < 0
 	}
 	switch n := n.(type) {
 	case *ast.Binary:

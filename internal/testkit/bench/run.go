@@ -20,7 +20,8 @@ func (b *bench) run() error {
 			forJIT = name + ".lua"
 		}
 		r, err := b.race(b.fewerRuns(), []string{"lua5.4", name + ".lua"}, []string{"luajit", forJIT},
-			[]string{"tcc", "-run", asC}, []string{b.munch, "run", source}, []string{b.munch, "run", "--interpret", source})
+			[]string{"tcc", "-run", asC}, []string{b.munch, "run", source},
+			[]string{b.munch, "run", "--interpret", source})
 		if err != nil {
 			return nil, err
 		}
