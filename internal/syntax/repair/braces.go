@@ -13,9 +13,9 @@ import (
 // time: from the declaration up to the next function header, which no mistake gets past.
 
 type braces struct {
-	lookedUpTo      source.Pos // for a closing brace too many
-	hasGuessedBrace bool       // a brace of the region has been changed, and that is not certain
-	unclosed        bool       // the region still lacks a closing brace, and that is yet to be reported
+	looked          source.Span // for a closing brace too many
+	hasGuessedBrace bool        // a brace of the region has been changed, and that is not certain
+	unclosed        bool        // the region still lacks a closing brace, and that is yet to be reported
 }
 
 // MissingBrace deals with the block that opened at start, when its region ends before it does.
@@ -48,14 +48,15 @@ func (r *Repairer) isLeftOpen(from, to source.Pos) bool {
 }
 
 // closesTooMany reports whether a brace closes nothing between here and the next function.
+// It looks at no text twice, unless the parser has gone back and asks again at the same place.
 func (r *Repairer) closesTooMany() bool {
-	if r.Current.Span.Start <= r.lookedUpTo {
+	here, depth := r.Current.Span.Start, 0
+	if r.looked.Start < here && here <= r.looked.End {
 		return false
 	}
-	depth := 0
 	for i := r.At; depth >= 0 && r.Kind(i) != lexer.EOF && !r.IsFunctionHeader(i); i++ {
 		depth += syntax.BraceNesting(r.Kind(i))
-		r.lookedUpTo = r.Tokens[i].Span.Start
+		r.looked = source.Span{Start: here, End: r.Tokens[i].Span.Start}
 	}
 	return depth < 0
 }
