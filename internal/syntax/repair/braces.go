@@ -146,6 +146,9 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 		start = e.from
 	} else if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
 		names = r.MayDeclare(start, e.from, r.headerEnd(e.to))
+		if r.First.Type.Has(r.Kind(e.from-1)) || r.Kind(e.from-1) == lexer.Comma { // the brace stands for a name
+			names = append(names, r.UnknownName(e.from))
+		}
 	}
 	if !isOnly {
 		e.distrust()

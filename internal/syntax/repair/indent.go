@@ -57,7 +57,7 @@ func (r *Repairer) bestBrace(end, excess int) *edit {
 
 // placesAfter appends to list the places of the region as they are after an edit.
 func (r *Repairer) placesAfter(e *edit, places, list []place) []place {
-	from := e.from - r.At
+	from, rest := e.from-r.At, places[e.to-r.At:]
 	list = append(list, places[:from]...)
 	for i, t := range e.tokens {
 		added := place{kind: t.Kind, indentation: -1}
@@ -66,7 +66,11 @@ func (r *Repairer) placesAfter(e *edit, places, list []place) []place {
 		}
 		list = append(list, added)
 	}
-	return append(list, places[e.to-r.At:]...)
+	list = append(list, rest...)
+	if len(e.tokens) == 0 && len(rest) > 0 { // the next token moves up
+		list[from].first = list[from].first || places[from].first
+	}
+	return list
 }
 
 // isBraceCertain reports whether best adds a brace at the one place where it parses and fits all
