@@ -141,7 +141,8 @@ func (p *program) leftOutMention(e *entity) (at source.Pos, found bool) {
 		scope = e.symbol.Scope
 	}
 	for _, piece := range p.pieces {
-		isInScope := scope.Kind == sema.GlobalScope || scope.Span.Start <= piece.Span.Start && piece.Span.End <= scope.Span.End
+		isInScope := scope.Kind == sema.GlobalScope ||
+			scope.Span.Start <= piece.Span.Start && piece.Span.End <= scope.Span.End
 		if piece.Class == colour.Comment && isInScope && strings.Contains(p.File.Slice(piece.Span), e.name) {
 			texts = append(texts, piece.Span)
 		}

@@ -45,7 +45,8 @@ func ParseTree(steps iter.Seq[Step]) *draw.Tree {
 		return top.Children[0]
 	}
 	top.Label = "Program" // an excerpt
-	if top.Children == nil || slices.ContainsFunc(top.Children, func(t *draw.Tree) bool { return t.Label != "Declaration" }) {
+	isOther := func(t *draw.Tree) bool { return t.Label != "Declaration" }
+	if top.Children == nil || slices.ContainsFunc(top.Children, isOther) {
 		top.Label = "error" // a broken statement
 	}
 	return top
