@@ -34,7 +34,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 			"take out the Haskell, the :: lines and the { patterns } after the tokens, and it is a yacc file"},
 		{"Coco/R", strings.Contains(text, "PRODUCTIONS"), `^\s*COMPILER\s+\w+`,
 			"keep the rules after PRODUCTIONS, and take out the (. actions .) and the <attributes>"},
-		{"TatSu", !isYacc, `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,
+		{"TatSu", !isYacc && !strings.Contains(scan.BareText(text), " / "), `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,
 			"its choices are ordered; to read it as EBNF, take out the @@ lines, the names: and the /patterns/"},
 		{"Ohm", arrow == "=", `\A(?:\s|//.*|/\*(?s:.*?)\*/)*[A-Z]\w+\s*(?:<:\s*\w+\s*)?\{[ \t]*$`,
 			"its choices are ordered; to read it as EBNF, keep the rules, and take out the -- labels"},

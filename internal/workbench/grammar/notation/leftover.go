@@ -59,6 +59,7 @@ func (e *examiner) isLeftover(i int) bool {
 	case text == "-" && i > 0 && !isLast && isRange(e.body[i-1].Text+"-"+e.body[i+1].Text), // 0 - 9
 		strings.Contains("^~!", text) && e.touches(i+1) && e.isQuoted(i+1),                               // "not"
 		scan.IsDigit(rune(text[0])) && e.Notation == EBNF && scan.LastRune(e.Text[:m.Span.Start]) == '{', // x{1,3}
+		e.isSubscripted(text),
 		scan.IsPostfix(text) && isLast && e.isRepeatable(i-1),
 		scan.Pattern(markPattern).MatchString(text):
 		return true
@@ -66,6 +67,13 @@ func (e *examiner) isLeftover(i int) bool {
 		return e.quotesMostSigns && m.Quote != 0 && e.Literals[text] == 0
 	}
 	return e.quotesMostSigns && !strings.ContainsAny(m.Text, "<=>")
+}
+
+// isSubscripted reports whether a word is a non-terminal with a number, as in "e → e1 + e2".
+func (e *examiner) isSubscripted(word string) bool {
+	stem := strings.TrimRight(word, "012₀₁₂_")
+	_, isHead := e.Defined[grammar.Word{Text: stem}]
+	return isHead && stem != word
 }
 
 // isRepeatable reports whether a * after a symbol is unlikely to be a pointer's, or that of postfix notation.

@@ -31,6 +31,7 @@ func TestLeftoverNotation(t *testing.T) {
 		"id -> /[a-z]+/":                             "/[a-z]+/",
 		`n = r"\d+" ;`:                               `r"\d+"`,
 		"S -> 0 1 0 | ( 1 )":                         "",
+		"e ::= n | e1 + e":                           "e1",
 		"E -> E ? E : E | id":                        "",
 		"S -> S S + | S S * | a":                     "",
 		"type -> basetype *\nbasetype -> int":        "",

@@ -199,7 +199,8 @@ func compactCuts(text string, words *scan.Lexicon) (cuts []int) {
 func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int) {
 	const separate = "()[]{},;"
 	isOperator := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(separate, r) }
-	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, scan.IsWordRune)
+	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, scan.IsWordRune) ||
+		text[scan.NameAt(text, ""):] == ":"
 	if strings.ContainsAny(text, "([{") != strings.ContainsAny(text, ")]}") {
 		isJoined = bracketsPair && strings.Trim(text, text[:1]) != "" && text != "(*" && text != "*)"
 	}

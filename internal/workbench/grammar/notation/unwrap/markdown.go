@@ -89,7 +89,7 @@ func (d *Draft) unfenced() *Draft {
 
 // unmark rewrites Markdown and HTML as the text that they show.
 func unmark(page string) (edits []edit) {
-	if !strings.ContainsAny(page, "*_`\\&<>[") || len(page) > maxPage {
+	if !strings.ContainsAny(page, "*_`\\&<>[|") || len(page) > maxPage {
 		return nil
 	}
 	tag, tagEnd := scan.Pattern(`^</?(\w*)`), -1
@@ -125,6 +125,16 @@ func unmark(page string) (edits []edit) {
 			}
 		}
 	})
+	// In a table with a column of arrows, the bars only part the cells. Its first row names the columns.
+	const table = `(?m)^\|.*\n\|[-:| ]+\n((?:\|[^|\n]+\| *(?:→|->|::=|&rarr;) *\|.*\n?)+)`
+	for _, at := range scan.Pattern(table).FindAllStringSubmatchIndex(page, -1) {
+		edits = append(edits, replace(at[0], at[2], ""))
+		for i := at[2]; i < at[3]; i++ {
+			if page[i] == '|' && page[i-1] != '\\' {
+				edits = append(edits, replace(i, i+1, ""))
+			}
+		}
+	}
 	return append(edits, rewrite(page, "(?m)&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)", func(mark string) string {
 		if mark[0] == '&' {
 			return html.UnescapeString(mark)

@@ -129,7 +129,7 @@ type line struct {
 	isInRule   bool         // no prose has come since the last rule, or the start
 	isNext     bool         // it comes right after a line of a rule
 	isIndented bool         // further than that rule's head
-	isAwaited  bool         // that line ended in a bar, an arrow or the like
+	isAwaited  bool         // that line ended in its arrow, a bar or the like
 }
 
 // belongs reports whether a line is part of the grammar. One that may be a rule with a mistake is, so
@@ -152,7 +152,9 @@ func (o *outline) belongs(l line) bool {
 			return true
 		}
 		isSet := scan.Pattern(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`).MatchString(l.text) // T = {a, b}
-		return !o.heads[head] && !isChain && l.rule.Arrow != ":" && (o.used[head] || o.mentionsHead(body) && !isSet)
+		isLabel := l.rule.Arrow == ":" && !l.rule.Angled
+		isNeeded := o.used[head] && (len(head) > 1 || isPlainly) // and not the x of an example's x = 1
+		return !o.heads[head] && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)
 	case strings.Trim(l.text, "-=*_|:+ ") == "" && len(l.text) > 2, isTableRow(l.text) && !l.isNext:
 		return false
 	case !scan.StartsWord(l.text) && (scan.IsBar(scan.FirstRune(l.text)) || scan.ArrowAt(l.text) != "" || len(l.text) == 1):
@@ -171,7 +173,7 @@ func (o *outline) belongs(l line) bool {
 func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
 	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
 		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
-	ruleIndent, end := -1, 0 // of the rule in hand, if there is one
+	ruleIndent, arrowEnd, end := -1, 0, 0 // of the rule in hand, if there is one
 	for rest := scan.SkipBlank(text); rest != ""; rest = scan.SkipBlank(text[end:]) {
 		at := len(text) - len(rest)
 		indent := at - strings.LastIndex(text[:at], "\n") - 1
@@ -180,10 +182,10 @@ func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
 			isInRule:   ruleIndent >= 0 || len(edits) == 0,
 			isNext:     ruleIndent >= 0 && strings.Count(text[end:at], "\n") <= 1,
 			isIndented: ruleIndent >= 0 && indent > ruleIndent,
-			isAwaited:  strings.ContainsRune("|=>→:,([{", scan.LastRune(text[:end])),
+			isAwaited:  end <= arrowEnd || strings.ContainsRune("|,([{", scan.LastRune(text[:end])),
 		}
 		if rule, ok := scan.RuleStart(rest); ok {
-			l.rule = rule
+			l.rule, arrowEnd = rule, at+rule.Length
 		}
 		end = at + len(l.text)
 		switch start := namesStart.FindStringSubmatch(l.text); {
