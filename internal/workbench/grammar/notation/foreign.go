@@ -53,7 +53,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
 		{"ABNF", arrow == "=" && !strings.Contains(scan.BareText(text), "|") &&
-			(r.Notation != EBNF || h.errors+h.misread > 0),
+			!strings.Contains(scan.BareText(text), ")*") && (r.Notation != EBNF || h.errors+h.misread > 0),
 			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
 				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},

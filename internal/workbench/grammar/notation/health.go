@@ -209,7 +209,8 @@ func (e *examiner) operators() {
 		text := e.bare(i)
 		switch operand := strings.TrimRight(text, "*+?"); {
 		case text == "":
-		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) && !scan.IsTypeName(operand),
+		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) &&
+			!scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
 			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			e.isQuoted(i-1) && text == "," && e.touches(i),

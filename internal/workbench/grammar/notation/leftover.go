@@ -16,7 +16,8 @@ import (
 
 const (
 	// A range, a pattern or a name for ε is suspect even in quotes.
-	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|^(?:ε|epsilon|\\L)$`
+	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|` +
+		`\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|^(?:ε|epsilon|\\L)$`
 	// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
 	markPattern = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|` +
 		`\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|[)\]}>][*+?]|(?:^|_)opt$`
@@ -98,7 +99,8 @@ func (e *examiner) proseAt(i int) int {
 	for ; n < most && (scan.StartsWord(e.bare(i+n)) || n == 0 && isMarker); n++ {
 		word := e.bare(i + n)
 		if word != strings.ToUpper(word) {
-			describes = describes || strings.Contains(proseWords, " "+strings.ToLower(word)+" ") || n == 0 && word == "empty"
+			describes = describes || strings.Contains(proseWords, " "+strings.ToLower(word)+" ") ||
+				n == 0 && word == "empty"
 			isNew = isNew || len(word) > 2 && e.uses[e.body[i+n].Word] == 1 && !scan.IsTokenWord(word)
 		}
 	}

@@ -2,10 +2,12 @@
 //
 // Few texts say what notation they are in, so [Read] works in three stages:
 //
-//  1. It undoes the packaging, such as LaTeX or Markdown (package unwrap).
-//  2. It reads the text in each layout and each notation that could fit, and keeps the healthiest
+//  1. It undoes the packaging, such as LaTeX or Markdown (package unwrap). Marks may be the
+//     grammar's own signs, so this gives several drafts.
+//  2. It reads each draft in each layout and each notation that could fit, and keeps the healthiest
 //     grammar (choose.go). What counts against a grammar is weighed in health.go.
-//  3. It says what it guessed, and warns of what is probably not meant (lint.go).
+//  3. It says what it guessed, and warns of what is probably not meant (lint.go), above all of terminals
+//     that look like notation (leftover.go).
 //
 // Each notation has a reader in a package of its own: textbook, ebnf, yacc and antlr. These know nothing of
 // packaging or of the choice. They stand on the packages reader and scan.

@@ -42,7 +42,8 @@ func MayBeEmpty(word string) bool {
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
 func StandsInForEmpty(word string) bool {
-	const words = ` # @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing vazio vacio vacío vide leer vuoto пусто 空 `
+	const words = ` # @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing ` +
+		`vazio vacio vacío vide leer vuoto пусто 空 `
 	return strings.Contains(words, " "+strings.ToLower(word)+" ")
 }
 

@@ -21,8 +21,8 @@ const latexCommands = `to → rightarrow → longrightarrow → Rightarrow → L
 	ne ≠ neq ≠ uparrow ↑ ldots … dots … cdots … lbrace \{ rbrace \} lbrack [ rbrack ] colon : emptyset "∅"
 	, _ ; _ : _ space _ enspace _ thinspace _ quad __ qquad __ ! ∅ ( ∅ ) ∅ [ ∅ ] ∅ left ∅ right ∅ big ∅ Big ∅
 	middle ∅ displaystyle ∅ item ∅ nonumber ∅ notag ∅ noindent ∅ bf ∅ tt ∅ it ∅ rm ∅ hline ∅ newline ¶ cr ¶ par ¶
-	label \phantom{#1} tag \phantom{#1} hspace _\phantom{#1} vspace \phantom{#1} synt <#1> lit \texttt{#1}
-	textcolor \phantom{#1}#2 color \phantom{#1} oplus ⊕ leftarrow ← gets ←
+	label \phantom{#1} tag \phantom{#1} hspace _\phantom{#1} vspace \phantom{#1} synt <#1>
+	lit \texttt{#1} textcolor \phantom{#1}#2 color \phantom{#1} oplus ⊕ leftarrow ← gets ←
 	bnfprod <#1>_::=_#2 bnfmore __#1 bnfpn <#1> bnfts \texttt{#1} bnftd <#1> bnfor | bnfsp _ bnfes ε bnfsk …`
 
 func isLaTeX(text string) bool {
@@ -46,8 +46,10 @@ func unLaTeX(text string) (edits []edit) {
 		return nil
 	}
 	const token = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
-		`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
-		`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
+		`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|` +
+		`\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
+		`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|` +
+		`\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
 		"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
 	t := typesetter{token: scan.Pattern(token), commands: map[string]string{" ": " "}, budget: 10*len(text) + 1e4}
 	blanks := strings.NewReplacer(`"∅"`, "∅", "_", " ", "∅", "", "¶", "\n")

@@ -107,7 +107,8 @@ func (t Page) withSharedLines() (*Draft, int) {
 				// After one space, a head that has a line of its own is more likely the last symbol of the body.
 				head := strings.TrimSpace(t.Text[gap.to:at])
 				ok = ok && (scan.IsTrueArrow(rule.Arrow) || separator && t.Text[gap.from] != ',')
-				if ok && (separator || gap.to-gap.from > 1 || t.Text[gap.from] == '|' || !t.Hints.Has(head) || head == rule.Head.Text) {
+				if ok && (separator || gap.to-gap.from > 1 || t.Text[gap.from] == '|' ||
+					!t.Hints.Has(head) || head == rule.Head.Text) {
 					edits = append(edits, gap)
 					t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
 				}

@@ -104,7 +104,8 @@ func unmark(page string) (edits []edit) {
 				edits = append(edits, replace(at+from, at+from+1, ""))
 			}
 		case *ast.CodeSpan:
-			edits = append(edits, unwrapped(page, at, page[at:at+scan.Run(page[at:], func(r rune) bool { return r == '`' })])...)
+			quotes := scan.Run(page[at:], func(r rune) bool { return r == '`' })
+			edits = append(edits, unwrapped(page, at, page[at:at+quotes])...)
 		case *ast.Emphasis:
 			// After a symbol or a quote, a * is the grammar's own.
 			before := scan.LastRune(page[:at])
@@ -135,7 +136,8 @@ func unmark(page string) (edits []edit) {
 			}
 		}
 	}
-	return append(edits, rewrite(page, "(?m)&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)", func(mark string) string {
+	const escapes = "(?m)&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)"
+	return append(edits, rewrite(page, escapes, func(mark string) string {
 		if mark[0] == '&' {
 			return html.UnescapeString(mark)
 		}

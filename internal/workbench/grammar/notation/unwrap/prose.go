@@ -157,13 +157,13 @@ func (o *outline) belongs(l line) bool {
 		return !o.heads[head] && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)
 	case strings.Trim(l.text, "-=*_|:+ ") == "" && len(l.text) > 2, isTableRow(l.text) && !l.isNext:
 		return false
-	case !scan.StartsWord(l.text) && (scan.IsBar(scan.FirstRune(l.text)) || scan.ArrowAt(l.text) != "" || len(l.text) == 1):
+	case scan.IsBar(scan.FirstRune(l.text)), scan.ArrowAt(l.text) != "", len(l.text) == 1 && !scan.StartsWord(l.text):
 		return l.isInRule
 	case o.isSentence(l.text):
 		return false
 	}
-	hasArrow := slices.ContainsFunc(strings.Fields(l.text), func(w string) bool { return kindOf(scan.ArrowAt(w)) == o.arrow })
-	first := stem(l.text)
+	isArrow := func(word string) bool { return kindOf(scan.ArrowAt(word)) == o.arrow }
+	first, hasArrow := stem(l.text), slices.ContainsFunc(strings.Fields(l.text), isArrow)
 	isBrokenRule := o.used[first] && (hasArrow || !o.heads[first] && strings.Contains(l.text, " | "))
 	return l.isNext || isBrokenRule || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
 }

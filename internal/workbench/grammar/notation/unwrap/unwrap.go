@@ -143,8 +143,8 @@ func recode(text string) []edit {
 	if scan.FirstArrow(text) != "" {
 		return nil
 	}
-	garbled := strings.NewReplacer("¡ú", "→", "¡æ", "→", "\u0081¨", "→", "®", "→", "à", "→", "¦Å", "ε", "¥å", "ε", "ƒÃ",
-		"ε")
+	garbled := strings.NewReplacer("¡ú", "→", "¡æ", "→", "\u0081¨", "→", "®", "→", "à", "→",
+		"¦Å", "ε", "¥å", "ε", "ƒÃ", "ε")
 	return rewrite(text, foreign, garbled.Replace)
 }
 
