@@ -1,6 +1,7 @@
 package playground
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -35,6 +36,15 @@ func TestLanguageView(t *testing.T) {
 	b.see(".grammar-source .error", "1:6")
 	b.retype(grammarEditor, "E -> id + | num")
 	b.see(".sample-source .status", "[No problems.]")
+
+	saved := b.downloads()
+	b.click("#front-end")
+	b.click("#format-python")
+	b.click(".save")
+	if got := saved("frontend.py"); !strings.Contains(got, "def ") {
+		t.Errorf("the file has %.200q", got)
+	}
+	b.click(".close")
 
 	const samples = `Object.values(localStorage).map(draft => JSON.parse(draft).fields.sample)`
 	b.click("#random")

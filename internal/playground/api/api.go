@@ -98,12 +98,13 @@ func routes() map[string]route {
 		"grammar/diagrams":    on(readGrammar, showDiagrams),
 		"grammar/generate":    on(readGrammar, showParser),
 
-		"language/check":   checkLanguage,
-		"language/tokens":  on(readSample, listSampleTokens),
-		"language/tree":    on(readSampleTree, drawTree),
-		"language/outline": on(readSampleTree, listOutline),
-		"language/part":    on(readSampleTree, drawPart),
-		"language/random":  on(readSample, writeRandom),
+		"language/check":    checkLanguage,
+		"language/tokens":   on(readSample, listSampleTokens),
+		"language/tree":     on(readSampleTree, drawTree),
+		"language/outline":  on(readSampleTree, listOutline),
+		"language/part":     on(readSampleTree, drawPart),
+		"language/random":   on(readSample, writeRandom),
+		"language/generate": on(readSample, writeFrontEnd),
 
 		"regex/check":   checkRegex,
 		"regex/table":   regexTable,
@@ -148,7 +149,8 @@ func work(ctx context.Context, r route, q question) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if offers := numberOffers(answer); q.Format != "" {
+	_, isFile := answer.(file)
+	if offers := numberOffers(answer); q.Format != "" && !isFile {
 		if q.Block < 0 || q.Block >= len(offers) {
 			return nil, fmt.Errorf("the answer has no block %d", q.Block)
 		}

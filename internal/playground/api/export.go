@@ -74,6 +74,12 @@ func numberOffers(answer any) (offers []*offer) {
 	return offers
 }
 
+// A file is the answer to a question with a format. Its blocks are warnings.
+type file struct {
+	report
+	Content string `json:"file"`
+}
+
 func (o *offer) file(format string) (any, error) {
 	write, ok := o.writers[format]
 	if !ok {
@@ -81,7 +87,7 @@ func (o *offer) file(format string) (any, error) {
 	}
 	var text boundedText
 	err := write(&text, format)
-	return map[string]string{"file": text.content.String()}, err
+	return file{Content: text.content.String()}, err
 }
 
 type boundedText struct{ content strings.Builder }

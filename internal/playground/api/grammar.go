@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -128,12 +129,12 @@ func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 	} else if strings.HasPrefix(result.Verdict, "unambiguous") {
 		r.Blocks[0].Tone = "good"
 	}
-	r.Blocks = append(r.Blocks, warnings(result)...)
+	r.Blocks = append(r.Blocks, warnings(result.Warnings)...)
 	return r, nil
 }
 
-func warnings(result *view.Report) (list []block) {
-	for _, warning := range result.Warnings {
+func warnings(messages []advice.Message) (list []block) {
+	for _, warning := range messages {
 		list = append(list, hint(sentence(warning.Words(controls))))
 	}
 	return list

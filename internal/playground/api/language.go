@@ -8,6 +8,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/language"
+	"github.com/munch-lang/munch/internal/language/generate"
 	places "github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/source"
@@ -123,4 +124,9 @@ func writeRandom(ctx context.Context, s sample, q question) (any, error) {
 		return map[string]string{"sample": text + "\n"}, nil
 	}
 	return nil, errors.New("no random program of this grammar parses: a token may have no rule, or hide another")
+}
+
+func writeFrontEnd(_ context.Context, s sample, q question) (any, error) {
+	code, notes, err := generate.FrontEnd(s.language.Lexicon, generate.Options{Language: q.Format})
+	return file{blocks(warnings(notes)...), code}, err
 }

@@ -3,6 +3,8 @@ package api
 import (
 	"strings"
 	"testing"
+
+	"github.com/munch-lang/munch/examples"
 )
 
 const sums = "E -> E + T | T\nT -> id | num"
@@ -45,6 +47,19 @@ func TestASampleIsSavedAsTheCommandWritesIt(t *testing.T) {
 		file := askFor[fields](t, "language/"+c.route, question{Source: sums, Input: "a+1+b", Format: c.format})["file"]
 		if !strings.Contains(strings.ReplaceAll(file, " ", ""), strings.ReplaceAll(c.want, " ", "")) {
 			t.Errorf("%s as %s: want %q in %s", c.route, c.format, c.want, file)
+		}
+	}
+}
+
+func TestAFrontEndComesWithItsWarningsOrIsRefused(t *testing.T) {
+	for _, c := range []struct{ grammar, code, remark string }{
+		{read(examples.Workbench, "languages/Lambda.g4"), "package main", "nest only"},
+		{"S -> a S a | b S b | ε", "", "cannot decide"},
+	} {
+		f := askFor[file](t, "language/generate", question{Source: c.grammar, Format: "go"})
+		if !strings.Contains(f.Content, c.code) || (f.Content == "") != (c.code == "") ||
+			len(f.Blocks) != 1 || !strings.Contains(f.Blocks[0].Text, c.remark) {
+			t.Errorf("%s: got %.50q and %+v", c.grammar, f.Content, f.Blocks)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func showSentences(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 		b.Actions = append(b.Actions, action{label, parse})
 	}
 	b = b.titled("Sentences").offering("sentences", "text json", result.Write)
-	return blocks(b).with(warnings(result)...), nil
+	return blocks(b).with(warnings(result.Warnings)...), nil
 }
 
 func textOf(result *view.Report) string {
@@ -74,12 +74,12 @@ func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (a
 		}
 		text := textOf(result)
 		if same := seen[text]; same != "" {
-			r = r.with(hint(same).titled(t.title)).with(warnings(result)...)
+			r = r.with(hint(same).titled(t.title)).with(warnings(result.Warnings)...)
 			continue
 		}
 		seen[text] = "The same as “" + t.title + "”."
 		b := block{Title: t.title, Code: text, Actions: []action{useGrammar("Use this grammar", text)}}
-		r = r.with(b.offering("grammar", reportFormats, result.Write)).with(warnings(result)...)
+		r = r.with(b.offering("grammar", reportFormats, result.Write)).with(warnings(result.Warnings)...)
 		r = r.with(showSteps(ctx, g, t))
 	}
 	return r, nil
@@ -112,7 +112,7 @@ func showParser(ctx context.Context, g *grammar.Grammar, q question) (any, error
 		b.Actions = []action{{"Open it as a program, to run on the sentence", run}}
 	}
 	b = b.offering("parser", q.Language, verbatim([]byte(b.Code)))
-	return blocks(warnings(result)...).with(b.offering("parser", "json", result.Write)), nil
+	return blocks(warnings(result.Warnings)...).with(b.offering("parser", "json", result.Write)), nil
 }
 
 // suggestRewriting offers each transformation after which the grammar has a recursive-descent parser.

@@ -2,7 +2,7 @@
 
 import { Address } from "./address.js";
 import { Channel, connect, isStatic } from "./api.js";
-import { byId, toast } from "./dom.js";
+import { byId, html, toast } from "./dom.js";
 import { setUpDivider } from "./parts/divider.js";
 import { openHelp } from "./parts/help.js";
 import { examplesFor, setUpMenu } from "./parts/menu.js";
@@ -114,7 +114,7 @@ class Page {
     document.title = `${Reflect.get(titles, this.#work.get("view"))} · Munch playground`;
     if (!view.source.element.isConnected) byId("source").replaceChildren(view.source.element);
     if (view.under) byId("source").append(view.under);
-    byId("result").replaceChildren(view.element);
+    byId("result").replaceChildren(html("h2", {}, "Result"), view.element);
     byId("side-source").textContent = view.source.label;
     byId("side-sample").hidden = this.#work.get("view") !== "language";
     this.#turnTo({ step: "result", language: "sample" }[this.#work.get("view")] ?? "source");

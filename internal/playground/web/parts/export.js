@@ -1,5 +1,5 @@
 import { Channel } from "../api.js";
-import { button, html, icon, openDialog } from "../dom.js";
+import { button, html, icon, openDialog, prose } from "../dom.js";
 import { saveFile } from "./files.js";
 import { tabs } from "./tabs.js";
 
@@ -36,7 +36,7 @@ export function exportButton(offer) {
 }
 
 /** @param {Offer} offer */
-export function openExport(offer) {
+export function openExport(offer, title = "Copy or save") {
   const channel = new Channel();
   const preview = html("pre", { class: "preview", tabindex: 0 });
   const status = html("p", { class: "hint", role: "status" });
@@ -64,13 +64,13 @@ export function openExport(offer) {
     channel.ask(offer.route, question, (/** @type {{file?: string} & Report} */ { file, blocks }) => {
       [name, content] = [`${offer.name}.${formats[format][1]}`, file ?? ""];
       preview.textContent = content.length > longestPreview ? `${content.slice(0, longestPreview)}\n…` : content;
-      status.textContent = file === undefined ? "" : name;
-      if (file === undefined) preview.replaceChildren(html("p", { class: "bad", role: "alert" }, blocks?.[0].text));
+      status.textContent = file === undefined ? "" : [name, ...(blocks ?? []).map(({ text }) => text)].join(" · ");
+      if (file === undefined) preview.replaceChildren(html("p", { class: "bad", role: "alert" }, prose(blocks?.[0].text ?? "")));
       copy.disabled = save.disabled = file === undefined;
     });
   }
 
-  const dialog = openDialog("Copy or save", "exporter", html("div", { class: "bar" }, chooser.element), preview,
+  const dialog = openDialog(title, "exporter", html("div", { class: "bar" }, chooser.element), preview,
     html("div", { class: "bar" }, status, html("div", { class: "options" }, save, copy)));
   dialog.addEventListener("close", () => channel.cancel());
   choose(offer.formats.includes(favourite) ? favourite : offer.formats[0]);

@@ -2,10 +2,12 @@
 
 import { Channel } from "../api.js";
 import { button, html, toast } from "../dom.js";
+import { openExport } from "../parts/export.js";
 import { SourcePanel } from "../parts/source.js";
 import { Stages } from "../parts/stages.js";
 import { tabs } from "../parts/tabs.js";
 import { readingFields } from "../work.js";
+import { languages } from "./grammar.js";
 
 /** @import { Report } from "../api.js" */
 /** @import { View } from "../main.js" */
@@ -37,7 +39,10 @@ export function languageView(work, source) {
     commentSign: () => "",
     controls: [html("div", { class: "options" },
       randomButton(work, ofLanguage),
-      button("Tables", () => work.set({ view: "grammar", topic: "table" }), { id: "tables" }))],
+      button("Tables", () => work.set({ view: "grammar", topic: "table" }), { id: "tables" }),
+      button("Download front end", () => openExport({
+        route: "language/generate", question: ofLanguage(), block: 0, name: "frontend", formats: Object.keys(languages),
+      }, "A front end for your language"), { id: "front-end" }))],
   });
 
   const stages = new Stages(sample, "language/");
