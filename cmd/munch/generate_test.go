@@ -154,6 +154,15 @@ func checkParsers(t *testing.T, parser *descent.Parser, commands [][]string, inp
 		t.Errorf("on %q it exits with %d after\n%s", words, code, output)
 	case code == 0 && len(trees) == 0, code == 1 && len(trees) > 0 && !settled:
 		t.Errorf("on %q it exits with %d, but Earley's parser finds %d trees", words, code, len(trees))
+	case code == 1 && !settled && !slices.Contains(g.Useful(), false):
+		var names []string
+		for _, terminal := range slices.Sorted(slices.Values(chart.Expected())) {
+			names = append(names, append(spellings, "the end of the input")[terminal])
+		}
+		want := fmt.Sprintf("error at token %d: expected %s, found", chart.Reached()+1, strings.Join(names, " or "))
+		if !strings.Contains(output, want) {
+			t.Errorf("on %q it prints\n%s\nwant %s", words, output, want)
+		}
 	case code == 0 && !settled:
 		got := slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool {
 			return line == "" || strings.TrimSpace(line) == grammar.Epsilon

@@ -54,7 +54,7 @@ func (b *builder) branches(ways []way, possible grammar.Set) (all []*branch) {
 	b.spend(len(owners) / 8)
 	for i, w := range ways {
 		for t := range b.first(w).All() {
-			if b.spend(1); possible == nil || possible.Has(t) {
+			if b.spend(4); possible == nil || possible.Has(t) {
 				owners[t] = append(owners[t], i)
 			}
 		}
@@ -169,22 +169,17 @@ func mentions(ways []way, name string) bool {
 	})
 }
 
-// emptied returns the steps that a nullable item takes when it reads nothing.
-func emptied(x *item) (steps way) {
-	ways := x.ways
-	switch x.kind {
-	case saved, mark:
-		return way{x}
-	case loop:
-		return nil
-	case call:
-		ways = x.rule.ways
-	}
-	for _, y := range ways[slices.IndexFunc(ways, isNullable)] {
-		steps = append(steps, emptied(y)...)
-	}
-	if x.kind == call {
-		return enclose(x, steps)
+// emptied returns the steps that nullable items take when they read nothing.
+func emptied(items ...*item) (steps way) {
+	for _, x := range items {
+		switch x.kind {
+		case saved, mark:
+			steps = append(steps, x)
+		case choice:
+			steps = append(steps, emptied(x.ways[slices.IndexFunc(x.ways, isNullable)]...)...)
+		case call:
+			steps = append(steps, enclose(x, emptied(either(x.rule.ways)...))...)
+		}
 	}
 	return steps
 }

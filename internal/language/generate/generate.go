@@ -63,14 +63,15 @@ type builder struct {
 	Tables     []*table
 	Uses       map[string]bool // the steps, and other parts of a template, that the procedures need
 
-	g         *grammar.Grammar
-	writer    *descent.Writer
-	plan      *shape.Plan
-	kinds     []string // what the code calls each terminal
-	comments  map[grammar.Symbol][]string
-	nullable  []bool
-	isUseless map[grammar.Word]bool   // no program has it
-	isSpread  map[grammar.Symbol]bool // it is a list for some caller
+	g           *grammar.Grammar
+	writer      *descent.Writer
+	plan        *shape.Plan
+	kinds       []string // what the code calls each terminal
+	comments    map[grammar.Symbol][]string
+	nullable    []bool
+	isUseless   map[grammar.Word]bool   // no program has it
+	isRecursive map[grammar.Symbol]bool // on the left
+	isSpread    map[grammar.Symbol]bool // it is a list for some caller
 
 	rules       []*rule
 	bySymbol    map[ruleKey]*rule
@@ -103,6 +104,7 @@ func FrontEnd(l *lexicon.Lexicon, o Options) (code string, warnings []advice.Mes
 		Options: o, Lexicon: l, Uses: map[string]bool{}, g: l.Grammar, plan: shape.New(l),
 		comments: descent.Comments(l.Grammar), nullable: l.Grammar.Nullable(), bySymbol: map[ruleKey]*rule{},
 		isUnwinding: map[*rule]bool{}, rests: map[string]*rule{}, isSaid: map[string]bool{},
+		isUseless: map[grammar.Word]bool{}, isRecursive: map[grammar.Symbol]bool{}, isSpread: map[grammar.Symbol]bool{},
 	}
 	b.nameKinds()
 	if b.writer, err = descent.NewWriter(o.Language, b.kinds[:b.g.End]); err != nil {
@@ -161,9 +163,8 @@ func (b *builder) parser() {
 	}
 }
 
-// survey finds the lists, and the symbols that no program has: yacc's error, and the rules that never end without it.
+// survey sorts the symbols. No program has yacc's error, nor the rules that never end without it.
 func (b *builder) survey() {
-	b.isUseless, b.isSpread = map[grammar.Word]bool{}, map[grammar.Symbol]bool{}
 	spec := b.g.Spec()
 	if b.g.Error != grammar.None && b.Terminals[b.g.Error].Pattern == nil {
 		spec.Barren = append(slices.Clip(spec.Barren), b.g.Word(b.g.Error))
@@ -174,6 +175,9 @@ func (b *builder) survey() {
 	}
 	if b.isUseless[spec.Start] {
 		b.refuse("the grammar has no programs: each alternative of %s leads to a rule that never ends", b.g.Name(b.g.Start))
+	}
+	for _, s := range b.g.LeftRecursive() {
+		b.isRecursive[s] = true
 	}
 	for x, step := range b.plan.Steps {
 		b.isSpread[x.Symbol] = b.isSpread[x.Symbol] || step.Use == shape.Spread

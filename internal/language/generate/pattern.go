@@ -163,11 +163,10 @@ func (b *builder) paths(d *automata.DFA, path []int) map[int]expr {
 	if accepts {
 		ways[accepted] = append(ways[accepted], automata.Sequence{})
 	}
-	turns := pick(ways[state] == nil, nil, automata.Sequence{automata.Repetition{Body: ways[state], Max: automata.Unbounded}})
-	all := map[int]expr{}
+	all, turns := map[int]expr{}, automata.Repetition{Body: ways[state], Max: automata.Unbounded}
 	for goal, choice := range ways {
 		if goal != state {
-			all[goal] = automata.Sequence{turns, choice}
+			all[goal] = pick(ways[state] == nil, automata.Sequence{choice}, automata.Sequence{turns, choice})
 		}
 	}
 	return all

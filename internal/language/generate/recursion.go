@@ -10,7 +10,7 @@ import (
 
 // unwind turns A → A α | β into A → β { α }. A rule that leads back to A is first written out in its place.
 func (b *builder) unwind(r *rule) {
-	if !b.leadsTo(r, r.ways, map[*rule]bool{}) {
+	if !b.isRecursive[r.Nonterminal] || !b.leadsTo(r, r.ways, map[*rule]bool{}) {
 		return
 	}
 	b.isUnwinding[r] = true

@@ -41,10 +41,11 @@ func (b *builder) isEnd(s grammar.Symbol) bool {
 
 // nameKinds gives each terminal its kind: its spelling if it has just one, and else its name.
 func (b *builder) nameKinds() {
-	const end = "the end of the file"
-	taken := descent.Namespace{end: 1, "(skip)": 1, "(more)": 1, "(illegal)": 1, "an unfinished token": 1} // the templates have these
+	const end = "the end of the file" // the templates have this kind, and four more
+	taken := descent.Namespace{end: 1, "(skip)": 1, "(more)": 1, "(illegal)": 1, "an unfinished token": 1}
 	for t := range b.g.Terminals() {
-		b.kinds = append(b.kinds, taken.Claim(pick(b.IsSpelt(t), b.Terminals[t].Spelling(), escape.Controls(b.Terminals[t].String()))))
+		kind := pick(b.IsSpelt(t), b.Terminals[t].Spelling(), escape.Controls(b.Terminals[t].String()))
+		b.kinds = append(b.kinds, taken.Claim(kind))
 	}
 	b.kinds = append(b.kinds, end)
 }
@@ -63,64 +64,57 @@ func (b *builder) Kind(t grammar.Symbol) string { return b.kinds[t] }
 
 // Kinds lists the terminals that are "named", the "synchronising" ones, or "all".
 func (b *builder) Kinds(which string) []grammar.Symbol {
-	all := slices.SortedFunc(b.g.Lookaheads(), func(s, t grammar.Symbol) int { return cmp.Compare(b.kinds[s], b.kinds[t]) })
-	return slices.DeleteFunc(all, func(t grammar.Symbol) bool {
+	byKind := func(s, t grammar.Symbol) int { return cmp.Compare(b.kinds[s], b.kinds[t]) }
+	return slices.DeleteFunc(slices.SortedFunc(b.g.Lookaheads(), byKind), func(t grammar.Symbol) bool {
 		class, text := b.Terminals[t].Class, b.Terminals[t].Spelling()
-		stops := class == lexicon.Keyword || class == lexicon.Closer || class == lexicon.Separator && text != "," || text == "{"
+		stops := class == lexicon.Keyword || class == lexicon.Closer || text == "{" ||
+			class == lexicon.Separator && text != ","
 		return which == "named" && b.IsSpelt(t) || which == "synchronising" && !stops
 	})
 }
 
+// scanner sorts the token rules into the tables. A rule for a few texts goes into Keywords or Operators, where its
+// place in the order is lost, so only those of its texts go there that it wins.
 func (b *builder) scanner() {
 	s, symbol := &b.Scanner, b.Symbols()
-	var rules []scanner.Rule // a choice of spellings is one rule for each
-	var exprs []automata.Expr
-	var initial, open []int // the rules of the first mode, and those of them that are sure to stay patterns
+	var rules []scanner.Rule
+	var fixed, open []expr // the patterns of the first mode for a few texts, and the others; nil in between
 	for _, r := range b.Spec.Rules {
-		pattern := b.simplify(r.Pattern, map[*automata.Definition]int{})
-		t := symbol(r.Token)
-		isFixed := r.Action == scanner.Emit && t != grammar.None && b.Terminals[t].Class != lexicon.Operand &&
-			r.Moves == nil && r.Before == nil && !r.AtLineStart && !b.Spec.FirstWins && automata.Spellings(pattern) != nil
+		pattern, t := b.simplify(r.Pattern, map[*automata.Definition]int{}), symbol(r.Token)
+		counts := slices.Contains(r.Modes, scanner.InitialMode) && r.Pattern != nil && r.Before == nil && !r.AtLineStart
+		isFixed := counts && r.Action == scanner.Emit && t != grammar.None && b.Terminals[t].Class != lexicon.Operand &&
+			r.Moves == nil && !b.Spec.FirstWins && isVisible(strings.Join(automata.Spellings(pattern), ""))
 		parts, isChoice := pattern.(automata.Choice)
 		for _, r.Pattern = range pick(isFixed && isChoice, parts, automata.Choice{pattern}) {
-			if slices.Contains(r.Modes, scanner.InitialMode) && r.Pattern != nil && r.Before == nil && !r.AtLineStart {
-				initial, open = append(initial, len(rules)), append(open, pick(isFixed, nil, []int{len(rules)})...)
-			}
-			rules, exprs = append(rules, r), append(exprs, pick[expr](r.Pattern == nil, charSet{}, r.Pattern))
+			rules = append(rules, r)
+			fixed, open = append(fixed, pick(isFixed, r.Pattern, nil)), append(open, pick(counts && !isFixed, r.Pattern, nil))
 		}
 	}
-	m, err := automata.NewMatcher(exprs)
-	if err != nil {
-		b.refuse("%v", err)
+	fixedWinner, openWinner := b.matcher(fixed), b.matcher(open)
+	isWord := func(text string) bool {
+		return strings.ContainsFunc(text, unicode.IsLetter) && openWinner(text) < len(rules)
 	}
-	winner := func(start int32, text string) int {
-		rule, end, _ := m.Longest(start, text, 0)
-		return pick(end == len(text), rule, -1)
-	}
-	all, patterns := m.Start(initial), m.Start(open)
 	var anyCase []descent.Spelling
 	for i, r := range rules {
-		texts, t, modes := automata.Spellings(r.Pattern), symbol(r.Token), r.Modes
-		isFixed := slices.Contains(initial, i) && !slices.Contains(open, i) && isVisible(strings.Join(texts, ""))
-		isExact := isFixed && slices.Equal(automata.Characters(r.Pattern),
-			automata.Characters(automata.Literal(strings.Join(texts, ""), false))) && (len(texts) == 1 || !hasCase(texts))
-		switch {
-		case isExact:
+		texts, t, isListed := automata.Spellings(fixed[i]), symbol(r.Token), fixed[i] != nil
+		wins := func(text string) bool { return fixedWinner(text) == i && openWinner(text) > i }
+		switch all := strings.Join(texts, ""); {
+		case !isListed:
+		case slices.Equal(automata.Characters(r.Pattern), automata.Characters(automata.Literal(all, false))) &&
+			(len(texts) == 1 || all == strings.ToUpper(all)): // it has no more texts, in another case
 			for _, text := range texts {
-				if list := pick(hasCase([]string{text}) && winner(patterns, text) >= 0, &s.Keywords, &s.Operators); winner(all, text) == i {
+				if list := pick(isWord(text), &s.Keywords, &s.Operators); wins(text) {
 					*list = append(*list, descent.Spelling{Text: text, Terminal: t})
 				}
 			}
-		case isFixed && len(texts) == 1 && b.regexp(r.Pattern) == b.regexp(automata.Literal(texts[0], true)) &&
-			!slices.ContainsFunc([]string{texts[0], strings.ToUpper(texts[0])}, func(text string) bool {
-				return winner(all, text) != i || winner(patterns, text) < 0 || len(text) != len([]rune(text))
-			}):
-			anyCase = append(anyCase, descent.Spelling{Text: texts[0], Terminal: t})
+		case b.regexp(r.Pattern) == b.regexp(automata.Literal(all, true)) && len(all) == len([]rune(all)) &&
+			wins(all) && wins(strings.ToUpper(all)) && isWord(all) && isWord(strings.ToUpper(all)):
+			anyCase = append(anyCase, descent.Spelling{Text: all, Terminal: t})
 		default:
-			isFixed = false
+			isListed = false
 		}
-		for _, mode := range modes {
-			if !isFixed || mode != scanner.InitialMode {
+		for _, mode := range r.Modes {
+			if !isListed || mode != scanner.InitialMode {
 				b.addRow(r, t, mode)
 			}
 		}
@@ -130,9 +124,22 @@ func (b *builder) scanner() {
 	}
 }
 
-func hasCase(texts []string) bool {
-	all := strings.Join(texts, "")
-	return strings.ToLower(all) != strings.ToUpper(all)
+// matcher returns a function that finds the first of the patterns to match a whole text, or else their number.
+func (b *builder) matcher(patterns []expr) func(text string) int {
+	var all []int
+	patterns = slices.Clone(patterns)
+	for i, e := range patterns {
+		all, patterns[i] = append(all, i), pick[expr](e == nil, charSet{}, e)
+	}
+	m, err := automata.NewMatcher(patterns)
+	if err != nil {
+		b.refuse("%v", err)
+	}
+	start := m.Start(all)
+	return func(text string) int {
+		i, end, _ := m.Longest(start, text, 0)
+		return pick(i >= 0 && end == len(text), i, len(patterns))
+	}
 }
 
 func (b *builder) addRow(r scanner.Rule, t grammar.Symbol, mode string) {

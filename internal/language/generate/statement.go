@@ -165,7 +165,8 @@ func (b *builder) loop(x *item, kind descent.Kind, at place) []statement {
 
 // isList reports whether a loop is one of statements or the like, in which the parser stays after a mistake.
 func (b *builder) isList(x *item, at place) bool {
-	return x.table == nil && !slices.ContainsFunc(b.corners(x.ways...), func(y *item) bool { return y.step == "operator" }) &&
+	isOperator := func(y *item) bool { return y.step == "operator" }
+	return x.table == nil && !slices.ContainsFunc(b.corners(x.ways...), isOperator) &&
 		slices.ContainsFunc(b.first(x.ways...).Members(), func(t grammar.Symbol) bool {
 			if b.Terminals[t].Spelling() == "," {
 				next := b.followOf(at).Tokens
@@ -191,9 +192,10 @@ func (b *builder) choice(ways []way, at place) []statement {
 		return b.branch(&branch{on: b.first(ways...), ways: ways, common: ways[0][0]}, at)
 	}
 	empty := slices.IndexFunc(ways, isNullable)
-	if other := slices.IndexFunc(ways[empty+1:], isNullable); other >= 0 && !b.g.Spec().IsOrdered {
-		b.giveUp(at.doubt, at, "the rule %s is ambiguous: %s, both %s and %s may be empty", at.rule.Kind,
-			b.example(at, nil), b.spell(ways[empty]), b.spell(ways[empty+1+other]))
+	for _, w := range ways[empty+1:] {
+		if isNullable(w) && !b.g.Spec().IsOrdered && !b.same(emptied(w...), emptied(ways[empty]...)) {
+			b.giveUp(at.doubt, at, "the rule %s is ambiguous: %s, it may end in two ways", at.rule.Kind, b.example(at, nil))
+		}
 	}
 	if empty >= 0 && len(ways[empty]) == 0 && at.repeated != nil && endsWith(either(ways), at.repeated) {
 		return b.loop(&item{kind: choice, ways: slices.Delete(ways, empty, empty+1)}, descent.If, at)

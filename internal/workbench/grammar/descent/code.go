@@ -94,15 +94,18 @@ func (p *Parser) Code(language string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for _, procedure := range p.Procedures {
+	numbers := map[grammar.Symbol]int{}
+	for i, procedure := range p.Procedures {
+		numbers[procedure.Nonterminal] = i
 		w.identifiers[procedure.Nonterminal] = w.ProcedureName(p.Grammar.Word(procedure.Nonterminal).Text)
 	}
-	return w.Write(templates, &program{p, spellings})
+	return w.Write(templates, &program{p, numbers, spellings})
 }
 
 // A program is what a template sees.
 type program struct {
 	*Parser
+	Numbers   map[grammar.Symbol]int // of the procedures
 	spellings []string
 }
 
@@ -117,15 +120,15 @@ func (p *program) Terminals() (all []grammar.Symbol) {
 // LongestWord is where the scanner in C cuts a word. What it cuts off there is longer than any terminal.
 func (p *program) LongestWord() int {
 	longest := 100
-	for _, spelling := range p.spellings {
-		longest = max(longest, len("\uFEFF"+spelling)+1)
+	for s := range p.Grammar.Accept {
+		longest = max(longest, len("\uFEFF"+p.Label(s))+1)
 	}
 	return longest
 }
 
 // Label is the name of a symbol in the input and in the tree.
 func (p *program) Label(s grammar.Symbol) string {
-	if p.Grammar.IsTerminal(s) {
+	if s < p.Grammar.End {
 		return p.spellings[s]
 	}
 	return p.Grammar.Name(s)

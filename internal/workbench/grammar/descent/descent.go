@@ -28,6 +28,7 @@ import (
 type Parser struct {
 	Grammar    *grammar.Grammar
 	Procedures []Procedure
+	Points     []Point          // of the syntax diagrams
 	Warnings   []advice.Message // one for each place where a first/follow conflict was settled
 
 	// ChecksEnds says that each procedure synchronises at its end too. Loops and options need that:
@@ -42,6 +43,7 @@ type Procedure struct {
 	Expected    []grammar.Symbol // the lookaheads that predict some alternative
 	Follow      []grammar.Symbol // with Expected, the synchronising set
 	Body        []Statement
+	Start       int // the first point of its diagram
 }
 
 // A Kind is what a statement does. The templates know the kinds by these words.
@@ -68,7 +70,7 @@ const (
 type Statement struct {
 	Kind    Kind
 	Symbol  grammar.Symbol
-	On      []grammar.Symbol // the lookaheads that run Body, or some one of Cases
+	On      []grammar.Symbol // the lookaheads that run Body, or that a MatchAny may take
 	Body    []Statement      // of a Switch, for any other lookahead
 	Cases   []Case
 	CanFail bool   // the lookahead may fit none of Cases, which is an error
@@ -94,16 +96,20 @@ func Build(g *grammar.Grammar) (*Parser, error) {
 		return nil, err
 	}
 	b := builder{Parser: &Parser{Grammar: g}, sets: table.Sets, symbols: numbering(g)}
+	b.Points = []Point{{grammar.None, -1, -1}, {g.End, -1, -1}, {g.Start, 1, -1}} // the parser starts at the last
+	if b.sets.Nullable[g.Start] {
+		b.Points[2].Other = 1
+	}
 	for _, rule := range g.Definitions() {
 		b.head = b.symbols[rule.Head]
 		if nesting(rule.Body) > maxNesting {
 			return nil, tooDeep(g, b.head)
 		}
 		follow := b.sets.Follow[b.head]
+		body := b.choice(rule.Body, place{follow: follow, tested: true, whole: true})
 		b.Procedures = append(b.Procedures, Procedure{
-			Nonterminal: b.head, Rule: ruleLines(g, b.symbols, rule),
+			Nonterminal: b.head, Rule: ruleLines(g, b.symbols, rule), Body: body, Start: b.draw(body, 0),
 			Expected: b.predict(rule.Body, follow).Members(), Follow: follow.Members(),
-			Body: b.choice(rule.Body, place{follow: follow, tested: true, whole: true}),
 		})
 	}
 	return b.Parser, nil
@@ -163,11 +169,11 @@ func (b *builder) choice(x *grammar.Expr, at place) []Statement {
 	}
 	// A rule keeps a case for each production, unless it is a long list such as that of the digits.
 	const fewProductions = 8
-	if at.tested && (!at.whole || len(alternatives) > fewProductions) && b.areTerminals(alternatives) {
-		return []Statement{{Kind: MatchAny}}
-	}
-	s := Statement{Kind: Switch, On: b.predict(x, at.follow).Members(), CanFail: !at.tested}
 	begins, _ := b.first(x)
+	if at.tested && (!at.whole || len(alternatives) > fewProductions) && b.areTerminals(alternatives) {
+		return []Statement{{Kind: MatchAny, On: begins.Members()}}
+	}
+	s := Statement{Kind: Switch, CanFail: !at.tested}
 	for _, alternative := range alternatives {
 		on, nullable := b.first(alternative)
 		if nullable {
