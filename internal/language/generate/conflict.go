@@ -10,6 +10,8 @@ import (
 
 // This file has what depends on FOLLOW, and the words for a conflict.
 
+const undecided = "one token of lookahead cannot decide the rule %s: "
+
 // A follow is the tokens that can come next in a rule. If the rule can end there, its caller's come with them.
 type follow struct {
 	Tokens []grammar.Symbol
@@ -59,7 +61,7 @@ func (b *builder) check(d decision) {
 				continue
 			}
 			if !b.dangles(d, t, ways, isRanked) {
-				b.refuse("one token of lookahead cannot decide the rule %s: %s, %s may begin %s, or come after it in %s",
+				b.refuse(undecided+"%s, %s may begin %s, or come after it in %s",
 					d.rule.Kind, b.example(at, calls), b.Terminals[t], b.spell(way{d.item}), at.rule.Kind)
 			}
 			if d.item.table == nil {
@@ -123,7 +125,10 @@ func (b *builder) giveUp(c *conflict, at place, format string, args ...any) {
 	if c == nil {
 		b.refuse(format, args...)
 	}
-	b.refuse("one token of lookahead cannot decide the rule %s: %s may begin both %s and %s, and %s both still fit",
+	if c.rule.Read != "" { // its ways are no longer those of the grammar
+		b.refuse(undecided+"%s, several of its alternatives still fit", c.rule.Kind, b.example(at, nil))
+	}
+	b.refuse(undecided+"%s may begin both %s and %s, and %s both still fit",
 		c.rule.Kind, b.Terminals[c.on], b.spell(c.ways[0]), b.spell(c.ways[1]), b.example(at, nil))
 }
 

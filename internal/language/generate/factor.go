@@ -155,7 +155,11 @@ func (b *builder) restOf(r *rule, x *item, name string) *rule {
 			rest := &rule{Procedure: r.Procedure, Kind: r.Kind, IsInline: r.IsInline, Table: r.Table}
 			rest.ways, rest.isNullable = ways, slices.ContainsFunc(ways, isNullable)
 			rest.Saved = slices.DeleteFunc(savedNames(), func(name string) bool { return !mentions(ways, name) })
-			rest.Read, b.rests[key] = strings.TrimSpace(r.Read+" "+b.spell(way{x})), rest
+			read, last := r.Read, b.spell(way{x})
+			if x.kind == call { // the rest of var, after id, makes that id a var
+				read, last = strings.TrimSuffix(read, x.rule.Read), x.rule.Kind
+			}
+			rest.Read, b.rests[key] = strings.TrimSpace(strings.TrimSpace(read)+" "+last), rest
 		}
 	}
 	return b.rests[key]

@@ -147,8 +147,7 @@ func (b *builder) climb(r climber) {
 			if other, ok := ranks[t]; !ok {
 				ranks[t], r.Table.Rows = its, append(r.Table.Rows, operator{t, its})
 			} else if slices.ContainsFunc(levels, func(n int) bool { return n <= other.Level != (n <= its.Level) }) {
-				b.refuse("one token of lookahead cannot decide the rule %s: %s begins operators of two precedences",
-					r.Kind, b.Terminals[t])
+				b.refuse(undecided+"%s begins operators of two precedences", r.Kind, b.Terminals[t])
 			}
 		}
 	}

@@ -95,11 +95,18 @@ func (b *builder) scanner() {
 		return strings.ContainsFunc(text, unicode.IsLetter) && openWinner(text) < len(rules)
 	}
 	var anyCase []descent.Spelling
+	var taken charSet
 	for i, r := range rules {
 		texts, t, isListed := automata.Spellings(fixed[i]), symbol(r.Token), fixed[i] != nil
 		wins := func(text string) bool { return fixedWinner(text) == i && openWinner(text) > i }
 		switch all := strings.Join(texts, ""); {
-		case !isListed:
+		case !isListed: // a last rule for any one character is left out if earlier ones take them all
+			repeated, _ := open[i].(automata.Repetition)
+			set, isSet := open[i].(charSet)
+			more, _ := pick(repeated.Min <= 1, repeated.Body, nil).(charSet)
+			before := taken
+			taken = automata.Union(slices.Concat(taken, set, more))
+			isListed = isSet && slices.Equal(before, taken)
 		case slices.Equal(automata.Characters(r.Pattern), automata.Characters(automata.Literal(all, false))) &&
 			(len(texts) == 1 || all == strings.ToUpper(all)): // it has no more texts, in another case
 			for _, text := range texts {

@@ -27,7 +27,8 @@ type detail struct {
 	Follow    *follow  // what can come after a call, or after a list that recovers
 	Table     *table   // of a loop of operators
 
-	UsesLevel bool // that loop has an operand whose level comes from the table
+	IsSeparated bool // the list goes on with a separator, which may be missing
+	UsesLevel   bool // the loop has an operand whose level comes from the table
 }
 
 // A place is a point in a procedure.
@@ -156,7 +157,10 @@ func (b *builder) loop(x *item, kind descent.Kind, at place) []statement {
 		inner.climbing = d
 	}
 	if !b.NoRecovery && b.isList(x, at) {
-		d.Follow, inner.tested, b.Uses["lists"] = b.followOf(at), nil, true
+		d.Follow, b.Uses["lists"] = b.followOf(at), true
+		if d.IsSeparated = on.Len() == 1 && b.Terminals[s.On[0]].Class == lexicon.Separator; d.IsSeparated {
+			inner.tested = nil
+		}
 		b.needFollow = append(b.needFollow, at)
 	}
 	s.Body = b.choice(x.ways, inner)
