@@ -125,7 +125,8 @@ func (b *builder) giveUp(c *conflict, at place, format string, args ...any) {
 	if c == nil {
 		b.refuse(format, args...)
 	}
-	if c.rule.Read != "" { // its ways are no longer those of the grammar
+	isRest := func(x *item) bool { return x.kind == saved || x.kind == call && x.rule.Read != "" }
+	if slices.ContainsFunc(slices.Concat(c.ways...), isRest) { // the ways are no longer those of the grammar
 		b.refuse(undecided+"%s, several of its alternatives still fit", c.rule.Kind, b.example(at, nil))
 	}
 	b.refuse(undecided+"%s may begin both %s and %s, and %s both still fit",
