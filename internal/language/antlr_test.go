@@ -47,6 +47,19 @@ func TestTreesAreANTLRs(t *testing.T) {
 	})
 }
 
+// A list of lists has more readings than the general parser can weigh.
+func TestALongAmbiguousListGetsANTLRsTree(t *testing.T) {
+	const items = 5000
+	for rule, lists := range map[string]int{"'a'+": 1, "'a' .*?": items} {
+		text := "grammar G; all : list* EOF ; list : " + rule + " ;"
+		l, _ := language.Load(language.Files{Grammar: source.New("G.g4", []byte(text))}, notation.Options{})
+		program, diagnostics := l.Parse(t.Context(), source.New("text", []byte(strings.Repeat("a", items))))
+		if got := len(program.ParseTree().Children); got != lists || diagnostics != nil {
+			t.Errorf("%s gives %d lists and %v, not %d", rule, got, diagnostics, lists)
+		}
+	}
+}
+
 // inBrackets writes a tree as testdata/Antlr.java does.
 func inBrackets(tree *draw.Tree) (text string) {
 	if tree.Style == draw.Token {

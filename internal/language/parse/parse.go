@@ -10,6 +10,7 @@
 //
 //	table.go    the shift-reduce parser
 //	network.go  the rules as syntax diagrams, with precedence built in
+//	descent.go  for ANTLR, a quick way to the tree of a right text
 //	earley.go   the general parser, one token at a time
 //	forest.go   all the trees that it finds
 //	choose.go   takes one of them
@@ -115,6 +116,11 @@ func (p *Parser) Parse(ctx context.Context, text string, wantsTree bool) (*Node,
 		}
 	}
 	tokens, diagnostics := p.tokens(text)
+	if wantsTree && diagnostics == nil {
+		if root := p.descend(ctx, tokens); root != nil {
+			return root, nil
+		}
+	}
 	m := &mender{parser: p, text: text, tokens: tokens, mended: tokens, diagnostics: diagnostics}
 	var root *Node
 	switch {
@@ -178,6 +184,9 @@ func (m *mender) tree(ctx context.Context) *Node {
 // guess is for tokens with so many readings that the general parser passed its limit at one. A table that settles
 // each conflict may still find a tree.
 func (m *mender) guess(ctx context.Context, tokens []token, at int) (root *Node) {
+	if root = m.parser.descend(ctx, tokens); root != nil {
+		return root
+	}
 	if ctx.Err() == nil && m.parser.tableFor(ctx) != nil {
 		root = newTable(m.parser, m.parser.table.lalr, true).tree(tokens)
 	}
