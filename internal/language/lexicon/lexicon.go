@@ -17,6 +17,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 	"github.com/munch-lang/munch/internal/workbench/scanner/flex"
@@ -44,6 +45,9 @@ func New(reading *notation.Reading, grammarFile, rulesFile *source.File) (*Lexic
 	var lexer reader.Lexer
 	isWhole := false // the lexer is all that the generated parser would have
 	switch {
+	case rulesFile != nil && antlr.HasHeader(rulesFile.Text()):
+		const message = "an ANTLR lexer is not given by itself: put it beside the grammar, and name it in tokenVocab"
+		lexer.Diagnostics = []source.Diagnostic{{Phase: source.Syntax, Code: "other-format", Message: message}}
 	case rulesFile != nil && flex.Is(rulesFile.Text()):
 		lexer, isWhole = flex.Read(rulesFile, l.Grammar, grammarFile.Text()), true
 	case rulesFile != nil:

@@ -140,3 +140,10 @@ func TestScannersOfGenerators(t *testing.T) {
 			"9 - 3", "N:9 - N:3 EOF:", ""},
 	})
 }
+
+func TestAnANTLRLexerIsNoRulesFile(t *testing.T) {
+	l, problems := load(t, "S -> A", "lexer grammar L;\nA : 'a' ;")
+	if l != nil || len(problems[0].Diagnostics) != 1 || !strings.Contains(problems[0].Diagnostics[0].Message, "tokenVocab") {
+		t.Errorf("got %v", problems)
+	}
+}
