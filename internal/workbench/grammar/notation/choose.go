@@ -141,7 +141,8 @@ func chooseAmong(first, plain *attempt) *attempt {
 	}
 	best, h := healthier(cmp.Or(first, plain), plain), plain.health
 	var quoted *attempt
-	if first == nil && (h.errors > 0 || h.sign != nil) && (len(plain.Literals) > 0 || h.hasClass || plain.lines.IsW3C) {
+	mayQuoteAll := len(plain.Literals) > 0 || h.hasClass || plain.lines.IsW3C
+	if first == nil && mayQuoteAll && (h.errors > 0 || h.sign != nil) {
 		d := plain.draft
 		if d.HasLostMarks { // which this reader knows
 			d = d.Before
@@ -149,12 +150,9 @@ func chooseAmong(first, plain *attempt) *attempt {
 		quoted = read(d, EBNF, textbook.Style{}, plain.Options)
 		best = healthier(best, quoted)
 	}
-	for _, brackets := range []string{"", "{[", "{", "["} {
+	for _, brackets := range h.bracketsToTry() {
 		if best != plain && best.health.faults() == 0 {
 			break // no reading is healthier
-		}
-		if h.errors > 0 || h.sign == nil && (h.bracket == nil || brackets != "{[") {
-			continue
 		}
 		s := plain.lines.Style
 		s.Signs, s.Brackets = true, brackets

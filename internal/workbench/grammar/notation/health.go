@@ -30,6 +30,17 @@ type health struct {
 
 func (h health) faults() int { return h.errors + h.misread + h.useless }
 
+// bracketsToTry lists the ways to read a textbook grammar again with EBNF's signs: which of { and [ are among them.
+func (h health) bracketsToTry() []string {
+	switch {
+	case h.errors == 0 && h.sign != nil:
+		return []string{"", "{[", "{", "["}
+	case h.errors == 0 && h.bracket != nil:
+		return []string{"{["}
+	}
+	return nil
+}
+
 // isBetterThan compares two notations. A mistake in the first must not turn the text into a poor grammar
 // in the second, so errors have a weight too. The second is never chosen for its errors.
 func (h health) isBetterThan(first health) bool {
