@@ -61,23 +61,12 @@ func printableASCII(s string) bool {
 }
 
 // XML escapes s for the content of an element or a quoted attribute, in SVG or HTML.
-func XML(s string) string {
-	return replace(s, func(r rune) string {
-		switch r {
-		case '&':
-			return "&amp;"
-		case '<':
-			return "&lt;"
-		case '>':
-			return "&gt;"
-		case '"':
-			return "&quot;"
-		case '\'':
-			return "&#39;"
-		}
-		return ""
-	})
-}
+func XML(s string) string { return xmlEscaper.Replace(Controls(s)) }
+
+var (
+	xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;")
+	dotEscaper = strings.NewReplacer("&", "&amp;", `\`, `\\`, `"`, `\"`)
+)
 
 // Markdown escapes s for a cell of a table in GitHub's Markdown.
 func Markdown(s string) string {
@@ -91,15 +80,7 @@ func Markdown(s string) string {
 
 // DOT escapes s for a label between double quotes. Graphviz reads HTML's entities there too.
 func DOT(s string) string {
-	s = replace(s, func(r rune) string {
-		switch r {
-		case '\\', '"':
-			return `\` + string(r)
-		case '&':
-			return "&amp;"
-		}
-		return ""
-	})
+	s = dotEscaper.Replace(Controls(s))
 	// Graphviz's scanner takes no more than 16 KiB between two backslashes, and drops a backslash with a newline.
 	const longestRun = 8000
 	if len(s) <= longestRun {

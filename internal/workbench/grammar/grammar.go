@@ -22,6 +22,7 @@ package grammar
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -113,14 +114,7 @@ func (g *Grammar) Word(s Symbol) Word { return g.words[s] }
 func (g *Grammar) Name(s Symbol) string { return g.names[s] }
 
 // Lookup returns the symbol with the given name, or None.
-func (g *Grammar) Lookup(name string) Symbol {
-	for s, other := range g.names {
-		if other == name {
-			return Symbol(s)
-		}
-	}
-	return None
-}
+func (g *Grammar) Lookup(name string) Symbol { return Symbol(slices.Index(g.names, name)) }
 
 // Names returns the name of each symbol.
 func (g *Grammar) Names(symbols []Symbol) []string {

@@ -65,15 +65,7 @@ func (g *Grammar) LeftRecursive() []Symbol {
 // LeftRecursiveGroups parts the left-recursive non-terminals into groups whose members can begin
 // one another. A group comes after those that can begin its members.
 func (g *Grammar) LeftRecursiveGroups() [][]Symbol {
-	corners := g.leftCorners(g.Nullable())
-	var groups [][]Symbol
-	for _, group := range components(corners) {
-		if len(group) > 1 || slices.Contains(corners[group[0]], group[0]) {
-			slices.Sort(group)
-			groups = append(groups, group)
-		}
-	}
-	return groups
+	return cycles(g.leftCorners(g.Nullable()))
 }
 
 // IsCyclic reports whether some non-terminal A has A ⇒+ A.
@@ -87,7 +79,16 @@ func (g *Grammar) IsCyclic() bool {
 			alone[p.Head] = append(alone[p.Head], needed[0])
 		}
 	}
-	return slices.ContainsFunc(components(alone), func(group []Symbol) bool {
-		return len(group) > 1 || slices.Contains(alone[group[0]], group[0])
-	})
+	return len(cycles(alone)) > 0
+}
+
+// cycles returns the groups of symbols that lead to one another, or to themselves.
+func cycles(edges [][]Symbol) (groups [][]Symbol) {
+	for _, group := range components(edges) {
+		if len(group) > 1 || slices.Contains(edges[group[0]], group[0]) {
+			slices.Sort(group)
+			groups = append(groups, group)
+		}
+	}
+	return groups
 }

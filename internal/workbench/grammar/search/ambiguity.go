@@ -25,7 +25,7 @@ type Verdict struct {
 // It is about the productions alone: precedence picks a tree, but does not make the others go away.
 func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits grammar.Limits) (*Verdict, error) {
 	v := &Verdict{}
-	bare := usefulPart(g)
+	bare := grammar.New(usefulPart(g, ""))
 	var lalr *lr.Table
 	for _, method := range []lr.Method{lr.LALR, lr.LR1} {
 		table, err := lr.Build(ctx, bare, method, limits)
@@ -80,9 +80,9 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 }
 
 // usefulPart returns g without its useless productions and its precedence. Each symbol's text
-// there is its name here.
-func usefulPart(g *grammar.Grammar) *grammar.Grammar {
-	name := func(s grammar.Symbol) grammar.Word { return grammar.Word{Text: g.Name(s)} }
+// there is its name here, after a prefix.
+func usefulPart(g *grammar.Grammar, prefix string) grammar.Spec {
+	name := func(s grammar.Symbol) grammar.Word { return grammar.Word{Text: prefix + g.Name(s)} }
 	spec := grammar.Spec{Start: name(g.Start), End: name(g.End)}
 	for p, useful := range g.Useful() {
 		if useful && p > 0 {
@@ -93,7 +93,7 @@ func usefulPart(g *grammar.Grammar) *grammar.Grammar {
 			spec.Rules = append(spec.Rules, rule)
 		}
 	}
-	return grammar.New(spec)
+	return spec
 }
 
 // Witnesses looks for two trees behind each of a table's first conflicts, as many as the limit on

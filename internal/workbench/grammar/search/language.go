@@ -86,21 +86,13 @@ func newLanguage(g *grammar.Grammar, letters *alphabet, keep int, meter *limit.M
 // binarize makes the copy. A terminal there is named by a dot and its name, so that no tail's name
 // can clash with it, and so that the error token is a terminal like any other.
 func binarize(g *grammar.Grammar) *grammar.Grammar {
-	name := func(s grammar.Symbol) grammar.Word { return grammar.Word{Text: "." + g.Name(s)} }
-	spec := grammar.Spec{Start: name(g.Start)}
-	for p, useful := range g.Useful() {
-		if !useful || p == 0 {
-			continue
-		}
-		head, body := name(g.Productions[p].Head), g.Productions[p].Body
-		for ; len(body) > 2; body = body[1:] {
+	useful := usefulPart(g, ".")
+	spec := grammar.Spec{Start: useful.Start}
+	for _, rule := range useful.Rules {
+		for len(rule.Body) > 2 {
 			tail := grammar.Word{Text: strconv.Itoa(len(spec.Rules))}
-			spec.Rules = append(spec.Rules, grammar.Rule{Head: head, Body: []grammar.Word{name(body[0]), tail}})
-			head = tail
-		}
-		rule := grammar.Rule{Head: head}
-		for _, x := range body {
-			rule.Body = append(rule.Body, name(x))
+			spec.Rules = append(spec.Rules, grammar.Rule{Head: rule.Head, Body: []grammar.Word{rule.Body[0], tail}})
+			rule = grammar.Rule{Head: tail, Body: rule.Body[1:]}
 		}
 		spec.Rules = append(spec.Rules, rule)
 	}

@@ -189,12 +189,8 @@ func (u *unwinder) expose(group []symbol) []symbol {
 		}
 	}
 	u.step("take ε out of the nullable symbols that hide the left recursion of %s", u.phrase(group))
-	return distinctSymbols(members)
-}
-
-func distinctSymbols(symbols []symbol) []symbol {
-	slices.Sort(symbols)
-	return slices.Compact(symbols)
+	slices.Sort(members)
+	return slices.Compact(members)
 }
 
 func (u *unwinder) allNullable(b body) bool {

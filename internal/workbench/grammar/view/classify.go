@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/ll"
@@ -74,7 +75,7 @@ func classifyLL(g *grammar.Grammar) class {
 		return c
 	}
 	first := conflicts[0]
-	c.why = fmt.Sprintf("%s; %s for %s on %s: %s or %s", count(len(conflicts), "conflict"), first.Kind,
+	c.why = fmt.Sprintf("%s; %s for %s on %s: %s or %s", wording.Count(len(conflicts), "conflict"), first.Kind,
 		g.Name(first.Nonterminal), g.Name(first.Terminal),
 		g.ProductionString(first.Productions[0]), g.ProductionString(first.Productions[1]))
 	if recursive := g.LeftRecursive(); len(recursive) > 0 {
@@ -90,11 +91,11 @@ func classifyLR(t *lr.Table) class {
 	}
 	if !c.fits {
 		first := t.Conflicts[0]
-		c.why = fmt.Sprintf("%s; %s in state %d on %s: %s or %s", count(len(t.Conflicts), "conflict"), first.Kind(),
+		c.why = fmt.Sprintf("%s; %s in state %d on %s: %s or %s", wording.Count(len(t.Conflicts), "conflict"), first.Kind(),
 			first.State, t.Grammar.Name(first.Terminal),
 			actionString(t.Grammar, first.Actions[0]), actionString(t.Grammar, first.Actions[1]))
 	} else if len(t.Resolutions) > 0 {
-		c.why = "only with precedence, which settles " + count(len(t.Resolutions), "conflict")
+		c.why = "only with precedence, which settles " + wording.Count(len(t.Resolutions), "conflict")
 	}
 	return c
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/limit"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/ll"
@@ -147,7 +148,7 @@ func (v *llView) synch(a grammar.Symbol) []grammar.Symbol {
 func (v *llView) text(p *page) {
 	const widestSpelt = 140
 	g := v.Grammar
-	p.heading("LL(1) table: %s", conflictCount(len(v.Conflicts)))
+	p.heading("LL(1) table: %s", wording.Count(len(v.Conflicts), "conflict"))
 	if v.options.Layout == List {
 		p.table(v.list())
 	} else if spelt := v.grid(g.ProductionString); gridWidth(spelt) <= widestSpelt {
@@ -184,13 +185,6 @@ func gridWidth(t *table.Table) int {
 		width = max(width, len([]rune(line)))
 	}
 	return width
-}
-
-func conflictCount(n int) string {
-	if n == 0 {
-		return "no conflicts"
-	}
-	return count(n, "conflict")
 }
 
 func (v *llView) fields() object {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
@@ -111,7 +112,7 @@ func actionNames(actions []lr.Action) []string {
 
 func (v *lrView) text(p *page) {
 	summary := fmt.Sprintf("%s table: %s, %s",
-		v.Method.Title(), count(len(v.States), "state"), conflictCount(len(v.Conflicts)))
+		v.Method.Title(), wording.Count(len(v.States), "state"), wording.Count(len(v.Conflicts), "conflict"))
 	if len(v.Resolutions) > 0 {
 		summary += fmt.Sprintf(", %d settled by precedence", len(v.Resolutions))
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
@@ -35,7 +36,7 @@ func Merges(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Re
 		}
 	}
 	verdict := fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)",
-		count(len(canonical.States), "state"), len(lalr.States))
+		wording.Count(len(canonical.States), "state"), len(lalr.States))
 	r := &Report{Verdict: verdict, g: g, fields: v.fields, table: v.table}
 	r.text = func(p *page) {
 		p.heading("%s", verdict)

@@ -2,9 +2,11 @@ package view
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -27,13 +29,7 @@ type nfaView struct {
 }
 
 // numbers joins numbers with spaces.
-func numbers(list []int) string {
-	parts := make([]string, len(list))
-	for i, n := range list {
-		parts[i] = strconv.Itoa(n)
-	}
-	return strings.Join(parts, " ")
-}
+func numbers(list []int) string { return strings.Trim(fmt.Sprint(list), "[]") }
 
 func (v nfaView) table() *table.Table {
 	within := make([][]int, len(v.States))
@@ -54,9 +50,9 @@ func (v nfaView) table() *table.Table {
 }
 
 func (v nfaView) text(p *page) {
-	p.heading("NFA of LR(0) items: %s", count(len(v.States), "state"))
+	p.heading("NFA of LR(0) items: %s", wording.Count(len(v.States), "state"))
 	p.table(v.table())
-	p.heading("The subset construction gives the LR(0) automaton: %s", count(len(v.Subsets), "state"))
+	p.heading("The subset construction gives the LR(0) automaton: %s", wording.Count(len(v.Subsets), "state"))
 	t := table.New("LR(0) state", "NFA states").AlignRight(0)
 	for state, subset := range v.Subsets {
 		t.Add(strconv.Itoa(state), "{ "+numbers(subset)+" }")

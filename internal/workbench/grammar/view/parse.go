@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -115,7 +116,7 @@ func (v *parseView) verdict() string {
 	case len(v.Mistakes) == 1 && !v.options.Recover:
 		return "not accepted: " + v.mistake(v.Mistakes[0])
 	case !v.Accepted:
-		return "not accepted: " + count(len(v.Mistakes), "error")
+		return "not accepted: " + wording.Count(len(v.Mistakes), "error")
 	case v.chart == nil:
 		return "accepted"
 	case v.count == nil:

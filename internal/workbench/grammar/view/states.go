@@ -11,6 +11,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -114,7 +115,7 @@ func (v statesView) conflicts(state int) []lr.Conflict {
 
 func (v statesView) text(p *page) {
 	g := v.Grammar
-	p.heading("%s automaton: %s", v.Method.Title(), count(len(v.States), "state"))
+	p.heading("%s automaton: %s", v.Method.Title(), wording.Count(len(v.States), "state"))
 	for _, state := range v.states {
 		p.heading("state %d", state)
 		for _, item := range v.items(state) {

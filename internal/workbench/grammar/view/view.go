@@ -174,56 +174,41 @@ func (p *page) table(t *table.Table) {
 	_ = t.Write(p.out, "text")
 }
 
-// indented writes each line of a text behind a margin.
-func (p *page) indented(margin, text string) {
-	for line := range strings.Lines(text) {
-		p.out.WriteString(margin + line)
+func (p *page) tree(margin string, t *draw.Tree) {
+	lines, _ := linesOf(t)
+	for _, line := range lines {
+		p.out.WriteString(margin + line + "\n")
 	}
 }
 
-func (p *page) tree(margin string, t *draw.Tree) { p.indented(margin, treeText(t)) }
-
-func treeText(t *draw.Tree) string {
+// linesOf returns a tree or a table as lines of text, and the width of the widest.
+func linesOf(picture interface{ Write(io.Writer, string) error }) (lines []string, width int) {
 	var b strings.Builder
-	_ = t.Write(&b, "text")
-	return b.String()
+	_ = picture.Write(&b, "text") // a builder takes it all
+	lines = strings.Split(strings.TrimSuffix(b.String(), "\n"), "\n")
+	for _, line := range lines {
+		width = max(width, escape.Width(line))
+	}
+	return lines, width
 }
 
 // sideBySide writes two trees next to each other if they fit, and else one under the other.
 func (p *page) sideBySide(margin string, a, b *draw.Tree) {
 	const gap = 6
-	var columns [2][]string
-	var widths [2]int
-	for i, tree := range []*draw.Tree{a, b} {
-		columns[i] = strings.Split(strings.TrimSuffix(treeText(tree), "\n"), "\n")
-		for _, line := range columns[i] {
-			widths[i] = max(widths[i], escape.Width(line))
-		}
-	}
-	if len(margin)+widths[0]+gap+widths[1] > pageWidth {
+	left, leftWidth := linesOf(a)
+	right, rightWidth := linesOf(b)
+	if len(margin)+leftWidth+gap+rightWidth > pageWidth {
 		p.tree(margin, a)
 		p.out.WriteByte('\n')
 		p.tree(margin, b)
 		return
 	}
-	for row := range max(len(columns[0]), len(columns[1])) {
-		line := ""
-		if row < len(columns[0]) {
-			line = columns[0][row]
-		}
-		if row < len(columns[1]) {
-			line += strings.Repeat(" ", widths[0]+gap-escape.Width(line)) + columns[1][row]
+	for row, line := range append(left, make([]string, max(len(right)-len(left), 0))...) {
+		if row < len(right) {
+			line += strings.Repeat(" ", leftWidth+gap-escape.Width(line)) + right[row]
 		}
 		p.out.WriteString(margin + line + "\n")
 	}
-}
-
-// count returns "1 state" or "2 states".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // phrase joins names with spaces, and is ε for none.
