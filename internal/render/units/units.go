@@ -9,8 +9,12 @@ import (
 // An Encoding says what is counted. Its names are those of the Language Server Protocol.
 type Encoding string
 
-// UTF8, UTF16 and UTF32 count bytes, UTF-16 units and characters.
-const UTF8, UTF16, UTF32 Encoding = "utf-8", "utf-16", "utf-32"
+// These count bytes, UTF-16 units and characters.
+const (
+	UTF8  Encoding = "utf-8"
+	UTF16 Encoding = "utf-16"
+	UTF32 Encoding = "utf-32"
+)
 
 // Count returns the length of a text. A character counts at its first byte, so the text may be cut inside one.
 func (e Encoding) Count(text string) (n int) {
