@@ -39,7 +39,8 @@ func TestLecture(t *testing.T) {
 	b.await(readable(".verdict, .parse-trace td:last-child"), "[][shift 5][][]")
 	b.press(kb.PageDown)
 	b.await(readable(".parse-trace td:last-child"), "[shift 5][reduce F → id][][]")
-	b.assert(inSight(".parse-table table", ".parse-table") + " && " + inSight(".parse-trace th:last-child", ".parse-trace"))
+	b.assert(inSight(".parse-table table", ".parse-table"))
+	b.assert(inSight(".parse-trace th:last-child", ".parse-trace"))
 
 	for _, view := range []string{"program", "step", "grammar", "language", "regex"} {
 		b.click("#view-" + view)

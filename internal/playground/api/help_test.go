@@ -64,7 +64,8 @@ func TestExamplesCommentsFitAndNothingElseChanges(t *testing.T) {
 
 func TestHelpOnRegexSpeaksOfThePage(t *testing.T) {
 	help := ask(t, "help", question{Source: "regex"})
-	for text, want := range map[string]bool{"Scanner rules": true, "[[:alpha:]]": true, "--": false, "munch regex": false} {
+	wanted := map[string]bool{"Scanner rules": true, "[[:alpha:]]": true, "--": false, "munch regex": false}
+	for text, want := range wanted {
 		if strings.Contains(help, text) != want {
 			t.Errorf("whether the help has %q is not %v", text, want)
 		}

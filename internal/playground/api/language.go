@@ -72,7 +72,8 @@ func (s sample) check(ctx context.Context) any {
 	}
 	var end source.Pos
 	s.language.Tokens(s.File, func(t language.Token) {
-		if skipped := (source.Span{Start: end, End: max(end, t.Span.Start)}); strings.TrimSpace(s.Slice(skipped)) != "" {
+		skipped := source.Span{Start: end, End: max(end, t.Span.Start)}
+		if strings.TrimSpace(s.Slice(skipped)) != "" {
 			c.Highlights = append(c.Highlights, highlight{s.span(skipped), "comment"})
 		}
 		if end = t.Span.End; t.Colour != "" {

@@ -26,7 +26,7 @@ export class Address {
   #names = {};
   /** @type {Map<string | undefined, Fields>} the pieces that this tab has left, by name */
   #memory = new Map();
-  /** @type {{hash?: string, names?: Partial<Record<Kind, string>>}} the entry of the history that the tab was last at */
+  /** @type {{hash?: string, names?: Partial<Record<Kind, string>>}} the tab's last entry in the history */
   #last = {};
   #timer = 0;
   #isArriving = false;

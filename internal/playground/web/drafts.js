@@ -118,7 +118,8 @@ export class Keeper {
     if (!old) listDrafts().filter((draft) => draft.kind === kind && isEmptyDraft(draft)).forEach(deleteDraft);
     const key = (this.#keys[kind] = old?.key ?? draftPrefix + freshName());
     const view = this.#work.get("view") === "language" ? "language" : undefined;
-    writeDraft({ key, kind, time: Date.now(), fields: pieceOf(kind, this.#work.values), name: old?.name ?? name, view });
+    const fields = pieceOf(kind, this.#work.values);
+    writeDraft({ key, kind, time: Date.now(), fields, name: old?.name ?? name, view });
   }
 
   /**

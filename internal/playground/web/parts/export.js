@@ -62,10 +62,11 @@ export function openExport(offer, title = "Copy or save") {
     copy.disabled = save.disabled = true;
     const question = { ...offer.question, block: offer.block, format };
     channel.ask(offer.route, question, (/** @type {{file?: string} & Report} */ { file, blocks }) => {
+      const texts = blocks?.map(({ text }) => text) ?? [];
       [name, content] = [`${offer.name}.${formats[format][1]}`, file ?? ""];
       preview.textContent = content.length > longestPreview ? `${content.slice(0, longestPreview)}\n…` : content;
-      status.textContent = file === undefined ? "" : [name, ...(blocks ?? []).map(({ text }) => text)].join(" · ");
-      if (file === undefined) preview.replaceChildren(html("p", { class: "bad", role: "alert" }, prose(blocks?.[0].text ?? "")));
+      status.textContent = file === undefined ? "" : [name, ...texts].join(" · ");
+      if (file === undefined) preview.append(html("p", { class: "bad", role: "alert" }, prose(texts.join())));
       copy.disabled = save.disabled = file === undefined;
     });
   }

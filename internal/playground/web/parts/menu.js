@@ -47,7 +47,8 @@ export function setUpMenu(menu, work, examples) {
   /** The menu shows an entry's title for as long as its text is unchanged. */
   function name() {
     const own = texts.filter((field) => field in pieceOf(kind(), {}));
-    const isOnShow = (/** @type {Example} */ { fields }) => own.every((text) => (fields[text] ?? "") === work.get(text));
+    /** @param {Example} entry */
+    const isOnShow = ({ fields }) => own.every((text) => (fields[text] ?? "") === work.get(text));
     menu.value = String(entries.findLastIndex(isOnShow));
   }
 

@@ -9,7 +9,10 @@ import { kindOf, pieces } from "../work.js";
 /** @import { Work } from "../work.js" */
 
 const states = {
-  kept: { label: "Draft kept", text: "What you see is kept in this browser, at each keystroke. Type in a box to name a draft." },
+  kept: {
+    label: "Draft kept",
+    text: "What you see is kept in this browser, at each keystroke. Type in a box to name a draft.",
+  },
   none: { label: "Drafts", text: "What you see is not a draft. It becomes one when you edit it." },
   lost: {
     label: "Not kept",
@@ -63,7 +66,8 @@ export class Shelf {
   }
 
   #fill() {
-    this.#list.replaceChildren(...listDrafts().filter((draft) => !isEmptyDraft(draft)).map((draft) => this.#row(draft)));
+    const drafts = listDrafts().filter((draft) => !isEmptyDraft(draft));
+    this.#list.replaceChildren(...drafts.map((draft) => this.#row(draft)));
   }
 
   /** @param {Draft} draft */
