@@ -3,6 +3,7 @@ package parser
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
+	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -29,9 +30,10 @@ func (p *Parser) limitLong(count int, l *limit) {
 	}
 }
 
-// limitSkips counts the places where panic mode skips more than a token or two. In prose, that is every line.
+// limitSkips counts the places where panic mode skips more than a token or two, and finds no semicolon.
+// In a program, however broken, that is rare. In prose it is every line.
 func (p *Parser) limitSkips(skipped int) {
-	if skipped > 2 {
+	if skipped > 2 && p.in.Previous().Kind != lexer.Semicolon {
 		p.longSkips++
 	}
 	if p.longSkips > skipLimit.most {
