@@ -30,10 +30,11 @@ func (p *Parser) limitLong(count int, l *limit) {
 	}
 }
 
-// limitSkips counts the places where panic mode skips more than a token or two, and finds no semicolon.
+// limitSkips counts the places where panic mode skips more than a token or two, unless that ends a statement.
 // In a program, however broken, that is rare. In prose it is every line.
 func (p *Parser) limitSkips(skipped int) {
-	if skipped > 2 && p.in.Previous().Kind != lexer.Semicolon {
+	endsStatement := p.in.NextItem() == syntax.AStatement && p.in.Previous().Kind == lexer.Semicolon
+	if skipped > 2 && !endsStatement {
 		p.longSkips++
 	}
 	if p.longSkips > skipLimit.most {

@@ -175,6 +175,7 @@ func TestPastALimitThereIsOneError(t *testing.T) {
 	t.Run("prose", func(t *testing.T) {
 		prose := strings.Repeat("It was a dark and stormy night.\n", 20_000)
 		demand(t, writeTemporary(t, prose), "10,000", "check")
+		demand(t, writeTemporary(t, strings.ReplaceAll(prose, ".", ";")), "10,000", "check")
 		demand(t, writeTemporary(t, "int main(void) {\n"+prose+"}\n"), "10,000", "check")
 		demand(t, writeTemporary(t, "int n = "+strings.Repeat("09 + ", 210_000)), "200,000", "tokens")
 	})
