@@ -157,7 +157,7 @@ func runShown(t *testing.T, folder, command string) (lines []string) {
 	shell.Dir, shell.WaitDelay = folder, time.Second
 	output, err := shell.CombinedOutput()
 	if err != nil { // many pages show a failure, but not one for want of a tool
-		for program, name := range map[string]string{"clang": "clang", "dot": "Graphviz"} {
+		for program, name := range map[string]string{"clang": "clang", "dot": "Graphviz", "python3": "python3"} {
 			if bytes.Contains(output, []byte(name)) {
 				testenv.Need(t, program)
 			}

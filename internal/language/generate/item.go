@@ -16,7 +16,7 @@ type way = []*item
 type item struct {
 	kind   kind
 	step   string           // the method of the node that takes it, "" to drop it, or one of the steps below
-	tokens []grammar.Symbol // of a token: any one of these
+	tokens []grammar.Symbol // of a token, just one; or those that a mark forbids
 	rule   *rule            // of a call
 	name   string           // of a saved value's variable, or the argument of a mark
 	ways   []way            // of a choice or a loop

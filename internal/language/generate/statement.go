@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -69,7 +70,7 @@ func (at place) variable(depth int) string {
 }
 
 func (r *rule) declare(name string) string {
-	if !slices.Contains(r.Locals, name) {
+	if !slices.Contains(r.Locals, name) && !slices.Contains(r.Saved, name) {
 		r.Locals = append(r.Locals, name)
 	}
 	return name
@@ -92,7 +93,7 @@ func (b *builder) sequence(w way, at place) (code []statement) {
 		}
 		switch s := (statement{Kind: descent.Shape, On: x.tokens, Detail: d}); {
 		case x.kind == token:
-			s.Kind = pick(at.tested != nil && len(x.tokens) > 1, descent.MatchAny, descent.Match)
+			s.Kind = descent.Match
 			code = append(code, s)
 		case x.kind == call:
 			code = append(code, b.call(x, d, here)...)
@@ -207,9 +208,6 @@ func (b *builder) choice(ways []way, at place) []statement {
 	branches := slices.DeleteFunc(b.branches(ways, at.tested), func(c *branch) bool {
 		return c.common == nil && c.order == empty
 	})
-	if branches = b.merge(branches); len(branches) > maxCases {
-		b.refuse("the rule %s has a choice that passes the limit of %d cases", at.rule.Kind, maxCases)
-	}
 	if len(branches) == 1 && empty < 0 && (at.tested != nil || branches[0].common == nil) {
 		return b.branch(branches[0], at)
 	}
@@ -218,31 +216,39 @@ func (b *builder) choice(ways []way, at place) []statement {
 	for _, c := range branches {
 		on.Union(c.on)
 		inner.tested, inner.doubt = c.on, pick(c.common == nil, nil, at.doubt)
-		s.Cases = append(s.Cases, descent.Case{On: c.on.Members(), Body: b.branch(c, inner)})
+		if s.Cases = addCase(s.Cases, c.on.Members(), b.branch(c, inner)); len(s.Cases) > maxCases {
+			b.refuse("the rule %s has a choice that passes the limit of %d cases", at.rule.Kind, maxCases)
+		}
 	}
 	if inner.tested = nil; empty >= 0 {
 		b.decisions = append(b.decisions, decision{at, &item{kind: choice, ways: ways}, on})
 		s.Body = b.sequence(ways[empty], inner)
+	} else if len(s.Cases) == 1 && (at.tested != nil || startsWithMatch(s.Cases[0].Body)) {
+		only := s.Cases[0]
+		if at.tested == nil {
+			only.Body[0].Kind, only.Body[0].On = descent.Match, only.On
+		}
+		return only.Body
 	}
 	return pick(s.Cases == nil, s.Body, []statement{s})
 }
 
-// merge joins neighbours that differ only in their first token, such as + T and - T.
-func (b *builder) merge(branches []*branch) (merged []*branch) {
-	level := func(w way) int { return pick(w[lastRead(w)].byTable, -1, w[lastRead(w)].level) }
-	for _, c := range branches {
-		if n := len(merged) - 1; n >= 0 && c.common == nil && merged[n].common == nil {
-			v, w := merged[n].ways[0], c.ways[0]
-			if v[0].kind == token && w[0].kind == token && v[0].step == w[0].step && level(v) == level(w) &&
-				b.same(v[1:], w[1:]) {
-				merged[n].on.Union(c.on)
-				merged[n].ways[0] = replace(v, 0, &item{step: v[0].step, tokens: slices.Concat(v[0].tokens, w[0].tokens)})
-				continue
-			}
+func startsWithMatch(code []statement) bool {
+	return len(code) > 0 && (code[0].Kind == descent.Match || code[0].Kind == descent.MatchAny)
+}
+
+// addCase joins a case to the one before if they differ only in their first token, as + T and - T do.
+func addCase(cases []descent.Case, on []grammar.Symbol, body []statement) []descent.Case {
+	if n := len(cases) - 1; n >= 0 {
+		v, w := slices.Clone(cases[n].Body), slices.Clone(body)
+		if startsWithMatch(v) && startsWithMatch(w) {
+			v[0].Kind, v[0].On, w[0].Kind, w[0].On = descent.MatchAny, nil, descent.MatchAny, nil
 		}
-		merged = append(merged, c)
+		if reflect.DeepEqual(v, w) {
+			return append(cases[:n], descent.Case{On: append(cases[n].On, on...), Body: v})
+		}
 	}
-	return merged
+	return append(cases, descent.Case{On: on, Body: body})
 }
 
 // branch parses what its ways have in common first, and chooses after that.
