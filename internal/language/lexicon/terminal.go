@@ -74,17 +74,26 @@ func (l *Lexicon) Symbols() func(grammar.Word) grammar.Symbol {
 // describe fills in Terminals, from Grammar and Spec.
 func (l *Lexicon) describe() {
 	l.Terminals = make([]Terminal, l.Grammar.NumTerminals())
-	symbol, isOpen := l.Symbols(), map[string]bool{}
+	symbol, before := l.Symbols(), map[string]automata.Expr{}
 	for _, rule := range l.Spec.Rules { // a token may have begun before the rule that ends it
-		for _, move := range rule.Moves {
-			isOpen[move.Mode] = isOpen[move.Mode] || rule.Action == scanner.More && move.Mode != scanner.InitialMode
+		modes := rule.Modes
+		if rule.Moves != nil {
+			modes = []string{rule.Moves[len(rule.Moves)-1].Mode}
+		}
+		for _, mode := range modes {
+			switch {
+			case rule.Action != scanner.More || mode == scanner.InitialMode:
+			case before[mode] == nil && rule.Moves != nil && slices.Contains(rule.Modes, scanner.InitialMode):
+				before[mode] = rule.Pattern
+			default:
+				before[mode] = automata.Repetition{Body: automata.CharSet{}.Complement(), Max: automata.Unbounded}
+			}
 		}
 	}
 	for _, rule := range l.Spec.Rules {
 		if t := symbol(rule.Token); t != grammar.None && rule.Action == scanner.Emit && rule.Pattern != nil {
-			if slices.ContainsFunc(rule.Modes, func(mode string) bool { return isOpen[mode] }) {
-				before := automata.Repetition{Body: automata.CharSet{}.Complement(), Max: automata.Unbounded}
-				rule.Pattern = automata.Sequence{before, rule.Pattern}
+			if i := slices.IndexFunc(rule.Modes, func(mode string) bool { return before[mode] != nil }); i >= 0 {
+				rule.Pattern = automata.Sequence{before[rule.Modes[i]], rule.Pattern}
 			}
 			l.Terminals[t].Pattern = append(l.Terminals[t].Pattern, rule.Pattern)
 		}

@@ -73,6 +73,7 @@ type Spec struct {
 	Barren  []Word        // non-terminals that have no rules
 	Levels  []Level       // from the loosest to the tightest
 	Aliases map[Word]Word // for a token's name, the literal that also stands for it
+	Tokens  map[Word]bool // those that a yacc file declares, whether a rule has them or not
 	End     Word          // the name by which a body may ask for the end marker, or the zero Word
 
 	// Definitions are the rules as they were written, where that was in EBNF.

@@ -16,6 +16,7 @@ type code []item
 type item struct {
 	text  string
 	inner code
+	place int // tells one bracket from all others
 }
 
 // A routine is a macro or a function. Only from a macro does a return end the action.
@@ -56,7 +57,8 @@ func (f *file) parse(text string) code {
 		case slices.Contains(isOn, false), strings.HasPrefix(token, "/*"), strings.HasPrefix(token, "//"),
 			strings.HasSuffix(token, ">") && scan.StartsWord(token):
 		case scan.IsOpener(token) && last < maxDepth:
-			open = append(open, item{text: token})
+			f.steps++
+			open = append(open, item{text: token, place: f.steps})
 		case scan.IsCloser(token) && last > 0:
 			open[last-1].inner, open = append(open[last-1].inner, open[last]), open[:last]
 		default:
@@ -103,7 +105,7 @@ func (c code) substitute(arguments map[string]code) (result code) {
 	for i, it := range c {
 		items, ok := arguments[it.text]
 		if !ok {
-			items = code{{it.text, it.inner.substitute(arguments)}}
+			items = code{{it.text, it.inner.substitute(arguments), it.place}}
 		}
 		if c.at(i-1) == "##" && len(result) > 1 && len(items) > 0 {
 			result = result[:len(result)-1]

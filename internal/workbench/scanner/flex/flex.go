@@ -9,7 +9,7 @@
 //	follow.go  follows one way through an action
 //	judge.go   picks the likeliest way, where a condition is not known
 //	modes.go   makes a mode for each start condition and each value of the variables that matter
-//	byhand.go  makes rules for what an action reads with input()
+//	byhand.go  makes modes for what an action reads with input()
 package flex
 
 import (
@@ -34,6 +34,7 @@ type file struct {
 	noDefault, isPartial  bool
 	tokenPrefix           string                  // what Bison puts before the name of each token
 	terminals             map[string]grammar.Word // by name, and a literal by its text after a '
+	isDeclared            map[string]bool         // the names of all tokens, even those that no rule of the grammar has
 }
 
 type rule struct {
@@ -41,6 +42,8 @@ type rule struct {
 	conditions   []string
 	text, source string // of the pattern and of the action
 	action       code
+	loop         *loop // nil unless the action calls input()
+	isCatchAll   bool  // it is for the characters that no other rule wants
 }
 
 const initial = "INITIAL"
@@ -84,10 +87,14 @@ func ReadJison(text string, start int, g *grammar.Grammar) reader.Lexer {
 func (f *file) read(g *grammar.Grammar) reader.Lexer {
 	f.Grammar, f.lex.Text, f.lex.Definitions = g, f.Text, map[string]int{}
 	f.terminals, f.conditions, f.inclusive = map[string]grammar.Word{}, []string{initial}, []string{initial}
+	f.isDeclared = map[string]bool{"YYerror": true}
+	for w := range g.Spec().Tokens {
+		f.isDeclared[f.tokenPrefix+w.Text] = w != g.Spec().End && w.Text != "error"
+	}
 	for t := range g.Terminals() {
-		if w := g.Word(t); w.Quote != 0 {
+		if w := g.Word(t); w.Quote == '\'' || w.Quote != 0 && f.terminals["'"+w.Text].Text == "" {
 			f.terminals["'"+w.Text] = w
-		} else if t != g.Error {
+		} else if w.Quote == 0 && t != g.Error {
 			f.terminals[f.tokenPrefix+w.Text] = w
 		}
 	}
@@ -102,6 +109,11 @@ func (f *file) read(g *grammar.Grammar) reader.Lexer {
 	for i, r := range slices.Backward(f.rules) {
 		if r.action = f.parse(r.source); strings.HasPrefix(r.source, "|") && i+1 < len(f.rules) {
 			r.action = f.rules[i+1].action
+		}
+		if r.Pattern != nil {
+			r.loop = f.loopOf(r.action)
+			r.isCatchAll = automata.Characters(r.Pattern).Has(otherCharacter) &&
+				automata.Recognizer(r.Pattern)(otherText)
 		}
 	}
 	spec := f.spec()

@@ -12,7 +12,7 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-const yacc = "%token END 0\n%%\ns : A B C ID NUM STR IF TYPE_NAME '+' '-' '(' '\\n' ;"
+const yacc = "%token END 0 T_Spare\n%%\ns : A B C ID NUM STR IF TYPE_NAME ERROR '+' \"+\" '-' '(' '\\n' ;"
 
 func readGrammar(t *testing.T, text string) *notation.Reading {
 	t.Helper()
@@ -91,7 +91,8 @@ func TestActions(t *testing.T) {
 		{"a table of keywords", "%{\nstruct k table[] = {{\"si\", IF}, {0, 0}};\n%}\n%%\n" +
 			"[a-z]+ { for (i = 0; table[i].w; i++) if (!strcmp(table[i].w, yytext)) return table[i].t; return ID; }",
 			"si sin", "IF[si]ID[sin]", true},
-		{"names of types", "%%\n[a-z]+ return is_type(yytext) ? TYPE_NAME : ID;", "x", "ID[x]", true},
+		{"names of types", "%%\n[a-z]+ return !is_type(yytext) ? ID : TYPE_NAME;\n" +
+			"[A-Z] return is_new(yytext) ? ID : TYPE_NAME;", "xY", "ID[x]ID[Y]", true},
 		{"nested comments", "%x IN\n%{\nint depth, line = 1;\n%}\n%%\n\"(*\" { depth = 1; BEGIN IN; }\n<IN>\n{\n" +
 			"  \"(*\" depth++;\n" +
 			"  \"*)\" { line++; if (--depth == 0) BEGIN(0); }\n  .|\\n ;\n  <<EOF>> { error(); yyterminate(); }\n}" + a,
@@ -103,14 +104,33 @@ func TestActions(t *testing.T) {
 		{"a string in pieces", "%x S E\n%%\n\\\" BEGIN S;\n<S>\\\\ BEGIN E;\n<E>. BEGIN S;\n" +
 			"<S>\\\" { BEGIN 0; return STR; }\n<S>. add(yytext);", `"a\"b" "c`, `STR["a\"b"]?["c]`, false},
 		{"a comment by hand", "%%\n\"/*\" comment();\n\"//\" { while ((c = input()) != '\\n' && c != EOF); }" + a +
-			"%%\nvoid comment() { again: while (input() != '*'); if (input() != '/') goto again; }",
+			"%%\nvoid comment() { again: while (input() != '*'); if ((c = input()) != '/') { unput(c); goto again; } }",
 			"a/*a**/a//a\na//a", "A[a]A[a]A[a]", false},
 		{"nested by hand", "%%\n" +
 			"\"{\" { int n = 1; while (n) { c = yyinput(); if (c == '{') n++; if (c == '}') n--; } }" + a,
 			"{a{a}a}a{", "A[a]?[{]", false},
-		{"a string by hand", "%%\n\\\" { while ((c = input()) != '\"') add(c); return STR; }", `"a\"" ""`,
-			`STR["a\""]STR[""]`, false},
-		{"a peek", "%%\n\\n { while ((c = input()) == '\\n'); unput(c); }" + a, "\na\n", "A[a]", true},
+		{"a string by hand", "%%\n\\\" { while ((c = input()) != '\"') add(c == '\\\\' ? input() : c); return STR; }",
+			`"a\"" ""`, `STR["a\""]STR[""]`, false},
+		{"a peek", "%%\n\\n { while ((c = input()) == '\\n'); unput(c); }" + a, "\na\n", "A[a]", false},
+		{"a token after a peek", "%%\n\\+ { if ((c = input()) == '+') return B; unput(c); return '+'; }" + a,
+			"++a+a+", "B[++]A[a]+[+]A[a]+[+]", false},
+		{"a loop that misses **/", "%%\n\"/*\" { do { if (input() == '*' && input() == '/') break; } while (1); }" + a,
+			"/*a**/a*/a", "A[a]", false},
+		{"a loop with a state", "%%\n\"(*\"|\"{\" skip();" + a + "%%\nvoid skip() { for (int s = 0; ; ) " +
+			"switch (input()) { case '*': s = 1; continue; case ')': if (!s) break;" +
+			"case '}': return; default: s = 0; } }",
+			"(*a)*a)*)a{a}a", "A[a]A[a]", false},
+		{"a loop with many states", "%%\n\"{\" { int i = 0, j = 0, k = 0; while ((c = input()) != '}' || i + j + k) " +
+			"if (c == 'i') i++; else if (c == 'j') j++; else if (c == 'k') k++; }" + a, "{a}a", "A[a]", true},
+		{"the next token", "%%\n#.* return yylex();" + a, "#a\na", "A[a]", false},
+		{"a comma", "%%\nb return (keep(yytext), B);", "b", "B[b]", false},
+		{"a character through a call", "%%\n. return yy::parser::symbol_type(*yytext, loc);", "+-", "+[+]-[-]", false},
+		{"tokens that no rule has", "%%\nx return T_Spare;\ny return theirs(T_Spare);\nz return YYerror;", "xyz",
+			"?[x]?[y]?[z]", false},
+		{"a token for mistakes", "%x S\n%%\n1 if (fits()) return NUM; else return ERROR;\n\\\" BEGIN S;\n" +
+			"<S>\\t return ERROR;\n<S>\\\" { BEGIN 0; return STR; }", `1"a"`, `NUM[1]STR["a"]`, false},
+		{"a last rule by name", "OTHER .\n%%" + a + "{OTHER} puts(\"what?\");", "@", "?[@]", false},
+		{"C++'s begin", "%x X\n%%\nx BEGIN X;\n<X>b { sort(s.begin(), s.end()); return B; }", "xbb", "B[b]B[b]", false},
 		{"giving back", "%x X\n%%\n[0-9]+\"..\" { yyless(yyleng - 2); return NUM; }\n" +
 			"\"-\"[a-z]+ { yyless(1); return '-'; }\n" +
 			"b+ { yyless(0); BEGIN X; }\n<X>b { BEGIN 0; return B; }" + a, "12..-ab", "NUM[12]-[-]A[a]B[b]", false},

@@ -2,6 +2,7 @@ package flex
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,8 +28,13 @@ type run struct {
 	guess   func(n int) bool // what the nth condition that is not known is taken to be
 	guesses int
 	calls   []string // the routines that it is inside of
+	places  []int    // and where they were called
 
-	jump   string // return, break or exit, while that skips statements
+	mayRead, hasRead bool   // with input(). Only then do its loops go round as they would
+	read             int    // how many characters input() has given, less those that unput took back
+	waitsAt          string // the call of input() that found no more of them
+
+	jump   string // return, break, a goto's label or the like, while that skips statements
 	result value
 	moves  []scanner.Move
 	less   value // what yyless was given, with 0 for yyleng; unput counts down from there
@@ -42,18 +48,49 @@ type run struct {
 
 // statements follows code until it ends or jumps, and returns the value of its last expression.
 func (r *run) statements(c code) (last value) {
-	for len(c) > 0 && r.jump == "" {
-		c = r.statement(c, true, &last)
+	for rest, again := c, r.rounds(); len(rest) > 0 && r.jump == ""; {
+		if rest = r.statement(rest, true, &last); r.jump != "" && c.at(c.index(r.jump)+1) == ":" && again() {
+			rest, r.jump = c[c.index(r.jump):], "" // by goto
+		}
 	}
 	return last
 }
 
-// statement follows the first statement if it is live, and returns what comes after it. A loop goes round once.
+// rounds returns a function that tells whether a loop may go round. It does once, and as long as it reads on.
+func (r *run) rounds() func() bool {
+	n, start := 0, r.read
+	return func() bool { n++; return n == 1 || r.mayRead && n <= 3*(1+r.read-start) }
+}
+
+// loop follows a while, a for or a do. Unless the action reads on, the head is left to a guess.
+func (r *run) loop(word string, head, body code, last *value) {
+	parts := head.split(";")
+	if len(parts) != 3 {
+		parts = []code{nil, head, nil}
+	}
+	if !r.mayRead {
+		parts = []code{nil, {{text: "?"}}, nil}
+	}
+	r.value(parts[0])
+	for again := r.rounds(); r.jump == "" && again(); word = "" {
+		if word != "do" && len(parts[1]) > 0 && !r.truth(r.decide(parts[1])) || r.jump != "" {
+			return
+		}
+		if r.statement(body, true, last); r.jump == "continue" || r.jump == "" {
+			r.jump = ""
+			r.value(parts[2])
+		}
+	}
+}
+
+// statement follows the first statement if it is live, and returns what comes after it.
 func (r *run) statement(c code, isLive bool, last *value) code {
 	if r.steps++; r.steps > maxSteps || len(c) == 0 {
 		return nil
 	}
 	switch word := c.at(0); {
+	case word == "try":
+		return c[1:]
 	case word == "{":
 		if isLive {
 			r.statements(c[0].inner)
@@ -71,9 +108,16 @@ func (r *run) statement(c code, isLive bool, last *value) code {
 		}
 		c = c[3:]
 	case (word == "while" || word == "for" || word == "catch") && c.at(1) == "(":
-		c = r.statement(c[2:], isLive && (word == "for" || r.truth(nil)), last)
-	case word == "do", word == "try":
-		c = r.statement(c[1:], isLive, last)
+		if isLive {
+			r.loop(word, c[1].inner, c[2:], last)
+		}
+		c = r.statement(c[2:], false, last)
+	case word == "do":
+		rest := r.statement(c[1:], false, last)
+		if isLive && len(rest) > 1 {
+			r.loop(word, rest[1].inner, c[1:], last)
+		}
+		c = r.statement(rest, false, last)
 	case word == "case", c.at(1) == ":":
 		return c.from(c.index(":") + 1)
 	default:
@@ -91,13 +135,15 @@ func (r *run) simpleStatement(c code, isLive bool, last *value) code {
 	switch {
 	case word == ";":
 		return c[1:]
-	case !isLive:
+	case !isLive, r.jump != "":
 	case word == "return" && end > 1:
 		if result := r.value(c[1:end]); r.jump == "" {
 			r.result, r.jump = result, word
 		}
-	case slices.Contains([]string{"return", "break", "continue", "goto"}, word):
-		r.jump = "break"
+	case word == "return":
+		r.jump = "leave"
+	case word == "break", word == "continue", word == "goto":
+		r.jump = c.at(end - 1)
 	case word == "BEGIN", word == "throw", word == "REJECT":
 		r.call(word, c[1:end])
 	default:
@@ -133,7 +179,7 @@ func (r *run) truth(v value) bool {
 	if n, ok := v.(int); ok {
 		return n != 0
 	}
-	r.guesses++
+	r.guesses += number(r.jump == "")
 	return r.guess(r.guesses)
 }
 
@@ -145,13 +191,16 @@ var operators = [][]string{
 
 // value works out an expression, by splitting it at its loosest operator.
 func (r *run) value(c code) value {
-	if r.steps += len(c); len(c) == 0 || r.steps > maxSteps {
+	if r.steps += len(c); len(c) == 0 || r.steps > maxSteps || r.jump != "" {
 		return nil
 	}
 	for _, level := range operators {
 		i := 1 + c[1:].index(level...)
 		switch left, operator, right := c[:i], c.at(i), c.from(i+1); operator {
 		case "":
+		case ",":
+			r.value(left)
+			return r.value(right)
 		case "=":
 			return r.assign(left.at(i-1), r.value(right))
 		case "+=", "-=":
@@ -190,7 +239,9 @@ func (r *run) operand(c code) (v value) {
 		case token == "++", token == "--":
 			r.assign(c.at(i-1), r.operate(v, token[:1], 1))
 		case token == "(" && scan.StartsWord(c.at(i-1)):
+			r.places = append(r.places, it.place)
 			v = r.call(c.at(i-1), it.inner)
+			r.places = r.places[:len(r.places)-1]
 		case token == "(":
 			v = r.value(it.inner)
 		case isLiteral(token) && token[0] == '\'' && !r.lex.IsJison:
@@ -230,7 +281,7 @@ func (r *run) named(name string) value {
 		return int(n)
 	}
 	switch {
-	case isTerminal && !r.lex.IsJison, slices.Contains(r.conditions, name):
+	case (isTerminal || r.isDeclared[name]) && !r.lex.IsJison, slices.Contains(r.conditions, name):
 		return name
 	case r.variables[name] != nil:
 		return r.variables[name]
@@ -242,7 +293,8 @@ func (r *run) named(name string) value {
 		return r.condition
 	case "true", "TRUE":
 		return 1
-	case "false", "FALSE", "NULL", "EOF", "YYEOF", "YY_NULL", r.tokenPrefix + r.Grammar.Spec().End.Text:
+	case "false", "FALSE", "NULL", "EOF", "YYEOF", "YY_NULL", "EXIT_SUCCESS",
+		r.tokenPrefix + r.Grammar.Spec().End.Text:
 		return 0
 	}
 	if r.unset = append(r.unset, name); name[1:] == strings.ToUpper(name[1:]) && len(name) > 1 {
@@ -272,7 +324,10 @@ func (r *run) operate(left value, operator string, right value) value {
 		return int(scan.FirstRune(text[b:]))
 	case (isNumber && byNumber || isText && byText) && strings.ContainsAny(operator[:1], "=!"):
 		return number((left == right) == (operator[0] == '='))
-	case !isNumber || !byNumber:
+	case isNumber && byNumber:
+	case r.hasRead && operator == "!=", r.mayRead && operator == "<": // the first guess lets a loop go on
+		return number(!r.truth(nil))
+	default:
 		return nil
 	}
 	return map[string]value{
@@ -293,7 +348,9 @@ func (r *run) call(name string, list code) value {
 	case "BEGIN":
 		r.begin(scanner.Begin, list)
 	case "yy_push_state", "begin", "pushState":
-		r.begin(scanner.Push, list)
+		if list != nil { // not C++'s text.begin()
+			r.begin(scanner.Push, list)
+		}
 	case "yy_pop_state", "popState":
 		r.moves = append(r.moves, scanner.Move{Kind: scanner.Pop})
 	case "yymore", "more":
@@ -301,8 +358,20 @@ func (r *run) call(name string, list code) value {
 	case "yyless", "less":
 		r.variables["yyleng"] = 0
 		r.less = cmp.Or[value](r.value(list), name)
+	case "input", "yyinput":
+		if r.hasRead = true; r.read < len([]rune(r.ahead)) {
+			r.read++
+			return int([]rune(r.ahead)[r.read-1])
+		}
+		r.jump, r.waitsAt = "exit", fmt.Sprint(r.places)
 	case "unput", "yyunput":
-		r.less = r.operate(cmp.Or[value](r.less, 0), "-", 1)
+		if r.value(list); r.read > 0 {
+			r.read--
+		} else {
+			r.less = r.operate(cmp.Or[value](r.less, 0), "-", 1)
+		}
+	case "yylex": // the next token is this one's
+		r.jump = "again"
 	case "REJECT":
 		r.jump, r.isPassed = "exit", true
 	case "yyterminate", "exit", "abort", "throw":
@@ -365,7 +434,8 @@ func (r *run) foreignCall(name string, list []code) value {
 		return r.operate(arguments[0], "!=", arguments[len(arguments)-1])
 	}
 	for _, v := range arguments {
-		if v != r.variables["yytext"] && r.word(v).Text != "" {
+		text, _ := v.(string)
+		if v != r.variables["yytext"] && (r.word(v).Text != "" || r.isDeclared[text]) || v == otherCharacter {
 			return v
 		}
 	}

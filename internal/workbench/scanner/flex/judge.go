@@ -48,7 +48,8 @@ func (o outcome) beats(other outcome) bool {
 func (f *file) judge(r *rule, s state, text string) (best outcome) {
 	var all []outcome
 	for flipped, guesses := -1, 0; flipped < 0 || guesses > 0 && flipped <= min(guesses, maxDepth); flipped++ {
-		run := &run{file: f, state: state{s.condition, map[string]value{"yytext": text}}}
+		run := &run{file: f, state: s, mayRead: r.loop != nil}
+		run.variables = map[string]value{"yytext": text}
 		run.guess = func(n int) bool { return n == flipped || flipped == 0 }
 		maps.Copy(run.variables, s.variables)
 		run.statements(r.action)
@@ -56,13 +57,17 @@ func (f *file) judge(r *rule, s state, text string) (best outcome) {
 		if all, guesses = append(all, o), max(guesses, run.guesses); flipped < 0 || o.beats(best) {
 			best = o
 		}
+		if run.hasRead { // another guess might cut a comment short
+			o.isOpen = guesses > 0
+			return o
+		}
 	}
 	for _, o := range all {
 		best.isOpen = best.isOpen || o.isLost || o.rank == unread || o.rank != mistaken && !o.isLike(best)
 		best.isTextual = best.isTextual || o.isTextual || isOther(o.result)
 		best.asked, f.isPartial = slices.Concat(best.asked, o.asked), f.isPartial || o.rank == unread
 	}
-	if r.isCatchAll() && best.action == scanner.Skip && s.condition == initial &&
+	if r.isCatchAll && best.action == scanner.Skip && s.condition == initial &&
 		slices.ContainsFunc(all, func(o outcome) bool { return o.action == scanner.Reject }) {
 		best.action = scanner.Reject // it may say so only once on a line
 	}
@@ -73,10 +78,14 @@ func (f *file) outcome(r *rule, run *run) outcome {
 	o := outcome{run: run, action: scanner.Reject}
 	n, isNumber := run.result.(int)
 	isWrong := run.hasComplained ||
-		run.hasPrintedWords && r.isCatchAll() && run.condition == initial && run.moves == nil
+		run.hasPrintedWords && r.isCatchAll && run.condition == initial && run.moves == nil
 	switch token := f.word(run.result); {
+	case run.waitsAt != "":
+		o.action, o.rank = scanner.More, skipped
 	case token.Text != "":
-		if o.action, o.token, o.rank = scanner.Emit, token, emitted; nameToken().MatchString(token.Text) {
+		if o.action, o.token, o.rank = scanner.Emit, token, emitted; f.complains(token.Text) {
+			o.rank = mistaken
+		} else if nameToken().MatchString(token.Text) && !strings.Contains(strings.ToLower(token.Text), "type") {
 			o.rank = name
 		}
 	case r.Pattern == nil && run.condition == initial && run.moves == nil: // whatever it prints or returns
@@ -88,7 +97,7 @@ func (f *file) outcome(r *rule, run *run) outcome {
 		o.action, o.rank = scanner.More, skipped
 	case run.jump != "return":
 		o.action, o.rank = scanner.Skip, skipped
-	case run.result == nil && !r.isCatchAll(): // a look-up in another file is likely to give a name
+	case run.result == nil && !r.isCatchAll: // a look-up in another file is likely to give a name
 		o.action, o.rank = scanner.Emit, unread
 		for _, w := range slices.Backward(slices.Sorted(maps.Keys(f.terminals))) {
 			if nameToken().MatchString(w) {
@@ -96,16 +105,11 @@ func (f *file) outcome(r *rule, run *run) outcome {
 			}
 		}
 	default: // a token that the grammar does not have
-		if text, _ := run.result.(string); text != "" && !isOther(text) && !r.isCatchAll() && !f.complains(text) {
+		if text, _ := run.result.(string); text != "" && !isOther(text) && !r.isCatchAll && !f.complains(text) {
 			o.action, o.token.Text = scanner.Emit, text
 		}
 	}
 	return o
-}
-
-// isCatchAll reports whether the rule is for the characters that no other rule wants.
-func (r *rule) isCatchAll() bool {
-	return r.text == "." || strings.HasPrefix(r.text, "[^") || strings.HasPrefix(r.text, ".|")
 }
 
 // word returns the terminal that a value stands for, or the zero Word.
@@ -134,7 +138,7 @@ type branch struct {
 // that makes a difference gets a branch of its own, before the one for all other texts.
 func (f *file) branches(r *rule, s state) (all []branch) {
 	rest := f.judge(r, s, otherText)
-	if !rest.isTextual || r.Pattern == nil {
+	if !rest.isTextual && r.loop == nil || r.Pattern == nil {
 		return []branch{{rest, r.Pattern, otherText}}
 	}
 	spellings, matches := automata.Spellings(r.Pattern), automata.Recognizer(r.Pattern)

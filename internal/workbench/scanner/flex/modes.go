@@ -17,6 +17,10 @@ import (
 type state struct {
 	condition string
 	variables map[string]value // only those that decide what some rule does, such as the depth of a comment
+	name      string           // of its mode
+
+	rule          *rule  // the one whose action waits for input() here, or nil
+	yytext, ahead string // what it matched, and what input() has given
 }
 
 const (
@@ -108,8 +112,11 @@ func (e *explorer) explore() bool {
 			return false
 		}
 		for k, r := range e.rules {
-			if e.steps++; slices.Contains(r.conditions, e.states[i].condition) {
-				e.apply(k, e.states[i])
+			e.steps++
+			if s := e.states[i]; s.rule == r {
+				e.apply(k, s, e.readOn(s))
+			} else if s.rule == nil && slices.Contains(r.conditions, s.condition) {
+				e.apply(k, s, e.branches(r, s))
 			}
 		}
 	}
@@ -131,44 +138,60 @@ func (e *explorer) mode(condition string, variables map[string]value) string {
 	if name == initial {
 		name = scanner.InitialMode
 	}
-	if !e.known[name] {
-		e.known[name], e.states = true, append(e.states, state{condition, kept})
+	return e.note(name, state{condition: condition, variables: kept})
+}
+
+func (e *explorer) note(name string, s state) string {
+	if s.name = name; !e.known[name] {
+		e.known[name], e.states = true, append(e.states, s)
 	}
 	return name
 }
 
 // apply adds what the kth rule does in a state.
-func (e *explorer) apply(k int, s state) {
-	r, here := e.rules[k], e.mode(s.condition, s.variables)
-	for _, b := range e.branches(r, s) {
-		rule := scanner.Rule{
-			Pattern: b.pattern, Before: r.Before, AtLineStart: r.AtLineStart, Action: b.action, Token: b.token,
-		}
-		if r.Pattern == nil {
-			b.moves = nil
-		} else if b.moves == nil && e.mode(s.condition, b.variables) != here {
-			b.moves = []scanner.Move{{Kind: scanner.Begin, Mode: s.condition}}
+func (e *explorer) apply(k int, s state, branches []branch) {
+	r := e.rules[k]
+	for _, b := range branches {
+		rule := scanner.Rule{Pattern: b.pattern, Action: b.action, Token: b.token, Moves: e.moves(r, s, b)}
+		if s.rule == nil {
+			rule.Before, rule.AtLineStart = r.Before, r.AtLineStart
 		}
 		isInside := e.gathering[b.condition] || e.gathering[s.condition] && b.condition != initial
-		for _, move := range b.moves {
-			if isInside = isInside && move.Kind != scanner.Pop; move.Kind != scanner.Pop {
-				move.Mode = e.mode(move.Mode, b.variables)
-			}
-			rule.Moves = append(rule.Moves, move)
-		}
-		if b.action == scanner.Skip && isInside {
+		if b.action == scanner.Skip && isInside && !slices.Contains(b.moves, scanner.Move{Kind: scanner.Pop}) {
 			rule.Action = scanner.More
 		}
-		inside, isRead := e.byHand(&rule, r.action, b)
-		if note := "the action for " + wording.Quote(r.text); !isRead && !slices.Contains(e.Code, note) {
+		if note := "the action for " + wording.Quote(r.text); !stepBack(&rule, b) && !slices.Contains(e.Code, note) {
 			e.Code = append(e.Code, note)
 		}
-		key, place := fmt.Sprint(k, b.word, rule.Action, rule.Token, rule.Moves), 2*k+number(b.word == otherText)
-		if e.shared[key] == nil && !b.isPassed {
-			e.shared[key], e.made[place] = &rule, append(append(e.made[place], &rule), inside...)
+		if b.isPassed {
+			continue
 		}
-		if !b.isPassed {
-			e.shared[key].Modes = append(e.shared[key].Modes, here)
+		key := fmt.Sprint(k, s.yytext, rule.Before != nil, b.word, rule.Action, rule.Token, rule.Moves)
+		if place := 2*k + number(b.word == otherText); e.shared[key] == nil {
+			e.shared[key], e.made[place] = &rule, append(e.made[place], &rule)
 		}
+		e.shared[key].Modes = append(e.shared[key].Modes, s.name)
 	}
+}
+
+// moves returns the way from a state to the one in which a branch leaves the scanner.
+func (e *explorer) moves(r *rule, s state, b branch) (moves []scanner.Move) {
+	next := s.name
+	if b.pattern == nil {
+		return nil
+	} else if b.waitsAt != "" {
+		next, b.moves = e.wait(r, s, b), nil
+	} else if b.moves == nil || s.rule != nil {
+		next = e.mode(s.condition, b.variables)
+	}
+	if next != s.name {
+		moves = []scanner.Move{{Kind: scanner.Begin, Mode: next}}
+	}
+	for _, move := range b.moves {
+		if move.Kind != scanner.Pop {
+			move.Mode = e.mode(move.Mode, b.variables)
+		}
+		moves = append(moves, move)
+	}
+	return moves
 }

@@ -43,7 +43,7 @@ type production struct {
 func Read(r *reader.Reader) {
 	y := &parser{Reader: r, aliases: map[grammar.Word]grammar.Word{}}
 	y.tokens = y.scan()
-	r.Spec.Yacc, r.Spec.Aliases = true, map[grammar.Word]grammar.Word{}
+	r.Spec.Yacc, r.Spec.Aliases, r.Spec.Tokens = true, map[grammar.Word]grammar.Word{}, r.Declared
 	r.Declared[grammar.Word{Text: "error"}] = true
 	r.Spec.End, y.aliases[grammar.Word{Text: "YYerror"}] = grammar.Word{Text: "YYEOF"}, grammar.Word{Text: "error"}
 	y.mergeJisonSymbols()
@@ -229,6 +229,8 @@ func (y *parser) ruleSection() {
 	}
 }
 
+const inQuotes = "in a yacc file, a terminal that is not a name goes in quotes"
+
 // alternative reads one body. An action with more after it becomes an empty non-terminal, whose
 // production comes first, as in Bison.
 func (y *parser) alternative(head reader.Mention) {
@@ -269,8 +271,10 @@ func (y *parser) alternative(head reader.Mention) {
 			if strings.HasPrefix(t.Text, "%expect") { // Bison counts these in its own way, so the sum says nothing
 				y.Spec.Bison.Expects = false
 			}
+		case t.is(","):
+			reader.Advise(y.Warnf(t.Span, "unexpected-token", "this `,` is ignored, as in Bison"), inQuotes)
 		case t.kind == yaccNumber, t.kind == yaccOther && !t.is("|") && !t.is(";"):
-			reader.Advise(y.unexpected(t, "in a rule"), "in a yacc file, a terminal that is not a name goes in quotes")
+			reader.Advise(y.unexpected(t, "in a rule"), inQuotes)
 		default:
 			if empty != nil && len(rule.Body) > 0 {
 				y.Errorf(empty.Span, "bad-directive", "%%empty in a body that is not empty")
