@@ -34,10 +34,8 @@ type Files struct{ Grammar, Scanner *source.File }
 
 // Load reads a language. If a problem has an error, the language is nil.
 func Load(files Files, options notation.Options) (*Language, []lexicon.Problem) {
+	options.HasClasses = true
 	reading, diagnostics := notation.Read(files.Grammar, options)
-	if options.Start != "" { // to start elsewhere leaves rules out on purpose
-		diagnostics = slices.DeleteFunc(diagnostics, func(d source.Diagnostic) bool { return d.Code == "unreachable" })
-	}
 	problems := []lexicon.Problem{{File: files.Grammar, Diagnostics: diagnostics}}
 	if reading == nil {
 		return nil, problems
@@ -45,6 +43,10 @@ func Load(files Files, options notation.Options) (*Language, []lexicon.Problem) 
 	tokens, more := lexicon.New(reading, files.Grammar, files.Scanner)
 	if problems = append(problems, more...); tokens == nil {
 		return nil, problems
+	}
+	if options.Start != "" || tokens.UsesAll { // such rules are left out on purpose
+		problems[0].Diagnostics = slices.DeleteFunc(diagnostics,
+			func(d source.Diagnostic) bool { return d.Code == "unreachable" })
 	}
 	parser, err := parse.New(tokens)
 	if err != nil {

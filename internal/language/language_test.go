@@ -124,3 +124,21 @@ func TestNext(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestWarningsOfGrammar(t *testing.T) {
+	const words = "s ::= text*\ntext ::= '\"' [^\"]* '\"'\ncomment ::= '{' inside* '}'\ninside ::= [^}]\n"
+	for grammar, want := range map[string][]string{
+		words:                       nil,
+		words + "spare ::= text":    {"unreachable"},
+		"%token A\n%%\ns : A , A ;": {"unexpected-token"},
+	} {
+		l, problems := language.Load(language.Files{Grammar: text(grammar)}, notation.Options{})
+		var got []string
+		for _, d := range problems[0].Diagnostics {
+			got = append(got, d.Code)
+		}
+		if l == nil || !slices.Equal(got, want) {
+			t.Errorf("%q draws %v, want the warnings %v", grammar, problems[0].Diagnostics, want)
+		}
+	}
+}

@@ -30,6 +30,7 @@ type Lexicon struct {
 	Spec      scanner.Spec     // its rules name the terminals just as Grammar.Word does
 	Terminals []Terminal       // by symbol, the end marker too
 	Assumed   advice.Message   // one note on all that was assumed or not run, or nil
+	UsesAll   bool             // the rules that the start symbol does not reach all spell comments
 }
 
 // A Problem is what is wrong with one file.

@@ -70,8 +70,8 @@ func TestAssumedTokens(t *testing.T) {
 	testTokens(t, []tokenCase{
 		{"textbook", "S -> id := num ; | print string | int id", "", `printer:=1.5;print "a b" int`,
 			`id:printer := num:1.5 ; print string:"a b" int`,
-			"assumed that id is a name, num is a number, string is a string, print and int are keywords; " +
-				"to define the tokens in another way, use --scanner"},
+			"assumed that id is a name; num is a number; string is a string; print and int are keywords. " +
+				"To define the tokens in another way, use --scanner"},
 		{"theory", "S -> a S b | ε", "", "aab b", "a a b b", ""},
 		{"quoted", "S -> 'id' '\\n' S | ε", "", "id \n", "id \n", ""},
 		{"marks", "%%\ns : T_IF tPLUS MINUS_OP TK_LPAREN INT_LIT FLOAT_LIT KW_DO ;", "", "if+-(1 2.5 DO",

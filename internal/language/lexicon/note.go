@@ -18,16 +18,15 @@ type note struct {
 
 // message puts the note into words, or returns nil if there is nothing to say.
 func (n *note) message() advice.Message {
-	assumed := slices.Concat(n.meanings, some(n.signs))
+	clauses := slices.Concat(n.meanings, some(n.signs))
 	if n.words != nil {
-		assumed = append(assumed, subject(n.words, "is a token", "are tokens"))
+		clauses = append(clauses, subject(n.words, "is a token", "are tokens"))
 	}
 	if n.keywords != nil {
-		assumed = append(assumed, subject(n.keywords, "is a keyword", "are keywords"))
+		clauses = append(clauses, subject(n.keywords, "is a keyword", "are keywords"))
 	}
-	var clauses []string
-	if assumed != nil {
-		clauses = append(clauses, "assumed that "+strings.Join(assumed, ", "))
+	if clauses != nil {
+		clauses[0] = "assumed that " + clauses[0]
 	}
 	if n.skipped != nil {
 		clauses = append(clauses, subject(n.skipped, "is", "are")+" not used by the grammar, and so skipped")
@@ -39,7 +38,7 @@ func (n *note) message() advice.Message {
 		return nil
 	}
 	return advice.Say("%s", strings.Join(clauses, "; ")).
-		Then("; to define the tokens in another way, use %v", advice.Setting{Name: "scanner"})
+		Then(". To define the tokens in another way, use %v", advice.Setting{Name: "scanner"})
 }
 
 // some cuts a long list short.

@@ -43,6 +43,7 @@ func (l *Lexicon) takeWords(n *note) {
 			l.Spec.Rules, n.skipped, isCut = append(l.Spec.Rules, s.comment(symbol)), append(n.skipped, name), true
 		}
 	}
+	l.UsesAll = !slices.ContainsFunc(g.Unreachable(), func(a grammar.Symbol) bool { return s.known[a] == nil })
 	spec := without(g.Spec(), func(w grammar.Word) bool { return !stays[w] })
 	for _, symbol := range words {
 		rule := emit(s.of(symbol).pattern, g.Word(symbol))

@@ -35,6 +35,9 @@ func (r *attempt) lint() {
 		}
 	}
 	for _, at := range r.health.leftovers {
+		if r.Options.HasClasses && strings.HasPrefix(r.Text[at.Start:at.End], "[^") {
+			continue
+		}
 		d := r.Warnf(at, "left-over-notation", "%s is read as plain text, but may be notation", r.QuoteAt(at))
 		reader.Advise(d, "if it is a terminal, put it in quotes or declare it with %token; if not, write it out as rules")
 	}

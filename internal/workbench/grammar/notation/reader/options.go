@@ -35,6 +35,8 @@ type Options struct {
 	Empty    string // one more word for ε, where it is alone in a body
 	Verbatim bool   // undo no packaging, try no other layout, and take no word but epsilon for ε
 
+	HasClasses bool // the caller reads a terminal such as [^"] as a class, so it draws no warning
+
 	// Beside returns a file from the grammar's folder, or nil. ANTLR's import and tokenVocab need it.
 	Beside func(name string) *source.File
 
