@@ -60,6 +60,17 @@ func TestGeneratedParsersAgreeWithEarley(t *testing.T) {
 	}
 }
 
+func TestGenerateStopsAtALimit(t *testing.T) {
+	text := "S ="
+	for i := range 5000 {
+		text += fmt.Sprintf(` [ "k%d" ]`, i)
+	}
+	output, code := runParser(t, []string{"munch", "grammar", "generate", "-"}, text+" .")
+	if code != 1 || !strings.Contains(output, "limit of 5 million") {
+		t.Errorf("it exits with %d after\n%.200s", code, output)
+	}
+}
+
 // randomParser draws grammars until one has a parser and some sentences.
 func randomParser(random *rand.Rand, withBrackets bool) (*descent.Parser, string) {
 	for {

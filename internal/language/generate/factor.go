@@ -54,7 +54,7 @@ func (b *builder) branches(ways []way, possible grammar.Set) (all []*branch) {
 	b.spend(len(owners) / 8)
 	for i, w := range ways {
 		for t := range b.first(w).All() {
-			if b.spend(4); possible == nil || possible.Has(t) {
+			if b.spend(12); possible == nil || possible.Has(t) {
 				owners[t] = append(owners[t], i)
 			}
 		}

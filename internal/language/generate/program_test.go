@@ -31,17 +31,18 @@ func TestPrograms(t *testing.T) {
 		{"", "in:1:1: error: expected `begin`, id or `print`, found the end of the file\n"},
 		{"x := (1 + 2;\nprint x;\ny := 3 * ;\nprint y", "in:1:12: error: expected `)`, `*` or `+`, found `;`\n" +
 			"in:3:10: error: expected `(`, id or num, found `;`\n"},
-		{"begin\n  x := 1\n  print x;\n  print 2\nend;\nprint é", "in:3:3: error: expected `*`, `+`, `;` or `end`, found `print`\n" +
-			"in:6:7: error: expected `(`, id or num, found `é`\n"},
+		{"begin\n  x := 1\n  print x;\n  print 2\nend;\nprint é",
+			"in:3:3: error: expected `*`, `+`, `;` or `end`, found `print`\n" +
+				"in:6:7: error: expected `(`, id or num, found `é`\n"},
 		{"print 1 \x1b", "in:1:9: error: expected `*`, `+`, `;` or the end of the file, found `\\x1b`\n"},
 		{"print 1" + strings.Repeat(";print 1", long), "(program" + strings.Repeat(" (print 1)", long+1) + ")\n"},
-		{"print 1" + strings.Repeat("+1", long), "(print " + strings.Repeat("(+ ", long) + "1" + strings.Repeat(" 1)", long) + ")\n"},
+		{"print 1" + strings.Repeat("+1", long),
+			"(print " + strings.Repeat("(+ ", long) + "1" + strings.Repeat(" 1)", long) + ")\n"},
 		{"print " + strings.Repeat("(", 1000) + "1" + strings.Repeat(")", 1000), "(print 1)\n"},
 		{"print " + strings.Repeat("(", 100_000), "error: the program nests too deeply\n"},
 	}
-	commands := [][]string{{
-		testenv.Need(t, "python3"), save(t, filepath.Join(dir, "p.py"), frontEnd(t, l, generate.Options{Language: descent.Python})),
-	}}
+	script := save(t, filepath.Join(dir, "p.py"), frontEnd(t, l, generate.Options{Language: descent.Python}))
+	commands := [][]string{{testenv.Need(t, "python3"), script}}
 	if !testing.Short() {
 		save(t, filepath.Join(dir, "go", "p.go"), frontEnd(t, l, generate.Options{Language: descent.Go}))
 		mustRun(t, dir, "", testenv.Need(t, "go"), "build", "-o", "go.exe", filepath.Join("go", "p.go"))
@@ -74,10 +75,12 @@ func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ grammar, want string }{
 		{"E -> E + E | id", "the rule E: after `id + id`, `+` may begin { `+` E }, or come after it in E"},
 		{"S -> 'up' S 'up' | ε", "up up`, several of its alternatives still fit"},
-		{"S -> A id | B num\nA -> ( A ) | nil\nB -> ( B ) | nil", "the rule S: `(` may begin both A id and B num, and after `( ( ("},
+		{"S -> A id | B num\nA -> ( A ) | nil\nB -> ( B ) | nil",
+			"the rule S: `(` may begin both A id and B num, and after `( ( ("},
 		{"S -> S S | id | ε", "the rule S is ambiguous"},
 		{"S -> id S", "the grammar has no programs"},
-		{"%token N\n%left '+'\n%left '!'\n%%\ne : e '+' e | atom ;\natom : N | prefixed ;\nprefixed : '!' e ;", "after `! N`, `+` may begin"},
+		{"%token N\n%left '+'\n%left '!'\n%%\ne : e '+' e | atom ;\natom : N | prefixed ;\nprefixed : '!' e ;",
+			"after `! N`, `+` may begin"},
 		{many, "the limit of 500 cases"},
 	} {
 		_, _, err := generate.FrontEnd(load("g", c.grammar, "").Lexicon, generate.Options{Language: descent.C})

@@ -43,6 +43,10 @@ func (p *planner) isRightList(fs factors) bool {
 		return false
 	}
 	before := p.class(fs[n-1])
+	isOther := func(a *rules.Alternative) bool { return len(a.Factors) > 0 && !a.EndsWith(p.rule.Symbol) }
+	if before != sign && p.class(fs[0]) != sign && !slices.ContainsFunc(p.rule.Alternatives, isOther) {
+		return true // as in L → print x L | ε
+	}
 	return before == separator || (before == operand || before == word || before == mixed) &&
 		(p.namer(fs) < 0 || p.namer(fs) > 0 && p.nullable[p.rule.Symbol] && before == operand)
 }

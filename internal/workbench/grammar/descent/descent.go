@@ -91,6 +91,9 @@ func (p Procedure) IsGuarded() bool {
 
 // Build makes the model of g's parser. Its only error is a [*Refusal].
 func Build(g *grammar.Grammar) (*Parser, error) {
+	if err := refuseSize(g); err != nil {
+		return nil, err
+	}
 	table := ll.Build(g)
 	if err := refuse(table); err != nil {
 		return nil, err

@@ -62,6 +62,19 @@ func refuse(t *ll.Table) error {
 	return &Refusal{m}
 }
 
+// refuseSize bounds the table and the sets in the code, which grow as the square of a row of options.
+func refuseSize(g *grammar.Grammar) error {
+	const million, most = 1_000_000, 5
+	sets, size := g.Sets(), 0
+	for a := range g.Nonterminals() {
+		size += sets.First[a].Len() + sets.Follow[a].Len()
+	}
+	if size > most*million {
+		return &Refusal{advice.Say("the FIRST and FOLLOW sets pass the limit of %d million members in all", most)}
+	}
+	return nil
+}
+
 // refuseEndlessEnd is for grammars whose bodies ask for the end marker. Matching that takes nothing from the
 // input, so a rule can come back to itself behind it, just as a left-recursive one does.
 func refuseEndlessEnd(g *grammar.Grammar) error {
