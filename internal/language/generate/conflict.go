@@ -83,7 +83,8 @@ func (b *builder) check(d decision) {
 // The inner call may then take it. ANTLR does so, and yacc does unless the rule between them has a precedence.
 func (b *builder) dangles(d decision, t grammar.Symbol, after []way, isRanked bool) bool {
 	own := b.leaves(d.item.ways, t, map[*rule]bool{})
-	if slices.ContainsFunc(b.leaves(after, t, map[*rule]bool{}), func(x *item) bool { return !slices.Contains(own, x) }) {
+	isForeign := func(x *item) bool { return !slices.Contains(own, x) }
+	if slices.ContainsFunc(b.leaves(after, t, map[*rule]bool{}), isForeign) {
 		return false
 	}
 	level, _ := b.g.Precedence(t)

@@ -201,7 +201,8 @@ func (b *builder) distribute(w way) (ways []way) {
 		return nil
 	}
 	if x.kind == loop { // { α } β is L, where L → β | α L
-		again := &item{kind: call, step: inline, rule: &rule{isLocal: true, isNullable: isNullable(w), ways: []way{w[1:]}}}
+		again := &item{kind: call, step: inline, rule: &rule{isLocal: true, isNullable: isNullable(w)}}
+		again.rule.ways = []way{w[1:]}
 		for _, turn := range x.ways {
 			again.rule.ways = append(again.rule.ways, append(slices.Clip(turn), again))
 		}

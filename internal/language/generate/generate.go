@@ -130,7 +130,7 @@ func (b *builder) warn(format string, args ...any) {
 
 func (b *builder) spend(steps int) {
 	if b.work += steps; b.work > maxWork {
-		b.refuse("rewriting the grammar for one token of lookahead passes the limit of %d million steps", maxWork/1_000_000)
+		b.refuse("rewriting the grammar passes the limit of %d million steps", maxWork/1_000_000)
 	}
 }
 
@@ -174,7 +174,7 @@ func (b *builder) survey() {
 		b.isUseless[g.Word(s)] = true
 	}
 	if b.isUseless[spec.Start] {
-		b.refuse("the grammar has no programs: each alternative of %s leads to a rule that never ends", b.g.Name(b.g.Start))
+		b.refuse("the grammar has no programs: no alternative of %s ever ends", b.g.Name(b.g.Start))
 	}
 	for _, s := range b.g.LeftRecursive() {
 		b.isRecursive[s] = true

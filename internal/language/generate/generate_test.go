@@ -296,13 +296,14 @@ func TestRandomGrammars(t *testing.T) {
 func randomGrammar(random *rand.Rand) (text string) {
 	heads := []string{"s", "p", "q", "r"}[:2+random.IntN(3)]
 	symbols := slices.Concat(strings.Fields(`id id num COMMA SEMI PLUS MINUS "do" "to" ASSIGN`), heads, heads)
+	brackets := []string{"LPAREN %s RPAREN", "[ %s ]", "{ %s }", "( %s )"}
 	var choice func(depth int) string
 	choice = func(depth int) string {
 		alternatives := make([]string, 1+random.IntN(3-depth))
 		for i := range alternatives {
 			for range random.IntN(4) + depth {
 				factor := symbols[random.IntN(len(symbols))]
-				if brackets := []string{"LPAREN %s RPAREN", "[ %s ]", "{ %s }", "( %s )"}; depth == 0 && random.IntN(4) == 0 {
+				if depth == 0 && random.IntN(4) == 0 {
 					factor = fmt.Sprintf(brackets[random.IntN(len(brackets))], choice(1))
 				}
 				alternatives[i] += " " + factor

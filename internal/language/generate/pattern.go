@@ -44,7 +44,8 @@ func (b *builder) simplify(e expr, depth map[*automata.Definition]int) expr {
 			part = b.simplify(part, depth)
 			inner, isSequence := part.(automata.Sequence)
 			for _, part := range pick(isSequence, inner, automata.Sequence{part}) {
-				if r, ok := part.(automata.Repetition); ok && r.Min == 0 && r.Max == automata.Unbounded && len(parts) > 0 &&
+				r, _ := part.(automata.Repetition)
+				if r.Min == 0 && r.Max == automata.Unbounded && len(parts) > 0 &&
 					reflect.DeepEqual(r.Body, parts[len(parts)-1]) {
 					r.Min, parts = 1, parts[:len(parts)-1]
 					part = r

@@ -61,7 +61,7 @@ func TestPrograms(t *testing.T) {
 		if got, code := run(t, dir, "print", command...); code != 1 || !strings.HasPrefix(got, "<stdin>:1:6: error: ") {
 			t.Errorf("%v on standard input exits with %d after\n%s", command, code, got)
 		}
-		if got, code := run(t, dir, "", append(command, "missing")...); code != 2 || !strings.HasPrefix(got, "missing: ") {
+		if got, code := run(t, dir, "", append(command, "lost")...); code != 2 || !strings.HasPrefix(got, "lost: ") {
 			t.Errorf("%v on a missing file exits with %d after\n%s", command, code, got)
 		}
 	}

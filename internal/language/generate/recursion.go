@@ -194,7 +194,7 @@ func endsWith(w way, r *rule) bool {
 // repeat lets a right-recursive list or tail gather its items in one node. A → α A | ε becomes A → { α }.
 func (b *builder) repeat(r *rule) {
 	var ways, turns []way
-	isLoop := true
+	isLoop, isLabel := true, func(x *item) bool { return x.step == label }
 	for _, w := range r.ways {
 		n := len(w) - 1
 		if n > 0 && w[n].kind == call && w[n].rule != r && endsWith(w, w[n].rule) && w[n].rule.Table == nil &&
@@ -205,7 +205,7 @@ func (b *builder) repeat(r *rule) {
 		switch n = len(w) - 1; {
 		case !endsWith(w, r):
 			w, isLoop = enclose(&item{step: pick(r.IsInline, inline, "spread"), rule: r}, w), isLoop && n < 0
-		case !r.IsInline && namesNode(slices.DeleteFunc(slices.Clone(w), func(x *item) bool { return x.step == label })):
+		case !r.IsInline && namesNode(slices.DeleteFunc(slices.Clone(w), isLabel)):
 			return
 		default:
 			turns, isLoop = append(turns, w[:n]), isLoop && w[n].rule == r

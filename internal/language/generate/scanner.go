@@ -87,7 +87,8 @@ func (b *builder) scanner() {
 		parts, isChoice := pattern.(automata.Choice)
 		for _, r.Pattern = range pick(isFixed && isChoice, parts, automata.Choice{pattern}) {
 			rules = append(rules, r)
-			fixed, open = append(fixed, pick(isFixed, r.Pattern, nil)), append(open, pick(counts && !isFixed, r.Pattern, nil))
+			fixed = append(fixed, pick(isFixed, r.Pattern, nil))
+			open = append(open, pick(counts && !isFixed, r.Pattern, nil))
 		}
 	}
 	fixedWinner, openWinner := b.matcher(fixed), b.matcher(open)
@@ -152,10 +153,10 @@ func (b *builder) matcher(patterns []expr) func(text string) int {
 func (b *builder) addRow(r scanner.Rule, t grammar.Symbol, mode string) {
 	name := func(mode string) string { return cmp.Or(mode, "INITIAL") }
 	next := row{Token: t, Mode: name(mode), AtLineStart: r.AtLineStart}
-	switch {
-	case r.Pattern == nil && r.Action != scanner.Reject && (r.Action != scanner.Emit || t == grammar.None || b.isEnd(t)):
+	switch isToken := r.Action == scanner.Emit && t != grammar.None; {
+	case r.Pattern == nil && r.Action != scanner.Reject && (!isToken || b.isEnd(t)):
 		return // the text just ends
-	case r.Action != scanner.Emit || t == grammar.None:
+	case !isToken:
 		next.Action = [...]string{"ILLEGAL", "SKIP", "MORE", "ILLEGAL", "END"}[r.Action]
 	}
 	for _, move := range r.Moves {

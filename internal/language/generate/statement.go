@@ -185,7 +185,7 @@ func (b *builder) isList(x *item, at place) bool {
 // so the parser has tested for all that can come by the time that it finds a mistake.
 func (b *builder) choice(ways []way, at place) []statement {
 	if at.nesting > maxNesting {
-		b.giveUp(at.doubt, at, "the code of the rule %s nests past the limit of %d; give an inner part a rule of its own",
+		b.giveUp(at.doubt, at, "the rule %s nests past the limit of %d; give an inner part a rule of its own",
 			at.rule.Kind, maxNesting)
 	}
 	if ways = b.leftFactor(ways); len(ways) == 1 {
@@ -199,7 +199,8 @@ func (b *builder) choice(ways []way, at place) []statement {
 	empty := slices.IndexFunc(ways, isNullable)
 	for _, w := range ways[empty+1:] {
 		if isNullable(w) && !b.g.Spec().IsOrdered && !b.same(emptied(w...), emptied(ways[empty]...)) {
-			b.giveUp(at.doubt, at, "the rule %s is ambiguous: %s, it may end in two ways", at.rule.Kind, b.example(at, nil))
+			b.giveUp(at.doubt, at, "the rule %s is ambiguous: %s, it may end in two ways",
+				at.rule.Kind, b.example(at, nil))
 		}
 	}
 	if empty >= 0 && len(ways[empty]) == 0 && at.repeated != nil && endsWith(either(ways), at.repeated) {
