@@ -190,6 +190,8 @@ func (b *builder) itemsOf(atom *rules.Expr) way {
 	}
 	if after == "" {
 		return way{x}
+	} else if step.Use == shape.Suffix && step.Keeps { // the bracket belongs to the new node
+		return way{{kind: mark, step: after}, x}
 	}
 	return way{x, {kind: mark, step: after}}
 }

@@ -3,6 +3,7 @@ package generate_test
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -63,6 +64,31 @@ func TestPrograms(t *testing.T) {
 		}
 		if got, code := run(t, dir, "", append(command, "lost")...); code != 2 || !strings.HasPrefix(got, "lost: ") {
 			t.Errorf("%v on a missing file exits with %d after\n%s", command, code, got)
+		}
+	}
+}
+
+// TestShapes holds a front end to the trees that package language has on record.
+func TestShapes(t *testing.T) {
+	t.Parallel()
+	python, dir := testenv.Need(t, "python3"), t.TempDir()
+	cases, err := os.ReadFile("../testdata/shapes.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, section := range strings.Split("\n"+strings.ReplaceAll(string(cases), "\r", ""), "\n== ")[1:] {
+		title, rest, _ := strings.Cut(section, "\n")
+		if title == "appel" || title == "ternary" || testing.Short() && title != "suffixes" { // the two are ambiguous
+			continue
+		}
+		parts := strings.Split(rest, "\n> ")
+		text := frontEnd(t, load("g", parts[0], ""), generate.Options{Language: descent.Python})
+		script := save(t, filepath.Join(dir, "p.py"), text)
+		for _, part := range parts[1:] {
+			program, want, _ := strings.Cut(strings.TrimSpace(part), "\n= ")
+			if got, _ := run(t, dir, strings.ReplaceAll(program, `\n`, "\n"), python, script); got != want+"\n" {
+				t.Errorf("%s: got %swant %s", title, got, want)
+			}
 		}
 	}
 }
