@@ -44,7 +44,7 @@ func Load(files Files, options notation.Options) (*Language, []lexicon.Problem) 
 	if problems = append(problems, more...); tokens == nil {
 		return nil, problems
 	}
-	if options.Start != "" || tokens.UsesAll { // such rules are left out on purpose
+	if options.Start != "" || tokens.UsesAll || reading.Notation == notation.ANTLR { // they are there on purpose
 		problems[0].Diagnostics = slices.DeleteFunc(diagnostics,
 			func(d source.Diagnostic) bool { return d.Code == "unreachable" })
 	}

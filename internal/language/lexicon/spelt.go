@@ -162,7 +162,7 @@ func (s *speller) rule(head grammar.Symbol) *spelling {
 		after, all.isJoined = append(after, middle), all.isJoined || all.literals == nil
 	}
 	slices.Sort(all.literals)
-	if all.literals = slices.Compact(all.literals); len(all.literals) > maxLiterals {
+	if all.literals = slices.Compact(all.literals); len(all.literals) > maxLiterals || middle == nil {
 		return nil
 	}
 	all.pattern = &automata.Definition{Body: slices.Concat(star(before), automata.Sequence{middle}, star(after))}

@@ -89,7 +89,9 @@ func (b *builder) build(e Expr, start int) (end int) {
 			end = b.build(item, end)
 		}
 	case Choice:
-		if len(e) == 1 {
+		if len(e) == 0 { // nothing matches it
+			return b.build(CharSet{}, start)
+		} else if len(e) == 1 {
 			return b.build(e[0], start)
 		}
 		// Halving gives as many states as grouping from the left would, and keeps ε-closures small.
