@@ -38,7 +38,7 @@ func (w *warningPass) emptyBody(s ast.Stmt) {
 // indentation warns if next is indented as a body of s is, or stands where a stray ; has taken the body's place.
 func (w *warningPass) indentation(s, next ast.Stmt) {
 	word, body := lastBody(s)
-	if body == nil || next.Span().Start < s.Span().End { // they come from one macro
+	if body == nil || is[*ast.Block](body) || next.Span().Start < s.Span().End { // the last, if they are in one macro
 		return
 	}
 	outer, inner := w.margin(s), w.margin(next)
