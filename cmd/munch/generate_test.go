@@ -38,7 +38,7 @@ func TestGeneratedParsersAgreeWithEarley(t *testing.T) {
 	gcc, python, goTool := testenv.Need(t, "gcc"), testenv.Need(t, "python3"), testenv.Need(t, "go")
 	// python3 may be a version manager's script, which takes longer to start than Python does.
 	python, _ = runParser(t, []string{python, "-c", "import sys; print(sys.executable, end='')"}, "")
-	for seed := range *generated {
+	for seed := range testenv.Draws(*generated) {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		parser, text := randomParser(random, seed%2 == 0)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
