@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -102,9 +103,7 @@ func (m *meter) Write(p []byte) (int, error) {
 var thorough = flag.Bool("thorough", false, "give every kind of long chain to every command, which takes minutes")
 
 func TestBelowTheLimitsEveryCommandWorks(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the programs are large")
-	}
+	testenv.Large(t)
 	all := []string{
 		"run", "run -O", "ast", "check", "tokens", "symbols", "trace", "ir", "ir -O", "ir --format llvm",
 		"ast --types", "ast --concrete", "ast --order post", "ast --parser reference",
@@ -150,6 +149,7 @@ func demandWorking(t *testing.T, size int, commands []string, shapes ...shape) {
 }
 
 func TestPastALimitThereIsOneError(t *testing.T) {
+	testenv.Large(t)
 	demand := func(t *testing.T, name, limit string, commands ...string) {
 		for _, command := range commands {
 			stderr, exit := runProcess(t, "", io.Discard, append(strings.Fields("munch "+command), name)...)
@@ -204,6 +204,7 @@ func semicolonMacros() string {
 }
 
 func TestMacrosUpToTheirLimits(t *testing.T) {
+	testenv.Large(t)
 	if errs, _ := checkFindings(t, writeTemporary(t, semicolonMacros()+strings.Repeat("E6\n", 20))); len(errs) > 0 {
 		t.Error(errs)
 	}
@@ -231,9 +232,7 @@ func TestLimitsOfARunningProgram(t *testing.T) {
 }
 
 func TestEachOfManyErrorsIsReported(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the programs are large")
-	}
+	testenv.Large(t)
 	const count = 100_000
 	for name, mistake := range map[string]string{
 		"lexical": "x = 09; // %d\n", "syntax": "x = (%d;\n", "semantic, on one line": "x = y%d; ",

@@ -11,6 +11,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/vm"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 func TestLimits(t *testing.T) {
@@ -118,6 +119,7 @@ func TestAFailedWriteEndsTheProgram(t *testing.T) {
 
 // Anything quadratic would take minutes here.
 func TestHugeFunctions(t *testing.T) {
+	testenv.Large(t)
 	const n = 20_000
 	each := func(format string) string {
 		var text strings.Builder

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/munch-lang/munch/internal/testkit/bench/large"
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -35,6 +36,7 @@ func TestDiagnoseOnTwoCores(t *testing.T) {
 }
 
 func TestEveryMistakeInALongFunctionIsFound(t *testing.T) {
+	testenv.Large(t)
 	const lines = 20_000 // far more than repairs can be afforded for
 	for _, line := range []string{"    x = 1\n", "    x = (x + ;\n", "    x = x @ 1;\n"} {
 		text := "int main(void) {\n    int x = 0;\n" + strings.Repeat(line, lines) + "}\n"

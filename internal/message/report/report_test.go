@@ -119,6 +119,7 @@ func TestFileWithoutText(t *testing.T) {
 }
 
 func TestManyErrorsOnOneLine(t *testing.T) {
+	testenv.Large(t)
 	const n = 100_000
 	diagnostics := make([]source.Diagnostic, n)
 	for i := range diagnostics {

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/munch-lang/munch/internal/testkit/testenv"
 )
 
 func written(t *testing.T, tree *Tree, format string) string {
@@ -92,6 +94,7 @@ func TestTreeSVGKeepsLabels(t *testing.T) {
 }
 
 func TestDeepTreeHasLinearOutput(t *testing.T) {
+	testenv.Large(t)
 	const depth = 100_000
 	tree := &Tree{Label: "1"}
 	for range depth {

@@ -50,6 +50,14 @@ func Root() (string, error) {
 // IsCI reports whether the tests run under continuous integration.
 func IsCI() bool { return os.Getenv("CI") != "" }
 
+// Large skips a test of the largest inputs under -short.
+func Large(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("the inputs are large")
+	}
+}
+
 // Draws returns how many random cases a test tries: n, or under -short a fifth of that, as package rapid does.
 func Draws(n int) int {
 	if testing.Short() {

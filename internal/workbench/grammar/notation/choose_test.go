@@ -200,7 +200,9 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 func TestHalfTypedTexts(t *testing.T) {
 	for _, c := range slices.Concat(packagingCases(), choiceCases(), antlrCases(), ebnfCases(), yaccCases()) {
 		for end := range c.text[:min(len(c.text), 500)] {
-			checkAnyText(t, c.text[:end])
+			if end%5 == 0 || !testing.Short() {
+				checkAnyText(t, c.text[:end])
+			}
 		}
 	}
 }
