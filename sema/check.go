@@ -49,7 +49,7 @@ type Checker struct {
 type findings struct {
 	*Info
 	reporter
-	checked []ast.Node // the operations, variables and statements of this declaration, as they were checked
+	checked []any // the operations, variables and statements of this declaration, as they were checked
 }
 
 // checker is the core.

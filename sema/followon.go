@@ -101,7 +101,7 @@ func (r *reporter) explain(at source.Span) {
 }
 
 // markChecked hands a node on to the warning pass, unless nothing is to be said of it.
-func (f *findings) markChecked(n ast.Node) {
+func (f *findings) markChecked(n any) {
 	if !f.quiet {
 		f.checked = append(f.checked, n)
 	}

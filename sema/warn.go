@@ -29,7 +29,7 @@ func warn(f *findings, neverRuns map[ast.ID]bool) {
 	}
 }
 
-func (w *warningPass) node(n ast.Node) {
+func (w *warningPass) node(n any) {
 	switch n := n.(type) {
 	case *ast.IntLit:
 		if isUnsigned(n) {
@@ -138,8 +138,13 @@ func (w *warningPass) condition(cond ast.Expr, ofLoop bool) {
 }
 
 func (w *warningPass) binary(e *ast.Binary) {
-	if e.Op == lexer.Or || e.Op == lexer.Xor {
+	switch e.Op {
+	case lexer.Or, lexer.Xor:
 		w.bitwise(e)
+	case lexer.Plus, lexer.Minus, lexer.Star:
+		if w.unsigned <= e.Start { // nothing else can be wrong with these, and they are most of a program
+			return
+		}
 	}
 	if w.operand(e.ID).typ.isBad() {
 		return
