@@ -15,9 +15,14 @@ type Class string
 
 // The classes. Text that an #ifdef leaves out is a Comment, and a Macro is the name that a directive is about.
 const (
-	Keyword, Type, Operator Class = "keyword", "type", "operator"
-	Number, String, Comment Class = "number", "string", "comment"
-	Macro, Name             Class = "macro", "variable"
+	Keyword  Class = "keyword"
+	Type     Class = "type"
+	Operator Class = "operator"
+	Number   Class = "number"
+	String   Class = "string"
+	Comment  Class = "comment"
+	Macro    Class = "macro"
+	Name     Class = "variable"
 )
 
 // A Piece is a token or a comment. The use of a macro is one piece, with the kind and class of its first token.
