@@ -88,7 +88,7 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 		if !hasRules && d.Severity == source.Error {
 			return "no rule"
 		}
-		return d.Code
+		return d.Severity.String() + d.Code
 	}
 	alike := map[string][]source.Span{}
 	for _, d := range diagnostics {
