@@ -6,7 +6,7 @@ import "github.com/munch-lang/munch/source"
 // handover cheap, and small enough to stay in the cache.
 const (
 	batchSize = 8192
-	batches   = 4
+	batches   = 8
 )
 
 // A batch is some tokens, and the tables as they stood after the last of them.

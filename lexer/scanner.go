@@ -196,15 +196,16 @@ func (s *Scanner) otherToken(start int) (Token, bool) {
 
 // word reads a name or a keyword, and also returns the macro of that name, if there is one.
 func (s *Scanner) word(start int) (Token, *macro) {
-	text, end := s.text, start
+	text, end, hash := s.text, start, uint32(0)
 	for end < len(text) && isNamePart(text[end]) {
+		hash = mix(hash, text[end])
 		end++
 	}
 	if s.byteAt(end) >= 0x80 && s.foreignLetterAt(end) {
 		return s.foreignWord(start), nil
 	}
 	s.at = end
-	lexeme, entry := s.lexemes.lookup(text[start:end])
+	lexeme, entry := s.lexemes.intern(text[start:end], hash)
 	return Token{Span: span(start, end), Lexeme: lexeme, Kind: entry.kind}, entry.macro
 }
 

@@ -9,8 +9,8 @@ import (
 
 const (
 	largeText = 256 << 10 // the size from which a second core saves more than it costs
-	batchText = 8 << 10   // enough to make handovers rare, and little enough to stay in the cache
-	batches   = 4
+	batchText = 64 << 10  // enough to make handovers rare, and little enough to stay in the cache
+	batches   = 8
 )
 
 // A batch is some whole declarations, and the memory of their nodes.
