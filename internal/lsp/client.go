@@ -56,7 +56,9 @@ func (c *client) agree(isForeign bool) object {
 		}
 	}
 	known := func(theirs []string, ours ...string) []string {
-		return slices.DeleteFunc(ours, func(name string) bool { return theirs != nil && !slices.Contains(theirs, name) })
+		return slices.DeleteFunc(ours, func(name string) bool {
+			return theirs != nil && !slices.Contains(theirs, name)
+		})
 	}
 	c.colours = known(c.TextDocument.SemanticTokens.TokenTypes, "keyword", "type", "operator", "number", "string",
 		"comment", "macro", "variable", "parameter", "function", "label")

@@ -82,8 +82,9 @@ func (s *server) loadLanguage() map[string]*document {
 		d := files[p.File.Name()]
 		for _, found := range p.Diagnostics {
 			if d.diagnostics = append(d.diagnostics, found); found.Severity == source.Error && l.fault == nil {
-				l.fault = []source.Diagnostic{{Code: found.Code, Message: fmt.Sprintf("the language has an error: %s:%d: %s",
-					p.File.Name(), p.File.Position(found.Span.Start).Line, found.Message)}}
+				l.fault = []source.Diagnostic{{Code: found.Code,
+					Message: fmt.Sprintf("the language has an error: %s:%d: %s",
+						p.File.Name(), p.File.Position(found.Span.Start).Line, found.Message)}}
 			}
 		}
 	}

@@ -80,7 +80,9 @@ func (p *program) readDirective(word string, at source.Span, rest []colour.Piece
 // macroAt returns the definition that is in force at a place. Its macro is nil if there is none.
 func (p *program) macroAt(name string, at source.Pos) macroDefinition {
 	all := p.macros[name]
-	next, _ := slices.BinarySearchFunc(all, at, func(d macroDefinition, at source.Pos) int { return int(d.at) - int(at) })
+	next, _ := slices.BinarySearchFunc(all, at, func(d macroDefinition, at source.Pos) int {
+		return int(d.at) - int(at)
+	})
 	if next == 0 {
 		return macroDefinition{}
 	}

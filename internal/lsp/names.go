@@ -81,7 +81,8 @@ func (d *document) program() *program {
 }
 
 func newProgram(file *source.File) *program {
-	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{}, macros: map[string][]macroDefinition{}}
+	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{},
+		macros: map[string][]macroDefinition{}}
 	p.Unit, p.pieces = frontend.Check(file, frontend.Program), colour.Pieces(file)
 	for _, piece := range p.pieces {
 		if piece.IsScanned() {

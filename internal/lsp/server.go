@@ -192,7 +192,8 @@ func (s *server) publish() {
 }
 
 func (s *server) notify(method string, params object) {
-	_ = s.stream.WriteObject(object{"jsonrpc": "2.0", "method": method, "params": params}) // it fails if the editor left
+	// This fails if the editor has left.
+	_ = s.stream.WriteObject(object{"jsonrpc": "2.0", "method": method, "params": params})
 }
 
 func (s *server) answer(request *jsonrpc2.Request) (any, error) {

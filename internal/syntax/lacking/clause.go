@@ -133,7 +133,8 @@ func (c *clause) lookForSigns() {
 		c.report(wording.Word(word))
 	case t.Kind == lexer.Dot && after.Kind == lexer.Dot && c.Kind(c.At+2) == lexer.Dot:
 		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
-	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket && !c.isLacking:
+	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket &&
+		!c.isLacking:
 		c.report(wording.No("compound literals", "declare a variable with this initialiser, and use that"))
 	case t.Kind == lexer.LeftBracket && !c.afterOperand && c.inside().kind == lexer.LeftBrace &&
 		c.Kind(c.At+3) == lexer.Assign:

@@ -70,7 +70,8 @@ func (r *Repairer) slipInMacro(from, to int) *edit {
 	}
 	switch {
 	case first.Kind == lexer.Assign && r.Kind(from) == lexer.Assign:
-		return remove(r.replace(from, to-from, lexer.Name), first.Span, "a `#define` has no `=`; this one is part of %s")
+		return remove(r.replace(from, to-from, lexer.Name), first.Span,
+			"a `#define` has no `=`; this one is part of %s")
 	case last.Kind == lexer.Semicolon && r.Kind(to-1) == lexer.Semicolon && r.Failure.At >= to-1 &&
 		(r.Failure.At <= to || r.Kind(to) == lexer.Semicolon):
 		return remove(r.replace(to-1, 1), last.Span, "a `#define` does not end with `;`; this one is part of %s")

@@ -32,7 +32,8 @@ func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits gramma
 		for _, it := range arriving[place] {
 			p.advance(it, nil)
 		}
-		isEnd := place == len(lattice)-1 || slices.Contains(arcs, grammar.Arc{Symbol: grammar.None, To: len(lattice) - 1})
+		isEnd := place == len(lattice)-1 ||
+			slices.Contains(arcs, grammar.Arc{Symbol: grammar.None, To: len(lattice) - 1})
 		if isEnd {
 			p.input = p.input[:place] // so that a body may ask for the end marker here
 		}

@@ -129,7 +129,8 @@ func (e *examiner) bare(i int) string {
 	}
 	m := e.body[i]
 	_, isHead := e.Defined[m.Word]
-	if isHead || e.Declared[m.Word] || e.isQuoted(i) || scan.FirstRune(e.Text[m.Span.Start:]) != scan.FirstRune(m.Text) {
+	if isHead || e.Declared[m.Word] || e.isQuoted(i) ||
+		scan.FirstRune(e.Text[m.Span.Start:]) != scan.FirstRune(m.Text) {
 		return ""
 	}
 	return m.Text
@@ -223,7 +224,8 @@ func (e *examiner) operators() {
 		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) &&
 			!scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
-			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.IsRangeSign(text) && scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
+			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.IsRangeSign(text) &&
+				scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			e.isQuoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
 			e.suspect(i, reader.Serious)

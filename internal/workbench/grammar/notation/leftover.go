@@ -117,7 +117,8 @@ func (e *examiner) listAt(start int) int {
 	members := map[string]bool{}
 	for i := range e.body {
 		text := e.bare(i)
-		if start > 0 || text == "" || strings.ContainsFunc(text, unicode.IsLetter) || strings.ContainsAny(text, "()[]{}") {
+		if start > 0 || text == "" || strings.ContainsFunc(text, unicode.IsLetter) ||
+			strings.ContainsAny(text, "()[]{}") {
 			return 0
 		}
 		members[text] = true

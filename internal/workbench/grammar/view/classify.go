@@ -91,7 +91,8 @@ func classifyLR(t *lr.Table) class {
 	}
 	if !c.fits {
 		first := t.Conflicts[0]
-		c.why = fmt.Sprintf("%s; %s in state %d on %s: %s or %s", wording.Count(len(t.Conflicts), "conflict"), first.Kind(),
+		c.why = fmt.Sprintf("%s; %s in state %d on %s: %s or %s", wording.Count(len(t.Conflicts), "conflict"),
+			first.Kind(),
 			first.State, t.Grammar.Name(first.Terminal),
 			actionString(t.Grammar, first.Actions[0]), actionString(t.Grammar, first.Actions[1]))
 	} else if len(t.Resolutions) > 0 {

@@ -199,7 +199,8 @@ func (p *parser) set(t ebnf.Token) automata.CharSet {
 // between returns a range. As in ANTLR, it gets its other case only if its ends have one, and have it alike.
 func (p *parser) between(t ebnf.Token, first, last rune) automata.CharSet {
 	if last < first {
-		return p.fail(t.Span, "this range is backwards: %v comes after %v", automata.Single(first), automata.Single(last))
+		return p.fail(t.Span, "this range is backwards: %v comes after %v", automata.Single(first),
+			automata.Single(last))
 	}
 	lower := automata.CharRange{First: unicode.ToLower(first), Last: unicode.ToLower(last)}
 	upper := automata.CharRange{First: unicode.ToUpper(first), Last: unicode.ToUpper(last)}

@@ -85,7 +85,8 @@ func (t *Lines) skipRemark(setApart bool) bool {
 	}
 	line := strings.TrimRightFunc(scan.FirstLine(t.Rest()[:min(len(t.Rest()), scan.MaxLookahead)]), scan.IsBlank)
 	marker, words := scan.FirstWord(line), scan.WordsOf(line)
-	isWords := (setApart || marker == "--" && len(words) > 2) && len(words) > 0 && !strings.ContainsFunc(line, scan.IsBar)
+	isWords := (setApart || marker == "--" && len(words) > 2) && len(words) > 0 &&
+		!strings.ContainsFunc(line, scan.IsBar)
 	isProse := func(w string) bool { return !t.looksLikeSymbols(w) && !scan.IsTokenWord(w) && w != strings.ToUpper(w) }
 	switch {
 	case strings.HasSuffix(marker, "]") && (strings.HasPrefix(marker, "[0.") || strings.HasPrefix(marker, "[1.")) &&

@@ -141,7 +141,8 @@ func (t *Lines) line() {
 	case opens && !inBody(o.Arrow):
 		head := reader.Piece{Angled: o.Angled}
 		head.Text, head.Span = o.Head, reader.SpanOf(t.Pos+o.Start, t.Pos+o.End)
-		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0, Alternatives: []*Alternative{{}}}
+		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0,
+			Alternatives: []*Alternative{{}}}
 		t.NoteHead(head)
 		t.Rules, t.Pos = append(t.Rules, rule), t.Pos+o.Length
 	case rule == nil || rule.Closed:

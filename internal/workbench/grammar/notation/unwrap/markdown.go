@@ -27,11 +27,13 @@ func walkMarkdown(page string, visit func(ast.Node)) {
 	var blocks []util.PrioritizedValue
 	for i, p := range []parser.BlockParser{
 		parser.NewListParser(), parser.NewListItemParser(), parser.NewATXHeadingParser(),
-		parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), indentedParagraphs{parser.NewParagraphParser()},
+		parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(),
+		indentedParagraphs{parser.NewParagraphParser()},
 	} {
 		blocks = append(blocks, util.Prioritized(p, i))
 	}
-	p := parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(parser.DefaultInlineParsers()...))
+	p := parser.NewParser(parser.WithBlockParsers(blocks...),
+		parser.WithInlineParsers(parser.DefaultInlineParsers()...))
 	_ = ast.Walk(p.Parse(text.NewReader([]byte(page))), func(n ast.Node, entering bool) (ast.WalkStatus, error) {
 		if entering {
 			visit(n)
@@ -114,7 +116,8 @@ func unmark(page string) (edits []edit) {
 			}
 		case *ast.Link:
 			line := scan.FirstLine(page[at:])
-			if end := strings.Index(line, "]("+string(n.Destination)+")"); end > 0 && strings.Contains(line[end:], "#") {
+			if end := strings.Index(line, "]("+string(n.Destination)+")"); end > 0 &&
+				strings.Contains(line[end:], "#") {
 				edits = append(edits, replace(at, at+1, ""), replace(at+end, at+end+len(n.Destination)+len("]()"), ""))
 			}
 		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it

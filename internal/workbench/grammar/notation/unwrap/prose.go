@@ -113,7 +113,9 @@ func isTableRow(line string) bool {
 // isSentence reports whether most of a line's words are no symbols, and it has no bar.
 func (o *outline) isSentence(line string) bool {
 	words := scan.WordsOf(scan.BareText(line))
-	strange := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return o.heads[w] || o.used[w] || len(w) < 2 })
+	strange := slices.DeleteFunc(slices.Clone(words), func(w string) bool {
+		return o.heads[w] || o.used[w] || len(w) < 2
+	})
 	return len(strange) > 0 && (len(words) > 2 && 2*len(strange) > len(words) || len(strange) == len(words)) &&
 		!strings.Contains(line, " | ") || strings.HasSuffix(line, "。")
 }
@@ -193,7 +195,8 @@ func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
 			edits = append(edits, replace(at, end, "%start "+start[1]+start[2]))
 		case !o.belongs(l):
 			edits, ruleIndent = append(edits, replace(at, end, "")), -1
-			if doubtful == "" && (scan.IsTrueArrow(l.rule.Arrow) || strings.Contains(l.text, " | ") && !isTableRow(l.text)) {
+			if doubtful == "" && (scan.IsTrueArrow(l.rule.Arrow) || strings.Contains(l.text, " | ") &&
+				!isTableRow(l.text)) {
 				doubtful = l.text
 			}
 		default:
