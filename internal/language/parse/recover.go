@@ -169,7 +169,7 @@ func (m *mender) cheapest() (best repair, ok bool) {
 func (m *mender) isMisspelt(at int, t grammar.Symbol) bool {
 	s, terminals := m.tokens[at].symbol, m.parser.Terminals
 	return terminals[t].Class == lexicon.Keyword && s != grammar.None && terminals[s].Class == lexicon.Operand &&
-		wording.Resembles(m.textOf(at), terminals[t].Spelling())
+		wording.Resembles(m.textOf(at), strings.ToLower(terminals[t].Spelling()))
 }
 
 // synchronize skips to a token from which the parser can go on, once it has closed some of what is open. The
