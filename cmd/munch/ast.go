@@ -34,6 +34,7 @@ func astCommand() *cli.Command {
 			atFlag(),
 			cli.ChoiceFlag("order", "list the nodes in this `ORDER`", "", "pre", "in", "post"),
 			cli.RecoveryFlag(),
+			maxErrorsFlag(),
 			cli.ChoiceFlag("parser", "the `PARSER` to use (the reference one has no directives and no recovery)",
 				"descent", "descent", "reference"),
 		),

@@ -32,14 +32,17 @@ func checkCommand() *cli.Command {
 			cli.TextFlag(),
 			cli.FormatFlag("text", "short", "json"),
 			cli.RecoveryFlag(),
-			&cli.IntFlag{
-				Name: "max-errors", Value: cli.DefaultMaxErrors,
-				Usage: "show at most `N` errors of each file; 0 for all",
-			},
+			maxErrorsFlag(),
 			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
 			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
 		),
 		Action: cli.Action(runCheck),
+	}
+}
+
+func maxErrorsFlag() cli.Flag {
+	return &cli.IntFlag{
+		Name: "max-errors", Value: cli.DefaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all",
 	}
 }
 

@@ -19,6 +19,7 @@ func tokensCommand() *cli.Command {
 			cli.TextFlag(),
 			cli.FormatFlag("text", "json"),
 			&cli.BoolFlag{Name: "explain", Usage: "say where the longest match decided"},
+			maxErrorsFlag(),
 		),
 		Action: cli.Action(runTokens),
 	}

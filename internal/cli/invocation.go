@@ -101,7 +101,11 @@ func (c *Invocation) Report(file *source.File, diagnostics []source.Diagnostic) 
 	if err := c.Out.Flush(); err != nil {
 		return err
 	}
-	shown, omitted := report.Limit(diagnostics, DefaultMaxErrors)
+	most := DefaultMaxErrors
+	if c.IsSet("max-errors") {
+		most = c.Int("max-errors")
+	}
+	shown, omitted := report.Limit(diagnostics, most)
 	if err := WriteError(report.Text(os.Stderr, file, shown, c.Painter(os.Stderr))); err != nil {
 		return err
 	}
