@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -13,53 +14,37 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func buildCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "build",
-		Usage:     "make a native executable, through clang",
-		ArgsUsage: "FILE -o OUT",
-		UsageText: cli.Examples("munch build examples/queens.mc -o queens",
-			"munch build --clang clang-19 examples/hello.mc -o hello"),
-		Flags: []cli.Flag{
-			cli.TextFlag(),
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the executable to `OUT`"},
-			&cli.StringFlag{Name: "clang", Usage: "use `PROGRAM`, instead of the clang on the path"},
-			cli.OptimizeFlag(),
-			cli.MemoryFlag(),
-		},
-		Action: cli.Action(runBuild),
-	}
+var buildCommand = &cli.Command{
+	Name: "build", ArgsUsage: "FILE -o OUT",
+	Usage: "make a native executable, through clang",
+	UsageText: cli.Examples("munch build examples/queens.mc -o queens",
+		"munch build --clang clang-19 examples/hello.mc -o hello"),
+	Flags: []cli.Flag{
+		cli.TextFlag,
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the executable to `OUT`"},
+		&cli.StringFlag{Name: "clang", Usage: "use `PROGRAM`, instead of the clang on the path"},
+		optimizeFlag,
+		memoryFlag,
+	},
+	Action: cli.Action(runBuild),
 }
 
 func runBuild(c *cli.Invocation) error {
-	output := c.String("output")
-	if output == "" {
-		return cli.UsageErrorf("missing -o OUT: see '%s --help'", c.Command.HelpName)
-	}
-	errSource := cli.UsageErrorf("cannot write %s: it is the program's source", output)
-	fromStdin := c.Args().First() == "-"
-	if isFile(output, func() (fs.FileInfo, error) { return os.Stat(c.Args().First()) }) ||
-		fromStdin && isFile(output, os.Stdin.Stat) {
-		return errSource
-	}
-	p, err := c.Compile(true)
-	if err != nil {
-		return err
-	}
-	if fromStdin && hasTextOf(output, p.File) { // as in: cat f.mc | munch build - -o f.mc
-		return errSource
-	}
+	const overSource = "cannot write %s: it is the program's source"
+	input, output := c.Args().First(), c.String("output")
+	cli.RefuseIf(output == "", "missing -o OUT: see '%s --help'", c.App.HelpName)
+	statInput := func() (fs.FileInfo, error) { return os.Stat(input) }
+	cli.RefuseIf(isFile(output, statInput) || input == "-" && isFile(output, os.Stdin.Stat), overSource, output)
+	program, file, memory := compile(c, true)
+	cli.RefuseIf(input == "-" && hasTextOf(output, file), overSource, output) // as in: cat f.mc | munch build - -o f.mc
 	clang, err := llvm.FindClang(c.String("clang"))
-	if err != nil {
-		return cli.UsageErrorf("%v", err)
-	}
+	cli.RefuseIf(err != nil, "%v", err)
+
 	// Catch the signals, so that the temporary files are removed.
-	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	executable, err := llvm.Build(ctx, clang, p.Program, p.File, p.Memory)
-	if err != nil {
-		return cli.UsageErrorf("%v", err)
-	}
+	executable, err := llvm.Build(ctx, clang, program, file, memory)
+	cli.RefuseIf(err != nil, "%v", err)
 	if err := writeExecutable(output, executable); err != nil {
 		return cli.FileError("write", output, err)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,34 +17,25 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func checkCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "check",
-		Usage:     "report every error and warning in programs",
-		ArgsUsage: "FILE|FOLDER...",
-		Description: "It prints nothing if all is well. With --fix, a file is changed in place;\n" +
-			"a program from -e or standard input is written to standard output.",
-		UsageText: cli.Examples(
-			"munch check examples/broken/misspelt.mc",
-			"munch check --strict --format short examples/*.mc",
-			"munch check --fix -e 'int x = 1 return x;'",
-		),
-		Flags: languageFlags(
-			cli.TextFlag(),
-			cli.FormatFlag("text", "short", "json"),
-			cli.RecoveryFlag(),
-			maxErrorsFlag(),
-			&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
-			&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
-		),
-		Action: cli.Action(runCheck),
-	}
-}
-
-func maxErrorsFlag() cli.Flag {
-	return &cli.IntFlag{
-		Name: "max-errors", Value: cli.DefaultMaxErrors, Usage: "show at most `N` errors of each file; 0 for all",
-	}
+var checkCommand = &cli.Command{
+	Name: "check", ArgsUsage: "FILE|FOLDER...",
+	Usage: "report every error and warning in programs",
+	Description: "It prints nothing if all is well. With --fix, a file is changed in place;\n" +
+		"a program from -e or standard input is written to standard output.",
+	UsageText: cli.Examples(
+		"munch check examples/broken/misspelt.mc",
+		"munch check --strict --format short examples/*.mc",
+		"munch check --fix -e 'int x = 1 return x;'",
+	),
+	Flags: languageFlags(
+		cli.TextFlag,
+		cli.FormatFlag("text", "short", "json"),
+		cli.RecoveryFlag,
+		cli.MaxErrorsFlag,
+		&cli.BoolFlag{Name: "strict", Usage: "fail on warnings too"},
+		&cli.BoolFlag{Name: "fix", Usage: "apply the fixes that are certain"},
+	),
+	Action: cli.Action(runCheck),
 }
 
 // A checked is one input, after its fixes if they were asked for.
@@ -74,17 +66,9 @@ type fileCounts struct {
 }
 
 func runCheck(c *cli.Invocation) error {
-	paths, err := checkPaths(c)
-	if err != nil {
-		return err
-	}
-	l, err := chosenLanguage(c, "fix", "recovery")
-	if err != nil {
-		return err
-	}
-	run := checkRun{Invocation: c}
+	run, paths := checkRun{Invocation: c}, checkPaths(c)
 	diagnose := func(file *source.File) []source.Diagnostic { return frontend.Diagnose(file, c.Mode()) }
-	if l == nil {
+	if l := chosenLanguage(c, "fix", "recovery"); l == nil {
 		paths, run.status = cli.ExpandFolders(paths, ".mc", ".c", ".sy")
 	} else {
 		var turn sync.Mutex
@@ -96,68 +80,59 @@ func runCheck(c *cli.Invocation) error {
 		diagnose = func(file *source.File) []source.Diagnostic {
 			turn.Lock()
 			defer turn.Unlock()
-			return l.Check(c.Context.Context, asLine(c, l, file))
+			return l.Check(context.Background(), asLine(c, l, file))
 		}
 	}
 	run.result.Diagnostics = []report.Record{}
 	check := func(path string) checked { return checkOne(c, path, len(paths) == 1, diagnose) }
 	for input := range cli.InParallel(paths, check) {
-		if err := run.add(input); err != nil {
-			return err
-		}
+		run.add(input)
 	}
 	if c.Format() == "json" && len(run.result.Files) > 0 {
-		if err := c.WriteJSON(run.result); err != nil {
-			return err
-		}
+		cli.ExitOn(cli.WriteJSON(run.result))
 	}
 	return run.status
 }
 
-func checkPaths(c *cli.Invocation) ([]string, error) {
+func checkPaths(c *cli.Invocation) []string {
 	paths := c.Args().Slice()
 	if c.HasText() || len(paths) == 0 {
-		if _, err := c.Input(); err != nil {
-			return nil, err
-		}
+		c.Input() // which refuses both a file and -e, and neither
 		paths = []string{"-"}
 	}
-	switch stdin := slices.Index(paths, "-"); {
-	case stdin < 0:
-	case slices.Contains(paths[stdin+1:], "-"):
-		return nil, cli.UsageErrorf("standard input can be read only once")
-	case c.Bool("fix") && c.Format() == "json":
-		return nil, cli.UsageErrorf("--fix and --format json both need standard output here: give a file")
-	}
-	return paths, nil
+	refuseStdinTwice(paths)
+	cli.RefuseIf(slices.Contains(paths, "-") && c.Bool("fix") && c.Format() == "json",
+		"--fix and --format json both need standard output here: give a file")
+	return paths
 }
 
 func checkOne(c *cli.Invocation, path string, isAlone bool, diagnose func(*source.File) []source.Diagnostic) checked {
-	read := func() (*source.File, error) { return cli.ReadFile(path) }
-	if c.HasText() {
-		read = c.Input
-	} else if isAlone {
-		read = func() (*source.File, error) { return cli.ReadSoleFile(path) }
-	}
-	file, err := read()
+	input := checked{path: path}
 	switch {
-	case err != nil:
-		return checked{err: err}
-	case c.Bool("fix"):
-		return checked{Fixed: frontend.Fix(file, c.Mode()), original: file, path: path}
+	case c.HasText():
+		input.original = c.Input()
+	case isAlone:
+		input.original, input.err = cli.ReadSoleFile(path)
+	default:
+		input.original, input.err = cli.ReadFile(path)
 	}
-	return checked{Fixed: frontend.Fixed{File: file, Diagnostics: diagnose(file)}}
+	if input.err == nil && c.Bool("fix") {
+		input.Fixed = frontend.Fix(input.original, c.Mode())
+	} else if input.err == nil {
+		input.File, input.Diagnostics = input.original, diagnose(input.original)
+	}
+	return input
 }
 
 // add shows one input. One that cannot be read or saved does not stop the others.
-func (r *checkRun) add(input checked) error {
+func (r *checkRun) add(input checked) {
 	if input.err != nil {
-		r.status = cli.ExitStatus(cli.ExitCodeOf(input.err))
-		return nil
+		r.status = cli.Tell(input.err)
+		return
 	}
 	if r.Bool("fix") {
 		if err := r.save(input); err != nil {
-			r.status = cli.ExitStatus(cli.ExitCodeOf(err))
+			r.status = cli.Tell(err)
 			input.File, input.Diagnostics = input.original, frontend.Diagnose(input.original, r.Mode())
 		}
 	}
@@ -167,41 +142,31 @@ func (r *checkRun) add(input checked) error {
 	}
 	r.result.Files = append(r.result.Files, fileCounts{input.File.Name(), counts[source.Error], counts[source.Warning]})
 	if len(input.Diagnostics) == 0 {
-		return nil
+		return
 	}
 	if r.Bool("strict") || source.HasErrors(input.Diagnostics) {
 		r.status = cmp.Or(r.status, cli.ErrBadInput)
 	}
-
-	shown, omitted := report.Limit(input.Diagnostics, r.Int("max-errors"))
-	write := report.Text
-	switch r.Format() {
-	case "json":
+	if r.Format() == "json" {
+		shown, omitted := report.Limit(input.Diagnostics, r.Int("max-errors"))
 		r.result.Diagnostics = append(r.result.Diagnostics, report.Records(input.File, shown)...)
 		r.result.Omitted += omitted
-		return nil
-	case "short":
-		write = report.Short
-	default:
-		if r.hasOutput {
-			fmt.Fprintln(os.Stderr)
-		}
-		r.hasOutput = true
+		return
 	}
-	err := write(os.Stderr, input.File, shown, r.Painter(os.Stderr))
-	if omitted > 0 {
-		cli.Notef("%s: %d more not shown; --max-errors 0 shows all", input.File.Name(), omitted)
+	if r.hasOutput && r.Format() == "text" {
+		fmt.Fprintln(os.Stderr)
 	}
-	return cli.WriteError(err)
+	r.hasOutput = true
+	_ = r.Report(input.File, input.Diagnostics) // the status has been set
 }
 
 func (r *checkRun) save(input checked) error {
 	if input.path == "-" {
-		r.Out.Write(input.File.Apply(nil))
+		cli.Out.Write(input.File.Apply(nil))
 		if r.HasText() {
-			r.Out.WriteByte('\n')
+			cli.Out.WriteByte('\n')
 		}
-		_ = r.Out.Flush() // before the diagnostics; the buffer remembers a failure
+		_ = cli.Out.Flush() // before the diagnostics; the buffer remembers a failure
 	} else if input.Count > 0 {
 		if err := atomicfile.Replace(input.path, input.Saved); err != nil {
 			return cli.FileError("fix", input.path, err)

@@ -11,15 +11,12 @@ func frameCommands() []*cli.Command {
 	show := &cli.Command{
 		Name: "show",
 		Flags: []cli.Flag{
-			cli.FormatFlag("text", "json"), cli.TextFlag(),
+			cli.FormatFlag("text", "json"), cli.TextFlag,
 			&cli.BoolFlag{Name: "O"}, &cli.IntFlag{Name: "limit"}, &cli.StringSliceFlag{Name: "match"},
 		},
 		Action: cli.Action(func(c *cli.Invocation) error {
-			file, err := c.Input()
-			if err != nil {
-				return err
-			}
-			return c.WriteJSON(map[string]any{
+			file := c.Input()
+			return cli.WriteJSON(map[string]any{
 				"name": file.Name(), "text": file.Text(), "format": c.Format(),
 				"O": c.Bool("O"), "limit": c.Int("limit"), "match": [][]string{c.StringSlice("match")},
 				"none": []int{},
@@ -40,5 +37,5 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 			visit(sub)
 		}
 	}
-	visit(cli.RootCommand(commands()))
+	visit(cli.RootCommand(commands))
 }

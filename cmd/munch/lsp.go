@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"os"
 
@@ -9,31 +10,25 @@ import (
 	"github.com/munch-lang/munch/internal/lsp"
 )
 
-func lspCommand() *cli.Command {
-	return &cli.Command{
-		Name:  "lsp",
-		Usage: "be the language server of an editor",
-		Description: "An editor starts it, and speaks the Language Server Protocol on standard input and output.\n" +
-			"See docs/editors.md.",
-		UsageText: cli.Examples("munch lsp",
-			"munch lsp --grammar examples/languages/turtle.y --scanner examples/languages/turtle.l"),
-		Flags: languageFlags(
-			&cli.BoolFlag{Name: "stdio", Usage: "use standard input and output, as it does anyway"},
-			&cli.IntFlag{Name: "clientProcessId", Hidden: true}, // some editors add this
-		),
-		Action: cli.Action(runLSP),
-	}
+var lspCommand = &cli.Command{
+	Name:  "lsp",
+	Usage: "be the language server of an editor",
+	Description: "An editor starts it, and speaks the Language Server Protocol on standard input and output.\n" +
+		"See docs/editors.md.",
+	UsageText: cli.Examples("munch lsp",
+		"munch lsp --grammar examples/languages/turtle.y --scanner examples/languages/turtle.l"),
+	Flags: languageFlags(
+		&cli.BoolFlag{Name: "stdio", Usage: "use standard input and output, as it does anyway"},
+		&cli.IntFlag{Name: "clientProcessId", Hidden: true}, // some editors add this
+	),
+	Action: cli.Action(runLSP),
 }
 
 func runLSP(c *cli.Invocation) error {
-	if _, err := c.Operands(); err != nil {
-		return err
-	}
+	c.Operands()
 	if !c.IsSet("grammar") {
-		if _, err := chosenLanguage(c); err != nil { // a flag may need --grammar
-			return err
-		}
-		return lsp.Serve(c.Context.Context, nil, os.Stdin, os.Stdout, os.Stderr)
+		chosenLanguage(c) // a flag may need --grammar
+		return lsp.Serve(context.Background(), nil, os.Stdin, os.Stdout, os.Stderr)
 	}
 	// An error in the files is for the editor to show, but a wrong path will not mend itself.
 	for _, flag := range []string{"grammar", "scanner"} {
@@ -42,5 +37,5 @@ func runLSP(c *cli.Invocation) error {
 		}
 	}
 	l := &lsp.Language{Grammar: c.String("grammar"), Scanner: c.String("scanner"), Options: readingOptions(c, nil)}
-	return lsp.Serve(c.Context.Context, l, os.Stdin, os.Stdout, os.Stderr)
+	return lsp.Serve(context.Background(), l, os.Stdin, os.Stdout, os.Stderr)
 }

@@ -5,42 +5,15 @@
 // calls, and internal/cli is the frame that all commands share.
 package main
 
-import (
-	"os"
-
-	"github.com/munch-lang/munch/internal/cli"
-)
+import "github.com/munch-lang/munch/internal/cli"
 
 // commands lists the commands in the order in which help shows them.
-func commands() []*cli.Command {
-	return []*cli.Command{
-		// A program, stage by stage.
-		checkCommand(),
-		tokensCommand(),
-		traceCommand(),
-		astCommand(),
-		symbolsCommand(),
-
-		// Compiling and running.
-		irCommand(),
-		runCommand(),
-		buildCommand(),
-
-		// Grammars.
-		grammarCommand(),
-
-		// Regular expressions, the playground and editors.
-		regexCommand(),
-		serveCommand(),
-		lspCommand(),
-
-		// About munch itself.
-		explainCommand(),
-		completionCommand(),
-		helpCommand(),
-	}
+var commands = []*cli.Command{
+	checkCommand, tokensCommand, traceCommand, astCommand, symbolsCommand, // a program, stage by stage
+	irCommand, runCommand, buildCommand, // compiling and running
+	grammarCommand, regexCommand, // the workbench
+	serveCommand, lspCommand, // the playground and editors
+	explainCommand, cli.Completion, cli.Help, // about munch itself
 }
 
-func main() {
-	os.Exit(cli.Execute(commands(), os.Args[1:]))
-}
+func main() { cli.Main(commands) }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -17,13 +16,10 @@ import (
 
 // This file has --only and --at, with which a command shows a part of a program.
 
-func onlyFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "only", Usage: "show only the top-level declaration of `NAME`"}
-}
-
-func atFlag() cli.Flag {
-	return &cli.StringFlag{Name: "at", Usage: "show only the statement at `LINE:COLUMN`"}
-}
+var (
+	onlyFlag = &cli.StringSliceFlag{Name: "only", Usage: "show only the top-level declaration of `NAME`"}
+	atFlag   = &cli.StringFlag{Name: "at", Usage: "show only the statement at `LINE:COLUMN`"}
+)
 
 // parseForSteps parses for a command that shows the parser's steps. It needs a tree only to find a part in.
 func parseForSteps(c *cli.Invocation, file *source.File) *frontend.Unit {
@@ -33,23 +29,19 @@ func parseForSteps(c *cli.Invocation, file *source.File) *frontend.Unit {
 	return frontend.Skim(file, c.Mode())
 }
 
-// showPart writes the part of the tree that the flags ask for, or the whole tree, and then reports the diagnostics.
-func showPart(c *cli.Invocation, u *frontend.Unit, write func(*cli.Invocation, *frontend.Unit, ast.Node) error) error {
-	if c.IsSet("only") && c.IsSet("at") {
-		return cli.UsageErrorf("give --only or --at, not both")
-	}
-	part, err := chosenPart(c, u)
-	switch {
-	case err == nil:
-		return cmp.Or(write(c, u, part), c.Report(u.File, u.Diagnostics))
-	case source.HasErrors(u.Diagnostics): // they may be why there is no such part
+// chosenPart returns the part of the tree that the flags ask for, or the whole tree.
+func chosenPart(c *cli.Invocation, u *frontend.Unit) ast.Node {
+	cli.RefuseIf(c.IsSet("only") && c.IsSet("at"), "give --only or --at, not both")
+	part, err := findPart(c, u)
+	if err != nil && source.HasErrors(u.Diagnostics) { // they may be why there is no such part
 		cli.Notef("%v", err)
-		return c.Report(u.File, u.Diagnostics)
+		err = c.Report(u.File, u.Diagnostics)
 	}
-	return err
+	cli.ExitOn(err)
+	return part
 }
 
-func chosenPart(c *cli.Invocation, u *frontend.Unit) (ast.Node, error) {
+func findPart(c *cli.Invocation, u *frontend.Unit) (ast.Node, error) {
 	if c.IsSet("at") {
 		return statementAt(u, c.String("at"))
 	}

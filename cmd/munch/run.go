@@ -15,21 +15,18 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func runCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "run",
-		Usage:     "run a program on the built-in machine",
-		ArgsUsage: "FILE",
-		UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc",
-			"munch run -e '2 + 3 * 4 ** 2'", "munch run --max-seconds 2 --max-output 1MiB examples/queens.mc"),
-		Flags: []cli.Flag{
-			cli.TextFlag(), cli.OptimizeFlag(), cli.MemoryFlag(),
-			&cli.StringFlag{Name: "max-seconds", Usage: "stop the program after `N` seconds, such as 2 or 0.5"},
-			&cli.StringFlag{Name: "max-output", Usage: "stop the program if it prints more than `SIZE`, such as 64KiB"},
-			&cli.BoolFlag{Name: "interpret", Usage: "interpret the machine's code, and never translate it"},
-		},
-		Action: cli.Action(runProgram),
-	}
+var runCommand = &cli.Command{
+	Name: "run", ArgsUsage: "FILE",
+	Usage: "run a program on the built-in machine",
+	UsageText: cli.Examples("munch run examples/hello.mc", "echo 84 60 | munch run -O examples/gcd.mc",
+		"munch run -e '2 + 3 * 4 ** 2'", "munch run --max-seconds 2 --max-output 1MiB examples/queens.mc"),
+	Flags: []cli.Flag{
+		cli.TextFlag, optimizeFlag, memoryFlag,
+		&cli.StringFlag{Name: "max-seconds", Usage: "stop the program after `N` seconds, such as 2 or 0.5"},
+		&cli.StringFlag{Name: "max-output", Usage: "stop the program if it prints more than `SIZE`, such as 64KiB"},
+		&cli.BoolFlag{Name: "interpret", Usage: "interpret the machine's code, and never translate it"},
+	},
+	Action: cli.Action(runProgram),
 }
 
 func runProgram(c *cli.Invocation) error {
@@ -39,36 +36,26 @@ func runProgram(c *cli.Invocation) error {
 	}
 	if text := c.String("max-seconds"); c.IsSet("max-seconds") {
 		seconds, err := strconv.ParseFloat(text, 64)
-		if err != nil || !(seconds >= 0) {
-			return cli.UsageErrorf("--max-seconds needs a number, such as 2 or 0.5, not %q", text)
-		}
+		cli.RefuseIf(err != nil || !(seconds >= 0), "--max-seconds needs a number, such as 2 or 0.5, not %q", text)
 		config.Time = time.Duration(math.Ceil(min(seconds, 1e9) * float64(time.Second)))
 	}
 	if text := c.String("max-output"); c.IsSet("max-output") {
-		if config.Output = ir.ParseSize(text); config.Output < 0 {
-			return cli.UsageErrorf("--max-output needs a size, such as 4096 or 64KiB, not %q", text)
+		config.Output = ir.ParseSize(text)
+		cli.RefuseIf(config.Output < 0, "--max-output needs a size, such as 4096 or 64KiB, not %q", text)
+	}
+	program, file, memory := compile(c, true)
+	config.Memory = memory
+	return cli.Interruptible(func(ctx context.Context) error {
+		result, err := vm.Run(ctx, program, config)
+		switch fault, isFault := errors.AsType[*ir.Fault](err); {
+		case isFault: // Report's result is for an error of input, which this is not
+			_ = c.Report(file, []source.Diagnostic{fault.Diagnostic(file, advice.Flags)})
+			return cli.ErrRunTime
+		case errors.Is(err, vm.ErrInput):
+			return cli.UsageErrorf("%v: %v", vm.ErrInput, cli.Cause(err))
+		case err != nil:
+			return cli.WriteError(err)
 		}
-	}
-	p, err := c.Compile(true)
-	if err != nil {
-		return err
-	}
-	config.Memory = p.Memory
-	return cli.Interruptible(func(ctx context.Context) error { return execute(ctx, c, p, config) })
-}
-
-func execute(ctx context.Context, c *cli.Invocation, p *cli.Compiled, config vm.Config) error {
-	result, err := vm.Run(ctx, p.Program, config)
-	if fault, ok := errors.AsType[*ir.Fault](err); ok {
-		// Report's result is for an error of input, which this is not.
-		_ = c.Report(p.File, []source.Diagnostic{fault.Diagnostic(p.File, advice.Flags)})
-		return cli.ErrRunTime
-	}
-	if errors.Is(err, vm.ErrInput) {
-		return cli.UsageErrorf("%v: %v", vm.ErrInput, cli.Cause(err))
-	}
-	if err != nil {
-		return cli.WriteError(err)
-	}
-	return cli.ExitStatus(uint8(result))
+		return cli.ExitStatus(uint8(result))
+	})
 }

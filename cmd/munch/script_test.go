@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -74,5 +73,5 @@ func have(condition string) (bool, error) {
 
 // frameMain is munch with one command that shows what the frame hands to it.
 func frameMain() {
-	os.Exit(cli.Execute(frameCommands(), os.Args[1:]))
+	cli.Main(frameCommands())
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"net"
@@ -16,23 +18,19 @@ import (
 // The port is fixed so that a link made on one machine opens on another.
 const defaultHost, defaultPort = "127.0.0.1", "8642"
 
-func serveCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "serve",
-		Usage:     "serve the playground, to try all this in a browser",
-		UsageText: cli.Examples("munch serve", "munch serve --addr 127.0.0.1:9000"),
-		Flags: []cli.Flag{&cli.StringFlag{
-			Name: "addr", Value: defaultHost + ":" + defaultPort,
-			Usage: "listen at `HOST:PORT`; port 0 is any free one",
-		}},
-		Action: cli.Action(runServe),
-	}
+var serveCommand = &cli.Command{
+	Name:      "serve",
+	Usage:     "serve the playground, to try all this in a browser",
+	UsageText: cli.Examples("munch serve", "munch serve --addr 127.0.0.1:9000"),
+	Flags: []cli.Flag{&cli.StringFlag{
+		Name: "addr", Value: defaultHost + ":" + defaultPort,
+		Usage: "listen at `HOST:PORT`; port 0 is any free one",
+	}},
+	Action: cli.Action(runServe),
 }
 
 func runServe(c *cli.Invocation) error {
-	if _, err := c.Operands(); err != nil {
-		return err
-	}
+	c.Operands()
 	host, port := splitAddress(c.String("addr"))
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
 	if err != nil && !c.IsSet("addr") {
@@ -42,9 +40,7 @@ func runServe(c *cli.Invocation) error {
 	if failure, ok := errors.AsType[*net.OpError](err); ok {
 		err = failure.Err
 	}
-	if err != nil {
-		return cli.UsageErrorf("cannot listen at %s: %v", c.String("addr"), err)
-	}
+	cli.RefuseIf(err != nil, "cannot listen at %s: %v", c.String("addr"), err)
 	defer listener.Close()
 
 	address, shown := listener.Addr().(*net.TCPAddr), host
@@ -54,13 +50,11 @@ func runServe(c *cli.Invocation) error {
 	if address.IP.IsUnspecified() {
 		shown = defaultHost
 	}
-	ctx, stop := signal.NotifyContext(c.Context.Context, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	fmt.Fprintf(c.Out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n",
+	fmt.Fprintf(cli.Out, "The playground is at http://%s/\nPress Ctrl-C to stop.\n",
 		net.JoinHostPort(shown, strconv.Itoa(address.Port)))
-	if err := c.Out.Flush(); err != nil {
-		return err
-	}
+	cli.ExitOn(cli.Out.Flush())
 	return playground.Serve(ctx, listener, host)
 }
 
@@ -72,8 +66,5 @@ func splitAddress(address string) (host, port string) {
 	} else if err != nil {
 		host, port = address, defaultPort
 	}
-	if host == "" {
-		host = defaultHost
-	}
-	return host, port
+	return cmp.Or(host, defaultHost), port
 }

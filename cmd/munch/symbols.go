@@ -1,39 +1,30 @@
 package main
 
 import (
-	"github.com/munch-lang/munch/ast"
+	"cmp"
+
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 )
 
-func symbolsCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "symbols",
-		Usage:     "show the symbol table by scope, and the literal table",
-		ArgsUsage: "FILE",
-		UsageText: cli.Examples("munch symbols examples/gcd.mc",
-			"munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
-		Flags:  []cli.Flag{cli.TextFlag(), cli.FormatFlag("text", "json"), onlyFlag()},
-		Action: cli.Action(runSymbols),
-	}
+var symbolsCommand = &cli.Command{
+	Name: "symbols", ArgsUsage: "FILE",
+	Usage: "show the symbol table by scope, and the literal table",
+	UsageText: cli.Examples("munch symbols examples/gcd.mc",
+		"munch symbols --format json -e 'int a[3] = {1, 1, 2};'"),
+	Flags:  []cli.Flag{cli.TextFlag, cli.FormatFlag("text", "json"), onlyFlag},
+	Action: cli.Action(runSymbols),
 }
 
 func runSymbols(c *cli.Invocation) error {
-	file, err := c.Input()
-	if err != nil {
-		return err
-	}
-	return showPart(c, frontend.Check(file, c.Mode()), writeTables)
-}
-
-func writeTables(c *cli.Invocation, u *frontend.Unit, part ast.Node) error {
-	tables := inspect.NewTables(u.File, u.Info, u.Scanner.Literals())
+	u := frontend.Check(c.Input(), c.Mode())
+	tables := inspect.NewTables(u.File, u.Info)
 	if c.IsSet("only") {
-		tables = tables.Only(u, c.StringSlice("only"), part)
+		tables.Only(u, c.StringSlice("only"), chosenPart(c, u))
 	}
 	if c.Format() == "json" {
-		return c.WriteJSON(tables)
+		return cmp.Or(cli.WriteJSON(tables), c.Report(u.File, u.Diagnostics))
 	}
-	return tables.Write(c.Out)
+	return cmp.Or(tables.Write(cli.Out), c.Report(u.File, u.Diagnostics))
 }

@@ -9,46 +9,36 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-func tokensCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "tokens",
-		Usage:     "list the tokens of a program",
-		ArgsUsage: "FILE",
-		UsageText: cli.Examples("munch tokens examples/hello.mc", "munch tokens --explain -e 'a+++b'"),
-		Flags: languageFlags(
-			cli.TextFlag(),
-			cli.FormatFlag("text", "json"),
-			&cli.BoolFlag{Name: "explain", Usage: "say where the longest match decided"},
-			maxErrorsFlag(),
-		),
-		Action: cli.Action(runTokens),
-	}
+var tokensCommand = &cli.Command{
+	Name: "tokens", ArgsUsage: "FILE",
+	Usage:     "list the tokens of a program",
+	UsageText: cli.Examples("munch tokens examples/hello.mc", "munch tokens --explain -e 'a+++b'"),
+	Flags: languageFlags(
+		cli.TextFlag,
+		cli.FormatFlag("text", "json"),
+		&cli.BoolFlag{Name: "explain", Usage: "say where the longest match decided"},
+		cli.MaxErrorsFlag,
+	),
+	Action: cli.Action(runTokens),
 }
 
 func runTokens(c *cli.Invocation) error {
-	l, err := chosenLanguage(c, "explain")
-	if err != nil {
-		return err
-	}
-	file, err := c.Input()
-	if err != nil {
-		return err
-	}
+	l, file := chosenLanguage(c, "explain"), c.Input()
+	var diagnostics []source.Diagnostic
 	if l != nil {
-		return languageTokens(c, l, file)
+		cli.ExitOn(writeTokens(c, inspect.LanguageTokens(l, file, &diagnostics)))
+		return c.Report(file, diagnostics)
 	}
 	scanner := lexer.New(file)
-	if err := writeTokens(c, inspect.Tokens(scanner, c.Bool("explain"))); err != nil {
-		return err
-	}
-	diagnostics := scanner.Diagnostics()
+	cli.ExitOn(writeTokens(c, inspect.Tokens(scanner, c.Bool("explain"))))
+	diagnostics = scanner.Diagnostics()
 	source.Sort(diagnostics)
 	return c.Report(file, diagnostics)
 }
 
 func writeTokens(c *cli.Invocation, tokens iter.Seq[inspect.Token]) error {
 	if c.Format() == "json" {
-		return cli.WriteJSONList(c, "tokens", tokens)
+		return cli.WriteJSONList("tokens", tokens)
 	}
-	return inspect.WriteTokens(c.Out, tokens)
+	return inspect.WriteTokens(cli.Out, tokens)
 }

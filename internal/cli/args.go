@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,11 +49,8 @@ func parseCommandLine(root *cli.Command, args []string) (*commandLine, error) {
 
 // looksLikeFlag is false for "-", and for operands such as "-?[0-9]+" and "- id".
 func looksLikeFlag(word string) bool {
-	if len(word) < 2 || word[0] != '-' {
-		return false
-	}
-	c := word[1]
-	return c == '-' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+	return len(word) > 1 && word[0] == '-' &&
+		(word[1] == '-' || 'a' <= word[1] && word[1] <= 'z' || 'A' <= word[1] && word[1] <= 'Z')
 }
 
 // addWord takes the name of a subcommand or, where there are none, an operand.
@@ -63,12 +59,11 @@ func (l *commandLine) addWord(word string) error {
 		l.operands = append(l.operands, word)
 		return nil
 	}
-	sub := l.command.Command(word)
-	switch {
+	switch sub := l.command.Command(word); {
 	case sub != nil:
 		l.command = sub
 		return nil
-	case len(word) > 1 && findFlag(l.command, "--"+word) != nil:
+	case len(word) > 1 && findFlag(l.command.Flags, "--"+word) != nil:
 		return UsageErrorf("unknown command %q: did you mean %q?", word, "--"+word)
 	case !strings.ContainsAny(word, `./\`):
 		return l.unknown("command", word, commandNames(l.command))
@@ -81,7 +76,7 @@ func (l *commandLine) addWord(word string) error {
 // addFlag takes a flag, and its value from rest if it needs one. It returns what is left.
 func (l *commandLine) addFlag(word string, rest []string) ([]string, error) {
 	typed, value, hasValue := strings.Cut(word, "=")
-	flag := findFlagBelow(l.command, typed)
+	flag := findFlag(flagsBelow(l.command), typed)
 	switch {
 	case flag == nil:
 		return nil, l.unknown("flag", typed, flagNames(l.command))
@@ -102,11 +97,10 @@ func (l *commandLine) checkSettings() error {
 	if l.has("help") || l.has("version") {
 		return nil
 	}
-	texts := 0
 	for i, s := range l.settings {
-		switch flag := findFlag(l.command, s.typed).(type) {
+		switch flag := findFlag(l.command.Flags, s.typed).(type) {
 		case nil:
-			if l.command.Action != nil {
+			if len(l.command.Subcommands) == 0 {
 				return l.unknown("flag", s.typed, flagNames(l.command))
 			}
 		case *choice:
@@ -120,76 +114,62 @@ func (l *commandLine) checkSettings() error {
 			}
 			l.settings[i].value = strconv.FormatUint(n, 10) // or 010 would be read as octal
 		}
-		if s.name == "e" {
-			texts++
+		if s.name == "e" && slices.ContainsFunc(l.settings[:i], func(s setting) bool { return s.name == "e" }) {
+			return UsageErrorf("-e can be given only once")
 		}
-	}
-	if texts > 1 {
-		return UsageErrorf("-e can be given only once")
 	}
 	return nil
 }
 
+// unknown returns the error for a word that is not among the known commands or flags.
 func (l *commandLine) unknown(what, word string, known []string) error {
-	bare := make([]string, len(known)) // with their dashes, all short flags would look alike
-	for i, name := range known {
+	typed, bare := strings.TrimLeft(word, "-"), make([]string, len(known))
+	for _, flag := range flagsBelow(l.command) { // as in --json
+		if flag, ok := flag.(*choice); ok && what == "flag" && slices.Contains(flag.choices, typed) {
+			return UsageErrorf("unknown flag %q: did you mean %q?", word, "--"+flag.Name+" "+typed)
+		}
+	}
+	for i, name := range known { // with their dashes, all short flags would look alike
 		bare[i] = strings.TrimLeft(name, "-")
 	}
-	if meant := settingFor(l.command, strings.TrimLeft(word, "-")); meant != "" && what == "flag" {
-		return UsageErrorf("unknown flag %q: did you mean %q?", word, meant)
-	}
-	if near, ok := spell.Nearest(strings.TrimLeft(word, "-"), bare); ok {
+	if near, ok := spell.Nearest(typed, bare); ok {
 		return UsageErrorf("unknown %s %q: did you mean %q?", what, word, known[slices.Index(bare, near)])
 	}
 	return UsageErrorf("unknown %s %q: see '%s --help'", what, word, l.command.HelpName)
-}
-
-// settingFor returns "--format json" for "json", or "" if no flag of a command or of those below it has that choice.
-func settingFor(cmd *cli.Command, value string) (meant string) {
-	for _, flag := range cmd.Flags {
-		if flag, ok := flag.(*choice); ok && slices.Contains(flag.choices, value) {
-			return "--" + flag.Name + " " + value
-		}
-	}
-	for _, sub := range cmd.Subcommands {
-		meant = cmp.Or(meant, settingFor(sub, value))
-	}
-	return meant
 }
 
 func (l *commandLine) has(name string) bool {
 	return slices.ContainsFunc(l.settings, func(s setting) bool { return s.name == name })
 }
 
-// canonical returns the command's names, then the flags, then "--" and the operands.
+// canonical returns the command's name, then the flags, then "--" and the operands.
 func (l *commandLine) canonical() []string {
-	args := strings.Fields(l.command.HelpName)
+	args := []string{l.command.Name}
 	for _, s := range l.settings {
 		args = append(args, "--"+s.name+"="+s.value)
 	}
 	return append(append(args, "--"), l.operands...)
 }
 
-func findFlag(cmd *cli.Command, typed string) cli.Flag {
-	name := strings.TrimPrefix(typed[1:], "-")
-	for _, flag := range cmd.Flags {
-		if slices.Contains(flag.Names(), name) {
+func findFlag(flags []cli.Flag, typed string) cli.Flag {
+	for _, flag := range flags {
+		if slices.Contains(flag.Names(), strings.TrimPrefix(typed[1:], "-")) {
 			return flag
 		}
 	}
 	return nil
 }
 
-func findFlagBelow(cmd *cli.Command, typed string) cli.Flag {
-	flag := findFlag(cmd, typed)
-	for i := 0; flag == nil && i < len(cmd.Subcommands); i++ {
-		flag = findFlagBelow(cmd.Subcommands[i], typed)
+// flagsBelow returns the flags of a command, and then those of all the commands below it.
+func flagsBelow(cmd *cli.Command) []cli.Flag {
+	flags := slices.Clone(cmd.Flags)
+	for _, sub := range cmd.Subcommands {
+		flags = append(flags, flagsBelow(sub)...)
 	}
-	return flag
+	return flags
 }
 
-func commandNames(cmd *cli.Command) []string {
-	var names []string
+func commandNames(cmd *cli.Command) (names []string) {
 	for _, sub := range cmd.VisibleCommands() {
 		names = append(names, sub.Name)
 	}
@@ -197,8 +177,7 @@ func commandNames(cmd *cli.Command) []string {
 }
 
 // flagNames returns a command's flags as they are typed.
-func flagNames(cmd *cli.Command) []string {
-	var names []string
+func flagNames(cmd *cli.Command) (names []string) {
 	for _, flag := range cmd.VisibleFlags() {
 		for _, name := range flag.Names() {
 			if len(name) > 1 {

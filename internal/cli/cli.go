@@ -1,9 +1,12 @@
 // Package cli is the frame that the commands of cmd/munch share. It is the only library that knows
 // of a terminal: it prints, colours and chooses exit codes.
 //
+// As in the go command, a mistake that leaves a command nothing to do ends munch at once (exit.go). So
+// the functions that fetch a command's operands and input return no error.
+//
 //	args.go        puts a command line into the order that urfave/cli needs
-//	flags.go       the flags that several commands have
-//	invocation.go  what a command is given: its input, its output, a way to report
+//	flags.go       the kinds of flag
+//	invocation.go  what a command is given: its operands, its input, a way to report
 //	folders.go     the files in a folder
 //	signal.go      what SIGINT and SIGTERM do to a run
 //	exit.go        errors and exit codes
@@ -42,27 +45,18 @@ type (
 	ActionFunc = cli.ActionFunc
 )
 
-// Execute runs one command line and returns its exit code.
-func Execute(commands []*cli.Command, args []string) int {
-	out := bufio.NewWriterSize(os.Stdout, 64<<10)
-	err := dispatch(RootCommand(commands), args, out)
-	// The buffer remembers a failed write, so no command has to check its own.
-	if failed := out.Flush(); failed != nil {
-		err = WriteError(failed)
-	}
-	return ExitCodeOf(err)
-}
+// Out is standard output. It remembers a failed write, which [Exit] reports, so no command has to check its own.
+var Out = bufio.NewWriterSize(os.Stdout, 64<<10)
+
+// Main runs the command line, and ends munch.
+func Main(commands []*cli.Command) { Exit(dispatch(RootCommand(commands), os.Args[1:])) }
 
 // RootCommand returns munch itself, with the commands below it.
 func RootCommand(commands []*cli.Command) *cli.Command {
 	root := &cli.Command{
-		Name:  "munch",
-		Usage: "compile and run small programs, and see how it is done",
-		UsageText: Examples(
-			"munch run examples/hello.mc",
-			"munch ast -e 'a + b * c'",
-			"munch help check",
-		),
+		Name:        "munch",
+		Usage:       "compile and run small programs, and see how it is done",
+		UsageText:   Examples("munch run examples/hello.mc", "munch ast -e 'a + b * c'", "munch help check"),
 		Flags:       []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version"}},
 		Subcommands: commands,
 	}
@@ -73,8 +67,6 @@ func RootCommand(commands []*cli.Command) *cli.Command {
 // prepare gives a command and those below it what all commands have.
 func prepare(cmd *cli.Command, fullName string) {
 	cmd.HelpName = fullName
-	cmd.HideHelp = true // or the library would take a file named "help" for a request
-	cmd.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return UsageErrorf("%v", err) }
 	cmd.Flags = append(cmd.Flags, ChoiceFlag("color", "use colour `WHEN`", "auto", "auto", "always", "never"),
 		&cli.BoolFlag{Name: "help", Aliases: []string{"h"}, Usage: "show this help"})
 	for _, flag := range cmd.Flags {
@@ -90,37 +82,32 @@ func prepare(cmd *cli.Command, fullName string) {
 	}
 }
 
-func dispatch(root *cli.Command, args []string, out *bufio.Writer) error {
+func dispatch(root *cli.Command, args []string) error {
 	if n := len(args) - 1; n >= 0 && args[n] == completionRequest {
-		complete(out, root, args[:n])
+		complete(root, args[:n])
 		return nil
 	}
 	line, err := parseCommandLine(root, args)
+	if err == nil && line.command == Help && !line.has("help") && !line.has("version") {
+		line, err = parseCommandLine(root, append([]string{"--help"}, line.operands...))
+	}
 	switch {
 	case err != nil:
 		return err
 	case line.has("help"), len(args) == 0:
-		writeHelp(out, line.command)
-		return nil
+		return writeHelp(line.command)
 	case line.has("version"):
-		out.WriteString("munch version " + version + "\n")
-		return nil
+		_, err = Out.WriteString("munch version " + version + "\n")
+		return err
 	case line.command.Action == nil:
 		return UsageErrorf("missing COMMAND: choose %s", oneOf(commandNames(line.command)))
 	}
-	// The library puts the program's name before HelpName, which has it already.
-	fullName := line.command.HelpName
-	line.command.Before = func(c *cli.Context) error {
-		c.Command.HelpName = fullName
-		return nil
-	}
 	app := &cli.App{
-		Name:                      root.Name,
-		Commands:                  root.Subcommands,
-		HideHelp:                  true,
+		HelpName: line.command.HelpName, Flags: line.command.Flags, Action: line.command.Action,
+		HideHelp:                  true, // or the library would take a file named "help" for a request
 		DisableSliceFlagSeparator: true,
-		Writer:                    out,
-		ExitErrHandler:            func(*cli.Context, error) {}, // ExitCodeOf does this
+		OnUsageError:              func(_ *cli.Context, err error, _ bool) error { return UsageErrorf("%v", err) },
+		ExitErrHandler:            func(*cli.Context, error) {}, // Exit does this
 	}
 	return app.Run(line.canonical())
 }

@@ -25,8 +25,8 @@ func wantsColor(when string, terminal bool) bool {
 	return when == "always"
 }
 
-// Painter returns the way to colour what is written to stream.
-func (c *Invocation) Painter(stream *os.File) report.Painter {
+// painter returns the way to colour what is written to stream.
+func (c *Invocation) painter(stream *os.File) report.Painter {
 	if !wantsColor(c.String("color"), obeysEscapes(stream)) {
 		return report.Plain
 	}

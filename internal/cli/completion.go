@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -61,32 +60,36 @@ complete -c munch -f -n '__munch_offers >/dev/null' -a '(__munch_offers)'
 `
 )
 
-// WriteCompletionScript writes the script that makes the shell in the operand complete munch's commands and flags.
-func (c *Invocation) WriteCompletionScript() error {
-	shell, err := c.Operands("the shell's name")
-	if err != nil {
-		return err
-	}
-	script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[shell[0]]
+// Completion is the command that writes those scripts.
+var Completion = &cli.Command{
+	Name: "completion", ArgsUsage: "bash|zsh|fish",
+	Usage:     "print a script that makes a shell complete commands and flags",
+	UsageText: Examples("source <(munch completion bash)", "munch completion fish | source"),
+	Action:    Action(writeCompletionScript),
+}
+
+func writeCompletionScript(c *Invocation) error {
+	shell := c.Operands("the shell's name")[0]
+	script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[shell]
 	if !ok {
-		return UsageErrorf("unknown shell %q: choose bash, zsh or fish", shell[0])
+		return UsageErrorf("unknown shell %q: choose bash, zsh or fish", shell)
 	}
-	_, err = c.Out.WriteString(script)
+	_, err := Out.WriteString(script)
 	return err
 }
 
 // complete lists the words that may follow args, or finish the flag that they end with.
-func complete(out io.Writer, root *cli.Command, args []string) {
+func complete(root *cli.Command, args []string) {
 	if slices.Contains(args, "--") {
 		return
 	}
 	line, _ := parseCommandLine(root, args) // it is unfinished, so only the command counts
 	offers := commandNames(line.command)
-	if line.command.Name == "help" && len(line.operands) == 0 {
+	if line.command == Help && len(line.operands) == 0 {
 		offers = commandNames(root)
 	}
 	if n := len(args) - 1; n >= 0 && strings.HasPrefix(args[n], "-") && !strings.Contains(args[n], "=") {
-		switch flag := findFlag(line.command, args[n]).(type) {
+		switch flag := findFlag(line.command.Flags, args[n]).(type) {
 		case nil:
 			offers = slices.DeleteFunc(flagNames(line.command), func(name string) bool {
 				return !strings.HasPrefix(name, args[n])
@@ -96,6 +99,6 @@ func complete(out io.Writer, root *cli.Command, args []string) {
 		}
 	}
 	for _, offer := range offers {
-		fmt.Fprintln(out, offer)
+		fmt.Fprintln(Out, offer)
 	}
 }

@@ -60,23 +60,43 @@ func Cause(err error) error {
 	return err
 }
 
-// ExitCodeOf prints what remains to be said about err, and returns its exit code.
-func ExitCodeOf(err error) int {
-	if err == nil {
-		return 0
+// Exit ends munch, with what remains to be said about err and with its exit code.
+func Exit(err error) {
+	HideProgress()
+	if failed := Out.Flush(); failed != nil {
+		err = WriteError(failed)
 	}
-	if status, ok := errors.AsType[ExitStatus](err); ok {
-		return int(status)
+	os.Exit(int(Tell(err)))
+}
+
+// ExitOn ends munch if there is an error.
+func ExitOn(err error) {
+	if err != nil {
+		Exit(err)
+	}
+}
+
+// RefuseIf ends munch with a usage error, if the command line is wrong.
+func RefuseIf(isWrong bool, format string, args ...any) {
+	if isWrong {
+		Exit(UsageErrorf(format, args...))
+	}
+}
+
+// Tell prints what remains to be said about err, and returns its exit code.
+func Tell(err error) ExitStatus {
+	if status, ok := errors.AsType[ExitStatus](err); ok || err == nil {
+		return status
 	}
 	if advised, ok := errors.AsType[advice.Error](err); ok {
 		Notef("%s", advised.Message().Words(advice.Flags))
-		return int(ErrBadInput)
+		return ErrBadInput
 	}
 	Notef("%v", err)
 	if _, ok := errors.AsType[usageError](err); ok {
-		return int(ErrUsage)
+		return ErrUsage
 	}
-	return int(ErrBadInput)
+	return ErrBadInput
 }
 
 // Notef writes one line to standard error, whatever characters the arguments hold.

@@ -23,15 +23,16 @@ func FormatFlag(formats ...string) cli.Flag {
 	return ChoiceFlag("format", "the `FORMAT` of the result", formats[0], formats...)
 }
 
-// TextFlag returns -e, for the commands that read a program.
-func TextFlag() cli.Flag {
-	return &cli.StringFlag{Name: "e", Usage: "read `TEXT` in place of a file: an expression, statements or a program"}
-}
-
-// RecoveryFlag returns --recovery, for the commands that show how the parser deals with errors.
-func RecoveryFlag() cli.Flag {
-	return ChoiceFlag("recovery", "`HOW` to go on after a syntax error", "repair", "repair", "panic")
-}
+// The flags that an [Invocation] itself looks at.
+var (
+	TextFlag = &cli.StringFlag{
+		Name: "e", Usage: "read `TEXT` in place of a file: an expression, statements or a program",
+	}
+	RecoveryFlag  = ChoiceFlag("recovery", "`HOW` to go on after a syntax error", "repair", "repair", "panic")
+	MaxErrorsFlag = &cli.IntFlag{
+		Name: "max-errors", Value: 50, Usage: "show at most `N` errors of each file; 0 for all",
+	}
+)
 
 // oneOf lists words as in "a, b or c".
 func oneOf(words []string) string {

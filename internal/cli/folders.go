@@ -21,8 +21,7 @@ func ExpandFolders(paths []string, extensions ...string) (files []string, status
 		_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 			switch {
 			case err != nil:
-				Notef("cannot read %s: %v", path, Cause(err))
-				status = ErrUsage
+				status = Tell(UsageErrorf("cannot read %s: %v", path, Cause(err)))
 			case path != top && entry.Name()[0] == '.':
 				if entry.IsDir() {
 					return fs.SkipDir
@@ -34,11 +33,9 @@ func ExpandFolders(paths []string, extensions ...string) (files []string, status
 			return nil
 		})
 		if len(files) == before && extensions == nil {
-			Notef("the folder %s has no file", root)
-			status = ErrUsage
+			status = Tell(UsageErrorf("the folder %s has no file", root))
 		} else if len(files) == before {
-			Notef("the folder %s has no file that ends in %s", root, oneOf(extensions))
-			status = ErrUsage
+			status = Tell(UsageErrorf("the folder %s has no file that ends in %s", root, oneOf(extensions)))
 		}
 	}
 	return files, status

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"text/tabwriter"
 
@@ -15,8 +14,15 @@ const version = "1.1.0"
 // Examples makes a command's UsageText, which help shows last.
 func Examples(lines ...string) string { return strings.Join(lines, "\n") }
 
-func writeHelp(out io.Writer, cmd *cli.Command) {
-	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+// Help is the command help, which stands for --help.
+var Help = &cli.Command{
+	Name: "help", ArgsUsage: "[COMMAND...]",
+	Usage:     "show the commands, or the flags and examples of one",
+	UsageText: Examples("munch help ast", "munch help grammar table"),
+}
+
+func writeHelp(cmd *cli.Command) error {
+	w := tabwriter.NewWriter(Out, 0, 0, 2, ' ', 0)
 	section := func(title string, lines []string) {
 		if len(lines) > 0 {
 			fmt.Fprintf(w, "\n%s:\n  %s\n", title, strings.Join(lines, "\n  "))
@@ -42,14 +48,5 @@ func writeHelp(out io.Writer, cmd *cli.Command) {
 	section("Commands", subcommands)
 	section("Flags", flags)
 	section("Examples", strings.Split(cmd.UsageText, "\n"))
-	_ = w.Flush() // out remembers a failure
-}
-
-// Help writes the help of the command that the operands name.
-func (c *Invocation) Help(commands []*cli.Command) error {
-	line, err := parseCommandLine(RootCommand(commands), c.Args().Slice())
-	if err == nil {
-		writeHelp(c.Out, line.command)
-	}
-	return err
+	return w.Flush()
 }

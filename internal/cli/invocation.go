@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -11,17 +10,12 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// An Invocation is one run of one command: its flags and operands, and its output.
-type Invocation struct {
-	*cli.Context
-	Out *bufio.Writer // standard output; Execute flushes it and reports a failed write
-}
+// An Invocation is one run of one command, with its flags and operands.
+type Invocation struct{ *cli.Context }
 
 // Action adapts a command's function to urfave/cli.
 func Action(run func(*Invocation) error) cli.ActionFunc {
-	return func(c *cli.Context) error {
-		return run(&Invocation{c, c.App.Writer.(*bufio.Writer)})
-	}
+	return func(c *cli.Context) error { return run(&Invocation{c}) }
 }
 
 // Format returns the value of --format.
@@ -43,31 +37,28 @@ func (c *Invocation) Mode() frontend.Mode {
 }
 
 // Operands returns the operands, which must be one for each of the names.
-func (c *Invocation) Operands(names ...string) ([]string, error) {
-	got := c.Args().Slice()
-	switch {
-	case len(got) < len(names):
-		return nil, UsageErrorf("missing %s: see '%s --help'", names[len(got)], c.Command.HelpName)
-	case len(got) > len(names):
-		return nil, UsageErrorf("unexpected argument %q: see '%s --help'", got[len(names)], c.Command.HelpName)
+func (c *Invocation) Operands(names ...string) []string {
+	if c.NArg() < len(names) {
+		Exit(UsageErrorf("missing %s: see '%s --help'", names[c.NArg()], c.App.HelpName))
 	}
-	return got, nil
+	RefuseIf(c.NArg() > len(names), "unexpected argument %q: see '%s --help'", c.Args().Get(len(names)), c.App.HelpName)
+	return c.Args().Slice()
 }
 
 // Input returns the one file that the command works on, which -e may stand for.
-func (c *Invocation) Input() (*source.File, error) {
-	if c.HasText() {
-		if c.NArg() > 0 {
-			return nil, UsageErrorf("give a file or -e, not both (found %q; a TEXT with spaces needs quotes)",
-				c.Args().First())
-		}
-		return source.New("<text>", []byte(c.String("e"))), nil
+func (c *Invocation) Input() *source.File {
+	if !c.HasText() {
+		return MustRead(c.Operands("FILE")[0])
 	}
-	names, err := c.Operands("FILE")
-	if err != nil {
-		return nil, err
-	}
-	return ReadFile(names[0])
+	RefuseIf(c.NArg() > 0, "give a file or -e, not both (found %q; a TEXT with spaces needs quotes)", c.Args().First())
+	return source.New("<text>", []byte(c.String("e")))
+}
+
+// MustRead is ReadFile for a file that the command cannot do without.
+func MustRead(name string) *source.File {
+	file, err := ReadFile(name)
+	ExitOn(err)
+	return file
 }
 
 // ReadFile reads the named file, or standard input for "-".
@@ -89,28 +80,24 @@ func ReadFile(name string) (*source.File, error) {
 	return file, nil
 }
 
-// DefaultMaxErrors is how many errors of one file are shown.
-const DefaultMaxErrors = 50
-
 // Report shows diagnostics on standard error, after the output so far.
 // It returns ErrBadInput if any is more than a warning.
 func (c *Invocation) Report(file *source.File, diagnostics []source.Diagnostic) error {
 	if len(diagnostics) == 0 {
 		return nil
 	}
-	if err := c.Out.Flush(); err != nil {
-		return err
+	ExitOn(Out.Flush())
+	write, most, remedy := report.Text, MaxErrorsFlag.Value, ""
+	if c.Format() == "short" {
+		write = report.Short
 	}
-	most := DefaultMaxErrors
-	if c.IsSet("max-errors") {
-		most = c.Int("max-errors")
+	if c.Value("max-errors") != nil { // the command has that flag
+		most, remedy = c.Int("max-errors"), "; --max-errors 0 shows all"
 	}
 	shown, omitted := report.Limit(diagnostics, most)
-	if err := WriteError(report.Text(os.Stderr, file, shown, c.Painter(os.Stderr))); err != nil {
-		return err
-	}
+	ExitOn(WriteError(write(os.Stderr, file, shown, c.painter(os.Stderr))))
 	if omitted > 0 {
-		Notef("%s: %d more not shown", file.Name(), omitted)
+		Notef("%s: %d more not shown%s", file.Name(), omitted, remedy)
 	}
 	if source.HasErrors(diagnostics) {
 		return ErrBadInput

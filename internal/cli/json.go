@@ -7,13 +7,13 @@ import (
 )
 
 // WriteJSON writes a result that has the fields of a struct or a map.
-func (c *Invocation) WriteJSON(result any) error {
-	return jsonout.Result(c.Out, func(w *jsonout.Writer) error { return w.Fields(result) })
+func WriteJSON(result any) error {
+	return jsonout.Result(Out, func(w *jsonout.Writer) error { return w.Fields(result) })
 }
 
 // WriteJSONList writes a result whose one field is a list, an item at a time.
-func WriteJSONList[T any](c *Invocation, name string, items iter.Seq[T]) error {
-	return jsonout.Result(c.Out, func(w *jsonout.Writer) error {
+func WriteJSONList[T any](name string, items iter.Seq[T]) error {
+	return jsonout.Result(Out, func(w *jsonout.Writer) error {
 		w.Key(name).Open('[')
 		for item := range items {
 			if err := w.Value(item); err != nil {

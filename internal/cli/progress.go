@@ -12,14 +12,18 @@ import (
 	"github.com/munch-lang/munch/internal/limit"
 )
 
+// HideProgress wipes the line of [ShowProgress], if there is one.
+var HideProgress = func() {}
+
 // ShowProgress keeps a line on standard error up to date once work has taken a second, if that is
 // a terminal. Work under the context says what it is doing; until it does, the line has the task.
-func ShowProgress(ctx context.Context, task string) (_ context.Context, stop func()) {
+func ShowProgress(task string) context.Context {
 	if !obeysEscapes(os.Stderr) || os.Getenv("TERM") == "dumb" {
-		return ctx, func() {}
+		return context.Background()
 	}
 	line := &progressLine{task: task}
-	return limit.WithProgress(ctx, line.update), line.show(os.Stderr, time.Second)
+	HideProgress = sync.OnceFunc(line.show(os.Stderr, time.Second))
+	return limit.WithProgress(context.Background(), line.update)
 }
 
 type progressLine struct {

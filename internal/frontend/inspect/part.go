@@ -7,7 +7,6 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/frontend"
-	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
@@ -66,12 +65,8 @@ func TopLevel(tree *ast.File) map[string]ast.Node {
 			add(n.Name, true)
 		case *ast.Declaration:
 			for _, declarator := range n.Declarators {
-				switch declarator := declarator.(type) {
-				case *ast.Variable:
-					add(declarator.Name, declarator.Init != nil)
-				case *ast.Prototype:
-					add(declarator.Name, false)
-				}
+				variable, isVariable := declarator.(*ast.Variable)
+				add(ast.Children(declarator)[0].(*ast.Ident), isVariable && variable.Init != nil)
 			}
 		}
 	}
@@ -129,42 +124,27 @@ func partsOf(excerpt ast.Node) []ast.Node {
 	return []ast.Node{excerpt}
 }
 
-// Only returns the rows for the [Excerpt] of some names: for what it declares, and the built-in
+// Only keeps just the rows for the [Excerpt] of some names: for what it declares, and the built-in
 // names and the literals that it uses.
-func (t Tables) Only(u *frontend.Unit, names []string, excerpt ast.Node) Tables {
-	parts, only := partsOf(excerpt), Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+func (t *Tables) Only(u *frontend.Unit, names []string, excerpt ast.Node) {
+	parts := partsOf(excerpt)
 	isInside := func(at source.Pos) bool {
 		return slices.ContainsFunc(parts, func(part ast.Node) bool { return contains(part.Span(), at) })
 	}
-	for _, s := range t.Scopes {
+	t.Scopes = slices.DeleteFunc(t.Scopes, func(s Scope) bool {
 		isAround := func(part ast.Node) bool { return contains(s.Span, part.Span().Start) }
-		if slices.ContainsFunc(parts, isAround) || isInside(s.Span.Start) {
-			only.Scopes = append(only.Scopes, s)
-		}
-	}
-	for _, s := range t.Symbols {
-		if isInside(s.Span.Start) || s.Scope == "global" && slices.Contains(names, s.Name) {
-			only.Symbols = append(only.Symbols, s)
-		}
-	}
+		return !slices.ContainsFunc(parts, isAround) && !isInside(s.Span.Start)
+	})
+	t.Symbols = slices.DeleteFunc(t.Symbols, func(s Symbol) bool {
+		return !isInside(s.Span.Start) && (s.Scope != "global" || !slices.Contains(names, s.Name))
+	})
+	t.Builtins, t.Literals = []string{}, literals(u.File, isInside)
 	for n := range ast.Preorder(excerpt) {
 		if id, ok := n.(*ast.Ident); ok {
 			symbol := u.Info.SymbolOf(id)
-			if symbol != nil && symbol.Scope.Kind == sema.BuiltinScope && !slices.Contains(only.Builtins, id.Name) {
-				only.Builtins = append(only.Builtins, id.Name)
+			if symbol != nil && symbol.Scope.Kind == sema.BuiltinScope && !slices.Contains(t.Builtins, id.Name) {
+				t.Builtins = append(t.Builtins, id.Name)
 			}
 		}
 	}
-	rowOf, scanner := map[lexer.Literal]int{}, lexer.New(u.File)
-	for token := scanner.Next(); token.Kind != lexer.EOF; token = scanner.Next() {
-		if token.Kind.IsLiteral() && isInside(token.Span.Start) {
-			value := scanner.Literal(token)
-			if _, seen := rowOf[value]; !seen {
-				rowOf[value] = len(only.Literals)
-				only.Literals = append(only.Literals, newLiteral(lexer.LiteralCount{Literal: value}))
-			}
-			only.Literals[rowOf[value]].Uses++
-		}
-	}
-	return only
 }

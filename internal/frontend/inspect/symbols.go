@@ -50,11 +50,13 @@ type Literal struct {
 	Value any    `json:"value"` // a number or a string
 	Text  string `json:"text"`  // one way to write it
 	Uses  int    `json:"uses"`
+
+	Span source.Span `json:"-"` // of the first use
 }
 
-// NewTables lists what the checker and the scanner entered in their tables.
-func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount) Tables {
-	t := Tables{[]Scope{}, []Symbol{}, []string{}, []Literal{}}
+// NewTables lists what the checker and the scanner enter in their tables.
+func NewTables(file *source.File, info *sema.Info) Tables {
+	t := Tables{[]Scope{}, []Symbol{}, []string{}, literals(file, func(source.Pos) bool { return true })}
 	names, function, blocks := map[*sema.Scope]string{}, "", 0
 	end := endOf(file).End
 	for _, scope := range info.Scopes {
@@ -81,9 +83,6 @@ func NewTables(file *source.File, info *sema.Info, literals []lexer.LiteralCount
 					report.RangeOf(file, s.Span), s.Span})
 		}
 	}
-	for _, literal := range literals {
-		t.Literals = append(t.Literals, newLiteral(literal))
-	}
 	return t
 }
 
@@ -97,27 +96,40 @@ func functionScopeName(scope *sema.Scope) string {
 	return scope.Function.Name
 }
 
-func newLiteral(l lexer.LiteralCount) Literal {
-	switch l.Kind {
-	case lexer.StringLiteral:
-		return Literal{"string", l.String, ast.Label(&ast.StringLit{Value: l.String}), l.Uses}
-	case lexer.CharLiteral:
-		text := fmt.Sprintf(`'\x%02x'`, byte(l.Int))
-		if l.Int >= 0 {
-			text = strconv.QuoteRune(l.Int)
+// literals returns a row for each distinct value at the places that count, in order of first use.
+func literals(file *source.File, counts func(source.Pos) bool) []Literal {
+	rows, rowOf, scanner := []Literal{}, map[lexer.Literal]int{}, lexer.New(file)
+	for t := scanner.Next(); t.Kind != lexer.EOF; t = scanner.Next() {
+		if !t.Kind.IsLiteral() || !counts(t.Span.Start) {
+			continue
 		}
-		return Literal{"char", l.Int, text, l.Uses}
-	case lexer.FloatLiteral:
-		if math.IsInf(float64(l.Float), 0) {
-			return Literal{"float", "inf", "inf", l.Uses}
+		l := scanner.Literal(t)
+		if _, seen := rowOf[l]; !seen {
+			typ, value, text := describeLiteral(l)
+			rowOf[l], rows = len(rows), append(rows, Literal{typ, value, text, 0, t.Span})
 		}
-		text := strconv.FormatFloat(float64(l.Float), 'g', -1, 32)
-		if !strings.ContainsAny(text, ".e") {
-			text += ".0"
-		}
-		return Literal{"float", json.Number(text), text, l.Uses}
+		rows[rowOf[l]].Uses++
 	}
-	return Literal{"int", l.Int, strconv.Itoa(int(l.Int)), l.Uses}
+	return rows
+}
+
+func describeLiteral(l lexer.Literal) (typ string, value any, text string) {
+	switch {
+	case l.Kind == lexer.StringLiteral:
+		return "string", l.String, ast.Label(&ast.StringLit{Value: l.String})
+	case l.Kind == lexer.CharLiteral && l.Int < 0:
+		return "char", l.Int, fmt.Sprintf(`'\x%02x'`, byte(l.Int))
+	case l.Kind == lexer.CharLiteral:
+		return "char", l.Int, strconv.QuoteRune(l.Int)
+	case l.Kind == lexer.IntLiteral:
+		return "int", l.Int, strconv.Itoa(int(l.Int))
+	case math.IsInf(float64(l.Float), 0):
+		return "float", "inf", "inf"
+	}
+	if text = strconv.FormatFloat(float64(l.Float), 'g', -1, 32); !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return "float", json.Number(text), text
 }
 
 // Write writes the two tables as text. It leaves out the scopes that declare nothing.

@@ -1,15 +1,27 @@
 package inspect
 
 import (
-	"bufio"
 	"io"
 	"iter"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/internal/render/draw"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
 )
+
+// A Tree is a syntax tree or a parse tree, in Munch's language or in another.
+type Tree interface {
+	// Write writes it as "tree", "sexpr" or "json", or as one of the pictures of package draw.
+	// A syntax tree of Munch's also has the format "source".
+	Write(w io.Writer, format string) error
+	// Traversal yields its nodes in the order "pre", "in" or "post".
+	Traversal(order string) iter.Seq[Visit]
+	// Drawing returns all of it at once, as a picture needs.
+	Drawing() *draw.Tree
+}
 
 // Annotator returns what the checker found out about each node: an expression's type, its
 // value if it is constant, and a name's symbol. Without info it finds nothing.
@@ -43,17 +55,40 @@ func Annotator(file *source.File, info *sema.Info) func(ast.Node) ast.Annotation
 	}
 }
 
-// SyntaxTree returns a tree for drawing, with the same nodes and labels as the dumps.
-func SyntaxTree(root ast.Node, annotate func(ast.Node) ast.Annotation) *draw.Tree {
+type syntaxTree struct {
+	ast.Printer
+	root ast.Node
+}
+
+// SyntaxTree returns a unit's tree or a part of it, with what the checker has found, if it has run.
+func SyntaxTree(u *frontend.Unit, root ast.Node) Tree {
+	return syntaxTree{ast.Printer{File: u.File, Annotate: Annotator(u.File, u.Info)}, root}
+}
+
+func (t syntaxTree) Write(w io.Writer, format string) error {
+	switch format {
+	case "tree":
+		return t.Tree(w, t.root)
+	case "sexpr":
+		return t.Sexpr(w, t.root)
+	case "source":
+		return t.Source(w, t.root)
+	case "json":
+		return jsonout.Result(w, func(out *jsonout.Writer) error { return t.JSON(out.Key("tree"), t.root) })
+	}
+	return t.Drawing().Write(w, format)
+}
+
+func (t syntaxTree) Drawing() *draw.Tree {
 	var path []*draw.Tree // from the root to the node before
-	for item := range ast.Outline(root) {
+	for item := range ast.Outline(t.root) {
 		n := item.Node
-		t := &draw.Tree{Label: ast.Label(n), Role: item.Role, Note: annotate(n).String(),
+		drawn := &draw.Tree{Label: ast.Label(n), Role: item.Role, Note: t.Annotate(n).String(),
 			Style: styleOf(n), Span: n.Span()}
 		if item.Depth > 0 {
-			path[item.Depth-1].Add(t)
+			path[item.Depth-1].Add(drawn)
 		}
-		path = append(path[:item.Depth], t)
+		path = append(path[:item.Depth], drawn)
 	}
 	return path[0]
 }
@@ -76,20 +111,19 @@ type Visit struct {
 	Annotation string `json:"annotation,omitempty"`
 }
 
-// Traversal yields the nodes that the dumps show, in the order "pre", "in" or "post".
-func Traversal(file *source.File, root ast.Node, order string, annotate func(ast.Node) ast.Annotation) iter.Seq[Visit] {
-	for top := range ast.Outline(root) {
-		root = top.Node
+func (t syntaxTree) Traversal(order string) iter.Seq[Visit] {
+	for top := range ast.Outline(t.root) { // without what the dumps leave out around it
+		t.root = top.Node
 		break
 	}
 	walks := map[string]func(ast.Node) iter.Seq[ast.Node]{"pre": ast.Preorder, "in": ast.Inorder, "post": ast.Postorder}
 	return func(yield func(Visit) bool) {
-		for n := range walks[order](root) {
+		for n := range walks[order](t.root) {
 			if _, hidden := n.(*ast.Paren); hidden {
 				continue
 			}
-			at := file.Position(n.Span().Start)
-			if !yield(Visit{ast.Label(n), at.Line, at.Column, annotate(n).String()}) {
+			at := t.File.Position(n.Span().Start)
+			if !yield(Visit{ast.Label(n), at.Line, at.Column, t.Annotate(n).String()}) {
 				return
 			}
 		}
@@ -98,12 +132,13 @@ func Traversal(file *source.File, root ast.Node, order string, annotate func(ast
 
 // WriteTraversal writes a node on each line.
 func WriteTraversal(w io.Writer, visits iter.Seq[Visit]) error {
-	out := bufio.NewWriter(w)
 	for v := range visits {
-		if out.WriteString(v.Label); v.Annotation != "" {
-			out.WriteString("  : " + v.Annotation)
+		if v.Annotation != "" {
+			v.Label += "  : " + v.Annotation
 		}
-		out.WriteByte('\n')
+		if _, err := io.WriteString(w, v.Label+"\n"); err != nil {
+			return err
+		}
 	}
-	return out.Flush()
+	return nil
 }

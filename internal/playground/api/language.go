@@ -3,13 +3,12 @@ package api
 import (
 	"context"
 	"errors"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/language"
 	"github.com/munch-lang/munch/internal/language/generate"
-	places "github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/source"
 )
@@ -84,13 +83,7 @@ func (s sample) check(ctx context.Context) any {
 }
 
 func listSampleTokens(_ context.Context, s sample, _ question) (any, error) {
-	var tokens []inspect.Token
-	s.language.Tokens(s.File, func(t language.Token) {
-		tokens = append(tokens, inspect.Token{
-			Kind: t.Kind, Text: s.Slice(t.Span), Span: t.Span, Range: places.RangeOf(s.File, t.Span),
-		})
-	})
-	return s.listTokens(tokens), nil
+	return s.listTokens(slices.Collect(inspect.LanguageTokens(s.language, s.File, new([]source.Diagnostic)))), nil
 }
 
 func readSampleTree(ctx context.Context, q question) (programTree, error) {
@@ -98,26 +91,14 @@ func readSampleTree(ctx context.Context, q question) (programTree, error) {
 	if err != nil {
 		return programTree{}, err
 	}
-	parsed, diagnostics := s.language.Parse(ctx, s.File)
-	if s.Text() == "" && diagnostics != nil {
+	t, diagnostics := inspect.LanguageTree(ctx, s.language, s.File, q.Concrete)
+	switch {
+	case s.Text() == "" && diagnostics != nil:
 		return programTree{}, errNoSample
+	case t == nil:
+		return programTree{}, errTooLarge
 	}
-	title, build := "Syntax tree", parsed.SyntaxTree
-	if q.Concrete {
-		title, build = "Parse tree", parsed.ParseTree
-	}
-	t := plainTree(s.document, build(), title)
-	if language.TooDeep(t.root) != nil {
-		return t, errTooLarge
-	}
-	write := t.write
-	t.write = func(w io.Writer, format string) error {
-		if format == "sexpr" && !q.Concrete {
-			return language.WriteSexpr(w, t.root)
-		}
-		return write(w, format)
-	}
-	return t, ctx.Err()
+	return s.newTree(t, q.Concrete), ctx.Err()
 }
 
 func writeRandom(ctx context.Context, s sample, q question) (any, error) {

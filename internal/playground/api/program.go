@@ -99,7 +99,7 @@ func (doc *document) listTokens(tokens []inspect.Token, remarks ...string) repor
 
 func listSymbols(_ context.Context, p *program, _ question) (any, error) {
 	unit := frontend.Check(p.File, p.mode)
-	tables := inspect.NewTables(p.File, unit.Info, unit.Scanner.Literals())
+	tables := inspect.NewTables(p.File, unit.Info)
 	list := func(title string, t *table.Table, spans []span) block {
 		if spans == nil {
 			return hint("None.").titled(title)
@@ -117,27 +117,16 @@ func listSymbols(_ context.Context, p *program, _ question) (any, error) {
 		symbols.Add(s.Scope, s.Name, s.Kind, s.Type, p.place(s.Span))
 		declared = append(declared, p.span(s.Span))
 	}
-	literals, firstUse := table.New("Type", "Value", "Uses"), p.firstUses()
-	for i, row := range unit.Scanner.Literals() {
-		l := tables.Literals[i]
+	literals := table.New("Type", "Value", "Uses")
+	for _, l := range tables.Literals {
 		literals.Add(l.Type, l.Text, strconv.Itoa(l.Uses))
-		used = append(used, p.span(firstUse[row.Literal]))
+		used = append(used, p.span(l.Span))
 	}
 	r := blocks(list("Symbols", symbols, declared), list("Literals", literals, used))
 	if len(tables.Builtins) > 0 {
 		r = r.with(block{Title: "Built-in functions in use", Code: strings.Join(tables.Builtins, "  ")})
 	}
 	return r, nil
-}
-
-func (p *program) firstUses() map[lexer.Literal]source.Span {
-	first, scanner := map[lexer.Literal]source.Span{}, lexer.New(p.File)
-	for t := scanner.Next(); t.Kind != lexer.EOF; t = scanner.Next() {
-		if t.Kind.IsLiteral() && first[scanner.Literal(t)] == (source.Span{}) {
-			first[scanner.Literal(t)] = t.Span
-		}
-	}
-	return first
 }
 
 func (p *program) compile() (*ir.Program, error) {

@@ -3,7 +3,6 @@ package api
 import (
 	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/frontend"
@@ -62,29 +61,28 @@ func treeBlock(root *draw.Tree, doc *document) block {
 
 // A programTree is a program's syntax tree or parse tree.
 type programTree struct {
+	inspect.Tree
 	doc     *document
 	root    *draw.Tree
 	title   string
 	formats string
-	write   writer
 }
 
-// plainTree is a tree that is written from its own nodes.
-func plainTree(doc *document, root *draw.Tree, title string) programTree {
-	write := func(w io.Writer, format string) error { return inspect.Lazy(root).Write(w, doc.File, format) }
-	return programTree{doc, root, title, "svg latex dot mermaid tree sexpr json", write}
+func (doc *document) newTree(t inspect.Tree, concrete bool) programTree {
+	title := "Syntax tree"
+	if concrete {
+		title = "Parse tree"
+	}
+	return programTree{t, doc, t.Drawing(), title, "svg latex dot mermaid tree sexpr json"}
 }
 
 func (p *program) tree(unit *frontend.Unit, concrete bool) programTree {
 	if concrete {
-		return plainTree(p.document, inspect.ParseTree(inspect.Steps(unit.Scanner, unit.Steps)), "Parse tree")
+		return p.newTree(inspect.ParseTree(p.File, inspect.Steps(unit.Scanner, unit.Steps)), true)
 	}
-	annotate := inspect.Annotator(unit.File, unit.Info)
-	write := func(w io.Writer, format string) error {
-		return inspect.WriteSyntaxTree(w, unit.File, unit.Tree, annotate, format)
-	}
-	root := inspect.SyntaxTree(unit.Tree, annotate)
-	return programTree{p.document, root, "Syntax tree", "svg latex dot mermaid tree sexpr source json", write}
+	t := p.newTree(inspect.SyntaxTree(unit, unit.Tree), false)
+	t.formats = strings.Replace(t.formats, "json", "source json", 1)
+	return t
 }
 
 func readTree(ctx context.Context, q question) (programTree, error) {
@@ -106,7 +104,7 @@ func readTree(ctx context.Context, q question) (programTree, error) {
 // offer makes a block offer the whole tree, in all the formats of munch ast.
 func (t programTree) offer(b block) block {
 	b.Offer = nil
-	return b.offering(strings.ToLower(strings.ReplaceAll(t.title, " ", "-")), t.formats, t.write)
+	return b.offering(strings.ToLower(strings.ReplaceAll(t.title, " ", "-")), t.formats, t.Write)
 }
 
 func (t programTree) block() block { return t.offer(treeBlock(t.root, t.doc).titled(t.title)) }
