@@ -103,9 +103,12 @@ func (s *Scanner) escape(value []byte, start int) (_ []byte, end int, ok bool) {
 	switch {
 	case c == '\n':
 		return value, end, true
-	case c == 'e':
+	case c == 'e' || c == 'E':
 		s.lacks(wording.No("`\\e`", "write `\\033`"), span(start, end))
 		return append(value, '\033'), end, true
+	case c == '%': // gcc takes it without a word
+		s.lacks(wording.No("`\\%`", "leave out the backslash; in a format, a percent sign is `%%`"), span(start, end))
+		return value, end, false
 	case '0' <= c && c <= '7':
 		code, end = s.digits(start+1, 8, 3)
 		if code <= 0xFF {

@@ -123,10 +123,11 @@ func (s *Symbol) part(t *Type, offset int) operand {
 }
 
 func (c *checker) index(e *ast.Index) operand {
-	x, i := c.expr(e.X), c.integer(e.Index, "an index")
-	switch {
-	case x.typ.Kind != Array:
-		return c.notAnArray(e.X, x)
+	x := c.expr(e.X)
+	if x.typ.Kind != Array {
+		return c.notAnArray(e, x)
+	}
+	switch i := c.integer(e.Index, "an index"); {
 	case i.typ.isBad() && x.symbol != nil && x.symbol.Const:
 		return invalid // it may have been meant as a constant
 	case x.value.Known() && i.value.Known() && !isOutside(x.typ, i.value):

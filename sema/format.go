@@ -165,7 +165,7 @@ func (c *formatCheck) isSound(mistake *cformat.Error) bool {
 // mismatch reports an argument of type t, and returns false. With suggest, the letter may be what is wrong.
 func (c *formatCheck) mismatch(v conversion, want *Type, arg ast.Expr, t *Type, suggest bool) bool {
 	at, exact := c.spanOf(v)
-	if t.Kind == Array && c.format.Value[v.end-1] == 'u' { // the usual way to show an address in old books
+	if t.Kind == Array && strings.Contains("uxX", c.format.Value[v.end-1:v.end]) { // how old books show an address
 		c.lacks(arg.Span(), wording.Pointers.So("an array has no address to write"))
 		return false
 	}

@@ -49,6 +49,32 @@ func (c *checker) notNumbers(e *ast.Binary, x, y operand) operand {
 	return invalid
 }
 
+// truth checks a condition, or the operand of !. In C, a parameter that is an array may be a null pointer.
+func (c *checker) truth(e ast.Expr) operand {
+	x := c.expr(e)
+	switch {
+	case x.typ.IsScalar():
+		return x
+	case isArrayParameter(e, x):
+		return c.lacks(e.Span(), wording.Pointers.So("an array is never null, and needs no test")).bad()
+	}
+	return c.notANumber(e, x)
+}
+
+// isArrayParameter reports whether e names one. C takes it for a variable that holds a pointer.
+func isArrayParameter(e ast.Expr, x operand) bool {
+	return x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter
+}
+
+// valueInVoid reports `return e;` in a function with no result. C's compilers allow it if e has none either.
+func (c *checker) valueInVoid(e ast.Expr) {
+	if c.TypeOf(e) == voidType {
+		c.lacks(e.Span(), wording.No("`return` of a `void` call", "make the call first, and then write `return;`"))
+	} else {
+		c.badReturn(e, "a `void` function cannot return a value")
+	}
+}
+
 // lacksParameters is for a use of f that has parameters where f has none. In C, a prototype
 // such as int f(); leaves them open. It reports whether that is the cause.
 func (c *checker) lacksParameters(f *Symbol, use source.Span) bool {

@@ -95,6 +95,10 @@ func (c *checker) checkBodiesExist() {
 		if f.calls.first.End == 0 || f.defined || f.Builtin || c.sawBad { // broken text may have been its body
 			continue
 		}
+		if feature, isLacking := wording.LackingName(f.Name, true); isLacking {
+			c.lacks(f.calls.first, feature)
+			continue
+		}
 		m := c.errorf(f.calls.first, "undefined-function", "%s is called, but it has no body anywhere", f).
 			note(f.Span, "this only declares it")
 		if b := builtin.Find(f.Name); b != nil {
@@ -135,10 +139,15 @@ func (c *checker) notANumber(e ast.Expr, x operand) operand {
 	return invalid
 }
 
-func (c *checker) notAnArray(e ast.Expr, x operand) operand {
-	if !x.typ.isBad() {
-		m := c.errorf(e.Span(), "not-an-array", "%s is not an array, so it cannot take an index", c.text(e))
-		if m.label("it has type %s", x.typ); declaredBy(e) != nil {
+// notAnArray is for an e whose x cannot take an index.
+func (c *checker) notAnArray(e *ast.Index, x operand) operand {
+	switch i := c.expr(e.Index); {
+	case x.typ.isBad() || x.typ == intType && i.typ.isBad():
+	case x.typ == intType && i.typ.Kind == Array && i.symbol != nil:
+		c.lacks(e.Span(), wording.Pointers.So("the array must stand before the brackets, and the index inside"))
+	default:
+		m := c.errorf(e.X.Span(), "not-an-array", "%s is not an array, so it cannot take an index", c.text(e.X))
+		if m.label("it has type %s", x.typ); declaredBy(e.X) != nil {
 			m.declared(x.symbol)
 		}
 	}
@@ -188,8 +197,7 @@ func (r *findings) notAssignable(e ast.Expr, x operand, op lexer.Kind, assign *a
 	const code = "not-assignable"
 	switch {
 	case x.typ.isBad() || r.reportCommaInIndex(e, x.typ):
-	case x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter &&
-		op != lexer.Assign && op != lexer.And:
+	case isArrayParameter(e, x) && op != lexer.Assign && op != lexer.And:
 		r.lacks(e.Span(), wording.Pointers.So("an array cannot be moved along"))
 	case x.typ.Kind == Array:
 		m := r.errorf(e.Span(), code, "%s is an array, and cannot be changed as a whole", r.text(e))

@@ -16,7 +16,7 @@ func (c *checker) unary(e *ast.Unary) operand {
 		c.lacks(e.Span(), wording.Pointers.So("`&` before a variable is only for `scanf`"))
 		c.expr(e.X)
 	case lexer.Not:
-		x = c.value(e.X)
+		x = c.truth(e.X)
 		return unlessBad(x, operand{typ: intType, value: foldUnary(e.Op, x.value)})
 	case lexer.Tilde:
 		x = c.integer(e.X, "the operand of `~`")

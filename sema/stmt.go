@@ -112,7 +112,7 @@ func (c *checker) forStmt(s *ast.For) {
 }
 
 func (c *checker) condition(owner ast.Stmt, cond ast.Expr) {
-	c.value(cond)
+	c.truth(cond)
 	c.markChecked(owner)
 }
 
@@ -130,7 +130,7 @@ func (c *checker) returnStmt(s *ast.Return) {
 	case result.IsScalar():
 		c.value(s.X)
 	case !c.argument(s.X).typ.isBad() && result == voidType:
-		c.badReturn(s.X, "a `void` function cannot return a value")
+		c.valueInVoid(s.X)
 	}
 }
 

@@ -28,6 +28,7 @@ type unknownNames struct {
 type earlyUse struct {
 	diagnostic int
 	declStart  source.Pos // of the top-level declaration that it is in
+	isCall     bool
 }
 
 // undeclared reports a name that has no declaration, once for each name.
@@ -46,7 +47,7 @@ func (c *checker) undeclared(id *ast.Ident, isCall bool) operand {
 		return invalid
 	}
 
-	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics), c.declStart}
+	c.earlyUses[id.Lexeme] = earlyUse{len(c.diagnostics), c.declStart, isCall}
 	m := c.errorf(id.Span(), "undeclared-name", "%s is not declared", id)
 	meant := wording.Closest(id.Name, c.candidates(id.Name, isCall))
 	feature, isLacking := c.libraryName(id.Name, isCall, meant)
@@ -117,11 +118,16 @@ func (c *checker) candidates(word string, isCall bool) (words []string) {
 // declaredLate rewords the error for a name that has turned out to be declared after its use.
 func (c *checker) declaredLate(id *ast.Ident, s *Symbol) {
 	use, ok := c.earlyUses[id.Lexeme]
-	if !ok || s.guessed || c.depth > 0 && use.declStart != c.declStart {
+	if !ok || s.guessed && (!use.isCall || c.depth > 0) || c.depth > 0 && use.declStart != c.declStart {
 		return
 	}
 	delete(c.earlyUses, id.Lexeme)
 	d := &c.diagnostics[use.diagnostic]
+	if s.guessed { // its header must be rewritten first, so there is no prototype to offer
+		f := wording.No("implicit declarations", "put a prototype before the call")
+		*d = f.So(wording.Quote(id.Name)+" must be declared before it is called").At(d.Span, d.Phase)
+		return
+	}
 	d.Code = "undeclared-name"
 	d.Message, d.Label, d.Fixes = wording.Quote(id.Name)+" is used before it is declared", "", nil
 	d.WithNote(id.Span(), "it is declared here, later")

@@ -75,6 +75,17 @@ func BraceNesting(k lexer.Kind) int {
 // IsBoundary reports whether t is a semicolon or a brace that the user wrote.
 func IsBoundary(t lexer.Token) bool { return EndsItem(t.Kind) && t.Span.Start < t.Span.End }
 
+// Closer returns the index of the partner of the parenthesis or bracket at token i, or 0 if the statement has none.
+func (c *Cursor) Closer(i int) int {
+	const furthest = 10_000
+	for stop, depth := i+furthest, 0; i < stop && c.Kind(i) != lexer.EOF && !EndsItem(c.Kind(i)); i++ {
+		if depth += Nesting(c.Kind(i)); depth == 0 {
+			return i
+		}
+	}
+	return 0
+}
+
 // IsFunctionHeader reports whether token i starts "type name(...) {".
 func (c *Cursor) IsFunctionHeader(i int) bool {
 	if !c.First.TypeName.Has(c.Kind(i)) || c.Kind(i+1) != lexer.Name || c.Kind(i+2) != lexer.LeftParen ||

@@ -16,7 +16,7 @@ import (
 )
 
 // TestEveryCodeIsExplained reads the project's own source. A code is a string literal
-// that is given to a field named Code, or to a parameter or variable named code.
+// that is given to a field named Code, or to a parameter or variable named code, or is wording.Unsupported.
 func TestEveryCodeIsExplained(t *testing.T) {
 	positions := token.NewFileSet()
 	unused := map[string]bool{}
@@ -96,6 +96,10 @@ func codesIn(files, imported []*ast.File) (codes []*ast.BasicLit) {
 					if strings.EqualFold(lastName(n.Lhs[i]), "code") {
 						found(value)
 					}
+				}
+			case *ast.ValueSpec:
+				if n.Names[0].Name == "Unsupported" {
+					found(n.Values[0])
 				}
 			case *ast.CallExpr:
 				if i, ok := places[lastName(n.Fun)]; ok && i < len(n.Args) {

@@ -27,6 +27,7 @@ func No(name, advice string) Feature {
 var (
 	Pointers       = No("pointers", "use an array and an index; a function can change an array that it is given")
 	Files          = No("files", "a program has only its standard input and output; use `scanf` and `printf`")
+	LibraryTypes   = No("named types", "the types are `int`, `float`, `char` and `void`")
 	VariableLength = No("variable-length arrays", "give it the greatest size that it may need")
 )
 
@@ -71,13 +72,15 @@ func Word(word string) (f Feature) {
 		f.Advice = "use a `const int` or a `#define` for each value"
 	case "typedef":
 		f.Advice, f.IsType = "write the type out, or name it with `#define`", true
+	case "typeof", "__typeof__":
+		f.Advice = "write the type out"
 	case "sizeof":
 		f.Advice = "keep an array's length in a `const int`"
 	case "static":
 		f.Advice, f.IsType = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":
 		f.Advice, f.IsType = "a program is one file, so leave it out", true
-	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn":
+	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn", "__attribute__":
 		f.Advice, f.IsType = "leave it out", true
 	case "double":
 		f.Advice, f.IsType = "use `float`, and `%f` for `%lf`", true
@@ -91,7 +94,7 @@ func Word(word string) (f Feature) {
 		return f.So("it has no `FILE`")
 	case "long", "short", "signed", "unsigned", "__int64", "__int128", "size_t", "ssize_t", "ptrdiff_t", "time_t",
 		"clock_t", "wchar_t", "int8_t", "int16_t", "int32_t", "int64_t", "intmax_t", "intptr_t",
-		"uint8_t", "uint16_t", "uint32_t", "uint64_t", "uintmax_t", "uintptr_t", "uint":
+		"uint8_t", "uint16_t", "uint32_t", "uint64_t", "uintmax_t", "uintptr_t", "uint", "ulong", "ushort":
 		f.Advice, f.IsType = "use `int`, which is signed and has 32 bits", true
 	default:
 		return f

@@ -189,7 +189,7 @@ func (p *Piece) parseConversion(format string) *Error {
 		err.lacksLetter(format, size)
 	case verb == '%':
 		err.Message, err.Hint = fmt.Sprintf("`%s` is not a conversion", text), percentHint
-	case text == "%p" || text == "%n":
+	case text == "%n" || verb == 'p' && !strings.Contains(head, " "): // not as in "5% per year"
 		err.lacks(wording.Pointers, text)
 	case strings.ContainsRune("FEGA", verb):
 		err.lacks(wording.No("capital letters for a float's conversion", ""), text)

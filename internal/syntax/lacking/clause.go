@@ -1,6 +1,7 @@
 package lacking
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -28,8 +29,9 @@ type clause struct {
 }
 
 type bracket struct {
-	kind   lexer.Kind
-	isCast bool
+	kind      lexer.Kind
+	isCast    bool
+	isAddress bool // the current argument in it starts with &
 }
 
 // inside returns the innermost bracket that is open, or the zero one.
@@ -46,7 +48,7 @@ func (c *clause) read() {
 		t, before := c.Current, c.Previous().Kind
 		mayBeType := c.At == c.start && c.isDeclaration || c.afterType || c.isDeclaration && before == lexer.Comma
 		inParens := before == lexer.LeftParen && c.At > c.start || before == lexer.Comma && len(c.open) > 0
-		isType := c.First.Type.Has(t.Kind) || (mayBeType || inParens) && c.startsType(c.At, inParens) ||
+		isType := c.First.Type.Has(t.Kind) || c.isExtension(c.At) || (mayBeType || inParens) && c.startsType(c.At, inParens) ||
 			inParens && c.isDeclared() && c.startsType(c.At, false)
 		if isType {
 			c.typeWord()
@@ -73,7 +75,7 @@ func (c *clause) atEnd() bool {
 		return false
 	case syntax.Nesting(kind) < 0 || kind == lexer.Colon && !c.hasChoice:
 		return true
-	case c.At == c.start || kind != lexer.Name && !c.First.Type.Has(kind):
+	case c.At == c.start || kind != lexer.Name && !c.First.Type.Has(kind) || c.isExtension(c.At):
 		return false
 	default: // a word that starts another statement, or a type that is missing its semicolon
 		isApart := !c.isLacking || c.isMacro || c.StartsLine(c.At) || c.isDeclaration && !c.inInitializer
@@ -92,7 +94,8 @@ func (c *clause) follow(t lexer.Token) {
 	switch {
 	case syntax.Nesting(t.Kind) > 0:
 		isParameter := c.First.TypeName.Has(c.Kind(c.At+1)) && c.Kind(c.At+2) == lexer.Name
-		c.open = append(c.open, bracket{t.Kind, !c.afterOperand && !isParameter && c.startsType(c.At+1, true)})
+		isCast := !c.afterOperand && !isParameter && c.startsType(c.At+1, true)
+		c.open = append(c.open, bracket{kind: t.Kind, isCast: isCast})
 	case syntax.Nesting(t.Kind) < 0:
 		endsOperand, c.open = !c.inside().isCast, c.open[:len(c.open)-1]
 	case t.Kind == lexer.Increment || t.Kind == lexer.Decrement:
@@ -106,14 +109,21 @@ func (c *clause) follow(t lexer.Token) {
 	case t.Kind == lexer.Name && (c.isDeclared() || c.isMacro): // a macro may declare any of its arguments
 		c.declared, c.hasName = append(c.declared, t), true
 	}
+	if len(c.open) > 0 && (t.Kind == lexer.Comma || t.Kind == lexer.LeftParen) {
+		c.open[len(c.open)-1].isAddress = c.Kind(c.At+1) == lexer.And
+	}
 	c.afterOperand = endsOperand
 }
 
 // report gives the error for a feature at the current token, unless it has had one.
-func (c *clause) report(feature wording.Feature) {
+func (c *clause) report(feature wording.Feature, fixes ...source.Edit) {
 	isInTypedef := c.At > c.start && c.Word(c.start) == "typedef" // one error is enough for that
 	if !c.said[feature.Name] && !isInTypedef {
-		c.parser.Lacking = append(c.parser.Lacking, feature.At(c.Current.Span, source.Syntax))
+		d := feature.At(c.Current.Span, source.Syntax)
+		for _, fix := range fixes {
+			d.WithFix("add "+wording.Quote(strings.TrimSpace(fix.Text)), false, fix)
+		}
+		c.parser.Lacking = append(c.parser.Lacking, d)
 		c.said[feature.Name] = true
 	}
 	c.isLacking = true
@@ -127,10 +137,13 @@ func (c *clause) lookForSigns() {
 	case isStar(t.Kind) && len(c.declared) == 1 && c.Scanner.Text(c.declared[0]) == "main" && !c.inInitializer:
 		c.report(wording.No("command-line arguments", "write `int main(void)`, and read the input with `scanf`").
 			So("`main` takes no pointer to them"))
-	case c.isPointerOperator():
+	case c.isPointerOperator() || c.isOffsetAddress() || c.isFunctionParameter():
 		c.report(wording.Pointers)
-	case word == "sizeof" && (c.First.Primary.Has(after.Kind) || isStar(after.Kind)):
+	case word == "sizeof" && (c.First.Expression.Has(after.Kind) || isStar(after.Kind)):
 		c.report(wording.Word(word))
+	case (word == "L" || word == "u8") && after.Kind >= lexer.CharLiteral && after.Kind.IsLiteral() &&
+		t.Span.End == after.Span.Start:
+		c.report(wording.No("wide characters", "leave out the prefix; a string can hold any text"))
 	case t.Kind == lexer.Dot && after.Kind == lexer.Dot && c.Kind(c.At+2) == lexer.Dot:
 		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
 	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket &&
@@ -168,6 +181,21 @@ func (c *clause) isPointerOperator() bool {
 	return isTight && !followsStray || c.said[wording.Pointers.Name] || c.afterType || c.isDeclared()
 }
 
+// isOffsetAddress is true at the + of f(&x + 1).
+func (c *clause) isOffsetAddress() bool {
+	isOffset := c.Current.Kind == lexer.Plus || c.Current.Kind == lexer.Minus
+	return isOffset && c.inside().isAddress && c.afterOperand && c.First.Primary.Has(c.Kind(c.At+1))
+}
+
+// isFunctionParameter is true at the g of int f(int g(int)).
+func (c *clause) isFunctionParameter() bool {
+	if !c.afterType || len(c.open) != 1 || c.Kind(c.At+1) != lexer.LeftParen || !c.startsType(c.At+2, true) {
+		return false
+	}
+	after := c.Kind(c.Closer(c.At+1) + 1)
+	return after == lexer.RightParen || after == lexer.Comma
+}
+
 func isStar(k lexer.Kind) bool { return k == lexer.Star || k == lexer.Power }
 
 // startsType reports whether token i is a word of a type. In parentheses, no name has to follow it.
@@ -179,21 +207,30 @@ func (f *filter) startsType(i int, inParens bool) bool {
 	word, after, third := f.Word(i), f.Kind(i+1), f.Kind(i+2)
 	isFollowed := after == lexer.Name || f.First.Type.Has(after) || isStar(after)
 	switch feature := wording.Word(word); {
+	case f.isExtension(i):
+		return true
 	case word == "struct" || word == "union" || word == "enum":
 		return after == lexer.Name || after == lexer.LeftBrace
 	case feature.IsType || f.typedefs[f.Token(i).Lexeme]:
 		return isFollowed || after == lexer.LeftParen && isStar(third) ||
 			inParens && (after == lexer.RightParen || after == lexer.Comma || after == lexer.LeftBracket)
-	case f.header.Name == "" || word == "sizeof" || f.StartsLine(i+1) || f.First.TypeName.Has(f.Kind(i-1)):
+	case f.header.Name == "" && !strings.HasSuffix(word, "_t") || word == "sizeof" || f.StartsLine(i+1) || f.First.TypeName.Has(f.Kind(i-1)):
 		return false
 	case inParens && after == lexer.RightParen: // the header may have made any name a type: (pid_t)1
-		return f.Kind(i-1) == lexer.LeftParen && (third == lexer.Name || third.IsLiteral())
+		return f.Kind(i-1) == lexer.LeftParen && (third == lexer.Name || third.IsLiteral() ||
+			third == lexer.LeftBrace && f.Kind(i-2) != lexer.Name)
 	default: // pid_t child, or DIR *folder, but not (a * b)
 		return isFollowed && (!isStar(after) || !inParens || third == lexer.RightParen)
 	}
 }
 
-// typeWord reports a word of a type that Munch lacks, and moves to the end of `struct name { ... }`.
+// isExtension reports whether token i starts `typeof(...)` or `__attribute__(...)`, which count as words of a type.
+func (f *filter) isExtension(i int) bool {
+	word := f.Word(i)
+	return (word == "typeof" || word == "__typeof__" || word == "__attribute__") && f.Kind(i+1) == lexer.LeftParen
+}
+
+// typeWord reports a word of a type that Munch lacks, and moves to its end, as in `struct name { ... }`.
 func (c *clause) typeWord() {
 	word := c.Word(c.At)
 	switch feature := wording.Word(word); {
@@ -205,7 +242,11 @@ func (c *clause) typeWord() {
 	case feature.Name != "":
 		c.report(feature)
 	default:
-		c.report(c.header.So("it has no type " + wording.Quote(word)))
+		c.report(cmp.Or(c.header, wording.LibraryTypes).So("it has no type " + wording.Quote(word)))
+		c.typedefs[c.Current.Lexeme] = true
+	}
+	if c.isExtension(c.At) {
+		c.Seek(max(c.At, c.Closer(c.At+1)))
 	}
 	if word != "struct" && word != "union" && word != "enum" {
 		return
@@ -226,11 +267,39 @@ func (c *clause) typeWord() {
 	}
 }
 
-// oldStyleParameters moves on to the body of: int larger(a, b) int a, b; {
+// implicitInt reports a declaration that leaves out its type, as old books do: main() { ... } or const N = 5;
+func (c *clause) implicitInt() {
+	name := c.At
+	if c.Current.Kind == lexer.Const {
+		name++
+	}
+	word, after := c.Word(name), c.Kind(name+1)
+	isApart := c.Previous().Kind == lexer.Semicolon || syntax.EndsItem(c.Previous().Kind) && c.StartsLine(c.At)
+	if word == "" || !isApart || c.startsType(name, false) {
+		return
+	}
+	isUntyped := name > c.At && after == lexer.Assign
+	if after == lexer.LeftParen && (c.blocks == 0 && !c.parser.Snippet || word == "main") {
+		end := c.Closer(name + 1)
+		isUntyped = end > 0 && (c.Kind(end+1) == lexer.LeftBrace || c.startsType(name+2, false) || c.isOldStyle(end+1))
+	}
+	if isUntyped {
+		at, feature := c.Token(name).Span, wording.No("implicit `int`", "such as `int`, or `void` for no result")
+		c.isDeclaration = true
+		c.report(feature.So(wording.Quote(word)+" needs a type before it"),
+			source.Edit{Span: source.Span{Start: at.Start, End: at.Start}, Text: "int "})
+	}
+}
+
+// isOldStyle reports whether token i starts the declarations in: int larger(a, b) int a, b; {
+func (f *filter) isOldStyle(i int) bool {
+	return f.Kind(i-1) == lexer.RightParen && f.Kind(i-2) == lexer.Name &&
+		(f.Kind(i-3) == lexer.Comma || f.Kind(i-3) == lexer.LeftParen) && f.startsType(i, false) && !f.IsFunctionHeader(i)
+}
+
+// oldStyleParameters moves on from those declarations to the body.
 func (c *clause) oldStyleParameters() {
-	if len(c.parameters) == 0 || c.inInitializer || c.Previous().Kind != lexer.RightParen ||
-		c.Kind(c.At-3) != lexer.Comma && c.Kind(c.At-3) != lexer.LeftParen ||
-		!c.startsType(c.At, false) || c.IsFunctionHeader(c.At) {
+	if len(c.parameters) == 0 || c.inInitializer || !c.isOldStyle(c.At) {
 		return
 	}
 	c.report(wording.No("old-style parameters", "write each type inside the parentheses"))

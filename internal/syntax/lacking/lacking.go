@@ -25,6 +25,7 @@ type filter struct {
 	syntax.Cursor                // over the tokens as they are written
 	parser        *syntax.Cursor // gets the tokens, the errors and the flaws
 	out           []lexer.Token
+	blocks        int // how many are open
 
 	said     map[string]bool       // the features that have had their error
 	typedefs map[lexer.Lexeme]bool // the names of types, in whatever scope
@@ -66,6 +67,7 @@ func (f *filter) statement() {
 		f.clause(true)
 		if f.At == start {
 			f.got(kind)
+			f.blocks = max(f.blocks+syntax.BraceNesting(kind), 0)
 		}
 	}
 }
@@ -85,6 +87,9 @@ func (f *filter) got(kind lexer.Kind) bool {
 func (f *filter) clause(startsStatement bool) {
 	c := clause{filter: f, start: f.At, isDeclaration: startsStatement && f.startsType(f.At, false)}
 	c.isMacro = startsStatement && f.Current.Kind == lexer.Illegal && f.Current.FromMacro
+	if startsStatement && !c.isMacro {
+		c.implicitInt()
+	}
 	c.read()
 	if !c.isLacking {
 		f.out = append(f.out, f.Tokens[c.start:f.At]...)

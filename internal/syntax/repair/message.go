@@ -139,8 +139,6 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 		d.Span, d.Message, text = r.Tokens[e.from].Span, "expected a type before "+after, "int "
 		if r.AtTop() && r.Kind(e.from+1) != lexer.LeftParen && e.from == start {
 			d.Label = "outside a function there can only be declarations"
-		} else if e.from == start && r.Word(start) == "main" { // as old books write it
-			d.Code, d.Message = "unsupported-feature", "Munch has no implicit `int`, so `main` needs a type before it"
 		}
 	default:
 		if startsItem(added.Kind) {
