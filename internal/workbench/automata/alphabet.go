@@ -28,56 +28,30 @@ func newAlphabet(sets []CharSet, meter *limit.Meter) (*alphabet, [][]int) {
 	slices.Sort(a.starts)
 	a.starts = slices.Compact(a.starts)
 
-	// All intervals begin in group 0, and each set moves those that it covers to new groups.
-	groupOf, groups := make([]int, len(a.starts)), 1
-	covered := make([][]int, len(sets))
+	covering := make([][]int, len(a.starts)) // for each interval, the sets that have it
 	for i, set := range sets {
-		covered[i] = a.intervals(set)
-		if !meter.Spend(10 * len(covered[i])) {
-			return nil, nil
-		}
-		movedTo := map[int]int{}
-		for _, interval := range covered[i] {
-			old := groupOf[interval]
-			if movedTo[old] == 0 {
-				movedTo[old] = groups
-				groups++
+		for _, r := range set {
+			for at := a.interval(r.First); a.starts[at] <= r.Last && meter.Spend(10); at++ {
+				covering[at] = append(covering[at], i)
 			}
-			groupOf[interval] = movedTo[old]
 		}
 	}
-
-	classOfGroup := map[int]int{0: none}
-	for interval, group := range groupOf {
-		class, seen := classOfGroup[group]
-		if !seen {
-			class = len(a.classes)
-			classOfGroup[group] = class
-			a.classes = append(a.classes, nil)
+	// Intervals are in one class if they are in the same sets.
+	classesOf, known := make([][]int, len(sets)), map[string]int{"": none}
+	for at, list := range covering {
+		class, isOld := known[encode(list)]
+		if !isOld {
+			class, a.classes = len(a.classes), append(a.classes, nil)
+			known[encode(list)] = class
+			for _, i := range list {
+				classesOf[i] = append(classesOf[i], class)
+			}
 		}
-		a.classOf = append(a.classOf, class)
-		if class != none {
-			a.classes[class] = append(a.classes[class], CharRange{a.starts[interval], a.starts[interval+1] - 1})
-		}
-	}
-	for i, list := range covered {
-		for j, interval := range list {
-			list[j] = a.classOf[interval]
-		}
-		slices.Sort(list)
-		covered[i] = slices.Compact(list)
-	}
-	return a, covered
-}
-
-func (a *alphabet) intervals(set CharSet) []int {
-	var list []int
-	for _, r := range set {
-		for i := a.interval(r.First); a.starts[i] <= r.Last; i++ {
-			list = append(list, i)
+		if a.classOf = append(a.classOf, class); class != none {
+			a.classes[class] = append(a.classes[class], CharRange{a.starts[at], a.starts[at+1] - 1})
 		}
 	}
-	return list
+	return a, classesOf
 }
 
 func (a *alphabet) interval(c rune) int {
@@ -87,5 +61,3 @@ func (a *alphabet) interval(c rune) int {
 	}
 	return i
 }
-
-func (a *alphabet) class(c rune) int { return a.classOf[a.interval(c)] }

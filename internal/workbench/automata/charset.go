@@ -49,6 +49,11 @@ func (s CharSet) Complement() CharSet {
 	return rest
 }
 
+// Minus returns the characters of s that are not in other.
+func (s CharSet) Minus(other CharSet) CharSet {
+	return Union(append(s.Complement(), other...)).Complement()
+}
+
 // AnyCase returns s with each of its letters in both cases.
 func (s CharSet) AnyCase() CharSet {
 	ranges := slices.Clone(s)

@@ -9,7 +9,7 @@ import (
 )
 
 // class = "[" [ "^" ] member { member } "]" . The first member may be a "]".
-func (p *parser) class(start int) CharSet {
+func (p *parser) class(start int, anyCase bool) CharSet {
 	negated := p.accept("^")
 	var ranges []CharRange
 	for first := true; first || !p.accept("]"); first = false {
@@ -20,10 +20,14 @@ func (p *parser) class(start int) CharSet {
 		}
 		ranges = append(ranges, p.member()...)
 	}
-	if negated {
-		return Union(ranges).Complement()
+	set := Union(ranges)
+	if anyCase {
+		set = set.AnyCase()
 	}
-	return Union(ranges)
+	if negated {
+		return set.Complement()
+	}
+	return set
 }
 
 // member = item [ "-" item ] . A "-" that cannot make a range is an ordinary character.
@@ -75,16 +79,11 @@ func (p *parser) item() CharSet {
 
 // NamedClass returns one of POSIX's classes, in ASCII, or nil.
 func NamedClass(name string) CharSet {
-	for _, class := range [...]struct{ name, pairs string }{
-		{"alnum", "09AZaz"}, {"alpha", "AZaz"}, {"blank", "\t\t  "}, {"cntrl", "\x00\x1f\x7f\x7f"},
-		{"digit", "09"}, {"graph", "!~"}, {"lower", "az"}, {"print", " ~"}, {"punct", "!/:@[`{~"},
-		{"space", "\t\r  "}, {"upper", "AZ"}, {"word", "09AZ__az"}, {"xdigit", "09AFaf"},
-	} {
-		if class.name == name {
-			return pairs(class.pairs)
-		}
-	}
-	return nil
+	return pairs(map[string]string{
+		"alnum": "09AZaz", "alpha": "AZaz", "blank": "\t\t  ", "cntrl": "\x00\x1f\x7f\x7f",
+		"digit": "09", "graph": "!~", "lower": "az", "print": " ~", "punct": "!/:@[`{~",
+		"space": "\t\r  ", "upper": "AZ", "word": "09AZ__az", "xdigit": "09AFaf",
+	}[name])
 }
 
 // pairs makes a set from the first and last characters of its ranges.
@@ -95,6 +94,8 @@ func pairs(ends string) CharSet {
 	}
 	return set
 }
+
+var shorthands = map[rune]string{'d': "09", 's': "\t\n\f\r  ", 'w': "09AZ__az"}
 
 // escape reads what follows the backslash at start.
 func (p *parser) escape(start int) CharSet {
@@ -109,9 +110,9 @@ func (p *parser) escape(start int) CharSet {
 	case endOfText:
 		p.fail(start, "the expression ends in a backslash", asCharacter('\\'))
 	case 'd', 's', 'w':
-		return shorthand(r)
+		return pairs(shorthands[r])
 	case 'D', 'S', 'W':
-		return shorthand(unicode.ToLower(r)).Complement()
+		return pairs(shorthands[unicode.ToLower(r)]).Complement()
 	case 'x':
 		return p.codePoint(start, 2)
 	case 'u':
@@ -126,16 +127,6 @@ func (p *parser) escape(start int) CharSet {
 			`the escapes are \n \r \t \f \v \a \d \s \w \D \S \W \x41 \u0041 \x{41}`)
 	}
 	return nil
-}
-
-func shorthand(letter rune) CharSet {
-	switch letter {
-	case 'd':
-		return NamedClass("digit")
-	case 'w':
-		return NamedClass("word")
-	}
-	return pairs("\t\n\f\r  ")
 }
 
 // codePoint reads a character's number: so many hexadecimal digits, or any number of them in braces.

@@ -37,7 +37,7 @@ func (n *NFA) determinize(meter *limit.Meter) *DFA {
 			state = len(d.sets)
 			known[key] = state
 			set := n.closure(move, seen)
-			d.sets, d.rule = append(d.sets, set), append(d.rule, n.accepted(set))
+			d.sets, d.rule = append(d.sets, set), append(d.rule, append(n.accepted(set), none)[0])
 			meter.Spend(2 * len(set))
 		}
 		return state
@@ -101,7 +101,7 @@ func (n *NFA) labels() (labels []CharSet, labelOf []int) {
 }
 
 func (d *DFA) step(state int, c rune) int {
-	class := d.class(c)
+	class := d.classOf[d.interval(c)]
 	if class == none {
 		return none
 	}

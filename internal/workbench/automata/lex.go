@@ -1,8 +1,8 @@
 package automata
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -68,15 +68,6 @@ func (l *Lex) parser(pos int) *parser {
 		line = l.Text[pos:]
 	}
 	return &parser{lex: l, text: l.Text[:pos+len(line)], pos: pos}
-}
-
-// take steps over a match of a pattern, and returns its groups or nil.
-func (p *parser) take(pattern *regexp.Regexp) []string {
-	groups := pattern.FindStringSubmatch(p.text[p.pos:])
-	if groups != nil {
-		p.pos += len(groups[0])
-	}
-	return groups
 }
 
 func (p *parser) endsAt(offset int) bool {
@@ -181,7 +172,7 @@ func (p *parser) lexAtom(f flags) Expr {
 				p.lex.parsed[key] = &Definition{strings.Trim(key.name, "{}"), inner.lexChoice(f)}
 			}
 		})
-		return p.lex.parsed[key]
+		return cmp.Or(p.lex.parsed[key], &Definition{}) // there is none after an error
 	case p.at(`"`), p.lex.IsJison && p.at("'"):
 		var text Sequence
 		for quote := string(p.next()); !p.accept(quote); text = append(text, p.lexCharacter(f)) {
@@ -197,7 +188,7 @@ func (p *parser) lexAtom(f flags) Expr {
 			if p.accept("{+}") {
 				set = Union(append(set, p.lexClass(f)...))
 			} else if p.accept("{-}") {
-				set = Union(append(set.Complement(), p.lexClass(f)...)).Complement()
+				set = set.Minus(p.lexClass(f))
 			}
 		}
 		return fromBytes(set)
@@ -240,14 +231,8 @@ func (p *parser) lexGroup(start int, f flags) Expr {
 		}
 	}
 	isAhead, isNotAhead := p.lex.IsJison && p.accept("?="), p.lex.IsJison && p.accept("?!")
-	if p.depth++; p.depth > maxNesting {
-		p.fail(start, fmt.Sprintf("groups are nested deeper than the limit of %d", maxNesting), "")
-	}
-	e := p.lexChoice(f)
-	if p.depth--; !p.accept(")") {
-		p.pos = start + 1
-		p.fail(start, "this '(' is never closed", "a space ends a pattern, unless it is in quotes or in a class")
-	}
+	e := p.nested(start, ")", "a space ends a pattern, unless it is in quotes or in a class",
+		func() Expr { return p.lexChoice(f) })
 	switch {
 	case isAhead:
 		return lookahead{e}
@@ -262,14 +247,7 @@ func (p *parser) lexClass(f flags) CharSet {
 		return CharSet{}.Complement()
 	}
 	p.accept("[")
-	isNegated, set := p.at("^"), p.class(p.pos-1)
-	switch {
-	case f.anyCase && isNegated:
-		return set.Complement().AnyCase().Complement()
-	case f.anyCase:
-		return set.AnyCase()
-	}
-	return set
+	return p.class(p.pos-1, f.anyCase)
 }
 
 func (p *parser) lexCharacter(f flags) Expr {

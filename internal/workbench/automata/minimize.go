@@ -1,87 +1,64 @@
 package automata
 
+import "slices"
+
 // minimize merges the states that no text tells apart, by Hopcroft's algorithm.
 //
 // States start in one block for each rule that they accept. A block is split when, on some class,
 // only part of it goes into another block, the splitter. Of the two halves only the smaller need
-// become a splitter, which makes the time n log n. The algorithm needs every transition to be
-// there, so the dead state is put in for the while.
+// become a splitter, which makes the time n log n. Block 0 has the states that are still like the
+// dead state. It is never a splitter, so the missing transitions are not needed.
 func (d *DFA) minimize() *DFA {
-	dead := len(d.next)
-	p := newPartition(dead + 1)
-	byRule := map[int][]int32{}
-	for state, rule := range d.rule {
-		if rule != none {
-			byRule[rule] = append(byRule[rule], int32(state))
+	type edge struct{ from, class int32 }
+	entering, byRule := make([][]edge, len(d.next)), map[int][]int32{}
+	for state, row := range d.next {
+		byRule[d.rule[state]] = append(byRule[d.rule[state]], int32(state))
+		for class, to := range row {
+			if to != none {
+				entering[to] = append(entering[to], edge{int32(state), int32(class)})
+			}
 		}
 	}
+	p := newPartition(len(d.next))
+	delete(byRule, none)
 	for _, states := range byRule {
 		p.split(states)
 	}
-
-	sources := make([]inverse, len(d.classes))
-	for class := range sources {
-		sources[class] = d.invert(class)
-	}
-	// Every block but the first arose as a smaller half, so the list of blocks is the list of work.
-	var splitter, entering []int32
-	for b := 1; b < len(p.blocks); b++ {
-		splitter = append(splitter[:0], p.members(b)...)
-		for _, inv := range sources {
-			entering = entering[:0]
-			for _, target := range splitter {
-				for s := inv.first[target]; s != none; s = inv.next[s] {
-					entering = append(entering, s)
-				}
+	sources := make([][]int32, len(d.classes))
+	for splitter := 1; splitter < len(p.blocks); splitter++ { // each new block is one
+		for _, target := range p.members(splitter) {
+			for _, e := range entering[target] {
+				sources[e.class] = append(sources[e.class], e.from)
 			}
-			p.split(entering)
+		}
+		for class, states := range sources {
+			p.split(states)
+			sources[class] = states[:0]
 		}
 	}
-	return d.merge(p.blockOf, p.blockOf[dead])
-}
-
-// An inverse lists, for one class, the states that lead to each state. The lists are linked.
-type inverse struct{ first, next []int32 }
-
-func (d *DFA) invert(class int) inverse {
-	dead := int32(len(d.next))
-	inv := inverse{make([]int32, dead+1), make([]int32, dead+1)}
-	for s := range inv.first {
-		inv.first[s] = none
-	}
-	for s := range dead + 1 {
-		target := dead
-		if s != dead && d.next[s][class] != none {
-			target = d.next[s][class]
-		}
-		inv.next[s], inv.first[target] = inv.first[target], s
-	}
-	return inv
+	return d.merge(p.blockOf)
 }
 
 // merge makes a state of each block but the dead one, in the order of their first members.
-func (d *DFA) merge(blockOf []int, dead int) *DFA {
+func (d *DFA) merge(blockOf []int) *DFA {
 	m := &DFA{alphabet: d.alphabet}
-	stateOf := map[int]int{dead: none}
-	for old := range d.next {
-		state, ok := stateOf[blockOf[old]]
-		if !ok {
-			state = len(m.sets)
-			stateOf[blockOf[old]] = state
+	stateOf := map[int]int{0: none}
+	for old, block := range blockOf {
+		if _, isOld := stateOf[block]; !isOld {
+			stateOf[block] = len(m.sets)
 			m.sets, m.rule = append(m.sets, nil), append(m.rule, d.rule[old])
+			m.next = append(m.next, slices.Clone(d.next[old]))
 		}
-		if state != none {
+		if state := stateOf[block]; state != none {
 			m.sets[state] = append(m.sets[state], old)
 		}
 	}
-	for _, set := range m.sets {
-		row := make([]int32, len(d.classes))
-		for class, target := range d.next[set[0]] {
-			if row[class] = none; target != none {
+	for _, row := range m.next {
+		for class, target := range row {
+			if target != none {
 				row[class] = int32(stateOf[blockOf[target]])
 			}
 		}
-		m.next = append(m.next, row)
 	}
 	return m
 }
@@ -106,7 +83,8 @@ func newPartition(n int) *partition {
 
 func (p *partition) members(b int) []int32 { return p.states[p.blocks[b].start:p.blocks[b].end] }
 
-// split parts the given states from the rest of their blocks. The smaller half of each becomes a new block.
+// split parts the given states from the rest of their blocks. The smaller half of each becomes a new block,
+// but out of block 0 it is always the given states that go.
 func (p *partition) split(states []int32) {
 	var touched []int
 	for _, s := range states {
@@ -123,7 +101,7 @@ func (p *partition) split(states []int32) {
 	for _, id := range touched {
 		b := p.blocks[id]
 		small, large := block{start: b.start, end: b.start + b.marked}, block{start: b.start + b.marked, end: b.end}
-		if b.marked > large.end-large.start {
+		if id != 0 && b.marked > large.end-large.start {
 			small, large = large, small
 		}
 		p.blocks[id] = large

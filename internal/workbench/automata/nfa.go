@@ -76,7 +76,7 @@ func (b *builder) build(e Expr, start int) (end int) {
 	}
 	switch e := e.(type) {
 	case lookahead:
-		return b.stateAfter(start)
+		end = b.stateAfter(start)
 	case CharSet:
 		end = b.state()
 		b.states[start].on, b.states[start].next = e, end
@@ -177,32 +177,27 @@ func (n *NFA) closure(from []int, seen []bool) []int {
 	return set
 }
 
-// move returns the states that c leads to from a set.
-func (n *NFA) move(set []int, c rune) []int {
-	var targets []int
+// accepted returns the rules that the states of a set accept. They are in order, since the states are.
+func (n *NFA) accepted(set []int) (rules []int) {
 	for _, s := range set {
-		if n.states[s].on.Has(c) {
-			targets = append(targets, n.states[s].next)
-		}
-	}
-	return targets
-}
-
-// accepted returns the first rule that a state of the set accepts, or none.
-func (n *NFA) accepted(set []int) int {
-	for _, s := range set { // the states of an earlier rule have lower numbers
 		if n.states[s].rule != none {
-			return n.states[s].rule
+			rules = append(rules, n.states[s].rule)
 		}
 	}
-	return none
+	return rules
 }
 
 func (n *NFA) matches(text string) bool {
 	seen := make([]bool, len(n.states))
 	set := n.closure([]int{0}, seen)
 	for _, c := range text {
-		set = n.closure(n.move(set, c), seen)
+		var move []int
+		for _, s := range set {
+			if n.states[s].on.Has(c) {
+				move = append(move, n.states[s].next)
+			}
+		}
+		set = n.closure(move, seen)
 	}
-	return n.accepted(set) != none
+	return n.accepted(set) != nil
 }

@@ -1,13 +1,16 @@
 package automata
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -183,34 +186,36 @@ func (p *parser) repeater() (Repetition, bool) {
 	return p.count()
 }
 
+var count = lazy.Regexp(`^\{(\d+)(,?)(\d*)\}`)
+
 // count = "{" number [ "," [ number ] ] "}" . Any other "{" is an ordinary character.
 func (p *parser) count() (r Repetition, ok bool) {
 	start := p.pos
-	if !p.accept("{") {
+	parts := p.take(count())
+	if parts == nil {
 		return r, false
 	}
-	r.Min, ok = p.number()
-	r.Max = r.Min
-	if p.accept(",") {
-		var bounded bool
-		if r.Max, bounded = p.number(); !bounded {
-			r.Max = Unbounded
-		}
-	}
-	if !ok || !p.accept("}") {
-		p.pos = start
-		return r, false
-	}
-	if r.Max != Unbounded && r.Max < r.Min {
+	r.Min, r.Max = number(parts[1]), number(cmp.Or(parts[3], parts[1]))
+	if parts[2] == "," && parts[3] == "" {
+		r.Max = Unbounded
+	} else if r.Max < r.Min {
 		p.fail(start, "the smaller count must come first", "")
 	}
 	return r, true
 }
 
-func (p *parser) number() (int, bool) {
-	digits := p.run(func(r rune) bool { return '0' <= r && r <= '9' })
+func number(digits string) int {
 	n, _ := strconv.ParseInt(digits, 10, 32) // too large a count saturates, and meets the limit on states
-	return int(n), digits != ""
+	return int(n)
+}
+
+// take steps over a match of a pattern, and returns its groups or nil.
+func (p *parser) take(pattern *regexp.Regexp) []string {
+	groups := pattern.FindStringSubmatch(p.text[p.pos:])
+	if groups != nil {
+		p.pos += len(groups[0])
+	}
+	return groups
 }
 
 // run takes the longest run of characters that pass the test.
@@ -234,7 +239,7 @@ func (p *parser) atom() Expr {
 	case '(':
 		return p.group(start)
 	case '[':
-		return p.class(start)
+		return p.class(start, false)
 	case '\\':
 		return p.escape(start)
 	case '.':
@@ -262,14 +267,18 @@ func (p *parser) group(start int) Expr {
 	if !p.accept("?:") && p.accept("?") {
 		p.fail(start, "a group can start with '(' or '(?:' only", "there are no flags, names or lookarounds")
 	}
+	return p.nested(start, ")", asCharacter('('), p.choice)
+}
+
+// nested reads the inside of the bracket at start, and its closer.
+func (p *parser) nested(start int, closer, hint string, inside func() Expr) Expr {
 	if p.depth++; p.depth > maxNesting {
 		p.fail(start, fmt.Sprintf("groups are nested deeper than the limit of %d", maxNesting), "")
 	}
-	e := p.choice()
-	p.depth--
-	if !p.accept(")") {
+	e := inside()
+	if p.depth--; !p.accept(closer) {
 		p.pos = start + 1
-		p.fail(start, "this '(' is never closed", asCharacter('('))
+		p.fail(start, fmt.Sprintf("this '%c' is never closed", p.text[start]), hint)
 	}
 	return e
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -55,6 +56,8 @@ func trimEnd(line string) string {
 	return trimmed
 }
 
+var ruleSeparator = lazy.Regexp(`^(=|:|->|→|::=)[\s\v\x85\pZ]+`)
+
 // rule = name [ separator ] expression . A separator has a space after it, so "ASSIGN =" has none.
 func (p *parser) rule() Rule {
 	start := p.pos
@@ -70,20 +73,10 @@ func (p *parser) rule() Rule {
 	if bare := strings.TrimSuffix(name, ":"); bare != name && strings.Trim(bare, ":") != "" {
 		rule.Name = bare
 	} else {
-		p.skipSeparator()
+		p.take(ruleSeparator())
 	}
 	rule.Expr = p.expression()
 	return rule
-}
-
-func (p *parser) skipSeparator() {
-	start := p.pos
-	for _, separator := range [...]string{"=", ":", "->", "→", "::="} {
-		if p.accept(separator) && p.run(unicode.IsSpace) != "" {
-			return
-		}
-		p.pos = start
-	}
 }
 
 // UnusedRules warns of each rule that can never give a token. It needs the DFA.
@@ -91,11 +84,8 @@ func (a *Automata) UnusedRules() []source.Diagnostic {
 	wins := make([]bool, len(a.Rules))
 	beatenBy := make([]*Rule, len(a.Rules))
 	for state := 1; state < len(a.DFA.rule); state++ { // nothing leads back to the start, and no token is empty
-		for _, s := range a.DFA.sets[state] {
-			if rule := a.NFA.states[s].rule; rule != none {
-				wins[rule] = wins[rule] || rule == a.DFA.rule[state]
-				beatenBy[rule] = &a.Rules[a.DFA.rule[state]]
-			}
+		for i, rule := range a.NFA.accepted(a.DFA.sets[state]) {
+			wins[rule], beatenBy[rule] = wins[rule] || i == 0, &a.Rules[a.DFA.rule[state]]
 		}
 	}
 	var warnings []source.Diagnostic

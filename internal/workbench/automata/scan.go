@@ -46,7 +46,10 @@ func (a *Automata) Scan(ctx context.Context, text string, maxStates int) (*Scan,
 			scan.reject(span(offset, offset+len(lexeme)), m.text[pos], stop > pos)
 		} else {
 			if losers[last.state] == nil {
-				losers[last.state] = a.losers(last.state)
+				losers[last.state] = []string{}
+				for _, rule := range a.NFA.accepted(m.sets[last.state])[1:] {
+					losers[last.state] = append(losers[last.state], a.Rules[rule].Name)
+				}
 			}
 			scan.Tokens = append(scan.Tokens,
 				Token{a.Rules[m.rule[last.state]].Name, lexeme, pos, stop - end, losers[last.state]})
@@ -95,17 +98,6 @@ func (m *muncher) longestMatch(start int) (last place, stop int) {
 		m.hopeless[p] = stop
 	}
 	return last, stop
-}
-
-// losers names the rules that a state of the DFA would accept, but for an earlier one.
-func (a *Automata) losers(state int) []string {
-	names := []string{}
-	for _, s := range a.DFA.sets[state] {
-		if rule := a.NFA.states[s].rule; rule > a.DFA.rule[state] {
-			names = append(names, a.Rules[rule].Name)
-		}
-	}
-	return names
 }
 
 // reject reports a character at which no token starts, or adds it to the error just before it.

@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -20,10 +21,11 @@ type Listing struct {
 	Symbols     []string     `json:"symbols"`
 	Transitions []Transition `json:"transitions"`
 
-	stage  Stage
-	first  []int        // the index of each state's first transition
-	edges  []Transition // one for all that join the same two states
-	edgeTo map[int]int  // those from the latest state, by their targets
+	stage   Stage
+	accepts []string     // what each state accepts: the name of a rule, "yes" or nothing
+	first   []int        // the index of each state's first transition
+	edges   []Transition // one for all that join the same two states
+	edgeTo  map[int]int  // those from the latest state, by their targets
 }
 
 // A Transition is one edge. Its symbol is a character, a class or ε.
@@ -71,8 +73,8 @@ func (l *Listing) addTransition(symbol int, on CharSet, to int) {
 }
 
 func (l *Listing) addState(name string, rule int, rules []Rule) {
-	if rule != none {
-		l.Accepting = append(l.Accepting, l.States)
+	if l.accepts = append(l.accepts, ""); rule != none {
+		l.Accepting, l.accepts[l.States] = append(l.Accepting, l.States), cmp.Or(rules[rule].Name, "yes")
 		if rules[rule].Name != "" {
 			l.Rules = append(l.Rules, rules[rule].Name)
 		}
@@ -137,17 +139,6 @@ func (l *Listing) Title() string {
 	return fmt.Sprintf("%s: %d states", names[l.stage], l.States)
 }
 
-// accepts returns what each state accepts: the name of a rule, "yes" or nothing.
-func (l *Listing) accepts() []string {
-	accepts := make([]string, l.States)
-	for i, s := range l.Accepting {
-		if accepts[s] = "yes"; l.Rules != nil {
-			accepts[s] = l.Rules[i]
-		}
-	}
-	return accepts
-}
-
 // Table is the transition table, with a row for each state and the symbols in the last columns.
 func (l *Listing) Table() *table.Table {
 	header, memberName := l.header(), strconv.Itoa
@@ -156,7 +147,7 @@ func (l *Listing) Table() *table.Table {
 	}
 	t := table.New(append(header, l.Symbols...)...)
 	row := make([]string, len(header)+len(l.Symbols))
-	for s, accepts := range l.accepts() {
+	for s, accepts := range l.accepts {
 		clear(row)
 		row[0], row[1] = l.Names[s], accepts
 		if l.Sets != nil {
@@ -194,7 +185,7 @@ func braces(states []int, name func(int) string) string {
 // Graph is the transition diagram. All transitions from one state to another share an edge.
 func (l *Listing) Graph() *draw.Graph {
 	g := &draw.Graph{Name: string(l.stage), LeftToRight: true}
-	for s, accepts := range l.accepts() {
+	for s, accepts := range l.accepts {
 		node := draw.Node{Label: l.Names[s], Circle: true, Start: s == 0, Accepting: accepts != ""}
 		if node.Accepting {
 			node.Style = draw.Token

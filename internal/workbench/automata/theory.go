@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -87,8 +86,8 @@ func (p *parser) exponent(start int) (least, most int) {
 	case p.accept("+"):
 		least, most = 1, Unbounded
 	case braced:
-		least, ok = p.number()
-		most = least
+		digits := p.run(func(r rune) bool { return '0' <= r && r <= '9' })
+		least, most, ok = number(digits), number(digits), digits != ""
 	default: // one digit, since those after it may be symbols
 		least = strings.IndexRune("0123456789", p.next())
 		most, ok = least, least >= 0
@@ -118,7 +117,7 @@ func (p *parser) operand() Expr {
 	case r == '{' && strings.Contains(p.text[p.pos:], "}"):
 		return p.bracketed(start, "}")
 	case r == '[':
-		return p.class(start)
+		return p.class(start, false)
 	case r == '\\':
 		return p.escape(start)
 	case strings.ContainsRune(emptyStringSigns, r):
@@ -157,19 +156,14 @@ func isGroup(text string) bool {
 }
 
 // bracketed = "[" union "]" | "{" [ union { "," union } ] "}" .
-func (p *parser) bracketed(start int, closer string) (e Expr) {
-	outer := p.closer
-	if p.depth++; p.depth > maxNesting {
-		p.fail(start, fmt.Sprintf("groups are nested deeper than the limit of %d", maxNesting), "")
-	}
-	if p.closer, e = closer, (CharSet{}); !p.atOneOf(closer) && !p.failed {
-		e = p.union()
-	}
-	if p.closer, p.depth = outer, p.depth-1; !p.acceptOneOf(closer) {
-		p.pos = start + 1
-		p.fail(start, fmt.Sprintf("this '%c' is never closed", p.text[start]), asCharacter(rune(p.text[start])))
-	}
-	return e
+func (p *parser) bracketed(start int, closer string) Expr {
+	defer func(outer string) { p.closer = outer }(p.closer)
+	return p.nested(start, closer, asCharacter(rune(p.text[start])), func() Expr {
+		if p.closer = closer; p.atOneOf(closer) {
+			return CharSet{}
+		}
+		return p.union()
+	})
 }
 
 // noteTheory warns of an expression in the usual syntax that seems to be in this one: it has ∪ or λ, or
