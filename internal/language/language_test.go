@@ -125,6 +125,16 @@ func TestNext(t *testing.T) {
 	}
 }
 
+func TestNextHeedsNonassoc(t *testing.T) {
+	const rules = "%token NUM\n%nonassoc '<'\n%left '+'\n%%\ne : e '<' e | e '+' e | NUM ;"
+	l := load(t, language.Files{Grammar: text(rules)})
+	for program, want := range map[string]string{"1 + 2 ": "<+", "1 < 2 ": "+"} {
+		if got := strings.Join(l.Next(t.Context(), text(program), source.Pos(len(program))), ""); got != want {
+			t.Errorf("after %s got %s, want %s", program, got, want)
+		}
+	}
+}
+
 func TestWarningsOfGrammar(t *testing.T) {
 	const words = "s ::= text*\ntext ::= '\"' [^\"]* '\"'\ncomment ::= '{' inside* '}'\ninside ::= [^}]\n"
 	for grammar, want := range map[string][]string{

@@ -20,13 +20,13 @@ import (
 type Program struct {
 	language *Language
 	file     *source.File
-	root     *parse.Node
+	tree     parse.Tree
 }
 
 // Parse parses a program.
 func (l *Language) Parse(ctx context.Context, file *source.File) (*Program, []source.Diagnostic) {
-	root, diagnostics := l.parser.Parse(ctx, file.Text(), true)
-	return &Program{l, file, root}, orProblem(file, diagnostics)
+	tree, diagnostics := l.parser.Parse(ctx, file.Text(), true)
+	return &Program{l, file, tree}, orProblem(file, diagnostics)
 }
 
 // SyntaxTree returns the tree that package shape makes.
@@ -34,19 +34,14 @@ func (p *Program) SyntaxTree() *draw.Tree {
 	if p.language.plan == nil {
 		p.language.plan = shape.New(p.language.Lexicon)
 	}
-	return p.language.plan.Tree(p.root, p.file.Text())
+	return p.language.plan.Tree(p.tree, p.file.Text())
 }
 
 // ParseTree returns the tree of the rules as their author wrote them, with every token.
 func (p *Program) ParseTree() *draw.Tree {
-	type pair struct {
-		node *parse.Node
-		tree *draw.Tree
-	}
-	g, root := p.language.Grammar, &draw.Tree{}
-	for todo := []pair{{p.root, root}}; len(todo) > 0; {
-		n, t := todo[len(todo)-1].node, todo[len(todo)-1].tree
-		todo = todo[:len(todo)-1]
+	g, trees := p.language.Grammar, make([]draw.Tree, len(p.tree))
+	for i, n := range p.tree {
+		t := &trees[i]
 		switch *t = (draw.Tree{Label: p.file.Slice(n.Span), Style: draw.Token, Span: n.Span}); {
 		case n.Mending == parse.Skipped:
 			t.Style, t.Note = draw.Marked, "skipped"
@@ -58,12 +53,11 @@ func (p *Program) ParseTree() *draw.Tree {
 		case !g.IsTerminal(n.Symbol):
 			t.Label, t.Style = g.Word(n.Symbol).Text, draw.Plain
 		}
-		for _, child := range n.Children {
-			t.Add(&draw.Tree{})
-			todo = append(todo, pair{child, t.Children[len(t.Children)-1]})
+		for _, child := range p.tree.Children(i) {
+			t.Add(&trees[child])
 		}
 	}
-	return root
+	return &trees[len(trees)-1]
 }
 
 // TooDeep returns an error if a tree has more levels than the writers of trees can take on Go's stack.

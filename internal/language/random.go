@@ -21,7 +21,7 @@ func (l *Language) Random(ctx context.Context, seed uint64) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		w, seen := writer{Language: l, Rand: rand.New(rand.NewPCG(seed, 0))}, map[string]bool{}
 		for try := 0; try < tries && ctx.Err() == nil; try++ {
-			terminals, ok := l.parser.Random(ctx, w.Rand, 2+w.IntN(40)/(1+try%picky/5))
+			terminals, ok := l.parser.Random(w.Rand, 2+w.IntN(40)/(1+try%picky/5))
 			if !ok {
 				return
 			}

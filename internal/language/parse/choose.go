@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/language/rules"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -26,7 +27,7 @@ type frame struct {
 	state       int32
 	point       *point
 	arcs        []arc // that lead to an end from which the caller can go on
-	first       int   // its first child's place on the builder's stack
+	first       int   // where its nodes start in the tree
 	mayBeEmpty  bool
 	isAmbiguous bool
 	emptied     []int32 // the states after the empty children at this place, which a loop must not repeat
@@ -37,17 +38,17 @@ type frame struct {
 
 // A choice is the next edge with a symbol, or the zero edge at the end of the rule.
 type choice struct {
-	edge
+	rules.Edge
 	arcs              []arc
 	mayBeEmpty, wraps bool
 }
 
 // choose parses with a forest, and returns the chosen tree and a node that is ambiguous.
 // The tree is nil if the tokens are no program, or a limit was passed.
-func (p *Parser) choose(e *earley, tokens []token) (root, ambiguous *Node) {
+func (p *Parser) choose(e *earley, tokens []Node) (tree Tree, ambiguous *Node) {
 	c := chooser{
 		earley: e, builder: builder{tokens: tokens}, parser: p, terminals: unskipped(tokens),
-		visits: make([]int32, len(e.states)),
+		visits: make([]int32, len(e.Network)),
 	}
 	e.records = true
 	items := e.start()
@@ -63,22 +64,24 @@ func (p *Parser) choose(e *earley, tokens []token) (root, ambiguous *Node) {
 		}
 		if c.frames[len(c.frames)-1].repeats > len(p.rules.List) { // the choices run in a circle, as in A → A
 			e.keepsOne = true
-			root, _ = p.choose(e, tokens)
-			return root, root
+			if tree, _ = p.choose(e, tokens); tree == nil {
+				return nil, nil
+			}
+			return tree, &tree[len(tree)-1]
 		}
 		c.advance()
 	}
-	return c.root(), c.ambiguous
+	return c.done(), c.ambiguous
 }
 
 func (c *chooser) enter(symbol grammar.Symbol, state int32, matches []*match, mayBeEmpty bool) {
 	f := frame{
-		symbol: symbol, state: state, arcs: c.arcsTo(matches), first: len(c.stack), mayBeEmpty: mayBeEmpty, start: c.at,
+		symbol: symbol, state: state, arcs: c.arcsTo(matches), first: len(c.tree), mayBeEmpty: mayBeEmpty, start: c.at,
 		end: slices.MaxFunc(matches, func(a, b *match) int { return cmp.Compare(a.at, b.at) }).at,
 	}
 	if !c.parser.isOrdered && len(f.arcs) > len(slices.CompactFunc(slices.Clone(f.arcs), sameStart)) {
 		f.arcs = longest(f.arcs, func(at int32) {
-			isSettled := c.states[state].isRanked || at < f.end && c.parser.Terminals[c.terminals[at]].IsElse()
+			isSettled := c.Network[state].IsRanked || at < f.end && c.parser.Terminals[c.terminals[at]].IsElse()
 			f.isAmbiguous = f.isAmbiguous || !isSettled
 		})
 	}
@@ -105,20 +108,20 @@ func (c *chooser) advance() {
 	}
 	c.now++
 	next, _ := c.way(f, arcs, f.state)
-	if f.state = next.to; next.wraps {
+	if f.state = next.To; next.wraps {
 		c.reduce(f.symbol, f.first)
 	}
 	switch {
-	case next.to == 0:
+	case next.To == 0:
 		if c.frames = c.frames[:len(c.frames)-1]; f.symbol != grammar.None {
 			c.reduce(f.symbol, f.first)
 		}
 		if f.isAmbiguous && c.ambiguous == nil {
-			c.ambiguous = c.stack[len(c.stack)-1]
+			c.ambiguous = new(c.tree[len(c.tree)-1])
 		}
 	case next.arcs == nil:
-		c.empty(next.edge)
-	case next.callee == 0:
+		c.empty(next.Edge)
+	case next.Callee == 0:
 		c.shift()
 		c.at++
 	default:
@@ -126,7 +129,7 @@ func (c *chooser) advance() {
 		for _, a := range next.arcs {
 			matches = append(matches, a.child)
 		}
-		c.enter(next.symbol, next.callee, matches, next.mayBeEmpty)
+		c.enter(next.Symbol, next.Callee, matches, next.mayBeEmpty)
 	}
 }
 
@@ -135,12 +138,12 @@ func (c *chooser) way(f *frame, arcs []arc, s int32) (choice, bool) {
 	if c.visits[s] == c.now {
 		return choice{}, false
 	}
-	if c.visits[s] = c.now; c.states[s].isEnd {
+	if c.visits[s] = c.now; c.Network[s].IsEnd {
 		return choice{}, f.mayBeEmpty || slices.ContainsFunc(arcs, func(a arc) bool { return a.to == nil })
 	}
-	for _, e := range c.states[s].edges {
+	for _, e := range c.Network[s].Edges {
 		if next, ok := c.follow(f, arcs, e); ok {
-			next.wraps = next.wraps || c.states[s].wraps
+			next.wraps = next.wraps || c.Network[s].Wraps
 			return next, true
 		}
 	}
@@ -148,34 +151,31 @@ func (c *chooser) way(f *frame, arcs []arc, s int32) (choice, bool) {
 }
 
 // follow is way for one edge.
-func (c *chooser) follow(f *frame, arcs []arc, e edge) (choice, bool) {
-	if e.symbol == grammar.None {
-		return c.way(f, arcs, e.to)
+func (c *chooser) follow(f *frame, arcs []arc, e rules.Edge) (choice, bool) {
+	if e.Symbol == grammar.None {
+		return c.way(f, arcs, e.To)
 	}
-	next := choice{edge: e}
+	next := choice{Edge: e}
 	for _, a := range arcs {
-		if a.to != nil && a.to.state == e.to {
+		if a.to != nil && a.to.state == e.To {
 			next.arcs = append(next.arcs, a)
 		}
 	}
-	if c.isEmpty(e, c.isAtEnd()) && !slices.Contains(f.emptied, e.to) && (c.parser.isOrdered || next.arcs == nil) {
-		_, next.mayBeEmpty = c.way(f, arcs, e.to)
+	isWanted := c.parser.isOrdered || next.arcs == nil
+	if isWanted && c.isEmpty(e, c.terminals[c.at]) && !slices.Contains(f.emptied, e.To) {
+		_, next.mayBeEmpty = c.way(f, arcs, e.To)
 	}
 	return next, next.arcs != nil || next.mayBeEmpty
 }
 
-func (c *chooser) isAtEnd() bool { return c.terminals[c.at] == c.grammar.End }
-
 // empty adds the tree of an edge that takes no token.
-func (c *chooser) empty(e edge) {
-	if e.callee == 0 || !c.meter.Spend(10) {
+func (c *chooser) empty(e rules.Edge) {
+	if e.Callee == 0 || !c.meter.Spend(10) {
 		return
 	}
-	first := len(c.stack)
-	for s := &c.states[e.callee]; !s.isEnd; {
-		inner := s.edges[s.shortest[index(c.isAtEnd())].edge]
-		c.empty(inner)
-		s = &c.states[inner.to]
+	first := len(c.tree)
+	for s := e.Callee; !c.Network[s].IsEnd; s = c.shortest[s].edge.To {
+		c.empty(c.shortest[s].edge)
 	}
-	c.reduce(e.symbol, first)
+	c.reduce(e.Symbol, first)
 }

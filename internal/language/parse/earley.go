@@ -3,6 +3,7 @@ package parse
 import (
 	"context"
 
+	"github.com/munch-lang/munch/internal/language/rules"
 	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -62,9 +63,11 @@ type seen struct {
 	step int32
 }
 
-func newEarley(ctx context.Context, n *network, steps int) *earley {
-	e := &earley{network: n, ctx: ctx, latest: make([]seen, len(n.states)), others: map[item]*point{}}
-	e.allow(steps)
+// general returns the general parser, with the work that it may do on so many tokens.
+func (p *Parser) general(ctx context.Context, tokens int) *earley {
+	const base, perToken = 10_000_000, 300
+	e := &earley{network: p.network(), ctx: ctx, latest: make([]seen, len(p.network().Network))}
+	e.allow(base + perToken*tokens)
 	return e
 }
 
@@ -80,7 +83,7 @@ func (e *earley) step(before prefix, t grammar.Symbol, at int) (after prefix) {
 	if t == grammar.None {
 		return nil
 	}
-	if e.now++; len(e.others) > 0 {
+	if e.now++; len(e.others) > 0 || e.others == nil {
 		e.others = map[item]*point{}
 	}
 	e.agenda = append(e.agenda[:0], before...)
@@ -92,7 +95,7 @@ func (e *earley) step(before prefix, t grammar.Symbol, at int) (after prefix) {
 		}
 		for _, edge := range m.calls {
 			c := e.predict(edge, at)
-			c.returns = append(c.returns, item{edge.to, it.call, it.point})
+			c.returns = append(c.returns, item{edge.To, it.call, it.point})
 		}
 		work := 1 + len(m.shifts) + len(m.calls)
 		if m.ends && it.call.made != e.now { // moves has passed over an empty match
@@ -110,12 +113,12 @@ func (e *earley) step(before prefix, t grammar.Symbol, at int) (after prefix) {
 }
 
 // predict returns the call of an edge's rule from this place.
-func (e *earley) predict(edge edge, at int) *call {
-	latest := &e.latest[edge.callee]
+func (e *earley) predict(edge rules.Edge, at int) *call {
+	latest := &e.latest[edge.Callee]
 	if latest.step != e.now {
-		c := &call{symbol: edge.symbol, start: int32(at), made: e.now}
+		c := &call{symbol: edge.Symbol, start: int32(at), made: e.now}
 		c.returns = c.one[:0]
-		*latest = seen{item{edge.callee, c, e.newPoint(edge.callee, at)}, e.now}
+		*latest = seen{item{edge.Callee, c, e.newPoint(edge.Callee, at)}, e.now}
 		e.agenda = append(e.agenda, latest.item)
 	}
 	return latest.call

@@ -42,11 +42,11 @@ func (p *Parser) scanError(t scanner.Token, text string) source.Diagnostic {
 	return d
 }
 
-func (m *mender) textOf(at int) string { return m.text[m.tokens[at].span.Start:m.tokens[at].span.End] }
+func (m *mender) textOf(at int) string { return m.text[m.tokens[at].Span.Start:m.tokens[at].Span.End] }
 
 // name returns what a message calls a token of the text.
 func (m *mender) name(at int) string {
-	if t := m.tokens[at].symbol; t != grammar.None && strings.TrimSpace(m.textOf(at)) == "" {
+	if t := m.tokens[at].Symbol; t != grammar.None && strings.TrimSpace(m.textOf(at)) == "" {
 		return m.parser.Terminals[t].String()
 	}
 	return wording.Quote(m.textOf(at))
@@ -59,11 +59,11 @@ func (m *mender) explain(r repair, isSmall bool) source.Diagnostic {
 	case !isSmall && isLast && len(r.inserts) > 0 && r.skips == 0:
 		return m.missing(m.at, r.inserts[0], len(r.inserts) == 1)
 	case !isSmall:
-		return errorf(m.tokens[m.at].span, "unexpected-token", "expected %s, found %s", m.expected(m.at), m.name(m.at))
+		return errorf(m.tokens[m.at].Span, "unexpected-token", "expected %s, found %s", m.expected(m.at), m.name(m.at))
 	case r.skips == 0:
 		return m.missing(r.at, r.inserts[0], true)
 	}
-	span := m.tokens[r.at].span
+	span := m.tokens[r.at].Span
 	if r.inserts == nil {
 		d := errorf(span, "unexpected-token", "%s does not belong here", m.name(r.at))
 		if r.at == m.at {
@@ -112,9 +112,9 @@ func (m *mender) missing(at int, t grammar.Symbol, isAll bool) source.Diagnostic
 	}
 	d := errorf(gap, "missing-token", "expected %s after %s", what, m.name(max(at-1, 0)))
 	// A keyword that starts a line belongs with what comes after it.
-	startsLine := at == 0 || strings.Contains(m.text[gap.Start:m.tokens[at].span.Start], "\n")
+	startsLine := at == 0 || strings.Contains(m.text[gap.Start:m.tokens[at].Span.Start], "\n")
 	if at == 0 || startsLine && terminal.Class == lexicon.Keyword && opener == nil && at < len(m.tokens)-1 {
-		gap = source.Span{Start: m.tokens[at].span.Start, End: m.tokens[at].span.Start}
+		gap = source.Span{Start: m.tokens[at].Span.Start, End: m.tokens[at].Span.Start}
 		d = errorf(gap, "missing-token", "expected %s before %s", what, m.name(at))
 	}
 	text := terminal.Spelling()
@@ -123,13 +123,13 @@ func (m *mender) missing(at int, t grammar.Symbol, isAll bool) source.Diagnostic
 		d.Code = "missing-semicolon"
 	case terminal.Class == lexicon.Closer:
 		d.Code = "missing-closer"
-	case terminal.Class == lexicon.Keyword && gap.Start < m.tokens[at].span.Start:
+	case terminal.Class == lexicon.Keyword && gap.Start < m.tokens[at].Span.Start:
 		text = " " + text
 	case terminal.Class == lexicon.Keyword:
 		text += " "
 	}
 	if opener != nil {
-		d.WithNote(opener.span, "to match this "+wording.Quote(m.text[opener.span.Start:opener.span.End]))
+		d.WithNote(opener.Span, "to match this "+wording.Quote(m.text[opener.Span.Start:opener.Span.End]))
 	}
 	if isSure && isAll && strings.TrimSpace(text) != "" {
 		d.WithFix("add "+terminal.String(), false, source.Edit{Span: gap, Text: text})
@@ -138,10 +138,10 @@ func (m *mender) missing(at int, t grammar.Symbol, isAll bool) source.Diagnostic
 }
 
 // opener returns the bracket or the keyword that a terminal would close before a token, or nil.
-func (m *mender) opener(at int, t grammar.Symbol) *token {
+func (m *mender) opener(at int, t grammar.Symbol) *Node {
 	terminals := m.parser.Terminals
-	is := func(t *token, class lexicon.Class) bool {
-		return t.symbol != grammar.None && t.mending != Skipped && terminals[t.symbol].Class == class
+	is := func(t *Node, class lexicon.Class) bool {
+		return t.Symbol != grammar.None && t.Mending != Skipped && terminals[t.Symbol].Class == class
 	}
 	if after := m.step(m.prefixAt(at), t, at); terminals[t].Class == lexicon.Keyword && len(after) > 0 {
 		if start := int(after[0].call.start); start < at && is(&m.tokens[start], lexicon.Keyword) {
@@ -153,7 +153,7 @@ func (m *mender) opener(at int, t grammar.Symbol) *token {
 		if is(&before[i], lexicon.Closer) {
 			depth++
 		} else if is(&before[i], lexicon.Opener) {
-			if depth--; depth == 0 && before[i].mending == AsWritten {
+			if depth--; depth == 0 && before[i].Mending == AsWritten {
 				return &before[i]
 			}
 		}

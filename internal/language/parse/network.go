@@ -11,36 +11,15 @@ import (
 // A network is the syntax diagrams of all the rules, on which the general parser runs.
 // State 0 starts a rule that just calls the start symbol.
 type network struct {
+	rules.Network
 	grammar   *grammar.Grammar
 	terminals []lexicon.Terminal
-	states    []state
 	first     []grammar.Set
-}
 
-type state struct {
-	edges    []edge // in order of preference
-	isEnd    bool   // of a rule
-	isRanked bool   // it starts a rule whose operators have precedence
-	wraps    bool   // an operator comes next, so all that the rule has so far is its left operand
-
-	// The shortest way on to the rule's end: inside the text, and where the text is over and EOF costs nothing.
-	shortest [2]struct{ cost, edge int32 }
-	moves    []*moves // by lookahead, as far as they have been needed
-}
-
-// An edge takes a terminal, calls a rule, or has the symbol None. An edge with a symbol is the only one into to.
-type edge struct {
-	symbol     grammar.Symbol
-	callee, to int32 // callee is the first state of the rule, or 0
-}
-
-// A diagrams is a network while it is drawn.
-type diagrams struct {
-	rules.Network
-	set     *rules.Set
-	entries map[entry]int32
-	callees map[int32]entry // by the state after a call, where its least level is not 0
-	marks   map[int32]state
+	entries  map[entry]int32
+	least    map[int32]int // by the state after a call, the least level of its entry
+	shortest []shortest    // by state
+	known    [][]*moves    // by state and lookahead, as far as they have been needed
 }
 
 // An entry is a way to call a rule: for the operators of the least level and above.
@@ -49,42 +28,44 @@ type entry struct {
 	least  int
 }
 
-func newNetwork(l *lexicon.Lexicon, set *rules.Set) *network {
-	g := l.Grammar
-	d := diagrams{set: set, entries: map[entry]int32{}, callees: map[int32]entry{}, marks: map[int32]state{}}
-	d.marks[d.Add(d.State(), &rules.Expr{Symbol: g.Start})] = state{isEnd: true}
-	n := &network{grammar: g, terminals: l.Terminals, first: g.Sets().First}
-	for i := 0; i < len(d.Network); i++ { // it grows as rules are called
-		s := d.marks[int32(i)]
-		for _, e := range d.Network[i] {
-			s.edges = append(s.edges, edge{symbol: e.Symbol(), to: e.To})
-			if e.Symbol() > g.End {
-				s.edges[len(s.edges)-1].callee = d.enter(entry{e.Symbol(), d.callees[e.To].least})
+// network returns the grammar's, and draws it if this is the first time.
+func (p *Parser) network() *network {
+	if p.diagrams != nil {
+		return p.diagrams
+	}
+	n := &network{
+		grammar: p.Grammar, terminals: p.Terminals, first: p.Grammar.Sets().First,
+		entries: map[entry]int32{}, least: map[int32]int{},
+	}
+	end := n.Add(n.New(rules.State{}), &rules.Expr{Symbol: p.Grammar.Start})
+	n.Network[end].IsEnd = true
+	for s := 0; s < len(n.Network); s++ { // it grows as rules are called
+		edges := n.Network[s].Edges
+		for i, e := range edges {
+			if e.Symbol > p.Grammar.End {
+				edges[i].Callee = n.enter(entry{e.Symbol, n.least[e.To]}, p.rules.Of(e.Symbol))
 			}
 		}
-		n.states = append(n.states, s)
 	}
-	n.measure(false)
-	n.measure(true)
+	n.measure()
+	p.diagrams, n.known = n, make([][]*moves, len(n.Network))
 	return n
 }
 
 // enter returns the first state of a rule, and draws the rule if it is new.
-func (d *diagrams) enter(e entry) int32 {
-	if start, ok := d.entries[e]; ok {
+func (n *network) enter(e entry, rule *rules.Rule) int32 {
+	if start, ok := n.entries[e]; ok {
 		return start
 	}
-	start, end := d.State(), d.State()
-	rule := d.set.Of(e.symbol)
-	d.entries[e], d.marks[end] = start, state{isEnd: true}
-	switch {
+	start, end := n.New(rules.State{}), n.New(rules.State{IsEnd: true})
+	switch n.entries[e] = start; {
 	case rule == nil:
 	case isRanked(rule):
-		d.marks[start] = state{isRanked: true}
-		d.climb(rule, e.least, start, end)
+		n.Network[start].IsRanked = true
+		n.climb(rule, e.least, start, end)
 	default:
 		for _, a := range rule.Alternatives {
-			d.Link(d.Add(start, a.Factors...), nil, end)
+			n.Link(n.Add(start, a.Factors...), end)
 		}
 	}
 	return start
@@ -100,20 +81,16 @@ func isRanked(rule *rules.Rule) bool {
 
 // climb draws a rule as precedence climbing: an operand, and then a loop over the operators from the least level
 // up. After a right operand the loop goes on only below that operand's level, since the operand took the rest.
-func (d *diagrams) climb(rule *rules.Rule, least int, start, end int32) {
+func (n *network) climb(rule *rules.Rule, least int, start, end int32) {
 	top := least
 	for _, a := range rule.Alternatives {
 		top = max(top, a.Level+1)
 	}
-	suffixes := d.State()
-	d.marks[suffixes] = state{wraps: true}
+	suffixes := n.New(rules.State{Wraps: true})
 	loops, binaries := map[int]int32{}, map[int]int32{} // both by the level below which they go on
 	for level := least; level <= top; level++ {
-		loops[level], binaries[level] = d.State(), d.State()
-		d.marks[binaries[level]] = state{wraps: true}
-		for _, to := range []int32{binaries[level], suffixes, end} { // ANTLR tries them in this order
-			d.Link(loops[level], nil, to)
-		}
+		loops[level], binaries[level] = n.New(rules.State{}), n.New(rules.State{Wraps: true})
+		n.Link(loops[level], binaries[level], suffixes, end) // ANTLR tries them in this order
 	}
 	for _, a := range rule.Alternatives {
 		from, factors, operand := start, a.Factors, a.Level
@@ -128,80 +105,80 @@ func (d *diagrams) climb(rule *rules.Rule, least int, start, end int32) {
 				operand++
 			}
 		}
-		after, below := d.Add(from, factors...), top
+		after, below := n.Add(from, factors...), top
 		if a.EndsWith(rule.Symbol) && a.Level > 0 {
-			d.callees[after], below = entry{rule.Symbol, operand}, max(operand, least)
+			n.least[after], below = operand, max(operand, least)
 		}
-		d.Link(after, nil, loops[below])
+		n.Link(after, loops[below])
 	}
 	for level := least + 1; level <= top; level++ {
-		d.Link(binaries[level], nil, binaries[level-1])
+		n.Link(binaries[level], binaries[level-1])
 	}
 }
 
-// Costs count tokens. A terminal that no text gives, such as yacc's error, is used only if nothing else will do.
+// Costs count tokens.
 const (
-	lastResort = 1 << 12
+	endOfText  = 1.0 / (1 << 20) // ANTLR's EOF is no token, but a way that can do without it is better
+	lastResort = 1 << 12         // a terminal that no text gives, such as yacc's error
 	impossible = grammar.Huge
 )
 
-func index(atEnd bool) int {
-	if atEnd {
-		return 1
-	}
-	return 0
+// The shortest way from a state to its rule's end starts with an edge.
+type shortest struct {
+	cost float64
+	edge rules.Edge
 }
 
-// measure finds the shortest way from each state, by going round until none gets shorter.
-func (n *network) measure(atEnd bool) {
-	at := index(atEnd)
-	for i := range n.states {
-		if !n.states[i].isEnd {
-			n.states[i].shortest[at].cost = impossible
+// measure finds the shortest ways, by going round until none gets shorter.
+func (n *network) measure() {
+	for _, state := range n.Network {
+		if n.shortest = append(n.shortest, shortest{}); !state.IsEnd {
+			n.shortest[len(n.shortest)-1].cost = impossible
 		}
 	}
 	for changed := true; changed; {
 		changed = false
-		for s := len(n.states) - 1; s >= 0; s-- {
-			best := &n.states[s].shortest[at]
-			for i, e := range n.states[s].edges {
-				if cost := n.price(e, atEnd) + n.states[e.to].shortest[at].cost; cost < best.cost {
-					best.cost, best.edge, changed = cost, int32(i), true
+		for s, state := range slices.Backward(n.Network) {
+			for _, e := range state.Edges {
+				if cost := n.price(e) + n.shortest[e.To].cost; cost < n.shortest[s].cost {
+					n.shortest[s], changed = shortest{cost, e}, true
 				}
 			}
 		}
 	}
 }
 
-// price returns the fewest tokens that pass an edge.
-func (n *network) price(e edge, atEnd bool) int32 {
+// price returns the least cost of an edge.
+func (n *network) price(e rules.Edge) float64 {
 	switch {
-	case e.callee != 0:
-		return n.states[e.callee].shortest[index(atEnd)].cost
-	case e.symbol == grammar.None || atEnd && e.symbol == n.grammar.End:
+	case e.Symbol == grammar.None:
 		return 0
-	case n.terminals[e.symbol].Pattern == nil:
+	case e.Callee != 0:
+		return n.shortest[e.Callee].cost
+	case e.Symbol == n.grammar.End:
+		return endOfText
+	case n.terminals[e.Symbol].Pattern == nil:
 		return lastResort
 	}
 	return 1
 }
 
-// isEmpty reports whether an edge can be passed without taking a token.
-func (n *network) isEmpty(e edge, atEnd bool) bool { return n.price(e, atEnd) == 0 }
+// isEmpty reports whether an edge can be passed before a lookahead, without taking a token.
+func (n *network) isEmpty(e rules.Edge, lookahead grammar.Symbol) bool {
+	price := n.price(e)
+	return price == 0 || price < 1 && lookahead == n.grammar.End
+}
 
 // cost returns the fewest tokens that lead from a state to its rule's end.
-func (n *network) cost(s int32) int { return int(n.states[s].shortest[1].cost) }
+func (n *network) cost(s int32) int { return int(n.shortest[s].cost) }
 
 // finish adds those tokens to a list.
 func (n *network) finish(list []grammar.Symbol, s int32) []grammar.Symbol {
-	for !n.states[s].isEnd {
-		e := n.states[s].edges[n.states[s].shortest[1].edge]
-		switch s = e.to; {
-		case n.isEmpty(e, true):
-		case e.callee != 0:
-			list = n.finish(list, e.callee)
-		default:
-			list = append(list, e.symbol)
+	for ; n.cost(s) > 0; s = n.shortest[s].edge.To {
+		if e := n.shortest[s].edge; e.Callee != 0 {
+			list = n.finish(list, e.Callee)
+		} else if n.price(e) >= 1 {
+			list = append(list, e.Symbol)
 		}
 	}
 	return list
@@ -209,36 +186,35 @@ func (n *network) finish(list []grammar.Symbol, s int32) []grammar.Symbol {
 
 // moves are what can happen from a state before one lookahead, with all that is empty passed over.
 type moves struct {
-	shifts []int32 // the states after the lookahead
-	calls  []edge  // of the rules that can start with it
+	shifts []int32      // the states after the lookahead
+	calls  []rules.Edge // of the rules that can start with it
 	ends   bool
 }
 
 func (n *network) moves(from int32, t grammar.Symbol) *moves {
-	s := &n.states[from]
-	if s.moves == nil {
-		s.moves = make([]*moves, n.grammar.NumTerminals())
+	if n.known[from] == nil {
+		n.known[from] = make([]*moves, n.grammar.NumTerminals())
 	}
-	if s.moves[t] == nil {
-		s.moves[t] = &moves{}
-		n.gather(s.moves[t], from, t, map[int32]bool{})
+	m := &n.known[from][t]
+	if *m == nil {
+		*m = &moves{}
+		n.gather(*m, from, t, map[int32]bool{})
 	}
-	return s.moves[t]
+	return *m
 }
 
 func (n *network) gather(m *moves, s int32, t grammar.Symbol, seen map[int32]bool) {
-	seen[s], m.ends = true, m.ends || n.states[s].isEnd
-	atEnd := t == n.grammar.End
-	for _, e := range n.states[s].edges {
+	seen[s], m.ends = true, m.ends || n.Network[s].IsEnd
+	for _, e := range n.Network[s].Edges {
 		switch {
-		case atEnd || n.cost(e.to) == impossible:
-		case e.symbol == t:
-			m.shifts = append(m.shifts, e.to)
-		case e.callee != 0 && n.first[e.symbol].Has(t):
+		case t == n.grammar.End || n.cost(e.To) == impossible:
+		case e.Symbol == t:
+			m.shifts = append(m.shifts, e.To)
+		case e.Callee != 0 && n.first[e.Symbol].Has(t):
 			m.calls = append(m.calls, e)
 		}
-		if n.isEmpty(e, atEnd) && !seen[e.to] {
-			n.gather(m, e.to, t, seen)
+		if n.isEmpty(e, t) && !seen[e.To] {
+			n.gather(m, e.To, t, seen)
 		}
 	}
 }

@@ -31,13 +31,14 @@ func parserOf(t *testing.T, text string) *Parser {
 	return p
 }
 
-func (p *Parser) spell(n *Node, text string) string {
-	if n.Mending != AsWritten || p.grammar.IsTerminal(n.Symbol) {
+func (p *Parser) spell(tree Tree, node int, text string) string {
+	n := tree[node]
+	if n.Mending != AsWritten || p.Grammar.IsTerminal(n.Symbol) {
 		return [...]string{"", "+", "-"}[n.Mending] + text[n.Span.Start:n.Span.End]
 	}
-	parts := []string{p.grammar.Name(n.Symbol)}
-	for _, child := range n.Children {
-		parts = append(parts, p.spell(child, text))
+	parts := []string{p.Grammar.Name(n.Symbol)}
+	for _, child := range tree.Children(node) {
+		parts = append(parts, p.spell(tree, child, text))
 	}
 	return "(" + strings.Join(parts, " ") + ")"
 }
@@ -76,7 +77,7 @@ func TestChoiceOfTree(t *testing.T) {
 		t.Run(test.name, func(t *testing.T) {
 			p := parserOf(t, test.grammar)
 			root, diagnostics := p.Parse(t.Context(), test.text, true)
-			if got := p.spell(root, test.text); test.want != "" && got != test.want {
+			if got := p.spell(root, len(root)-1, test.text); test.want != "" && got != test.want {
 				t.Errorf("got %s, want %s", got, test.want)
 			}
 			_, checked := p.Parse(t.Context(), test.text, false)
@@ -116,14 +117,15 @@ func derives(g *grammar.Grammar, body []grammar.Symbol, words []string) (trees i
 }
 
 // checkTree tests that each node fits a production, and returns the tokens that are in the text.
-func checkTree(t *testing.T, g *grammar.Grammar, n *Node, text string) (words []string) {
+func checkTree(t *testing.T, g *grammar.Grammar, tree Tree, node int, text string) (words []string) {
+	n := tree[node]
 	if n.Mending == Skipped || g.IsTerminal(n.Symbol) {
 		return strings.Fields(text[n.Span.Start:n.Span.End])
 	}
 	var body []grammar.Symbol
-	for _, child := range n.Children {
-		if words = append(words, checkTree(t, g, child, text)...); child.Mending != Skipped {
-			body = append(body, child.Symbol)
+	for _, child := range tree.Children(node) {
+		if words = append(words, checkTree(t, g, tree, child, text)...); tree[child].Mending != Skipped {
+			body = append(body, tree[child].Symbol)
 		}
 	}
 	fits := func(p int) bool { return slices.Equal(g.Productions[p].Body, body) }
@@ -149,10 +151,10 @@ func TestRandomGrammars(t *testing.T) {
 			text += "\n"
 		}
 		p := parserOf(t, text)
-		g, isPlain := p.grammar, round%2 == 1 && !p.grammar.IsCyclic()
+		g, isPlain := p.Grammar, round%2 == 1 && !p.Grammar.IsCyclic()
 		p.isOrdered = round%4 < 2 && !isPlain
 		for try := range 12 {
-			terminals, _ := p.Random(t.Context(), random, try/2)
+			terminals, _ := p.Random(random, try/2)
 			var words []string
 			for _, terminal := range terminals {
 				words = append(words, g.Word(terminal).Text)
@@ -163,7 +165,7 @@ func TestRandomGrammars(t *testing.T) {
 			}
 			program := strings.Join(words, " ")
 			root, diagnostics := p.Parse(t.Context(), program, true)
-			if got := checkTree(t, g, root, program); !slices.Equal(got, words) {
+			if got := checkTree(t, g, root, len(root)-1, program); !slices.Equal(got, words) {
 				t.Errorf("the tree has %v", got)
 			}
 			if isWrong := source.HasErrors(diagnostics); isWrong && !isChanged {
@@ -193,7 +195,7 @@ func TestListsAreLinear(t *testing.T) {
 	} {
 		p := parserOf(t, test.grammar)
 		work := func(items int) int {
-			tokens, _ := p.tokens(strings.Repeat(test.item, items) + test.end)
+			tokens := p.mender(strings.Repeat(test.item, items) + test.end).tokens
 			e := p.general(t.Context(), len(tokens))
 			if root, _ := p.choose(e, tokens); root == nil {
 				t.Fatalf("%s: no tree", test.grammar)
@@ -214,8 +216,8 @@ func TestLimits(t *testing.T) {
 		{"too many stray characters", "L -> L num | ε", strings.Repeat("1 @\n", 2*maxErrors), "limit"},
 	} {
 		root, diagnostics := parserOf(t, test.grammar).Parse(t.Context(), test.text, true)
-		if got := codes(diagnostics[max(len(diagnostics)-1, 0):]); got != test.lastCode || len(root.Children) == 0 {
-			t.Errorf("%s: the last code is %q, and the root has %d children", test.name, got, len(root.Children))
+		if got := codes(diagnostics[max(len(diagnostics)-1, 0):]); got != test.lastCode || len(root) < 2 {
+			t.Errorf("%s: the last code is %q, and the tree has %d nodes", test.name, got, len(root))
 		}
 	}
 }

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -26,9 +27,9 @@ type mender struct {
 	*earley
 	parser      *Parser
 	text        string
-	tokens      []token
+	tokens      []Node
 	at          int      // the next of them
-	mended      []token  // those before it, as they have become
+	mended      []Node   // those before it, as they have become
 	history     []prefix // before each of the last tokens since a repair, and before the next
 	effort      int      // that is left
 	repairs     int
@@ -46,11 +47,12 @@ type repair struct {
 func (m *mender) prefixAt(at int) prefix { return m.history[len(m.history)-1-(m.at-at)] }
 
 // run parses the tokens before stop.
-func (m *mender) run(stop int) {
-	m.history, m.mended = []prefix{m.start()}, make([]token, 0, len(m.tokens))
+func (m *mender) run(ctx context.Context, stop int) {
+	m.earley = m.parser.general(ctx, len(m.tokens))
+	m.history, m.mended = []prefix{m.start()}, make([]Node, 0, len(m.tokens))
 	m.effort, m.firstError = effort, len(m.tokens)
 	for m.at < stop && m.meter.Err() == nil {
-		if next := m.step(m.prefixAt(m.at), m.tokens[m.at].symbol, m.at); next != nil {
+		if next := m.step(m.prefixAt(m.at), m.tokens[m.at].Symbol, m.at); next != nil {
 			if len(m.history) > 2*window {
 				m.history = slices.Delete(m.history, 0, window)
 			}
@@ -65,7 +67,7 @@ func (m *mender) run(stop int) {
 // mend reports the mistake at the next token and gets past it, if anything can.
 func (m *mender) mend() bool {
 	if m.repairs++; m.repairs > maxErrors {
-		m.diagnostics = append(m.diagnostics, tooMany(m.tokens[m.at].span))
+		m.diagnostics = append(m.diagnostics, tooMany(m.tokens[m.at].Span))
 		return false
 	}
 	m.firstError = min(m.firstError, m.at)
@@ -73,10 +75,10 @@ func (m *mender) mend() bool {
 	if !isSmall {
 		r = m.synchronize()
 	}
-	if m.tokens[m.at].symbol != grammar.None {
+	if m.tokens[m.at].Symbol != grammar.None {
 		m.diagnostics = append(m.diagnostics, m.explain(r, isSmall))
 	} else if isSmall && r.inserts != nil { // the scanner has reported it, but knew nothing of what should be there
-		i := slices.IndexFunc(m.diagnostics, func(d source.Diagnostic) bool { return d.Span == m.tokens[m.at].span })
+		i := slices.IndexFunc(m.diagnostics, func(d source.Diagnostic) bool { return d.Span == m.tokens[m.at].Span })
 		if i >= 0 && m.diagnostics[i].Code == "stray-character" && m.diagnostics[i].Label == "" {
 			m.diagnostics[i].Label = "expected " + m.expected(m.at)
 		}
@@ -86,19 +88,19 @@ func (m *mender) mend() bool {
 	}
 	m.history, m.mended = []prefix{m.insert(m.prefixAt(r.at), r.inserts, r.at)}, m.mended[:len(m.mended)-(m.at-r.at)]
 	for m.at = r.at; m.at < r.at+r.skips; m.at++ {
-		m.mended = append(m.mended, token{m.tokens[m.at].symbol, Skipped, m.tokens[m.at].span})
+		m.mended = append(m.mended, Node{Symbol: m.tokens[m.at].Symbol, Mending: Skipped, Span: m.tokens[m.at].Span})
 	}
 	for _, t := range r.inserts {
-		m.mended = append(m.mended, token{t, Inserted, m.gapBefore(m.at)})
+		m.mended = append(m.mended, Node{Symbol: t, Mending: Inserted, Span: m.gapBefore(m.at)})
 	}
 	return true
 }
 
 // gapBefore returns the place just after the token before this one.
 func (m *mender) gapBefore(at int) source.Span {
-	gap := m.tokens[0].span.Start
+	gap := m.tokens[0].Span.Start
 	if at > 0 {
-		gap = m.tokens[at-1].span.End
+		gap = m.tokens[at-1].Span.End
 	}
 	return source.Span{Start: gap, End: gap}
 }
@@ -113,7 +115,7 @@ func (m *mender) insert(p prefix, terminals []grammar.Symbol, at int) prefix {
 // reach parses on from a token, and returns that at which it is stuck, or the greatest number if it gets far.
 func (m *mender) reach(p prefix, from, far int) int {
 	for at := from; at < min(len(m.tokens), far); at++ {
-		if p = m.step(p, m.tokens[at].symbol, at); p == nil {
+		if p = m.step(p, m.tokens[at].Symbol, at); p == nil {
 			return at
 		}
 	}
@@ -123,8 +125,8 @@ func (m *mender) reach(p prefix, from, far int) int {
 // isEnough reports whether a parse from one token to another shows that the parser is in step again.
 // It takes less if the parse comes to another line, which may have its own mistake.
 func (m *mender) isEnough(from, to int) bool {
-	return to >= from+enough || to > from && m.tokens[to].symbol == grammar.None ||
-		to == from+enough-1 && strings.Contains(m.text[m.tokens[from].span.Start:m.tokens[to].span.Start], "\n")
+	return to >= from+enough || to > from && m.tokens[to].Symbol == grammar.None ||
+		to == from+enough-1 && strings.Contains(m.text[m.tokens[from].Span.Start:m.tokens[to].Span.Start], "\n")
 }
 
 // cheapest returns the change of one token after which the parser gets furthest. Of those that are as good, it
@@ -167,7 +169,7 @@ func (m *mender) cheapest() (best repair, ok bool) {
 
 // isMisspelt reports whether a token looks like a slip for the terminal.
 func (m *mender) isMisspelt(at int, t grammar.Symbol) bool {
-	s, terminals := m.tokens[at].symbol, m.parser.Terminals
+	s, terminals := m.tokens[at].Symbol, m.parser.Terminals
 	return terminals[t].Class == lexicon.Keyword && s != grammar.None && terminals[s].Class == lexicon.Operand &&
 		wording.Resembles(m.textOf(at), strings.ToLower(terminals[t].Spelling()))
 }

@@ -8,65 +8,37 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
-// A table is an LALR(1) table as a matrix. Each row is filled in when a text first needs it.
-type table struct {
-	*Parser
-	lalr    *lr.Table
-	guesses bool      // it settles each conflict as Bison does: by shifting, or else by the earlier rule
-	rows    [][]int32 // by state and symbol
-}
-
-// A cell of the matrix has a state to go to, or minus a production to reduce by, or one of these.
+// A cell of a row has a state to go to, or minus a production to reduce by, or one of these.
 const (
 	refuse    = 0 // nothing leads back to state 0
 	accept    = 1<<31 - 1
 	undecided = accept - 1
 )
 
-// tableFor returns the table, or nil if it would pass the limit on states.
-func (p *Parser) tableFor(ctx context.Context) *table {
-	if p.table == nil {
+// hasTable builds the LALR(1) table if it can, and reports whether there is one. It may pass the limit on states.
+func (p *Parser) hasTable(ctx context.Context) bool {
+	if p.table == nil && !p.isTooLarge {
 		method := lr.LALR
-		if kind := p.grammar.Spec().Bison.TableType; kind == "ielr" || kind == "canonical-lr" {
+		if kind := p.Grammar.Spec().Bison.TableType; kind == "ielr" || kind == "canonical-lr" {
 			method = lr.LR1
 		}
-		// For ANTLR a guess will do, since its table only tells quickly that a text is right.
-		if lalr, err := lr.Build(ctx, p.grammar, method, grammar.DefaultLimits()); ctx.Err() == nil || err == nil {
-			p.table = newTable(p, lalr, p.isBison || p.isOrdered)
-		}
+		p.table, _ = lr.Build(ctx, p.Grammar, method, grammar.DefaultLimits())
+		p.isTooLarge = p.table == nil && ctx.Err() == nil
 	}
-	if p.table == nil || p.table.lalr == nil {
-		return nil
-	}
-	return p.table
+	return p.table != nil
 }
 
-func newTable(p *Parser, lalr *lr.Table, guesses bool) *table {
-	t := &table{Parser: p, lalr: lalr, guesses: guesses}
-	if lalr != nil {
-		t.rows = make([][]int32, len(lalr.States))
-	}
-	return t
-}
-
-// tree returns the tree of some tokens, or nil if the table does not accept them.
-func (t *table) tree(tokens []token) *Node {
-	b, terminals, at := &builder{tokens: tokens}, unskipped(tokens), 0
-	if verdict, _ := t.run(func() grammar.Symbol { at++; return terminals[at-1] }, b); verdict != accept {
-		return nil
-	}
-	return b.root()
-}
-
-func (t *table) fill(state int32) []int32 {
-	row := make([]int32, t.grammar.NumSymbols())
-	for _, transition := range t.lalr.Gotos(int(state)) {
+// row returns what a state does with each symbol. A guess settles each conflict as Bison does: by shifting, or else
+// by the earlier rule.
+func (p *Parser) row(state int, guesses bool) []int32 {
+	row := make([]int32, p.Grammar.NumSymbols())
+	for _, transition := range p.table.Gotos(state) {
 		row[transition.Symbol] = transition.Target
 	}
-	for lookahead, cell := range t.lalr.Row(int(state)) {
-		isSettled := t.guesses || t.Terminals[lookahead].IsElse() && len(cell) == 2 &&
+	for lookahead, cell := range p.table.Row(state) {
+		isSettled := guesses || p.Terminals[lookahead].IsElse() && len(cell) == 2 &&
 			slices.ContainsFunc(cell, func(a lr.Action) bool { return a.Kind == grammar.Shift })
-		switch action, _ := t.lalr.Choose(cell); {
+		switch action, _ := p.table.Choose(cell); {
 		case len(cell) > 1 && !isSettled:
 			row[lookahead] = undecided
 		case action.Kind == grammar.Accept:
@@ -77,29 +49,28 @@ func (t *table) fill(state int32) []int32 {
 			row[lookahead] = -int32(action.Number)
 		}
 	}
-	t.rows[state] = row
 	return row
 }
 
-// run is the shift-reduce parser. It returns accept, refuse or undecided, and how many tokens it shifted.
-// With a builder it makes the tree.
-func (t *table) run(next func() grammar.Symbol, b *builder) (verdict int32, shifted int) {
-	productions, end := t.grammar.Productions, t.grammar.End
-	states, firsts := []int32{0}, []int{0} // firsts has, for each state, how high the builder's stack was in it
-	patience := 100 * len(productions)     // a cyclic grammar may reduce for ever
+// shiftReduce returns accept, refuse or undecided, and how many tokens it shifted. With a builder it makes the tree.
+func (p *Parser) shiftReduce(next func() grammar.Symbol, guesses bool, b *builder) (verdict int32, shifted int) {
+	productions, end := p.Grammar.Productions, p.Grammar.End
+	rows := make([][]int32, len(p.table.States)) // each is filled in when the text first needs it
+	states, firsts := []int32{0}, []int{0}       // firsts has, for each state, how large the tree was in it
+	patience := 100 * len(productions)           // a cyclic grammar may reduce for ever
 	for lookahead := next(); lookahead != grammar.None; patience-- {
-		row := t.rows[states[len(states)-1]]
-		if row == nil {
-			row = t.fill(states[len(states)-1])
+		row := &rows[states[len(states)-1]]
+		if *row == nil {
+			*row = p.row(int(states[len(states)-1]), guesses)
 		}
-		switch action := row[lookahead]; {
+		switch action := (*row)[lookahead]; {
 		case action < 0 && patience > 0:
-			p := &productions[-action]
-			below := len(states) - len(p.Body)
-			states = append(states[:below], t.rows[states[below-1]][p.Head])
+			production := &productions[-action]
+			below := len(states) - len(production.Body)
+			states = append(states[:below], rows[states[below-1]][production.Head])
 			if b != nil {
-				if firsts = firsts[:below]; t.rules.Of(p.Head) != nil { // a bracket of EBNF is no node
-					b.reduce(p.Head, firsts[below-1])
+				if firsts = firsts[:below]; p.rules.Of(production.Head) != nil { // a bracket of EBNF is no node
+					b.reduce(production.Head, firsts[below-1])
 				}
 			}
 		case action == refuse || action >= undecided:
@@ -116,8 +87,24 @@ func (t *table) run(next func() grammar.Symbol, b *builder) (verdict int32, shif
 			}
 		}
 		if b != nil {
-			firsts = append(firsts, len(b.stack))
+			firsts = append(firsts, len(b.tree))
 		}
 	}
 	return refuse, shifted
+}
+
+// each returns a function that gives the terminals in turn.
+func each(terminals []grammar.Symbol) func() grammar.Symbol {
+	at := 0
+	return func() grammar.Symbol { at++; return terminals[at-1] }
+}
+
+// tableTree returns the tree of some tokens, or nil if no table accepts them.
+func (p *Parser) tableTree(ctx context.Context, tokens []Node, guesses bool) Tree {
+	if b := (&builder{tokens: tokens}); p.hasTable(ctx) {
+		if verdict, _ := p.shiftReduce(each(unskipped(tokens)), guesses, b); verdict == accept {
+			return b.done()
+		}
+	}
+	return nil
 }

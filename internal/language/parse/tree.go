@@ -7,12 +7,16 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// A Node is a token, or one use of a rule as its author wrote it. The end of the text is in no tree.
+// A Tree lists its nodes in postorder: each comes just after those below it, and the root is the last.
+// The end of the text is in no tree.
+type Tree []Node
+
+// A Node is a token, or one use of a rule as its author wrote it.
 type Node struct {
-	Symbol   grammar.Symbol
-	Mending  Mending
-	Span     source.Span
-	Children []*Node
+	Symbol  grammar.Symbol
+	Mending Mending
+	Span    source.Span
+	below   int32 // how many nodes
 }
 
 // A Mending is what recovery did to a token.
@@ -25,60 +29,63 @@ const (
 	Skipped
 )
 
-// A token is a leaf before there is a tree. The last of a list is the end of the text.
-type token struct {
-	symbol  grammar.Symbol
-	mending Mending
-	span    source.Span
+// Children returns the places of a node's children.
+func (t Tree) Children(node int) (children []int) {
+	for i := node - 1; i >= node-int(t[node].below); i -= 1 + int(t[i].below) {
+		children = append(children, i)
+	}
+	slices.Reverse(children)
+	return children
 }
 
 // unskipped returns the terminals that a parser is to see.
-func unskipped(tokens []token) (terminals []grammar.Symbol) {
+func unskipped(tokens []Node) (terminals []grammar.Symbol) {
 	for _, t := range tokens {
-		if t.mending != Skipped {
-			terminals = append(terminals, t.symbol)
+		if t.Mending != Skipped {
+			terminals = append(terminals, t.Symbol)
 		}
 	}
 	return terminals
 }
 
-// A builder makes a tree from left to right. The nodes that have no parent yet lie on a stack.
+// A builder makes a tree from left to right.
 type builder struct {
-	tokens []token // those still to come
-	stack  []*Node
+	tokens []Node // those still to come, up to the end of the text
+	tree   Tree
 	end    source.Pos // of the last token
 }
 
-// shift pushes the next token, after those that were skipped before it.
+// shift adds the next token, after those that were skipped before it.
 func (b *builder) shift() {
 	for isSkipped := true; isSkipped; b.tokens = b.tokens[1:] {
-		t := b.tokens[0]
-		b.stack = append(b.stack, &Node{Symbol: t.symbol, Mending: t.mending, Span: t.span})
-		b.end, isSkipped = t.span.End, t.mending == Skipped
+		b.tree = append(b.tree, b.tokens[0])
+		b.end, isSkipped = b.tokens[0].Span.End, b.tokens[0].Mending == Skipped
 	}
 }
 
 // reduce gives the nodes from first on a parent. Skipped tokens at their start are left to a node further up.
 func (b *builder) reduce(symbol grammar.Symbol, first int) {
-	for first < len(b.stack) && b.stack[first].Mending == Skipped {
+	for first < len(b.tree) && b.tree[first].Mending == Skipped {
 		first++
 	}
-	n := &Node{Symbol: symbol, Span: source.Span{Start: b.end, End: b.end}, Children: slices.Clone(b.stack[first:])}
-	if i := slices.IndexFunc(n.Children, func(c *Node) bool { return c.Span.Start < c.Span.End }); i >= 0 {
-		n.Span.Start = n.Children[i].Span.Start
-	}
-	b.stack = append(b.stack[:first], n)
+	b.tree = b.tree.under(symbol, first, b.end)
 }
 
-// root returns the finished tree, which also takes the tokens that were skipped before and after it.
-func (b *builder) root() *Node {
-	last := len(b.stack) - 1
-	root := b.stack[last]
-	b.stack = append(b.stack[:last], root.Children...)
-	b.shift()
-	if root.Children = b.stack[:len(b.stack)-1]; len(root.Children) > 0 {
-		root.Span.Start = min(root.Span.Start, b.stack[0].Span.Start)
-		root.Span.End = root.Children[len(root.Children)-1].Span.End
+// under adds a parent for the nodes from first on.
+func (t Tree) under(symbol grammar.Symbol, first int, end source.Pos) Tree {
+	parent := Node{Symbol: symbol, Span: source.Span{Start: end, End: end}, below: int32(len(t) - first)}
+	if i := slices.IndexFunc(t[first:], func(n Node) bool { return n.Span.Start < n.Span.End }); i >= 0 {
+		parent.Span.Start = t[first+i].Span.Start
 	}
-	return root
+	return append(t, parent)
+}
+
+// done returns the tree, whose root also takes the tokens that were skipped before and after it.
+func (b *builder) done() Tree {
+	last := len(b.tree) - 1
+	root, skipped := b.tree[last], b.tokens[:len(b.tokens)-1]
+	if len(skipped) > 0 {
+		b.end = skipped[len(skipped)-1].Span.End
+	}
+	return append(b.tree[:last], skipped...).under(root.Symbol, 0, b.end)
 }

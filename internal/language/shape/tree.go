@@ -18,65 +18,73 @@ const errorName = "error"
 func (p *Plan) draw() {
 	p.starts, p.ends = map[grammar.Symbol]int32{}, map[int32]*rules.Alternative{}
 	for _, rule := range p.List {
-		p.starts[rule.Symbol] = p.network.State()
+		p.starts[rule.Symbol] = p.network.New(rules.State{})
 		for _, a := range rule.Alternatives {
-			p.ends[p.network.Add(p.starts[rule.Symbol], append(slices.Clip(a.Factors), rules.Sequence())...)] = a
+			end := p.network.Add(p.starts[rule.Symbol], append(slices.Clip(a.Factors), rules.Sequence())...)
+			p.ends[end], p.network[end].IsEnd = a, true
 		}
 	}
 }
 
-// A task is a step with the child that it is for, if it has one. With Child or Spread and no child, it closes
-// the node of a rule.
+// A task is a step with the node that it is for. With no node, it opens or closes one of the syntax tree.
 type task struct {
 	Step
-	child *parse.Node
+	node int
 }
+
+const noNode = -1
 
 type walker struct {
 	*Plan
 	builder
+	tree parse.Tree
 	text string
 	todo []task // the next is the last: a tree may be too deep for recursion
-	path []place
+	way  []rules.Turn
 }
 
 // Tree returns the syntax tree of a parse tree of the text. Its tokens have the style Token.
-func (p *Plan) Tree(root *parse.Node, text string) *draw.Tree {
-	w := walker{Plan: p, text: text, todo: []task{{Step{Use: Child, Keeps: true}, root}}}
-	w.push(p.Grammar.Name(root.Symbol), root.Span.Start)
+func (p *Plan) Tree(tree parse.Tree, text string) *draw.Tree {
+	root := len(tree) - 1
+	w := walker{Plan: p, tree: tree, text: text, todo: []task{{Step{Use: Child, Keeps: true}, root}}}
+	w.push(p.Grammar.Name(tree[root].Symbol), tree[root].Span.Start)
 	for len(w.todo) > 0 {
 		t := w.todo[len(w.todo)-1]
 		w.todo = w.todo[:len(w.todo)-1]
 		switch {
-		case t.child == nil && t.Use == Open:
+		case t.node == noNode && t.Use == Open:
 			w.push(w.top().fallback, w.nextStart())
-		case t.child == nil:
+		case t.node == noNode:
 			w.close(t.Use != Child, t.Keeps)
-		case t.child.Mending == parse.Skipped:
-			w.skipped(t.child)
-		case w.Of(t.child.Symbol) == nil:
-			w.take(t.Step, w.leaf(t.child))
+		case tree[t.node].Mending == parse.Skipped:
+			w.skipped(tree[t.node])
+		case w.Of(tree[t.node].Symbol) == nil:
+			w.take(t.Step, w.leaf(tree[t.node]))
 		case t.Use == Child || t.Use == Spread || t.Use == Inline:
 			w.enter(t)
 		default: // the rule gives one token or none
-			for _, child := range slices.Backward(t.child.Children) {
-				w.todo = append(w.todo, task{t.Step, child})
-			}
+			w.plan(t.Step, tree.Children(t.node))
 		}
 	}
 	return w.children[0]
 }
 
+func (w *walker) plan(step Step, nodes []int) {
+	for _, node := range slices.Backward(nodes) {
+		w.todo = append(w.todo, task{step, node})
+	}
+}
+
 func (w *walker) nextStart() source.Pos {
 	for _, t := range slices.Backward(w.todo) {
-		if t.child != nil {
-			return t.child.Span.Start
+		if t.node != noNode {
+			return w.tree[t.node].Span.Start
 		}
 	}
 	return w.end
 }
 
-func (w *walker) leaf(token *parse.Node) *draw.Tree {
+func (w *walker) leaf(token parse.Node) *draw.Tree {
 	leaf := &draw.Tree{Label: w.text[token.Span.Start:token.Span.End], Style: draw.Token, Span: token.Span}
 	if token.Mending == parse.Inserted {
 		leaf.Label, leaf.Style = cmp.Or(w.terminals[token.Symbol].Spelling(), errorName), draw.Marked
@@ -85,7 +93,7 @@ func (w *walker) leaf(token *parse.Node) *draw.Tree {
 }
 
 // skipped puts a token under a node for the error, if its text matters.
-func (w *walker) skipped(token *parse.Node) {
+func (w *walker) skipped(token parse.Node) {
 	if token.Symbol != grammar.None && w.terminals[token.Symbol].Spelling() != "" {
 		return
 	}
@@ -97,74 +105,36 @@ func (w *walker) skipped(token *parse.Node) {
 	w.children[last].Add(w.leaf(token)).Span.End = token.Span.End
 }
 
-// enter opens a rule's node, and plans the steps of its children.
+// enter opens a rule's node, and plans the steps of its children. For that it finds their way through the rule.
 func (w *walker) enter(t task) {
-	children := t.child.Children
-	alternative := w.match(t.child)
+	node, children := w.tree[t.node], w.tree.Children(t.node)
+	var symbols []grammar.Symbol
+	var places []int // among the children
+	for i, child := range children {
+		if w.tree[child].Mending != parse.Skipped {
+			symbols, places = append(symbols, w.tree[child].Symbol), append(places, i)
+		}
+	}
+	isEmpty := func(e *rules.Edge, _ int) bool { return e.Symbol == grammar.None || e.Symbol == w.Grammar.End }
+	alternative := &rules.Alternative{} // if the parser gave up, and skipped all the tokens
+	if w.way = w.network.Search(w.way[:0], w.starts[node.Symbol], symbols, isEmpty); len(w.way) > 0 {
+		alternative, w.way = w.ends[w.way[len(w.way)-1].State], w.way[:len(w.way)-1]
+	}
 	if t.Use != Inline {
-		w.push(cmp.Or(alternative.Label, w.Grammar.Name(t.child.Symbol)), t.child.Span.Start)
+		w.push(cmp.Or(alternative.Label, w.Grammar.Name(node.Symbol)), node.Span.Start)
 		if alternative.Label != "" && !w.Lists[alternative] {
 			t.Use = Child
 		}
-		w.todo = append(w.todo, task{Step: t.Step})
+		w.todo = append(w.todo, task{t.Step, noNode})
 	}
-	done := len(children) // those from here on have their tasks
-	for _, at := range slices.Backward(w.path) {
-		x := w.network[at.state][at.edge-1].Expr
-		switch step := w.Steps[x]; {
-		case step.Use == Open || step.Use == Close:
-			w.todo = append(w.todo, task{Step: step})
-		case x != nil && x.Op == grammar.Atom && x.Symbol != w.Grammar.End:
-			for ; done > at.child; done-- {
-				w.todo = append(w.todo, task{step, children[done-1]})
-			}
+	for _, turn := range slices.Backward(w.way) {
+		e := w.network.Edge(turn)
+		if step := w.Steps[e.Expr]; !isEmpty(&e, 0) {
+			w.plan(step, children[places[turn.At]:])
+			children = children[:places[turn.At]]
+		} else if step.Use == Open || step.Use == Close {
+			w.todo = append(w.todo, task{step, noNode})
 		}
 	}
-	for _, child := range slices.Backward(children[:done]) {
-		w.todo = append(w.todo, task{child: child})
-	}
-}
-
-// A place is a state of the network before a child, with how many of its edges have been tried.
-type place struct {
-	state       int32
-	edge, child int
-}
-
-// match finds the first path through a rule's network that takes the node's children, and leaves it in path.
-// It goes depth first, and tries no place twice.
-func (w *walker) match(n *parse.Node) *rules.Alternative {
-	tried := map[place]bool{}
-	for w.path = append(w.path[:0], place{state: w.starts[n.Symbol]}); len(w.path) > 0; {
-		at := &w.path[len(w.path)-1]
-		for at.child < len(n.Children) && n.Children[at.child].Mending == parse.Skipped {
-			at.child++
-		}
-		edges := w.network[at.state]
-		if len(edges) == 0 && at.child == len(n.Children) {
-			w.path = w.path[:len(w.path)-1]
-			return w.ends[at.state]
-		}
-		if at.edge == len(edges) {
-			w.path = w.path[:len(w.path)-1]
-			continue
-		}
-		edge := edges[at.edge]
-		at.edge++
-		next := place{state: edge.To, child: at.child}
-		if s := edge.Symbol(); s != grammar.None && s != w.Grammar.End {
-			if at.child == len(n.Children) || n.Children[at.child].Symbol != s {
-				continue
-			}
-			next.child++
-		}
-		if len(w.network[next.state]) > 1 {
-			if tried[next] {
-				continue
-			}
-			tried[next] = true
-		}
-		w.path = append(w.path, next)
-	}
-	return &rules.Alternative{} // the parser gave up, and skipped all the tokens
+	w.plan(Step{}, children)
 }
