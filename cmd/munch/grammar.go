@@ -148,8 +148,8 @@ func (j job) show(report *view.Report, err error) error {
 	report.Controls = advice.Flags
 	if format := j.Format(); format != "dot" && format != "svg" || len(report.Trees()) > 0 {
 		cli.ExitOn(report.Write(cli.Out, format))
-	} else if graph := report.Graph(); graph != nil {
-		cli.ExitOn(j.DrawAutomaton(graph))
+	} else if report.Graph != nil {
+		cli.ExitOn(j.DrawAutomaton(report.Graph()))
 	} else {
 		cli.Notef("there is no tree to draw: %s", report.Verdict)
 	}

@@ -14,7 +14,6 @@ import (
 type parseTable struct {
 	*view.Report
 	block
-	conflicts []view.Conflict
 }
 
 func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits grammar.Limits) (*parseTable, error) {
@@ -22,8 +21,8 @@ func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits gram
 	if err != nil {
 		return nil, err
 	}
-	t := &parseTable{result, reportBlock("Parsing table", "table", result, matrix), result.Conflicts()}
-	for _, c := range t.conflicts {
+	t := &parseTable{result, reportBlock("Parsing table", "table", result, matrix)}
+	for _, c := range t.Conflicts {
 		if c.Row < len(t.Grid.Rows) {
 			t.Grid.Marked = append(t.Grid.Marked, cellOf(c.Row, c.Terminal))
 		}
@@ -45,20 +44,20 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 		return nil, err
 	}
 	summary := good("No conflicts.")
-	if len(t.conflicts) > 0 {
-		summary = bad(wording.Count(len(t.conflicts), "conflict") + ", marked in the table and explained under it.")
+	if len(t.Conflicts) > 0 {
+		summary = bad(wording.Count(len(t.Conflicts), "conflict") + ", marked in the table and explained under it.")
 	}
 	if t.Settled > 0 {
 		summary.Text += " Precedence has settled " + wording.Count(t.Settled, "conflict") + "."
 	}
 	r := blocks(summary, t.block)
-	for i, c := range t.conflicts[:min(len(t.conflicts), maxExplained)] {
+	for i, c := range t.Conflicts[:min(len(t.Conflicts), maxExplained)] {
 		title, text, trees := c.Explain()
 		if r = r.with(block{Title: "A " + title, Code: text}); trees != nil && i < maxWithTrees {
 			r = r.with(sideBySide(trees))
 		}
 	}
-	if len(t.conflicts) > maxExplained {
+	if len(t.Conflicts) > maxExplained {
 		r = r.with(hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
 	}
 	return r, nil

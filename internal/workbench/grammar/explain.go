@@ -13,116 +13,101 @@ type Reason struct {
 	Text       string
 }
 
+// A flow is a rule that passes members on to a set, from another symbol or its set.
+type flow struct {
+	why        string // a format for the member, from and to
+	from, to   Symbol
+	production int
+	skipped    []Symbol // the nullable symbols that the rule looks past
+}
+
+// The rules of FIRST, and those of FOLLOW.
+const (
+	beginsBody   = "%[1]s begins the body"
+	inFirst      = "%[1]s is in FIRST(%[2]s)"
+	isStart      = "%[3]s is the start symbol"
+	comesAfter   = "%[1]s comes after %[3]s"
+	inFirstAfter = "%[2]s comes after %[3]s, and %[1]s is in FIRST(%[2]s)"
+	inFollow     = "%[3]s ends the body, and %[1]s is in FOLLOW(%[2]s)"
+)
+
 // Explain returns, by non-terminal, a reason for each member of its FIRST and FOLLOW sets.
-// Members spread breadth first, so a chain of reasons is short and never runs in a circle.
 func (g *Grammar) Explain(sets *Sets) (first, follow [][]Reason) {
-	first = g.explainFirst(sets)
-	nullable, by := g.deriving(false)
-	for a := range g.Nonterminals() {
-		if !nullable[a] {
-			continue
-		}
-		text := "the body is empty"
-		if body := g.Productions[by[a]].Body; len(body) > 0 {
-			text = g.Phrase(body) + " is nullable"
-		}
-		first[a] = append(first[a], Reason{None, by[a], text})
-	}
-	return first, g.explainFollow(sets)
-}
-
-func (g *Grammar) explainFirst(sets *Sets) [][]Reason {
-	s := newSpread(g)
+	firsts, follows := newSpread(g), newSpread(g)
+	follows.add(g.End, flow{why: isStart, to: g.Start})
 	for p, production := range g.Productions {
-		for i, x := range Corners(production.Body, sets.Nullable) {
+		head, body := production.Head, production.Body
+		for i, x := range Corners(body, sets.Nullable) {
 			if g.IsTerminal(x) {
-				s.add(production.Head, x, p, func() string {
-					return g.nullableClause(production.Body[:i]) + g.names[x] + " begins the body"
-				})
-				continue
+				firsts.add(x, flow{beginsBody, x, head, p, body[:i]})
+			} else {
+				firsts.flows[x] = append(firsts.flows[x], flow{inFirst, x, head, p, body[:i]})
 			}
-			s.flows[x] = append(s.flows[x], flow{production.Head, p, func(t Symbol) string {
-				return fmt.Sprintf("%s%s is in FIRST(%s)",
-					g.nullableClause(production.Body[:i]), g.names[t], g.names[x])
-			}})
 		}
-	}
-	return s.run()
-}
-
-func (g *Grammar) explainFollow(sets *Sets) [][]Reason {
-	s := newSpread(g)
-	s.add(g.Start, g.End, 0, func() string { return g.names[g.Start] + " is the start symbol" })
-	for p, production := range g.Productions {
-		for i, b := range production.Body {
+		for i, b := range body {
 			if g.IsTerminal(b) {
 				continue
 			}
-			rest := production.Body[i+1:]
+			rest := body[i+1:]
 			for j, x := range Corners(rest, sets.Nullable) {
+				why := inFirstAfter
+				if g.IsTerminal(x) {
+					why = comesAfter
+				}
 				for t := range sets.First[x].All() {
-					s.add(b, t, p, func() string {
-						if x == t {
-							return fmt.Sprintf("%s%s comes after %s",
-								g.nullableClause(rest[:j]), g.names[t], g.names[b])
-						}
-						return fmt.Sprintf("%s%s comes after %s, and %s is in FIRST(%[2]s)",
-							g.nullableClause(rest[:j]), g.names[x], g.names[b], g.names[t])
-					})
+					follows.add(t, flow{why, x, b, p, rest[:j]})
 				}
 			}
-			if _, nullable := sets.Begins(rest, None); nullable {
-				s.flows[production.Head] = append(s.flows[production.Head], flow{b, p, func(t Symbol) string {
-					return fmt.Sprintf("%s%s ends the body, and %s is in FOLLOW(%s)",
-						g.nullableClause(rest), g.names[b], g.names[t], g.names[production.Head])
-				}})
+			if sets.IsNullable(rest) {
+				follows.flows[head] = append(follows.flows[head], flow{inFollow, head, b, p, rest})
 			}
 		}
 	}
-	return s.run()
-}
-
-// nullableClause begins a reason that looks past some nullable symbols.
-func (g *Grammar) nullableClause(nullable []Symbol) string {
-	if len(nullable) == 0 {
-		return ""
+	first = firsts.run()
+	for a := range g.Nonterminals() {
+		if sets.Nullable[a] {
+			p, text := g.Shortest().Tree[a].Production, "the body is empty"
+			if body := g.Productions[p].Body; len(body) > 0 {
+				text = g.Phrase(body) + " is nullable"
+			}
+			first[a] = append(first[a], Reason{None, p, text})
+		}
 	}
-	return g.Phrase(nullable) + " is nullable, so "
+	return first, follows.run()
 }
 
 // A spread passes members from set to set, and keeps the reason that got each there first.
+// It goes breadth first, so a chain of reasons is short and never runs in a circle.
 type spread struct {
+	*Grammar
 	flows   [][]flow // by the symbol whose set is the source
 	sets    []Set
 	reasons [][]Reason
 	queue   [][2]Symbol // the owner of a set, and its new member
 }
 
-// A flow says that all of one set belongs in another.
-type flow struct {
-	to         Symbol
-	production int
-	why        func(member Symbol) string
-}
-
 func newSpread(g *Grammar) *spread {
 	n := g.NumSymbols()
-	return &spread{flows: make([][]flow, n), sets: g.NewSets(n), reasons: make([][]Reason, n)}
+	return &spread{Grammar: g, flows: make([][]flow, n), sets: g.NewSets(n), reasons: make([][]Reason, n)}
 }
 
-func (s *spread) add(to, member Symbol, production int, why func() string) {
-	if !s.sets[to].Has(member) {
-		s.sets[to].Add(member)
-		s.reasons[to] = append(s.reasons[to], Reason{member, production, why()})
-		s.queue = append(s.queue, [2]Symbol{to, member})
+func (s *spread) add(member Symbol, f flow) {
+	if s.sets[f.to].Has(member) {
+		return
 	}
+	text := fmt.Sprintf(f.why, s.names[member], s.names[f.from], s.names[f.to])
+	if len(f.skipped) > 0 {
+		text = s.Phrase(f.skipped) + " is nullable, so " + text
+	}
+	s.sets[f.to].Add(member)
+	s.reasons[f.to] = append(s.reasons[f.to], Reason{member, f.production, text})
+	s.queue = append(s.queue, [2]Symbol{f.to, member})
 }
 
 func (s *spread) run() [][]Reason {
 	for i := 0; i < len(s.queue); i++ {
-		from, member := s.queue[i][0], s.queue[i][1]
-		for _, f := range s.flows[from] {
-			s.add(f.to, member, f.production, func() string { return f.why(member) })
+		for _, f := range s.flows[s.queue[i][0]] {
+			s.add(s.queue[i][1], f)
 		}
 	}
 	for _, reasons := range s.reasons {

@@ -5,33 +5,34 @@ import "strings"
 // Definitions returns one EBNF rule for each non-terminal that the user wrote: as it was written if
 // that was in EBNF, and else as the choice of its productions.
 func (g *Grammar) Definitions() []Definition {
-	written := map[Word][]*Expr{}
-	for _, d := range g.spec.Definitions {
-		written[d.Head] = append(written[d.Head], d.Body)
-	}
 	var definitions []Definition
 	for a := range g.Nonterminals() {
-		alternatives, ok := written[g.words[a]]
-		if !ok && len(written) > 0 && len(g.byHead[a]) > 0 {
-			continue // it stands for a bracket
+		if !g.IsBracket(a) {
+			definitions = append(definitions, Definition{g.words[a], g.Definition(a)})
 		}
-		if !ok {
-			alternatives = g.sequences(a)
-		}
-		definitions = append(definitions, Definition{g.words[a], &Expr{Op: Choice, Parts: alternatives}})
 	}
 	return definitions
 }
 
-func (g *Grammar) sequences(a Symbol) (all []*Expr) {
-	for _, p := range g.byHead[a] {
+// IsBracket reports whether a reader made a non-terminal up, for a bracket of EBNF.
+func (g *Grammar) IsBracket(a Symbol) bool {
+	return len(g.written) > 0 && g.written[g.words[a]] == nil && len(g.byHead[a]) > 0
+}
+
+// Definition returns the right-hand side of any non-terminal, as a Choice.
+func (g *Grammar) Definition(a Symbol) *Expr {
+	choice := &Expr{Op: Choice, Parts: g.written[g.words[a]]}
+	if choice.Parts != nil {
+		return choice
+	}
+	for _, body := range g.bodies[a] {
 		sequence := &Expr{Op: Sequence}
-		for _, x := range g.Productions[p].Body {
+		for _, x := range body {
 			sequence.Parts = append(sequence.Parts, &Expr{Word: g.words[x]})
 		}
-		all = append(all, sequence)
+		choice.Parts = append(choice.Parts, sequence)
 	}
-	return all
+	return choice
 }
 
 // bare returns x without the brackets that hold nothing else.
@@ -67,10 +68,7 @@ func (x *Expr) Spell(word func(Word) string) string {
 		for _, factor := range alternative.Factors() {
 			factors = append(factors, factor.spellFactor(word))
 		}
-		if factors == nil {
-			factors = []string{Epsilon}
-		}
-		alternatives = append(alternatives, strings.Join(factors, " "))
+		alternatives = append(alternatives, Phrase(factors))
 	}
 	return strings.Join(alternatives, " | ")
 }

@@ -21,6 +21,7 @@
 package grammar
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -57,11 +58,18 @@ type Grammar struct {
 	Accept Symbol // the augmented start symbol, which is the last symbol
 	Error  Symbol // yacc's error token, or None
 
-	spec   Spec
-	words  []Word
-	names  []string
-	levels []int
-	byHead [][]int
+	spec    Spec
+	words   []Word
+	symbols map[Word]Symbol
+	names   []string
+	levels  []int
+	byHead  [][]int
+	bodies  [][][]Symbol
+	written map[Word][]*Expr // by head, the bodies of spec.Definitions
+
+	// These are worked out once, when they are first needed.
+	sets     func() *Sets
+	shortest func() *Shortest
 }
 
 // Spec returns what g was made from. The caller must not change its slices.
@@ -98,6 +106,9 @@ func symbolRange(from, to Symbol) iter.Seq[Symbol] {
 // ProductionsOf returns the numbers of the productions whose head is s.
 func (g *Grammar) ProductionsOf(s Symbol) []int { return g.byHead[s] }
 
+// Bodies returns the bodies of those productions. The caller must not change them.
+func (g *Grammar) Bodies(s Symbol) [][]Symbol { return g.bodies[s] }
+
 // Precedence returns a terminal's level, 0 if it has none, and that level's associativity.
 func (g *Grammar) Precedence(t Symbol) (int, Associativity) {
 	level := g.levels[t]
@@ -110,8 +121,16 @@ func (g *Grammar) Precedence(t Symbol) (int, Associativity) {
 // Word returns s as it was written.
 func (g *Grammar) Word(s Symbol) Word { return g.words[s] }
 
-// Name returns s as it prints. No two symbols have the same name.
-func (g *Grammar) Name(s Symbol) string { return g.names[s] }
+// SymbolOf returns the symbol of a word that the grammar has.
+func (g *Grammar) SymbolOf(w Word) Symbol { return g.symbols[w] }
+
+// Name returns s as it prints, or ε for None. No two symbols have the same name.
+func (g *Grammar) Name(s Symbol) string {
+	if s == None {
+		return Epsilon
+	}
+	return g.names[s]
+}
 
 // Lookup returns the symbol with the given name, or None.
 func (g *Grammar) Lookup(name string) Symbol { return Symbol(slices.Index(g.names, name)) }
@@ -120,18 +139,16 @@ func (g *Grammar) Lookup(name string) Symbol { return Symbol(slices.Index(g.name
 func (g *Grammar) Names(symbols []Symbol) []string {
 	names := make([]string, len(symbols))
 	for i, s := range symbols {
-		names[i] = g.names[s]
+		names[i] = g.Name(s)
 	}
 	return names
 }
 
 // Phrase returns the names of the symbols with spaces between them, or ε if there are none.
-func (g *Grammar) Phrase(symbols []Symbol) string {
-	if len(symbols) == 0 {
-		return Epsilon
-	}
-	return strings.Join(g.Names(symbols), " ")
-}
+func (g *Grammar) Phrase(symbols []Symbol) string { return Phrase(g.Names(symbols)) }
+
+// Phrase joins names with spaces, and is ε for none.
+func Phrase(names []string) string { return cmp.Or(strings.Join(names, " "), Epsilon) }
 
 // ProductionString returns production p as "A → α".
 func (g *Grammar) ProductionString(p int) string {
@@ -149,20 +166,12 @@ func (g *Grammar) ItemString(p, dot int) string {
 // Prefer picks one of the productions that a conflict leaves, given in ascending order, and says
 // why: the longer body and then the earlier rule, or in a yacc file just the earlier rule.
 func (g *Grammar) Prefer(productions []int) (chosen int, reason string) {
-	chosen = productions[0]
 	if g.spec.Yacc {
-		return chosen, "the earlier rule"
+		return productions[0], "the earlier rule"
 	}
-	ties := 0
-	for _, p := range productions[1:] {
-		switch longer := len(g.Productions[p].Body) - len(g.Productions[chosen].Body); {
-		case longer > 0:
-			chosen, ties = p, 0
-		case longer == 0:
-			ties++
-		}
-	}
-	if ties > 0 {
+	byLength := func(p, q int) int { return len(g.Productions[p].Body) - len(g.Productions[q].Body) }
+	chosen = slices.MaxFunc(productions, byLength)
+	if slices.ContainsFunc(productions, func(p int) bool { return p != chosen && byLength(p, chosen) == 0 }) {
 		return chosen, "the earlier rule"
 	}
 	return chosen, "the longer body"

@@ -62,6 +62,36 @@ func Digraph[N ~int32](edges [][]N, sets []Set) {
 	}
 }
 
+// Reachable lists the starts and all that they lead to, breadth first and each once.
+func Reachable[N comparable](next func(N) []N, starts ...N) (found []N) {
+	seen := map[N]bool{}
+	add := func(nodes []N) {
+		for _, n := range nodes {
+			if !seen[n] {
+				seen[n], found = true, append(found, n)
+			}
+		}
+	}
+	add(starts)
+	for i := 0; i < len(found); i++ {
+		add(next(found[i]))
+	}
+	return found
+}
+
+// GroupBy puts together the elements that have the same key. Groups and their members keep the order of the list.
+func GroupBy[T any, K comparable](list []T, key func(T) K) (groups [][]T) {
+	index := map[K]int{}
+	for _, element := range list {
+		k := key(element)
+		if _, ok := index[k]; !ok {
+			index[k], groups = len(groups), append(groups, nil)
+		}
+		groups[index[k]] = append(groups[index[k]], element)
+	}
+	return groups
+}
+
 // A Queue hands out the cheapest value first, and values of equal cost in order of arrival.
 // It drives the searches for shortest things. The zero Queue is empty.
 type Queue[T any] struct {

@@ -2,56 +2,46 @@ package grammar
 
 import "slices"
 
-// productive reports for each symbol whether it derives some string of terminals.
-func (g *Grammar) productive() []bool {
-	productive, _ := g.deriving(true)
-	return productive
-}
-
 // Unproductive lists the non-terminals that derive no string of terminals.
-func (g *Grammar) Unproductive() []Symbol { return g.lacking(g.productive()) }
+func (g *Grammar) Unproductive() []Symbol {
+	return g.NonterminalsBut(func(a Symbol) bool { return g.Shortest().Tree[a] != nil })
+}
 
 // Unreachable lists the non-terminals that are in no sentential form.
 func (g *Grammar) Unreachable() []Symbol {
-	return g.lacking(g.reachable(func(Production) bool { return true }))
+	reached := g.reached(func([]Symbol) bool { return false })
+	return g.NonterminalsBut(func(a Symbol) bool { return reached[a] })
 }
 
 // Useful reports for each production whether the derivation of some sentence uses it.
 // Unproductive ones go first, since that can put more symbols out of reach.
 func (g *Grammar) Useful() []bool {
-	productive := g.productive()
-	finishes := func(p Production) bool {
-		return !slices.ContainsFunc(p.Body, func(x Symbol) bool { return !productive[x] })
+	yields := g.Shortest().Tree
+	isUnproductive := func(body []Symbol) bool {
+		return slices.ContainsFunc(body, func(x Symbol) bool { return yields[x] == nil })
 	}
-	reachable := g.reachable(finishes)
-	useful := make([]bool, len(g.Productions))
+	reached, useful := g.reached(isUnproductive), make([]bool, len(g.Productions))
 	for i, p := range g.Productions {
-		useful[i] = reachable[p.Head] && finishes(p)
+		useful[i] = reached[p.Head] && !isUnproductive(p.Body)
 	}
 	return useful
 }
 
-func (g *Grammar) reachable(through func(Production) bool) []bool {
+// reached reports for each symbol whether the start leads to it, through the bodies that are not left out.
+func (g *Grammar) reached(isLeftOut func(body []Symbol) bool) []bool {
+	used := func(a Symbol) []Symbol {
+		return slices.Concat(slices.DeleteFunc(slices.Clone(g.bodies[a]), isLeftOut)...)
+	}
 	reached := make([]bool, g.NumSymbols())
-	reached[g.Accept] = true
-	for queue := []Symbol{g.Accept}; len(queue) > 0; queue = queue[1:] {
-		for _, p := range g.byHead[queue[0]] {
-			if !through(g.Productions[p]) {
-				continue
-			}
-			for _, x := range g.Productions[p].Body {
-				if !reached[x] {
-					reached[x] = true
-					queue = append(queue, x)
-				}
-			}
-		}
+	for _, s := range Reachable(used, g.Accept) {
+		reached[s] = true
 	}
 	return reached
 }
 
-func (g *Grammar) lacking(property []bool) []Symbol {
-	return slices.DeleteFunc(slices.Collect(g.Nonterminals()), func(a Symbol) bool { return property[a] })
+// NonterminalsBut lists the non-terminals that do not pass a test.
+func (g *Grammar) NonterminalsBut(test func(Symbol) bool) []Symbol {
+	return slices.DeleteFunc(slices.Collect(g.Nonterminals()), test)
 }
 
 // LeftRecursive lists the non-terminals A with A ⇒+ A α: directly, through other non-terminals,

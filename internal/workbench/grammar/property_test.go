@@ -302,7 +302,7 @@ func TestConflictsAreReachedAndWitnessed(t *testing.T) {
 		quick.Tries.Max = 300
 		table := must(lr.Build(t.Context(), g,
 			rapid.SampledFrom([]lr.Method{lr.LR0, lr.LALR, lr.LR1}).Draw(t, "method"), limits()))
-		reacher := lr.NewReacher(table, g.Shortest())
+		reacher := lr.NewReacher(table)
 		for _, c := range table.Conflicts {
 			prefix, ok := reacher.Prefix(t.Context(), c, limits())
 			state := 0

@@ -12,6 +12,9 @@ type Set []uint64
 // NewSet returns an empty set with room for g's terminals.
 func (g *Grammar) NewSet() Set { return make(Set, int(g.End)/64+1) }
 
+// NewSymbolSet returns an empty set with room for the non-terminals too.
+func (g *Grammar) NewSymbolSet() Set { return make(Set, int(g.Accept)/64+1) }
+
 // NewSets returns n empty sets that share one allocation.
 func (g *Grammar) NewSets(n int) []Set {
 	size := int(g.End)/64 + 1
@@ -39,6 +42,15 @@ func (s Set) Union(other Set) bool {
 		s[i] |= word
 	}
 	return added != 0
+}
+
+// Without returns a new set of those members that the other lacks.
+func (s Set) Without(other Set) Set {
+	rest := slices.Clone(s)
+	for i, word := range other {
+		rest[i] &^= word
+	}
+	return rest
 }
 
 // Intersects reports whether s and other share a member.

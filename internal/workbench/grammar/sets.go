@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // Sets are a grammar's nullable symbols and its FIRST and FOLLOW sets, each indexed by symbol.
 // They are computed over all the productions, useless ones too.
 type Sets struct {
@@ -8,8 +10,10 @@ type Sets struct {
 	Follow   []Set
 }
 
-// Sets computes the sets of g.
-func (g *Grammar) Sets() *Sets {
+// Sets returns the sets of g. The caller must not change them.
+func (g *Grammar) Sets() *Sets { return g.sets() }
+
+func (g *Grammar) findSets() *Sets {
 	n := g.NumSymbols()
 	s := &Sets{Nullable: g.Nullable(), First: g.NewSets(n), Follow: g.NewSets(n)}
 
@@ -75,56 +79,18 @@ func (s *Sets) Begins(symbols []Symbol, t Symbol) (begins, nullable bool) {
 	return begins, true
 }
 
+// IsNullable reports whether the symbols, in a row, derive the empty string.
+func (s *Sets) IsNullable(symbols []Symbol) bool {
+	return !slices.ContainsFunc(symbols, func(x Symbol) bool { return !s.Nullable[x] })
+}
+
 // Nullable reports for each symbol whether it derives the empty string.
 func (g *Grammar) Nullable() []bool {
-	nullable, _ := g.deriving(false)
+	nullable := make([]bool, g.NumSymbols())
+	for s, cost := range g.Shortest().Cost {
+		nullable[s] = cost == 0
+	}
 	return nullable
-}
-
-// deriving finds the symbols that derive a string of terminals, or with terminals false the empty
-// string, and for each the production that first showed it. A production counts the symbols of
-// its body that are still in doubt, so each use of a symbol is looked at once.
-func (g *Grammar) deriving(terminals bool) (derives []bool, by []int) {
-	derives, by = make([]bool, g.NumSymbols()), make([]int, g.NumSymbols())
-	var found []Symbol
-	mark := func(s Symbol, p int) {
-		if !derives[s] {
-			derives[s], by[s] = true, p
-			found = append(found, s)
-		}
-	}
-	doubts, uses := g.uses()
-	for p, production := range g.Productions {
-		if doubts[p] == 0 {
-			mark(production.Head, p)
-		}
-	}
-	if terminals {
-		for t := range g.Lookaheads() {
-			mark(t, 0)
-		}
-	}
-	for i := 0; i < len(found); i++ {
-		for _, p := range uses[found[i]] {
-			doubts[p]--
-			if doubts[p] == 0 {
-				mark(g.Productions[p].Head, p)
-			}
-		}
-	}
-	return derives, by
-}
-
-// uses returns the length of each body, and for each symbol the production of each of its uses.
-func (g *Grammar) uses() (lengths []int, uses [][]int) {
-	lengths, uses = make([]int, len(g.Productions)), make([][]int, g.NumSymbols())
-	for p, production := range g.Productions {
-		lengths[p] = len(production.Body)
-		for _, x := range production.Body {
-			uses[x] = append(uses[x], p)
-		}
-	}
-	return lengths, uses
 }
 
 // leftCorners returns for each symbol those that can begin one of its bodies.

@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // Shortest holds, for each symbol, a shortest string of terminals that it derives.
 type Shortest struct {
 	Tree []*Tree // nil for an unproductive symbol
@@ -9,15 +11,26 @@ type Shortest struct {
 // errorCost is what the error token counts for: nobody can type it, so an example avoids it.
 const errorCost = 100
 
-// Shortest finds the shortest yields by Knuth's generalisation of Dijkstra's algorithm: a
-// production is queued once all of its body is settled, and the cheapest settles its head.
-func (g *Grammar) Shortest() *Shortest {
-	s := &Shortest{Tree: make([]*Tree, g.NumSymbols()), Cost: make([]int, g.NumSymbols())}
-	for i := range s.Cost {
-		s.Cost[i] = Huge
-	}
+// Shortest returns the shortest yields. The caller must not change them. They also tell which symbols are
+// nullable, for those cost nothing, and which are productive.
+func (g *Grammar) Shortest() *Shortest { return g.shortest() }
+
+// findShortest is Knuth's generalisation of Dijkstra's algorithm: a production is queued once all
+// of its body is settled, and the cheapest settles its head.
+func (g *Grammar) findShortest() *Shortest {
+	s := &Shortest{Tree: make([]*Tree, g.NumSymbols()), Cost: slices.Repeat([]int{Huge}, g.NumSymbols())}
 	var ready Queue[int]
-	unsettled, uses := g.uses()
+	unsettled := make([]int, len(g.Productions)) // by production: how many symbols of its body
+	uses := make([][]int, g.NumSymbols())        // by symbol: the production of each of its uses
+	for p, production := range g.Productions {
+		unsettled[p] = len(production.Body)
+		for _, x := range production.Body {
+			uses[x] = append(uses[x], p)
+		}
+		if len(production.Body) == 0 {
+			ready.Push(p, 0)
+		}
+	}
 	settle := func(tree *Tree, cost int) {
 		s.Tree[tree.Symbol], s.Cost[tree.Symbol] = tree, cost
 		for _, p := range uses[tree.Symbol] {
@@ -25,11 +38,6 @@ func (g *Grammar) Shortest() *Shortest {
 			if unsettled[p] == 0 {
 				ready.Push(p, s.CostOf(g.Productions[p].Body))
 			}
-		}
-	}
-	for p, production := range g.Productions {
-		if len(production.Body) == 0 {
-			ready.Push(p, 0)
 		}
 	}
 	for t := range g.Lookaheads() {

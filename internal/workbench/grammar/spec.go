@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -130,9 +131,13 @@ const (
 
 // New numbers and augments a grammar.
 func New(spec Spec) *Grammar {
-	g := &Grammar{spec: spec, Error: None}
-	symbols := g.number()
+	g := &Grammar{spec: spec, Error: None, written: map[Word][]*Expr{}}
+	g.sets, g.shortest = sync.OnceValue(g.findSets), sync.OnceValue(g.findShortest)
+	g.number()
 	g.name()
+	for _, d := range spec.Definitions {
+		g.written[d.Head] = append(g.written[d.Head], d.Body)
+	}
 
 	levels := map[Word]int{}
 	for i, level := range spec.Levels {
@@ -148,13 +153,13 @@ func New(spec Spec) *Grammar {
 		}
 	}
 
-	g.Start = symbols[spec.Start]
+	g.Start = g.symbols[spec.Start]
 	g.Productions = make([]Production, 1, len(spec.Rules)+1)
 	g.Productions[0] = Production{Head: g.Accept, Body: []Symbol{g.Start}}
 	for _, rule := range spec.Rules {
-		p := Production{Head: symbols[rule.Head], Body: make([]Symbol, len(rule.Body))}
+		p := Production{Head: g.symbols[rule.Head], Body: make([]Symbol, len(rule.Body))}
 		for i, w := range rule.Body {
-			p.Body[i] = symbols[w]
+			p.Body[i] = g.symbols[w]
 			if g.IsTerminal(p.Body[i]) && !spec.NoDefaultPrec {
 				p.Level = g.levels[p.Body[i]]
 			}
@@ -164,20 +169,20 @@ func New(spec Spec) *Grammar {
 		}
 		g.Productions = append(g.Productions, p)
 	}
-	g.byHead = make([][]int, g.NumSymbols())
+	g.byHead, g.bodies = make([][]int, g.NumSymbols()), make([][][]Symbol, g.NumSymbols())
 	for i, p := range g.Productions {
-		g.byHead[p.Head] = append(g.byHead[p.Head], i)
+		g.byHead[p.Head], g.bodies[p.Head] = append(g.byHead[p.Head], i), append(g.bodies[p.Head], p.Body)
 	}
 	return g
 }
 
-// number lists the symbols in g.words and returns the index of each.
-func (g *Grammar) number() map[Word]Symbol {
-	symbols := map[Word]Symbol{}
+// number lists the symbols in g.words, and puts the index of each in g.symbols.
+func (g *Grammar) number() {
+	g.symbols = map[Word]Symbol{}
 	collect := func(list *[]Word, words ...Word) {
 		for _, w := range words {
-			if _, seen := symbols[w]; !seen {
-				symbols[w] = None
+			if _, seen := g.symbols[w]; !seen {
+				g.symbols[w] = None
 				*list = append(*list, w)
 			}
 		}
@@ -195,11 +200,10 @@ func (g *Grammar) number() map[Word]Symbol {
 	g.End = Symbol(len(g.words))
 	g.words = append(append(g.words, end[0]), heads...)
 	for s, w := range g.words {
-		symbols[w] = Symbol(s)
+		g.symbols[w] = Symbol(s)
 	}
 	g.Accept = Symbol(len(g.words))
 	g.words = append(g.words, Word{})
-	return symbols
 }
 
 // name gives each symbol the name that it prints by. A literal keeps its quotes only where it

@@ -1,13 +1,5 @@
 package grammar
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"github.com/munch-lang/munch/internal/message/wording"
-)
-
 // An Action is what a parser does in one step.
 type Action string
 
@@ -33,22 +25,9 @@ type Stack struct {
 	Height int
 }
 
-// Push returns the stack with one more symbol. The nil Stack is empty.
+// Push returns the stack with one more symbol.
 func (s *Stack) Push(symbol Symbol) *Stack {
-	top := &Stack{Symbol: symbol, Below: s, Height: 1}
-	if s != nil {
-		top.Height += s.Height
-	}
-	return top
-}
-
-// Replace returns the stack with a body in place of its top, the body's first symbol uppermost.
-func (s *Stack) Replace(body []Symbol) *Stack {
-	s = s.Below
-	for _, x := range slices.Backward(body) {
-		s = s.Push(x)
-	}
-	return s
+	return &Stack{Symbol: symbol, Below: s, Height: s.Height + 1}
 }
 
 // Top lists the n uppermost entries, or all if there are fewer, from the lowest up.
@@ -94,47 +73,4 @@ func (t *Trace) Token(position int) Token {
 		return t.Input[position]
 	}
 	return Token{t.Grammar.End, EndMarker}
-}
-
-// After returns the position of the next token. A body may match the end marker, which then comes again.
-func (t *Trace) After(position int) int { return min(position+1, len(t.Input)) }
-
-// Unexpected describes the token at a position, where one of the expected terminals should be.
-func (t *Trace) Unexpected(position int, expected []Symbol) string {
-	const maxListed = 12
-	token := t.Token(position)
-	message := "unexpected " + wording.Quote(token.Text)
-	switch token.Symbol {
-	case None:
-		message = wording.Quote(token.Text) + " is not a terminal of the grammar"
-	case t.Grammar.End:
-		message = "unexpected end of input"
-	}
-	names := t.Grammar.Names(expected)
-	switch {
-	case len(names) == 0:
-		return message
-	case len(names) == 1:
-		return message + "; expected " + names[0]
-	case len(names) > maxListed:
-		names = append(names[:maxListed], fmt.Sprintf("and %d more", len(names)-maxListed))
-	}
-	return message + "; expected one of " + strings.Join(names, " ")
-}
-
-// Finish records the last step of a parser that has reached the end of its input.
-func (t *Trace) Finish(step Step) {
-	step.Action, step.Text = Accept, "accept"
-	t.Accepted = len(t.Mistakes) == 0
-	if !t.Accepted {
-		step.Text = "finish, having recovered"
-	}
-	t.Steps = append(t.Steps, step)
-}
-
-// Abandon records the last step of a parser that would loop.
-func (t *Trace) Abandon(step Step, why string) {
-	t.Loop = "the parser would loop: " + why
-	step.Action, step.Text, step.Production = Error, t.Loop, 0
-	t.Steps = append(t.Steps, step)
 }

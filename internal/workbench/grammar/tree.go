@@ -28,25 +28,6 @@ func (g *Grammar) Node(p int, children []*Tree) *Tree {
 	return t
 }
 
-// TreeOf returns the tree of a complete leftmost derivation, given its productions in order.
-func (g *Grammar) TreeOf(derivation []int) *Tree {
-	var build func() *Tree
-	build = func() *Tree {
-		p := derivation[0]
-		derivation = derivation[1:]
-		children := make([]*Tree, len(g.Productions[p].Body))
-		for i, x := range g.Productions[p].Body {
-			if g.IsTerminal(x) {
-				children[i] = Leaf(x)
-			} else {
-				children[i] = build()
-			}
-		}
-		return g.Node(p, children)
-	}
-	return build()
-}
-
 // An Order says when a walk visits a node: before its children, after the first, or after all.
 type Order uint8
 
@@ -58,23 +39,18 @@ const (
 )
 
 // Walk lists the nodes. The ε under an empty production is a leaf whose symbol is None.
-func (t *Tree) Walk(order Order) []*Tree {
-	var (
-		nodes []*Tree
-		visit func(*Tree)
-	)
-	visit = func(t *Tree) {
-		children := t.Branches()
-		before := [...]int{0, min(1, len(children)), len(children)}[order]
-		for _, child := range children[:before] {
-			visit(child)
-		}
-		nodes = append(nodes, t)
-		for _, child := range children[before:] {
-			visit(child)
-		}
+func (t *Tree) Walk(order Order) []*Tree { return t.walk(order, nil) }
+
+func (t *Tree) walk(order Order, nodes []*Tree) []*Tree {
+	children := t.Branches()
+	before := [...]int{0, min(1, len(children)), len(children)}[order]
+	for _, child := range children[:before] {
+		nodes = child.walk(order, nodes)
 	}
-	visit(t)
+	nodes = append(nodes, t)
+	for _, child := range children[before:] {
+		nodes = child.walk(order, nodes)
+	}
 	return nodes
 }
 
@@ -86,9 +62,16 @@ func (t *Tree) Branches() []*Tree {
 	return t.Children
 }
 
+// Symbols is Walk for the symbols of the nodes.
+func (t *Tree) Symbols(order Order) (symbols []Symbol) {
+	for _, node := range t.Walk(order) {
+		symbols = append(symbols, node.Symbol)
+	}
+	return symbols
+}
+
 // Yield lists the leaves from left to right.
-func (t *Tree) Yield() []Symbol {
-	var leaves []Symbol
+func (t *Tree) Yield() (leaves []Symbol) {
 	for _, node := range t.Walk(Preorder) {
 		if node.Production == 0 && node.Symbol != None {
 			leaves = append(leaves, node.Symbol)

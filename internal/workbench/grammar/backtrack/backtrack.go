@@ -8,7 +8,6 @@ package backtrack
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -18,22 +17,17 @@ import (
 func Parse(
 	ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits,
 ) (*grammar.Trace, error) {
-	p := parser{g: g, trace: &grammar.Trace{Grammar: g, Input: input}, expected: g.NewSet()}
-	p.stack = p.stack.Push(g.End).Push(g.Start)
-	meter := limits.Steps.Meter(ctx, "the backtracking parse")
-	for counted := 0; p.step() && meter.Spend(len(p.trace.Steps)-counted); {
-		counted = len(p.trace.Steps)
+	p := parser{Run: g.NewRun(input, limits.Steps.Meter(ctx, "the backtracking parse"), g.Start), expected: g.NewSet()}
+	if !p.parse() {
+		p.Record(grammar.Error, "error: every choice has failed")
+		p.Mistakes = []grammar.Mistake{p.Unexpected(p.furthest, p.expected.Members())}
 	}
-	return p.trace, meter.Err()
+	return p.Trace, p.Meter.Err()
 }
 
 type parser struct {
-	g        *grammar.Grammar
-	trace    *grammar.Trace
-	stack    *grammar.Stack
-	position int
-	choices  []choice // the leftmost derivation so far
-
+	*grammar.Run
+	choices  []choice    // one for each production of the derivation so far
 	furthest int         // the greatest position of a mismatch
 	expected grammar.Set // what was looked for there
 }
@@ -45,73 +39,52 @@ type choice struct {
 	alternative int
 }
 
-func (p *parser) production(c choice) int { return p.g.ProductionsOf(c.stack.Symbol)[c.alternative] }
-
-// step makes one move, and reports whether the parse goes on.
-func (p *parser) step() bool {
-	g, top, next := p.g, p.stack.Symbol, p.trace.Token(p.position)
-	switch {
-	case p.stack.Height == 1 && next.Symbol == g.End:
-		p.trace.Finish(grammar.Step{Stack: p.stack, Position: p.position})
-		derivation := make([]int, len(p.choices))
-		for i, c := range p.choices {
-			derivation[i] = p.production(c)
-		}
-		p.trace.Tree = g.TreeOf(derivation)
-		return false
+// parse goes on from the configuration in hand. It returns false at a dead end, and true once the parse is over.
+func (p *parser) parse() bool {
+	switch g, top, next := p.Grammar, p.Stack.Symbol, p.Lookahead(); {
+	case p.Meter.Err() != nil:
+	case p.Stack.Height == 1 && next.Symbol == g.End:
+		p.Finish()
 	case top == next.Symbol:
-		p.record(grammar.Match, 0, "match "+next.Text)
-		p.stack = p.stack.Below
-		p.position = p.trace.After(p.position)
-		return true
+		p.Match()
+		return p.parse()
 	case g.IsTerminal(top):
 		p.mismatch(top)
-		p.record(grammar.Error, 0, fmt.Sprintf("fail: %s is not %s", next.Text, g.Name(top)))
-		return p.backtrack()
-	case len(g.ProductionsOf(top)) == 0:
-		p.record(grammar.Error, 0, "fail: "+g.Name(top)+" has no productions")
-		return p.backtrack()
-	case p.loops():
-		why := g.Name(top) + " is left-recursive, and comes back to the top of the stack with no input read"
-		p.trace.Abandon(grammar.Step{Stack: p.stack, Position: p.position}, why)
+		p.Record(grammar.Error, "fail: %s is not %s", next.Text, g.Name(top))
 		return false
+	case len(g.ProductionsOf(top)) == 0:
+		p.Record(grammar.Error, "fail: %s has no productions", g.Name(top))
+		return false
+	case p.loops():
+		p.Abandon(grammar.LeftRecursion, g.Name(top))
+	default:
+		return p.tryEach()
 	}
-	p.try(choice{p.stack, p.position, 0})
 	return true
 }
 
-func (p *parser) try(c choice) {
-	production := p.production(c)
-	p.record(grammar.Expand, production, "try "+p.g.ProductionString(production))
-	p.choices = append(p.choices, c)
-	p.stack = p.stack.Replace(p.g.Productions[production].Body)
-}
-
-// backtrack undoes choices until one has an alternative left, and reports whether one had.
-func (p *parser) backtrack() bool {
-	for len(p.choices) > 0 {
-		c := p.choices[len(p.choices)-1]
-		p.choices = p.choices[:len(p.choices)-1]
-		p.record(grammar.Pop, p.production(c), "undo "+p.g.ProductionString(p.production(c)))
-		p.stack, p.position = c.stack, c.position
-		c.alternative++
-		if c.alternative < len(p.g.ProductionsOf(c.stack.Symbol)) {
-			p.try(c)
+// tryEach is parse for a non-terminal on top of the stack.
+func (p *parser) tryEach() bool {
+	stack, position, depth := p.Stack, p.Position, len(p.choices)
+	for alternative, production := range p.Grammar.ProductionsOf(stack.Symbol) {
+		p.choices = append(p.choices, choice{stack, position, alternative})
+		p.Expand("try", production)
+		if p.parse() {
 			return true
 		}
+		p.Production = production
+		p.Record(grammar.Pop, "undo %s", p.Grammar.ProductionString(production))
+		p.Stack, p.Position, p.choices, p.Derivation = stack, position, p.choices[:depth], p.Derivation[:depth]
 	}
-	p.record(grammar.Error, 0, "error: every choice has failed")
-	message := p.trace.Unexpected(p.furthest, p.expected.Members())
-	p.trace.Mistakes = []grammar.Mistake{{Position: p.furthest, Message: message}}
 	return false
 }
 
 func (p *parser) mismatch(wanted grammar.Symbol) {
-	if p.position > p.furthest {
-		p.furthest = p.position
+	if p.Position > p.furthest {
+		p.furthest = p.Position
 		clear(p.expected)
 	}
-	if p.position == p.furthest {
+	if p.Position == p.furthest {
 		p.expected.Add(wanted)
 	}
 }
@@ -120,25 +93,20 @@ func (p *parser) mismatch(wanted grammar.Symbol) {
 // That is certain if only first choices led back to it, since they will again. Otherwise a later
 // alternative led back, as in E → T | E + T, and that can pay off once for each token left.
 func (p *parser) loops() bool {
-	nested, onlyFirst, lowest := 0, true, p.stack.Height
-	for i := len(p.choices) - 1; i >= 0 && p.choices[i].position == p.position; i-- {
+	nested, onlyFirst, lowest := 0, true, p.Stack.Height
+	for i := len(p.choices) - 1; i >= 0 && p.choices[i].position == p.Position; i-- {
 		c := p.choices[i]
 		onlyFirst = onlyFirst && c.alternative == 0
 		if c.stack.Height > lowest {
 			continue // this expansion is finished
 		}
 		lowest = c.stack.Height
-		if c.stack.Symbol == p.stack.Symbol {
+		if c.stack.Symbol == p.Stack.Symbol {
 			nested++
-			if onlyFirst || nested > len(p.trace.Input)-p.position+1 {
+			if onlyFirst || nested > len(p.Input)-p.Position+1 {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func (p *parser) record(action grammar.Action, production int, text string) {
-	step := grammar.Step{Stack: p.stack, Position: p.position, Action: action, Production: production, Text: text}
-	p.trace.Steps = append(p.trace.Steps, step)
 }

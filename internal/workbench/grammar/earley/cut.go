@@ -42,26 +42,11 @@ func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits gramma
 			arriving[arc.To] = append(arriving[arc.To], p.waiting[start{arc.Symbol, p.position()}]...)
 		}
 		if root := p.spans[start{g.Start, 0}]; root != nil && isEnd && p.meter.Err() == nil {
-			return g.Tokens(p.yield(root))
+			b := builder{g: g, meter: limits.Items.Meter(ctx, "cutting the sentence")}
+			if tree := b.tree(root); b.meter.Err() == nil {
+				return g.Tokens(slices.DeleteFunc(tree.Yield(), func(t grammar.Symbol) bool { return t == g.End }))
+			}
 		}
 	}
 	return longest
-}
-
-// yield returns the terminals of the first tree that was found for a span.
-func (c *Chart) yield(root *span) (terminals []grammar.Symbol) {
-	for stack := []*item{root.items[0]}; len(stack) > 0; {
-		it := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; it.Dot == 0 {
-			continue
-		}
-		first, symbol := it.links[0], c.grammar.Productions[it.Production].Body[it.Dot-1]
-		if stack = append(stack, first.before); first.over != nil {
-			stack = append(stack, first.over.items[0])
-		} else if symbol != c.grammar.End {
-			terminals = append(terminals, symbol)
-		}
-	}
-	slices.Reverse(terminals)
-	return terminals
 }

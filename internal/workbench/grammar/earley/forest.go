@@ -2,6 +2,7 @@ package earley
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -135,33 +136,23 @@ func (b *builder) tree(s *span) *grammar.Tree {
 
 // Trace returns the verdict as a trace. Earley's parser has no stack, so the steps are those by
 // which a top-down parser that always guessed right would build the given tree, if there is one.
-func (c *Chart) Trace(tree *grammar.Tree) *grammar.Trace {
-	g := c.grammar
-	trace := &grammar.Trace{Grammar: g, Input: c.input, Accepted: c.Accepted(), Tree: tree}
-	step := grammar.Step{Stack: (*grammar.Stack)(nil).Push(g.End).Push(g.Start)}
-	if !c.Accepted() {
-		message := trace.Unexpected(c.Reached(), c.Expected())
-		trace.Mistakes = []grammar.Mistake{{Position: c.Reached(), Message: message}}
-		step.Position, step.Action, step.Text = c.Reached(), grammar.Error, "error: "+message
-		trace.Steps = []grammar.Step{step}
+func (c *Chart) Trace(ctx context.Context, tree *grammar.Tree) *grammar.Trace {
+	unlimited := limit.Limit{Max: math.MaxInt}.Meter(ctx, "tracing the tree") // which has been counted
+	run := c.grammar.NewRun(c.input, unlimited, c.grammar.Start)
+	if run.Accepted = c.Accepted(); !run.Accepted {
+		run.Position = c.Reached()
+		run.Fail(c.Expected())
 	}
 	if tree == nil {
-		return trace
+		return run.Trace
 	}
 	for _, node := range tree.Walk(grammar.Preorder) {
-		step.Production = node.Production
-		switch {
-		case node.Production != 0:
-			step.Action, step.Text = grammar.Expand, "expand "+g.ProductionString(node.Production)
-			trace.Steps = append(trace.Steps, step)
-			step.Stack = step.Stack.Replace(g.Productions[node.Production].Body)
-		case node.Symbol != grammar.None:
-			step.Action, step.Text = grammar.Match, "match "+g.Name(node.Symbol)
-			trace.Steps = append(trace.Steps, step)
-			step.Stack = step.Stack.Below
-			step.Position = trace.After(step.Position)
+		if node.Production != 0 {
+			run.Expand("expand", node.Production)
+		} else if node.Symbol != grammar.None {
+			run.Match()
 		}
 	}
-	trace.Finish(step)
-	return trace
+	run.Finish()
+	return run.Trace
 }

@@ -6,6 +6,7 @@
 package ll
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -67,14 +68,12 @@ func (t *Table) ByFirst(p int, lookahead grammar.Symbol) bool {
 // Cell returns the productions for a non-terminal and a lookahead, in ascending order.
 func (t *Table) Cell(a, lookahead grammar.Symbol) []int { return t.cells[a][lookahead] }
 
-// Expected lists the lookaheads for which a non-terminal has a production.
-func (t *Table) Expected(a grammar.Symbol) []grammar.Symbol {
-	lookaheads := make([]grammar.Symbol, 0, len(t.cells[a]))
-	for lookahead := range t.cells[a] {
-		lookaheads = append(lookaheads, lookahead)
+// Expected lists the lookaheads on which the parser goes on, with a symbol on top of its stack.
+func (t *Table) Expected(top grammar.Symbol) []grammar.Symbol {
+	if t.Grammar.IsTerminal(top) {
+		return []grammar.Symbol{top}
 	}
-	slices.Sort(lookaheads)
-	return lookaheads
+	return slices.Sorted(maps.Keys(t.cells[top]))
 }
 
 // Synch reports whether a cell is one at which panic mode gives up on its non-terminal:

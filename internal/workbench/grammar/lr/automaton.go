@@ -38,26 +38,27 @@ type automaton struct {
 	canonical bool
 	nodes     []node
 
-	production []int32          // by item
-	next       []grammar.Symbol // by item: the symbol after the dot, or None
-	firstItem  []item           // by production
-	predicted  [][]item         // by non-terminal: the items that closure adds for it
-	lookaheads []grammar.Set    // the distinct lookahead sets
+	production  []int            // by item
+	next        []grammar.Symbol // by item: the symbol after the dot, or None
+	firstItem   []item           // by production
+	predicted   [][]entry        // by non-terminal: the items that closure adds for it
+	lookaheads  []grammar.Set    // the distinct lookahead sets
+	byLookahead map[string]int32 // for each of those, its index
 }
 
 func newAutomaton(g *grammar.Grammar, canonical bool) *automaton {
-	a := &automaton{g: g, sets: g.Sets(), canonical: canonical, predicted: make([][]item, g.NumSymbols())}
-	a.lookaheads = []grammar.Set{g.NewSet()}
+	a := &automaton{
+		g: g, sets: g.Sets(), canonical: canonical, predicted: make([][]entry, g.NumSymbols()),
+		lookaheads: g.NewSets(1), byLookahead: map[string]int32{},
+	}
 	useful := g.Useful()
 	for p, production := range g.Productions {
 		first := item(len(a.next))
 		a.firstItem = append(a.firstItem, first)
 		a.next = append(append(a.next, production.Body...), grammar.None)
-		for range len(production.Body) + 1 {
-			a.production = append(a.production, int32(p))
-		}
+		a.production = append(a.production, slices.Repeat([]int{p}, len(production.Body)+1)...)
 		if useful[p] || !g.Spec().Yacc { // Bison drops useless rules; the textbooks do not
-			a.predicted[production.Head] = append(a.predicted[production.Head], first)
+			a.predicted[production.Head] = append(a.predicted[production.Head], entry{item: first})
 		}
 	}
 	return a
@@ -65,6 +66,9 @@ func newAutomaton(g *grammar.Grammar, canonical bool) *automaton {
 
 func (a *automaton) head(i item) grammar.Symbol { return a.g.Productions[a.production[i]].Head }
 func (a *automaton) dot(i item) int             { return int(i - a.firstItem[a.production[i]]) }
+
+// public returns an item as other packages see it.
+func (a *automaton) public(i item) Item { return Item{Production: a.production[i], Dot: a.dot(i)} }
 
 // rest returns the symbols after the dot.
 func (a *automaton) rest(i item) []grammar.Symbol {
@@ -74,111 +78,96 @@ func (a *automaton) rest(i item) []grammar.Symbol {
 // predicts reports whether an item has a non-terminal after the dot whose productions belong in
 // the closure. In LR(1) they do not if no terminal can follow it, for they would have no lookahead.
 func (a *automaton) predicts(i item) bool {
-	if a.next[i] <= a.g.End {
-		return false
+	if a.next[i] <= a.g.End || !a.canonical {
+		return a.next[i] > a.g.End
 	}
-	if a.canonical {
-		for _, x := range a.rest(i + 1) {
-			if a.sets.First[x].Len() > 0 {
-				break
-			}
-			if !a.sets.Nullable[x] {
-				return false
-			}
-		}
-	}
-	return true
+	rest := a.rest(i + 1)
+	end := slices.IndexFunc(rest, func(x grammar.Symbol) bool { return !a.sets.Nullable[x] || a.sets.First[x].Len() > 0 })
+	return end < 0 || a.sets.First[rest[end]].Len() > 0
 }
 
-// A closer computes closures, with buffers that it keeps from one to the next.
-type closer struct {
-	*automaton
-	entries []entry
-	seen    []bool           // by symbol
-	heads   []grammar.Symbol // those that are seen
-	follow  []grammar.Set    // by non-terminal: the lookahead of all its predicted items
-}
-
-func (a *automaton) newCloser() *closer {
-	return &closer{automaton: a, seen: make([]bool, a.g.NumSymbols()), follow: make([]grammar.Set, a.g.NumSymbols())}
-}
-
-// closure returns the kernel and then the items that it predicts, breadth first, which is the
-// order in which the textbooks list them. The predicted ones have no lookahead yet.
-func (c *closer) closure(kernel []entry) []entry {
-	for _, b := range c.heads {
-		c.seen[b] = false
-	}
-	entries := append(c.entries[:0], kernel...)
-	c.heads = c.heads[:0]
+// closure adds to a kernel the items that it predicts, breadth first, which is the order in which
+// the textbooks list them. They have no lookahead yet.
+func (a *automaton) closure(entries []entry) []entry {
+	seen := a.g.NewSymbolSet()
 	for i := 0; i < len(entries); i++ {
-		if b := c.next[entries[i].item]; b > c.g.End && !c.seen[b] && c.predicts(entries[i].item) {
-			c.seen[b] = true
-			c.heads = append(c.heads, b)
-			for _, predicted := range c.predicted[b] {
-				entries = append(entries, entry{item: predicted})
-			}
+		if b := a.next[entries[i].item]; b > a.g.End && !seen.Has(b) && a.predicts(entries[i].item) {
+			seen.Add(b)
+			entries = append(entries, a.predicted[b]...)
 		}
 	}
-	c.entries = entries
 	return entries
 }
 
-// spreadLookaheads fills c.follow for the latest closure: [A → α • B β, a] gives B's items FIRST(β a).
-func (c *closer) spreadLookaheads() {
-	for _, b := range c.heads {
-		if c.follow[b] == nil {
-			c.follow[b] = c.g.NewSet()
-		}
-		clear(c.follow[b])
-	}
+// addLookaheads completes a canonical closure: [A → α • B β, a] gives B's items FIRST(β a).
+// It works out each B's in follow, and leaves that empty for the next closure.
+func (a *automaton) addLookaheads(closure []entry, follow []grammar.Set) {
 	var passing []entry // those whose β is nullable
-	for _, e := range c.entries {
-		if c.predicts(e.item) && c.sets.AddFirst(c.follow[c.next[e.item]], c.rest(e.item+1)) {
-			passing = append(passing, e)
+	for _, e := range closure {
+		if b := a.next[e.item]; a.predicts(e.item) {
+			if follow[b] == nil {
+				follow[b] = a.g.NewSet()
+			}
+			if a.sets.AddFirst(follow[b], a.rest(e.item+1)) {
+				follow[b].Union(a.lookaheads[e.lookahead])
+				passing = append(passing, e)
+			}
 		}
 	}
 	for grew := true; grew; {
 		grew = false
 		for _, e := range passing {
-			grew = c.follow[c.next[e.item]].Union(c.lookahead(e)) || grew
+			grew = e.lookahead == 0 && follow[a.next[e.item]].Union(follow[a.head(e.item)]) || grew
+		}
+	}
+	for i := range closure {
+		if closure[i].lookahead == 0 {
+			head := a.head(closure[i].item)
+			lookahead := a.intern(follow[head])
+			for j := range a.predicted[head] { // which stand together
+				closure[i+j].lookahead = lookahead
+			}
+			clear(follow[head])
 		}
 	}
 }
 
-// lookahead returns the lookahead of an entry of the latest closure, once they have been spread.
-func (c *closer) lookahead(e entry) grammar.Set {
-	if e.lookahead != 0 {
-		return c.lookaheads[e.lookahead]
+// intern returns the index of a lookahead set. Once the automaton is built it has them all, and never changes.
+func (a *automaton) intern(set grammar.Set) int32 {
+	key := make([]byte, 0, 128)
+	for _, word := range set {
+		key = binary.LittleEndian.AppendUint64(key, word)
 	}
-	return c.follow[c.head(e.item)]
+	if a.byLookahead[string(key)] == 0 {
+		a.byLookahead[string(key)] = int32(len(a.lookaheads))
+		a.lookaheads = append(a.lookaheads, slices.Clone(set))
+	}
+	return a.byLookahead[string(key)]
 }
 
 // A builder finds the states breadth first.
 type builder struct {
-	*closer
-	byKernel    map[string]int32 // for any kernel, the state
-	byItem      []int32          // the same, but quicker, for a kernel of one LR(0) item; 0 if there is none
-	byLookahead map[string]int32 // for a set, its index
-	moved       [][]entry        // by symbol: the kernel of the goto on it
-	target      []int32          // by symbol
-	key         []byte
-	sorted      []entry
+	*automaton
+	byKernel map[string]int32 // for any kernel, the state
+	byItem   []int32          // the same, but quicker, for a kernel of one LR(0) item; 0 if there is none
+
+	// These are kept from one state to the next, to save allocations.
+	entries []entry
+	follow  []grammar.Set
+	moved   [][]entry // by symbol: the kernel of the goto on it
+	target  []int32   // by symbol
 }
 
 // build finds all the states, and counts each on the meter.
 func (a *automaton) build(meter *limit.Meter) error {
+	n := a.g.NumSymbols()
 	b := builder{
-		closer:      a.newCloser(),
-		byKernel:    map[string]int32{},
-		byItem:      make([]int32, len(a.next)),
-		byLookahead: map[string]int32{},
-		moved:       make([][]entry, a.g.NumSymbols()),
-		target:      make([]int32, a.g.NumSymbols()),
+		automaton: a, byKernel: map[string]int32{}, byItem: make([]int32, len(a.next)),
+		follow: make([]grammar.Set, n), moved: make([][]entry, n), target: make([]int32, n),
 	}
 	var start entry
 	if a.canonical {
-		start.lookahead = b.internSet(a.sets.Follow[a.g.Accept])
+		start.lookahead = a.intern(a.sets.Follow[a.g.Accept])
 	}
 	a.nodes = []node{{kernel: []entry{start}}}
 	for state, counted := 0, 0; meter.Spend(len(a.nodes)-counted) && state < len(a.nodes); state++ {
@@ -190,33 +179,28 @@ func (a *automaton) build(meter *limit.Meter) error {
 
 // explore finds a state's transitions, and so the states that they lead to.
 func (b *builder) explore(state int) {
-	entries := b.closure(b.nodes[state].kernel)
+	b.entries = b.closure(append(b.entries[:0], b.nodes[state].kernel...))
 	if b.canonical {
-		b.attachLookaheads(entries[len(b.nodes[state].kernel):])
+		b.addLookaheads(b.entries, b.follow)
 	}
-	var (
-		symbols  []grammar.Symbol // in the order in which they follow the dot
-		complete []entry
-		present  = make(grammar.Set, len(b.moved)/64+1) // reading it off sorts the symbols
-	)
-	for _, e := range entries {
-		x := b.next[e.item]
-		if x == grammar.None {
+	var complete []entry
+	for _, e := range b.entries {
+		if x := b.next[e.item]; x == grammar.None {
 			complete = append(complete, e)
-			continue
+		} else {
+			b.moved[x] = append(b.moved[x], entry{e.item + 1, e.lookahead})
 		}
-		if len(b.moved[x]) == 0 {
-			symbols = append(symbols, x)
+	}
+	// New states are numbered in the order in which their symbols follow the dot.
+	symbols := b.g.NewSymbolSet()
+	for _, e := range b.entries {
+		if x := b.next[e.item]; x != grammar.None && !symbols.Has(x) {
+			symbols.Add(x)
+			b.target[x], b.moved[x] = b.stateOf(b.moved[x]), b.moved[x][:0]
 		}
-		b.moved[x] = append(b.moved[x], entry{e.item + 1, e.lookahead})
 	}
-	for _, x := range symbols {
-		b.target[x] = b.internState(b.moved[x])
-		b.moved[x] = b.moved[x][:0]
-		present.Add(x)
-	}
-	transitions := make([]Transition, 0, len(symbols))
-	for x := range present.All() {
+	transitions := make([]Transition, 0, symbols.Len())
+	for x := range symbols.All() {
 		transitions = append(transitions, Transition{x, b.target[x]})
 	}
 	slices.SortFunc(complete, byItem)
@@ -225,56 +209,25 @@ func (b *builder) explore(state int) {
 
 func byItem(a, b entry) int { return int(a.item - b.item) }
 
-func (b *builder) attachLookaheads(predicted []entry) {
-	b.spreadLookaheads()
-	for _, head := range b.heads {
-		lookahead, n := b.internSet(b.follow[head]), len(b.predicted[head])
-		for i := range predicted[:n] {
-			predicted[i].lookahead = lookahead
-		}
-		predicted = predicted[n:]
+// stateOf returns the state with that kernel, adding it if it is new.
+func (b *builder) stateOf(kernel []entry) int32 {
+	if state := b.byItem[kernel[0].item]; state != 0 && len(kernel) == 1 {
+		return state
 	}
-}
-
-func (b *builder) internSet(set grammar.Set) int32 {
-	b.key = b.key[:0]
-	for _, word := range set {
-		b.key = binary.LittleEndian.AppendUint64(b.key, word)
+	sorted, key := append(make([]entry, 0, 16), kernel...), make([]byte, 0, 128)
+	slices.SortFunc(sorted, byItem)
+	for _, e := range sorted {
+		key = binary.LittleEndian.AppendUint64(key, uint64(e.item)<<32|uint64(e.lookahead))
 	}
-	index, ok := b.byLookahead[string(b.key)]
+	state, ok := b.byKernel[string(key)]
 	if !ok {
-		index = int32(len(b.lookaheads))
-		b.byLookahead[string(b.key)] = index
-		b.lookaheads = append(b.lookaheads, slices.Clone(set))
+		state, b.nodes = int32(len(b.nodes)), append(b.nodes, node{kernel: slices.Clone(kernel)})
+		b.byKernel[string(key)] = state
 	}
-	return index
-}
-
-// internState returns the state with that kernel, adding it if it is new.
-func (b *builder) internState(kernel []entry) int32 {
 	if len(kernel) == 1 && !b.canonical {
-		if b.byItem[kernel[0].item] == 0 {
-			b.byItem[kernel[0].item] = b.addState(kernel)
-		}
-		return b.byItem[kernel[0].item]
-	}
-	b.sorted = append(b.sorted[:0], kernel...)
-	slices.SortFunc(b.sorted, byItem)
-	b.key = b.key[:0]
-	for _, e := range b.sorted {
-		b.key = binary.LittleEndian.AppendUint64(b.key, uint64(e.item)<<32|uint64(e.lookahead))
-	}
-	state, ok := b.byKernel[string(b.key)]
-	if !ok {
-		state = b.addState(kernel)
-		b.byKernel[string(b.key)] = state
+		b.byItem[kernel[0].item] = state
 	}
 	return state
-}
-
-func (b *builder) addState(kernel []entry) int32 {
-	b.nodes = append(b.nodes, node{kernel: slices.Clone(kernel)})
-	return int32(len(b.nodes) - 1)
 }
 
 // search returns the index of the first transition whose symbol is not below x.

@@ -2,6 +2,7 @@ package lr
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -20,6 +21,18 @@ func (c Conflict) Kind() string {
 		return "reduce/reduce"
 	}
 	return "shift/reduce"
+}
+
+// ConflictsIn returns the conflicts of one state.
+func (t *Table) ConflictsIn(state int) []Conflict {
+	return inState(t.Conflicts, state, func(c Conflict) int { return c.State })
+}
+
+// inState returns one state's part of a list that is sorted by state.
+func inState[T any](list []T, state int, stateOf func(T) int) []T {
+	from := sort.Search(len(list), func(i int) bool { return stateOf(list[i]) >= state })
+	to := sort.Search(len(list), func(i int) bool { return stateOf(list[i]) > state })
+	return list[from:to]
 }
 
 // A Resolution is a shift/reduce conflict that precedence has settled.
@@ -67,36 +80,30 @@ func (t *Table) applyPrecedence() {
 			if t.Grammar.Productions[r.Production].Level == 0 {
 				continue
 			}
-			kept := make([]Transition, 0, len(s.Transitions)) // the automaton keeps its own
-			for _, shift := range t.Shifts(state) {
-				if r.Lookahead.Has(shift.Symbol) && !t.resolve(state, r, shift.Symbol) {
-					s.Overruled = append(s.Overruled, shift)
-				} else {
-					kept = append(kept, shift)
-				}
-			}
-			s.Transitions = append(kept, t.Gotos(state)...)
+			s.Transitions = slices.DeleteFunc(slices.Clone(s.Transitions), func(shift Transition) bool {
+				return t.Grammar.IsTerminal(shift.Symbol) && r.Lookahead.Has(shift.Symbol) && t.overrules(state, r, shift)
+			})
 		}
 	}
 }
 
-// resolve settles one conflict if precedence can, and reports whether the shift stays.
-func (t *Table) resolve(state int, r Reduction, lookahead grammar.Symbol) bool {
-	winner := outcome(t.Grammar, r.Production, lookahead)
+// overrules settles one conflict if precedence can, and reports whether the shift must go.
+func (t *Table) overrules(state int, r Reduction, shift Transition) bool {
+	s, winner := &t.States[state], outcome(t.Grammar, r.Production, shift.Symbol)
 	if winner == "" {
-		return true
+		return false
 	}
-	t.Resolutions = append(t.Resolutions, Resolution{state, lookahead, r.Production, winner})
+	t.Resolutions = append(t.Resolutions, Resolution{state, shift.Symbol, r.Production, winner})
+	if winner == grammar.Error {
+		s.Forbidden.Add(shift.Symbol)
+	}
 	if winner != grammar.Reduce {
-		r.Lookahead.Remove(lookahead)
+		r.Lookahead.Remove(shift.Symbol)
 	}
-	if s := &t.States[state]; winner == grammar.Error {
-		if s.forbidden == nil {
-			s.forbidden = t.Grammar.NewSet()
-		}
-		s.forbidden.Add(lookahead)
+	if winner != grammar.Shift {
+		s.Overruled = append(s.Overruled, shift)
 	}
-	return winner == grammar.Shift
+	return winner != grammar.Shift
 }
 
 // dropUnreachable removes the states that only overruled shifts lead to, as Bison does.
@@ -114,15 +121,15 @@ func (t *Table) dropUnreachable() {
 	if !slices.Contains(reached, false) {
 		return
 	}
-	number := make([]int32, len(t.States))
 	t.States = slices.DeleteFunc(t.States, func(s State) bool { return !reached[s.node] })
+	t.stateOf = slices.Repeat([]int32{-1}, len(reached))
 	for i, s := range t.States {
-		number[s.node] = int32(i)
+		t.stateOf[s.node] = int32(i)
 	}
 	renumber := func(transitions []Transition) (kept []Transition) {
 		for _, next := range transitions {
 			if reached[next.Target] {
-				kept = append(kept, Transition{next.Symbol, number[next.Target]})
+				kept = append(kept, Transition{next.Symbol, t.stateOf[next.Target]})
 			}
 		}
 		return kept
@@ -132,7 +139,7 @@ func (t *Table) dropUnreachable() {
 	}
 	t.Resolutions = slices.DeleteFunc(t.Resolutions, func(r Resolution) bool { return !reached[r.State] })
 	for i, r := range t.Resolutions {
-		t.Resolutions[i].State = int(number[r.State])
+		t.Resolutions[i].State = int(t.stateOf[r.State])
 	}
 }
 
@@ -183,8 +190,13 @@ func (t *Table) Choose(cell []Action) (Action, string) {
 	return Action{grammar.Reduce, chosen}, reason
 }
 
-// HasShiftReduce reports whether a conflict is of that kind. Merging states never makes one, so
-// if the LALR(1) table has one, the canonical table has too.
-func (t *Table) HasShiftReduce() bool {
-	return slices.ContainsFunc(t.Conflicts, func(c Conflict) bool { return c.Actions[0].Kind != grammar.Reduce })
+// ShiftReduce counts the conflicts of that kind. Merging states never makes one, so if the
+// LALR(1) table has one, the canonical table has too.
+func (t *Table) ShiftReduce() (n int) {
+	for _, c := range t.Conflicts {
+		if c.Actions[0].Kind != grammar.Reduce {
+			n++
+		}
+	}
+	return n
 }

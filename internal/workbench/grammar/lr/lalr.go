@@ -74,11 +74,11 @@ func (l *lalr) include() {
 		endsBody[i] = l.next[i] > l.g.End && (after == grammar.None || endsBody[i+1] && l.sets.Nullable[after])
 	}
 	// Most productions of a large grammar end in a terminal, and need no walk.
-	starts := make([][]item, len(l.predicted))
-	for head, items := range l.predicted {
-		starts[head] = slices.DeleteFunc(slices.Clone(items), func(i item) bool {
-			n := item(len(l.rest(i)))
-			return n == 0 || !endsBody[i+n-1]
+	starts := make([][]entry, len(l.predicted))
+	for head, entries := range l.predicted {
+		starts[head] = slices.DeleteFunc(slices.Clone(entries), func(e entry) bool {
+			n := item(len(l.rest(e.item)))
+			return n == 0 || !endsBody[e.item+n-1]
 		})
 	}
 	includes := make([][]int32, len(l.follow))
@@ -94,17 +94,17 @@ func (l *lalr) include() {
 // walk follows from p, for each goto (p, A), the productions that start with the items starts[A].
 // It calls visit with that goto's number at each item on the way, giving the state and the index
 // of the transition that comes next, or -1 at the end.
-func (l *lalr) walk(starts [][]item, visit func(origin int, at item, state, index int)) {
+func (l *lalr) walk(starts [][]entry, visit func(origin int, at item, state, index int)) {
 	for p, n := range l.nodes {
 		for i, t := range n.transitions {
 			l.first[t.Symbol] = int32(i)
 		}
 		l.eachGoto(p, func(origin int, t Transition) {
 			for _, start := range starts[t.Symbol] {
-				state, at := p, start
+				state, at := p, start.item
 				for ; l.next[at] != grammar.None; at++ {
 					transitions, index := l.nodes[state].transitions, int(l.first[l.next[at]])
-					if at != start {
+					if at != start.item {
 						index = search(transitions, l.next[at])
 					}
 					visit(origin, at, state, index)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -15,143 +14,111 @@ import (
 func (t *Table) Parse(
 	ctx context.Context, input []grammar.Token, recovery bool, limits grammar.Limits,
 ) (*grammar.Trace, error) {
-	p := parser{
-		Table:    t,
-		trace:    &grammar.Trace{Grammar: t.Grammar, Input: input},
-		meter:    limits.Steps.Meter(ctx, "the parse"),
-		recovery: recovery,
+	p := parser{Run: t.Grammar.NewRun(input, limits.Steps.Meter(ctx, "the parse")), table: t, recovery: recovery}
+	for running := true; running && p.Meter.Err() == nil; {
+		running = p.step()
 	}
-	p.stack = p.stack.Push(t.Grammar.End)
-	for running := true; running; {
-		running = p.step() && p.meter.Err() == nil
-	}
-	return p.trace, p.meter.Err()
+	return p.Trace, p.Meter.Err()
 }
 
 type parser struct {
-	*Table
-	trace    *grammar.Trace
-	meter    *limit.Meter
+	*grammar.Run
+	table    *Table
 	recovery bool
-	stack    *grammar.Stack
-	position int
 	watch    loopWatch
 	quiet    int // how many more tokens yacc's recovery must shift before it reports a mistake
 }
 
 // step makes one move, and reports whether the parse goes on.
 func (p *parser) step() bool {
-	next := p.trace.Token(p.position)
-	step := grammar.Step{Stack: p.stack, Position: p.position, Consulted: next.Symbol != grammar.None}
-	cell := p.Cell(p.stack.State, next.Symbol)
+	next := p.Lookahead().Symbol
+	p.Consulted, p.Note = next != grammar.None, p.table.precedenceNote(p.Stack.State, next)
+	cell := p.table.Cell(p.Stack.State, next)
 	if len(cell) == 0 {
-		if production, ok := p.defaultReduction(next.Symbol); ok {
-			step.Note = "by default, as yacc does"
-			return p.reduce(step, production)
+		if production := p.defaultReduction(next); production != 0 {
+			p.Note = "by default, as yacc does"
+			return p.reduce(production)
 		}
-		return p.fail(step)
+		return p.fail()
 	}
-	action, reason := p.Choose(cell)
-	step.Note = p.precedenceNote(next.Symbol)
+	action, reason := p.table.Choose(cell)
 	if reason != "" {
-		names := make([]string, len(cell))
-		for i, a := range cell {
-			names[i] = a.String()
-		}
-		step.Note = fmt.Sprintf("conflict %s: chose %s", strings.Join(names, "/"), reason)
+		p.Note = fmt.Sprintf("conflict %s: chose %s", strings.Join(Names(cell), "/"), reason)
 	}
 	switch action.Kind {
 	case grammar.Reduce:
-		return p.reduce(step, action.Number)
+		return p.reduce(action.Number)
 	case grammar.Accept:
-		p.trace.Finish(step)
-		if p.trace.Accepted {
-			p.trace.Tree = p.stack.Tree
-		}
+		p.Finish()
 		return false
 	}
-	p.record(step, grammar.Shift, fmt.Sprintf("shift %d", action.Number))
-	p.push(next.Symbol, action.Number)
-	p.position = p.trace.After(p.position)
+	p.Record(grammar.Shift, "shift %d", action.Number)
+	p.shift(next)
+	p.Advance()
 	p.quiet = max(p.quiet-1, 0)
 	return true
 }
 
-// push begins a new run of reductions, on a symbol that does not come from one.
-func (p *parser) push(symbol grammar.Symbol, state int) {
-	p.stack = p.stack.Push(symbol)
-	p.stack.State, p.stack.Tree = state, grammar.Leaf(symbol)
-	p.watch = loopWatch{}
+// shift begins a new run of reductions, on a symbol that does not come from one.
+func (p *parser) shift(x grammar.Symbol) {
+	p.Stack, p.watch = p.table.push(p.Stack, grammar.Leaf(x)), loopWatch{}
 }
 
-func (p *parser) reduce(step grammar.Step, production int) bool {
-	reduced := p.reduced(p.stack, production)
+func (p *parser) reduce(production int) bool {
+	reduced, text := p.table.reduced(p.Stack, production), p.Grammar.ProductionString(production)
 	if p.watch.repeats(reduced) {
-		p.trace.Abandon(step, fmt.Sprintf("reducing by %s leads back to state %d with no input read",
-			p.Grammar.ProductionString(production), reduced.State))
+		p.Abandon("reducing by %s leads back to state %d with no input read", text, reduced.State)
 		return false
 	}
-	step.Production = production
-	p.record(step, grammar.Reduce, "reduce "+p.Grammar.ProductionString(production))
-	p.stack = reduced
+	p.Production = production
+	p.Record(grammar.Reduce, "reduce %s", text)
+	p.Stack = reduced
 	return true
+}
+
+// push returns the stack with a tree on top, or nil if the table has no transition on its symbol.
+func (t *Table) push(stack *grammar.Stack, tree *grammar.Tree) *grammar.Stack {
+	state, ok := t.Next(stack.State, tree.Symbol)
+	if !ok {
+		return nil
+	}
+	return &grammar.Stack{Symbol: tree.Symbol, State: state, Tree: tree, Below: stack, Height: stack.Height + 1}
 }
 
 // reduced returns the stack with the handle of a production replaced by its head.
 func (t *Table) reduced(stack *grammar.Stack, p int) *grammar.Stack {
-	production := t.Grammar.Productions[p]
-	children := make([]*grammar.Tree, len(production.Body))
+	children := make([]*grammar.Tree, len(t.Grammar.Productions[p].Body))
 	for i := range slices.Backward(children) {
 		children[i], stack = stack.Tree, stack.Below
 	}
-	top := stack.Push(production.Head)
-	top.State, _ = t.Next(stack.State, production.Head)
-	top.Tree = t.Grammar.Node(p, children)
-	return top
+	return t.push(stack, t.Grammar.Node(p, children))
 }
 
-// precedenceNote says how precedence decided the cell in use, if it did.
-func (p *parser) precedenceNote(lookahead grammar.Symbol) string {
-	first, _ := slices.BinarySearchFunc(p.Resolutions, p.stack.State,
-		func(r Resolution, state int) int { return r.State - state })
-	for _, r := range p.Resolutions[first:] {
-		if r.State != p.stack.State {
-			break
-		}
+// precedenceNote says how precedence decided a cell, if it did.
+func (t *Table) precedenceNote(state int, lookahead grammar.Symbol) string {
+	for _, r := range inState(t.Resolutions, state, func(r Resolution) int { return r.State }) {
 		if r.Terminal == lookahead {
-			return "precedence: " + p.Reason(r)
+			return "precedence: " + t.Reason(r)
 		}
 	}
 	return ""
 }
 
 // fail reports a mistake, recovers if asked to, and reports whether the parse goes on.
-func (p *parser) fail(step grammar.Step) bool {
-	expected := p.Expected(p.stack.State)
+func (p *parser) fail() bool {
+	isError := func(t grammar.Symbol) bool { return t == p.Grammar.Error }
+	if p.quiet > 0 {
+		p.Note = "not reported: fewer than three tokens were shifted since the last error"
+	}
+	p.Fail(slices.DeleteFunc(p.table.Expected(p.Stack.State).Members(), isError))
+	if p.quiet > 0 {
+		p.Mistakes = p.Mistakes[:len(p.Mistakes)-1]
+	}
+	p.Consulted = false
 	if p.Grammar.Error != grammar.None {
-		expected.Remove(p.Grammar.Error)
+		return p.recovery && p.recoverLikeYacc()
 	}
-	message := p.trace.Unexpected(p.position, expected.Members())
-	step.Note = p.precedenceNote(p.trace.Token(p.position).Symbol)
-	if p.quiet == 0 {
-		p.trace.Mistakes = append(p.trace.Mistakes, grammar.Mistake{Position: p.position, Message: message})
-	} else {
-		step.Note = "not reported: fewer than three tokens were shifted since the last error"
-	}
-	p.record(step, grammar.Error, "error: "+message)
-	switch {
-	case !p.recovery:
-		return false
-	case p.Grammar.Error != grammar.None:
-		return p.recoverLikeYacc()
-	}
-	return p.recoverByPopping()
-}
-
-func (p *parser) record(step grammar.Step, action grammar.Action, text string) {
-	step.Action, step.Text = action, text
-	p.trace.Steps = append(p.trace.Steps, step)
-	p.meter.Spend(1)
+	return p.recovery && p.recoverByPopping()
 }
 
 // A loopWatch looks at the stacks in one run of reductions, which all have the same lookahead.

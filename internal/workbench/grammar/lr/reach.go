@@ -12,23 +12,17 @@ import (
 type Reacher struct {
 	table    *Table
 	shortest *grammar.Shortest
-	closer   *closer
 
-	cost         []int            // by state: the length of a shortest input that leads there, or Huge
-	parent       []int32          // by state: the one before it on that way
-	symbol       []grammar.Symbol // by state: the symbol of every transition into it
+	cost         []int   // by state: the length of a shortest input that leads there, or Huge
+	parent       []int32 // by state: the one before it on that way
 	predecessors [][]int32
 }
 
 // NewReacher finds a shortest way to each state by Dijkstra's algorithm. A transition costs the
 // length of its symbol's shortest yield.
-func NewReacher(t *Table, shortest *grammar.Shortest) *Reacher {
-	n := len(t.States)
-	r := &Reacher{
-		table: t, shortest: shortest, closer: t.automaton.newCloser(),
-		cost: slices.Repeat([]int{grammar.Huge}, n), parent: make([]int32, n),
-		symbol: make([]grammar.Symbol, n), predecessors: make([][]int32, n),
-	}
+func NewReacher(t *Table) *Reacher {
+	n, shortest := len(t.States), t.Grammar.Shortest()
+	r := &Reacher{t, shortest, slices.Repeat([]int{grammar.Huge}, n), make([]int32, n), make([][]int32, n)}
 	var queue grammar.Queue[int32]
 	r.cost[0] = 0
 	queue.Push(0, 0)
@@ -39,7 +33,7 @@ func NewReacher(t *Table, shortest *grammar.Shortest) *Reacher {
 		for _, next := range t.States[state].Transitions {
 			r.predecessors[next.Target] = append(r.predecessors[next.Target], state)
 			if total := cost + shortest.Cost[next.Symbol]; total < r.cost[next.Target] {
-				r.cost[next.Target], r.parent[next.Target], r.symbol[next.Target] = total, state, next.Symbol
+				r.cost[next.Target], r.parent[next.Target] = total, state
 				queue.Push(next.Target, total)
 			}
 		}
@@ -99,28 +93,24 @@ func (r *Reacher) path(state int) ([]grammar.Symbol, bool) {
 	}
 	var symbols []grammar.Symbol
 	for ; state != 0; state = int(r.parent[state]) {
-		symbols = append(symbols, r.symbol[state])
+		symbols = append(symbols, r.table.automaton.next[r.table.kernel(state)[0].item-1])
 	}
 	slices.Reverse(symbols)
 	return symbols, true
 }
 
-// Items returns the items that call for an action in a conflict.
-func (r *Reacher) Items(action Action) []Item {
-	a := r.table.automaton
+// ItemsFor returns the items that call for an action.
+func (t *Table) ItemsFor(action Action) (items []Item) {
 	if action.Kind != grammar.Shift {
-		return []Item{{Production: action.Number, Dot: len(a.g.Productions[action.Number].Body)}}
+		return []Item{{Production: action.Number, Dot: len(t.Grammar.Productions[action.Number].Body)}}
 	}
-	var items []Item
-	for _, e := range r.kernel(action.Number) {
-		items = append(items, Item{Production: int(a.production[e.item]), Dot: a.dot(e.item) - 1})
+	for _, e := range t.kernel(action.Number) {
+		items = append(items, t.automaton.public(e.item-1))
 	}
 	return items
 }
 
-func (r *Reacher) kernel(state int) []entry {
-	return r.table.automaton.nodes[r.table.States[state].node].kernel
-}
+func (t *Table) kernel(state int) []entry { return t.automaton.nodes[t.States[state].node].kernel }
 
 // statesBefore returns the states from which n transitions lead to the given one.
 func (r *Reacher) statesBefore(state int32, n int) []int32 {
@@ -178,14 +168,14 @@ func (r *Reacher) contexts(c Conflict, production int, meter *limit.Meter) [][]g
 			break
 		}
 		paid := false
-		for _, e := range r.closer.closure(r.kernel(int(d.state))) {
+		for _, e := range a.closure(slices.Clone(r.table.kernel(int(d.state)))) {
 			if a.next[e.item] != d.head {
 				continue
 			}
 			begins, nullable := a.sets.Begins(a.rest(e.item+1), c.Terminal)
 			paid = paid || begins || e.item == 0 && c.Terminal == a.g.End
 			if nullable && e.item != 0 {
-				owe(d.state, int(a.production[e.item]), a.dot(e.item), d.symbols)
+				owe(d.state, a.production[e.item], a.dot(e.item), d.symbols)
 			}
 		}
 		if prefix, _ := r.path(int(d.state)); paid {

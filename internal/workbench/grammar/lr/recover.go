@@ -1,8 +1,6 @@
 package lr
 
 import (
-	"fmt"
-
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -11,48 +9,44 @@ import (
 func (p *parser) recoverLikeYacc() bool {
 	const quietTokens = 3
 	if p.quiet == quietTokens {
-		if p.position == len(p.trace.Input) {
+		if p.Position == len(p.Input) {
 			return p.giveUp("the input has ended")
 		}
-		p.skip()
+		p.Skip()
 	}
-	p.quiet = quietTokens
-	for {
-		if target, ok := p.Next(p.stack.State, p.Grammar.Error); ok {
-			p.record(p.here(), grammar.Shift, fmt.Sprintf("shift %d, on the error token", target))
-			p.push(p.Grammar.Error, target)
+	for p.quiet = quietTokens; ; p.pop() {
+		if target, ok := p.table.Next(p.Stack.State, p.Grammar.Error); ok {
+			p.Record(grammar.Shift, "shift %d, on the error token", target)
+			p.shift(p.Grammar.Error)
 			return true
 		}
-		if p.stack.Below == nil {
+		if p.Stack.Below == nil {
 			return p.giveUp("no state on the stack can shift the error token")
 		}
-		p.pop()
 	}
 }
 
-// defaultReduction returns the reduction that yacc would make at an empty cell: its tables give
+// defaultReduction returns the reduction that yacc would make at an empty cell, or 0: its tables give
 // those cells a state's commonest reduction. Error rules count on that, as it closes the finished
 // constructs before any state is popped.
-func (p *parser) defaultReduction(lookahead grammar.Symbol) (production int, ok bool) {
-	s := &p.States[p.stack.State]
-	if !p.recovery || p.Grammar.Error == grammar.None || s.forbidden != nil && s.forbidden.Has(lookahead) {
-		return 0, false
-	}
-	if _, shiftsError := p.Next(p.stack.State, p.Grammar.Error); shiftsError {
-		return 0, false
+func (p *parser) defaultReduction(lookahead grammar.Symbol) (production int) {
+	state := p.Stack.State
+	_, shiftsError := p.table.Next(state, p.Grammar.Error)
+	if !p.recovery || p.Grammar.Error == grammar.None || shiftsError || p.table.States[state].Forbidden.Has(lookahead) {
+		return 0
 	}
 	wins := map[int]int{}
-	for _, cell := range p.Row(p.stack.State) {
-		if action, _ := p.Choose(cell); action.Kind == grammar.Reduce {
+	for _, cell := range p.table.Row(state) {
+		if action, _ := p.table.Choose(cell); action.Kind == grammar.Reduce {
 			wins[action.Number]++
 		}
 	}
-	for _, r := range s.Reductions {
+	for _, r := range p.table.States[state].Reductions {
 		if wins[r.Production] > wins[production] {
 			production = r.Production
 		}
 	}
-	return production, production != 0
+	return production
 }
 
 // recoverByPopping is panic mode. It looks down the stack for a state with a goto on some
@@ -60,64 +54,52 @@ func (p *parser) defaultReduction(lookahead grammar.Symbol) (production int, ok 
 // the non-terminal had been found. It skips as few tokens as it can, then pops as few states.
 func (p *parser) recoverByPopping() bool {
 	hopeless := map[grammar.Symbol]bool{grammar.None: true}
-	for position := p.position; position <= len(p.trace.Input); position++ {
-		lookahead := p.trace.Token(position).Symbol
-		for s := p.stack; s != nil && !hopeless[lookahead]; s = s.Below {
-			assumed, ok := p.gotoToResume(s, lookahead)
-			if !ok {
-				continue
+	for position := p.Position; position <= len(p.Input); position++ {
+		lookahead := p.Token(position).Symbol
+		for s := p.Stack; s != nil && !hopeless[lookahead]; s = s.Below {
+			for _, assumed := range p.table.Gotos(s.State) {
+				if p.table.goesOn(p.table.push(s, grammar.Leaf(assumed.Symbol)), lookahead) {
+					p.resume(s, position, assumed)
+					return true
+				}
 			}
-			for p.stack != s {
-				p.pop()
-			}
-			for p.position < position {
-				p.skip()
-			}
-			p.record(p.here(), grammar.Shift,
-				fmt.Sprintf("go to %d, as if %s had been found", assumed.Target, p.Grammar.Name(assumed.Symbol)))
-			p.push(assumed.Symbol, int(assumed.Target))
-			return true
 		}
 		hopeless[lookahead] = true
 	}
 	return p.giveUp("no state on the stack can go on")
 }
 
-// gotoToResume returns a goto from the top of a stack after which the lookahead will be shifted or
-// accepted. That makes sure of progress, which an entry in the table alone does not.
-func (p *parser) gotoToResume(stack *grammar.Stack, lookahead grammar.Symbol) (Transition, bool) {
-	for _, assumed := range p.Gotos(stack.State) {
-		var watch loopWatch
-		s := stack.Push(assumed.Symbol)
-		s.State, s.Tree = int(assumed.Target), grammar.Leaf(assumed.Symbol)
-		for !watch.repeats(s) {
-			cell := p.Cell(s.State, lookahead)
-			if len(cell) == 0 {
-				break
-			}
-			action, _ := p.Choose(cell)
-			if action.Kind != grammar.Reduce {
-				return assumed, true
-			}
-			s = p.reduced(s, action.Number)
+// goesOn reports whether the lookahead will be shifted or accepted, after any reductions of a stack.
+// That makes sure of progress, which an entry in the table alone does not.
+func (t *Table) goesOn(s *grammar.Stack, lookahead grammar.Symbol) bool {
+	for watch := (loopWatch{}); !watch.repeats(s) && t.Cell(s.State, lookahead) != nil; {
+		action, _ := t.Choose(t.Cell(s.State, lookahead))
+		if action.Kind != grammar.Reduce {
+			return true
 		}
+		s = t.reduced(s, action.Number)
 	}
-	return Transition{}, false
+	return false
 }
 
-func (p *parser) here() grammar.Step { return grammar.Step{Stack: p.stack, Position: p.position} }
+// resume pops down to a stack, skips up to a position, and takes a goto.
+func (p *parser) resume(stack *grammar.Stack, position int, assumed Transition) {
+	for p.Stack != stack {
+		p.pop()
+	}
+	for p.Position < position {
+		p.Skip()
+	}
+	p.Record(grammar.Shift, "go to %d, as if %s had been found", assumed.Target, p.Grammar.Name(assumed.Symbol))
+	p.shift(assumed.Symbol)
+}
 
 func (p *parser) pop() {
-	p.record(p.here(), grammar.Pop, fmt.Sprintf("pop %s and state %d", p.Grammar.Name(p.stack.Symbol), p.stack.State))
-	p.stack = p.stack.Below
-}
-
-func (p *parser) skip() {
-	p.record(p.here(), grammar.Skip, "skip "+p.trace.Token(p.position).Text)
-	p.position++
+	p.Record(grammar.Pop, "pop %s and state %d", p.Grammar.Name(p.Stack.Symbol), p.Stack.State)
+	p.Stack = p.Stack.Below
 }
 
 func (p *parser) giveUp(why string) bool {
-	p.record(p.here(), grammar.Error, "give up: "+why)
+	p.Record(grammar.Error, "give up: %s", why)
 	return false
 }

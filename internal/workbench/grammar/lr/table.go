@@ -33,15 +33,7 @@ const (
 
 // Title returns the method's name in the textbooks.
 func (m Method) Title() string {
-	switch m {
-	case LR0:
-		return "LR(0)"
-	case SLR:
-		return "SLR(1)"
-	case LALR:
-		return "LALR(1)"
-	}
-	return "LR(1)"
+	return map[Method]string{LR0: "LR(0)", SLR: "SLR(1)", LALR: "LALR(1)", LR1: "LR(1)"}[m]
 }
 
 // A Table is an LR parsing table, with the automaton behind it. Goroutines may share it.
@@ -53,7 +45,7 @@ type Table struct {
 	Resolutions []Resolution // those that it settles
 
 	automaton        *automaton
-	closers          sync.Pool              // for Items
+	stateOf          []int32                // by node of the automaton, or -1 if precedence has cut it off
 	lalr             *lalr                  // for that method only
 	kernelLookaheads func() [][]grammar.Set // likewise
 }
@@ -63,9 +55,9 @@ type State struct {
 	Transitions []Transition // by symbol: the shifts, then the gotos
 	Overruled   []Transition // the shifts that precedence took out of the table
 	Reductions  []Reduction  // by production
+	Forbidden   grammar.Set  // the terminals that %nonassoc makes errors
 
-	forbidden grammar.Set // the terminals that %nonassoc makes errors, or nil
-	node      int         // its index in the automaton
+	node int // its index in the automaton
 }
 
 // A Reduction is a complete item and the terminals on which to reduce by it. Production 0 accepts.
@@ -88,6 +80,15 @@ func (a Action) String() string {
 	return string(a.Kind[:1]) + strconv.Itoa(a.Number)
 }
 
+// Names returns each action as a table shows it.
+func Names(actions []Action) []string {
+	names := make([]string, len(actions))
+	for i, a := range actions {
+		names[i] = a.String()
+	}
+	return names
+}
+
 // Action returns the entry that r makes in a cell.
 func (r Reduction) Action() Action {
 	if r.Production == 0 {
@@ -103,27 +104,25 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 		return nil, err
 	}
 	t := &Table{Grammar: g, Method: method, States: make([]State, len(a.nodes)), automaton: a}
-	t.closers.New = func() any { return a.newCloser() }
-	everything := g.NewSet()
+	forbidden, everything := g.NewSets(len(a.nodes)), g.NewSet()
 	for lookahead := range g.Lookaheads() {
 		everything.Add(lookahead)
 	}
 	for i, n := range a.nodes {
-		t.States[i] = State{Transitions: n.transitions, node: i}
+		t.States[i] = State{Transitions: n.transitions, Forbidden: forbidden[i], node: i}
+		t.stateOf = append(t.stateOf, int32(i))
 		for _, e := range n.complete {
-			lookahead := a.lookaheads[e.lookahead] // which is empty but for LR(1)
-			switch p := a.production[e.item]; {
-			case p == 0 || method == SLR:
+			p, lookahead := a.production[e.item], a.lookaheads[e.lookahead] // which is empty but for LR(1)
+			if p == 0 || method == SLR {
 				lookahead = a.sets.Follow[a.head(e.item)]
-			case method == LR0:
+			} else if method == LR0 {
 				lookahead = everything
 			}
-			if a.production[e.item] == 0 { // where a body could shift the end marker too, Bison accepts
+			if p == 0 { // where a body could shift the end marker too, Bison accepts
 				isEnd := func(t Transition) bool { return t.Symbol == g.End }
 				t.States[i].Transitions = slices.DeleteFunc(slices.Clone(n.transitions), isEnd)
 			}
-			reduction := Reduction{int(a.production[e.item]), slices.Clone(lookahead)}
-			t.States[i].Reductions = append(t.States[i].Reductions, reduction)
+			t.States[i].Reductions = append(t.States[i].Reductions, Reduction{p, slices.Clone(lookahead)})
 		}
 	}
 	if method == LALR {
@@ -161,7 +160,7 @@ func (t *Table) Next(state int, x grammar.Symbol) (int, bool) {
 
 // Cell returns a state's actions on a lookahead: the shift, then the reductions in order.
 func (t *Table) Cell(state int, lookahead grammar.Symbol) []Action {
-	if s := &t.States[state]; s.forbidden != nil && s.forbidden.Has(lookahead) {
+	if t.States[state].Forbidden.Has(lookahead) {
 		return nil
 	}
 	return t.candidates(state, lookahead)
@@ -189,10 +188,7 @@ func (t *Table) Expected(state int) grammar.Set {
 	for _, r := range s.Reductions {
 		expected.Union(r.Lookahead)
 	}
-	for lookahead := range s.forbidden.All() {
-		expected.Remove(lookahead)
-	}
-	return expected
+	return expected.Without(s.Forbidden)
 }
 
 // Row yields the cells of a state that are not empty, by lookahead. They share one slice.
@@ -228,18 +224,17 @@ type Item struct {
 // Items returns a state's kernel and then the rest of its closure.
 func (t *Table) Items(state int) []Item {
 	a, index := t.automaton, t.States[state].node
-	c, kernel := t.closers.Get().(*closer), a.nodes[index].kernel
-	defer t.closers.Put(c)
-	entries := c.closure(kernel)
-	if t.Method == LR1 {
-		c.spreadLookaheads()
+	kernel := a.nodes[index].kernel
+	entries := a.closure(slices.Clone(kernel))
+	if a.canonical {
+		a.addLookaheads(entries, make([]grammar.Set, t.Grammar.NumSymbols()))
 	}
 	items := make([]Item, len(entries))
 	for i, e := range entries {
-		items[i] = Item{Production: int(a.production[e.item]), Dot: a.dot(e.item), Kernel: i < len(kernel)}
+		items[i] = Item{Production: a.production[e.item], Dot: a.dot(e.item), Kernel: i < len(kernel)}
 		switch {
 		case t.Method == LR1:
-			items[i].Lookahead = slices.Clone(c.lookahead(e))
+			items[i].Lookahead = a.lookaheads[e.lookahead]
 		case t.Method == LALR && i < len(kernel):
 			items[i].Lookahead = t.kernelLookaheads()[index][i]
 		case t.Method == LALR:

@@ -167,7 +167,8 @@ func (s *twinSearch) advance(pair twins, cost int) (twins, bool) {
 // newRuleCost is the extra cost of a shift that starts something new rather than going on with what
 // is open. It steers the search towards stacks that can be reduced.
 func (s *twinSearch) newRuleCost(f *frame, x grammar.Symbol) int {
-	if slices.ContainsFunc(s.kernel(f.state), func(e entry) bool { return s.table.automaton.next[e.item] == x }) {
+	goesOn := func(e entry) bool { return s.table.automaton.next[e.item] == x }
+	if slices.ContainsFunc(s.table.kernel(f.state), goesOn) {
 		return 0
 	}
 	return 2
@@ -187,8 +188,8 @@ func (s *twinSearch) complete(met twins) *grammar.Witness {
 			continue
 		}
 		done[pair[0].id] = true
-		for _, e := range s.kernel(pair[0].state) {
-			production, dot := int(a.production[e.item]), a.dot(e.item)
+		for _, e := range s.table.kernel(pair[0].state) {
+			production, dot := a.production[e.item], a.dot(e.item)
 			if total := cost + s.shortest.CostOf(a.rest(e.item)); total < grammar.Huge {
 				queue.Push(twins{s.reduce(pair[0], production, dot), s.reduce(pair[1], production, dot)}, total)
 			}

@@ -11,9 +11,9 @@ import (
 
 // An NFAState is an LR(0) item, as a state of the NFA that recognises viable prefixes.
 type NFAState struct {
-	Production, Dot int
-	Symbol          grammar.Symbol // after the dot, which leads to the next state in the list; or None
-	Epsilon         []int          // the states of the items that it predicts; not to be changed
+	Item
+	Symbol  grammar.Symbol // after the dot, which leads to the next state in the list; or None
+	Epsilon []int          // the states of the items that it predicts; not to be changed
 }
 
 // An NFA is the automaton of LR(0) items, and what the subset construction makes of it.
@@ -32,11 +32,11 @@ func BuildNFA(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*
 	predicted := make([][]int, g.NumSymbols())
 	for symbol, items := range a.predicted {
 		for _, i := range items {
-			predicted[symbol] = append(predicted[symbol], int(i))
+			predicted[symbol] = append(predicted[symbol], int(i.item))
 		}
 	}
 	for i, next := range a.next {
-		state := NFAState{Production: int(a.production[i]), Dot: a.dot(item(i)), Symbol: next}
+		state := NFAState{Item: a.public(item(i)), Symbol: next}
 		if next != grammar.None {
 			state.Epsilon = predicted[next]
 		}
@@ -45,8 +45,8 @@ func BuildNFA(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*
 	}
 	for state := 0; state < len(t.States) && meter.Err() == nil; state++ {
 		var subset []int
-		for _, i := range t.Items(state) {
-			subset = append(subset, int(a.firstItem[i.Production])+i.Dot)
+		for _, e := range a.closure(slices.Clone(t.kernel(state))) {
+			subset = append(subset, int(e.item))
 		}
 		slices.Sort(subset)
 		nfa.Subsets = append(nfa.Subsets, subset)
@@ -59,31 +59,21 @@ func BuildNFA(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*
 // Those have the same core, and so the same viable prefixes reach them: it walks both automata side by side.
 func Merges(lalr, canonical *Table) [][]int {
 	type pair struct{ lalr, canonical int32 } // of nodes
-	seen := map[pair]bool{{}: true}
-	sources := make([][]int32, len(lalr.automaton.nodes))
-	for queue := []pair{{}}; len(queue) > 0; queue = queue[1:] {
-		from := queue[0]
-		sources[from.lalr] = append(sources[from.lalr], from.canonical)
+	successors := func(from pair) (all []pair) {
 		alongside := lalr.automaton.nodes[from.lalr].transitions
 		for _, next := range canonical.automaton.nodes[from.canonical].transitions {
-			to := pair{alongside[search(alongside, next.Symbol)].Target, next.Target}
-			if !seen[to] {
-				seen[to], queue = true, append(queue, to)
-			}
+			all = append(all, pair{alongside[search(alongside, next.Symbol)].Target, next.Target})
 		}
-	}
-	stateOf := map[int32]int{} // a node has none if precedence has cut it off
-	for state, s := range canonical.States {
-		stateOf[int32(s.node)] = state
+		return all
 	}
 	merges := make([][]int, len(lalr.States))
-	for state, s := range lalr.States {
-		for _, node := range sources[s.node] {
-			if source, ok := stateOf[node]; ok {
-				merges[state] = append(merges[state], source)
-			}
+	for _, p := range grammar.Reachable(successors, pair{}) {
+		if state, source := lalr.stateOf[p.lalr], canonical.stateOf[p.canonical]; state >= 0 && source >= 0 {
+			merges[state] = append(merges[state], int(source))
 		}
-		slices.Sort(merges[state])
+	}
+	for _, sources := range merges {
+		slices.Sort(sources)
 	}
 	return merges
 }

@@ -42,7 +42,7 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		if lalr == nil {
 			lalr = table
 		}
-		if table.HasShiftReduce() {
+		if table.ShiftReduce() > 0 {
 			break
 		}
 	}
@@ -102,7 +102,7 @@ func Witnesses(ctx context.Context, t *lr.Table, limits grammar.Limits) ([]*gram
 	if len(t.Conflicts) == 0 {
 		return nil, nil
 	}
-	reacher := lr.NewReacher(t, t.Grammar.Shortest())
+	reacher := lr.NewReacher(t)
 	witnesses := make([]*grammar.Witness, min(len(t.Conflicts), limits.Searches.Max))
 	for i := range witnesses {
 		var err error

@@ -12,14 +12,18 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
-// A Conflict is a cell of a parsing table with more than one entry.
+// A Conflict is a cell of a parsing table with more than one entry, and the examples that show it.
 type Conflict struct {
 	Row      int // a state, or in an LL(1) table the place of a non-terminal among the others
 	Terminal grammar.Symbol
 
-	g       *grammar.Grammar
-	witness *grammar.Witness
-	text    func(*page)
+	g        *grammar.Grammar
+	text     func(*page)
+	reached  bool             // by some input
+	prefix   []grammar.Symbol // the symbols that the input before the terminal stands for
+	input    []grammar.Symbol // without the terminal
+	witness  *grammar.Witness
+	searched bool // for a witness
 }
 
 // Explain returns what the report's text says of the conflict, for a reader who draws its two trees, if it has any.
@@ -35,45 +39,32 @@ func (c Conflict) Explain() (title, text string, trees []*draw.Tree) {
 	return title, text, trees
 }
 
-// An example is what shows a conflict: an input that reaches it, and a sentence with two trees.
-type example struct {
-	reached  bool
-	prefix   []grammar.Symbol // the symbols that the input before the lookahead stands for
-	input    []grammar.Symbol // without the lookahead
-	witness  *grammar.Witness
-	searched bool // for a witness
-}
-
-func (e *example) reach(shortest *grammar.Shortest, prefix []grammar.Symbol, ok bool, limits grammar.Limits) {
+func (c *Conflict) reach(prefix []grammar.Symbol, ok bool, limits grammar.Limits) {
 	if ok {
-		e.prefix = prefix
-		e.input, e.reached = shortest.Expand(prefix, limits.Steps.Max)
+		c.prefix = prefix
+		c.input, c.reached = c.g.Shortest().Expand(prefix, limits.Steps.Max)
 	}
 }
 
-func (e example) fields(lookahead grammar.Symbol) object {
-	fields := object{{"input", nil}, {"sentence", nil}}
-	if e.reached {
-		fields[0].value = append(slices.Clip(e.input), lookahead)
+func (c Conflict) exampleFields() object {
+	input := field{"input", orNull(c.reached, append(slices.Clip(c.input), c.Terminal))}
+	if c.witness == nil {
+		return object{input, {"sentence", nil}}
 	}
-	if e.witness != nil {
-		fields[1].value = e.witness[0].Yield()
-		fields = append(fields, field{"parses", each(e.witness[:], treeJSON)})
-	}
-	return fields
+	return object{input, {"sentence", c.witness[0].Yield()}, {"parses", each(c.witness[:], treeJSON)}}
 }
 
-func (p *page) example(e example, lookahead grammar.Symbol) {
-	if e.reached {
-		p.line("  shortest input:  %s", strings.Join(append(p.g.Names(e.input), "•", p.g.Name(lookahead)), " "))
+func (p *page) examples(c Conflict) {
+	if c.reached {
+		p.line("  shortest input:  %s", strings.Join(append(p.g.Names(c.input), "•", p.g.Name(c.Terminal)), " "))
 	} else {
 		p.line("  no input of a reasonable length reaches it")
 	}
-	if e.witness != nil {
-		p.line("  two trees for:   %s", p.g.Phrase(e.witness[0].Yield()))
+	if c.witness != nil {
+		p.line("  two trees for:   %s", p.g.Phrase(c.witness[0].Yield()))
 	}
-	if e.witness != nil && !p.drawsTrees {
-		p.witness("    ", *e.witness)
+	if c.witness != nil && !p.drawsTrees {
+		p.witness("    ", *c.witness)
 	}
 }
 
@@ -84,13 +75,11 @@ func (p *page) witness(margin string, w grammar.Witness) {
 		p.sideBySide(margin, picture(p.g, w[0], nil), picture(p.g, w[1], nil))
 		return
 	}
-	shapes := shapeTable{ids: map[string]int{}, of: map[*grammar.Tree]int{}}
-	shapes.add(w[0])
-	shapes.add(w[1])
+	shapes, _ := shapesOf(w)
 	for w[0].Production == w[1].Production {
 		var differing []grammar.Witness
 		for i, child := range w[0].Children {
-			if other := w[1].Children[i]; shapes.of[child] != shapes.of[other] {
+			if other := w[1].Children[i]; shapes[child] != shapes[other] {
 				differing = append(differing, grammar.Witness{child, other})
 			}
 		}
@@ -99,36 +88,29 @@ func (p *page) witness(margin string, w grammar.Witness) {
 		}
 		w = differing[0]
 	}
-	var has [2]map[int]bool
-	for i, tree := range w {
-		has[i] = map[int]bool{}
-		for _, node := range tree.Walk(grammar.Preorder) {
-			has[i][shapes.of[node]] = true
-		}
-	}
-	shared := func(t *grammar.Tree) bool {
-		return t != w[0] && t != w[1] && has[0][shapes.of[t]] && has[1][shapes.of[t]]
-	}
+	shapes, owners := shapesOf(w)
+	shared := func(t *grammar.Tree) bool { return t != w[0] && t != w[1] && owners[shapes[t]] == [2]bool{true, true} }
 	p.line("%s(the part in which they differ)", margin)
 	p.sideBySide(margin, picture(p.g, w[0], shared), picture(p.g, w[1], shared))
 }
 
-// A shapeTable gives equal trees the same number.
-type shapeTable struct {
-	ids map[string]int
-	of  map[*grammar.Tree]int
-}
-
-func (s shapeTable) add(t *grammar.Tree) int {
-	key := fmt.Append(nil, t.Symbol, t.Production)
-	for _, child := range t.Children {
-		key = fmt.Append(key, " ", s.add(child))
+// shapesOf gives equal subtrees the same number, and says for each number which of the two trees have it.
+func shapesOf(w grammar.Witness) (shapes map[*grammar.Tree]int, owners [][2]bool) {
+	shapes, numbers := map[*grammar.Tree]int{}, map[string]int{}
+	for side, tree := range w {
+		for _, t := range tree.Walk(grammar.Postorder) {
+			key := fmt.Append(nil, t.Symbol, t.Production)
+			for _, child := range t.Children {
+				key = fmt.Append(key, " ", shapes[child])
+			}
+			if _, ok := numbers[string(key)]; !ok {
+				numbers[string(key)], owners = len(owners), append(owners, [2]bool{})
+			}
+			shapes[t] = numbers[string(key)]
+			owners[shapes[t]][side] = true
+		}
 	}
-	if s.ids[string(key)] == 0 {
-		s.ids[string(key)] = len(s.ids) + 1
-	}
-	s.of[t] = s.ids[string(key)]
-	return s.of[t]
+	return shapes, owners
 }
 
 func (p *page) theLimit(l limit.Limit) string {
@@ -136,12 +118,12 @@ func (p *page) theLimit(l limit.Limit) string {
 }
 
 // searchNote says how far the search for two trees went, if it left conflicts without them.
-func (p *page) searchNote(examples []example, limits grammar.Limits) {
-	if slices.ContainsFunc(examples, func(e example) bool { return e.searched && e.witness == nil }) {
+func (p *page) searchNote(shown []Conflict, limits grammar.Limits) {
+	if slices.ContainsFunc(shown, func(c Conflict) bool { return c.searched && c.witness == nil }) {
 		p.heading("Where no trees are shown, the grammar may only need more lookahead: none were found within")
 		p.line("%s.", p.theLimit(limits.Tries))
 	}
-	if slices.ContainsFunc(examples, func(e example) bool { return !e.searched }) {
+	if slices.ContainsFunc(shown, func(c Conflict) bool { return !c.searched }) {
 		p.heading("The search for two trees stopped at %s.", p.theLimit(limits.Searches))
 	}
 }

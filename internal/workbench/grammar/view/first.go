@@ -13,9 +13,9 @@ import (
 )
 
 // firstOf lists FIRST of a string, with None for ε if the string is nullable.
-func firstOf(g *grammar.Grammar, sets *grammar.Sets, symbols ...grammar.Symbol) []grammar.Symbol {
+func firstOf(g *grammar.Grammar, symbols ...grammar.Symbol) []grammar.Symbol {
 	first := g.NewSet()
-	if sets.AddFirst(first, symbols) {
+	if g.Sets().AddFirst(first, symbols) {
 		return append(first.Members(), grammar.None)
 	}
 	return first.Members()
@@ -31,9 +31,9 @@ func First(g *grammar.Grammar, text string) (*Report, error) {
 		symbols = append(symbols, token.Symbol)
 	}
 	sets := g.Sets()
-	first, corners := firstOf(g, sets, symbols...), grammar.Corners(symbols, sets.Nullable)
+	first, corners := firstOf(g, symbols...), grammar.Corners(symbols, sets.Nullable)
 	r := &Report{g: g, Verdict: fmt.Sprintf("FIRST(%s) = %s", g.Phrase(symbols), setString(g, first))}
-	r.table = func() *table.Table {
+	r.Table = func() *table.Table {
 		t, sofar := table.New("Symbol", "FIRST", "So far", "Next"), g.NewSet()
 		for i, x := range corners {
 			sofar.Union(sets.First[x])
@@ -43,24 +43,21 @@ func First(g *grammar.Grammar, text string) (*Report, error) {
 			} else if i == len(symbols)-1 {
 				members, next = first, "all are nullable, so add ε"
 			}
-			t.Add(g.Name(x), setString(g, firstOf(g, sets, x)), setString(g, members), next)
+			t.Add(g.Name(x), setString(g, firstOf(g, x)), setString(g, members), next)
 		}
 		return t
 	}
 	r.text = func(p *page) {
 		if len(symbols) > 0 {
-			p.table(r.table())
+			p.table(r.Table())
 		}
 		p.heading("%s", r.Verdict)
 	}
 	r.fields = func() object {
 		steps := each(corners, func(x grammar.Symbol) any {
-			return object{{"symbol", x}, {"first", firstOf(g, sets, x)}, {"nullable", sets.Nullable[x]}}
+			return object{{"symbol", x}, {"first", firstOf(g, x)}, {"nullable", sets.Nullable[x]}}
 		})
-		return object{
-			{"symbols", symbols}, {"first", first}, {"nullable", slices.Contains(first, grammar.None)},
-			{"steps", steps},
-		}
+		return object{{"symbols", symbols}, {"first", first}, {"nullable", sets.IsNullable(symbols)}, {"steps", steps}}
 	}
 	return r, nil
 }
@@ -78,14 +75,14 @@ func Predict(g *grammar.Grammar) *Report {
 	if len(parsing.Conflicts) > 0 {
 		r.Verdict = "not LL(1): productions of a non-terminal share a lookahead"
 	}
-	r.table = func() *table.Table {
+	r.Table = func() *table.Table {
 		header := []string{"#", "Production", "FIRST of the body", "FOLLOW, if needed", "Predict set", "Shared"}
 		if len(parsing.Conflicts) == 0 {
 			header = header[:len(header)-1]
 		}
 		t := table.New(header...).AlignRight(0)
 		for p := 1; p < len(g.Productions); p++ {
-			first, follow := firstOf(g, sets, g.Productions[p].Body...), ""
+			first, follow := firstOf(g, g.Productions[p].Body...), ""
 			if slices.Contains(first, grammar.None) {
 				follow = setString(g, sets.Follow[g.Productions[p].Head].Members())
 			}
@@ -98,17 +95,17 @@ func Predict(g *grammar.Grammar) *Report {
 		return t
 	}
 	r.text = func(p *page) {
-		p.table(r.table())
+		p.table(r.Table())
 		p.heading("%s", r.Verdict)
 	}
 	r.fields = func() object {
-		return object{{"ll1", len(parsing.Conflicts) == 0}, {"productions", upTo(len(g.Productions)-1, func(i int) any {
+		return object{{"ll1", len(parsing.Conflicts) == 0}, {"productions", list{len(g.Productions) - 1, func(i int) any {
 			p := g.Productions[i+1]
 			return object{
-				{"production", i + 1}, {"head", p.Head}, {"body", p.Body}, {"first", firstOf(g, sets, p.Body...)},
+				{"production", i + 1}, {"head", p.Head}, {"body", p.Body}, {"first", firstOf(g, p.Body...)},
 				{"predict", sets.Predict(g, i+1).Members()}, {"shared", shared(i + 1)},
 			}
-		})}}
+		}}}}
 	}
 	return r
 }

@@ -18,35 +18,34 @@ type (
 		key   string
 		value any
 	}
-	list     func(yield func(any) bool)
+	list struct {
+		length  int
+		element func(int) any
+	}
+	absent   struct{}              // leaves its field out
 	verbatim string                // is JSON already
 	written  func(*jsonout.Writer) // writes itself, where a large result cannot afford the above
 )
 
-// listOf returns a list that converts each element when it is written.
-func listOf[T any](elements iter.Seq[T], convert func(T) any) list {
-	return func(yield func(any) bool) {
-		for element := range elements {
-			if !yield(convert(element)) {
-				return
-			}
-		}
-	}
-}
-
+// each returns a list that converts each element when it is written.
 func each[T any](elements []T, convert func(T) any) list {
-	return listOf(slices.Values(elements), convert)
+	return list{len(elements), func(i int) any { return convert(elements[i]) }}
 }
 
-// upTo returns a list with an element for each of 0 to n-1.
-func upTo(n int, element func(int) any) list {
-	return func(yield func(any) bool) {
-		for i := range n {
-			if !yield(element(i)) {
-				return
-			}
-		}
+// when returns the value of a field that is only there under a condition.
+func when(condition bool, value any) any {
+	if !condition {
+		return absent{}
 	}
+	return value
+}
+
+// orNull returns the value of a field that is null unless a condition holds.
+func orNull(condition bool, value any) any {
+	if !condition {
+		return nil
+	}
+	return value
 }
 
 // byNonterminal returns an object with a field for each non-terminal.
@@ -61,21 +60,23 @@ func byNonterminal(g *grammar.Grammar, value func(grammar.Symbol) any) object {
 // An encoder writes those values, and a symbol as its name.
 type encoder struct {
 	*jsonout.Writer
-	names []string // by symbol, as JSON strings
+	names []string // as JSON strings, from that of None on
 }
 
 func newEncoder(w *jsonout.Writer, g *grammar.Grammar) encoder {
-	names := make([]string, g.NumSymbols())
-	for s := range names {
-		names[s] = string(jsonout.AppendString(nil, g.Name(grammar.Symbol(s))))
+	var names []string
+	for s := grammar.None; s <= g.Accept; s++ {
+		names = append(names, string(jsonout.AppendString(nil, g.Name(s))))
 	}
 	return encoder{w, names}
 }
 
 func (e encoder) fields(fields object) {
 	for _, f := range fields {
-		e.Key(f.key)
-		e.value(f.value)
+		if _, isAbsent := f.value.(absent); !isAbsent {
+			e.Key(f.key)
+			e.value(f.value)
+		}
 	}
 }
 
@@ -96,19 +97,21 @@ func (e encoder) value(v any) {
 	case grammar.Symbol:
 		e.symbol(v)
 	case []grammar.Symbol:
-		writeList(e.Writer, v, e.symbol)
+		writeList(e, slices.Values(v), e.symbol)
 	case []int:
-		writeList(e.Writer, v, e.Int)
+		writeList(e, slices.Values(v), e.Int)
 	case []string:
-		writeList(e.Writer, v, e.String)
+		writeList(e, slices.Values(v), e.String)
+	case iter.Seq[[]grammar.Symbol]:
+		writeList(e, v, func(form []grammar.Symbol) { e.value(form) })
 	case object:
 		e.Open('{')
 		e.fields(v)
 		e.Close('}')
 	case list:
 		e.Open('[')
-		for element := range v {
-			e.value(element)
+		for i := range v.length {
+			e.value(v.element(i))
 		}
 		e.Close(']')
 	default:
@@ -116,37 +119,23 @@ func (e encoder) value(v any) {
 	}
 }
 
-func (e encoder) symbol(s grammar.Symbol) {
-	if s == grammar.None {
-		e.String(grammar.Epsilon)
-	} else {
-		e.Raw(e.names[s])
-	}
-}
+func (e encoder) symbol(s grammar.Symbol) { e.Raw(e.names[s+1]) }
 
-func writeList[T any](w *jsonout.Writer, elements []T, write func(T)) {
-	w.Open('[')
-	for _, element := range elements {
+func writeList[T any](e encoder, elements iter.Seq[T], write func(T)) {
+	e.Open('[')
+	for element := range elements {
 		write(element)
 	}
-	w.Close(']')
+	e.Close(']')
 }
 
 // treeJSON lists a tree's nodes in preorder, each with the index of its parent. Nested objects
 // would be too deep for many a JSON reader.
 func treeJSON(root *grammar.Tree) any {
-	var nodes []object
-	var visit func(t *grammar.Tree, parent any)
-	visit = func(t *grammar.Tree, parent any) {
-		node, index := object{{"symbol", t.Symbol}, {"parent", parent}}, len(nodes)
-		if t.Production != 0 {
-			node = append(node, field{"production", t.Production})
-		}
-		nodes = append(nodes, node)
-		for _, child := range t.Branches() {
-			visit(child, index)
-		}
-	}
-	visit(root, nil)
-	return each(nodes, func(node object) any { return node })
+	nodes, parents := root.Walk(grammar.Preorder), []any{nil} // the parents of the nodes to come, the next one last
+	return list{len(nodes), func(i int) any {
+		t, parent := nodes[i], parents[len(parents)-1]
+		parents = append(parents[:len(parents)-1], slices.Repeat([]any{i}, len(t.Branches()))...)
+		return object{{"symbol", t.Symbol}, {"parent", parent}, {"production", when(t.Production != 0, t.Production)}}
+	}}
 }

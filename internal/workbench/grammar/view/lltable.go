@@ -2,12 +2,10 @@ package view
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/munch-lang/munch/internal/limit"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -38,62 +36,49 @@ func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits
 	if options.Method != LL1 {
 		return lrReport(ctx, g, options, limits)
 	}
-	v := &llView{Table: ll.Build(g), options: options, limits: limits}
-	if err := v.findExamples(ctx); err != nil {
+	v := &llView{Table: ll.Build(g), options: options}
+	witnesses, err := v.witnesses(ctx, limits)
+	if err != nil {
 		return nil, err
 	}
+	for i, prefix := range v.Prefixes() {
+		cell := v.Conflicts[i]
+		c := Conflict{Row: int(cell.Nonterminal) - g.NumTerminals(), Terminal: cell.Terminal, g: g}
+		c.text = func(p *page) { v.conflict(p, i) }
+		c.witness = witnesses[[2]grammar.Symbol{cell.Nonterminal, cell.Terminal}]
+		c.reach(prefix, prefix != nil, limits)
+		v.shown = append(v.shown, c)
+	}
 	grid := func() *table.Table { return v.grid(g.ProductionString) }
-	return &Report{g: g, text: v.text, fields: v.fields, table: grid, conflicts: v.conflictList}, nil
+	return &Report{g: g, text: v.text, fields: v.fields, Table: grid, Conflicts: v.shown}, nil
 }
 
 type llView struct {
 	*ll.Table
-	options  TableOptions
-	limits   grammar.Limits
-	examples []example // by conflict
+	options TableOptions
+	shown   []Conflict // the table's, with their examples
 }
 
-// findExamples takes its witnesses from the LALR(1) table's conflicts. Each belongs to the
-// LL(1) conflict at which its two leftmost derivations part.
-func (v *llView) findExamples(ctx context.Context) error {
+// witnesses takes them from the LALR(1) table's conflicts. Each belongs to the cell
+// at which its two leftmost derivations part.
+func (v *llView) witnesses(ctx context.Context, limits grammar.Limits) (map[[2]grammar.Symbol]*grammar.Witness, error) {
 	if len(v.Conflicts) == 0 {
-		return nil
+		return nil, nil
 	}
-	g, shortest := v.Grammar, v.Grammar.Shortest()
-	spec := g.Spec()
+	spec, byCell := v.Grammar.Spec(), map[[2]grammar.Symbol]*grammar.Witness{}
 	spec.Levels = nil
-	var witnesses []*grammar.Witness
-	lalr, err := lr.Build(ctx, grammar.New(spec), lr.LALR, v.limits)
-	if err == nil {
-		witnesses, err = search.Witnesses(ctx, lalr, v.limits)
+	lalr, err := lr.Build(ctx, grammar.New(spec), lr.LALR, limits)
+	if err != nil {
+		return nil, ctx.Err() // past the limit on states, the conflicts go without
 	}
-	if _, isLimit := errors.AsType[*limit.Error](err); err != nil && !isLimit {
-		return err
-	}
-	byCell := map[[2]grammar.Symbol]*grammar.Witness{}
+	witnesses, err := search.Witnesses(ctx, lalr, limits)
 	for _, w := range slices.Backward(witnesses) {
 		if w != nil {
 			fork, _, position := w.Fork()
-			byCell[[2]grammar.Symbol{fork.Symbol, append(w[0].Yield(), g.End)[position]}] = w
+			byCell[[2]grammar.Symbol{fork.Symbol, append(w[0].Yield(), v.Grammar.End)[position]}] = w
 		}
 	}
-	reacher := ll.NewReacher(v.Table, shortest)
-	v.examples = make([]example, len(v.Conflicts))
-	for i, c := range v.Conflicts {
-		prefix, ok := reacher.Prefix(c)
-		v.examples[i].reach(shortest, prefix, ok, v.limits)
-		v.examples[i].witness, v.examples[i].searched = byCell[[2]grammar.Symbol{c.Nonterminal, c.Terminal}], true
-	}
-	return ctx.Err()
-}
-
-func (v *llView) conflictList() []Conflict {
-	list := make([]Conflict, len(v.Conflicts))
-	for i, c := range v.Conflicts {
-		row, text := int(c.Nonterminal)-v.Grammar.NumTerminals(), func(p *page) { v.conflict(p, i) }
-		list[i] = Conflict{row, c.Terminal, v.Grammar, v.examples[i].witness, text}
-	}
-	return list
+	return byCell, err
 }
 
 func (v *llView) cell(a, lookahead grammar.Symbol, spell func(production int) string) string {
@@ -125,14 +110,8 @@ func (v *llView) grid(spell func(production int) string) *table.Table {
 func (v *llView) list() *table.Table {
 	g, t := v.Grammar, table.New("#", "Production", "Lookaheads").AlignRight(0)
 	for a := range g.Nonterminals() {
-		lookaheads := map[int][]grammar.Symbol{}
-		for _, lookahead := range v.Expected(a) {
-			for _, p := range v.Cell(a, lookahead) {
-				lookaheads[p] = append(lookaheads[p], lookahead)
-			}
-		}
 		for _, p := range g.ProductionsOf(a) {
-			t.Add(strconv.Itoa(p), g.ProductionString(p), strings.Join(g.Names(lookaheads[p]), " "))
+			t.Add(strconv.Itoa(p), g.ProductionString(p), strings.Join(g.Names(v.Sets.Predict(g, p).Members()), " "))
 		}
 		if synch := v.synch(a); v.options.Synch && len(synch) > 0 {
 			t.Add("", g.Name(a)+": synch", g.Phrase(synch))
@@ -151,8 +130,8 @@ func (v *llView) text(p *page) {
 	p.heading("LL(1) table: %s", wording.Count(len(v.Conflicts), "conflict"))
 	if v.options.Layout == List {
 		p.table(v.list())
-	} else if spelt := v.grid(g.ProductionString); gridWidth(spelt) <= widestSpelt {
-		p.table(spelt)
+	} else if _, width := linesOf(v.grid(g.ProductionString)); width <= widestSpelt {
+		p.table(v.grid(g.ProductionString))
 	} else {
 		p.table(productionTable(g))
 		p.table(v.grid(strconv.Itoa))
@@ -174,38 +153,29 @@ func (v *llView) conflict(p *page, i int) {
 		p.line("  %d. %s   (%s)", production, g.ProductionString(production), why)
 	}
 	p.line("  the parser takes %d, %s", chosen, reason)
-	p.example(v.examples[i], c.Terminal)
-}
-
-func gridWidth(t *table.Table) int {
-	var b strings.Builder
-	_ = t.Write(&b, "text")
-	width := 0
-	for line := range strings.Lines(b.String()) {
-		width = max(width, len([]rune(line)))
-	}
-	return width
+	p.examples(v.shown[i])
 }
 
 func (v *llView) fields() object {
 	g := v.Grammar
-	fields := append(object{{"method", LL1}}, grammarFields(g)...)
-	fields = append(fields, field{"table", byNonterminal(g, func(a grammar.Symbol) any {
+	rows := byNonterminal(g, func(a grammar.Symbol) any {
 		var row object
 		for _, lookahead := range v.Expected(a) {
 			row = append(row, field{g.Name(lookahead), v.Cell(a, lookahead)})
 		}
 		return row
-	})})
-	if v.options.Synch {
-		fields = append(fields, field{"synch", byNonterminal(g, func(a grammar.Symbol) any { return v.synch(a) })})
-	}
-	return append(fields, field{"conflicts", upTo(len(v.Conflicts), func(i int) any {
-		c := v.Conflicts[i]
-		chosen, _ := g.Prefer(c.Productions)
-		return append(object{
-			{"kind", c.Kind}, {"nonterminal", c.Nonterminal}, {"terminal", c.Terminal}, {"productions", c.Productions},
-			{"chosen", chosen},
-		}, v.examples[i].fields(c.Terminal)...)
-	})})
+	})
+	synch := byNonterminal(g, func(a grammar.Symbol) any { return v.synch(a) })
+	return slices.Concat(object{{"method", LL1}}, grammarFields(g), object{
+		{"table", rows}, {"synch", when(v.options.Synch, synch)}, {"conflicts", list{len(v.shown), v.conflictJSON}},
+	})
+}
+
+func (v *llView) conflictJSON(i int) any {
+	c := v.Conflicts[i]
+	chosen, _ := v.Grammar.Prefer(c.Productions)
+	return append(object{
+		{"kind", c.Kind}, {"nonterminal", c.Nonterminal}, {"terminal", c.Terminal}, {"productions", c.Productions},
+		{"chosen", chosen},
+	}, v.shown[i].exampleFields()...)
 }

@@ -16,11 +16,17 @@ func (v *lrView) fields() object {
 			{"why", v.Reason(r)},
 		}
 	})
-	return slices.Concat(object{{"method", string(v.Method)}, {"states", len(v.States)}}, grammarFields(g),
-		object{
-			{"action", written(v.writeActions)}, {"goto", written(v.writeGotos)},
-			{"conflicts", upTo(len(v.Conflicts), v.conflictJSON)}, {"resolved", resolved},
-		})
+	gotos := list{len(v.States), func(state int) any {
+		var row object
+		for _, next := range v.Gotos(state) {
+			row = append(row, field{g.Name(next.Symbol), int(next.Target)})
+		}
+		return row
+	}}
+	return slices.Concat(object{{"method", string(v.Method)}, {"states", len(v.States)}}, grammarFields(g), object{
+		{"action", written(v.writeActions)}, {"goto", gotos},
+		{"conflicts", list{len(v.Conflicts), v.conflictJSON}}, {"resolved", resolved},
+	})
 }
 
 func (v *lrView) writeActions(w *jsonout.Writer) {
@@ -31,7 +37,7 @@ func (v *lrView) writeActions(w *jsonout.Writer) {
 	for state := range v.States {
 		w.Open('{')
 		for lookahead, cell := range v.Row(state) {
-			w.RawKey(names[lookahead]).Open('[')
+			w.RawKey(names[lookahead+1]).Open('[')
 			for _, action := range cell {
 				spellings := reductions
 				if action.Kind == grammar.Shift {
@@ -49,27 +55,19 @@ func (v *lrView) writeActions(w *jsonout.Writer) {
 	w.Close(']')
 }
 
-func (v *lrView) writeGotos(w *jsonout.Writer) {
-	w.Open('[')
-	for state := range v.States {
-		w.Open('{')
-		for _, next := range v.Gotos(state) {
-			w.Key(v.Grammar.Name(next.Symbol)).Int(int(next.Target))
-		}
-		w.Close('}')
-	}
-	w.Close(']')
-}
-
 func (v *lrView) conflictJSON(i int) any {
 	c := v.Conflicts[i]
+	var items []string
+	for _, item := range slices.Concat(v.ItemsFor(c.Actions[0]), v.ItemsFor(c.Actions[1])) {
+		items = append(items, v.Grammar.ItemString(item.Production, item.Dot))
+	}
 	var chosen any
 	if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {
 		action, _ := v.Choose(cell)
 		chosen = action.String()
 	}
 	return append(object{
-		{"kind", c.Kind()}, {"state", c.State}, {"terminal", c.Terminal}, {"actions", actionNames(c.Actions[:])},
-		{"items", v.itemsOf(c)}, {"chosen", chosen}, {"stack", v.examples[i].prefix},
-	}, v.examples[i].fields(c.Terminal)...)
+		{"kind", c.Kind()}, {"state", c.State}, {"terminal", c.Terminal}, {"actions", lr.Names(c.Actions[:])},
+		{"items", items}, {"chosen", chosen}, {"stack", v.shown[i].prefix},
+	}, v.shown[i].exampleFields()...)
 }

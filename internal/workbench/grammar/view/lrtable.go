@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -16,10 +17,9 @@ import (
 
 type lrView struct {
 	*lr.Table
-	layout   string
-	limits   grammar.Limits
-	reacher  *lr.Reacher
-	examples []example // by conflict
+	layout string
+	limits grammar.Limits
+	shown  []Conflict // the table's, with their examples
 }
 
 func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, limits grammar.Limits) (*Report, error) {
@@ -31,10 +31,9 @@ func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, lim
 	if err := v.findExamples(ctx); err != nil {
 		return nil, err
 	}
-	graph := statesView{Table: t, states: allStates(t)}.graph
 	return &Report{
-		Settled: len(t.Resolutions), Warnings: unlikeBison(t),
-		g: g, text: v.text, fields: v.fields, table: v.grid, graph: graph, conflicts: v.conflictList,
+		Conflicts: v.shown, Settled: len(t.Resolutions), Warnings: unlikeBison(t),
+		g: g, text: v.text, fields: v.fields, Table: v.grid, Graph: statesView{Table: t, states: upTo(len(t.States))}.graph,
 	}, nil
 }
 
@@ -42,43 +41,19 @@ func (v *lrView) findExamples(ctx context.Context) error {
 	if len(v.Conflicts) == 0 {
 		return nil
 	}
-	shortest := v.Grammar.Shortest()
-	v.reacher = lr.NewReacher(v.Table, shortest)
-	v.examples = make([]example, len(v.Conflicts))
-	for i, c := range v.Conflicts {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		prefix, ok := v.reacher.Prefix(ctx, c, v.limits)
-		v.examples[i].reach(shortest, prefix, ok, v.limits)
-	}
+	reacher := lr.NewReacher(v.Table)
 	witnesses, err := search.Witnesses(ctx, v.Table, v.limits)
-	for i, w := range witnesses {
-		v.examples[i].witness, v.examples[i].searched = w, true
-	}
-	return err
-}
-
-func (v *lrView) conflictList() []Conflict {
-	list := make([]Conflict, len(v.Conflicts))
-	for i, c := range v.Conflicts {
-		text := func(p *page) {
-			v.conflict(p, i, []grammar.Symbol{c.Terminal})
-			v.followSets(p, c)
+	for i := 0; i < len(v.Conflicts) && ctx.Err() == nil; i++ {
+		c := Conflict{Row: v.Conflicts[i].State, Terminal: v.Conflicts[i].Terminal, g: v.Grammar}
+		c.text = func(p *page) { v.conflict(p, i, []grammar.Symbol{v.Conflicts[i].Terminal}) }
+		prefix, ok := reacher.Prefix(ctx, v.Conflicts[i], v.limits)
+		c.reach(prefix, ok, v.limits)
+		if i < len(witnesses) {
+			c.witness, c.searched = witnesses[i], true
 		}
-		list[i] = Conflict{c.State, c.Terminal, v.Grammar, v.examples[i].witness, text}
+		v.shown = append(v.shown, c)
 	}
-	return list
-}
-
-// itemsOf lists the items that call for the actions of a conflict.
-func (v *lrView) itemsOf(c lr.Conflict) (items []string) {
-	for _, action := range c.Actions {
-		for _, item := range v.reacher.Items(action) {
-			items = append(items, v.Grammar.ItemString(item.Production, item.Dot))
-		}
-	}
-	return items
+	return cmp.Or(err, ctx.Err())
 }
 
 func (v *lrView) grid() *table.Table {
@@ -92,7 +67,7 @@ func (v *lrView) grid() *table.Table {
 		clear(row)
 		row[0] = strconv.Itoa(state)
 		for lookahead, cell := range v.Row(state) {
-			row[1+lookahead] = strings.Join(actionNames(cell), "/")
+			row[1+lookahead] = strings.Join(lr.Names(cell), "/")
 		}
 		for _, next := range v.Gotos(state) {
 			row[1+next.Symbol] = strconv.Itoa(int(next.Target))
@@ -100,14 +75,6 @@ func (v *lrView) grid() *table.Table {
 		t.Add(row...)
 	}
 	return t
-}
-
-func actionNames(actions []lr.Action) []string {
-	names := make([]string, len(actions))
-	for i, a := range actions {
-		names[i] = a.String()
-	}
-	return names
 }
 
 func (v *lrView) text(p *page) {
@@ -136,72 +103,57 @@ func (v *lrView) text(p *page) {
 
 // list writes the productions, and the table state by state, with the lookaheads of each reduction together.
 func (v *lrView) list(p *page) {
-	g, w := v.Grammar, wrapper{out: p.out}
-	transitions := func(label string, all []lr.Transition) {
-		w.start(label)
-		for _, next := range all {
-			w.add(g.Name(next.Symbol), int(next.Target))
-		}
-		w.end()
-	}
 	p.section()
-	for production := 1; production < len(g.Productions); production++ {
-		p.line("r%-5d %s", production, g.ProductionString(production))
+	for production := 1; production < len(v.Grammar.Productions); production++ {
+		p.line("r%-5d %s", production, v.Grammar.ProductionString(production))
 	}
+	var lookaheads []lr.Transition // which lead nowhere
 	for state, s := range v.States {
 		p.heading("state %d", state)
-		transitions("shift", v.Shifts(state))
-		expected := v.Expected(state)
+		p.wrapped("shift", v.Shifts(state))
 		for _, r := range s.Reductions {
-			w.start(r.Action().String())
-			for lookahead := range r.Lookahead.All() {
-				if expected.Has(lookahead) {
-					w.add(g.Name(lookahead), -1)
-				}
+			lookaheads = lookaheads[:0]
+			for lookahead := range r.Lookahead.Without(s.Forbidden).All() {
+				lookaheads = append(lookaheads, lr.Transition{Symbol: lookahead})
 			}
-			w.end()
+			p.wrapped(r.Action().String(), lookaheads)
 		}
-		transitions("goto", v.Gotos(state))
+		p.wrapped("goto", v.Gotos(state))
 	}
 }
 
 // conflicts writes each conflict. Those between the same two reductions in one state go together.
 func (v *lrView) conflicts(p *page) {
-	type key struct {
-		state   int
-		actions [2]lr.Action
+	anyTerminal := func(i int) lr.Conflict {
+		return lr.Conflict{State: v.Conflicts[i].State, Actions: v.Conflicts[i].Actions}
 	}
-	groups := map[key][]int{}
-	for i, c := range v.Conflicts {
-		groups[key{c.State, c.Actions}] = append(groups[key{c.State, c.Actions}], i)
-	}
-	var shown []example
-	for i, c := range v.Conflicts {
-		group := groups[key{c.State, c.Actions}]
-		if group[0] != i {
-			continue
-		}
+	var shown []Conflict
+	for _, group := range grammar.GroupBy(upTo(len(v.Conflicts)), anyTerminal) {
 		var terminals []grammar.Symbol
-		best := i
-		for _, j := range group {
-			terminals = append(terminals, v.Conflicts[j].Terminal)
-			if v.examples[best].witness == nil && v.examples[j].witness != nil {
-				best = j
-			}
+		for _, i := range group {
+			terminals = append(terminals, v.Conflicts[i].Terminal)
 		}
+		best := group[max(0, slices.IndexFunc(group, func(i int) bool { return v.shown[i].witness != nil }))]
 		v.conflict(p, best, terminals)
-		shown = append(shown, v.examples[best])
+		shown = append(shown, v.shown[best])
 	}
 	p.searchNote(shown, v.limits)
 }
 
 // conflict writes a conflict, which stands for those on some terminals.
 func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
-	g, c, e := v.Grammar, v.Conflicts[i], v.examples[i]
+	g, c, e := v.Grammar, v.Conflicts[i], v.shown[i]
 	p.heading("%s conflict in state %d on %s", c.Kind(), c.State, g.Phrase(terminals))
 	for _, action := range c.Actions {
-		for _, item := range v.reacher.Items(action) {
+		for _, item := range v.ItemsFor(action) {
 			p.line("  %-5s %s", action, g.ItemString(item.Production, item.Dot))
+		}
+	}
+	for _, action := range c.Actions {
+		if v.Method == lr.SLR && action.Kind == grammar.Reduce {
+			head := g.Productions[action.Number].Head
+			p.line("  %-17s%s is in FOLLOW(%s) = %s", action.String()+" because:", g.Name(c.Terminal),
+				g.Name(head), setString(g, g.Sets().Follow[head].Members()))
 		}
 	}
 	if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {
@@ -211,16 +163,5 @@ func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
 	if e.reached && !slices.Equal(e.prefix, e.input) {
 		p.line("  stack:           %s", g.Phrase(e.prefix))
 	}
-	p.example(e, c.Terminal)
-}
-
-// followSets writes the reason for each reduction in a conflict of an SLR table.
-func (v *lrView) followSets(p *page, c lr.Conflict) {
-	for _, action := range c.Actions {
-		if g := v.Grammar; v.Method == lr.SLR && action.Kind == grammar.Reduce {
-			head := g.Productions[action.Number].Head
-			p.line("  %-17s%s is in FOLLOW(%s) = { %s }", action.String()+" because:", g.Name(c.Terminal),
-				g.Name(head), g.Phrase(g.Sets().Follow[head].Members()))
-		}
-	}
+	p.examples(e)
 }

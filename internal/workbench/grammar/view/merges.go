@@ -23,46 +23,40 @@ func Merges(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Re
 	if err != nil {
 		return nil, err
 	}
-	v := mergesView{
-		lalr: statesView{Table: lalr, kernel: true}, canonical: statesView{Table: canonical, kernel: true},
-		sources: lr.Merges(lalr, canonical),
-	}
+	v := mergesView{lalr, canonical, lr.Merges(lalr, canonical)}
 	meter := limits.Items.Meter(ctx, "listing the merges")
 	for state := range canonical.States {
-		for _, item := range v.canonical.items(state) { // each is written with all of its body
+		for _, item := range kernelOf(canonical, state) { // each is written with all of its body
 			if !meter.Spend(len(g.Productions[item.Production].Body)) {
 				return nil, meter.Err()
 			}
 		}
 	}
-	verdict := fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)",
-		wording.Count(len(canonical.States), "state"), len(lalr.States))
-	r := &Report{Verdict: verdict, g: g, fields: v.fields, table: v.table}
-	r.text = func(p *page) {
-		p.heading("%s", verdict)
-		p.table(v.table())
-		v.writeNewConflicts(p)
-	}
-	return r, nil
+	return &Report{Verdict: v.verdict(), g: g, text: v.text, fields: v.fields, Table: v.table}, nil
 }
 
 type mergesView struct {
-	lalr, canonical statesView
+	lalr, canonical *lr.Table
 	sources         [][]int // by LALR(1) state
 }
 
+func (v mergesView) verdict() string {
+	states := wording.Count(len(v.canonical.States), "state")
+	return fmt.Sprintf("%s of LR(1) merge into %d of LALR(1)", states, len(v.lalr.States))
+}
+
 // kernelOf puts the items in one order for all the states with that core.
-func kernelOf(v statesView, state int) []lr.Item {
-	items := v.items(state)
+func kernelOf(t *lr.Table, state int) []lr.Item {
+	items := statesView{Table: t, kernel: true}.items(state)
 	slices.SortFunc(items, func(a, b lr.Item) int { return cmp.Or(a.Production-b.Production, a.Dot-b.Dot) })
 	return items
 }
 
 // newConflicts lists the conflicts of an LALR(1) state that none of its LR(1) states has.
 func (v mergesView) newConflicts(state int) []lr.Conflict {
-	return slices.DeleteFunc(slices.Clone(v.lalr.conflicts(state)), func(c lr.Conflict) bool {
+	return slices.DeleteFunc(slices.Clone(v.lalr.ConflictsIn(state)), func(c lr.Conflict) bool {
 		return slices.ContainsFunc(v.sources[state], func(source int) bool {
-			return slices.ContainsFunc(v.canonical.conflicts(source), func(old lr.Conflict) bool {
+			return slices.ContainsFunc(v.canonical.ConflictsIn(source), func(old lr.Conflict) bool {
 				return old.Terminal == c.Terminal && old.Kind() == c.Kind()
 			})
 		})
@@ -89,13 +83,14 @@ func (v mergesView) table() *table.Table {
 	return t
 }
 
-func (v mergesView) writeNewConflicts(p *page) {
+func (v mergesView) text(p *page) {
+	p.heading("%s", v.verdict())
+	p.table(v.table())
 	p.section()
 	found := false
 	for state := range v.sources {
 		for _, c := range v.newConflicts(state) {
-			p.line("merging brings in a %s conflict in state %d on %s: %s or %s", c.Kind(), state,
-				p.g.Name(c.Terminal), actionString(p.g, c.Actions[0]), actionString(p.g, c.Actions[1]))
+			p.line("merging brings in a %s conflict %s", c.Kind(), whereAndWhat(p.g, c))
 			found = true
 		}
 	}
@@ -105,16 +100,16 @@ func (v mergesView) writeNewConflicts(p *page) {
 }
 
 func (v mergesView) fields() object {
-	merges := upTo(len(v.sources), func(state int) any {
+	itemJSON := statesView{Table: v.lalr}.itemJSON
+	conflictJSON := func(c lr.Conflict) any {
+		return object{{"kind", c.Kind()}, {"terminal", c.Terminal}, {"actions", lr.Names(c.Actions[:])}}
+	}
+	merges := list{len(v.sources), func(state int) any {
 		return object{
-			{"state", state}, {"lr1", v.sources[state]}, {"items", each(kernelOf(v.lalr, state), v.lalr.itemJSON)},
-			{"lr1Items", each(v.sources[state], func(s int) any {
-				return each(kernelOf(v.canonical, s), v.lalr.itemJSON)
-			})},
-			{"newConflicts", each(v.newConflicts(state), func(c lr.Conflict) any {
-				return object{{"kind", c.Kind()}, {"terminal", c.Terminal}, {"actions", actionNames(c.Actions[:])}}
-			})},
+			{"state", state}, {"lr1", v.sources[state]}, {"items", each(kernelOf(v.lalr, state), itemJSON)},
+			{"lr1Items", each(v.sources[state], func(s int) any { return each(kernelOf(v.canonical, s), itemJSON) })},
+			{"newConflicts", each(v.newConflicts(state), conflictJSON)},
 		}
-	})
+	}}
 	return object{{"lr1States", len(v.canonical.States)}, {"lalrStates", len(v.sources)}, {"merges", merges}}
 }

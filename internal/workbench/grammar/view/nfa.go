@@ -20,7 +20,7 @@ func NFA(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Repor
 		return nil, err
 	}
 	v := nfaView{nfa, g}
-	return &Report{g: g, text: v.text, fields: v.fields, table: v.table, graph: v.graph}, nil
+	return &Report{g: g, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
 }
 
 type nfaView struct {
@@ -61,18 +61,15 @@ func (v nfaView) text(p *page) {
 }
 
 func (v nfaView) fields() object {
-	states := upTo(len(v.States), func(i int) any {
+	states := list{len(v.States), func(i int) any {
 		s := v.States[i]
-		var transitions object
-		if s.Symbol != grammar.None {
-			transitions = object{{v.g.Name(s.Symbol), i + 1}}
-		}
+		transitions := object{{v.g.Name(s.Symbol), when(s.Symbol != grammar.None, i+1)}}
 		p := v.g.Productions[s.Production]
 		return object{
 			{"state", i}, {"production", s.Production}, {"head", p.Head}, {"body", p.Body}, {"dot", s.Dot},
 			{"transitions", transitions}, {"epsilon", s.Epsilon},
 		}
-	})
+	}}
 	return object{{"states", states}, {"subsets", each(v.Subsets, func(subset []int) any { return subset })}}
 }
 

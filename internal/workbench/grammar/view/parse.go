@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -35,15 +36,12 @@ type ParseOptions struct {
 func Parse(
 	ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits,
 ) (*Report, error) {
-	v := &parseView{g: g, options: options}
-	input := earley.Cut(ctx, g, sentence, limits)
-	var (
-		warnings []advice.Message
-		err      error
-	)
-	if options.Scanned != nil {
-		input = options.Scanned
+	v, input := &parseView{g: g, options: options}, options.Scanned
+	if input == nil {
+		input = earley.Cut(ctx, g, sentence, limits)
 	}
+	var warnings []advice.Message
+	var err error
 	switch options.Method {
 	case LL1:
 		v.Trace, err = ll.Build(g).Parse(ctx, input, options.Recover, limits)
@@ -68,9 +66,9 @@ func Parse(
 		Verdict: v.verdict(), Rejected: !v.Accepted, Trace: v.Trace, Warnings: warnings,
 		g: g, text: v.text, fields: v.fields, trees: v.trees,
 	}
-	r.table = func() *table.Table { return v.steps(grammar.Huge) }
+	r.Table = func() *table.Table { return v.steps(grammar.Huge) }
 	if options.Chart {
-		r.table = v.chartTable
+		r.Table = v.chartTable
 	}
 	return r, nil
 }
@@ -101,11 +99,7 @@ func (v *parseView) earley(ctx context.Context, input []grammar.Token, limits gr
 			return err
 		}
 	}
-	var first *grammar.Tree
-	if len(v.trees) > 0 {
-		first = v.trees[0]
-	}
-	v.Trace = v.chart.Trace(first)
+	v.Trace = v.chart.Trace(ctx, cmp.Or(v.trees...))
 	return nil
 }
 
@@ -158,11 +152,7 @@ func (v *parseView) text(p *page) {
 		p.derivation("Rightmost derivation", tree.Rightmost())
 		p.section()
 		for order, name := range []string{"Preorder: ", "Inorder:  ", "Postorder:"} {
-			var names []string
-			for _, s := range walk(tree, grammar.Order(order)) {
-				names = append(names, symbolName(v.g, s))
-			}
-			p.line("%s %s", name, strings.Join(names, " "))
+			p.line("%s %s", name, v.g.Phrase(tree.Symbols(grammar.Order(order))))
 		}
 	}
 }
@@ -174,14 +164,6 @@ func (p *page) derivation(title string, forms iter.Seq[[]grammar.Symbol]) {
 		p.line("  %s %s", arrow, p.g.Phrase(form))
 		arrow = "⇒"
 	}
-}
-
-func walk(t *grammar.Tree, order grammar.Order) []grammar.Symbol {
-	var symbols []grammar.Symbol
-	for _, node := range t.Walk(order) {
-		symbols = append(symbols, node.Symbol)
-	}
-	return symbols
 }
 
 // steps shows at most so many symbols of each stack and of what is left of the input.
@@ -200,14 +182,14 @@ func (v *parseView) steps(widest int) *table.Table {
 		}
 		if step.Action == grammar.Reduce {
 			start := len(symbols) - len(v.handle(step))
-			symbols = append(symbols[:start:start], "‹"+phrase(symbols[start:])+"›")
+			symbols = append(symbols[:start:start], "‹"+grammar.Phrase(symbols[start:])+"›")
 		}
 		input := v.rest(step.Position, widest)
 		action := step.Text
 		if step.Note != "" {
 			action += "   (" + step.Note + ")"
 		}
-		row := []string{strconv.Itoa(i + 1), strings.Join(states, " "), phrase(symbols), phrase(input), action}
+		row := []string{strconv.Itoa(i + 1), strings.Join(states, " "), grammar.Phrase(symbols), grammar.Phrase(input), action}
 		if !v.bottomUp {
 			row = slices.Delete(row, 1, 2)
 		}
@@ -251,23 +233,23 @@ func (v *parseView) chartTable() *table.Table {
 }
 
 func (v *parseView) fields() object {
+	errors := each(v.Mistakes, func(m grammar.Mistake) any {
+		return object{{"position", m.Position}, {"message", m.Message}}
+	})
+	var trees any = "infinite"
+	if v.count != nil {
+		trees = verbatim(v.count.String())
+	}
 	fields := object{
 		{"method", v.options.Method}, {"accepted", v.Accepted}, {"message", v.verdict()}, {"loops", v.Loop != ""},
-		{"errors", each(v.Mistakes, func(m grammar.Mistake) any {
-			return object{{"position", m.Position}, {"message", m.Message}}
-		})},
-	}
-	if v.chart != nil && v.count == nil {
-		fields = append(fields, field{"trees", "infinite"})
-	} else if v.chart != nil {
-		fields = append(fields, field{"trees", verbatim(v.count.String())})
+		{"errors", errors}, {"trees", when(v.chart != nil, trees)},
 	}
 	if v.options.Chart {
-		fields = append(fields, field{"chart", upTo(v.chart.Reached()+1, func(position int) any {
+		fields = append(fields, field{"chart", list{v.chart.Reached() + 1, func(position int) any {
 			return each(v.chart.Items(position), func(item earley.Item) any {
 				return object{{"item", v.g.ItemString(int(item.Production), int(item.Dot))}, {"from", int(item.Origin)}}
 			})
-		})})
+		}}})
 	}
 	if v.options.Brief {
 		return fields
@@ -285,44 +267,29 @@ func (v *parseView) fields() object {
 	if v.Tree == nil {
 		return append(fields, field{"leftmost", []string{}}, field{"rightmost", []string{}})
 	}
-	form := func(symbols []grammar.Symbol) any { return symbols }
-	return append(fields,
-		field{"leftmost", listOf(v.Tree.Leftmost(), form)},
-		field{"rightmost", listOf(v.Tree.Rightmost(), form)},
-		field{"preorder", walk(v.Tree, grammar.Preorder)},
-		field{"inorder", walk(v.Tree, grammar.Inorder)},
-		field{"postorder", walk(v.Tree, grammar.Postorder)},
-		field{"parses", each(v.trees, treeJSON)},
-	)
+	return append(fields, object{
+		{"leftmost", v.Tree.Leftmost()}, {"rightmost", v.Tree.Rightmost()},
+		{"preorder", v.Tree.Symbols(grammar.Preorder)}, {"inorder", v.Tree.Symbols(grammar.Inorder)},
+		{"postorder", v.Tree.Symbols(grammar.Postorder)}, {"parses", each(v.trees, treeJSON)},
+	}...)
 }
 
 func (v *parseView) stepJSON(step grammar.Step, input verbatim) object {
-	var (
-		symbols []grammar.Symbol
-		states  []int
-	)
+	var symbols []grammar.Symbol
+	var states []int
 	for _, entry := range step.Stack.Top(step.Stack.Height) {
 		symbols, states = append(symbols, entry.Symbol), append(states, entry.State)
 	}
-	fields := object{{"action", string(step.Action)}, {"text", step.Text}, {"stack", symbols}, {"input", input}}
+	var row any = step.Stack.Symbol
 	if v.bottomUp {
-		fields = append(fields, field{"states", states})
+		row = step.Stack.State
 	}
-	if step.Production != 0 {
-		fields = append(fields, field{"production", step.Production})
+	return object{
+		{"action", string(step.Action)}, {"text", step.Text}, {"stack", symbols}, {"input", input},
+		{"states", when(v.bottomUp, states)},
+		{"production", when(step.Production != 0, step.Production)},
+		{"handle", when(step.Action == grammar.Reduce, v.handle(step))},
+		{"cell", when(step.Consulted, object{{"row", row}, {"column", v.Token(step.Position).Symbol}})},
+		{"note", when(step.Note != "", step.Note)},
 	}
-	if step.Action == grammar.Reduce {
-		fields = append(fields, field{"handle", v.handle(step)})
-	}
-	if step.Consulted {
-		var row any = step.Stack.Symbol
-		if v.bottomUp {
-			row = step.Stack.State
-		}
-		fields = append(fields, field{"cell", object{{"row", row}, {"column", v.Token(step.Position).Symbol}}})
-	}
-	if step.Note != "" {
-		fields = append(fields, field{"note", step.Note})
-	}
-	return fields
 }

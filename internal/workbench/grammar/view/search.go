@@ -17,17 +17,14 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		return nil, err
 	}
 	r := &Report{g: g}
-	var (
-		ambiguous, sentence, proof any
-		message                    string
-		more                       advice.Message
-	)
+	var ambiguous, sentence, proof any // for the JSON, where each may be null
+	var more advice.Message
 	switch {
 	case v.Witness != nil:
 		ambiguous, sentence, r.trees = true, v.Witness[0].Yield(), v.Witness[:]
-		message = "ambiguous: a shortest sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
+		r.Verdict = "ambiguous: a shortest sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
 		if !v.Shortest {
-			message = "ambiguous: a sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
+			r.Verdict = "ambiguous: a sentence with two trees is " + g.Phrase(v.Witness[0].Yield())
 			more = further(advice.Say("There is none up to length %d, but there may be a shorter one: ", v.Length),
 				v.Extent).Then(".")
 		}
@@ -37,21 +34,20 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		}
 	case v.Proof != "":
 		ambiguous, proof = false, string(v.Proof)
-		message = "unambiguous: the LR(1) table has no conflicts, so no sentence has two trees"
+		r.Verdict = "unambiguous: the LR(1) table has no conflicts, so no sentence has two trees"
 	case v.Exhausted:
 		ambiguous, proof = false, "finite"
-		message = "unambiguous: the language is finite, and each of its sentences has one tree"
+		r.Verdict = "unambiguous: the language is finite, and each of its sentences has one tree"
 	default:
-		message = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, "+
+		r.Verdict = fmt.Sprintf("unknown up to length %d: no sentence that short has two trees, "+
 			"and no LR(1) table proves that none has", v.Length)
 		more = further(advice.Say("To look further, "), v.Extent).Then(".")
 		if v.Unbuilt != nil {
 			r.Warnings = append(r.Warnings, v.Unbuilt.Message())
 		}
 	}
-	r.Verdict = message
 	r.text = func(p *page) {
-		p.heading("%s", message)
+		p.heading("%s", r.Verdict)
 		if v.Witness != nil {
 			p.section()
 			p.witness("  ", *v.Witness)
@@ -61,14 +57,11 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 		}
 	}
 	r.fields = func() object {
-		fields := object{{"ambiguous", ambiguous}, {"sentence", sentence}, {"message", message}, {"proof", proof}}
-		if v.Proof == "" {
-			fields = append(fields, field{"length", v.Length})
+		return object{
+			{"ambiguous", ambiguous}, {"sentence", sentence}, {"message", r.Verdict}, {"proof", proof},
+			{"length", when(v.Proof == "", v.Length)}, {"shortest", when(v.Witness != nil, v.Shortest)},
+			{"parses", when(v.Witness != nil, each(r.trees, treeJSON))},
 		}
-		if v.Witness != nil {
-			fields = append(fields, field{"shortest", v.Shortest}, field{"parses", each(r.trees, treeJSON)})
-		}
-		return fields
 	}
 	return r, nil
 }
@@ -95,7 +88,7 @@ func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits
 	}
 	r.text = func(p *page) {
 		for _, sentence := range sentences {
-			p.line("%s", phrase(sentence))
+			p.line("%s", grammar.Phrase(sentence))
 		}
 	}
 	r.fields = func() object {
@@ -112,18 +105,13 @@ func Compare(
 	if err != nil {
 		return nil, err
 	}
-	fields := object{{"sentence", nil}, {"length", d.Length}, {"complete", d.Exhausted}}
-	var (
-		message string
-		more    advice.Message
-	)
+	differs, shortest := d.Sentence != nil, len(d.Sentence) <= d.Length+1
+	var message string
+	var more advice.Message
 	switch {
-	case d.Sentence != nil:
-		shortest := len(d.Sentence) <= d.Length+1
-		fields[0].value = d.Sentence
-		fields = append(fields, field{"only", [...]string{"first", "second"}[d.Only]}, field{"shortest", shortest})
+	case differs:
 		message = fmt.Sprintf("different: %s has this sentence, and %s does not: %s",
-			names[d.Only], names[1-d.Only], phrase(d.Sentence))
+			names[d.Only], names[1-d.Only], grammar.Phrase(d.Sentence))
 		if !shortest {
 			more = further(advice.Say("They agree up to length %d, but there may be a shorter one: ", d.Length),
 				d.Extent).Then(".")
@@ -134,11 +122,19 @@ func Compare(
 		message = fmt.Sprintf("the same up to length %d", d.Length)
 		more = further(advice.Say("To look further, "), d.Extent).Then(".")
 	}
-	text := func(p *page) {
+	r := &Report{g: a}
+	r.text = func(p *page) {
 		p.line("%s", message)
 		if more != nil {
 			p.line("%s", more.Words(p.controls))
 		}
 	}
-	return &Report{g: a, text: text, fields: func() object { return append(fields, field{"message", message}) }}, nil
+	r.fields = func() object {
+		return object{
+			{"sentence", orNull(differs, d.Sentence)}, {"length", d.Length}, {"complete", d.Exhausted},
+			{"only", when(differs, [...]string{"first", "second"}[d.Only])}, {"shortest", when(differs, shortest)},
+			{"message", message},
+		}
+	}
+	return r, nil
 }

@@ -13,10 +13,10 @@ import (
 // Show says what was understood of a grammar. All but the rules are comments, so the text reads back.
 func Show(reading *notation.Reading) *Report {
 	g := reading.Grammar
-	r := grammarReport(g, func() string { return notation.Format(g, false) })
-	facts := r.fields
+	r := &Report{g: g, Table: func() *table.Table { return productionTable(g) }}
 	r.fields = func() object {
-		return append(object{{"notation", reading.Notation}, {"compact", reading.Compact}}, facts()...)
+		how := object{{"notation", reading.Notation}, {"compact", reading.Compact}}
+		return append(how, factFields(g, notation.Format(g, false))...)
 	}
 	r.text = func(p *page) {
 		how := reading.Notation
@@ -25,42 +25,31 @@ func Show(reading *notation.Reading) *Report {
 		}
 		p.line("# notation:       %s", how)
 		p.line("# start:          %s", g.Name(g.Start))
-		for _, fact := range []struct {
-			name    string
-			symbols []grammar.Symbol
-		}{
-			{"non-terminals:", slices.Collect(g.Nonterminals())},
-			{"terminals:", slices.Collect(g.Terminals())},
-			{"left-recursive:", g.LeftRecursive()},
-			{"unreachable:", g.Unreachable()},
-			{"unproductive:", g.Unproductive()},
-		} {
-			if len(fact.symbols) > 0 {
-				p.line("# %-15s %s", fact.name, g.Phrase(fact.symbols))
+		fact := func(name string, symbols []grammar.Symbol) {
+			if len(symbols) > 0 {
+				p.line("# %-15s %s", name, g.Phrase(symbols))
 			}
 		}
+		fact("non-terminals:", slices.Collect(g.Nonterminals()))
+		fact("terminals:", slices.Collect(g.Terminals()))
+		fact("left-recursive:", g.LeftRecursive())
+		fact("unreachable:", g.Unreachable())
+		fact("unproductive:", g.Unproductive())
 		p.out.WriteString("\n" + notation.Format(g, true))
 	}
 	return r
 }
 
-func grammarReport(g *grammar.Grammar, text func() string) *Report {
-	return &Report{
-		g: g,
-		fields: func() object {
-			return append(grammarFields(g),
-				field{"unreachable", g.Unreachable()},
-				field{"unproductive", g.Unproductive()},
-				field{"leftRecursive", g.LeftRecursive()},
-				field{"precedence", each(g.Spec().Levels, func(level grammar.Level) any {
-					symbols := each(level.Words, func(w grammar.Word) any { return w.Text })
-					return object{{"associativity", level.Associativity.String()[1:]}, {"symbols", symbols}}
-				})},
-				field{"text", text()},
-			)
-		},
-		table: func() *table.Table { return productionTable(g) },
-	}
+// factFields describe a grammar, which is written as the text.
+func factFields(g *grammar.Grammar, text string) object {
+	precedence := each(g.Spec().Levels, func(level grammar.Level) any {
+		symbols := each(level.Words, func(w grammar.Word) any { return w.Text })
+		return object{{"associativity", level.Associativity.String()[1:]}, {"symbols", symbols}}
+	})
+	return append(grammarFields(g), object{
+		{"unreachable", g.Unreachable()}, {"unproductive", g.Unproductive()}, {"leftRecursive", g.LeftRecursive()},
+		{"precedence", precedence}, {"text", text},
+	}...)
 }
 
 // grammarFields are what a reader of the JSON needs to make sense of a table or a trace.
@@ -86,39 +75,33 @@ func productionTable(g *grammar.Grammar) *table.Table {
 // Sets shows nullable, FIRST and FOLLOW, and if asked the reason for each member.
 func Sets(g *grammar.Grammar, explain bool) *Report {
 	sets := g.Sets()
-	first := func(a grammar.Symbol) []grammar.Symbol { return firstOf(g, sets, a) }
 	summary := func() *table.Table {
 		t := table.New("Non-terminal", "Nullable", "FIRST", "FOLLOW")
 		for a := range g.Nonterminals() {
-			t.Add(g.Name(a), yesNo(sets.Nullable[a]), setString(g, first(a)), setString(g, sets.Follow[a].Members()))
+			first, follow := setString(g, firstOf(g, a)), setString(g, sets.Follow[a].Members())
+			t.Add(g.Name(a), yesNo(sets.Nullable[a]), first, follow)
 		}
 		return t
 	}
-	r := &Report{g: g, table: summary}
+	r := &Report{g: g, Table: summary}
 	r.text = func(p *page) {
 		p.table(summary())
 		if explain {
-			p.table(r.table())
+			p.table(r.Table())
 		}
 	}
 	var reasons [2][][]grammar.Reason
 	if explain {
 		reasons[0], reasons[1] = g.Explain(sets)
-		r.table = func() *table.Table { return reasonTable(g, reasons) }
+		r.Table = func() *table.Table { return reasonTable(g, reasons) }
 	}
 	r.fields = func() object {
-		fields := object{
-			{"nullable", slices.DeleteFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool {
-				return !sets.Nullable[a]
-			})},
-			{"first", byNonterminal(g, func(a grammar.Symbol) any { return first(a) })},
+		return object{
+			{"nullable", g.NonterminalsBut(func(a grammar.Symbol) bool { return !sets.Nullable[a] })},
+			{"first", byNonterminal(g, func(a grammar.Symbol) any { return firstOf(g, a) })},
 			{"follow", byNonterminal(g, func(a grammar.Symbol) any { return sets.Follow[a].Members() })},
+			{"firstReasons", reasonsJSON(g, reasons[0])}, {"followReasons", reasonsJSON(g, reasons[1])},
 		}
-		if explain {
-			fields = append(fields,
-				field{"firstReasons", reasonsJSON(g, reasons[0])}, field{"followReasons", reasonsJSON(g, reasons[1])})
-		}
-		return fields
 	}
 	return r
 }
@@ -132,14 +115,17 @@ func reasonTable(g *grammar.Grammar, reasons [2][][]grammar.Reason) *table.Table
 				if reason.Production != 0 {
 					production = g.ProductionString(reason.Production)
 				}
-				t.Add(set+"("+g.Name(a)+")", symbolName(g, reason.Member), production, reason.Text)
+				t.Add(set+"("+g.Name(a)+")", g.Name(reason.Member), production, reason.Text)
 			}
 		}
 	}
 	return t
 }
 
-func reasonsJSON(g *grammar.Grammar, reasons [][]grammar.Reason) object {
+func reasonsJSON(g *grammar.Grammar, reasons [][]grammar.Reason) any {
+	if reasons == nil {
+		return absent{}
+	}
 	return byNonterminal(g, func(a grammar.Symbol) any {
 		return each(reasons[a], func(r grammar.Reason) any {
 			return object{{"member", r.Member}, {"production", r.Production}, {"why", r.Text}}
@@ -149,11 +135,7 @@ func reasonsJSON(g *grammar.Grammar, reasons [][]grammar.Reason) object {
 
 // setString parts the members by spaces alone, since a comma may be one.
 func setString(g *grammar.Grammar, members []grammar.Symbol) string {
-	parts := []string{"{"}
-	for _, s := range members {
-		parts = append(parts, symbolName(g, s))
-	}
-	return strings.Join(append(parts, "}"), " ")
+	return strings.Join(slices.Concat([]string{"{"}, g.Names(members), []string{"}"}), " ")
 }
 
 func yesNo(yes bool) string {

@@ -31,11 +31,9 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 	if err != nil {
 		return nil, err
 	}
-	v := statesView{
-		Table: t, states: slices.Compact(slices.Sorted(slices.Values(options.Only))), kernel: options.Kernel,
-	}
+	v := statesView{t, slices.Compact(slices.Sorted(slices.Values(options.Only))), options.Kernel}
 	if len(v.states) == 0 {
-		v.states = allStates(t)
+		v.states = upTo(len(t.States))
 	}
 	meter := limits.Items.Meter(ctx, "listing the states")
 	for _, state := range v.states {
@@ -48,7 +46,7 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 			}
 		}
 	}
-	return &Report{Warnings: unlikeBison(t), g: g, text: v.text, fields: v.fields, table: v.table, graph: v.graph}, nil
+	return &Report{Warnings: unlikeBison(t), g: g, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
 }
 
 func withShorterListings(err error) error {
@@ -59,12 +57,12 @@ func withShorterListings(err error) error {
 	return err
 }
 
-func allStates(t *lr.Table) []int {
-	states := make([]int, len(t.States))
-	for i := range states {
-		states[i] = i
+// upTo lists the numbers from 0 to n-1.
+func upTo(n int) (numbers []int) {
+	for i := range n {
+		numbers = append(numbers, i)
 	}
-	return states
+	return numbers
 }
 
 type statesView struct {
@@ -85,32 +83,12 @@ func (v statesView) itemString(item lr.Item) string {
 	return text
 }
 
-// An arc is a transition of the automaton. The table lacks it if precedence has overruled it.
-type arc struct {
-	lr.Transition
-	overruled bool
-}
-
-// arcs returns a state's transitions in the order of the states that they lead to.
-func (v statesView) arcs(state int) []arc {
-	var arcs []arc
-	for _, next := range v.States[state].Transitions {
-		arcs = append(arcs, arc{next, false})
-	}
-	for _, next := range v.States[state].Overruled {
-		arcs = append(arcs, arc{next, true})
-	}
-	slices.SortFunc(arcs, func(a, b arc) int { return cmp.Compare(a.Target, b.Target) })
+// arcs returns a state's transitions in the order of the states that they lead to. Those that precedence has
+// overruled are among them, for the automaton has them still.
+func (v statesView) arcs(state int) []lr.Transition {
+	arcs := slices.Concat(v.States[state].Transitions, v.States[state].Overruled)
+	slices.SortFunc(arcs, func(a, b lr.Transition) int { return cmp.Compare(a.Target, b.Target) })
 	return arcs
-}
-
-func (v statesView) conflicts(state int) []lr.Conflict {
-	at := func(state int) int {
-		i, _ := slices.BinarySearchFunc(v.Conflicts, state,
-			func(c lr.Conflict, state int) int { return c.State - state })
-		return i
-	}
-	return v.Conflicts[at(state):at(state+1)]
 }
 
 func (v statesView) text(p *page) {
@@ -126,13 +104,13 @@ func (v statesView) text(p *page) {
 			}
 		}
 		for _, a := range v.arcs(state) {
-			if a.overruled {
+			if slices.Contains(v.States[state].Overruled, a) {
 				p.line("  on %s go to %d, but precedence overrules it", g.Name(a.Symbol), a.Target)
 			} else {
 				p.line("  on %s go to %d", g.Name(a.Symbol), a.Target)
 			}
 		}
-		for _, c := range v.conflicts(state) {
+		for _, c := range v.ConflictsIn(state) {
 			p.line("  %s conflict on %s", c.Kind(), g.Name(c.Terminal))
 		}
 	}
@@ -159,13 +137,10 @@ func (v statesView) table() *table.Table {
 
 func (v statesView) itemJSON(item lr.Item) any {
 	p := v.Grammar.Productions[item.Production]
-	fields := object{
+	return object{
 		{"production", item.Production}, {"head", p.Head}, {"body", p.Body}, {"dot", item.Dot}, {"kernel", item.Kernel},
+		{"lookaheads", when(item.Lookahead != nil, item.Lookahead.Members())},
 	}
-	if item.Lookahead != nil {
-		fields = append(fields, field{"lookaheads", item.Lookahead.Members()})
-	}
-	return fields
 }
 
 func (v statesView) fields() object {
@@ -177,7 +152,7 @@ func (v statesView) fields() object {
 		}
 		return object{
 			{"state", state}, {"items", each(v.items(state), v.itemJSON)}, {"transitions", transitions},
-			{"conflict", len(v.conflicts(state)) > 0},
+			{"conflict", len(v.ConflictsIn(state)) > 0},
 		}
 	})}}
 }
@@ -199,15 +174,14 @@ func (v statesView) graph() *draw.Graph {
 			n.Lines = append(n.Lines, v.itemString(item))
 			n.Accepting = n.Accepting || item.Production == 0 && item.Dot == 1
 		}
-		if len(v.conflicts(state)) > 0 {
+		if len(v.ConflictsIn(state)) > 0 {
 			n.Style = draw.Marked
 		}
 	}
 	for _, state := range v.states {
 		for _, a := range v.arcs(state) {
-			edge := draw.Edge{
-				From: node(state), To: node(int(a.Target)), Label: v.Grammar.Name(a.Symbol), Dashed: a.overruled,
-			}
+			edge := draw.Edge{From: node(state), To: node(int(a.Target)), Label: v.Grammar.Name(a.Symbol)}
+			edge.Dashed = slices.Contains(v.States[state].Overruled, a)
 			graph.Edges = append(graph.Edges, edge)
 		}
 	}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -23,38 +24,42 @@ type Transformations struct {
 
 // Transform rewrites a grammar.
 func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, limits grammar.Limits) (*Report, error) {
-	t := transformation{g: g}
+	t := &transformation{Transformations: todo, g: g}
 	if todo.Steps {
 		t.log = transform.NewLog(ctx, limits)
 	}
-	if err := t.rewrite(ctx, todo, limits); err != nil {
+	if err := t.rewrite(ctx, limits); err != nil {
 		return nil, err
 	}
-	text := func() string { return notation.Format(t.g, false) }
+	var text string
+	var err error
 	if todo.ToEBNF {
-		ebnf, err := t.toEBNF()
-		if err != nil {
-			return nil, err
+		text, err = t.toEBNF()
+	} else {
+		text = notation.Format(t.g, false)
+	}
+	if err := cmp.Or(err, t.log.Err()); err != nil {
+		return nil, err
+	}
+	r := &Report{Warnings: t.warnings, g: t.g, Table: t.table}
+	r.text = func(p *page) {
+		t.writeSteps(p)
+		p.out.WriteString(text)
+	}
+	r.fields = func() object {
+		if !todo.Steps {
+			return factFields(t.g, text)
 		}
-		text = func() string { return ebnf }
-	}
-	if err := t.log.Err(); err != nil {
-		return nil, err
-	}
-	r := grammarReport(t.g, text)
-	r.Warnings = t.warnings
-	r.text = func(p *page) { p.out.WriteString(text()) }
-	if todo.ToEBNF {
-		r.table = func() *table.Table { return definitionTable(t.g) }
-	}
-	if todo.Steps {
-		addSteps(r, t.log.Steps)
+		return append(factFields(t.g, text), field{"steps", each(t.log.Steps, func(s transform.Step) any {
+			return object{{"text", s.Text}, {"before", s.Before}, {"after", s.After}}
+		})})
 	}
 	return r, nil
 }
 
 // A transformation is a grammar on its way through Transform.
 type transformation struct {
+	Transformations
 	g        *grammar.Grammar
 	log      *transform.Log
 	warnings []advice.Message
@@ -62,37 +67,34 @@ type transformation struct {
 
 // rewrite removes useless symbols first, so that no work is spent on them, and again at the end, since the
 // other steps can make more.
-func (t *transformation) rewrite(ctx context.Context, todo Transformations, limits grammar.Limits) (err error) {
-	if todo.RemoveUseless {
-		t.removeUseless()
-	}
+func (t *transformation) rewrite(ctx context.Context, limits grammar.Limits) (err error) {
+	t.removeUseless()
 	before := t.g
-	if todo.RemoveLeftRecursion {
+	if t.RemoveLeftRecursion {
 		if t.g, err = transform.RemoveLeftRecursion(ctx, t.g, t.log, limits); err != nil {
 			return err
 		}
 	}
-	if todo.LeftFactor {
+	if t.LeftFactor {
 		if t.g, t.warnings, err = transform.LeftFactor(ctx, t.g, t.log, limits); err != nil {
 			return err
 		}
 	}
-	if len(t.g.Spec().Levels) > 0 && t.g.NumSymbols() != before.NumSymbols() && !todo.ToEBNF {
+	if len(t.g.Spec().Levels) > 0 && t.g.NumSymbols() != before.NumSymbols() && !t.ToEBNF {
 		t.warn(advice.Say("the sentences are the same, " +
 			"but precedence may not pick the same trees in the rewritten rules"))
 	}
-	if todo.RemoveUseless {
-		t.removeUseless()
-	}
+	t.removeUseless()
 	return nil
 }
 
 func (t *transformation) warn(m advice.Message) { t.warnings = append(t.warnings, m) }
 
 func (t *transformation) removeUseless() {
-	before := t.g
-	t.g = transform.RemoveUseless(before)
-	t.log.Compare("drop the productions that no sentence uses", before, t.g)
+	if before := t.g; t.RemoveUseless {
+		t.g = transform.RemoveUseless(before)
+		t.log.Compare("drop the productions that no sentence uses", before, t.g)
+	}
 }
 
 // toEBNF returns the new text. The grammar becomes that text as it reads back, with productions for its brackets.
@@ -114,59 +116,49 @@ func (t *transformation) toEBNF() (string, error) {
 	return text, nil
 }
 
-func definitionTable(g *grammar.Grammar) *table.Table {
-	t := table.New("Non-terminal", "Rule")
-	for _, d := range g.Definitions() {
-		t.Add(d.Head.Text, d.Body.Spell(grammar.Word.InEBNF))
+func (t *transformation) table() *table.Table {
+	if t.Steps {
+		return stepTable(t.log.Steps)
+	} else if !t.ToEBNF {
+		return productionTable(t.g)
 	}
-	return t
+	rules := table.New("Non-terminal", "Rule")
+	for _, d := range t.g.Definitions() {
+		rules.Add(d.Head.Text, d.Body.Spell(grammar.Word.InEBNF))
+	}
+	return rules
 }
 
-// addSteps puts the steps before the grammar. They are comments, so that the text still reads back.
-func addSteps(r *Report, steps []transform.Step) {
-	result, fields := r.text, r.fields
-	r.text = func(p *page) {
-		for i, s := range steps {
-			p.heading("# Step %d: %s", i+1, s.Text)
-			p.rules("before", s.Before)
-			p.rules("after", s.After)
+// writeSteps writes them as comments, so that the text still reads back.
+func (t *transformation) writeSteps(p *page) {
+	if !t.Steps {
+		return
+	}
+	rules := func(label string, rules []string) {
+		for _, rule := range rules {
+			p.line("#   %-7s %s", label, rule)
+			label = ""
 		}
-		if len(steps) == 0 {
-			p.heading("# No rule needs a step.")
-		}
-		p.section()
-		result(p)
 	}
-	r.fields = func() object {
-		return append(fields(), field{"steps", each(steps, func(s transform.Step) any {
-			return object{{"text", s.Text}, {"before", s.Before}, {"after", s.After}}
-		})})
+	for i, s := range t.log.Steps {
+		p.heading("# Step %d: %s", i+1, s.Text)
+		rules("before", s.Before)
+		rules("after", s.After)
 	}
-	r.table = func() *table.Table { return stepTable(steps) }
-}
-
-func (p *page) rules(label string, rules []string) {
-	for _, rule := range rules {
-		p.line("#   %-7s %s", label, rule)
-		label = ""
+	if len(t.log.Steps) == 0 {
+		p.heading("# No rule needs a step.")
 	}
+	p.section()
 }
 
 func stepTable(steps []transform.Step) *table.Table {
 	t := table.New("Step", "What", "Before", "After").AlignRight(0)
 	for i, s := range steps {
-		for line := range max(len(s.Before), len(s.After)) {
-			row := make([]string, 4)
-			if line == 0 {
-				row[0], row[1] = strconv.Itoa(i+1), s.Text
-			}
-			if line < len(s.Before) {
-				row[2] = s.Before[line]
-			}
-			if line < len(s.After) {
-				row[3] = s.After[line]
-			}
-			t.Add(row...)
+		number, lines := strconv.Itoa(i+1), max(len(s.Before), len(s.After))
+		before, after := append(s.Before, make([]string, lines)...), append(s.After, make([]string, lines)...)
+		for line := range lines {
+			t.Add(number, s.Text, before[line], after[line])
+			number, s.Text = "", ""
 		}
 	}
 	return t

@@ -87,7 +87,7 @@ func TestEveryReportIsWellFormed(t *testing.T) {
 		if err := json.Unmarshal(write("json"), &result); err != nil || result.Version != 1 {
 			t.Errorf("%s: version %d, %v", name, result.Version, err)
 		}
-		if r.table != nil {
+		if r.Table != nil {
 			write("csv")
 		}
 		if len(r.trees) > 0 && !slices.Contains(svgTexts(t, write("svg")), "<") {
