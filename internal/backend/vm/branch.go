@@ -7,11 +7,12 @@ import "github.com/munch-lang/munch/internal/backend/ir"
 func (c *compiler) block(b, next, copies int) {
 	code := c.f.Code[c.graph.Blocks[b].Start:c.graph.Blocks[b].End]
 	if c.counting {
-		c.emit(&code[len(code)-1], instr{op: opTick, n: int32(len(code))})
+		at := c.emit(instr{op: opTick, n: int32(len(code))})
+		c.origins[at].span = code[len(code)-1].Span
 	}
 	for i := range code {
 		if code[i].Span.End > 0 {
-			c.near = &code[i]
+			c.span = code[i].Span
 		}
 		if code[i].Op < ir.Mark {
 			c.instruction(&code[i])
@@ -37,9 +38,9 @@ func (c *compiler) block(b, next, copies int) {
 		ret := instr{op: opReturn}
 		ret.a, ret.b = c.sum(last.A)
 		if c.arrays != 0 {
-			c.emit(last, instr{op: opSub, a: arrayTop, b: arrayTop, c: c.constant(c.arrays)})
+			c.emit(instr{op: opSub, a: arrayTop, b: arrayTop, c: c.constant(c.arrays)})
 		}
-		c.emit(last, ret)
+		c.emit(ret)
 		c.release(last)
 	default:
 		c.goTo(b+1, next, copies)
@@ -59,7 +60,7 @@ func (c *compiler) goTo(b, next, copies int) {
 	case copies < maxCopies && c.canCopy(b):
 		c.block(b, next, copies+1)
 	default:
-		c.jump(nil, instr{op: opJump}, b)
+		c.jump(instr{op: opJump}, b)
 	}
 }
 
@@ -91,41 +92,35 @@ func (c *compiler) canCopy(b int) bool {
 	return unused == 0
 }
 
-func (c *compiler) jump(from *ir.Instr, in instr, block int) {
+// jump emits an instruction that goes to a block.
+func (c *compiler) jump(in instr, block int) {
 	in.n = int32(block)
-	c.jumps = append(c.jumps, c.emit(from, in))
-	c.fence()
+	c.jumps = append(c.jumps, c.emit(in))
 }
 
 func (c *compiler) branch(test *ir.Instr, target int) {
-	relation, a, b := test.Relation, test.A, test.B
-	if a.Type == ir.Int && (c.canSwallow(opLoad, b) || c.last(opAdd, b) != nil) {
-		relation, a, b = mirror(relation), b, a
+	is, x, y := relations[test.Relation], test.A, test.B
+	if test.IfFalse {
+		is = is.not()
+	}
+	if c.canSwallow(opLoad, y) || c.last(opAdd, y) != nil {
+		is, x, y = is.mirror(), y, x
 	}
 	switch {
-	case a.Type == ir.Int && c.canSwallow(opLoad, a):
+	case x.Type == ir.Float:
+		c.jump(instr{op: opIfFloat, is: is, b: c.use(x), c: c.use(y)}, target)
+	case c.canSwallow(opLoad, x):
 		in, from := c.pop()
-		in.op = [...]opcode{ir.Lt: opLoadIfLt, ir.Ge: opLoadIfLt, ir.Gt: opLoadIfGt, ir.Le: opLoadIfGt,
-			ir.Eq: opLoadIfEq, ir.Ne: opLoadIfEq}[relation]
-		in.a, in.when = c.use(b), relation == ir.Lt || relation == ir.Gt || relation == ir.Eq
-		c.jump(from, in, target)
-		return
-	case a.Type == ir.Int && c.last(opAdd, a) != nil && relation >= ir.Lt && a != b:
+		in.op, in.is, in.a = opLoadIf, is, c.use(y)
+		c.jump(in, target)
+		c.origins[len(c.code)-1].span = from.span
+	case c.last(opAdd, x) != nil:
 		in, _ := c.pop()
-		in.op = [...]opcode{ir.Lt: opStepLt, ir.Le: opStepLe, ir.Gt: opStepGt, ir.Ge: opStepGe}[relation]
-		in.d = c.use(b)
-		c.jump(nil, in, target)
-		return
-	case relation == ir.Gt || relation == ir.Ge:
-		relation, a, b = mirror(relation), b, a
+		in.op, in.is, in.d = opStepIf, is, c.use(y)
+		c.jump(in, target)
+	default:
+		c.jump(instr{op: opIf, is: is, b: c.use(x), c: c.use(y)}, target)
 	}
-	in := instr{op: [...]opcode{ir.Lt: opIfLt, ir.Le: opIfLe, ir.Eq: opIfEq, ir.Ne: opIfNe}[relation], a: c.use(a),
-		b: c.use(b)}
-	if a.Type == ir.Float {
-		in.op = [...]opcode{ir.Lt: opIfFloatLt, ir.Le: opIfFloatLe, ir.Eq: opIfFloatEq, ir.Ne: opIfFloatEq}[relation]
-		in.when = test.IfFalse == (relation == ir.Ne)
-	}
-	c.jump(nil, in, target)
 }
 
 // dispatch translates a switch: a table of jumps where the values are close together,
@@ -134,26 +129,26 @@ func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 	const fewCases, sparsest = 2, 8
 	if len(cases) <= fewCases {
 		for _, one := range cases {
-			c.jump(nil, instr{op: opIfEq, a: tag, b: c.constant(one.Value)}, c.graph.BlockOf[one.Target])
+			c.jump(instr{op: opIf, is: equal, b: tag, c: c.constant(one.Value)}, c.graph.BlockOf[one.Target])
 		}
 	} else if first, span := cases[0].Value, spanOf(cases); span <= sparsest*int64(len(cases)) {
-		c.emit(nil, instr{op: opTable, a: tag, b: c.constant(first), c: reg(span)})
+		c.emit(instr{op: opTable, a: tag, b: c.constant(first), c: reg(span)})
 		for value := first; len(cases) > 0; value++ {
 			target := otherwise
 			if cases[0].Value == value {
 				target, cases = c.graph.BlockOf[cases[0].Target], cases[1:]
 			}
-			c.jump(nil, instr{op: opJump}, target)
+			c.jump(instr{op: opJump}, target)
 		}
 	} else {
 		middle := len(cases) / 2
-		test := c.emit(nil, instr{op: opIfLe, a: c.constant(cases[middle].Value), b: tag})
+		test := c.emit(instr{op: opIf, is: greater | equal, b: tag, c: c.constant(cases[middle].Value)})
 		c.dispatch(tag, cases[:middle], otherwise)
 		c.link(test, len(c.code))
 		c.dispatch(tag, cases[middle:], otherwise)
 		return
 	}
-	c.jump(nil, instr{op: opJump}, otherwise)
+	c.jump(instr{op: opJump}, otherwise)
 }
 
 func spanOf(cases []ir.Case) int64 {

@@ -26,7 +26,7 @@ func (c *compiler) builtin(in *ir.Instr) {
 	for _, arg := range in.Call.Args {
 		call.args = append(call.args, c.use(arg))
 	}
-	c.emit(in, instr{op: opBuiltin, a: c.define(in.Dst), n: int32(len(c.builtins))})
+	c.emit(instr{op: opBuiltin, a: c.define(in.Dst), n: int32(len(c.builtins))})
 	c.builtins = append(c.builtins, call)
 }
 
@@ -147,7 +147,7 @@ func putchar(m *machine, call *builtinCall) (int32, error) {
 
 func putArray(item func(*machine, int32)) builtin {
 	return func(m *machine, call *builtinCall) (int32, error) {
-		count, array := m.arg(call, 0), m.memory.words(m.arg(call, 1), m.arg(call, 2))
+		count, array := m.arg(call, 0), m.memory[m.arg(call, 1):][:m.arg(call, 2)]
 		if length := int32(len(array)); count > length {
 			return 0, ir.IndexOutOfRange(length, length)
 		}

@@ -46,11 +46,11 @@ func (c *compiler) call(in *ir.Instr) {
 	}
 	if c.savesAll(in) {
 		call.a = returned
-		c.emit(in, instr{op: opSaveAll, n: int32(c.f.Index)})
+		c.emit(instr{op: opSaveAll, n: int32(c.f.Index)})
 		c.pass(passes)
 		c.emitCall(in, call, 0)
-		c.emit(in, instr{op: opRestoreAll, n: int32(c.f.Index)})
-		c.emit(in, instr{op: opAdd, a: c.define(in.Dst), b: returned})
+		c.emit(instr{op: opRestoreAll, n: int32(c.f.Index)})
+		c.emit(instr{op: opAdd, a: c.define(in.Dst), b: returned})
 		return
 	}
 
@@ -68,13 +68,13 @@ func (c *compiler) call(in *ir.Instr) {
 		saves = append(saves, discard)
 	}
 	for i := 0; i < len(saves); i += saveWords {
-		c.emit(in, instr{op: opSave, a: saves[i], b: saves[i+1], c: saves[i+2]})
+		c.emit(instr{op: opSave, a: saves[i], b: saves[i+1], c: saves[i+2]})
 	}
 	c.pass(passes)
 	call.a = c.define(in.Dst)
 	c.emitCall(in, call, len(saves))
 	for i := len(saves) - saveWords; i >= 0; i -= saveWords {
-		c.emit(in, instr{op: opRestore, a: saves[i], b: saves[i+1], c: saves[i+2]})
+		c.emit(instr{op: opRestore, a: saves[i], b: saves[i+1], c: saves[i+2]})
 	}
 }
 
@@ -115,23 +115,23 @@ func (c *compiler) scratchReg(n int) reg {
 
 func (c *compiler) pass(passes []pass) {
 	for _, p := range passes {
-		c.emit(nil, instr{op: opAdd, a: p.param, b: p.x, c: p.y})
+		c.emit(instr{op: opAdd, a: p.param, b: p.x, c: p.y})
 	}
 }
 
 func (c *compiler) emitCall(from *ir.Instr, call instr, saved int) {
-	at := c.emit(from, call)
-	c.calls, c.origins[at].pushed = append(c.calls, at), callWords+saved
+	at := c.emit(call)
+	c.calls, c.origins[at].call, c.origins[at].pushed = append(c.calls, at), from, callWords+saved
 }
 
 // finishCalls completes the calls of a function, once it is known how many registers it has.
 func (c *compiler) finishCalls(calls []int) {
 	for _, at := range calls {
 		from := &c.origins[at]
-		if c.savesAll(from.in) {
+		if c.savesAll(from.call) {
 			from.pushed += len(c.owned[c.f.Index])
 		}
-		if units := c.f.Frame / ir.FrameUnit; c.isRecursive(from.in) {
+		if units := c.f.Frame / ir.FrameUnit; c.isRecursive(from.call) {
 			c.pushedPerUnit = max(c.pushedPerUnit, (int64(from.pushed)+units-1)/units)
 		}
 	}

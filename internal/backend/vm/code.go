@@ -1,6 +1,9 @@
 package vm
 
-import "github.com/munch-lang/munch/internal/backend/ir"
+import (
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/source"
+)
 
 // A reg is the number of a register.
 type reg uint32
@@ -16,12 +19,11 @@ const (
 
 // An instr is one instruction. It takes 32 bytes, so none lies across two cache lines.
 type instr struct {
-	op            opcode
-	when          bool  // a branch is taken if its test comes out so
-	shift         uint8 // for a division by a constant
-	a, b, c, d, e reg
-	f             reg
-	n             int32 // a jump's distance in bytes, or whatever else the opcode says
+	op               opcode
+	is               relation
+	shift            uint8
+	a, b, c, d, e, f reg
+	n                int32 // a jump's distance in bytes from the next instruction, or whatever else the opcode says
 }
 
 type opcode uint8
@@ -29,46 +31,30 @@ type opcode uint8
 // In the comments a to f are the values of those registers, and b[i <e] is an element whose index is checked against e.
 // Many instructions take a sum where one operand would do: a second dispatch would cost more than adding zero.
 const (
-	opAdd opcode = iota // a = b + c, and likewise down to opNe; a copy adds zero
-	opSub
-	opMul
-	opDiv
+	opAdd opcode = iota // a = b + c + f; a copy adds zeros
+	opSub               // a = b - c + f
+	opMul               // a = b * c + f
+	opDiv               // a = b / c, and likewise down to opShr
 	opRem
 	opAnd
 	opOr
 	opXor
 	opShl
 	opShr
-	opLt
-	opLe
-	opEq
-	opNe
-	opAddTwice // a = b + c, and then d = e + f
-	opAdd3     // a = b + c + d
-	opSubAdd   // a = b - c + d
-	opMulAdd   // a = b * c + d
-	opDivBy    // a = (b + c) / d, where d is a constant and n its reciprocal
-	opRemBy    // a = (b + c) % d, likewise
-	opToChar   // a = (char) b
+	opCompare // a = b is c
+	opDivBy   // a = (b + c) / d, where d is a constant, and n and shift are its reciprocal
+	opRemBy   // a = (b + c) % d, likewise
+	opToChar  // a = (char) b
 
-	opFloatAdd // a = b + c, and likewise down to opFloatNe
+	opFloatAdd // a = b + c, and likewise down to opFloatCompare
 	opFloatSub
 	opFloatMul
 	opFloatDiv
-	opFloatLt
-	opFloatLe
-	opFloatEq
-	opFloatNe
-	opFloatAdd3   // a = b + c + d; each of these rounds twice
-	opFloatSubAdd // a = b - c + d
-	opFloatMul3   // a = b * c * d
-	opFloatMulAdd // a = d + b * c
-	opFloatMulSub // a = d - b * c
-	opToFloat     // a = (float) b
-	opToInt       // a = (int) b
+	opFloatCompare
+	opToFloat // a = (float) b
+	opToInt   // a = (int) b
 
-	opLoad      // a = b[c+d <e]
-	opLoadAdd   // a = b[c+d <e] + f
+	opLoad      // a = b[c+d <e] + f
 	opStore     // b[c+d <e] = a + f
 	opLoadChar  // a = b[c+d <e]
 	opStoreChar // b[c+d <e] = a + f
@@ -76,22 +62,12 @@ const (
 	opLoad2     // a = b[f <n][c+d <e], where n is a register too
 	opStore2    // b[f <n][c+d <e] = a, likewise
 
-	opJump // goto n
-	opIfLt // if a < b goto n, and likewise for the next three
-	opIfLe
-	opIfEq
-	opIfNe
-	opIfFloatLt // if (a < b) == when goto n, and likewise for the next two
-	opIfFloatLe
-	opIfFloatEq
-	opStepLt // a = b + c; if a < d goto n, and likewise for the next three
-	opStepLe
-	opStepGt
-	opStepGe
-	opLoadIfLt // if (b[c+d <e] < a) == when goto n, and likewise for the next two
-	opLoadIfGt
-	opLoadIfEq
-	opTable // goes where the jump that is a-b+1 instructions on would; the number c, not a register, counts them
+	opJump    // goto n
+	opIf      // if b is c goto n
+	opIfFloat // likewise
+	opStepIf  // a = b + c; if a is d goto n
+	opLoadIf  // if b[c+d <e] is a goto n
+	opTable   // goes where the jump that is a-b+1 instructions on would; the number c, not a register, counts them
 
 	opSave    // pushes a, b and c
 	opRestore // pops them
@@ -102,16 +78,21 @@ const (
 	// The inner loop leaves these to the machine.
 	opPow        // a = b ** c
 	opFloatPow   // a = b ** c
-	opClear      // sets n words at a to zero; with when, a is the address of a char
+	opClear      // sets n words to zero, from the word a >> shift
 	opFill       // copies n chars from b to a
 	opSaveAll    // pushes all the registers of function n
 	opRestoreAll // pops them
 	opBuiltin    // a = builtins[n]
 	opHalt       // main has returned a
-	opStop       // the run has been interrupted
+
+	opStop opcode = 63 // the run has been interrupted. It has every bit that any opcode has
 )
 
-func (in *instr) jumps() bool { return opJump <= in.op && in.op < opTable }
+// target returns the index that the instruction at an index jumps to or calls, if it does.
+func (image *image) target(at int) (to int, jumps bool) {
+	in := &image.code[at]
+	return at + 1 + int(in.n/instrSize), in.op == opCall || opJump <= in.op && in.op < opTable
+}
 
 // How many words opSave and opCall push.
 const (
@@ -119,12 +100,44 @@ const (
 	callWords = 2
 )
 
-// An origin says which three-address instructions an instruction came from, so that a fault can be placed.
+// A relation is a set of the ways in which a comparison can come out, so one instruction serves for all six operators.
+type relation uint8
+
+const (
+	unordered relation = 1 << iota // one of two floats is NaN
+	less
+	greater
+	equal
+)
+
+var relations = [...]relation{
+	ir.Eq: equal, ir.Ne: equal.not(), ir.Lt: less, ir.Le: less | equal, ir.Gt: greater, ir.Ge: greater | equal,
+}
+
+func (r relation) not() relation { return r ^ (unordered | less | greater | equal) }
+
+// mirror returns the relation that holds with the operands swapped.
+func (r relation) mirror() relation { return r&^(less|greater) | r&less<<1 | r&greater>>1 }
+
+// holds returns 1 if x is in the relation to y, and else 0.
+func holds[T int32 | float32](x T, is relation, y T) int32 {
+	return int32(is) >> ((truth(x <= y) + 2*truth(x >= y)) & 3) & 1
+}
+
+func truth(b bool) uint8 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// An origin says where an instruction came from, so that a fault can be placed.
 type origin struct {
-	in     *ir.Instr // or nil, if it cannot fail
-	near   *ir.Instr // for a run that is stopped here: the latest with a place in the text
-	row    *ir.Instr // of opLoad2 and opStore2
-	pushed int       // of opCall: the words on the stack for it, saved registers included
+	span   source.Span
+	row    source.Span // of opLoad2 and opStore2
+	call   *ir.Instr   // of opCall
+	pushed int         // of opCall: the words on the stack for it, saved registers included
+	result ir.Operand  // what it computes
 }
 
 // An image is a program that is ready to run.

@@ -1,6 +1,9 @@
 package vm
 
-import "github.com/munch-lang/munch/internal/backend/ir"
+import (
+	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/source"
+)
 
 // A compiler translates a program into an image.
 type compiler struct {
@@ -16,14 +19,14 @@ type compiler struct {
 	// The function that is being translated.
 	f          *ir.Func
 	graph      *ir.Graph
-	near       *ir.Instr
+	span       source.Span // the latest place in the text
 	vars       []variable
 	free       []reg // the registers that temporaries have done with
 	liveAcross map[*ir.Instr][]int32
-	arrays     int32        // the words of its local arrays
-	starts     []int        // by block: its first instruction
-	jumps      []int        // the instructions whose n is still the number of a block
-	results    []ir.Operand // since the last fence, what each instruction computes
+	arrays     int32 // the words of its local arrays
+	starts     []int // by block: its first instruction
+	jumps      []int // the instructions whose n is still the number of a block
+	fence      int   // the first instruction of the block: those before it cannot be swallowed
 }
 
 type variable struct {
@@ -50,20 +53,20 @@ func compile(program *ir.Program, counting bool) *image {
 		c.registers = append(c.registers, make([]int32, f.Params)...)
 		size += len(f.Code)
 	}
-	c.code, c.origins = make([]instr, 0, size+2), make([]origin, 0, size+2)
+	c.code, c.origins = make([]instr, 0, size+3), make([]origin, 0, size+3)
 
-	// The first call takes no room, since ir.Program.Room has allowed for it.
-	start, exitCode := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}, Span: program.Main.Span}, c.newReg(0)
-	c.near = start
-	c.emitCall(start, instr{op: opCall, a: exitCode, b: discard, e: discard}, 0)
-	c.emit(start, instr{op: opHalt, a: exitCode})
+	// A run starts after the first instruction. The call of main takes no room: ir.Program.Room has allowed for it.
+	c.span = program.Main.Span
+	c.emit(instr{op: opHalt})
+	start := &ir.Instr{Call: &ir.CallInfo{Func: program.Main}}
+	c.emitCall(start, instr{op: opCall, a: returned, b: discard, e: discard}, 0)
+	c.emit(instr{op: opHalt, a: returned})
 	for _, f := range program.Funcs {
-		c.fence()
 		c.entries = append(c.entries, len(c.code))
 		c.function(f)
 	}
 	for _, at := range c.calls {
-		c.link(at, c.entries[c.origins[at].in.Call.Func.Index])
+		c.link(at, c.entries[c.origins[at].call.Call.Func.Index])
 	}
 	c.fixed = make([]bool, len(c.registers))
 	for _, r := range c.constants {
@@ -75,7 +78,7 @@ func compile(program *ir.Program, counting bool) *image {
 	return c.image
 }
 
-func (c *compiler) link(from, to int) { c.code[from].n = int32(to-from) * instrSize }
+func (c *compiler) link(from, to int) { c.code[from].n = int32(to-from-1) * instrSize }
 
 // placeGlobals puts each scalar in a register, and each array at the bottom of memory.
 func (c *compiler) placeGlobals() {
@@ -102,14 +105,13 @@ func addressShift(t ir.Type) int32 {
 
 func (c *compiler) function(f *ir.Func) {
 	c.f, c.graph, c.free, c.jumps = f, f.FlowGraph(), nil, c.jumps[:0]
-	c.near = &ir.Instr{Span: f.Span}
+	c.span = f.Span
 	c.survey()
 	firstCall := len(c.calls)
 	c.allocateArrays()
 	c.starts = make([]int, len(c.graph.Blocks))
 	for b := range c.graph.Blocks {
-		c.fence()
-		c.starts[b] = len(c.code)
+		c.starts[b], c.fence = len(c.code), len(c.code)
 		c.block(b, b+1, 0)
 	}
 	for _, at := range c.jumps {
@@ -157,8 +159,8 @@ func (c *compiler) allocateArrays() {
 	for i := range c.f.Vars {
 		if v := &c.f.Vars[i]; v.Length > 0 {
 			words := int32(v.Bytes() / 4) // if this wraps, the frame is too large for any call to get here
-			c.emit(nil, instr{op: opShl, a: c.vars[i].reg, b: arrayTop, c: c.constant(addressShift(v.Type))})
-			c.emit(nil, instr{op: opAdd, a: arrayTop, b: arrayTop, c: c.constant(words)})
+			c.emit(instr{op: opShl, a: c.vars[i].reg, b: arrayTop, c: c.constant(addressShift(v.Type))})
+			c.emit(instr{op: opAdd, a: arrayTop, b: arrayTop, c: c.constant(words)})
 			c.arrays += words
 			c.arrayWords += v.Bytes() / 4
 			c.recursiveArrays = c.recursiveArrays || c.liveAcross != nil

@@ -45,19 +45,19 @@ func (t *translator) loadFloat(r reg) cpu {
 	return to
 }
 
-// The predicates of floatCompare.
-const (
-	isEqual       = 0
-	isLess        = 1
-	isLessOrEqual = 2
-	isNotEqual    = 4
-)
-
-// compareFloats sets ax to 1 if the predicate holds, and else to 0. A jump on equal is then taken if it does not.
-func (t *translator) compareFloats(predicate byte, x, y reg) {
+// compareFloats sets ax to 1 if x is in the relation to y, and else to 0. A jump on equal is then taken if it is not.
+func (t *translator) compareFloats(x reg, is relation, y reg) {
+	// The processor can test for three relations, and for their opposites.
+	var opposite byte
+	if is&unordered != 0 {
+		is, opposite = is.not(), 4
+	}
+	if is&greater != 0 {
+		is, x, y = is.mirror(), y, x
+	}
 	mask := t.loadFloat(x)
 	t.doFloat(floatCompare, mask, t.floatAt(y))
-	t.bytes(predicate)
+	t.bytes([...]byte{equal: 0, less: 1, less | equal: 2}[is] | opposite)
 	t.floatBitsToAX(mask)
 	t.withNumber(and, false, ax, 1)
 }
@@ -65,15 +65,14 @@ func (t *translator) compareFloats(predicate byte, x, y reg) {
 func (t *translator) floatOperation(in *instr) {
 	var result cpu
 	switch in.op {
-	case opFloatLt, opFloatLe, opFloatEq, opFloatNe:
-		predicates := [...]byte{opFloatLt: isLess, opFloatLe: isLessOrEqual, opFloatEq: isEqual, opFloatNe: isNotEqual}
-		t.compareFloats(predicates[in.op], in.b, in.c)
+	case opFloatCompare:
+		t.compareFloats(in.b, in.is, in.c)
 		t.store(in.a, ax)
 		return
 	case opToInt:
 		t.doFloat(floatToInt, ax, t.floatAt(in.b))
 		t.withNumber(compare, false, ax, math.MinInt32)
-		t.leaveIf(equal)
+		t.leaveIf(ifEqual)
 		t.store(in.a, ax)
 		t.forgetAll() // the machine may come back in here
 		return
@@ -81,24 +80,10 @@ func (t *translator) floatOperation(in *instr) {
 		result = t.fresh()
 		t.do(floatXor, result, inCPU(result)) // or the conversion would wait for the last value there
 		t.doFloat(floatFromInt, result, home(in.b))
-	case opFloatMulSub:
-		product := t.loadFloat(in.b)
-		t.doFloat(floatMul, product, t.floatAt(in.c))
-		result = t.loadFloat(in.d)
-		t.doFloat(floatSub, result, inCPU(product))
 	default:
-		// Each of the others is b first c, and perhaps then that second d.
-		steps := [...]struct{ first, second string }{
-			opFloatAdd: {floatAdd, ""}, opFloatSub: {floatSub, ""},
-			opFloatMul: {floatMul, ""}, opFloatDiv: {floatDiv, ""},
-			opFloatAdd3: {floatAdd, floatAdd}, opFloatSubAdd: {floatSub, floatAdd},
-			opFloatMul3: {floatMul, floatMul}, opFloatMulAdd: {floatMul, floatAdd},
-		}[in.op]
+		opcodes := [...]string{opFloatAdd: floatAdd, opFloatSub: floatSub, opFloatMul: floatMul, opFloatDiv: floatDiv}
 		result = t.loadFloat(in.b)
-		t.doFloat(steps.first, result, t.floatAt(in.c))
-		if steps.second != "" {
-			t.doFloat(steps.second, result, t.floatAt(in.d))
-		}
+		t.doFloat(opcodes[in.op], result, t.floatAt(in.c))
 	}
 	t.doFloat(floatStore, result, home(in.a))
 	t.forget(in.a)

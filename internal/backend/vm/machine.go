@@ -16,10 +16,11 @@ import (
 
 // A machine is one run of one program.
 type machine struct {
-	regs, memory cells
-	stack        cursor // at its first free word
-	room         int64  // what is left of the memory limit, in ir.FrameUnit
-	fuel         int64  // the steps until the limits are next looked at
+	memory cells
+	regs   cursor
+	stack  cursor // at its first free word
+	room   int64  // what is left of the memory limit, in ir.FrameUnit
+	fuel   int64  // the steps until the limits are next looked at
 
 	image   *image
 	native  *native // nil if the machine interprets
@@ -52,7 +53,7 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 		return nil, fault
 	}
 	m := &machine{
-		regs: image.registers, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
+		regs: cursor{&image.registers[0]}, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
 		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
 	m.out = output{ctx: ctx, to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
@@ -85,7 +86,7 @@ func (image *image) needs(room int64) (arrayWords, stackWords int64) {
 }
 
 func (m *machine) run() (int32, error) {
-	for pc := &m.image.code[0]; ; pc = pc.next() {
+	for pc := &m.image.code[0]; ; {
 		if m.native != nil {
 			pc = m.native.loop(m, pc)
 		} else {
@@ -137,11 +138,7 @@ func (m *machine) slowly(pc *instr) error {
 	case opToInt:
 		*r.int(pc.a) = arith.ToInt(*r.float(pc.b))
 	case opClear:
-		address := uint32(*r.int(pc.a))
-		if pc.when {
-			address /= 4
-		}
-		clear(m.memory.words(int32(address), pc.n))
+		clear(m.memory[uint32(*r.int(pc.a))>>pc.shift:][:pc.n])
 		m.fuel -= int64(pc.n / bulk)
 	case opFill:
 		copy(m.memory.bytes(*r.int(pc.a), pc.n), m.memory.bytes(*r.int(pc.b), pc.n))
@@ -175,7 +172,7 @@ func (m *machine) slowly(pc *instr) error {
 const bulk = 16
 
 func (m *machine) rowFails(pc *instr) bool {
-	return (pc.op == opLoad2 || pc.op == opStore2) && outside(*m.regs.int(pc.f), *m.regs.int(reg(pc.n)))
+	return (pc.op == opLoad2 || pc.op == opStore2) && pc.rowFails(m.regs)
 }
 
 func (m *machine) refuel() error {
@@ -212,17 +209,17 @@ func (m *machine) callAt(place int32) int32 {
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
 	from := m.image.origins[pc.offsetFrom(&m.image.code[0])/instrSize]
-	fault.Span = cmp.Or(from.in, from.near).Span
+	fault.Span = from.span
 	if m.rowFails(pc) {
-		fault.Span = from.row.Span
+		fault.Span = from.row
 	}
 	stack := m.stack
 	if pc.op == opCall {
 		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
 	}
 	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
-		from = m.image.origins[m.callAt(*stack.int(-1))]
-		call := from.in
+		from = m.image.origins[m.callAt(*stack.moved(-1).at)]
+		call := from.call
 		switch {
 		case call.Op != ir.Call: // the start of main
 			return

@@ -41,7 +41,7 @@ func enter(text *byte, offset int32, regs, memory *int32, stack *cursor, room *i
 // loop does what [machine.loop] does.
 func (n *native) loop(m *machine, pc *instr) *instr {
 	code := m.image.code
-	index := n.run(m, pc.offsetFrom(&code[0])/instrSize)
+	index := n.run(m, pc.offsetFrom(&code[0])/instrSize+1)
 	for index < 0 && !m.interrupted.Load() {
 		index = n.run(m, ^index)
 	}
@@ -52,7 +52,7 @@ func (n *native) loop(m *machine, pc *instr) *instr {
 //
 //go:noinline
 func (n *native) run(m *machine, index int32) int32 {
-	return enter(&n.text[0], n.starts[index], &m.regs[0], m.memory.start(), &m.stack, &m.room)
+	return enter(&n.text[0], n.starts[index], m.regs.at, m.memory.start(), &m.stack, &m.room)
 }
 
 // callAt returns the index of the call that pushed a place.

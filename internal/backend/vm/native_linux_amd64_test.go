@@ -27,7 +27,7 @@ func TestTranslatedCodePauses(t *testing.T) {
 			t.Skip("this system will not run new code")
 		}
 		t.Cleanup(code.release)
-		if index := code.run(m, 0); index >= 0 {
+		if index := code.run(m, 1); index >= 0 {
 			t.Errorf("%s stops at instruction %d, want a pause", text, index)
 		}
 	}

@@ -14,8 +14,8 @@ import (
 func (image *image) repeats() []bool {
 	repeats := make([]bool, len(image.code))
 	for i := range image.code {
-		if in := &image.code[i]; in.op == opCall || in.jumps() && in.n <= 0 {
-			repeats[int32(i)+in.n/instrSize] = true
+		if to, jumps := image.target(i); jumps && (to <= i || image.code[i].op == opCall) {
+			repeats[to] = true
 		}
 	}
 	return repeats

@@ -21,8 +21,8 @@ func translate(image *image) (text []byte, starts []int32) {
 	t.text = make([]byte, 0, 32*len(image.code))
 	isTarget, repeats := make([]bool, len(image.code)), image.repeats()
 	for i := range image.code {
-		if in := &image.code[i]; in.op == opCall || in.jumps() {
-			isTarget[int32(i)+in.n/instrSize] = true
+		if to, jumps := image.target(i); jumps {
+			isTarget[to] = true
 		}
 	}
 	for i := range image.code {
@@ -32,7 +32,7 @@ func translate(image *image) (text []byte, starts []int32) {
 		}
 		if repeats[i] { // Go cannot interrupt this code, so whatever can go on for ever must pause by itself
 			t.withNumber(sub, false, patience, 1)
-			t.exits = append(t.exits, link{t.jump(equal), ^t.index})
+			t.exits = append(t.exits, link{t.jump(ifEqual), ^t.index})
 		}
 		t.instruction(&image.code[i])
 	}
@@ -50,11 +50,6 @@ func (t *translator) instruction(in *instr) {
 	switch {
 	case in.op <= opToChar:
 		t.intOperation(in)
-		t.store(in.a, ax)
-		if in.op == opAddTwice {
-			t.sum(ax, in.e, in.f)
-			t.store(in.d, ax)
-		}
 	case in.op <= opToInt:
 		t.floatOperation(in)
 	case in.op <= opStore2:
@@ -118,24 +113,19 @@ func (t *translator) times(to cpu, r reg) {
 	}
 }
 
-// intOperation leaves the result in ax.
 func (t *translator) intOperation(in *instr) {
 	t.load(ax, in.b)
 	switch in.op {
-	case opAdd, opAddTwice, opAdd3:
-		t.apply(add, ax, in.c)
-	case opSub, opSubAdd:
-		t.apply(sub, ax, in.c)
-	case opMul, opMulAdd:
+	case opAdd, opSub, opAnd, opOr, opXor:
+		t.apply([...]alu{opAdd: add, opSub: sub, opAnd: and, opOr: or, opXor: xor}[in.op], ax, in.c)
+	case opMul:
 		t.times(ax, in.c)
-	case opAnd, opOr, opXor:
-		t.apply([...]alu{opAnd: and, opOr: or, opXor: xor}[in.op], ax, in.c)
 	case opShl, opShr:
 		t.load(cx, in.c)
 		t.shiftByCX([...]cpu{opShl: shiftLeft, opShr: shiftRight}[in.op], ax)
-	case opLt, opLe, opEq, opNe:
+	case opCompare:
 		t.apply(compare, ax, in.c)
-		t.truthToAX([...]condition{opLt: less, opLe: lessOrEqual, opEq: equal, opNe: notEqual}[in.op])
+		t.truthToAX(conditions[in.is])
 	case opDiv, opRem:
 		t.division(in)
 	case opDivBy, opRemBy:
@@ -143,18 +133,17 @@ func (t *translator) intOperation(in *instr) {
 	case opToChar:
 		t.do(movSigned, ax, inCPU(ax))
 	}
-	if in.op == opAdd3 || in.op == opSubAdd || in.op == opMulAdd {
-		t.apply(add, ax, in.d)
-	}
+	t.apply(add, ax, in.f)
+	t.store(in.a, ax)
 }
 
 func (t *translator) division(in *instr) {
 	t.load(cx, in.c)
 	t.withNumber(compare, false, cx, 0)
-	t.leaveIf(equal)
+	t.leaveIf(ifEqual)
 	// The processor traps on the least int over -1, so x / -1 becomes -x / 1.
 	t.withNumber(compare, false, cx, -1)
-	usual := t.jump(notEqual)
+	usual := t.jump(ifNotEqual)
 	t.unary(negate, ax)
 	t.unary(negate, cx)
 	t.aim(usual, t.here())
@@ -184,7 +173,7 @@ func (t *translator) divisionByConstant(in *instr) {
 func (t *translator) checkedIndex(in *instr) {
 	t.sum(ax, in.c, in.d)
 	t.apply(compare, ax, in.e)
-	t.leaveIf(aboveOrEqual)
+	t.leaveIf(ifNotBelow)
 }
 
 // address checks the indexes of an element, and returns its place.
@@ -193,7 +182,7 @@ func (t *translator) address(in *instr) place {
 	if in.op == opLoad2 || in.op == opStore2 {
 		t.load(cx, in.f)
 		t.apply(compare, cx, reg(in.n))
-		t.leaveIf(aboveOrEqual)
+		t.leaveIf(ifNotBelow)
 		t.times(cx, in.e)
 		t.do(add.opcode(), ax, inCPU(cx))
 	}
@@ -210,9 +199,9 @@ func (t *translator) element(in *instr) {
 		t.checkedIndex(in)
 		t.timesNumber(ax, in.n)
 		t.apply(add, ax, in.b)
-	case opLoad, opLoad2:
+	case opLoad2:
 		t.do(movLoad, ax, t.address(in))
-	case opLoadAdd:
+	case opLoad:
 		t.do(movLoad, ax, t.address(in))
 		t.apply(add, ax, in.f)
 	case opLoadChar:
@@ -230,41 +219,35 @@ func (t *translator) element(in *instr) {
 }
 
 func (t *translator) branch(in *instr) {
-	taken := [...]condition{
-		opJump: always, opIfLt: less, opIfLe: lessOrEqual, opIfEq: equal, opIfNe: notEqual,
-		opIfFloatLt: notEqual, opIfFloatLe: notEqual, opIfFloatEq: notEqual,
-		opStepLt: less, opStepLe: lessOrEqual, opStepGt: greater, opStepGe: greaterOrEqual,
-		opLoadIfLt: less, opLoadIfGt: greater, opLoadIfEq: equal, opTable: 0,
-	}[in.op]
-	when := true
 	switch in.op {
-	case opIfLt, opIfLe, opIfEq, opIfNe:
-		t.load(ax, in.a)
-		t.apply(compare, ax, in.b)
-	case opIfFloatLt, opIfFloatLe, opIfFloatEq:
-		predicates := [...]byte{opIfFloatLt: isLess, opIfFloatLe: isLessOrEqual, opIfFloatEq: isEqual}
-		t.compareFloats(predicates[in.op], in.a, in.b)
-		when = in.when
-	case opStepLt, opStepLe, opStepGt, opStepGe:
+	case opJump:
+		t.jumpToTarget(always)
+	case opIf:
+		t.load(ax, in.b)
+		t.jumpIfAX(in.is, in.c)
+	case opIfFloat:
+		t.compareFloats(in.b, in.is, in.c)
+		t.jumpToTarget(ifNotEqual)
+	case opStepIf:
 		t.sum(ax, in.b, in.c)
 		t.store(in.a, ax)
-		t.apply(compare, ax, in.d)
-	case opLoadIfLt, opLoadIfGt, opLoadIfEq:
+		t.jumpIfAX(in.is, in.d)
+	case opLoadIf:
 		t.do(movLoad, ax, t.address(in))
-		t.apply(compare, ax, in.a)
-		when = in.when
+		t.jumpIfAX(in.is, in.a)
 	case opTable:
 		t.table(in)
-		return
 	}
-	if !when {
-		taken ^= 1
-	}
-	t.jumpToTarget(taken, in)
 }
 
-func (t *translator) jumpToTarget(c condition, in *instr) {
-	t.jumps = append(t.jumps, link{t.jump(c), t.index + in.n/instrSize})
+func (t *translator) jumpIfAX(is relation, r reg) {
+	t.apply(compare, ax, r)
+	t.jumpToTarget(conditions[is])
+}
+
+func (t *translator) jumpToTarget(c condition) {
+	to, _ := t.target(int(t.index))
+	t.jumps = append(t.jumps, link{t.jump(c), int32(to)})
 }
 
 // table relies on the jumps that follow it: nothing else leads to them, so each is one jump and no more.
@@ -296,7 +279,7 @@ func (t *translator) call(in *instr) {
 		}
 	case opCall:
 		t.withNumber(sub, true, roomLeft, int32(in.f))
-		t.leaveIf(less)
+		t.leaveIf(ifLess)
 		t.save(in.e, 0)
 		t.setNumber(behind(stackAt, 4), 0)
 		pushed := t.here()
@@ -305,7 +288,7 @@ func (t *translator) call(in *instr) {
 			t.store(in.b, ax)
 		}
 		t.withNumber(add, true, stackAt, 4*callWords)
-		t.jumpToTarget(always, in)
+		t.jumpToTarget(always)
 
 		t.patch(pushed, t.here())
 		t.forgetAll()

@@ -80,19 +80,22 @@ const (
 	shiftRight cpu = 7
 )
 
-// A condition is what a jump tests. Flipping its low bit negates it.
+// A condition is what a jump tests.
 type condition byte
 
 const (
-	aboveOrEqual   condition = 0x3 // with no sign
-	equal          condition = 0x4
-	notEqual       condition = 0x5
-	less           condition = 0xC
-	greaterOrEqual condition = 0xD
-	lessOrEqual    condition = 0xE
-	greater        condition = 0xF
-	always         condition = 0x10
+	ifNotBelow condition = 0x3 // with no sign
+	ifEqual    condition = 0x4
+	ifNotEqual condition = 0x5
+	ifLess     condition = 0xC
+	always     condition = 0x10
 )
+
+// conditions has that of each relation on ints.
+var conditions = [...]condition{
+	equal: ifEqual, unordered | less | greater: ifNotEqual,
+	less: ifLess, greater | equal: 0xD, less | equal: 0xE, greater: 0xF,
+}
 
 type assembler struct{ text []byte }
 
