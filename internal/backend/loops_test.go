@@ -39,8 +39,8 @@ func TestGuardedLoopsFailWhereTheMachineDoes(t *testing.T) {
 	if err := llvm.Write(&module, s.compile(t, false), s.file, ir.DefaultMemory); err != nil {
 		t.Fatal(err)
 	}
-	if got := len(regexp.MustCompile(`\.fast, label %B\d+\.checked`).FindAllString(module.String(),
-		-1)); got != len(loops) {
+	own, _, _ := strings.Cut(module.String(), "define internal void @library.")
+	if got := len(regexp.MustCompile(`\.fast, label %B\d+\.checked`).FindAllString(own, -1)); got != len(loops) {
 		t.Errorf("%d loops have a guard, want %d", got, len(loops))
 	}
 	executable := s.build(t, false, "clang")

@@ -217,7 +217,7 @@ type CallInfo struct {
 	Func   *Func // nil for a primitive
 	Args   []Operand
 	Format string          // of printf and putf; it is not among Args
-	Pieces []cformat.Piece // of Format
+	Pieces []cformat.Piece // of Format, or of the one in Formats
 }
 
 // HasFormat reports whether the call is of printf or putf.

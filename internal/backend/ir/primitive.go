@@ -1,20 +1,21 @@
 package ir
 
-import "slices"
-
 // ShowFloat is a primitive that no program can name.
 // It writes the value of a float expression given on the command line.
 const ShowFloat = "showfloat"
 
-// Primitives are the functions that each back end supplies. The other built-in ones are written in Munch.
-var Primitives = [...]string{
-	"printf", "putf", "puts", "putchar", "putch", "output", "println", "putint", "putfloat", "putarray", "putfarray",
-	"getchar", "getch", "input", "getint", "starttime", "stoptime", "exit", ShowFloat,
-	"peek", "keep", "kept", "no_number", // only for the library
+// Primitives gives, for each built-in function that is not written in Munch, the primitive that does its work.
+// Each back end supplies those.
+var Primitives = map[string]string{
+	"printf": "printf", "putf": "printf", "puts": "printf", "output": "printf", "println": "printf",
+	"putint": "printf", "putfloat": "printf", "putchar": "putchar", "putch": "putchar",
+	"getchar": "getchar", "getch": "getchar", "getint": "getint", "input": "getint",
+	"starttime": "starttime", "stoptime": "stoptime", "exit": "exit", ShowFloat: ShowFloat,
+	"peek": "peek", "keep": "keep", "kept": "kept", "no_number": "no_number", // only for the library
 }
 
-// IsPrimitive reports whether a built-in function is one of the Primitives.
-func IsPrimitive(name string) bool { return slices.Contains(Primitives[:], name) }
+// Formats has those of the functions that are printf with a format of their own.
+var Formats = map[string]string{"puts": "%s\n", "output": "%d\n", "println": "%d\n", "putint": "%d", "putfloat": "%a"}
 
 // What a program writes to standard error, once, when getint or getfloat meets text that is no number.
 // It quotes the next word of the input, up to NoNumberQuote bytes.

@@ -1,7 +1,6 @@
 package llvm
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,15 +13,15 @@ func (f *function) call(in *ir.Instr) string {
 	for _, arg := range in.Call.Args {
 		args = append(args, f.typed(arg))
 	}
-	if in.Call.HasFormat() {
-		return f.printf(in, args)
-	}
-	name, result := primitive(in.Call.Name)
-	takesArray := slices.ContainsFunc(in.Call.Args, func(arg ir.Operand) bool { return arg.Type.IsArray() })
+	// In C, every primitive but one returns an int.
+	primitive := ir.Primitives[in.Call.Name]
+	name, result := "@munch_"+primitive, ir.Int
 	switch callee := in.Call.Func; {
-	case callee == nil && !takesArray:
+	case callee == nil && primitive == "printf":
+		return f.printf(in, args)
+	case callee == nil && primitive == "kept":
+		result = ir.Float
 	case callee == nil:
-		args = append(args, f.where(in))
 	case callee.Library:
 		name, result, args = funcName(callee), callee.Result, append(args, f.where(in))
 	default:
@@ -51,23 +50,6 @@ func (f *function) enter(in *ir.Instr) string {
 	return f.compute("call i64 @enter(i64 %d, %s)", frame, f.where(in))
 }
 
-// primitive returns the function in C for one of ir.Primitives. All but one return an int there.
-func primitive(builtin string) (name string, result ir.Type) {
-	switch builtin {
-	case "kept":
-		return "@munch_kept", ir.Float
-	case "getch":
-		builtin = "getchar"
-	case "putch":
-		builtin = "putchar"
-	case "input":
-		builtin = "getint"
-	case "output":
-		builtin = "println"
-	}
-	return "@munch_" + builtin, ir.Int
-}
-
 // printf writes one piece after another, and adds up their lengths.
 func (f *function) printf(in *ir.Instr, args []string) string {
 	next := func() string {
@@ -86,12 +68,12 @@ func (f *function) printf(in *ir.Instr, args []string) string {
 }
 
 func (f *function) piece(in *ir.Instr, piece cformat.Piece, next func() string) (written string) {
-	switch spelling := in.Call.Format[piece.Start:piece.End]; {
+	switch {
 	case piece.Verb == 0:
 		return f.compute("call i32 @munch_format_text(%s, i32 %d)", f.text(piece.Text), len(piece.Text))
-	case spelling == "%d":
+	case piece.IsJust('d'):
 		return f.compute("call i32 @munch_putint(%s)", next())
-	case spelling == "%c":
+	case piece.IsJust('c'):
 		f.compute("call i32 @munch_putchar(%s)", next())
 		return "1"
 	}

@@ -23,7 +23,7 @@ func (f *function) call(e *ast.Call, wanted bool) (result ir.Operand, args []ir.
 	case call.Name == "scanf":
 		return f.scanf(e, resultType), nil
 	default:
-		call.Func, how = f.builtin(call.Name), rowAndRest
+		call, how = f.builtinCall(call.Name), rowAndRest
 	}
 	for i, arg := range e.Args {
 		switch param := symbol.Type.Params[i]; {

@@ -157,7 +157,7 @@ type scanner struct {
 }
 
 func (s scanner) step(name string, result ir.Type, args ...ir.Operand) ir.Operand {
-	return s.emitCall(&ir.CallInfo{Name: name, Func: s.builtin(name), Args: args}, result, s.span)
+	return s.emitCall(s.builtinCall(name, args...), result, s.span)
 }
 
 // whenTrue emits code that runs only if a condition is not zero.

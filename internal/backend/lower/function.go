@@ -61,28 +61,22 @@ func (f *function) script(script *ast.Script) {
 // show writes the value of a script's last expression, unless that has written something itself.
 func (f *function) show(e ast.Expr) {
 	f.begin(e)
-	call := &ir.CallInfo{Name: "println"}
+	write := func(name string, args ...ir.Operand) { f.emitCall(f.builtinCall(name, args...), ir.Void, e.Span()) }
 	switch t := f.info.TypeOf(e); {
 	case f.isOutput(e):
 		f.effect(e)
-		return
+	case t.Kind == sema.Float:
+		write(ir.ShowFloat, f.value(e))
 	case t.IsScalar():
-		if call.Args = []ir.Operand{f.value(e)}; t.Kind == sema.Float {
-			call.Name = ir.ShowFloat
-		}
+		write("println", f.value(e))
 	case t.Kind == sema.Array && t.Elem.Kind == sema.Char:
-		call.Name, call.Args = "puts", f.arrayArgument(e, rowAndRest).operands()
+		write("puts", f.arrayArgument(e, rowAndRest).operands()...)
 	case t.Kind == sema.Array && t.Scalar().Kind != sema.Char:
-		count := ir.IntConst(int32(t.Count()))
-		call.Name, call.Args = "putarray", []ir.Operand{count, f.array(e).start, count}
-		if t.Scalar().Kind == sema.Float {
-			call.Name = "putfarray"
-		}
+		names, count := [...]string{sema.Int: "putarray", sema.Float: "putfarray"}, ir.IntConst(int32(t.Count()))
+		write(names[t.Scalar().Kind], count, f.array(e).start, count)
 	default:
 		f.effect(e)
-		return
 	}
-	f.emit(ir.Instr{Op: ir.Call, Call: call, Span: e.Span()})
 }
 
 func (f *function) isOutput(e ast.Expr) bool {

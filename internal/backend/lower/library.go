@@ -6,6 +6,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/backend/ir"
+	"github.com/munch-lang/munch/internal/semantics/cformat"
 	"github.com/munch-lang/munch/parser"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
@@ -27,7 +28,7 @@ type library struct {
 // libraryText joins the files. Each uses only what comes before it.
 func libraryText() string {
 	var text strings.Builder
-	for _, name := range [...]string{"ctype", "math", "string", "input", "scanf"} {
+	for _, name := range [...]string{"ctype", "math", "string", "output", "input", "scanf"} {
 		part, _ := libraryFiles.ReadFile("library/" + name + ".mc") // it is in the executable
 		text.Write(part)
 	}
@@ -46,11 +47,16 @@ func loadLibrary(program *ir.Program) *library {
 	return l
 }
 
-// builtin returns the code of a built-in function, or nil for a primitive.
-func (u *unit) builtin(name string) *ir.Func {
-	if ir.IsPrimitive(name) {
-		return nil
+// builtinCall returns a call of a built-in function.
+func (u *unit) builtinCall(name string, args ...ir.Operand) *ir.CallInfo {
+	if ir.Primitives[name] == "" {
+		return &ir.CallInfo{Name: name, Func: u.libraryFunc(name), Args: args}
 	}
+	pieces, _ := cformat.Parse(ir.Formats[name])
+	return &ir.CallInfo{Name: name, Pieces: pieces, Args: args}
+}
+
+func (u *unit) libraryFunc(name string) *ir.Func {
 	if u.library == nil {
 		u.library = loadLibrary(u.program)
 	}

@@ -15,7 +15,7 @@ func TestTheLibraryIsSound(t *testing.T) {
 	tree, problems := parser.Parse(file)
 	_, semantic := sema.Check(file, tree)
 	for _, d := range append(problems, semantic...) {
-		if d.Code != "undefined-function" || !ir.IsPrimitive(file.Slice(d.Span)) {
+		if d.Code != "undefined-function" || ir.Primitives[file.Slice(d.Span)] == "" {
 			t.Errorf("%s: %s", file.Slice(file.Line(file.Position(d.Span.Start).Line)), d.Message)
 		}
 	}
@@ -23,12 +23,12 @@ func TestTheLibraryIsSound(t *testing.T) {
 	program := &ir.Program{}
 	l := loadLibrary(program)
 	for b := range builtin.All() {
-		if b.IsFunction() && b.Name != "scanf" && ir.IsPrimitive(b.Name) == (l.definitions[b.Name] != nil) {
+		if b.IsFunction() && b.Name != "scanf" && (ir.Primitives[b.Name] != "") == (l.definitions[b.Name] != nil) {
 			t.Errorf("%s must be either a primitive or in the library", b.Name)
 		}
 	}
 	for name := range l.definitions {
-		l.builtin(name)
+		l.libraryFunc(name)
 	}
 	l.finish()
 	// A call of the library takes none of the memory limit, so it must need no memory.

@@ -12,17 +12,15 @@ import (
 	"github.com/munch-lang/munch/internal/semantics/cformat"
 )
 
-// A builtinCall is a place where a built-in function is called. An array is two of its arguments.
+// A builtinCall is a place where a primitive is called. An array is two of its arguments.
 type builtinCall struct {
-	do     builtin
-	args   []reg
-	pieces []cformat.Piece
+	primitive string
+	args      []reg
+	pieces    []cformat.Piece
 }
 
-type builtin func(*machine, *builtinCall) (int32, error)
-
 func (c *compiler) builtin(in *ir.Instr) {
-	call := builtinCall{do: findBuiltin(in.Call.Name), pieces: in.Call.Pieces}
+	call := builtinCall{primitive: ir.Primitives[in.Call.Name], pieces: in.Call.Pieces}
 	for _, arg := range in.Call.Args {
 		call.args = append(call.args, c.use(arg))
 	}
@@ -30,136 +28,98 @@ func (c *compiler) builtin(in *ir.Instr) {
 	c.builtins = append(c.builtins, call)
 }
 
-func findBuiltin(name string) builtin {
-	switch name {
-	case "printf", "putf":
-		return printf
-	case "puts":
-		return puts
-	case "putchar", "putch":
-		return putchar
-	case "getchar", "getch":
-		return func(m *machine, _ *builtinCall) (int32, error) { return m.in.byte(), nil }
-	case "input", "getint":
-		return getInt
-	case "peek":
-		return func(m *machine, call *builtinCall) (int32, error) { return m.in.peek(int(m.arg(call, 0))), nil }
-	case "keep":
-		return keep
-	case "kept":
-		return kept
-	case "no_number":
-		return noNumber
-	case "exit":
-		return func(m *machine, call *builtinCall) (int32, error) { return 0, exit(m.arg(call, 0)) }
-	case "output", "println":
-		return put(putInt, "\n")
-	case "putint":
-		return put(putInt, "")
-	case "putfloat":
-		return put(putFloat, "")
-	case ir.ShowFloat:
-		return put(showFloat, "\n")
-	case "putarray":
-		return putArray(putInt)
-	case "putfarray":
-		return putArray(putFloat)
-	case "starttime":
-		return startTime
-	case "stoptime":
-		return stopTime
-	}
-	panic("the machine lacks the primitive " + name)
-}
-
-func (m *machine) arg(call *builtinCall, i int) int32 { return *m.regs.int(call.args[i]) }
-
 // An exit is not a failure, but it ends the run as one does.
 type exit int32
 
 func (exit) Error() string { return "the program has called exit" }
 
-func getInt(m *machine, call *builtinCall) (int32, error) {
-	if n, found := m.in.int(); found {
-		return n, nil
-	}
-	return noNumber(m, call)
-}
-
-func noNumber(m *machine, _ *builtinCall) (int32, error) {
-	if !m.in.warned && m.in.peek(0) != endOfInput {
-		m.in.warned = true
-		m.remark(fmt.Sprintf(ir.NoNumberFormat, m.in.word()))
+// builtin returns the result as a word, which for a float holds its bits.
+func (m *machine) builtin(call *builtinCall) (int32, error) {
+	switch call.primitive {
+	case "printf":
+		return m.printf(call.pieces, call.args)
+	case "putchar":
+		b := byte(*m.regs.int(call.args[0]))
+		m.out.buffer = append(m.out.buffer, b)
+		m.out.wrote()
+		return int32(b), nil
+	case ir.ShowFloat:
+		return m.printf(shortest(*m.regs.float(call.args[0])), call.args)
+	case "getchar":
+		return m.in.byte(), nil
+	case "peek":
+		return m.in.peek(int(*m.regs.int(call.args[0]))), nil
+	case "getint":
+		if n, found := m.in.int(); found {
+			return n, nil
+		}
+		fallthrough
+	case "no_number":
+		if !m.in.warned && m.in.peek(0) != endOfInput {
+			m.in.warned = true
+			m.remark(fmt.Sprintf(ir.NoNumberFormat, m.in.word()))
+		}
+	case "keep":
+		m.in.number = append(m.in.number, byte(*m.regs.int(call.args[0])))
+	case "kept":
+		x, _ := arith.ParseFloat(string(m.in.number)) // too large a number gives infinity
+		m.in.number = m.in.number[:0]
+		return int32(math.Float32bits(x)), nil
+	case "starttime":
+		m.timer = time.Now()
+	case "stoptime":
+		m.remark(fmt.Sprintf("timer: %.6f s\n", time.Since(m.timer).Seconds()))
+	case "exit":
+		return 0, exit(*m.regs.int(call.args[0]))
+	default:
+		panic("the machine lacks the primitive " + call.primitive)
 	}
 	return 0, nil
 }
 
-func keep(m *machine, call *builtinCall) (int32, error) {
-	m.in.number = append(m.in.number, byte(m.arg(call, 0)))
-	return 0, nil
-}
-
-// These move a word, which for a float holds its bits.
-
-func kept(m *machine, _ *builtinCall) (int32, error) {
-	x, _ := arith.ParseFloat(string(m.in.number)) // too large a number gives infinity
-	m.in.number = m.in.number[:0]
-	return int32(math.Float32bits(x)), nil
-}
-
-func asFloat(word int32) float32 { return math.Float32frombits(uint32(word)) }
-
-func putInt(m *machine, word int32) {
-	m.out.buffer = strconv.AppendInt(m.out.buffer, int64(word), 10)
-	m.out.wrote()
-}
-
-func putFloat(m *machine, word int32) {
-	piece := cformat.Piece{Verb: 'a', Precision: cformat.Absent}
-	m.out.field(piece.Float(m.out.digits[:0], asFloat(word)))
-}
-
-// showFloat is %g, with more digits if it takes them to tell the value from its neighbours.
-func showFloat(m *machine, word int32) {
-	piece, x := cformat.Piece{Verb: 'g', Precision: 6}, asFloat(word)
-	for ; piece.Precision < 9; piece.Precision++ {
-		read, _ := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'g', piece.Precision, 64), 32)
-		if float32(read) == x {
+// shortest returns the format "%g\n", with more digits if it takes them to tell x from its neighbours.
+func shortest(x float32) []cformat.Piece {
+	precision := 6
+	for ; precision < 9; precision++ {
+		if read, _ := arith.ParseFloat(strconv.FormatFloat(float64(x), 'g', precision, 64)); read == x {
 			break
 		}
 	}
-	m.out.field(piece.Float(m.out.digits[:0], x))
+	return []cformat.Piece{{Verb: 'g', Precision: precision}, {Text: "\n"}}
 }
 
-func put(item func(*machine, int32), end string) builtin {
-	return func(m *machine, call *builtinCall) (int32, error) {
-		item(m, m.arg(call, 0))
-		m.out.string(end)
-		return 0, nil
+func (m *machine) printf(pieces []cformat.Piece, args []reg) (int32, error) {
+	next := func() (arg reg) {
+		arg, args = args[0], args[1:]
+		return arg
 	}
-}
-
-func putchar(m *machine, call *builtinCall) (int32, error) {
-	b := byte(m.arg(call, 0))
-	m.out.byte(b)
-	return int32(b), nil
-}
-
-func putArray(item func(*machine, int32)) builtin {
-	return func(m *machine, call *builtinCall) (int32, error) {
-		count, array := m.arg(call, 0), m.memory[m.arg(call, 1):][:m.arg(call, 2)]
-		if length := int32(len(array)); count > length {
-			return 0, ir.IndexOutOfRange(length, length)
+	r, out, before := m.regs, &m.out, m.out.written()
+	for _, piece := range pieces {
+		if piece.Width == cformat.Star {
+			piece.SetWidth(*r.int(next()))
 		}
-		putInt(m, count)
-		m.out.byte(':')
-		for i := int32(0); i < count && m.out.err == nil; i++ {
-			m.out.byte(' ')
-			item(m, array[i])
+		if piece.Precision == cformat.Star {
+			piece.SetPrecision(*r.int(next()))
 		}
-		m.out.byte('\n')
-		return 0, nil
+		switch {
+		case piece.Verb == 0:
+			out.buffer = append(out.buffer, piece.Text...)
+		case piece.IsJust('d'):
+			out.buffer = strconv.AppendInt(out.buffer, int64(*r.int(next())), 10)
+		case piece.Value() == cformat.Int:
+			out.field(piece.Int(out.digits[:0], *r.int(next())))
+		case piece.Value() == cformat.Float:
+			out.field(piece.Float(out.digits[:0], *r.float(next())))
+		default:
+			text, err := m.text(*r.int(next()), *r.int(next()), piece.Precision)
+			if err != nil {
+				return 0, err
+			}
+			out.field(piece.Bytes(text))
+		}
+		out.wrote()
 	}
+	return int32(out.written() - before), nil
 }
 
 // text returns the string in an array of char, or as much of it as the precision allows.
@@ -177,65 +137,11 @@ func (m *machine) text(address, length int32, precision int) ([]byte, error) {
 	return text, nil
 }
 
-func puts(m *machine, call *builtinCall) (int32, error) {
-	text, err := m.text(m.arg(call, 0), m.arg(call, 1), cformat.Absent)
-	if err != nil {
-		return 0, err
-	}
-	m.out.buffer = append(m.out.buffer, text...)
-	m.out.byte('\n')
-	return int32(len(text) + 1), nil
-}
-
-func printf(m *machine, call *builtinCall) (int32, error) {
-	used, written := 0, 0
-	next := func() int32 {
-		used++
-		return m.arg(call, used-1)
-	}
-	for _, piece := range call.pieces {
-		if piece.Verb == 0 {
-			m.out.string(piece.Text)
-			written += len(piece.Text)
-			continue
-		}
-		if piece.Width == cformat.Star {
-			piece.SetWidth(next())
-		}
-		if piece.Precision == cformat.Star {
-			piece.SetPrecision(next())
-		}
-		switch piece.Value() {
-		case cformat.Int:
-			written += m.out.field(piece.Int(m.out.digits[:0], next()))
-		case cformat.Float:
-			written += m.out.field(piece.Float(m.out.digits[:0], asFloat(next())))
-		case cformat.String:
-			text, err := m.text(next(), next(), piece.Precision)
-			if err != nil {
-				return 0, err
-			}
-			written += m.out.field(piece.Bytes(text))
-		}
-	}
-	return int32(written), nil
-}
-
-func startTime(m *machine, _ *builtinCall) (int32, error) {
-	m.timer = time.Now()
-	return 0, nil
-}
-
-func stopTime(m *machine, _ *builtinCall) (int32, error) {
-	m.remark(fmt.Sprintf("timer: %.6f s\n", time.Since(m.timer).Seconds()))
-	return 0, nil
-}
-
 // remark writes a line to standard error. It counts against the limit on output.
 // As in C, failing to write it is no error.
 func (m *machine) remark(line string) {
-	if m.out.flush(); m.out.left >= int64(len(line)) {
-		m.out.left -= int64(len(line))
+	if m.out.flush(); m.out.flushed+int64(len(line)) <= m.config.Output {
+		m.out.flushed += int64(len(line))
 		fmt.Fprint(m.config.Stderr, line)
 	}
 }

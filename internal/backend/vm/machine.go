@@ -56,7 +56,7 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 		regs: cursor{&image.registers[0]}, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
 		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
-	m.out = output{ctx: ctx, to: config.Stdout, byLine: config.LineBuffered, limit: config.Output, left: config.Output}
+	m.out = output{ctx: ctx, config: &m.config}
 	m.in = input{from: impatient{config.Stdin, ctx}, prompt: &m.out}
 	for i, v := range image.program.Globals {
 		address := image.registers[image.globals[i]]
@@ -118,8 +118,7 @@ func (m *machine) slowly(pc *instr) error {
 	case opStop:
 		return whyStopped(m.ctx)
 	case opBuiltin:
-		call := &m.image.builtins[pc.n]
-		result, err := call.do(m, call)
+		result, err := m.builtin(&m.image.builtins[pc.n])
 		*r.int(pc.a) = result
 		if m.in.err != nil && m.ctx.Err() != nil {
 			fault := whyStopped(m.ctx)

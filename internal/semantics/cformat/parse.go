@@ -55,7 +55,7 @@ const (
 )
 
 // Args lists the arguments that the piece takes: an Int for each *, then the value. Plain text takes none.
-func (p Piece) Args() []Arg {
+func (p *Piece) Args() []Arg {
 	if p.Verb == 0 {
 		return nil
 	}
@@ -70,7 +70,7 @@ func (p Piece) Args() []Arg {
 }
 
 // Value is the type of the value that a conversion writes.
-func (p Piece) Value() Arg {
+func (p *Piece) Value() Arg {
 	switch p.Verb {
 	case 's':
 		return String
@@ -79,6 +79,9 @@ func (p Piece) Value() Arg {
 	}
 	return Int
 }
+
+// IsJust reports whether the piece is a conversion with nothing between its % and this verb.
+func (p *Piece) IsJust(verb byte) bool { return p.Verb == verb && p.End-p.Start == 2 }
 
 // An Error is a mistake in a format.
 type Error struct {
@@ -97,7 +100,7 @@ const (
 )
 
 // NotALength is the mistake of a piece with Length whose argument is a plain int.
-func (p Piece) NotALength(format string) *Error {
+func (p *Piece) NotALength(format string) *Error {
 	err := &Error{Start: p.Start, End: p.End}
 	err.lacksType(format[p.Start:p.End], format[p.Start:p.End-2], rune(p.Verb))
 	return err

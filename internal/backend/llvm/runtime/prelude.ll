@@ -79,10 +79,8 @@ declare i32 @munch_format_text(i8*, i32) nounwind
 declare i32 @munch_format_int(i8*, i32, i32, i32) nounwind
 declare i32 @munch_format_float(i8*, i32, i32, float) nounwind
 declare i32 @munch_format_string(i8*, i32, i32, i8*, i32, i32, i64) nounwind
-declare i32 @munch_puts(i8*, i32, i32, i64) nounwind
 declare i32 @munch_putchar(i32) nounwind
 declare i32 @munch_getchar() nounwind
-declare i32 @munch_println(i32) nounwind
 declare i32 @munch_getint() nounwind
 declare i32 @munch_peek(i32) nounwind
 declare i32 @munch_keep(i32) nounwind
@@ -90,10 +88,7 @@ declare float @munch_kept() nounwind
 declare i32 @munch_no_number() nounwind
 declare i32 @munch_exit(i32) noreturn nounwind
 declare i32 @munch_putint(i32) nounwind
-declare i32 @munch_putfloat(float) nounwind
 declare i32 @munch_showfloat(float) nounwind
-declare i32 @munch_putarray(i32, i32*, i32, i32, i64) nounwind
-declare i32 @munch_putfarray(i32, float*, i32, i32, i64) nounwind
 declare i32 @munch_starttime() nounwind
 declare i32 @munch_stoptime() nounwind
 

@@ -198,30 +198,13 @@ int munch_format_float(const char *format, int width, int precision, float x) {
     return wrote(printf(format, width, precision, isnan(x) ? NAN : x));
 }
 
-static int string_length(const char *array, int length, int precision, int site, int64_t room) {
+int munch_format_string(const char *format, int width, int precision, const char *array, int length,
+                        int site, int64_t room) {
     int cut = precision >= 0 && precision <= length;
     int found = strnlen(array, cut ? precision : length);
     if (!cut && found == length) munch_bad_index(length, length, site, room);
-    return found;
+    return width ? wrote(printf(format, width, found, array)) : munch_format_text(array, found);
 }
-
-int munch_format_string(const char *format, int width, int precision, const char *array, int length,
-                        int site, int64_t room) {
-    return wrote(printf(format, width, string_length(array, length, precision, site, room), array));
-}
-
-int munch_puts(const char *array, int length, int site, int64_t room) {
-    length = munch_format_text(array, string_length(array, length, -1, site, room));
-    munch_putchar('\n');
-    return length + 1;
-}
-
-int munch_println(int n) {
-    munch_putint(n);
-    return munch_putchar('\n');
-}
-
-int munch_putfloat(float x) { return munch_format_float("%*.*a", 0, -1, x); }
 
 int munch_showfloat(float x) {
     char text[32];
@@ -231,25 +214,6 @@ int munch_showfloat(float x) {
         if (strtof(text, NULL) == x) break;
     }
     return munch_format_float("%*.*g\n", 0, precision, x);
-}
-
-static int checked_count(int count, int length, int site, int64_t room) {
-    if (count > length) munch_bad_index(length, length, site, room);
-    return count;
-}
-
-int munch_putarray(int count, const int *array, int length, int site, int64_t room) {
-    munch_putint(checked_count(count, length, site, room));
-    munch_putchar(':');
-    for (int i = 0; i < count; i++) munch_putchar(' '), munch_putint(array[i]);
-    return munch_putchar('\n');
-}
-
-int munch_putfarray(int count, const float *array, int length, int site, int64_t room) {
-    munch_putint(checked_count(count, length, site, room));
-    munch_putchar(':');
-    for (int i = 0; i < count; i++) munch_putchar(' '), munch_putfloat(array[i]);
-    return munch_putchar('\n');
 }
 
 /* Input. It has a buffer of its own, to know when to flush the output. After a byte-order mark, that holds UTF-8. */

@@ -12,5 +12,3 @@ float floor(float x) {
 }
 
 float ceil(float x) { return -floor(-x); }
-
-void outputFloat(float x) { printf("%f\n", x); }

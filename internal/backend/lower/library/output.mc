@@ -1,0 +1,17 @@
+// Writing. A count that is too large for its array is an error before anything is written.
+
+void outputFloat(float x) { printf("%f\n", x); }
+
+void putarray(int n, const int a[]) {
+    for (int i = 0; i < n; i++) (void)a[i];
+    printf("%d:", n);
+    for (int i = 0; i < n; i++) printf(" %d", a[i]);
+    putchar('\n');
+}
+
+void putfarray(int n, const float a[]) {
+    for (int i = 0; i < n; i++) (void)a[i];
+    printf("%d:", n);
+    for (int i = 0; i < n; i++) printf(" %a", a[i]);
+    putchar('\n');
+}
