@@ -35,12 +35,11 @@ func (c *compiler) block(b, next, copies int) {
 		c.dispatch(c.use(last.A), last.Table.Cases, c.graph.BlockOf[last.Target])
 		c.release(last)
 	case ir.Return:
-		ret := instr{op: opReturn}
-		ret.a, ret.b = c.sum(last.A)
+		x, y := c.sum(last.A)
 		if c.arrays != 0 {
 			c.emit(instr{op: opSub, a: arrayTop, b: arrayTop, c: c.constant(c.arrays)})
 		}
-		c.emit(ret)
+		c.emit(instr{op: opReturn, a: x, b: y})
 		c.release(last)
 	default:
 		c.goTo(b+1, next, copies)
@@ -55,41 +54,13 @@ const (
 )
 
 func (c *compiler) goTo(b, next, copies int) {
-	switch {
+	switch block := c.graph.Blocks[b]; {
 	case b == next:
-	case copies < maxCopies && c.canCopy(b):
+	case copies < maxCopies && block.End-block.Start <= maxCopied && !c.pinned[b]:
 		c.block(b, next, copies+1)
 	default:
 		c.jump(instr{op: opJump}, b)
 	}
-}
-
-// canCopy reports whether a block is short, and shares no temporary with another.
-func (c *compiler) canCopy(b int) bool {
-	block := c.graph.Blocks[b]
-	if block.End-block.Start > maxCopied {
-		return false
-	}
-	unused := 0 // the uses still to come of the temporaries assigned so far
-	for i := block.Start; i < block.End; i++ {
-		in := &c.f.Code[i]
-		if in.Op == ir.Call || in.Op == ir.Switch {
-			return false
-		}
-		in.Uses(func(o *ir.Operand) {
-			if o.Kind == ir.Temp {
-				unused--
-			}
-		})
-		if in.Dst.Kind == ir.Temp {
-			v := &c.vars[in.Dst.N]
-			if v.assigns > 1 || v.uses > 0 && v.block != b {
-				return false
-			}
-			unused += v.uses
-		}
-	}
-	return unused == 0
 }
 
 // jump emits an instruction that goes to a block.

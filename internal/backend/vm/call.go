@@ -108,7 +108,7 @@ func (c *compiler) arguments(call *ir.CallInfo) []pass {
 
 func (c *compiler) scratchReg(n int) reg {
 	if n == len(c.scratch) {
-		c.scratch = append(c.scratch, c.newReg(0))
+		c.scratch = append(c.scratch, c.newRegs(1))
 	}
 	return c.scratch[n]
 }

@@ -21,7 +21,8 @@ type compiler struct {
 	graph      *ir.Graph
 	span       source.Span // the latest place in the text
 	vars       []variable
-	free       []reg // the registers that temporaries have done with
+	pinned     []bool // by block: it has a call or a switch, or shares a temporary, so it is not to be copied
+	free       []reg  // the registers that temporaries have done with
 	liveAcross map[*ir.Instr][]int32
 	arrays     int32 // the words of its local arrays
 	starts     []int // by block: its first instruction
@@ -35,22 +36,18 @@ type variable struct {
 	uses     int
 	assigns  int
 	lastUse  *ir.Instr
-	block    int // of its last use
+	block    int // of its latest assignment
 }
 
 func compile(program *ir.Program, counting bool) *image {
-	c := &compiler{
-		image: &image{program: program, registers: make([]int32, fixedRegs),
-			owned: make([][]reg, len(program.Funcs))},
-		counting:   counting,
-		constants:  map[int32]reg{0: zero},
-		components: program.Components(),
-	}
+	c := &compiler{counting: counting, constants: map[int32]reg{}, components: program.Components()}
+	c.image = &image{program: program, owned: make([][]reg, len(program.Funcs))}
+	c.constant(0)
+	c.newRegs(int(fixedRegs) - 1)
 	c.placeGlobals()
 	size := 0
 	for _, f := range program.Funcs {
-		c.firstVar = append(c.firstVar, reg(len(c.registers)))
-		c.registers = append(c.registers, make([]int32, f.Params)...)
+		c.firstVar = append(c.firstVar, c.newRegs(f.Params))
 		size += len(f.Code)
 	}
 	c.code, c.origins = make([]instr, 0, size+3), make([]origin, 0, size+3)
@@ -68,13 +65,6 @@ func compile(program *ir.Program, counting bool) *image {
 	for _, at := range c.calls {
 		c.link(at, c.entries[c.origins[at].call.Call.Func.Index])
 	}
-	c.fixed = make([]bool, len(c.registers))
-	for _, r := range c.constants {
-		c.fixed[r] = true
-	}
-	for i, r := range c.globals {
-		c.fixed[r] = program.Globals[i].Type.IsArray()
-	}
 	return c.image
 }
 
@@ -83,15 +73,12 @@ func (c *compiler) link(from, to int) { c.code[from].n = int32(to-from-1) * inst
 // placeGlobals puts each scalar in a register, and each array at the bottom of memory.
 func (c *compiler) placeGlobals() {
 	for i := range c.program.Globals {
-		var value int32
-		switch v := &c.program.Globals[i]; {
-		case v.Type.IsArray():
-			value = c.registers[arrayTop] << addressShift(v.Type)
+		if v := &c.program.Globals[i]; v.Type.IsArray() {
+			c.globals = append(c.globals, c.constant(c.registers[arrayTop]<<addressShift(v.Type)))
 			c.registers[arrayTop] += int32(v.Bytes() / 4)
-		case len(v.Init) > 0:
-			value = v.Init[0].Value.N
+		} else {
+			c.globals = append(c.globals, c.newRegs(1))
 		}
-		c.globals = append(c.globals, c.newReg(value))
 	}
 }
 
@@ -123,13 +110,13 @@ func (c *compiler) function(f *ir.Func) {
 // survey gives the variables their registers, and finds out how the temporaries are used.
 func (c *compiler) survey() {
 	f, recursive := c.f, false
-	c.vars = make([]variable, len(f.Vars))
+	c.vars, c.pinned = make([]variable, len(f.Vars)), make([]bool, len(c.graph.Blocks))
 	for i := range f.Vars {
 		switch {
 		case i < f.Params:
 			c.vars[i].reg = c.own(c.firstVar[f.Index] + reg(i))
 		case f.Vars[i].Name != "":
-			c.vars[i].reg = c.own(c.newReg(0))
+			c.vars[i].reg = c.own(c.newRegs(1))
 		}
 	}
 	for b, block := range c.graph.Blocks {
@@ -138,18 +125,28 @@ func (c *compiler) survey() {
 			in.Uses(func(o *ir.Operand) {
 				if o.Kind == ir.Temp {
 					v := &c.vars[o.N]
-					v.uses, v.lastUse, v.block = v.uses+1, in, b
+					v.uses, v.lastUse = v.uses+1, in
+					c.pinIf(v.block != b, v.block, b)
 				}
 			})
 			if in.Dst.Kind == ir.Temp {
-				c.vars[in.Dst.N].assigns++
+				v := &c.vars[in.Dst.N]
+				c.pinIf(v.assigns > 0, v.block, b)
+				v.assigns, v.block = v.assigns+1, b
 			}
+			c.pinIf(in.Op == ir.Call || in.Op == ir.Switch, b, b)
 			recursive = recursive || c.isRecursive(in)
 		}
 	}
 	c.liveAcross = nil
 	if recursive {
 		c.findLiveAcrossCalls()
+	}
+}
+
+func (c *compiler) pinIf(condition bool, block, other int) {
+	if condition {
+		c.pinned[block], c.pinned[other] = true, true
 	}
 }
 
@@ -168,9 +165,10 @@ func (c *compiler) allocateArrays() {
 	}
 }
 
-func (c *compiler) newReg(value int32) reg {
-	c.registers = append(c.registers, value)
-	return reg(len(c.registers) - 1)
+// newRegs adds registers that start as zero, and returns the first.
+func (c *compiler) newRegs(n int) reg {
+	c.registers, c.fixed = append(c.registers, make([]int32, n)...), append(c.fixed, make([]bool, n)...)
+	return reg(len(c.registers) - n)
 }
 
 func (c *compiler) own(r reg) reg {
@@ -181,8 +179,8 @@ func (c *compiler) own(r reg) reg {
 func (c *compiler) constant(value int32) reg {
 	r, found := c.constants[value]
 	if !found {
-		r = c.newReg(value)
-		c.constants[value] = r
+		r = c.newRegs(1)
+		c.constants[value], c.registers[r], c.fixed[r] = r, value, true
 	}
 	return r
 }
@@ -217,7 +215,7 @@ func (c *compiler) define(o ir.Operand) reg {
 		if last := len(c.free) - 1; last >= 0 {
 			c.vars[o.N].reg, c.free = c.free[last], c.free[:last]
 		} else {
-			c.vars[o.N].reg = c.own(c.newReg(0))
+			c.vars[o.N].reg = c.own(c.newRegs(1))
 		}
 	}
 	return c.use(o)

@@ -59,12 +59,15 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 	m.out = output{ctx: ctx, config: &m.config}
 	m.in = input{from: impatient{config.Stdin, ctx}, prompt: &m.out}
 	for i, v := range image.program.Globals {
-		address := image.registers[image.globals[i]]
+		r := m.regs.int(image.globals[i])
 		for _, item := range v.Init {
-			if v.Type == ir.CharArray {
-				*m.memory.char(address + int32(item.Offset)) = int8(item.Value.N)
-			} else if v.Type.IsArray() {
-				*m.memory.word(address + int32(item.Offset)) = item.Value.N
+			switch {
+			case v.Type == ir.CharArray:
+				*m.memory.char(*r + int32(item.Offset)) = int8(item.Value.N)
+			case v.Type.IsArray():
+				*m.memory.word(*r + int32(item.Offset)) = item.Value.N
+			default:
+				*r = item.Value.N
 			}
 		}
 	}
