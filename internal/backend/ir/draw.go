@@ -14,13 +14,13 @@ func (p *Program) Drawing() *draw.Graph {
 		printer, graph, first := newPrinter(p, f, globals), f.FlowGraph(), len(drawing.Nodes)
 		for b, block := range graph.Blocks {
 			node := draw.Node{Label: fmt.Sprintf("B%d", b+1), Group: f.Name, Start: b == 0}
-			for i := block.Start; i < block.End; i++ {
-				node.Lines = append(node.Lines, printer.instruction(&f.Code[i])...)
+			for i := range block.Code {
+				node.Lines = append(node.Lines, printer.instruction(&block.Code[i])...)
 			}
 			drawing.Nodes = append(drawing.Nodes, node)
 
 			// An edge is named by the label that is jumped to. Falling through is dashed.
-			last, named := &f.Code[block.End-1], map[int]string{}
+			last, named := block.Last(), map[int]string{}
 			last.Targets(func(label *Label) { named[graph.BlockOf[*label]] = printer.label(*label) })
 			for _, next := range block.Succs {
 				drawing.Edges = append(drawing.Edges,

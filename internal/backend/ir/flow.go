@@ -4,10 +4,13 @@ import "slices"
 
 // A Block is a basic block: a run of instructions that is entered only at the top and left only at the bottom.
 type Block struct {
-	Start, End int   // its instructions are Code[Start:End]
-	Succs      []int // the blocks that can run next
-	Preds      []int // the blocks that can run just before
+	Code  []Instr // a part of the function's
+	Succs []int   // the blocks that can run next
+	Preds []int   // the blocks that can run just before
 }
+
+// Last returns the last instruction.
+func (b *Block) Last() *Instr { return &b.Code[len(b.Code)-1] }
 
 // A Graph is the flow graph of a function. Its blocks are in the order of the code, so the first is the entry.
 type Graph struct {
@@ -18,18 +21,19 @@ type Graph struct {
 // FlowGraph cuts a function into basic blocks. A block starts at a run of labels, and after a jump.
 func (f *Func) FlowGraph() *Graph {
 	g := &Graph{BlockOf: make([]int, f.Labels)}
+	start := 0
 	for i := range f.Code {
 		in := &f.Code[i]
 		if i == 0 || f.Code[i-1].Op > Mark || in.Op == Mark && f.Code[i-1].Op != Mark {
-			g.Blocks = append(g.Blocks, Block{Start: i})
+			g.Blocks, start = append(g.Blocks, Block{}), i
 		}
-		g.Blocks[len(g.Blocks)-1].End = i + 1
+		g.Blocks[len(g.Blocks)-1].Code = f.Code[start : i+1]
 		if in.Op == Mark {
 			g.BlockOf[in.Target] = len(g.Blocks) - 1
 		}
 	}
 	for from, block := range g.Blocks {
-		last := &f.Code[block.End-1]
+		last := block.Last()
 		last.Targets(func(label *Label) { g.link(from, g.BlockOf[*label]) })
 		if last.FallsThrough() {
 			g.link(from, from+1)

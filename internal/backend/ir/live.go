@@ -61,13 +61,13 @@ func (f *Func) blocksByVariable(g *Graph) (reads, writes [][]int) {
 	reads, writes = make([][]int, len(f.Vars)), make([][]int, len(f.Vars))
 	for b, block := range g.Blocks {
 		has := func(blocks []int) bool { return len(blocks) > 0 && blocks[len(blocks)-1] == b }
-		for i := block.Start; i < block.End; i++ {
-			f.Code[i].Uses(func(o *Operand) {
+		for i := range block.Code {
+			block.Code[i].Uses(func(o *Operand) {
 				if o.InFunc() && !has(writes[o.N]) && !has(reads[o.N]) {
 					reads[o.N] = append(reads[o.N], b)
 				}
 			})
-			if dst := f.Code[i].Dst; dst.InFunc() && !has(writes[dst.N]) {
+			if dst := block.Code[i].Dst; dst.InFunc() && !has(writes[dst.N]) {
 				writes[dst.N] = append(writes[dst.N], b)
 			}
 		}

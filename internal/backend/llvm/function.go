@@ -99,13 +99,13 @@ func (f *function) label(block int) string {
 func (f *function) block(b int) {
 	block := f.graph.Blocks[b]
 	f.line("%s:", f.label(b))
-	for i := block.Start; i < block.End; i++ {
-		if (i-block.Start+1)%maxBlock == 0 {
+	for i := range block.Code {
+		if (i+1)%maxBlock == 0 {
 			f.line("  br label %%%s.%d\n%[1]s.%[2]d:", f.label(b), i)
 		}
-		f.instruction(&f.f.Code[i])
+		f.instruction(&block.Code[i])
 	}
-	f.terminate(&f.f.Code[block.End-1], b)
+	f.terminate(block.Last(), b)
 }
 
 // name is unique, and short enough for LLVM, which cuts local names off at 1,024 bytes.
@@ -279,16 +279,14 @@ func (f *function) intOperation(in *ir.Instr) string {
 		return f.compute("call i32 %s(i32 %s, i32 %s)", [...]string{ir.Div: "@divide", ir.Rem: "@modulo"}[op], a, b)
 	}
 	if f.version == fast && in == f.loop.increment {
-		return f.compute("%s nsw i32 %s, %s", intOperator(in.Op), a, b)
+		return f.compute("%s nsw i32 %s, %s", intOperators[in.Op], a, b)
 	}
-	return f.compute("%s i32 %s, %s", intOperator(in.Op), a, b)
+	return f.compute("%s i32 %s, %s", intOperators[in.Op], a, b)
 }
 
-func intOperator(op ir.Op) string {
-	return [...]string{
-		ir.Add: "add", ir.Sub: "sub", ir.Mul: "mul", ir.Div: "sdiv", ir.Rem: "srem",
-		ir.And: "and", ir.Or: "or", ir.Xor: "xor", ir.Shl: "shl", ir.Shr: "ashr",
-	}[op]
+var intOperators = [...]string{
+	ir.Add: "add", ir.Sub: "sub", ir.Mul: "mul", ir.Div: "sdiv", ir.Rem: "srem",
+	ir.And: "and", ir.Or: "or", ir.Xor: "xor", ir.Shl: "shl", ir.Shr: "ashr",
 }
 
 // offset checks an index, unless there is no need, and returns it in 64 bits.

@@ -72,7 +72,7 @@ func (f *function) baseCases(params []string) {
 	for b, block := range f.graph.Blocks {
 		isKept[b] = (b == 0 || slices.ContainsFunc(block.Preds, func(pred int) bool { return isKept[pred] })) &&
 			!slices.ContainsFunc(block.Preds, func(pred int) bool { return pred >= b }) &&
-			!slices.ContainsFunc(f.f.Code[block.Start:block.End], hasEffect)
+			!slices.ContainsFunc(block.Code, hasEffect)
 		call := fmt.Sprintf("call %s %s(%s)", typeName(f.f.Result), f.self, strings.Join(params, ", "))
 		switch {
 		case isKept[b]:

@@ -9,20 +9,19 @@ func removeDeadCode(f *ir.Func) {
 	live := f.Liveness(g)
 	for b, block := range g.Blocks {
 		live.AtEnd(b)
-		for i := block.End - 1; i >= block.Start; i-- {
-			switch in := &f.Code[i]; {
+		for i := len(block.Code) - 1; i >= 0; i-- {
+			switch in := &block.Code[i]; {
 			case in.Dst.Kind != ir.None && !live.IsLive(in.Dst):
 				if in.Op == ir.Call {
 					in.Dst = ir.Operand{}
 				} else if !in.CanFail() {
 					*in = ir.Instr{}
 				}
-			case in.Op == ir.Copy && in.A.Kind == ir.Temp && !live.IsLive(in.A) && i > block.Start &&
-				f.Code[i-1].Dst == in.A:
+			case in.Op == ir.Copy && in.A.Kind == ir.Temp && !live.IsLive(in.A) && i > 0 && block.Code[i-1].Dst == in.A:
 				// t = a + b; x = t  becomes  x = a + b
-				f.Code[i-1].Dst, *in = in.Dst, ir.Instr{}
+				block.Code[i-1].Dst, *in = in.Dst, ir.Instr{}
 			}
-			live.StepBack(&f.Code[i])
+			live.StepBack(&block.Code[i])
 		}
 	}
 	f.Compact()

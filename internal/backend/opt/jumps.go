@@ -48,7 +48,7 @@ func removeUnreachable(f *ir.Func) {
 	}
 	for b, block := range g.Blocks {
 		if !reached[b] {
-			clear(f.Code[block.Start:block.End])
+			clear(block.Code)
 		}
 	}
 	f.Compact()

@@ -5,7 +5,7 @@ import "github.com/munch-lang/munch/internal/backend/ir"
 // block translates a block, given the block that will come after it in the code.
 // copies is 0 in the block's own place, and otherwise counts the jumps that it has replaced.
 func (c *compiler) block(b, next, copies int) {
-	code := c.f.Code[c.graph.Blocks[b].Start:c.graph.Blocks[b].End]
+	code := c.graph.Blocks[b].Code
 	if c.counting {
 		at := c.emit(instr{op: opTick, n: int32(len(code))})
 		c.origins[at].span = code[len(code)-1].Span
@@ -54,9 +54,9 @@ const (
 )
 
 func (c *compiler) goTo(b, next, copies int) {
-	switch block := c.graph.Blocks[b]; {
+	switch {
 	case b == next:
-	case copies < maxCopies && block.End-block.Start <= maxCopied && !c.pinned[b]:
+	case copies < maxCopies && len(c.graph.Blocks[b].Code) <= maxCopied && !c.pinned[b]:
 		c.block(b, next, copies+1)
 	default:
 		c.jump(instr{op: opJump}, b)

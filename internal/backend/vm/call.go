@@ -19,8 +19,8 @@ func (c *compiler) findLiveAcrossCalls() {
 	live := c.f.Liveness(c.graph)
 	for b, block := range c.graph.Blocks {
 		live.AtEnd(b)
-		for i := block.End - 1; i >= block.Start; i-- {
-			in := &c.f.Code[i]
+		for i := len(block.Code) - 1; i >= 0; i-- {
+			in := &block.Code[i]
 			if c.isRecursive(in) {
 				c.liveAcross[in] = nil
 				if vars, complete := live.Live(); complete && len(vars) <= maxSaves {

@@ -120,8 +120,8 @@ func (c *compiler) survey() {
 		}
 	}
 	for b, block := range c.graph.Blocks {
-		for i := block.Start; i < block.End; i++ {
-			in := &f.Code[i]
+		for i := range block.Code {
+			in := &block.Code[i]
 			in.Uses(func(o *ir.Operand) {
 				if o.Kind == ir.Temp {
 					v := &c.vars[o.N]
