@@ -144,7 +144,7 @@ func (b *builder) example(at place, calls []place) string {
 		read = slices.Concat(at.before, read)
 	}
 	var words []string
-	for _, t := range b.shortest(read, b.g.Shortest()) {
+	for _, t := range b.shortest(read) {
 		words = append(words, b.kinds[t])
 	}
 	const most = 30
@@ -154,19 +154,19 @@ func (b *builder) example(at place, calls []place) string {
 	return pick(words == nil, "at the start", "after `"+strings.Join(words, " ")+"`")
 }
 
-func (b *builder) shortest(w way, yields *grammar.Shortest) (tokens []grammar.Symbol) {
+func (b *builder) shortest(w way) (tokens []grammar.Symbol) {
 	for _, x := range w {
 		switch {
 		case x.isNullable():
 		case x.kind == token:
 			tokens = append(tokens, x.tokens[0])
 		case x.kind == call && x.rule.isLocal:
-			tokens = append(tokens, b.shortest(x.rule.ways[0], yields)...)
+			tokens = append(tokens, b.shortest(x.rule.ways[0])...)
 		case x.kind == choice || x.rule.Read != "":
 			fewest := slices.MinFunc(b.expand(x), func(v, w way) int { return len(v) - len(w) })
-			tokens = append(tokens, b.shortest(fewest, yields)...)
+			tokens = append(tokens, b.shortest(fewest)...)
 		default:
-			yield, _ := yields.Expand([]grammar.Symbol{x.rule.Nonterminal}, 1000)
+			yield, _ := b.g.Shortest().Expand([]grammar.Symbol{x.rule.Nonterminal}, 1000)
 			tokens = append(tokens, yield...)
 		}
 	}

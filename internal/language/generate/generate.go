@@ -66,10 +66,8 @@ type builder struct {
 	g           *grammar.Grammar
 	writer      *descent.Writer
 	plan        *shape.Plan
-	kinds       []string // what the code calls each terminal
-	comments    map[grammar.Symbol][]string
-	nullable    []bool
-	isUseless   map[grammar.Word]bool   // no program has it
+	kinds       []string                // what the code calls each terminal
+	writable    *grammar.Grammar        // g without yacc's error, which no program has
 	isRecursive map[grammar.Symbol]bool // on the left
 	isSpread    map[grammar.Symbol]bool // it is a list for some caller
 
@@ -102,9 +100,8 @@ func FrontEnd(l *lexicon.Lexicon, o Options) (code string, warnings []advice.Mes
 	o.Package = cmp.Or(o.Package, "main")
 	b := &builder{
 		Options: o, Lexicon: l, Uses: map[string]bool{}, g: l.Grammar, plan: shape.New(l),
-		comments: descent.Comments(l.Grammar), nullable: l.Grammar.Nullable(), bySymbol: map[ruleKey]*rule{},
-		isUnwinding: map[*rule]bool{}, rests: map[string]*rule{}, isSaid: map[string]bool{},
-		isUseless: map[grammar.Word]bool{}, isRecursive: map[grammar.Symbol]bool{}, isSpread: map[grammar.Symbol]bool{},
+		bySymbol: map[ruleKey]*rule{}, isUnwinding: map[*rule]bool{}, rests: map[string]*rule{},
+		isSaid: map[string]bool{}, isRecursive: map[grammar.Symbol]bool{}, isSpread: map[grammar.Symbol]bool{},
 	}
 	b.nameKinds()
 	if b.writer, err = descent.NewWriter(o.Language, b.kinds[:b.g.End]); err != nil {
@@ -169,11 +166,8 @@ func (b *builder) survey() {
 	if b.g.Error != grammar.None && b.Terminals[b.g.Error].Pattern == nil {
 		spec.Barren = append(slices.Clip(spec.Barren), b.g.Word(b.g.Error))
 	}
-	g := grammar.New(spec)
-	for _, s := range g.Unproductive() {
-		b.isUseless[g.Word(s)] = true
-	}
-	if b.isUseless[spec.Start] {
+	b.writable = grammar.New(spec)
+	if b.isUseless(b.g.Start) {
 		b.refuse("the grammar has no programs: no alternative of %s ever ends", b.g.Name(b.g.Start))
 	}
 	for _, s := range b.g.LeftRecursive() {
@@ -182,6 +176,10 @@ func (b *builder) survey() {
 	for x, step := range b.plan.Steps {
 		b.isSpread[x.Symbol] = b.isSpread[x.Symbol] || step.Use == shape.Spread
 	}
+}
+
+func (b *builder) isUseless(s grammar.Symbol) bool {
+	return b.writable.Shortest().Tree[b.writable.SymbolOf(b.g.Word(s))] == nil
 }
 
 // nameProcedures puts them in the order of the grammar. One for the rest of a rule has the rule's own name, if it can.

@@ -83,8 +83,8 @@ func replace(w way, i int, items ...*item) way { return slices.Concat(w[:i], ite
 func (b *builder) ruleFor(s grammar.Symbol, isInline bool) *rule {
 	key := ruleKey{s, isInline}
 	if b.bySymbol[key] == nil {
-		r := &rule{Kind: b.g.Name(s), IsInline: isInline, isNullable: b.nullable[s]}
-		r.Nonterminal, r.Rule = s, b.comments[s]
+		r := &rule{Kind: b.g.Name(s), IsInline: isInline, isNullable: b.g.Sets().Nullable[s]}
+		r.Nonterminal, r.Rule = s, descent.RuleLines(b.g, s)
 		b.bySymbol[key], b.rules = r, append(b.rules, r)
 	}
 	return b.bySymbol[key]
@@ -141,7 +141,7 @@ func (b *builder) wayOf(factors []*rules.Expr) (w way, ok bool) {
 			w = append(w, either(append(ways, nil))...)
 		case x.Op == grammar.Star:
 			w = append(w, &item{kind: loop, ways: ways})
-		case len(x.Parts) == 0 && (x.Op != grammar.Atom || !b.isUseless[b.g.Word(x.Symbol)]):
+		case len(x.Parts) == 0 && (x.Op != grammar.Atom || !b.isUseless(x.Symbol)):
 			w = append(w, b.itemsOf(x)...)
 		case ways == nil:
 			return nil, false

@@ -65,7 +65,7 @@ type Grammar struct {
 	levels  []int
 	byHead  [][]int
 	bodies  [][][]Symbol
-	written map[Word][]*Expr // by head, the bodies of spec.Definitions
+	written map[Word][]*Expr // by head, the alternatives of spec.Definitions
 
 	// These are worked out once, when they are first needed.
 	sets     func() *Sets
@@ -121,8 +121,13 @@ func (g *Grammar) Precedence(t Symbol) (int, Associativity) {
 // Word returns s as it was written.
 func (g *Grammar) Word(s Symbol) Word { return g.words[s] }
 
-// SymbolOf returns the symbol of a word that the grammar has.
-func (g *Grammar) SymbolOf(w Word) Symbol { return g.symbols[w] }
+// SymbolOf returns the symbol that is written as w, or None.
+func (g *Grammar) SymbolOf(w Word) Symbol {
+	if s, ok := g.symbols[w]; ok {
+		return s
+	}
+	return None
+}
 
 // Name returns s as it prints, or ε for None. No two symbols have the same name.
 func (g *Grammar) Name(s Symbol) string {

@@ -39,7 +39,7 @@ func TestSetsAreTheLeastFixedPoint(t *testing.T) {
 			}
 		}
 		got := g.Sets()
-		if fmt.Sprint(*got) != fmt.Sprint(want) {
+		if fmt.Sprint(got.Nullable, got.First, got.Follow) != fmt.Sprint(want.Nullable, want.First, want.Follow) {
 			t.Fatalf("got %v, want %v", *got, want)
 		}
 		first, follow := g.Explain(got)

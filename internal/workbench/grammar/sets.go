@@ -8,6 +8,7 @@ type Sets struct {
 	Nullable []bool
 	First    []Set // without ε, which Nullable stands for
 	Follow   []Set
+	Corners  [][]Symbol // the symbols that can begin one of its bodies
 }
 
 // Sets returns the sets of g. The caller must not change them.
@@ -21,7 +22,8 @@ func (g *Grammar) findSets() *Sets {
 	for t := range g.Lookaheads() {
 		s.First[t].Add(t)
 	}
-	Digraph(g.leftCorners(s.Nullable), s.First)
+	s.Corners = g.leftCorners(s.Nullable)
+	Digraph(s.Corners, s.First)
 
 	// If A → α B β, then FOLLOW(B) includes FIRST(β), and FOLLOW(A) too if β is nullable.
 	s.Follow[g.Accept].Add(g.End)

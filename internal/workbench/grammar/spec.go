@@ -101,7 +101,7 @@ type Bison struct {
 // A Definition is an EBNF rule.
 type Definition struct {
 	Head Word
-	Body *Expr
+	Body *Expr // a Choice
 }
 
 // An Expr is the right-hand side of an EBNF rule, or a part of it.
@@ -136,7 +136,7 @@ func New(spec Spec) *Grammar {
 	g.number()
 	g.name()
 	for _, d := range spec.Definitions {
-		g.written[d.Head] = append(g.written[d.Head], d.Body)
+		g.written[d.Head] = append(g.written[d.Head], d.Body.Parts...)
 	}
 
 	levels := map[Word]int{}

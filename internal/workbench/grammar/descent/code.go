@@ -4,6 +4,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 	"text/template"
@@ -110,12 +111,7 @@ type program struct {
 }
 
 // Terminals lists the grammar's own terminals.
-func (p *program) Terminals() (all []grammar.Symbol) {
-	for t := range p.Grammar.Terminals() {
-		all = append(all, t)
-	}
-	return all
-}
+func (p *program) Terminals() []grammar.Symbol { return slices.Collect(p.Grammar.Terminals()) }
 
 // LongestWord is where the scanner in C cuts a word. What it cuts off there is longer than any terminal.
 func (p *program) LongestWord() int {

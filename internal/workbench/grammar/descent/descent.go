@@ -94,24 +94,24 @@ func Build(g *grammar.Grammar) (*Parser, error) {
 	if err := refuseSize(g); err != nil {
 		return nil, err
 	}
-	table := ll.Build(g)
-	if err := refuse(table); err != nil {
+	if err := refuse(ll.Build(g)); err != nil {
 		return nil, err
 	}
-	b := builder{Parser: &Parser{Grammar: g}, sets: table.Sets, symbols: numbering(g)}
+	b := builder{Parser: &Parser{Grammar: g}, sets: g.Sets()}
 	b.Points = []Point{{grammar.None, -1, -1}, {g.End, -1, -1}, {g.Start, 1, -1}} // the parser starts at the last
 	if b.sets.Nullable[g.Start] {
 		b.Points[2].Other = 1
 	}
 	for _, rule := range g.Definitions() {
-		b.head = b.symbols[rule.Head]
-		if nesting(rule.Body) > maxNesting {
-			return nil, tooDeep(g, b.head)
-		}
+		b.head = g.SymbolOf(rule.Head)
 		follow := b.sets.Follow[b.head]
 		body := b.choice(rule.Body, place{follow: follow, tested: true, whole: true})
+		if b.deepest > maxNesting {
+			return nil, &Refusal{advice.Say("the brackets of %s nest past the limit of %d; "+
+				"give an inner part a rule of its own", g.Name(b.head), maxNesting)}
+		}
 		b.Procedures = append(b.Procedures, Procedure{
-			Nonterminal: b.head, Rule: ruleLines(g, b.symbols, rule), Body: body, Start: b.draw(body, 0),
+			Nonterminal: b.head, Rule: RuleLines(g, b.head), Body: body, Start: b.draw(body, 0),
 			Expected: b.predict(rule.Body, follow).Members(), Follow: follow.Members(),
 		})
 	}
@@ -120,10 +120,14 @@ func Build(g *grammar.Grammar) (*Parser, error) {
 
 type builder struct {
 	*Parser
-	sets    *grammar.Sets
-	symbols map[grammar.Word]grammar.Symbol
-	head    grammar.Symbol // of the rule in hand
+	sets *grammar.Sets
+	head grammar.Symbol // of the rule in hand
+
+	nesting, deepest int // how many brackets lie around the place in hand, and the most that have
 }
+
+// maxNesting keeps the code within Python's limit of 20 loops inside one another.
+const maxNesting = 20
 
 // A place is where an expression stands in its rule.
 type place struct {
@@ -136,7 +140,7 @@ type place struct {
 func (b *builder) addFirst(to grammar.Set, x *grammar.Expr) (nullable bool) {
 	switch x.Op {
 	case grammar.Atom:
-		return b.sets.AddFirst(to, []grammar.Symbol{b.symbols[x.Word]})
+		return b.sets.AddFirst(to, []grammar.Symbol{b.Grammar.SymbolOf(x.Word)})
 	case grammar.Sequence:
 		for _, part := range x.Parts {
 			if !b.addFirst(to, part) {
@@ -180,9 +184,9 @@ func (b *builder) choice(x *grammar.Expr, at place) []Statement {
 	for _, alternative := range alternatives {
 		on, nullable := b.first(alternative)
 		if nullable {
-			others := without(begins, on)
+			others := begins.Without(on)
 			s.Note = b.settle(others, at.follow, "the alternative that is not empty")
-			on.Union(without(at.follow, others))
+			on.Union(at.follow.Without(others))
 		}
 		if on.Len() > 0 {
 			body := b.sequence(alternative, place{follow: at.follow, tested: true})
@@ -197,7 +201,7 @@ func (b *builder) choice(x *grammar.Expr, at place) []Statement {
 
 func (b *builder) areTerminals(list []*grammar.Expr) bool {
 	return len(list) > 0 && !slices.ContainsFunc(list, func(x *grammar.Expr) bool {
-		return x.Op != grammar.Atom || !b.Grammar.IsTerminal(b.symbols[x.Word])
+		return x.Op != grammar.Atom || !b.Grammar.IsTerminal(b.Grammar.SymbolOf(x.Word))
 	})
 }
 
@@ -217,13 +221,17 @@ func (b *builder) sequence(x *grammar.Expr, at place) (code []Statement) {
 }
 
 func (b *builder) factor(x *grammar.Expr, at place) []Statement {
-	switch symbol := b.symbols[x.Word]; {
-	case x.Op == grammar.Choice:
-		return b.choice(x, at)
-	case x.Op == grammar.Atom && b.Grammar.IsTerminal(symbol):
+	if symbol := b.Grammar.SymbolOf(x.Word); x.Op == grammar.Atom && b.Grammar.IsTerminal(symbol) {
 		return []Statement{{Kind: Match, Symbol: symbol}}
-	case x.Op == grammar.Atom:
+	} else if x.Op == grammar.Atom {
 		return []Statement{{Kind: Call, Symbol: symbol}}
+	}
+	b.nesting++
+	defer func() { b.nesting-- }()
+	if b.deepest = max(b.deepest, b.nesting); b.deepest > maxNesting {
+		return nil
+	} else if x.Op == grammar.Choice {
+		return b.choice(x, at)
 	}
 	b.ChecksEnds = true
 	first, _ := b.first(x)
@@ -255,17 +263,9 @@ func (b *builder) settle(first, follow grammar.Set, winner string) string {
 		return ""
 	}
 	g := b.Grammar
-	terminals := strings.Join(g.Names(without(first, without(first, follow)).Members()), " ")
+	terminals := strings.Join(g.Names(first.Without(first.Without(follow)).Members()), " ")
 	b.Warnings = append(b.Warnings, advice.Say(
 		"first/follow conflict for %s on %s: the parser takes %s, and rejects any sentence that needs the other way",
 		g.Name(b.head), terminals, winner))
 	return "A first/follow conflict on " + terminals + " goes to " + winner + "."
-}
-
-func without(set, other grammar.Set) grammar.Set {
-	rest := slices.Clone(set)
-	for t := range other.All() {
-		rest.Remove(t)
-	}
-	return rest
 }

@@ -12,44 +12,28 @@ import (
 
 // This file keeps a grammar's symbols from meaning something else in a program.
 
-// Comments writes each rule for a comment: on one line if it is short, and else an alternative on each.
-func Comments(g *grammar.Grammar) map[grammar.Symbol][]string {
-	comments, symbols := map[grammar.Symbol][]string{}, numbering(g)
-	for _, rule := range g.Definitions() {
-		comments[symbols[rule.Head]] = ruleLines(g, symbols, rule)
-	}
-	return comments
-}
-
-func numbering(g *grammar.Grammar) map[grammar.Word]grammar.Symbol {
-	symbols := map[grammar.Word]grammar.Symbol{}
-	for s := range g.Accept {
-		symbols[g.Word(s)] = s
-	}
-	return symbols
-}
-
-func ruleLines(g *grammar.Grammar, symbols map[grammar.Word]grammar.Symbol, rule grammar.Definition) []string {
+// RuleLines writes a rule for a comment: on one line if it is short, and else an alternative on each.
+func RuleLines(g *grammar.Grammar, a grammar.Symbol) []string {
 	isEBNF := len(g.Spec().Definitions) > 0
 	spell := func(w grammar.Word) string {
-		name := g.Name(symbols[w])
+		name, isTerminal := g.Name(g.SymbolOf(w)), g.IsTerminal(g.SymbolOf(w))
 		// In C, a comment that ends in \ or ??/ goes on to the next line.
 		isRisky := strings.ContainsAny(name, `|\ `) || strings.Contains(name, "??")
 		switch {
-		case g.IsTerminal(symbols[w]) && (isRisky || isEBNF && w.Quote != 0):
+		case isTerminal && (isRisky || isEBNF && w.Quote != 0):
 			return w.Quoted()
-		case !g.IsTerminal(symbols[w]) && (isRisky || !unicode.IsLetter([]rune(name + " ")[0])):
+		case !isTerminal && (isRisky || !unicode.IsLetter([]rune(name + " ")[0])):
 			return "<" + name + ">"
 		}
 		return name
 	}
-	head := spell(rule.Head)
-	line := head + " → " + cmp.Or(rule.Body.Spell(spell), "(no productions)")
+	head, body := spell(g.Word(a)), g.Definition(a)
+	line := head + " → " + cmp.Or(body.Spell(spell), "(no productions)")
 	if escape.Width(line) <= lineWidth {
 		return []string{line}
 	}
 	lines, margin := []string{}, head+" → "
-	for _, alternative := range rule.Body.Alternatives() {
+	for _, alternative := range body.Alternatives() {
 		text, last := alternative.Spell(spell), len(lines)-1
 		if alternative.Op == grammar.Atom && last >= 0 && len(lines[last])+len(text) < lineWidth {
 			lines[last] += " | " + text

@@ -1,11 +1,10 @@
 package descent
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/ll"
 )
@@ -24,7 +23,7 @@ func refuse(t *ll.Table) error {
 	g := t.Grammar
 	unwind, factor := advice.Setting{Name: "remove-left-recursion"}, advice.Setting{Name: "left-factor"}
 	conflicts := slices.DeleteFunc(slices.Clone(t.Conflicts), func(c ll.Conflict) bool {
-		return c.Kind == "first/follow" && len(nullable(t, c.Productions)) == 1
+		return c.Kind == "first/follow" && nullables(g, c) == 1
 	})
 	var culprit grammar.Symbol
 	var m advice.Message
@@ -35,27 +34,24 @@ func refuse(t *ll.Table) error {
 			g.Name(culprit), andMore(len(recursive)-1, "non-terminal")).
 			Then("; try `transform %v %v` first, or `transform %v` for loops",
 				unwind, factor, advice.Setting{Name: "to-ebnf"})
-		if isBracket(g, culprit) {
+		if g.IsBracket(culprit) {
 			m = advice.Say("%s, as BNF has it, is left-recursive: what a rule repeats must not be empty, "+
 				"nor begin with that rule", g.Name(culprit)).Then("; try `transform %v` first", unwind)
 		}
 	case len(conflicts) > 0:
 		c := conflicts[0]
 		culprit = c.Nonterminal
-		var choices []string
-		for _, p := range c.Productions[:2] {
-			choices = append(choices, g.ProductionString(p))
-		}
-		m = advice.Say("the grammar is not LL(1): on %s, the procedure of %s cannot choose between %s%s",
-			g.Name(c.Terminal), g.Name(culprit), strings.Join(choices, " and "), andMore(len(conflicts)-1, "conflict"))
-		if len(nullable(t, c.Productions)) > 1 {
+		m = advice.Say("the grammar is not LL(1): on %s, the procedure of %s cannot choose between %s and %s%s",
+			g.Name(c.Terminal), g.Name(culprit), g.ProductionString(c.Productions[0]),
+			g.ProductionString(c.Productions[1]), andMore(len(conflicts)-1, "conflict"))
+		if nullables(g, c) > 1 {
 			m = m.Then("; only one alternative may derive ε")
 		}
 		m = m.Then("; `transform %v` may help", factor)
 	default:
 		return refuseEndlessEnd(g)
 	}
-	if !slices.ContainsFunc(g.ProductionsOf(culprit), isSet(g.Useful())) {
+	if useful := g.Useful(); !slices.ContainsFunc(g.ProductionsOf(culprit), func(p int) bool { return useful[p] }) {
 		m = m.Then("; no sentence uses %s, so `transform %v` would drop it",
 			g.Name(culprit), advice.Setting{Name: "remove-useless"})
 	}
@@ -93,50 +89,15 @@ func refuseEndlessEnd(g *grammar.Grammar) error {
 	return nil
 }
 
-func isSet(flags []bool) func(int) bool { return func(i int) bool { return flags[i] } }
-
-func nullable(t *ll.Table, productions []int) []int {
-	return slices.DeleteFunc(slices.Clone(productions), func(p int) bool {
-		_, nullable := t.Sets.Begins(t.Grammar.Productions[p].Body, grammar.None)
-		return !nullable
-	})
-}
-
-// isBracket reports whether the reader made a non-terminal up, for a bracket of EBNF.
-func isBracket(g *grammar.Grammar, a grammar.Symbol) bool {
-	return !slices.ContainsFunc(g.Definitions(), func(d grammar.Definition) bool { return d.Head == g.Word(a) })
+// nullables counts the productions of a conflict whose bodies are nullable.
+func nullables(g *grammar.Grammar, c ll.Conflict) int {
+	isFilled := func(p int) bool { return !g.Sets().IsNullable(g.Productions[p].Body) }
+	return len(slices.DeleteFunc(slices.Clone(c.Productions), isFilled))
 }
 
 func andMore(n int, noun string) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return ""
-	case 1:
-		return " (and 1 more " + noun + ")"
 	}
-	return fmt.Sprintf(" (and %d more %ss)", n, noun)
-}
-
-// maxNesting keeps the code within Python's limit of 20 loops inside one another.
-const maxNesting = 20
-
-// nesting counts how many brackets that become statements lie inside one another.
-func nesting(x *grammar.Expr) (deepest int) {
-	for _, alternative := range x.Alternatives() {
-		for _, factor := range alternative.Factors() {
-			switch factor.Op {
-			case grammar.Atom:
-			case grammar.Choice:
-				deepest = max(deepest, 1+nesting(factor))
-			default:
-				deepest = max(deepest, 1+nesting(factor.Parts[0]))
-			}
-		}
-	}
-	return deepest
-}
-
-func tooDeep(g *grammar.Grammar, a grammar.Symbol) error {
-	return &Refusal{advice.Say("the brackets of %s nest past the limit of %d; give an inner part a rule of its own",
-		g.Name(a), maxNesting)}
+	return " (and " + wording.Count(n, "more "+noun) + ")"
 }

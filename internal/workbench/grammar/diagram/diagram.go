@@ -33,17 +33,12 @@ func Write(w io.Writer, g *grammar.Grammar, only ...grammar.Symbol) error {
 		shape shape
 	}
 	var rules []rule
-	m := newMeasurer(g)
 	width, height := 0, margin
 	for a := range g.Nonterminals() {
-		body := m.bodies[g.Word(a)]
-		if len(only) > 0 && !slices.Contains(only, a) || body == nil && len(only) == 0 {
+		if len(only) > 0 && !slices.Contains(only, a) || len(only) == 0 && g.IsBracket(a) {
 			continue
 		}
-		if body == nil {
-			body = productions(g, a)
-		}
-		r := rule{g.Name(a), m.shape(body)}
+		r := rule{g.Name(a), shapeOf(g, g.Definition(a))}
 		width = max(width, r.shape.width+2*lead, textWidth(r.name))
 		height += titleHeight + r.shape.up + r.shape.down + 2*margin
 		rules = append(rules, r)
@@ -70,53 +65,15 @@ func Write(w io.Writer, g *grammar.Grammar, only ...grammar.Symbol) error {
 	return c.Flush()
 }
 
-// A measurer turns expressions into shapes.
-type measurer struct {
-	g       *grammar.Grammar
-	symbols map[grammar.Word]grammar.Symbol
-	bodies  map[grammar.Word]*grammar.Expr // of the rules that the grammar's author wrote
-}
-
-func newMeasurer(g *grammar.Grammar) measurer {
-	m := measurer{g, map[grammar.Word]grammar.Symbol{}, map[grammar.Word]*grammar.Expr{}}
-	for s := range g.Accept {
-		m.symbols[g.Word(s)] = s
-	}
-	for _, d := range g.Spec().Definitions {
-		if m.bodies[d.Head] == nil {
-			m.bodies[d.Head] = &grammar.Expr{Op: grammar.Choice}
-		}
-		m.bodies[d.Head].Parts = append(m.bodies[d.Head].Parts, d.Body.Parts...)
-	}
-	if len(m.bodies) == 0 {
-		for a := range g.Nonterminals() {
-			m.bodies[g.Word(a)] = productions(g, a)
-		}
-	}
-	return m
-}
-
-func productions(g *grammar.Grammar, a grammar.Symbol) *grammar.Expr {
-	choice := &grammar.Expr{Op: grammar.Choice}
-	for _, p := range g.ProductionsOf(a) {
-		sequence := &grammar.Expr{Op: grammar.Sequence}
-		for _, x := range g.Productions[p].Body {
-			sequence.Parts = append(sequence.Parts, &grammar.Expr{Word: g.Word(x)})
-		}
-		choice.Parts = append(choice.Parts, sequence)
-	}
-	return choice
-}
-
-func (m measurer) shape(x *grammar.Expr) shape {
+func shapeOf(g *grammar.Grammar, x *grammar.Expr) shape {
 	parts := make([]shape, len(x.Parts))
 	for i, part := range x.Parts {
-		parts[i] = m.shape(part)
+		parts[i] = shapeOf(g, part)
 	}
 	switch x.Op {
 	case grammar.Atom:
-		s := m.symbols[x.Word]
-		return box(m.g.Name(s), m.g.IsTerminal(s))
+		s := g.SymbolOf(x.Word)
+		return box(g.Name(s), g.IsTerminal(s))
 	case grammar.Sequence:
 		return sequence(parts)
 	case grammar.Choice:

@@ -25,7 +25,7 @@ type Verdict struct {
 // It is about the productions alone: precedence picks a tree, but does not make the others go away.
 func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits grammar.Limits) (*Verdict, error) {
 	v := &Verdict{}
-	bare := grammar.New(usefulPart(g, ""))
+	bare := grammar.New(usefulPart(g, plainWords(g)))
 	var lalr *lr.Table
 	for _, method := range []lr.Method{lr.LALR, lr.LR1} {
 		table, err := lr.Build(ctx, bare, method, limits)
@@ -60,9 +60,9 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 			}
 		}
 	}
-	var letters alphabet
+	letters := newAlphabet()
 	meter := limits.Strings.Meter(ctx, "the search for an ambiguous sentence")
-	l := newLanguage(bare, &letters, math.MaxInt, meter)
+	l := newLanguage(bare, letters, math.MaxInt, meter)
 	settings := l.settings()
 	var err error
 	v.Extent, err = eachLength(maxLength, meter, []*language{l}, func(n int) bool {
@@ -79,16 +79,22 @@ func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits gr
 	return v, err
 }
 
-// usefulPart returns g without its useless productions and its precedence. Each symbol's text
-// there is its name here, after a prefix.
-func usefulPart(g *grammar.Grammar, prefix string) grammar.Spec {
-	name := func(s grammar.Symbol) grammar.Word { return grammar.Word{Text: prefix + g.Name(s)} }
-	spec := grammar.Spec{Start: name(g.Start), End: name(g.End)}
+// plainWords returns a word for each symbol, whose text is the symbol's name.
+func plainWords(g *grammar.Grammar) (words []grammar.Word) {
+	for s := range g.Accept {
+		words = append(words, grammar.Word{Text: g.Name(s)})
+	}
+	return words
+}
+
+// usefulPart returns g without its useless productions and its precedence, and with the given word for each symbol.
+func usefulPart(g *grammar.Grammar, words []grammar.Word) grammar.Spec {
+	spec := grammar.Spec{Start: words[g.Start], End: words[g.End]}
 	for p, useful := range g.Useful() {
 		if useful && p > 0 {
-			rule := grammar.Rule{Head: name(g.Productions[p].Head)}
+			rule := grammar.Rule{Head: words[g.Productions[p].Head]}
 			for _, x := range g.Productions[p].Body {
-				rule.Body = append(rule.Body, name(x))
+				rule.Body = append(rule.Body, words[x])
 			}
 			spec.Rules = append(spec.Rules, rule)
 		}
@@ -121,8 +127,8 @@ func (l *language) ambiguous(settings []*setting, n int) (word, bool) {
 	for _, at := range settings {
 		var words []word
 		length, emit := n-at.length, func(w word) { words = append(words, w) }
-		for _, p := range l.g.ProductionsOf(at.symbol) {
-			switch body := l.g.Productions[p].Body; {
+		for _, body := range l.g.Bodies(at.symbol) {
+			switch {
 			case len(body) == 2:
 				l.join(body[0], body[1], length, 0, emit)
 			case len(body) == 1:

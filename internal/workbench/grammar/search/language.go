@@ -14,28 +14,31 @@ type word = string
 
 // An alphabet numbers terminals by their text, so that two grammars can share one.
 type alphabet struct {
-	letters map[string]rune
+	letters map[string]word
 	names   map[rune]string
 }
 
+func newAlphabet() alphabet {
+	return alphabet{map[string]word{"": end}, map[rune]string{0: grammar.EndMarker}}
+}
+
+// end is the letter of the end marker, which a body may ask for.
+const end = "\x00"
+
 // letter returns the rune for a terminal's text. Runes are given out in ascending order.
-func (a *alphabet) letter(text, name string) rune {
-	if a.letters == nil {
-		a.letters, a.names = map[string]rune{}, map[rune]string{}
-	}
-	r, ok := a.letters[text]
-	if !ok {
+func (a alphabet) letter(text, name string) word {
+	if a.letters[text] == "" {
 		const firstSurrogate, surrogates = 0xD800, 0x800 // which a string cannot hold
-		r = rune(len(a.letters))
+		r := rune(len(a.letters))
 		if r >= firstSurrogate {
 			r += surrogates
 		}
-		a.letters[text], a.names[r] = r, name
+		a.letters[text], a.names[r] = string(r), name
 	}
-	return r
+	return a.letters[text]
 }
 
-func (a *alphabet) spell(w word) []string {
+func (a alphabet) spell(w word) []string {
 	names := []string{}
 	for _, r := range w {
 		names = append(names, a.names[r])
@@ -49,9 +52,7 @@ func (a *alphabet) spell(w word) []string {
 // one becomes a non-terminal, so its words are worked out once. The copy has the same trees but
 // for those nodes. Sets are made on demand, so a symbol's are never longer than a sentence can use.
 type language struct {
-	g        *grammar.Grammar // the copy, which has only useful productions
-	letters  []word           // by terminal
-	end      word             // the end marker, which a body may ask for
+	g        *grammar.Grammar // the copy, which has only useful productions, and letters for terminals
 	shortest []int            // by symbol: the length of its shortest word
 	longest  []int            // by symbol: a bound on the length of its words, or Huge
 	keep     int              // how many words of each set to keep, the first in order
@@ -59,38 +60,37 @@ type language struct {
 	sets     map[[2]int][]word // by symbol and length
 }
 
-func newLanguage(g *grammar.Grammar, letters *alphabet, keep int, meter *limit.Meter) *language {
-	l := &language{g: binarize(g), keep: keep, meter: meter, sets: map[[2]int][]word{}}
+func newLanguage(g *grammar.Grammar, letters alphabet, keep int, meter *limit.Meter) *language {
 	texts := map[string]int{}
 	for t := range g.Terminals() {
 		texts[g.Word(t).Text]++
 	}
-	byName := map[string]rune{grammar.EndMarker: letters.letter("", grammar.EndMarker)}
-	l.end = string(byName[grammar.EndMarker])
-	for t := range g.Terminals() {
+	words := plainWords(g)
+	for t := range g.Lookaheads() {
 		text := g.Word(t).Text
-		if texts[text] > 1 {
+		if t == g.End {
+			text = ""
+		} else if texts[text] > 1 {
 			text = g.Name(t)
 		}
-		byName[g.Name(t)] = letters.letter(text, g.Name(t))
+		words[t] = terminal(letters.letter(text, g.Name(t)))
 	}
-	for t := range l.g.Terminals() {
-		l.letters = append(l.letters, string(byName[l.g.Word(t).Text[1:]]))
-	}
+	l := &language{g: binarize(usefulPart(g, words)), keep: keep, meter: meter, sets: map[[2]int][]word{}}
 	l.shortest = l.g.Shortest().Cost
 	l.longest = make([]int, l.g.NumSymbols())
 	l.measure(l.g.Start, make([]bool, l.g.NumSymbols()))
 	return l
 }
 
-// binarize makes the copy. A terminal there is named by a dot and its name, so that no tail's name
-// can clash with it, and so that the error token is a terminal like any other.
-func binarize(g *grammar.Grammar) *grammar.Grammar {
-	useful := usefulPart(g, ".")
+// terminal returns a letter as the copy has it. Its quotes keep it apart from the names, and from the error token.
+func terminal(letter word) grammar.Word { return grammar.Word{Text: letter, Quote: '"'} }
+
+// binarize makes the copy. The name of a tail has other quotes.
+func binarize(useful grammar.Spec) *grammar.Grammar {
 	spec := grammar.Spec{Start: useful.Start}
 	for _, rule := range useful.Rules {
 		for len(rule.Body) > 2 {
-			tail := grammar.Word{Text: strconv.Itoa(len(spec.Rules))}
+			tail := grammar.Word{Text: strconv.Itoa(len(spec.Rules)), Quote: '\''}
 			spec.Rules = append(spec.Rules, grammar.Rule{Head: rule.Head, Body: []grammar.Word{rule.Body[0], tail}})
 			rule = grammar.Rule{Head: tail, Body: rule.Body[1:]}
 		}
@@ -106,9 +106,9 @@ func (l *language) measure(s grammar.Symbol, seen []bool) int {
 	} else if !seen[s] {
 		seen[s], l.longest[s] = true, grammar.Huge
 		longest := 0
-		for _, p := range l.g.ProductionsOf(s) {
+		for _, body := range l.g.Bodies(s) {
 			length := 0
-			for _, x := range l.g.Productions[p].Body {
+			for _, x := range body {
 				length += l.measure(x, seen)
 			}
 			longest = max(longest, length)
@@ -129,7 +129,7 @@ func (l *language) words(s grammar.Symbol, n int) []word {
 	case n == 0:
 		return []word{""}
 	case l.g.IsTerminal(s):
-		return l.letters[s : s+1]
+		return []word{l.g.Word(s).Text}
 	}
 	key := [2]int{int(s), n}
 	if set, ok := l.sets[key]; ok {
@@ -138,12 +138,12 @@ func (l *language) words(s grammar.Symbol, n int) []word {
 	// Where one child takes the whole word the recursion would not shrink, and may be a cycle.
 	// So gather all the symbols that s can become, and take from each only its true splits.
 	var set []word
-	for _, x := range l.units(s) {
+	for _, x := range grammar.Reachable(l.units, s) {
 		if l.g.IsTerminal(x) && n == 1 {
-			set = append(set, l.letters[x])
+			set = append(set, l.g.Word(x).Text)
 		}
-		for _, p := range l.g.ProductionsOf(x) {
-			if body := l.g.Productions[p].Body; len(body) == 2 {
+		for _, body := range l.g.Bodies(x) {
+			if len(body) == 2 {
 				l.join(body[0], body[1], n, 1, func(w word) { set = append(set, w) })
 			}
 		}
@@ -154,19 +154,17 @@ func (l *language) words(s grammar.Symbol, n int) []word {
 	return l.sets[key]
 }
 
-// units lists s and the symbols that it derives with nothing beside them.
-func (l *language) units(s grammar.Symbol) []grammar.Symbol {
-	units, seen := []grammar.Symbol{s}, map[grammar.Symbol]bool{s: true}
-	for i := 0; i < len(units) && l.meter.Spend(1); i++ {
-		for _, p := range l.g.ProductionsOf(units[i]) {
-			body := l.g.Productions[p].Body
-			for j, x := range body {
-				if !seen[x] && (len(body) == 1 || l.shortest[body[1-j]] == 0) {
-					seen[x] = true
-					units = append(units, x)
-				}
+// units lists the symbols that a body of s can be, with nothing beside them.
+func (l *language) units(s grammar.Symbol) (units []grammar.Symbol) {
+	for _, body := range l.g.Bodies(s) {
+		for i, x := range body {
+			if len(body) == 1 || l.shortest[body[1-i]] == 0 {
+				units = append(units, x)
 			}
 		}
+	}
+	if !l.meter.Spend(1) {
+		return nil
 	}
 	return units
 }
@@ -186,10 +184,10 @@ func (l *language) join(left, right grammar.Symbol, n, least int, emit func(word
 			if emitted >= l.keep || !l.meter.Spend(len(ends)*(1+n/64)) {
 				break
 			}
-			for _, end := range ends {
+			for _, rest := range ends {
 				// Nothing follows the end.
-				if !strings.HasSuffix(start, l.end) || end == "" || strings.HasPrefix(end, l.end) {
-					emit(start + end)
+				if !strings.HasSuffix(start, end) || rest == "" || strings.HasPrefix(rest, end) {
+					emit(start + rest)
 				}
 			}
 			emitted += len(ends)
@@ -206,25 +204,19 @@ type setting struct {
 }
 
 // settings finds a setting for each non-terminal by Dijkstra's algorithm, the shortest first.
-func (l *language) settings() []*setting {
-	var (
-		found []*setting
-		queue grammar.Queue[*setting]
-		done  = make([]bool, l.g.NumSymbols())
-	)
+func (l *language) settings() (found []*setting) {
+	var queue grammar.Queue[*setting]
+	done := make([]bool, l.g.NumSymbols())
 	queue.Push(&setting{symbol: l.g.Start}, 0)
 	for at := range queue.Drain {
 		if done[at.symbol] || l.g.IsTerminal(at.symbol) {
 			continue
 		}
 		done[at.symbol], found = true, append(found, at)
-		for _, p := range l.g.ProductionsOf(at.symbol) {
-			body := l.g.Productions[p].Body
+		for _, body := range l.g.Bodies(at.symbol) {
 			for i, x := range body {
-				inner := &setting{x, at, body[:i], body[i+1:], at.length}
-				if len(body) == 2 {
-					inner.length = min(at.length+l.shortest[body[1-i]], grammar.Huge)
-				}
+				beside := l.g.Shortest().CostOf(slices.Concat(body[:i], body[i+1:]))
+				inner := &setting{x, at, body[:i], body[i+1:], min(at.length+beside, grammar.Huge)}
 				queue.Push(inner, inner.length)
 			}
 		}

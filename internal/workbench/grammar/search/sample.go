@@ -13,20 +13,20 @@ import (
 // It is an extra, so it just stops at the limit.
 func (d *Difference) sample(ctx context.Context, pair [2]*grammar.Grammar, limits grammar.Limits) error {
 	meter := limits.Strings.Meter(ctx, "trying a sentence for each production")
-	var letters alphabet
-	languages := [2]*language{newLanguage(pair[0], &letters, 1, meter), newLanguage(pair[1], &letters, 1, meter)}
+	letters := newAlphabet()
+	languages := [2]*language{newLanguage(pair[0], letters, 1, meter), newLanguage(pair[1], letters, 1, meter)}
 	limits.Items.Max = limits.Strings.Max
 	for side, l := range languages {
-		other := languages[1-side]
-		terminals := map[rune]grammar.Symbol{}
-		for t, letter := range other.letters {
-			terminals[[]rune(letter)[0]] = grammar.Symbol(t)
-		}
+		other := languages[1-side].g
 		for sentence := range l.samples {
 			if n := utf8.RuneCountInString(sentence); n <= d.Length || d.Sentence != nil && n >= len(d.Sentence) {
 				continue
 			}
-			chart, err := earley.Parse(ctx, other.g, tokens(sentence, terminals), limits)
+			var input []grammar.Token
+			for _, letter := range sentence {
+				input = append(input, grammar.Token{Symbol: other.SymbolOf(terminal(string(letter)))})
+			}
+			chart, err := earley.Parse(ctx, other, input, limits)
 			if err != nil || !meter.Spend(chart.Work) {
 				return ctx.Err()
 			}
@@ -42,24 +42,12 @@ func (d *Difference) sample(ctx context.Context, pair [2]*grammar.Grammar, limit
 func (l *language) samples(yield func(word) bool) {
 	seen := map[word]bool{}
 	for _, at := range l.settings() {
-		for _, p := range l.g.ProductionsOf(at.symbol) {
-			sentence := l.embed(l.shortestWord(l.g.Productions[p].Body), at)
+		for _, body := range l.g.Bodies(at.symbol) {
+			sentence := l.embed(l.shortestWord(body), at)
 			if !l.meter.Spend(len(sentence)) || !seen[sentence] && !yield(sentence) {
 				return
 			}
 			seen[sentence] = true
 		}
 	}
-}
-
-func tokens(sentence word, terminals map[rune]grammar.Symbol) []grammar.Token {
-	var input []grammar.Token
-	for _, letter := range sentence {
-		t, ok := terminals[letter]
-		if !ok {
-			t = grammar.None
-		}
-		input = append(input, grammar.Token{Symbol: t})
-	}
-	return input
 }

@@ -65,10 +65,10 @@ func eachLength(maxLength int, meter *limit.Meter, languages []*language, visit 
 func Sentences(
 	ctx context.Context, g *grammar.Grammar, count, maxLength int, limits grammar.Limits,
 ) ([][]string, Extent, error) {
-	var letters alphabet
+	letters := newAlphabet()
 	meter := limits.Strings.Meter(ctx, "listing the sentences")
 	count = min(count, math.MaxInt-1)
-	l := newLanguage(g, &letters, count+1, meter) // one more tells whether the list is complete
+	l := newLanguage(g, letters, count+1, meter) // one more tells whether the list is complete
 	sentences := [][]string{}
 	extent, err := eachLength(maxLength, meter, []*language{l}, func(n int) bool {
 		for _, w := range l.sentences(n) {
@@ -92,9 +92,9 @@ type Difference struct {
 // Compare looks for a shortest sentence that only one of two grammars has.
 // Terminals are the same if their text is, whatever their quotes.
 func Compare(ctx context.Context, a, b *grammar.Grammar, maxLength int, limits grammar.Limits) (*Difference, error) {
-	var letters alphabet
+	letters := newAlphabet()
 	meter := limits.Strings.Meter(ctx, "the comparison")
-	languages := []*language{newLanguage(a, &letters, math.MaxInt, meter), newLanguage(b, &letters, math.MaxInt, meter)}
+	languages := []*language{newLanguage(a, letters, math.MaxInt, meter), newLanguage(b, letters, math.MaxInt, meter)}
 	d := &Difference{}
 	var err error
 	d.Extent, err = eachLength(maxLength, meter, languages, func(n int) bool {

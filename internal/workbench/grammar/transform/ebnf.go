@@ -64,38 +64,20 @@ func withLoops(head grammar.Word, alternatives []row) (body row, how string) {
 // factored returns the choice between some rows, with each common prefix written once.
 func factored(rows []row, depth int) row {
 	const deepest = 8 // more brackets than these help no reader
-	var (
-		groups   [][]row
-		index    = map[string]int{}
-		optional bool
-	)
-	for i, r := range rows {
-		if len(r) == 0 {
-			optional = true
-			continue
-		}
-		first := exprKey(r[0])
-		if depth >= deepest {
-			first = fmt.Sprint(i)
-		}
-		if _, ok := index[first]; !ok {
-			index[first], groups = len(groups), append(groups, nil)
-		}
-		groups[index[first]] = append(groups[index[first]], r)
+	filled := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r) == 0 })
+	if len(filled) == 0 && len(rows) > 0 {
+		return nil
+	}
+	groups := grammar.GroupBy(filled, func(r row) string { return exprKey(r[0]) })
+	if depth >= deepest {
+		groups = slices.Collect(slices.Chunk(filled, 1))
 	}
 	choice := &grammar.Expr{Op: grammar.Choice}
 	for _, group := range groups {
-		prefix := commonPrefix(group, func(x, y *grammar.Expr) bool { return exprKey(x) == exprKey(y) })
-		var rests []row
-		for _, r := range group {
-			rests = append(rests, r[len(prefix):])
-		}
+		prefix, rests := splitPrefix(group, func(x, y *grammar.Expr) bool { return exprKey(x) == exprKey(y) })
 		choice.Parts = append(choice.Parts, sequenceOf(slices.Concat(prefix, factored(rests, depth+1))))
 	}
-	switch {
-	case optional && len(groups) == 0:
-		return nil
-	case optional:
+	if len(filled) < len(rows) {
 		return row{{Op: grammar.Option, Parts: row{choice}}}
 	}
 	return row{choice}

@@ -78,13 +78,10 @@ func newUnwinder(g *grammar.Grammar, meter *limit.Meter, log *Log) *unwinder {
 
 // resume starts a draft of the grammar that u has become, which knows the same solid symbols.
 func (u *unwinder) resume(g *grammar.Grammar) *unwinder {
-	next, symbols := newUnwinder(g, u.meter, u.log), map[grammar.Word]symbol{}
-	for a := range g.Nonterminals() {
-		symbols[g.Word(a)] = a
-	}
+	next := newUnwinder(g, u.meter, u.log)
 	for a, solid := range u.solid {
-		if _, ok := symbols[u.words[solid]]; ok {
-			next.solid[symbols[u.words[a]]] = symbols[u.words[solid]]
+		if solid = g.SymbolOf(u.word(solid)); solid != grammar.None {
+			next.solid[g.SymbolOf(u.word(a))] = solid
 		}
 	}
 	return next
@@ -92,7 +89,7 @@ func (u *unwinder) resume(g *grammar.Grammar) *unwinder {
 
 // isOrMade reports whether a, or a non-terminal that was made for it, is one of the words.
 func (u *unwinder) isOrMade(a symbol, words map[grammar.Word]bool) bool {
-	return words[u.words[a]] || slices.ContainsFunc(u.made[a], func(b symbol) bool { return u.isOrMade(b, words) })
+	return words[u.word(a)] || slices.ContainsFunc(u.made[a], func(b symbol) bool { return u.isOrMade(b, words) })
 }
 
 func (u *unwinder) add(a symbol, nullable bool) symbol {
@@ -111,9 +108,10 @@ func (u *unwinder) paull(group []symbol, exposed bool) {
 			if turn == len(rank) {
 				break
 			}
-			u.substitute(a, group[turn])
+			u.set(a, u.expand(u.bodies(a), group[turn:turn+1], u.bodies))
+			u.step("replace %s with its alternatives, where it begins one of %s", u.name(group[turn]), u.name(a))
 		}
-		u.direct(a, u.bodies(a), exposed)
+		u.direct(a, exposed)
 		rank[a] = i
 	}
 }
@@ -122,28 +120,19 @@ func (u *unwinder) paull(group []symbol, exposed bool) {
 func earliestLead(bodies []body, rank map[symbol]int, from int) int {
 	earliest := len(rank)
 	for _, b := range bodies {
-		if len(b) == 0 {
-			continue
-		}
-		if r, ok := rank[b[0]]; ok && r >= from {
+		if r, ok := rank[firstSymbol(b)]; ok && r >= from {
 			earliest = min(earliest, r)
 		}
 	}
 	return earliest
 }
 
-// substitute puts the bodies of lead in its place, where it begins a body of a.
-func (u *unwinder) substitute(a, lead symbol) {
-	u.set(a, u.expand(u.bodies(a), []symbol{lead}, u.bodies))
-	u.step("replace %s with its alternatives, where it begins one of %s", u.name(lead), u.name(a))
-}
-
 // direct turns A → A α | β into A → β A' and A' → α A' | ε.
-func (u *unwinder) direct(a symbol, bodies []body, exposed bool) {
+func (u *unwinder) direct(a symbol, exposed bool) {
 	var alphas, betas []body
-	for _, b := range bodies {
+	for _, b := range u.bodies(a) {
 		switch {
-		case len(b) == 0 || b[0] != a:
+		case firstSymbol(b) != a:
 			betas = append(betas, b)
 		case exposed && u.allNullable(b[1:]):
 			alphas = append(alphas, u.nonEmpty(b[1:])...) // or A' would be left-recursive in its turn
@@ -174,16 +163,14 @@ func (u *unwinder) expose(group []symbol) []symbol {
 	for _, a := range group {
 		u.group[a] = true
 	}
-	var members []symbol
-	for _, a := range group {
+	members := slices.Clone(group)
+	for i, a := range group {
 		if u.nullable[a] {
-			members = append(members, u.solidOf(a))
-		} else {
-			members = append(members, a)
+			members[i] = u.solidOf(a)
 		}
 	}
 	for i, a := range group {
-		u.set(members[i], u.allNonEmpty(u.bodies(members[i])))
+		u.set(members[i], u.nonEmpty(u.bodies(members[i])...))
 		if u.nullable[a] {
 			u.set(a, []body{{members[i]}, nil})
 		}
@@ -197,34 +184,26 @@ func (u *unwinder) allNullable(b body) bool {
 	return !slices.ContainsFunc(b, func(x symbol) bool { return !u.nullable[x] })
 }
 
-// nonEmpty returns bodies for all of b's strings but the empty one: X β, with X nullable, is
-// either a non-empty X and then β, or a non-empty β.
-func (u *unwinder) nonEmpty(b body) []body {
-	var bodies []body
-	for ; len(b) > 0 && u.meter.Err() == nil; b = b[1:] {
-		hides := slices.ContainsFunc(grammar.Corners(b, u.nullable), func(x symbol) bool { return u.group[x] })
-		if !u.nullable[b[0]] || !hides && !u.allNullable(b) {
-			return append(bodies, b)
-		}
-		bodies = append(bodies, u.join(body{u.solidOf(b[0])}, b[1:]))
-	}
-	return bodies
-}
-
-func (u *unwinder) allNonEmpty(bodies []body) []body {
-	var all []body
+// nonEmpty returns bodies for all the strings of the given ones but the empty one: X β, with X nullable,
+// is either a non-empty X and then β, or a non-empty β.
+func (u *unwinder) nonEmpty(bodies ...body) (all []body) {
 	for _, b := range bodies {
-		all = append(all, u.nonEmpty(b)...)
+		for ; len(b) > 0 && u.meter.Err() == nil; b = b[1:] {
+			hides := slices.ContainsFunc(grammar.Corners(b, u.nullable), func(x symbol) bool { return u.group[x] })
+			if !u.nullable[b[0]] || !hides && !u.allNullable(b) {
+				all = append(all, b)
+				break
+			}
+			all = append(all, u.join(body{u.solidOf(b[0])}, b[1:]))
+		}
 	}
 	return all
 }
 
 func (u *unwinder) solidOf(a symbol) symbol {
-	solid, ok := u.solid[a]
-	if !ok {
-		solid = u.add(a, false)
-		u.solid[a] = solid
-		u.set(solid, u.allNonEmpty(u.bodies(a)))
+	if _, ok := u.solid[a]; !ok {
+		u.solid[a] = u.add(a, false)
+		u.set(u.solid[a], u.nonEmpty(u.bodies(a)...))
 	}
-	return solid
+	return u.solid[a]
 }

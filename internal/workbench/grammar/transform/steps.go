@@ -81,9 +81,9 @@ func missingFrom(known, rules []string) []string {
 }
 
 func rulesOf(g *grammar.Grammar) (rules []string) {
-	d := newDraft(g, nil, nil)
+	d := draft{g: g}
 	for a := range g.Nonterminals() {
-		rules = d.appendRule(rules, a, d.original(a))
+		rules = d.appendRule(rules, a, g.Bodies(a))
 	}
 	return rules
 }
@@ -100,12 +100,9 @@ func (d *draft) step(format string, args ...any) {
 		return
 	}
 	var before, after []string
-	seen := map[symbol]bool{}
-	for _, e := range d.edits {
-		if !seen[e.symbol] {
-			seen[e.symbol] = true
-			before, after = d.appendRule(before, e.symbol, e.before), d.appendRule(after, e.symbol, d.bodies(e.symbol))
-		}
+	for _, edits := range grammar.GroupBy(d.edits, func(e edit) symbol { return e.symbol }) {
+		a := edits[0].symbol
+		before, after = d.appendRule(before, a, edits[0].before), d.appendRule(after, a, d.bodies(a))
 	}
 	d.edits = nil
 	d.log.addChanges(fmt.Sprintf(format, args...), before, after)
@@ -123,21 +120,18 @@ func (d *draft) appendRule(rules []string, a symbol, bodies []body) []string {
 }
 
 func (d *draft) phrase(b body) string {
-	if len(b) == 0 {
-		return grammar.Epsilon
-	}
 	names := make([]string, len(b))
 	for i, x := range b {
 		names[i] = d.name(x)
 	}
-	return strings.Join(names, " ")
+	return grammar.Phrase(names)
 }
 
 func (d *draft) name(x symbol) string {
-	switch w := d.words[x]; {
+	switch w := d.word(x); {
 	case d.g.IsTerminal(x) && strings.ContainsAny(w.Text, "| "):
 		return w.Quoted()
-	case int(x) >= d.g.NumSymbols():
+	case d.isNew(x):
 		return w.Text
 	}
 	return d.g.Name(x)

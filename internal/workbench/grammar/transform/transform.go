@@ -6,6 +6,8 @@
 package transform
 
 import (
+	"cmp"
+	"encoding/binary"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,8 +37,8 @@ type (
 // A draft is a grammar being rewritten. Its symbols are those of g, and then the new ones.
 type draft struct {
 	g       *grammar.Grammar
-	words   []grammar.Word
-	taken   map[string]bool
+	added   []string            // the names of the new symbols
+	taken   map[string]bool     // all the names
 	stems   map[symbol]string   // for a new non-terminal, the name that its own was made from
 	tried   map[string]int      // for a stem, how many names were made from it
 	changed map[symbol][]body   // the non-terminals that have new bodies
@@ -46,14 +48,18 @@ type draft struct {
 	edits   []edit // of the step in hand
 }
 
-func newDraft(g *grammar.Grammar, meter *limit.Meter, log *Log) *draft {
-	d := &draft{
-		g: g, meter: meter, log: log,
-		taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
+// newTrial returns a draft that will be thrown away, so that its names may clash.
+func newTrial(g *grammar.Grammar, meter *limit.Meter) *draft {
+	return &draft{
+		g: g, meter: meter, taken: map[string]bool{}, stems: map[symbol]string{}, tried: map[string]int{},
 		changed: map[symbol][]body{}, made: map[symbol][]symbol{},
 	}
+}
+
+func newDraft(g *grammar.Grammar, meter *limit.Meter, log *Log) *draft {
+	d := newTrial(g, meter)
+	d.log = log
 	for s := range symbol(g.NumSymbols()) {
-		d.words = append(d.words, g.Word(s))
 		d.taken[g.Word(s).Text] = true
 	}
 	for _, level := range g.Spec().Levels {
@@ -64,20 +70,21 @@ func newDraft(g *grammar.Grammar, meter *limit.Meter, log *Log) *draft {
 	return d
 }
 
+func (d *draft) isNew(x symbol) bool { return x > d.g.Accept }
+
+func (d *draft) word(x symbol) grammar.Word {
+	if d.isNew(x) {
+		return grammar.Word{Text: d.added[x-d.g.Accept-1]}
+	}
+	return d.g.Word(x)
+}
+
 // bodies returns the present bodies of a non-terminal.
 func (d *draft) bodies(a symbol) []body {
 	if bodies, ok := d.changed[a]; ok {
 		return bodies
 	}
-	return d.original(a)
-}
-
-func (d *draft) original(a symbol) []body {
-	var bodies []body
-	for _, p := range d.g.ProductionsOf(a) {
-		bodies = append(bodies, d.g.Productions[p].Body)
-	}
-	return bodies
+	return d.g.Bodies(a)
 }
 
 // set gives a non-terminal its bodies, each just once.
@@ -85,28 +92,25 @@ func (d *draft) set(a symbol, bodies []body) {
 	if d.log.isOpen() {
 		d.edits = append(d.edits, edit{a, d.bodies(a)})
 	}
-	if old := int(a) < d.g.NumSymbols(); old && slices.EqualFunc(bodies, d.original(a), slices.Equal) {
+	if !d.isNew(a) && slices.EqualFunc(bodies, d.g.Bodies(a), slices.Equal) {
 		delete(d.changed, a)
 		return
 	}
 	d.changed[a] = distinct(bodies)
 }
 
-func distinct(bodies []body) []body {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Clone(bodies), func(b body) bool {
-		k := key(b)
-		again := seen[k]
-		seen[k] = true
-		return again
-	})
+func distinct(bodies []body) (kept []body) {
+	for _, same := range grammar.GroupBy(bodies, key) {
+		kept = append(kept, same[0])
+	}
+	return kept
 }
 
 // key turns a body into something that a map can take.
 func key(b body) string {
 	bytes := make([]byte, 0, 4*len(b))
 	for _, x := range b {
-		bytes = append(bytes, byte(x), byte(x>>8), byte(x>>16), byte(x>>24))
+		bytes = binary.LittleEndian.AppendUint32(bytes, uint32(x))
 	}
 	return string(bytes)
 }
@@ -114,10 +118,8 @@ func key(b body) string {
 // fresh makes a non-terminal for a, with no bodies yet.
 func (d *draft) fresh(a symbol) symbol {
 	const mostPrimes = 4 // more would be hard to count
-	stem, text := strings.TrimRight(d.words[a].Text, "'"), d.words[a].Text
-	if root, ok := d.stems[a]; ok {
-		stem = root
-	}
+	text := d.word(a).Text
+	stem := cmp.Or(d.stems[a], strings.TrimRight(text, "'"))
 	for d.taken[text] {
 		d.tried[stem]++
 		if d.tried[stem] <= mostPrimes {
@@ -126,8 +128,8 @@ func (d *draft) fresh(a symbol) symbol {
 			text = stem + "_" + strconv.Itoa(d.tried[stem])
 		}
 	}
-	s := symbol(len(d.words))
-	d.words, d.taken[text] = append(d.words, grammar.Word{Text: text}), true
+	d.added, d.taken[text] = append(d.added, text), true
+	s := d.g.Accept + symbol(len(d.added))
 	d.made[a], d.changed[s], d.stems[s] = append(d.made[a], s), nil, stem
 	return s
 }
@@ -142,7 +144,7 @@ func (d *draft) join(first, second body) body {
 func (d *draft) expand(bodies []body, leads []symbol, bodiesOf func(symbol) []body) []body {
 	var result []body
 	for _, b := range bodies {
-		if len(b) == 0 || !slices.Contains(leads, b[0]) {
+		if !slices.Contains(leads, firstSymbol(b)) {
 			result = append(result, b)
 			continue
 		}
@@ -164,7 +166,7 @@ func (d *draft) finish() *grammar.Grammar {
 	write = func(a symbol) {
 		bodies, changed := d.changed[a]
 		if changed && len(bodies) == 0 {
-			spec.Barren = append(spec.Barren, d.words[a])
+			spec.Barren = append(spec.Barren, d.word(a))
 		}
 		for _, b := range bodies {
 			spec.Rules = append(spec.Rules, d.rule(a, b))
@@ -187,15 +189,13 @@ func (d *draft) finish() *grammar.Grammar {
 
 // rule returns a production by name. One that the grammar had before keeps its %prec.
 func (d *draft) rule(a symbol, b body) grammar.Rule {
-	rule := grammar.Rule{Head: d.words[a]}
+	rule := grammar.Rule{Head: d.word(a)}
 	for _, x := range b {
-		rule.Body = append(rule.Body, d.words[x])
+		rule.Body = append(rule.Body, d.word(x))
 	}
-	if int(a) < d.g.NumSymbols() && len(d.g.Spec().Levels) > 0 {
-		for _, p := range d.g.ProductionsOf(a) {
-			if slices.Equal(d.g.Productions[p].Body, b) {
-				return d.g.Spec().Rules[p-1]
-			}
+	if !d.isNew(a) && len(d.g.Spec().Levels) > 0 {
+		if i := slices.IndexFunc(d.g.Bodies(a), func(old body) bool { return slices.Equal(old, b) }); i >= 0 {
+			return d.g.Spec().Rules[d.g.ProductionsOf(a)[i]-1]
 		}
 	}
 	return rule
@@ -204,30 +204,20 @@ func (d *draft) rule(a symbol, b body) grammar.Rule {
 // dropBarren removes the non-terminals that a transformation has left with no productions, and
 // with them the productions that use them. Those of the grammar before it stay.
 func dropBarren(g, before *grammar.Grammar) *grammar.Grammar {
-	for {
-		spec, gone := g.Spec(), map[grammar.Word]bool{}
+	spec := g.Spec()
+	spec.Barren = before.Spec().Barren
+	for count := -1; count != len(spec.Rules); {
+		count = len(spec.Rules)
+		stays := map[grammar.Word]bool{}
 		for _, w := range spec.Barren {
-			gone[w] = !slices.Contains(before.Spec().Barren, w)
+			stays[w] = true
 		}
-		var kept []grammar.Rule
-		heads := map[grammar.Word]bool{}
 		for _, rule := range spec.Rules {
-			dead := slices.ContainsFunc(rule.Body, func(w grammar.Word) bool { return gone[w] })
-			heads[rule.Head] = heads[rule.Head] || !dead
-			if !dead {
-				kept = append(kept, rule)
-			}
+			stays[rule.Head] = true
 		}
-		if len(kept) == len(spec.Rules) {
-			spec.Barren = before.Spec().Barren
-			return grammar.New(spec)
-		}
-		spec.Rules, spec.Barren = kept, slices.Clone(spec.Barren)
-		for head, alive := range heads {
-			if !alive {
-				spec.Barren = append(spec.Barren, head)
-			}
-		}
-		g = grammar.New(spec)
+		isGone := func(w grammar.Word) bool { return !stays[w] && !g.IsTerminal(g.SymbolOf(w)) }
+		usesGone := func(rule grammar.Rule) bool { return slices.ContainsFunc(rule.Body, isGone) }
+		spec.Rules = slices.DeleteFunc(slices.Clone(spec.Rules), usesGone)
 	}
+	return grammar.New(spec)
 }
