@@ -102,9 +102,9 @@ func firstLook(text string, options Options) string {
 		return options.Notation
 	case antlr.HasHeader(text):
 		return ANTLR
-	case yacc.HasSeparator(text), arrow == ":" && scan.Pattern(yaccSigns).MatchString(text):
+	case yacc.HasSeparator(text), arrow == ":" && scan.Matches(yaccSigns, text):
 		return Yacc
-	case arrow == ":" && scan.Pattern(antlrSigns).MatchString(text):
+	case arrow == ":" && scan.Matches(antlrSigns, text):
 		return ANTLR
 	case arrow == "=":
 		return EBNF

@@ -101,6 +101,7 @@ func (r *attempt) examine() {
 	e.countUses()
 	r.health.leftovers = e.leftovers()
 	if r.lines != nil {
+		e.unclosed = map[grammar.Word]*reader.Mention{}
 		e.findPlainParentheses()
 		for i, body := range r.Bodies {
 			e.head, e.body = r.Spec.Rules[i].Head, body
@@ -117,6 +118,8 @@ type examiner struct {
 	quotesMostSigns                bool
 	uses                           map[grammar.Word]int
 	parentheses, tightParentheses  bool // some are plainly terminals, as in ( E ) and in (E)
+
+	unclosed map[grammar.Word]*reader.Mention // by head, the first opener that its body does not close
 
 	head grammar.Word
 	body []reader.Mention
@@ -175,14 +178,13 @@ func (e *examiner) brackets() {
 		case scan.IsCloser(text) && len(open) > 0:
 			e.pair(open[len(open)-1], i)
 			open = open[:len(open)-1]
+		case scan.IsCloser(text): // a bar inside the brackets may have cut them in two
+			e.health.sign = cmp.Or(e.health.sign, e.unclosed[e.head])
 		}
 	}
-	switch {
-	case len(open) == 0 || len(e.body) == 1:
-	case e.lines.ClosesLater[e.body[open[0]].Span.Start]: // a bar inside the brackets has cut them in two
-		e.suspect(open[0], reader.Grave)
-	default:
+	if len(open) > 0 && len(e.body) > 1 {
 		e.health.misread += reader.Grave
+		e.unclosed[e.head] = cmp.Or(e.unclosed[e.head], &e.body[open[0]])
 	}
 }
 
@@ -224,7 +226,7 @@ func (e *examiner) operators() {
 		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) &&
 			!scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
-			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.IsRangeSign(text) &&
+			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.Among(text, "... … .. -") &&
 				scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			e.isQuoted(i-1) && text == "," && e.touches(i),
 			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
@@ -251,6 +253,6 @@ func (e *examiner) isOperand(i int) bool {
 }
 
 func (e *examiner) isClass(m reader.Mention) bool {
-	_, n := e.lines.ClassAt(e.Text[m.Span.Start:], e.lines.Hints.Has)
+	_, n := e.lines.ClassAt(e.Text[m.Span.Start:])
 	return n > 0
 }

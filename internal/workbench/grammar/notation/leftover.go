@@ -62,7 +62,7 @@ func (e *examiner) isLeftover(i int) bool {
 		scan.IsDigit(rune(text[0])) && e.Notation == EBNF && scan.LastRune(e.Text[:m.Span.Start]) == '{', // x{1,3}
 		e.isSubscripted(text),
 		scan.IsPostfix(text) && isLast && e.isRepeatable(i-1),
-		scan.Pattern(markPattern).MatchString(text):
+		scan.Matches(markPattern, text):
 		return true
 	case scan.StartsWord(text): // it has got quotes if it is the name of a rule without its <>
 		return e.quotesMostSigns && m.Quote != 0 && e.Literals[text] == 0
@@ -136,7 +136,7 @@ func (e *examiner) isSetApart(i int) bool {
 	}
 	before, at := e.draft.Origin(e.body[i-1].Span), e.draft.Origin(e.body[i].Span)
 	gap := e.draft.First().Text[min(before.End, at.Start):at.Start]
-	return len(gap) < scan.MaxLookahead && scan.Pattern(`^[^\n]*(?:   |\t|&|\\q?quad)[^\n]*$`).MatchString(gap)
+	return len(gap) < scan.MaxLookahead && scan.Matches(`^[^\n]*(?:   |\t|&|\\q?quad)[^\n]*$`, gap)
 }
 
 // countUses counts how often each symbol is in a body. It also finds out whether the writer puts signs in

@@ -73,7 +73,7 @@ func (f *file) withoutCode(body []ebnf.Token) (kept []ebnf.Token) {
 			if i == 0 || operator(i-1) == "|" { // ANTLR heeds it nowhere else
 				kept = append(kept, ebnf.Sign(ebnf.Right, t.Span))
 			}
-		case slices.Contains([]string{"{}", "<>", "^", "!"}, t.Operator), t.Operator == "[]" && !f.inLexerRule,
+		case scan.Among(t.Operator, "{} <> ^ !"), t.Operator == "[]" && !f.inLexerRule,
 			t.Operator == ":" && operator(i-1) == "(":
 		case t.Operator == ":" && i > 0:
 			f.Errorf(body[i-1].Span, "missing-closer", "expected ';' before the rule %s", f.QuoteAt(body[i-1].Span))

@@ -1,8 +1,7 @@
 package antlr
 
 import (
-	"slices"
-	"strings"
+	"cmp"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
@@ -23,7 +22,7 @@ func HasHeader(text string) bool {
 // token returns the next token. Code in { }, arguments or a set in [ ] and options in < > are one
 // token each, whose operator is the pair of brackets.
 func (f *file) token() (t ebnf.Token) {
-	for f.Skip(scan.IsSpace); strings.HasPrefix(f.Rest(), "/") && f.SkipComment(false); {
+	for f.Skip(scan.IsSpace); f.At("/") && f.SkipComment(false); {
 		f.Skip(scan.IsSpace)
 	}
 	rest, start := f.Rest(), f.Pos
@@ -32,19 +31,20 @@ func (f *file) token() (t ebnf.Token) {
 	case rest == "":
 		t.Operator = "end"
 	case first == '\'' || first == '"':
-		t.Word, _ = f.Literal()
-		n = 0
+		t.Word, n = f.Literal(), 0
 	case scan.IsWordRune(first):
 		n = scan.Run(rest, scan.IsWordRune)
 		t.Text = rest[:n]
 	case first == '{':
 		f.SkipCode()
 		t.Operator, n = "{}", 0
+	case first == '[' && f.inLexerRule: // a set, in which nothing nests
+		t.Operator, n = "[]", len(scan.Pattern(`^\[(?:\\.|[^\]])*\]?`).FindString(rest))
 	case first == '[':
-		t.Operator, n = "[]", bracketsAt(rest, ']', f.inLexerRule)
+		t.Operator, n = "[]", cmp.Or(reader.BracketsAt(rest, ']'), len(rest))
 	case first == '<':
-		t.Operator, n = "<>", bracketsAt(rest, '>', false)
-	case slices.Contains([]string{"->", "+=", "::", ".."}, rest[:min(2, len(rest))]):
+		t.Operator, n = "<>", cmp.Or(reader.BracketsAt(rest, '>'), len(rest))
+	case f.At("->"), f.At("+="), f.At("::"), f.At(".."):
 		t.Operator, n = rest[:2], 2
 	default:
 		t.Operator = string(first)
@@ -52,25 +52,6 @@ func (f *file) token() (t ebnf.Token) {
 	f.Pos += n
 	t.Span = reader.SpanOf(start, f.Pos)
 	return t
-}
-
-// bracketsAt returns the length of a lexer rule's set, or of arguments or options, which nest.
-func bracketsAt(text string, closer byte, isSet bool) int {
-	for i, depth := 1, 1; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '\\':
-			i++
-		case (c == '"' || c == '\'') && !isSet:
-			i += max(reader.CodeLiteralAt(text[i:]), 1) - 1
-		case c == text[0] && !isSet:
-			depth++
-		case c == closer:
-			if depth--; depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return len(text)
 }
 
 // wordsIn returns the names and literals inside those tokens that are brackets.

@@ -4,6 +4,7 @@ package ebnf
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -17,16 +18,18 @@ import (
 //
 //	rule     = name "=" choice [ "." | ";" ] .
 //	choice   = sequence { "|" sequence } .
-//	sequence = { factor [ "-" factor ] [ "," ] } [ "%prec" symbol ] .
+//	sequence = { [ count "*" ] factor [ "-" factor ] [ "," ] } [ "%prec" symbol ] .
 //	factor   = ( symbol | literal "…" literal | "(" choice ")" | "[" choice "]" | "{" choice "}" ) { "*" | "+" | "?" } .
 type Parser struct {
-	reader.Scope
-	Tokens []Token
-	next   int
-	depth  int
-	broken bool // the rule in hand has had its error
-	prec   map[*grammar.Expr]reader.Mention
-	places map[*grammar.Expr]reader.Mention // of the atoms
+	*reader.Scope
+	Tokens    []Token
+	next      int
+	depth     int
+	broken    bool         // the rule in hand has had its error
+	hasCounts bool         // it has ISO's commas or quotes its terminals, so that 3 * x is no product
+	phrases   scan.Lexicon // the heads that have spaces
+	prec      map[*grammar.Expr]reader.Mention
+	places    map[*grammar.Expr]reader.Mention // of the atoms
 }
 
 const (
@@ -35,7 +38,7 @@ const (
 )
 
 // NewParser returns a parser with no tokens.
-func NewParser(s reader.Scope) *Parser {
+func NewParser(s *reader.Scope) *Parser {
 	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
 }
 
@@ -43,32 +46,53 @@ func NewParser(s reader.Scope) *Parser {
 func Read(r *reader.Reader) {
 	e := NewParser(reader.NewScope(r))
 	e.scan()
-	e.joinPhrases()
-	e.joinEllipses()
-	e.repeatCounted()
 	e.examine()
 	for i, t := range e.Tokens {
 		if e.StartsRule(i) {
 			e.NoteHead(t.Piece)
 		}
 	}
-	empty := e.EmptyWords(func(yield func(reader.Piece, bool) bool) {
-		for i, t := range e.Tokens {
-			if t.Operator == "" && !yield(t.Piece, e.isAlone(i)) {
-				return
-			}
-		}
-	})
+	e.Tidy()
 	for i, t := range e.Tokens {
 		switch {
-		case t.Operator != "" || t.Quote != 0 || e.AngledOnly[t.Text] || e.Names[t.Text]:
-		case empty[t.Text] && e.isAlone(i) || t.Bare() && scan.IsEmptyWord(t.Text, true):
-			e.Tokens[i].Text, e.Tokens[i].Angled = grammar.Epsilon, false
-		case t.Bare() && t.Text != "": // it names a token, which is not the literal that is spelt like it
+		case t.Operator != "" || !t.Bare() || e.AngledOnly[t.Text] || e.Names[t.Text]:
+		case scan.IsEmptyWord(t.Text, true):
+			e.Tokens[i].Text = grammar.Epsilon
+		default: // it names a token, which is not the literal that is spelt like it
 			e.Names[t.Text] = true
 		}
 	}
 	e.Rules()
+}
+
+// Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of the alternatives
+// 1 | … | 9, and ε of a word such as "empty" if that has no rule and is only ever alone in a body.
+func (e *Parser) Tidy() {
+	hasCompany := map[string]bool{}
+	for i, t := range e.Tokens {
+		hasCompany[t.Text] = hasCompany[t.Text] || t.Quote == 0 && !e.isAlone(i)
+	}
+	var tidy []Token
+	for i := 0; i < len(e.Tokens); i++ {
+		t, alone := e.Tokens[i], e.isAlone(i)
+		switch {
+		case alone && e.Is(i+1, "|") && e.Is(i+3, "|") && e.isAlone(i+4) && (e.Is(i+2, "…") ||
+			e.Tokens[i+2].Bare() && scan.IsEllipsis(e.Tokens[i+2].Text) && scan.IsRun(t.Text, e.Tokens[i+4].Text)):
+			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+2].Span), i+3
+		case t.Operator != "" || t.Quote != 0 || e.Names[t.Text] || t.Angled && (!alone || e.AngledOnly[t.Text]):
+		case scan.IsEmptyWord(t.Text, alone), alone && t.Text == e.Options.Empty, t.Angled && t.Text == "empty":
+			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
+			t.Text, t.Angled = grammar.Epsilon, false
+		case scan.MayBeEmpty(t.Text) && !hasCompany[t.Text] && !e.AngledOnly[t.Text] && !e.Options.Verbatim:
+			if !t.Angled {
+				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
+					wording.Quote(t.Text))
+			}
+			t.Text, t.Angled = grammar.Epsilon, false
+		}
+		tidy = append(tidy, t)
+	}
+	e.Tokens = tidy
 }
 
 // isAlone reports whether a token is a whole alternative.
@@ -84,14 +108,14 @@ func (e *Parser) Is(i int, operators ...string) bool {
 
 // Rules parses the tokens, and adds the productions that they come to.
 func (e *Parser) Rules() {
-	var heads []reader.Mention
-	for e.peek().Operator != "end" {
+	l := lowering{Parser: e, counts: map[string]int{}}
+	for !e.Is(e.next, "end") {
 		if head, body := e.rule(); !e.broken {
-			heads = append(heads, head)
 			e.Spec.Definitions = append(e.Spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
+			l.head, l.helpers, l.known = head, map[grammar.Word][]Lowered{}, map[string]reader.Mention{}
+			l.add(head, l.alternatives(body))
 		}
 	}
-	e.lower(heads)
 	e.ApplyDirectives()
 }
 
@@ -127,9 +151,8 @@ func (e *Parser) expected(what string) {
 	}
 	d := e.Errorf(t.Span, "unexpected-token", "expected %s, found %s", what, found)
 	if t.Operator != "" && t.Operator != "end" && e.Notation == reader.EBNF {
-		reader.Advise(d,
-			"this is read as EBNF, where a terminal goes in quotes"+e.Use("; for a grammar that is not, use %v",
-				"notation", reader.Textbook))
+		otherwise := e.Use("; for a grammar that is not, use %v", "notation", reader.Textbook)
+		reader.Advise(d, "this is read as EBNF, where a terminal goes in quotes"+otherwise)
 	}
 }
 
@@ -152,8 +175,12 @@ func (e *Parser) rule() (head reader.Mention, body *grammar.Expr) {
 	return head, body
 }
 
+func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr {
+	return &grammar.Expr{Op: op, Parts: parts}
+}
+
 func (e *Parser) choice() *grammar.Expr {
-	choice := &grammar.Expr{Op: grammar.Choice, Parts: []*grammar.Expr{e.sequence()}}
+	choice := of(grammar.Choice, e.sequence())
 	for e.take("|") {
 		choice.Parts = append(choice.Parts, e.sequence())
 	}
@@ -161,20 +188,12 @@ func (e *Parser) choice() *grammar.Expr {
 }
 
 func (e *Parser) sequence() *grammar.Expr {
-	sequence, isRight := &grammar.Expr{Op: grammar.Sequence}, e.take(Right)
+	sequence, isRight := of(grammar.Sequence), e.take(Right)
 	for {
 		if e.take("%prec") {
-			if t := e.peek(); t.Operator == "end" {
-				e.expected("a symbol after %prec")
-			} else {
-				e.next++
-				if t.Operator != "" {
-					t.Text = e.Text[t.Span.Start:t.Span.End]
-				}
-				e.prec[sequence] = e.Resolve(t.Piece)
-			}
+			e.precedence(sequence)
 		}
-		factor := e.factor()
+		times, factor := e.count(), e.factor()
 		if factor == nil {
 			if t := e.peek(); e.take(Label) {
 				for _, x := range sequence.Alternatives() { // which may be inside brackets that hold nothing else
@@ -185,11 +204,35 @@ func (e *Parser) sequence() *grammar.Expr {
 			return sequence
 		}
 		if factor.Op != grammar.Sequence {
-			sequence.Parts = append(sequence.Parts, factor)
+			sequence.Parts = append(sequence.Parts, slices.Repeat([]*grammar.Expr{factor}, times)...)
 		}
 		e.exception()
 		e.take(",")
 	}
+}
+
+func (e *Parser) precedence(sequence *grammar.Expr) {
+	t := e.peek()
+	if t.Operator == "end" {
+		e.expected("a symbol after %prec")
+		return
+	}
+	if e.next++; t.Operator != "" {
+		t.Text = e.Text[t.Span.Start:t.Span.End]
+	}
+	e.prec[sequence] = e.Resolve(t.Piece)
+}
+
+// count reads the number of ISO's "3 * digit", or returns 1. None is read deep in brackets, for
+// counts within counts multiply.
+func (e *Parser) count() int {
+	n, err := strconv.ParseUint(e.peek().Text, 10, 6)
+	if err != nil || !e.hasCounts || !e.peek().Bare() || !e.Is(e.next+1, "*") || !e.Is(e.next+2, "", "(", "[") ||
+		e.StartsRule(e.next+2) || e.depth > 1 {
+		return 1
+	}
+	e.next += 2
+	return int(n)
 }
 
 // exception steps over the "- B" of "A - B". No context-free grammar can say "but not B".
@@ -216,9 +259,9 @@ func (e *Parser) factor() *grammar.Expr {
 	case e.take("("):
 		factor = e.bracketed(t, ")")
 	case e.take("["):
-		factor = &grammar.Expr{Op: grammar.Option, Parts: []*grammar.Expr{e.bracketed(t, "]")}}
+		factor = of(grammar.Option, e.bracketed(t, "]"))
 	case e.take("{"):
-		factor = &grammar.Expr{Op: grammar.Star, Parts: []*grammar.Expr{e.bracketed(t, "}")}}
+		factor = of(grammar.Star, e.bracketed(t, "}"))
 	default:
 		return nil
 	}
@@ -229,7 +272,7 @@ func (e *Parser) factor() *grammar.Expr {
 	for t := e.peek(); e.take("?") || e.take("*") || e.take("+"); t = e.peek() {
 		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.Operator)]
 		if factor.Op < grammar.Option {
-			factor = &grammar.Expr{Op: op, Parts: []*grammar.Expr{factor}}
+			factor = of(op, factor)
 		} else if e.Tokens[e.next-2].Operator == "}" {
 			factor.Op = op // in { x }+ and { x }?, the braces only group
 		} else if factor.Op != op {
@@ -241,8 +284,8 @@ func (e *Parser) factor() *grammar.Expr {
 }
 
 func (e *Parser) atom(p reader.Piece) *grammar.Expr {
-	if p.Bare() && !e.Names[p.Text] && scan.IsEmptyWord(p.Text, false) {
-		return &grammar.Expr{Op: grammar.Sequence}
+	if p.Bare() && !e.Names[p.Text] && p.Text == grammar.Epsilon {
+		return of(grammar.Sequence)
 	}
 	leaf := func(p reader.Piece) *grammar.Expr {
 		m := e.Resolve(p)
@@ -264,11 +307,14 @@ func (e *Parser) atom(p reader.Piece) *grammar.Expr {
 		return leaf(p)
 	}
 	e.next++
-	choice := &grammar.Expr{Op: grammar.Choice}
+	choice := of(grammar.Choice)
 	for r := from[0]; r <= to[0]; r++ {
-		p.Word = grammar.Word{Text: string(r), Quote: max(p.Quote, '"')}
-		e.Note(p)
-		choice.Parts = append(choice.Parts, &grammar.Expr{Op: grammar.Sequence, Parts: []*grammar.Expr{leaf(p)}})
+		member := p
+		if member.Text = string(r); e.Names[member.Text] && !e.IsHead(p.Text) { // it is the letter, not its namesake
+			member.Quote = max(p.Quote, '"')
+		}
+		e.Note(member)
+		choice.Parts = append(choice.Parts, of(grammar.Sequence, leaf(member)))
 	}
 	return choice
 }
@@ -282,10 +328,10 @@ func (e *Parser) bracketed(opener Token, closer string) *grammar.Expr {
 	choice := e.choice()
 	e.depth--
 	if !e.take(closer) && !e.broken {
-		if t := e.peek(); slices.Contains([]string{"", ".", "end", ")", "]", "}"}, t.Operator) {
+		if e.Is(e.next, "", ".", "end", ")", "]", "}") {
 			end := e.Tokens[e.next-1].Span.End
-			e.Errorf(reader.SpanOf(int(end), int(end)), "missing-closer", "expected '%s'", closer).
-				WithNote(opener.Span, "opened here")
+			d := e.Errorf(source.Span{Start: end, End: end}, "missing-closer", "expected '%s'", closer)
+			d.WithNote(opener.Span, "opened here")
 			e.broken = true
 		}
 		e.expected("a symbol or '" + closer + "'")

@@ -2,6 +2,7 @@ package ebnf
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
@@ -28,14 +29,6 @@ type lowering struct {
 type Lowered struct {
 	Body []reader.Mention
 	Prec reader.Mention
-}
-
-func (e *Parser) lower(heads []reader.Mention) {
-	l := lowering{Parser: e, counts: map[string]int{}}
-	for i, definition := range e.Spec.Definitions {
-		l.head, l.helpers, l.known = heads[i], map[grammar.Word][]Lowered{}, map[string]reader.Mention{}
-		l.add(l.head, l.alternatives(definition.Body))
-	}
 }
 
 // add adds a non-terminal's productions, and then those of the helpers that they use.
@@ -86,7 +79,7 @@ func (l *lowering) symbols(x *grammar.Expr) []reader.Mention {
 		return []reader.Mention{l.helper("rep", l.alternatives(x.Parts[0]))}
 	}
 	once := l.group(l.alternatives(x.Parts[0]))
-	return append(once[:len(once):len(once)], l.helper("rep", []Lowered{{Body: once}}))
+	return append(slices.Clip(once), l.helper("rep", []Lowered{{Body: once}}))
 }
 
 func (l *lowering) group(bodies []Lowered) []reader.Mention {
@@ -99,7 +92,7 @@ func (l *lowering) group(bodies []Lowered) []reader.Mention {
 func (l *lowering) helper(kind string, bodies []Lowered) reader.Mention {
 	key := []byte(kind)
 	for _, b := range bodies {
-		for _, m := range append(b.Body[:len(b.Body):len(b.Body)], b.Prec) {
+		for _, m := range append(slices.Clip(b.Body), b.Prec) {
 			key = fmt.Appendf(key, "%q%d", m.Text, m.Quote)
 		}
 		key = append(key, '|')
@@ -110,14 +103,13 @@ func (l *lowering) helper(kind string, bodies []Lowered) reader.Mention {
 	name := reader.Mention{Word: grammar.Word{Text: l.freshName(l.head.Text + "_" + kind)}, Span: l.head.Span}
 	if kind == "rep" {
 		for i, b := range bodies {
-			bodies[i].Body = append(b.Body[:len(b.Body):len(b.Body)], name)
+			bodies[i].Body = append(slices.Clip(b.Body), name)
 		}
 	}
 	if kind != "group" {
 		bodies = append(bodies, Lowered{})
 	}
-	l.known[string(key)], l.helpers[name.Word] = name, bodies
-	l.Generated[name.Word] = true
+	l.known[string(key)], l.helpers[name.Word], l.Generated[name.Word] = name, bodies, true
 	return name
 }
 

@@ -8,64 +8,59 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
-// This file reads the short ways to write a run of characters: 0 | 1 | ... | 9 and [a-z].
-
 // ClassAt reads a class such as [a-zA-Z_] or [^"#xA], or one character such as #x20, and returns its
 // length or 0. The members are nil if they are too many to list. Anything else in square brackets, such as
 // [else-part] or the name of a rule, is an option, but for the W3C's notation, which has no options.
-func (s *Scope) ClassAt(text string, isHead func(string) bool) (members []rune, n int) {
-	const maxMembers = 128
+func (s *Scope) ClassAt(text string) (members []rune, n int) {
+	const maxMembers, usual = 128, `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?)`
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
 		return []rune{r}, n
 	}
-	rest, opens := strings.CutPrefix(text[:min(len(text), scan.MaxLookahead)], "[")
-	if !opens || !strings.Contains(rest, "]") {
+	class := scan.Find(`^\[(?:\\.|[^\]\n])+\]`, text)
+	if s.IsW3C { // which has no escapes
+		class = scan.Find(`^\[[^\]\n]+\]`, text)
+	}
+	if class == "" || s.Hints[class[1:len(class)-1]] {
 		return nil, 0
 	}
-	rest, negated := strings.CutPrefix(scan.FirstLine(rest), "^")
-	next := func() (r rune, isCoded bool) {
-		r, n := scan.W3cCharacterAt(rest)
-		if isCoded = n > 0 || rest[0] == '\\' && !s.IsW3C; n == 0 && isCoded {
-			if r, n = scan.EscapeAt(rest); n == 1 && len(rest) > 1 && !scan.IsWordRune(rune(rest[1])) {
-				r, n = rune(rest[1]), 2
-			}
-		} else if n == 0 {
-			r, n = utf8.DecodeRuneInString(rest)
-		}
-		rest = rest[n:]
-		return r, isCoded
-	}
-	inside, count := rest, 0
-	isClass, isOption := negated, false
-	for rest != "" && rest[0] != ']' {
-		from, isCoded := next()
+	inside, isClass, isOption := class[1:len(class)-1], false, false
+	for rest := inside; rest != ""; {
+		from, isCoded := s.member(&rest)
 		to := from
-		if len(rest) > 1 && rest[0] == '-' && rest[1] != ']' {
+		if len(rest) > 1 && rest[0] == '-' {
 			rest = rest[1:]
-			to, _ = next()
-			isRange := scan.IsRun(string(from), string(to)) || isCoded || from > unicode.MaxASCII
-			isClass, isOption = isClass || isRange, isOption || !isRange
+			to, _ = s.member(&rest)
+			isCoded = scan.IsRun(string(from), string(to)) || isCoded || from > unicode.MaxASCII
+			isOption = isOption || !isCoded
 		} else if !isCoded {
 			isOption = isOption || scan.IsWordRune(from) && from != '_' || strings.ContainsRune(`"'|[<`, from)
 		}
-		isClass, count = isClass || isCoded, count+int(max(to-from, 0))+1
-		for r := from; r <= to && count <= maxMembers; r++ {
-			members = append(members, r)
+		for isClass = isClass || isCoded; from <= to && len(members) <= maxMembers; from++ {
+			members = append(members, from)
 		}
 	}
-	inside = inside[:len(inside)-len(rest)]
-	isUsual := inside == "eE" || strings.Trim(inside, "+-*/%") == "" && inside != "++" && inside != "--" &&
-		(len(inside) > 1 || strings.HasPrefix(rest, "]?"))
 	isOption = isOption && (strings.ContainsFunc(inside, scan.IsWordRune) || scan.IsQuote(scan.FirstRune(inside)))
-	isClass = negated || isClass && !isOption || s.IsW3C && !strings.Contains(inside, " ") || isUsual
-	if rest == "" || inside == "" || !isClass || isHead(inside) {
-		return nil, 0
+	isUsual := scan.Find(usual, text) != "" && inside != "++" && inside != "--"
+	switch isClass = isClass && !isOption || s.IsW3C && !strings.Contains(inside, " ") || isUsual; {
+	case inside[0] == '^' && inside != "^", isClass && len(members) > maxMembers:
+		return nil, len(class)
+	case isClass:
+		return members, len(class)
 	}
-	if n = len("[]") + len(inside); negated {
-		return nil, n + len("^")
+	return nil, 0
+}
+
+// member takes a character off the start of a class, and reports whether it was written as a code.
+func (s *Scope) member(rest *string) (r rune, isCoded bool) {
+	r, n := scan.W3cCharacterAt(*rest)
+	switch isCoded = n > 0 || (*rest)[0] == '\\' && !s.IsW3C; {
+	case !isCoded:
+		r, n = utf8.DecodeRuneInString(*rest)
+	case scan.Find(`^\\[ -/:-@[-^{-~]`, *rest) != "":
+		r, n = rune((*rest)[1]), 2
+	case n == 0:
+		r, n = scan.EscapeAt(*rest)
 	}
-	if count > maxMembers {
-		return nil, n
-	}
-	return members, n
+	*rest = (*rest)[n:]
+	return r, isCoded
 }

@@ -86,13 +86,13 @@ func (g Guess) Diagnostic(controls advice.Controls) source.Diagnostic {
 
 // An Override is a setting that undoes a guess, and the case in which the user wants it.
 type Override struct {
-	when    string
-	setting advice.Setting
+	advice.Setting
+	when string
 }
 
 // Use returns the override that gives a setting a value.
 func Use(name, value, when string) Override {
-	return Override{when, advice.Setting{Name: name, Value: value}}
+	return Override{advice.Setting{Name: name, Value: value}, when}
 }
 
 // Verbatim returns the override that undoes any packaging.
@@ -100,5 +100,5 @@ func Verbatim() Override { return Use("verbatim", "", "to read the text as it st
 
 // NewGuess returns a guess whose message ends in how to override it.
 func NewGuess(at source.Span, code string, o Override, format string, args ...any) Guess {
-	return Guess{code, at, advice.Say(format, args...).Then("; %s, use %v", o.when, o.setting), o.setting}
+	return Guess{code, at, advice.Say(format, args...).Then("; %s, use %v", o.when, o.Setting), o.Setting}
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -35,10 +36,7 @@ type Reader struct {
 	Heads     []source.Span                // by rule
 	Bodies    [][]Mention                  // by rule
 	Start     Mention
-
-	unmarked    map[string]bool // the words outside comments and action marks, found on first use
-	Imports     bool            // it takes rules from other files, which are not read
-	actionMarks int             // how many were stepped over
+	Imports   bool // it takes rules from other files, which are not read
 }
 
 // A Mention is a symbol at a place in the text.
@@ -59,7 +57,7 @@ func New(text, notation string, options Options) *Reader {
 
 // Guess notes what was decided at a place, unless the same kind of thing was noted before.
 func (r *Reader) Guess(at source.Span, code string, o Override, format string, args ...any) {
-	same := func(g Guess) bool { return g.Code == code && g.Override == o.setting }
+	same := func(g Guess) bool { return g.Code == code && g.Override == o.Setting }
 	if !slices.ContainsFunc(r.Guesses, same) {
 		r.Guesses = append(r.Guesses, NewGuess(at, code, o, format, args...))
 	}
@@ -71,28 +69,33 @@ func (r *Reader) QuoteAt(at source.Span) string { return wording.Quote(r.Text[at
 // Rest returns the text that is still to be read.
 func (r *Reader) Rest() string { return r.Text[r.Pos:] }
 
+// At reports whether some text comes next.
+func (r *Reader) At(text string) bool { return strings.HasPrefix(r.Rest(), text) }
+
 // Skip steps over the characters that pass a test.
 func (r *Reader) Skip(test func(rune) bool) { r.Pos += scan.Run(r.Rest(), test) }
+
+// Next returns the span of the next n bytes.
+func (r *Reader) Next(n int) source.Span { return SpanOf(r.Pos, r.Pos+n) }
 
 // SpanOf returns the span between two offsets.
 func SpanOf(start, end int) source.Span {
 	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
 }
 
-func (r *Reader) report(severity source.Severity, at source.Span, code, message string) *source.Diagnostic {
-	d := source.Diagnostic{Severity: severity, Phase: source.Syntax, Code: code, Message: message, Span: at}
-	r.Diagnostics = append(r.Diagnostics, d)
-	return &r.Diagnostics[len(r.Diagnostics)-1]
-}
-
 // Errorf reports an error, to which the caller may add notes.
 func (r *Reader) Errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	return r.report(source.Error, at, code, fmt.Sprintf(format, args...))
+	r.Diagnostics = append(r.Diagnostics, source.Diagnostic{
+		Severity: source.Error, Phase: source.Syntax, Code: code, Message: fmt.Sprintf(format, args...), Span: at,
+	})
+	return &r.Diagnostics[len(r.Diagnostics)-1]
 }
 
 // Warnf is Errorf for a warning.
 func (r *Reader) Warnf(at source.Span, code, format string, args ...any) *source.Diagnostic {
-	return r.report(source.Warning, at, code, fmt.Sprintf(format, args...))
+	d := r.Errorf(at, code, format, args...)
+	d.Severity = source.Warning
+	return d
 }
 
 // Advise adds a note that belongs to no place, unless it is empty.
@@ -199,7 +202,7 @@ func (r *Reader) Weigh(weight int, isFault bool) {
 func (r *Reader) SkipComment(lineStart bool) bool {
 	n, closed := scan.CommentAt(r.Rest(), lineStart)
 	if !closed {
-		r.Errorf(SpanOf(r.Pos, r.Pos+2), "unclosed-comment", "this comment is never closed")
+		r.Errorf(r.Next(2), "unclosed-comment", "this comment is never closed")
 	}
 	r.Pos += n
 	return n > 0
@@ -207,19 +210,20 @@ func (r *Reader) SkipComment(lineStart bool) bool {
 
 // Literal reads the literal at the reader's position. If it is not closed, that is an error, and
 // the rest of the line is skipped.
-func (r *Reader) Literal() (grammar.Word, bool) {
+func (r *Reader) Literal() grammar.Word {
 	word, n := scan.LiteralAt(r.Rest())
-	if unescaped, ok := scan.UnescapedAt(r.Rest()); ok && r.Notation != Yacc && r.Notation != ANTLR {
-		word, n = unescaped, 3
+	// BNF has no escapes, so it writes a backslash as "\" and a quote as """.
+	const unescaped = `^(?:"[\\"]"[^\s|"]*|'[\\']'[^\s|']*)(?:[\s|]|$)`
+	if r.Notation != Yacc && r.Notation != ANTLR && scan.Find(unescaped, r.Rest()) != "" {
+		word, n = grammar.Word{Text: r.Rest()[1:2], Quote: r.Rest()[0]}, 3
 	}
 	if n == 0 {
-		end := r.Pos + len(scan.FirstLine(r.Rest()))
-		d := r.Errorf(SpanOf(r.Pos, end), "unclosed-quote", "this quote is not closed on its line")
+		n = len(scan.FirstLine(r.Rest()))
+		d := r.Errorf(r.Next(n), "unclosed-quote", "this quote is not closed on its line")
 		Advise(d, `a quote that is itself a terminal goes inside the other kind: '"' or "'"`)
-		r.Pos = end
 	}
 	r.Pos += n
-	return word, n > 0
+	return word
 }
 
 // Undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.

@@ -2,10 +2,7 @@ package reader
 
 import (
 	"cmp"
-	"iter"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/munch-lang/munch/internal/message/spell"
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -24,29 +21,58 @@ type Piece struct {
 // Bare reports whether the piece has neither quotes nor <>.
 func (p Piece) Bare() bool { return p.Quote == 0 && !p.Angled }
 
-// A directive is a line such as "%left + -" in a textbook or EBNF grammar.
-type directive struct {
-	Name   string
-	Pieces []Piece
-}
-
 // A Scope works out which symbol a piece is, in a textbook or EBNF grammar. A terminal is the same with
 // either quote or none, unless something says that the bare word is a name.
 type Scope struct {
 	*Reader
-	Directives []directive
-	Names      map[string]bool // the bare words that are names: heads, and those of %token
+	Hints      scan.Lexicon    // the words that seem to be heads, before the rules are read
+	Names      scan.Lexicon    // the bare words that are names: heads, and those of %token
 	AngledOnly map[string]bool // the heads that are always in <>, so that the bare word is a terminal
-	Spacing    string          // what %spacing says
-	IsW3C      bool            // the text has #x20 or [^a], so that square brackets are classes
+	Directives []Directive
+	Spacing    string // what %spacing says
+	IsW3C      bool   // the text has #x20 or [^a], so that square brackets are classes
+
+	unmarked scan.Lexicon // the words outside comments and action marks, found on first use
+	marks    int          // how many action marks were stepped over
+}
+
+// A Directive is a line such as "%left + -" in a textbook or EBNF grammar.
+type Directive struct {
+	Name   string
+	Pieces []Piece
 }
 
 // NewScope returns a scope that knows no names yet.
-func NewScope(r *Reader) Scope {
-	return Scope{
-		Reader: r, Names: map[string]bool{}, AngledOnly: map[string]bool{},
-		IsW3C: strings.Contains(r.Text, "::=") && (strings.Contains(r.Text, "#x") || strings.Contains(r.Text, "[^")),
+func NewScope(r *Reader) *Scope {
+	return &Scope{Reader: r, Hints: scan.Lexicon{}, Names: scan.Lexicon{}, AngledOnly: map[string]bool{}}
+}
+
+// Survey looks over the text for its heads, and reports whether any is in <>.
+func (s *Scope) Survey() (anyAngle bool) {
+	s.IsW3C = strings.Contains(s.Text, "::=") && (strings.Contains(s.Text, "#x") || strings.Contains(s.Text, "[^"))
+	for rest := scan.SkipBlank(s.Text); rest != ""; rest = scan.SkipBlank(rest[len(scan.FirstLine(rest)):]) {
+		if o, ok := scan.RuleStart(rest); ok {
+			s.Hints[o.Head], anyAngle = true, anyAngle || o.Angled
+		}
 	}
+	return anyAngle
+}
+
+// Quoted reads a terminal in quotes or back quotes, or a /pattern/ if one may stand here. Empty quotes are ε.
+func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
+	rest := s.Rest()
+	if scan.IsQuote(scan.FirstRune(rest)) {
+		if word = s.Literal(); word.Text == "" {
+			word = grammar.Word{Text: grammar.Epsilon}
+		}
+		return word, true
+	}
+	found := scan.Find("^`[^`\\s]+`", rest)
+	if found == "" && mayBePattern {
+		found = rest[:scan.RegexAt(rest)]
+	}
+	s.Pos += len(found)
+	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.
@@ -83,33 +109,20 @@ func (s *Scope) Resolve(p Piece) Mention {
 	return p.Mention
 }
 
-// EmptyWords returns the words such as "empty" that stand for ε: they have no rule, and are only ever
-// alone in a body. The symbols are those of all bodies, each with whether it is alone.
-func (s *Scope) EmptyWords(symbols iter.Seq2[Piece, bool]) map[string]bool {
-	isEmpty := map[string]bool{}
-	for p, alone := range symbols {
-		switch soFar, seen := isEmpty[p.Text]; {
-		case p.Quote != 0 || s.Names[p.Text] || s.AngledOnly[p.Text]:
-		case p.Text == s.Options.Empty:
-			isEmpty[p.Text] = true
-		case scan.MayBeEmpty(p.Text) && !s.Options.Verbatim && !scan.IsEmptyWord(p.Text, false):
-			isEmpty[p.Text] = alone && (soFar || !seen)
-		}
-	}
-	for p := range symbols {
-		if isEmpty[p.Text] && p.Bare() && !scan.IsEmptyWord(p.Text, true) && p.Text != s.Options.Empty {
-			s.Guess(p.Span, "empty-word", Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
-				wording.Quote(p.Text))
-		}
-	}
-	return isEmpty
-}
+// YaccDirectives are those that a yacc file has too.
+const (
+	YaccDirectives = "%left %right %nonassoc %precedence %start %token %nterm"
+	directives     = YaccDirectives + " %end %spacing"
+)
 
-// DirectiveLine reads a directive, up to the end of its line.
-func (s *Scope) DirectiveLine() {
+// DirectiveLine reads a directive, up to the end of its line, and reports whether there was one.
+func (s *Scope) DirectiveLine() bool {
+	if word := scan.FirstWord(s.Rest()); !strings.HasPrefix(word, "%") || word == "%empty" || word == "%prec" {
+		return false
+	}
 	start := s.Pos
 	s.Pos += 1 + scan.NameAt(s.Text[s.Pos+1:], "-")
-	d, at := directive{Name: s.Text[start:s.Pos]}, SpanOf(start, s.Pos)
+	d, at := Directive{Name: s.Text[start:s.Pos]}, SpanOf(start, s.Pos)
 	_, isLevel := AssociativityOf(d.Name)
 	namesOnly := d.Name == "%nterm" || d.Name == "%start" // elsewhere "<= >=" is two operators
 	for s.Skip(scan.IsBlank); scan.FirstRune(s.Rest()) != '\n'; s.Skip(scan.IsBlank) {
@@ -121,9 +134,9 @@ func (s *Scope) DirectiveLine() {
 		if n > 0 && (namesOnly || !scan.IsSpace(scan.FirstRune(s.Text[from+1:])) && scan.StartsWord(name)) {
 			p.Text, p.Angled, s.Pos = name, true, from+n
 		} else if scan.IsQuote(scan.FirstRune(s.Rest())) {
-			p.Word, _ = s.Literal()
+			p.Word = s.Literal()
 		} else {
-			s.Pos += scan.Run(s.Rest(), func(r rune) bool { return !scan.IsSpace(r) })
+			s.Skip(func(r rune) bool { return !scan.IsSpace(r) })
 			p.Text = scan.PlainPrimes(s.Text[from:s.Pos])
 			if len(p.Text) > 1 && p.Text != ",," { // as in "%left +, -"
 				p.Text = strings.TrimSuffix(p.Text, ",")
@@ -135,20 +148,25 @@ func (s *Scope) DirectiveLine() {
 		}
 	}
 	switch {
-	case !isLevel && !slices.Contains(Directives(), d.Name):
-		s.unknownDirective(d.Name, at)
+	case !isLevel && !scan.Among(d.Name, directives):
+		problem := s.Errorf(at, "unknown-directive", "unknown directive %s", wording.Quote(d.Name))
+		if near, ok := spell.Nearest(d.Name, strings.Fields(directives)); ok {
+			problem.WithFix("did you mean "+near+"?", false, source.Edit{Span: at, Text: near})
+		} else {
+			Advise(problem, "outside a yacc file, which has a line that starts with %%, there are "+directives)
+		}
 	case len(d.Pieces) == 0:
 		s.Errorf(at, "bad-directive", "%s needs a symbol after it", d.Name)
 	case d.Name == "%start" && len(d.Pieces) > 1:
 		s.Errorf(d.Pieces[1].Span, "bad-directive", "a grammar has one start symbol")
-	case d.Name == "%spacing" &&
-		(len(d.Pieces) > 1 || !slices.Contains([]string{Spaced, Compact, Letters}, d.Pieces[0].Text)):
+	case d.Name == "%spacing" && (len(d.Pieces) > 1 || !scan.Among(d.Pieces[0].Text, Spaced+" "+Compact+" "+Letters)):
 		s.Errorf(d.Pieces[0].Span, "bad-directive", "the spacing is one of %s, %s and %s", Spaced, Compact, Letters)
 	case d.Name == "%spacing":
 		s.Spacing = d.Pieces[0].Text
 	default:
 		s.declare(d)
 	}
+	return true
 }
 
 // directiveComment skips a comment. Its marker may be an operator, so it needs words after it.
@@ -162,34 +180,21 @@ func (s *Scope) directiveComment(afterSymbol bool) bool {
 		s.SkipComment(false)
 }
 
-// Directives lists those that bear on the grammar.
-func Directives() []string {
-	return []string{"%left", "%right", "%nonassoc", "%precedence", "%start", "%token", "%nterm", "%end", "%spacing"}
-}
-
-func (s *Scope) unknownDirective(name string, at source.Span) {
-	known := Directives()
-	d := s.Errorf(at, "unknown-directive", "unknown directive %s", wording.Quote(name))
-	if near, ok := spell.Nearest(name, known); ok {
-		d.WithFix("did you mean "+near+"?", false, source.Edit{Span: at, Text: near})
-	} else {
-		Advise(d, "outside a yacc file, which has a line that starts with %%, there are "+strings.Join(known, " "))
-	}
-}
-
-func (s *Scope) declare(d directive) {
+func (s *Scope) declare(d Directive) {
 	s.Directives = append(s.Directives, d)
 	for _, p := range d.Pieces {
+		if p.Angled || d.Name == "%nterm" {
+			s.Hints[p.Text] = true
+		}
 		switch d.Name {
 		case "%nterm":
 			s.NoteHead(p)
 		case "%end":
 			s.Spec.End, s.Names[p.Text], s.Declared[p.Word] = p.Word, true, true
 		case "%token":
-			if p.Quote == 0 && p.Text != grammar.EndMarker && p.Text != grammar.Epsilon {
+			if s.Declared[p.Word] = true; p.Quote == 0 && p.Text != grammar.EndMarker && p.Text != grammar.Epsilon {
 				s.Names[p.Text] = true
 			}
-			s.Declared[p.Word] = true
 		}
 	}
 }
@@ -215,44 +220,34 @@ func (s *Scope) ApplyDirectives() {
 
 // SkipActionMark steps over the #name in a body that calls an action, as in "D → int #declare id ;". It is
 // the start of a comment instead if most of the words after it are no symbols of the grammar.
-func (s *Scope) SkipActionMark(isHead func(string) bool) bool {
-	rest, isMarked := strings.CutPrefix(s.Rest(), "#")
-	if !isMarked || IsSet(s.Options.Comments) || !unicode.IsLetter(scan.FirstRune(rest)) {
-		return false
-	}
-	n := scan.NameAt(rest, "-")
-	if _, character := scan.W3cCharacterAt(s.Rest()); n < 2 || isHead(rest[:n]) || character > 0 {
+func (s *Scope) SkipActionMark() bool {
+	mark := scan.Find(`^#\pL(?:-?[\pL\pN_])+`, s.Rest())
+	if _, character := scan.W3cCharacterAt(mark); mark == "" || IsSet(s.Options.Comments) || s.Hints[mark[1:]] ||
+		character > 0 {
 		return false
 	}
 	if s.unmarked == nil {
-		s.unmarked = map[string]bool{}
-		for _, line := range scan.Lines(s.Text) {
-			line, _, _ = strings.Cut(line, "#")
-			for _, word := range scan.WordsOf(line) {
-				s.unmarked[word] = true
-			}
-		}
+		s.unmarked = scan.SetOf(scan.WordsOf(scan.Pattern(`#.*`).ReplaceAllString(s.Text, "")))
 	}
-	balance := min(s.actionMarks, 1) // a grammar with one mark is likely to have more
-	for word := range strings.FieldsSeq(scan.FirstLine(rest[n:min(len(rest), n+scan.MaxLookahead)])) {
+	balance := min(s.marks, 1) // a grammar with one mark is likely to have more
+	for word := range strings.FieldsSeq(scan.Find(`^.*`, s.Rest()[len(mark):])) {
 		name := word[:scan.NameAt(word, "")]
 		switch {
 		case word[0] == '#':
 			balance += 2
-		case name == "", s.unmarked[name], scan.IsTokenWord(name), name != strings.ToLower(name) &&
-			name == strings.ToUpper(name):
+		case name == "", s.unmarked[name], scan.IsTokenWord(name), scan.IsCapitals(name):
 			balance++
 		case len(name) > 1 || scan.IsDigit(rune(name[0])):
 			balance--
 		}
 	}
-	at := SpanOf(s.Pos, s.Pos+1+n)
+	at := s.Next(len(mark))
 	if balance < 0 {
 		s.NoteComment(at)
 		return false
 	}
 	s.Guess(at, "looks-like-comment", Use("comments", Always, "if it starts a comment"),
 		"%s is read as an action mark, and left out", s.QuoteAt(at))
-	s.Pos, s.actionMarks = int(at.End), s.actionMarks+1
+	s.Pos, s.marks = int(at.End), s.marks+1
 	return true
 }

@@ -5,9 +5,10 @@ package scan
 import (
 	"cmp"
 	"iter"
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,6 +17,32 @@ import (
 
 // MaxLookahead bounds a search for a closing sign that may be repeated at each character.
 const MaxLookahead = 400
+
+// Blank is the pattern for a space within a line.
+const Blank = `[\t\r\p{Zs}\x{200b}\x{feff}]`
+
+var patterns sync.Map
+
+// Pattern compiles a regular expression on its first use, so that it costs nothing when the program starts.
+func Pattern(text string) *regexp.Regexp {
+	compiled, ok := patterns.Load(text)
+	if !ok {
+		compiled, _ = patterns.LoadOrStore(text, regexp.MustCompile(text))
+	}
+	return compiled.(*regexp.Regexp)
+}
+
+// Matches reports whether a pattern matches anywhere in a text.
+func Matches(pattern, text string) bool { return Pattern(pattern).MatchString(text) }
+
+// Ahead returns as much of a text as may be looked at.
+func Ahead(text string) string { return text[:min(len(text), MaxLookahead)] }
+
+// Find returns the first match of a pattern near the start of a text, or "".
+func Find(pattern, text string) string { return Pattern(pattern).FindString(Ahead(text)) }
+
+// Groups is like [Find], but returns the match and its groups, or nil.
+func Groups(pattern, text string) []string { return Pattern(pattern).FindStringSubmatch(Ahead(text)) }
 
 // IsSpace is also true of the spaces with no width, which come with copied text.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
@@ -48,19 +75,13 @@ func EndsWord(text string) bool { return IsWordRune(LastRune(text)) }
 
 // FirstRune takes the end of the text for the end of a line.
 func FirstRune(text string) rune {
-	if text == "" {
-		return '\n'
-	}
-	r, _ := utf8.DecodeRuneInString(text)
+	r, _ := utf8.DecodeRuneInString(cmp.Or(text, "\n"))
 	return r
 }
 
 // LastRune takes the start of the text for the end of a line.
 func LastRune(text string) rune {
-	if text == "" {
-		return '\n'
-	}
-	r, _ := utf8.DecodeLastRuneInString(text)
+	r, _ := utf8.DecodeLastRuneInString(cmp.Or(text, "\n"))
 	return r
 }
 
@@ -75,26 +96,10 @@ func FirstLine(text string) string {
 	return line
 }
 
+var plainPrimes = strings.NewReplacer("′", "'", "’", "'", "´", "'", "`", "'", "ʹ", "'", "ʼ", "'", "″", "''", "‴", "'''")
+
 // PlainPrimes spells every prime as '.
-func PlainPrimes(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r != '\'' && IsPrime(r) }) {
-		return text
-	}
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '″':
-			b.WriteString("''")
-		case r == '‴':
-			b.WriteString("'''")
-		case IsPrime(r):
-			b.WriteByte('\'')
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
+func PlainPrimes(text string) string { return plainPrimes.Replace(text) }
 
 // NameAt returns the length of a name: word characters, which a hyphen or a dot may join.
 func NameAt(text string, joiners string) int {
@@ -105,18 +110,6 @@ func NameAt(text string, joiners string) int {
 	return n
 }
 
-// IsEmptyWord reports whether an unquoted word stands for the empty string. Some do so only if
-// they are alone in their body: elsewhere λ is more likely the lambda calculus's.
-func IsEmptyWord(word string, alone bool) bool {
-	switch word {
-	case "ε", "ϵ", "ℇ", "ɛ", "Ɛ", "𝜀", "𝜖", "𝛆", "𝛜", "epsilon", "eps", "%empty", `\epsilon`, `\varepsilon`:
-		return true
-	case "λ", "𝜆", "Λ", "∈", "∊", "є", "Є", "ԑ", "Ԑ", "Epsilon", "EPSILON":
-		return alone
-	}
-	return false
-}
-
 // ArrowAt returns the arrow, or "". The last two are what the Symbol and Wingdings fonts' arrows
 // become when they are copied from a slide.
 func ArrowAt(text string) string {
@@ -124,9 +117,8 @@ func ArrowAt(text string) string {
 		return ""
 	}
 	for _, arrow := range [...]string{
-		"->", "→", "=>", "⇒", "⟹", "::==", "::=", "::＝", ":: =", ":=", ":: ", "::\n", ":",
-		"-->", "--->", "==>", "=", "- >", "∷=", "：：=", "：：＝", "∷＝", "：＝",
-		"⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴",
+		"->", "→", "=>", "⇒", "⟹", "::==", "::=", "::＝", ":: =", ":=", ":: ", "::\n", ":", "-->", "--->", "==>", "=",
+		"- >", "∷=", "：：=", "：：＝", "∷＝", "：＝", "⟶", "➔", "➜", "➝", "➞", "➙", "⇾", "⭢", "↦", "🡪", "🡒", "⩴",
 		"–>", "—>", "−>", "－>", "−→", "\uf0ae", "\uf0e0",
 	} {
 		if strings.HasPrefix(text, arrow) {
@@ -137,9 +129,7 @@ func ArrowAt(text string) string {
 }
 
 // IsTrueArrow reports whether an arrow is one that is seldom anything else.
-func IsTrueArrow(arrow string) bool {
-	return !slices.Contains([]string{"", ":", "::", "=", ":="}, arrow)
-}
+func IsTrueArrow(arrow string) bool { return arrow != "" && !Among(arrow, ": :: = :=") }
 
 // CommentAt returns the length of a comment, or 0, and whether it is closed. Two markers count
 // only at the start of a line.
@@ -164,33 +154,12 @@ func CommentAt(text string, lineStart bool) (n int, closed bool) {
 // LabelAt returns the length of a rule's number or bullet, as in "1.", "(2)", "[3a]", "r4:", "e)", "⑥" or
 // "•", with the blanks after it.
 func LabelAt(text string) int {
-	isBullet := func(r rune) bool {
-		return strings.ContainsRune("•◦▪●·*-–\uf0b7\uf0a7", r) || '①' <= r && r <= '⒛' || '❶' <= r && r <= '➓'
-	}
-	n := Run(text, isBullet)
-	n += Run(text[n:], IsBlank)
-	rest := text[n:]
-	if strings.ContainsRune("([（", FirstRune(rest)) {
-		rest = rest[utf8.RuneLen(FirstRune(rest)):]
-	}
-	letters := Run(rest, unicode.IsLetter)
-	isWord := slices.Contains([]string{"r", "p", "rule"}, strings.ToLower(rest[:letters]))
-	if isWord && letters > 1 {
-		letters += Run(rest[letters:], IsBlank)
-	}
-	number := rest[letters:]
-	digits := Run(number, func(r rune) bool { return IsDigit(r) || r == '.' && IsDigit(FirstRune(number)) })
-	if digits > 0 && IsLower(FirstRune(number[digits:])) && strings.HasPrefix(number[digits+1:], "]") {
-		digits++
-	}
-	after := strings.TrimLeft(number[digits:], ".):]）、")
-	isClosed := len(after) < len(number[digits:]) || strings.HasSuffix(number[:digits], ".")
-	isLettered := IsLower(FirstRune(rest)) && (letters == 1 || strings.Trim(rest[:letters], "ivx") == "") &&
-		strings.ContainsRune(".)", FirstRune(number)) && IsBlank(FirstRune(after))
-	if digits > 0 && (letters == 0 || isWord && isClosed) || isLettered {
-		n = len(text) - len(after)
-	}
-	return n + Run(text[n:], IsBlank)
+	const (
+		bullet = `[•◦▪●·*–\x{f0b7}\x{f0a7}①-⒛❶-➓-]*`
+		number = `\d[\d.]*(?:[a-z]\])?[.):\]）、]*|(?i:[rp]|rule *)\d[\d.]*[.):\]）、]+`
+		letter = `(?:[a-z]|[ivx]+)[.)]+` + Blank
+	)
+	return len(Find(`^`+bullet+Blank+`*(?:[([（]?(?:`+number+`|`+letter+`)`+Blank+`*)?`, text))
 }
 
 // AngleAt returns the name in <>, with any primes after it, and the length of it all, or 0.
@@ -202,15 +171,11 @@ func AngleAt(text string) (name string, n int) {
 		return "", 0
 	}
 	inside, closer := text[size:], closers[at:at+size]
-	name, _, ok := strings.Cut(inside[:min(len(inside), MaxLookahead)], closer)
-	if !ok || strings.ContainsAny(name, "<\n") {
+	name, _, ok := strings.Cut(Ahead(inside), closer)
+	if !ok || strings.ContainsAny(name, "<\n") || Run(name, IsSpace) == len(name) {
 		return "", 0
 	}
-	n = len(text) - len(inside) + len(name) + len(closer)
-	if name = PlainPrimes(strings.Join(strings.FieldsFunc(name, IsSpace), " ")); name == "" {
-		return "", 0
-	}
-	return name, n
+	return PlainPrimes(strings.Join(strings.FieldsFunc(name, IsSpace), " ")), len(name) + 2*size
 }
 
 // An Opening is the start of a rule: perhaps a label, then a head and an arrow.
@@ -224,10 +189,8 @@ type Opening struct {
 
 // RuleStart reads the opening of a rule, if the text starts with one.
 func RuleStart(text string) (Opening, bool) {
-	if label := LabelAt(text); label > 0 {
-		if o, ok := headAt(text, label); ok {
-			return o, true
-		}
+	if o, ok := headAt(text, LabelAt(text)); ok || o.Start == 0 {
+		return o, ok
 	}
 	return headAt(text, 0)
 }
@@ -238,9 +201,9 @@ func headAt(text string, start int) (Opening, bool) {
 		primes := Run(text[start+n:], IsPrime)
 		o.Head, o.Angled, o.End = name+PlainPrimes(text[start+n:start+n+primes]), true, start+n+primes
 	} else if first := FirstRune(text[start:]); unicode.IsLetter(first) || first == '_' {
-		for o.End < len(text) && ArrowAt(text[o.End:]) == "" {
+		for ArrowAt(text[o.End:]) == "" {
 			r, size := utf8.DecodeRuneInString(text[o.End:])
-			if IsSpace(r) || IsBar(r) || strings.ContainsRune(`"<>`, r) || !unicode.IsGraphic(r) {
+			if size == 0 || IsSpace(r) || IsBar(r) || strings.ContainsRune(`"<>`, r) || !unicode.IsGraphic(r) {
 				break
 			}
 			o.End += size
@@ -285,32 +248,10 @@ func LiteralAt(text string) (grammar.Word, int) {
 	return word, 0
 }
 
-// UnescapedAt reads "\" and """, which is how BNF, having no escapes, writes a backslash and a quote.
-func UnescapedAt(text string) (grammar.Word, bool) {
-	if len(text) < 3 || text[0] != '"' && text[0] != '\'' || text[2] != text[0] ||
-		text[1] != text[0] && text[1] != '\\' {
-		return grammar.Word{}, false
-	}
-	return grammar.Word{Text: text[1:2], Quote: text[0]}, !strings.Contains(FirstWord(text[3:]), text[:1])
-}
-
-// BackquotedAt reads a literal in back quotes, which has no escapes. It returns length 0 if there is none.
-func BackquotedAt(text string) (grammar.Word, int) {
-	rest, opens := strings.CutPrefix(text[:min(len(text), MaxLookahead)], "`")
-	inside, _, closed := strings.Cut(rest, "`")
-	if !opens || !closed || inside == "" || strings.ContainsFunc(inside, IsSpace) {
-		return grammar.Word{}, 0
-	}
-	return grammar.Word{Text: inside, Quote: '"'}, len(inside) + 2
-}
-
 // RegexAt returns the length of a regular expression that stands for a token, such as /[a-z]+/ or r"\d+", or 0.
 func RegexAt(text string) int {
-	if !strings.HasPrefix(text, "/") && !strings.HasPrefix(text, `r"`) {
-		return 0
-	}
 	const regex = `^/[^\s|/*](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/|^r"[^"\n]+"`
-	if found := Pattern(regex).FindString(text[:min(len(text), MaxLookahead)]); strings.ContainsAny(found, `[\+`) {
+	if found := Find(regex, text); strings.ContainsAny(found, `[\+`) {
 		return len(found)
 	}
 	return 0
@@ -323,15 +264,10 @@ func FirstWord(text string) string {
 
 // EscapeAt decodes an escape. A backslash that starts none stands for itself.
 func EscapeAt(text string) (rune, int) {
-	if hex, found := strings.CutPrefix(text, `\u{`); found { // ANTLR's
-		hex, _, _ = strings.Cut(hex[:min(len(hex), 8)], "}")
-		if value, err := strconv.ParseInt(hex, 16, 32); err == nil && strings.HasPrefix(text[3+len(hex):], "}") {
-			return rune(value), len(`\u{}`) + len(hex)
-		}
-	}
-	if digits := min(Run(text[1:], func(r rune) bool { return '0' <= r && r <= '7' }), 3); digits > 0 {
-		value, _ := strconv.ParseInt(text[1:1+digits], 8, 32)
-		return rune(value), 1 + digits
+	if m := Groups(`^\\(?:u\{([[:xdigit:]]{1,6})\}|([0-7]{1,3}))`, text); m != nil { // ANTLR's \u{41}, or C's \101
+		hexadecimal, _ := strconv.ParseInt(m[1], 16, 32)
+		octal, _ := strconv.ParseInt(m[2], 8, 32)
+		return rune(max(hexadecimal, octal)), len(m[0])
 	}
 	if next := FirstRune(text[1:]); next == '\'' || next == '"' {
 		return next, 2
@@ -352,7 +288,7 @@ func FirstArrow(text string) string {
 			return o.Arrow
 		} else if ok {
 			first = cmp.Or(first, o.Arrow)
-		} else if phrase, _, found := strings.Cut(FirstLine(rest), "="); found && first == "" && isPhrase(phrase) {
+		} else if first == "" && Find(`^[\pL\pN_ \t-]*=`, rest) != "" {
 			first = "=" // as in ISO's "whole number = …"
 		}
 		_, rest, _ = strings.Cut(rest, "\n")
@@ -361,19 +297,11 @@ func FirstArrow(text string) string {
 	return first
 }
 
-func isPhrase(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !IsWordRune(r) && !IsBlank(r) && r != '-' })
-}
-
 // Lines yields each line, without its end, and where it starts.
 func Lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		at := 0
-		for line := range strings.Lines(text) {
-			if !yield(at, strings.TrimSuffix(line, "\n")) {
-				return
-			}
-			at += len(line)
+		for at := 0; at < len(text) && yield(at, FirstLine(text[at:])); {
+			at += len(FirstLine(text[at:])) + 1
 		}
 	}
 }
@@ -392,7 +320,7 @@ func BareText(text string) string {
 		case comment > 0 && closed:
 			n = comment
 		case IsQuote(first) && !IsWordRune(before) && !IsPrime(before):
-			_, literal := LiteralAt(rest[:min(len(rest), MaxLookahead)])
+			_, literal := LiteralAt(Ahead(rest))
 			n = max(n, literal)
 		default:
 			b.WriteRune(first)
@@ -406,16 +334,12 @@ func BareText(text string) string {
 
 // W3cCharacterAt reads #x20.
 func W3cCharacterAt(text string) (rune, int) {
-	rest, found := strings.CutPrefix(text, "#x")
-	if !found {
+	found := Find(`^#x[[:xdigit:]]+\b`, text)
+	value, err := strconv.ParseInt(strings.TrimPrefix(found, "#x"), 16, 32)
+	if err != nil || value > unicode.MaxRune {
 		return 0, 0
 	}
-	digits := Run(rest, func(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) })
-	value, err := strconv.ParseInt(rest[:digits], 16, 32)
-	if err != nil || value > unicode.MaxRune || StartsWord(rest[digits:]) {
-		return 0, 0
-	}
-	return rune(value), len("#x") + digits
+	return rune(value), len(found)
 }
 
 // SkipBlank skips spaces, line ends and comments.

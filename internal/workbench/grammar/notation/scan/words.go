@@ -1,10 +1,8 @@
 package scan
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -13,19 +11,28 @@ import (
 
 // This file has what the readers know about words.
 
+// Among reports whether a word is one of those in a list, which spaces part.
+func Among(word, list string) bool {
+	return !strings.Contains(word, " ") && strings.Contains(" "+list+" ", " "+word+" ")
+}
+
+// IsEmptyWord reports whether an unquoted word stands for the empty string. Some do so only if
+// they are alone in their body: elsewhere λ is more likely the lambda calculus's.
+func IsEmptyWord(word string, alone bool) bool {
+	return Among(word, `ε ϵ ℇ ɛ Ɛ 𝜀 𝜖 𝛆 𝛜 epsilon eps %empty \epsilon \varepsilon`) ||
+		alone && Among(word, "λ 𝜆 Λ ∈ ∊ є Є ԑ Ԑ Epsilon EPSILON")
+}
+
 // IsTokenWord reports whether a word is the usual name of a token in a course, and so is not to be cut up.
 func IsTokenWord(word string) bool {
-	const words = " id num int if fi then else do od while for to in of or and not end begin true false var let def " +
-		"bool real float char void string number digit letter ident identifier const print return read write " +
-		"other op eq lit str nil null add sub mul div mod set type cond stmt expr " +
-		"name array repeat until break integer boolean literal constant relop addop mulop assign "
-	return strings.Contains(words, " "+strings.ToLower(word)+" ")
+	return Among(strings.ToLower(word), "id num int if fi then else do od while for to in of or and not end begin "+
+		"true false var let def bool real float char void string number digit letter ident identifier const print "+
+		"return read write other op eq lit str nil null add sub mul div mod set type cond stmt expr "+
+		"name array repeat until break integer boolean literal constant relop addop mulop assign")
 }
 
 // IsTypeName reports whether a * after the word makes a pointer.
-func IsTypeName(word string) bool {
-	return slices.Contains([]string{"int", "char", "void", "float", "double"}, word)
-}
+func IsTypeName(word string) bool { return Among(word, "int char void float double") }
 
 // IsLetters reports whether a word seems to be a string over a textbook's alphabet, such as abb, 01 or αβ.
 func IsLetters(word string) bool {
@@ -36,15 +43,18 @@ func IsLetters(word string) bool {
 
 // MayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func MayBeEmpty(word string) bool {
-	word = strings.ToLower(strings.Trim(word, "<>⟨⟩()"))
-	return slices.Contains([]string{"empty", "lambda", "epsilon", "eps", `\lambda`, "€", "ε"}, word)
+	return Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), `empty lambda epsilon eps \lambda € ε`)
 }
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
 func StandsInForEmpty(word string) bool {
-	const words = ` # @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing ` +
-		`vazio vacio vacío vide leer vuoto пусто 空 `
-	return strings.Contains(words, " "+strings.ToLower(word)+" ")
+	const words = `# @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing vazio vacio vacío vide leer vuoto пусто 空`
+	return Among(strings.ToLower(word), words)
+}
+
+// IsCapitals reports whether a word has letters, and all are capitals.
+func IsCapitals(word string) bool {
+	return word != strings.ToLower(word) && word == strings.ToUpper(word)
 }
 
 // IsShortHead reports whether a name is one capital, perhaps with primes or a number, as in the textbooks.
@@ -52,63 +62,39 @@ func IsShortHead(name string) bool {
 	return unicode.IsUpper(FirstRune(name)) && Run(name, unicode.IsLetter) == utf8.RuneLen(FirstRune(name))
 }
 
-var patterns sync.Map
-
-// Pattern compiles a regular expression on its first use, so that it costs nothing when the program starts.
-func Pattern(text string) *regexp.Regexp {
-	compiled, ok := patterns.Load(text)
-	if !ok {
-		compiled, _ = patterns.LoadOrStore(text, regexp.MustCompile(text))
-	}
-	return compiled.(*regexp.Regexp)
-}
-
 // WordsOf leaves out all that is between the words.
 func WordsOf(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) })
 }
 
-// PlainStem returns a name without its primes.
-func PlainStem(name string) string { return strings.TrimRight(name, "'") }
-
 // A Lexicon is a set of words to look for in text that has no spaces.
-type Lexicon struct {
-	Words     map[string]bool
-	lengths   []int // those that occur, the greatest first
-	MaxLength int
+type Lexicon map[string]bool
+
+// SetOf returns the lexicon of some words.
+func SetOf(words []string) Lexicon {
+	l := Lexicon{}
+	for _, word := range words {
+		l[word] = true
+	}
+	return l
 }
 
-// Add adds a word.
-func (l *Lexicon) Add(word string) {
-	if l.Words == nil {
-		l.Words = map[string]bool{}
-	}
-	l.Words[word], l.MaxLength = true, max(l.MaxLength, len(word))
-	if i, found := slices.BinarySearchFunc(l.lengths, len(word), func(a, b int) int { return b - a }); !found {
-		l.lengths = slices.Insert(l.lengths, i, len(word))
-	}
-}
-
-// Has reports whether a word was added.
-func (l *Lexicon) Has(word string) bool { return l.Words[word] }
+// MaxWord is the length of the longest word that a lexicon finds inside other text.
+const MaxWord = 48
 
 // Longest returns the length of the longest word that the text starts with, or 0.
-func (l *Lexicon) Longest(text string) int {
-	for _, n := range l.lengths {
-		if n <= len(text) && l.Words[text[:n]] {
-			return n
-		}
+func (l Lexicon) Longest(text string) (n int) {
+	for n = min(len(text), MaxWord); n > 0 && !l[text[:n]]; {
+		n--
 	}
-	return 0
+	return n
 }
 
 // EndsOne reports whether the text ends with one of the words.
-func (l *Lexicon) EndsOne(text string) bool {
-	return slices.ContainsFunc(l.lengths, func(n int) bool { return n <= len(text) && l.Words[text[len(text)-n:]] })
-}
+func (l Lexicon) EndsOne(text string) bool { return text != "" && (l[text] || l.EndsOne(text[1:])) }
 
 // Within reports whether one of the words is anywhere in the text.
-func (l *Lexicon) Within(text string) bool {
+func (l Lexicon) Within(text string) bool {
 	for i := range text {
 		if l.Longest(text[i:]) > 0 {
 			return true
@@ -119,9 +105,6 @@ func (l *Lexicon) Within(text string) bool {
 
 // IsEllipsis is true of three dots.
 func IsEllipsis(text string) bool { return text == "..." || text == "…" }
-
-// IsRangeSign is true of what may stand between the ends of a range.
-func IsRangeSign(text string) bool { return IsEllipsis(text) || text == ".." || text == "-" }
 
 // IsRun reports whether two texts are the ends of a run of digits, or of Latin letters of one case.
 func IsRun(first, last string) bool {
@@ -140,7 +123,7 @@ func IsPostfix(text string) bool { return text == "*" || text == "+" || text == 
 
 // JoinsLetters reports whether a word is made of short heads in capitals, with letters or usual words
 // between them, as aSb, TE' and idL are, but not Else or EQ.
-func JoinsLetters(word string, heads *Lexicon) bool {
+func JoinsLetters(word string, heads Lexicon) bool {
 	found := false
 	for rest := word; rest != "" && !IsTokenWord(word); {
 		n := heads.Longest(rest)

@@ -24,18 +24,18 @@ func (t *Lines) body(rule *Rule) {
 				t.Errorf(reader.SpanOf(start, start), "bad-directive", "%%prec needs a symbol after it")
 			}
 			return
-		case spaced && (t.skipAction() || t.SkipActionMark(t.Hints.Has) || t.trailingComment(a, gap)):
+		case spaced && (t.skipAction() || t.SkipActionMark() || t.trailingComment(a, gap)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(a)):
 			t.Pos += utf8.RuneLen(first)
 			rule.Alternatives = append(rule.Alternatives, &Alternative{})
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
 			t.Pos, wantPrec = t.Pos+len("%prec"), true
 		default:
-			p, ok := t.piece()
+			p := t.piece()
 			p.Span, p.Spaced = reader.SpanOf(start, t.Pos), spaced
-			if t.Note(p); ok && wantPrec {
+			if t.Note(p); wantPrec {
 				a.prec, wantPrec = p, false
-			} else if ok {
+			} else {
 				a.pieces = append(a.pieces, p)
 			}
 		}
@@ -51,31 +51,21 @@ func (t *Lines) atLogicalOr(a *Alternative) bool {
 }
 
 // piece reads a literal, a name in <>, or a stretch of other text.
-func (t *Lines) piece() (p reader.Piece, ok bool) {
+func (t *Lines) piece() (p reader.Piece) {
 	start := t.Pos
-	if scan.IsQuote(scan.FirstRune(t.Rest())) {
-		if p.Word, ok = t.Literal(); p.Text == "" {
-			p.Word = grammar.Word{Text: grammar.Epsilon}
-		}
-		return p, ok
+	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start]))); ok {
+		p.Word = word
+		return p
 	}
-	if word, n := scan.BackquotedAt(t.Rest()); n > 0 {
-		p.Word, t.Pos = word, t.Pos+n
-		return p, true
-	}
-	if n := scan.RegexAt(t.Rest()); n > 0 && scan.IsSpace(scan.LastRune(t.Text[:start])) {
-		p.Word, t.Pos = grammar.Word{Text: t.Rest()[:n], Quote: '"'}, t.Pos+n
-		return p, true
-	}
-	if _, n := t.ClassAt(t.Rest(), t.Hints.Has); n > 0 && (t.IsW3C || strings.Contains(t.Rest()[:n], `\`)) {
+	if _, n := t.ClassAt(t.Rest()); n > 0 && (t.IsW3C || strings.Contains(t.Rest()[:n], `\`)) {
 		t.Pos += n // a quote or a bar in it is none
 	}
 	if name, n := t.angleHere(); n > 0 && t.Pos == start {
 		t.Pos += n
-		if primes := scan.Run(t.Rest(), scan.IsPrime); t.Hints.Has(name + scan.PlainPrimes(t.Rest()[:primes])) {
+		if primes := scan.Run(t.Rest(), scan.IsPrime); t.Hints[name+scan.PlainPrimes(t.Rest()[:primes])] {
 			name, t.Pos = name+scan.PlainPrimes(t.Rest()[:primes]), t.Pos+primes
 		}
-		return reader.Piece{Mention: reader.Mention{Word: grammar.Word{Text: name}}, Angled: true}, true
+		return reader.Piece{Mention: reader.Mention{Word: grammar.Word{Text: name}}, Angled: true}
 	}
 	if strings.HasPrefix(t.Rest(), "||") {
 		t.Pos += 2
@@ -93,7 +83,7 @@ func (t *Lines) piece() (p reader.Piece, ok bool) {
 	if scan.StartsWord(p.Text) || t.Hints.Within(scan.PlainPrimes(p.Text)) {
 		p.Text = scan.PlainPrimes(p.Text)
 	}
-	return p, true
+	return p
 }
 
 // angleHere reads a <name>, in a grammar that has them. One with no rules must look like a name,
@@ -103,17 +93,12 @@ func (t *Lines) angleHere() (string, int) {
 		return "", 0
 	}
 	name, n := scan.AngleAt(t.Rest())
-	if n == 0 || t.Hints.Has(name) {
+	if n == 0 || t.Hints[name] {
 		return name, n
 	}
-	odd := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(" -'./", r) }
-	size := utf8.RuneLen(scan.FirstRune(t.Rest()))
-	inside := t.Rest()[size : n-size]
-	if inside[0] == ' ' && strings.HasSuffix(inside, " ") && t.hasSpacedNames {
-		inside = name
-	}
-	if unicode.IsLetter(scan.FirstRune(inside)) && !scan.IsSpace(scan.LastRune(inside)) && !strings.ContainsFunc(name,
-		odd) {
+	inside := t.Rest()[utf8.RuneLen(scan.FirstRune(t.Rest())):n]
+	if scan.Matches(`^\pL(?:[\pL\pN\pM_ '’′./-]*[\pL\pN\pM_'’′./-])?.$`, inside) ||
+		t.hasSpacedNames && scan.Matches(`^ +\pL[\pL\pN\pM_ './-]* .$`, inside) {
 		return name, n
 	}
 	return "", 0
@@ -122,15 +107,13 @@ func (t *Lines) angleHere() (string, int) {
 // atPrime tells the prime in E' from the quote in E'+'T, in a piece that began at start.
 // It is a prime if it completes a head, or if it closes no literal.
 func (t *Lines) atPrime(start int) bool {
-	before := t.Text[start:t.Pos]
-	if last := scan.LastRune(before); !scan.IsPrime(scan.FirstRune(t.Rest())) || !scan.IsWordRune(last) &&
-		!scan.IsPrime(last) {
+	last := scan.LastRune(t.Text[start:t.Pos])
+	if !scan.IsPrime(scan.FirstRune(t.Rest())) || !scan.IsWordRune(last) && !scan.IsPrime(last) {
 		return false
 	}
-	primes := scan.Run(t.Rest(), scan.IsPrime)
-	recent := t.Text[max(start, t.Pos-3*t.Hints.MaxLength):t.Pos]
-	if t.Hints.EndsOne(scan.PlainPrimes(recent+t.Rest()[:primes])) ||
-		t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") {
+	primes := scan.Run(scan.Ahead(t.Rest()), scan.IsPrime)
+	recent := t.Text[max(start, t.Pos-scan.MaxWord):t.Pos]
+	if t.Hints.EndsOne(scan.PlainPrimes(recent+t.Rest()[:primes])) || t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") {
 		return true
 	}
 	literal, n := scan.LiteralAt(t.Rest())

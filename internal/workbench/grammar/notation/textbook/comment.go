@@ -18,90 +18,69 @@ func (t *Lines) trailingComment(a *Alternative, gap string) bool {
 	if len(a.pieces) > 0 && t.skipRemark(setApart) {
 		return true
 	}
-	if _, n := scan.W3cCharacterAt(rest); n > 0 && t.IsW3C {
-		return false
-	}
 	sample := rest[:min(len(rest), enough)]
 	n, closed := scan.CommentAt(sample, false)
-	if n == 0 || t.Options.Comments == reader.Never {
+	if _, code := scan.W3cCharacterAt(rest); n == 0 || t.Options.Comments == reader.Never || code > 0 && t.IsW3C {
 		return false
 	}
 	if t.Options.Comments == reader.Always || strings.HasPrefix(rest, "/*") {
 		return t.SkipComment(false)
 	}
-	marker, text := rest[:scan.Run(rest, func(r rune) bool { return strings.ContainsRune("#/(*", r) })], sample[:n]
-	if !closed && len(sample) == len(rest) {
-		return false
-	}
-	bar := strings.IndexFunc(text, scan.IsBar)
-	if bar >= 0 {
-		text = text[:bar]
-	}
-	words := strings.FieldsFunc(scan.PlainPrimes(text), func(r rune) bool { return !scan.IsWordRune(r) && r != '\'' })
-	if len(words) == 0 {
+	text, _, hasBar := strings.Cut(sample[:n], "|")
+	words := scan.Pattern(`[\pL\pN\pM_']+`).FindAllString(scan.PlainPrimes(text), -1)
+	if len(words) == 0 || !closed && len(sample) == len(rest) {
 		return false
 	}
 	unlike := slices.DeleteFunc(slices.Clone(words), t.looksLikeSymbols)
 	prose := slices.ContainsFunc(unlike, func(w string) bool { return !scan.IsTokenWord(w) })
 	numbered := len(words) == 1 && scan.IsDigit(scan.FirstRune(words[0])) && len(a.pieces) > 0
-	at := reader.SpanOf(t.Pos, t.Pos+len(marker))
-	if prose || bar < 0 && (numbered || setApart || len(unlike) > 0) {
-		if !setApart && (bar >= 0 || !prose && !numbered) {
+	at := t.Next(len(scan.Find(`^[#/(*]+`, text)))
+	if prose || !hasBar && (numbered || setApart || len(unlike) > 0) {
+		if !setApart && (hasBar || !prose && !numbered) {
 			t.NoteComment(at)
 		}
 		return t.SkipComment(false)
 	}
 	t.Guess(at, "looks-like-comment", reader.Use("comments", reader.Always, "if it starts a comment"),
-		"%s is read as a terminal", wording.Quote(marker))
+		"%s is read as a terminal", t.QuoteAt(at))
 	return false
 }
 
 // skipAction steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}.
 func (t *Lines) skipAction() bool {
-	code, opens := strings.CutPrefix(t.Rest()[:min(len(t.Rest()), scan.MaxLookahead)], "{")
-	code, _, closed := strings.Cut(scan.FirstLine(code), "}")
-	if !opens || !closed || t.Options.Verbatim {
+	const call, assignment = `(?:printf?|emit|gen)\(`, `[\pL\pN_]+['′’]*\.[^}\n]*=`
+	return t.leaveOut(scan.Find(`^\{ *(?:`+call+`|`+assignment+`)[^}\n]*\}`, t.Rest()), "an action")
+}
+
+// leaveOut steps over the text that comes next, if there is any, and says what it was taken for.
+func (t *Lines) leaveOut(text, what string) bool {
+	if text == "" || t.Options.Verbatim {
 		return false
 	}
-	code, at := strings.TrimSpace(code), reader.SpanOf(t.Pos, t.Pos+len(code)+len("{}"))
-	name := code[:scan.NameAt(code, "")]
-	name += code[len(name):][:scan.Run(code[len(name):], scan.IsPrime)]
-	isCall := slices.Contains([]string{"print", "printf", "emit", "gen"}, name) &&
-		strings.HasPrefix(code[len(name):], "(")
-	isAssignment := name != "" && strings.HasPrefix(code[len(name):], ".") && strings.Contains(code, "=")
-	if isCall || isAssignment {
-		t.Guess(at, "looks-like-comment", reader.Verbatim(), "%s is read as an action, and left out", t.QuoteAt(at))
-		t.Pos = int(at.End)
-	}
-	return t.Pos == int(at.End)
+	t.Guess(t.Next(len(text)), "looks-like-comment", reader.Verbatim(), "%s is read as %s, and left out",
+		wording.Quote(text), what)
+	t.Pos += len(text)
+	return true
 }
 
 // skipRemark steps over what a book prints beside a body: a probability such as [0.4], or, set apart at the
 // end of the line, a number such as (1), a name such as (addition), or words after -- or %.
 func (t *Lines) skipRemark(setApart bool) bool {
-	first := scan.FirstRune(t.Rest())
-	if !strings.ContainsRune("[(-%", first) || t.Options.Verbatim {
+	m := scan.Groups(`^(\[[01]\.\d*\])(?:[\s|]|$)|^(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$)`, t.Rest())
+	if m == nil {
 		return false
 	}
-	line := strings.TrimRightFunc(scan.FirstLine(t.Rest()[:min(len(t.Rest()), scan.MaxLookahead)]), scan.IsBlank)
-	marker, words := scan.FirstWord(line), scan.WordsOf(line)
-	isWords := (setApart || marker == "--" && len(words) > 2) && len(words) > 0 &&
-		!strings.ContainsFunc(line, scan.IsBar)
+	probability, remark, marker, words := m[1], m[2], m[3], scan.WordsOf(m[2])
 	isProse := func(w string) bool { return !t.looksLikeSymbols(w) && !scan.IsTokenWord(w) && w != strings.ToUpper(w) }
-	switch {
-	case strings.HasSuffix(marker, "]") && (strings.HasPrefix(marker, "[0.") || strings.HasPrefix(marker, "[1.")) &&
-		scan.Run(marker[3:], scan.IsDigit) == len(marker)-len("[0.]"):
-		line = marker
-	case isWords && first == '(' && strings.Index(line, ")") == len(line)-1 && scan.StartsWord(line[1:]) &&
-		(scan.Run(line[1:], scan.IsDigit) == len(line)-len("()") || !slices.ContainsFunc(words, t.looksLikeSymbols)):
-	case isWords && (marker == "--" || marker == "%") && (t.hasRemarks || slices.ContainsFunc(words, isProse)):
-	default:
+	isRemark := scan.Matches(`^\(\d+\)$`, remark) || !slices.ContainsFunc(words, t.looksLikeSymbols)
+	if marker != "" {
+		isRemark = t.hasRemarks && len(words) > 0 || slices.ContainsFunc(words, isProse)
+	}
+	if probability == "" && (!isRemark || !setApart && (marker != "--" || len(words) <= 2)) {
 		return false
 	}
-	t.Guess(reader.SpanOf(t.Pos, t.Pos+len(line)), "looks-like-comment", reader.Verbatim(),
-		"%s is read as a remark, and left out", wording.Quote(line))
-	t.Pos, t.hasRemarks = t.Pos+len(line), true
-	return true
+	t.hasRemarks = true
+	return t.leaveOut(probability+remark, "a remark")
 }
 
 // looksLikeSymbols reports whether a word is a letter, a head, or heads among single letters.

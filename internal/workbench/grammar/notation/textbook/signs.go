@@ -2,13 +2,11 @@ package textbook
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
-	"github.com/munch-lang/munch/source"
 )
 
 // This file reads EBNF whose terminals have no quotes, as in "E → T { + T }" and "F → ( E ) | id*". The
@@ -17,11 +15,11 @@ import (
 // signCuts parts the brackets and a postfix operator from a piece, and keeps a class whole.
 func (t *Lines) signCuts(text string) (cuts []int) {
 	for rest := text; rest != "" && !t.Names[text]; rest = rest[cuts[len(cuts)-1]:] {
-		_, n := t.ClassAt(rest, t.Hints.Has)
+		_, n := t.ClassAt(rest)
 		if n == 0 {
 			n = scan.Run(rest, func(r rune) bool { return !strings.ContainsRune("()[]{}", r) })
 			operand := strings.TrimRight(rest[:n], "*+?")
-			if len(operand) == n-1 && scan.EndsWord(scan.PlainStem(operand)) {
+			if len(operand) == n-1 && scan.EndsWord(strings.TrimRight(operand, "'")) {
 				n--
 			} else if n > 1 && len(cuts) > 0 && scan.IsPostfix(rest[:1]) &&
 				scan.IsCloser(text[len(text)-len(rest)-1:][:1]) {
@@ -33,8 +31,8 @@ func (t *Lines) signCuts(text string) (cuts []int) {
 	return cuts
 }
 
-// readSigns hands the rules to the EBNF reader.
-func (t *Lines) readSigns() {
+// parse hands the rules to the EBNF parser. Unless the style has signs, the bar is their only operator.
+func (t *Lines) parse() {
 	e, lists, arePaired := ebnf.NewParser(t.Scope), t.lists(), t.bracketsPair()
 	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
 	for _, rule := range t.Rules {
@@ -44,22 +42,27 @@ func (t *Lines) readSigns() {
 				body = append(body, ebnf.Token{Operator: "|"})
 			}
 			for _, p := range a.pieces {
-				if class, n := t.ClassAt(p.Text, t.Hints.Has); n > 0 && n == len(p.Text) && p.Bare() {
-					body = append(body, e.ClassTokens(p, class)...)
-				} else {
-					body = append(body, ebnf.Token{Piece: p})
+				body = append(body, ebnf.Token{Piece: p})
+				if _, n := t.ClassAt(p.Text); t.Style.Signs && n == len(p.Text) && p.Bare() {
+					class, _ := e.ClassTokens(p.Text, p.Span.Start)
+					body = append(body[:len(body)-1], class...)
 				}
 			}
 			if a.prec.Text != "" {
 				body = append(body, ebnf.Token{Operator: "%prec"}, ebnf.Token{Piece: a.prec})
 			}
 		}
-		t.markSigns(body, lists, arePaired)
+		if t.Style.Signs {
+			t.Notation = reader.EBNF
+			t.markSigns(body, lists, arePaired)
+		}
 		e.Tokens = append(append(e.Tokens, ebnf.Token{Piece: rule.Head}, ebnf.Token{Operator: "="}), body...)
 	}
 	e.Tokens = append(e.Tokens, ebnf.Token{Operator: "end"})
-	t.Notation = reader.EBNF
-	e.Rules()
+	e.Tidy()
+	if e.Rules(); !t.Style.Signs {
+		t.Spec.Definitions = nil // which are for rules that were written in EBNF
+	}
 }
 
 // markSigns makes operators of the pieces of a rule's body that stand as EBNF's signs do. Where the
@@ -108,11 +111,10 @@ func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bo
 			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
 			// Braces that end "while ( test ) { body }" or come before its else are the language's own.
 			isBlock := text == "}" && (sign(from-1) == ")" && at(from-1).Operator == "" || sign(from-1) == "else") &&
-				(at(from+1).Angled || scan.StartsWord(at(from+1).Text)) &&
-				slices.Contains([]string{"|", "else", "[", "]", "(", ")"}, sign(i+1))
+				(at(from+1).Angled || scan.StartsWord(at(from+1).Text)) && scan.Among(sign(i+1), "| else [ ] ( )")
 			isBlock = isBlock || text == "}" && t.marksBraces && !isPostfixAt(i+1)
-			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled && !isBlock &&
-				(text != "]" || !isIndex(before, inside))
+			isIndex := text == "]" && scan.Matches(`^(?i:id|name|var).* (?:E$|(?i:exp|num|int))`, before+" "+inside)
+			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled && !isBlock && !isIndex
 			if isSign {
 				body[from].Operator, body[i].Operator = sign(from), text
 			}
@@ -125,43 +127,16 @@ func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bo
 	}
 }
 
-// isIndex reports whether square brackets are those of an array, as in id [ expr ].
-func isIndex(before, inside string) bool {
-	startsWith := func(word string, stems ...string) bool {
-		return slices.ContainsFunc(stems,
-			func(stem string) bool { return strings.HasPrefix(strings.ToLower(word), stem) })
-	}
-	return startsWith(before, "id", "name", "var") && (inside == "E" || startsWith(inside, "exp", "num", "int"))
-}
-
 // lists returns the heads that are lists already: they have an empty body, or a short one that recurses.
 func (t *Lines) lists() map[string]bool {
 	lists := map[string]bool{}
 	for _, rule := range t.Rules {
 		for _, a := range rule.Alternatives {
 			head, n := rule.Head.Text, len(a.pieces)
-			if n == 0 || n <= 3 && (a.pieces[0].Text == head ||
-				a.pieces[n-1].Text == head && t.Hints.Has(a.pieces[0].Text)) {
-				lists[head] = true
-			}
+			isEmpty := n == 0 || n == 1 && mayBeEmpty(a.pieces[0].Text)
+			lists[head] = lists[head] || isEmpty ||
+				n <= 3 && (a.pieces[0].Text == head || a.pieces[n-1].Text == head && t.Hints[a.pieces[0].Text])
 		}
 	}
 	return lists
-}
-
-// findSplitBrackets notes each opener whose closer is in a later body of its rule.
-func (t *Lines) findSplitBrackets() {
-	t.ClosesLater = map[source.Pos]bool{}
-	for _, rule := range t.Rules {
-		var open []source.Pos
-		for _, a := range rule.Alternatives {
-			for _, p := range a.pieces {
-				if p.Bare() && scan.IsOpener(p.Text) {
-					open = append(open, p.Span.Start)
-				} else if p.Bare() && scan.IsCloser(p.Text) && len(open) > 0 {
-					t.ClosesLater[open[len(open)-1]], open = true, open[:len(open)-1]
-				}
-			}
-		}
-	}
 }

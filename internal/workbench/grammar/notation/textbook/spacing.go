@@ -2,6 +2,7 @@ package textbook
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -27,16 +28,12 @@ func (t *Lines) alternatives(yield func(*Alternative) bool) {
 
 // part turns the pieces of every body into symbols.
 func (t *Lines) part() {
-	var heads, words scan.Lexicon // words has the terminals that directives name, too
-	for name := range t.Names {
-		if words.Add(name); t.IsHead(name) {
-			heads.Add(name)
-		}
-	}
+	heads, words := maps.Clone(t.Names), maps.Clone(t.Names) // words has the terminals that directives name, too
+	maps.DeleteFunc(heads, func(name string, _ bool) bool { return !t.IsHead(name) })
 	for _, d := range t.Directives {
 		for _, p := range d.Pieces {
 			if p.Bare() && d.Name != "%start" {
-				words.Add(p.Text)
+				words[p.Text] = true
 			}
 		}
 	}
@@ -49,45 +46,40 @@ func (t *Lines) part() {
 	if t.Spacing == reader.Spaced {
 		return
 	}
-	whole := func(cuts func(string) []int) func(string) []int {
-		return func(text string) []int {
-			_, class := t.ClassAt(text, heads.Has)
-			if t.staysWhole(text, &words) || class == len(text) {
+	t.Compact = reader.IsSet(t.Spacing) || !t.Style.Words && t.looksCompact(heads, words)
+	split := func(cuts func(string) []int) *reader.Piece {
+		return t.split(func(text string) []int {
+			if _, class := t.ClassAt(text); t.staysWhole(text, words) || class == len(text) {
 				return nil
 			}
 			return cuts(text)
+		})
+	}
+	pair := t.bracketsPair()
+	first := split(func(text string) []int {
+		if t.Compact {
+			return compactCuts(text, words)
 		}
-	}
-	var first [2]*reader.Piece // that each step cut
-	t.Compact = reader.IsSet(t.Spacing) || !t.Style.Words && t.looksCompact(&heads, &words)
-	if t.Compact {
-		first[0] = t.split(whole(func(text string) []int { return compactCuts(text, &words) }))
-	} else {
-		pair := t.bracketsPair()
-		first[0] = t.split(whole(func(text string) []int { return mixedCuts(text, &heads, pair) }))
-	}
-	first[1] = t.split(whole(t.letterCuts(&heads)))
-	if p := cmp.Or(first[0], first[1]); p != nil && !reader.IsSet(t.Spacing) {
+		return mixedCuts(text, heads, pair)
+	})
+	if p := cmp.Or(first, split(t.letterCuts(heads))); p != nil && !reader.IsSet(t.Spacing) {
 		t.Guess(p.Span, "joined-symbols", reader.Use("spacing", reader.Spaced, "if only spaces part symbols"),
 			"%s is read as several symbols", t.QuoteAt(p.Span))
 	}
 }
 
-func (t *Lines) staysWhole(text string, words *scan.Lexicon) bool {
-	return words.Has(text) || scan.IsEmptyWord(text, true) || scan.MayBeEmpty(text) || scan.StandsInForEmpty(text) ||
-		text == t.Options.Empty
+func (t *Lines) staysWhole(text string, words scan.Lexicon) bool {
+	return words[text] || mayBeEmpty(text) || scan.StandsInForEmpty(text) || text == t.Options.Empty || text == "..."
 }
+
+func mayBeEmpty(text string) bool { return scan.IsEmptyWord(text, true) || scan.MayBeEmpty(text) }
 
 func (t *Lines) bracketsPair() bool {
 	open := 0
 	for a := range t.alternatives {
 		for _, p := range a.pieces {
-			for _, c := range []byte(p.Text) {
-				if p.Bare() && scan.IsOpener(string(c)) {
-					open++
-				} else if p.Bare() && scan.IsCloser(string(c)) {
-					open--
-				}
+			for i := 0; p.Bare() && i < len("([{"); i++ {
+				open += strings.Count(p.Text, "([{"[i:i+1]) - strings.Count(p.Text, ")]}"[i:i+1])
 			}
 		}
 	}
@@ -104,14 +96,11 @@ func (t *Lines) hasSpaces() bool {
 }
 
 // looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
-func (t *Lines) looksCompact(heads, words *scan.Lexicon) bool {
+func (t *Lines) looksCompact(heads, words scan.Lexicon) bool {
 	for a := range t.alternatives {
 		for i, p := range a.pieces {
-			if !p.Bare() || t.staysWhole(p.Text, words) {
-				continue
-			}
 			besideHead := i > 0 && a.pieces[i-1].Angled || i+1 < len(a.pieces) && a.pieces[i+1].Angled
-			if besideHead || joinsHead(p.Text, heads) {
+			if p.Bare() && !t.staysWhole(p.Text, words) && (besideHead || joinsHead(p.Text, heads)) {
 				return !t.hasSpaces()
 			}
 		}
@@ -121,15 +110,12 @@ func (t *Lines) looksCompact(heads, words *scan.Lexicon) bool {
 
 // joinsHead reports whether a head is part of the text. A lower-case word inside a longer one,
 // like type in typename, is taken for chance.
-func joinsHead(text string, heads *scan.Lexicon) bool {
+func joinsHead(text string, heads scan.Lexicon) bool {
 	for i := range text {
 		n := heads.Longest(text[i:])
-		if n == 0 {
-			continue
-		}
 		inWord := func(r rune) bool { return scan.IsLower(r) || r == '_' }
 		if n == 1 || strings.ToLower(text[i:i+n]) != text[i:i+n] ||
-			!inWord(scan.LastRune(text[:i])) && !inWord(scan.FirstRune(text[i+n:])) {
+			n > 0 && !inWord(scan.LastRune(text[:i])) && !inWord(scan.FirstRune(text[i+n:])) {
 			return true
 		}
 	}
@@ -150,9 +136,7 @@ func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
 				parts = append(parts, p)
 				continue
 			}
-			if first == nil {
-				first = new(p)
-			}
+			first = cmp.Or(first, new(p))
 			exact := int(p.Span.End-p.Span.Start) == len(p.Text) // not so if its primes were respelt
 			for _, n := range lengths {
 				part := p
@@ -170,7 +154,7 @@ func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
 
 // compactCuts parts text with no spaces. The longest known word comes first. A run of lower-case letters
 // is one word if it is a usual one or touches no other letter, and every other character is a symbol.
-func compactCuts(text string, words *scan.Lexicon) (cuts []int) {
+func compactCuts(text string, words scan.Lexicon) (cuts []int) {
 	isLetter := func(r rune) bool { return unicode.IsLetter(r) || r == '\'' }
 	for i := 0; i < len(text); i += cuts[len(cuts)-1] {
 		n := words.Longest(text[i:])
@@ -196,7 +180,7 @@ func compactCuts(text string, words *scan.Lexicon) (cuts []int) {
 
 // mixedCuts parts a word like (E), id; (+ or aSb in a grammar that otherwise has spaces. Where the
 // brackets of the grammar do not come in pairs, a word with one of them is taken for a terminal.
-func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int) {
+func mixedCuts(text string, heads scan.Lexicon, bracketsPair bool) (cuts []int) {
 	const separate = "()[]{},;"
 	isOperator := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(separate, r) }
 	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, scan.IsWordRune) ||
@@ -208,10 +192,10 @@ func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int)
 		n := scan.NameAt(rest[:min(len(rest), scan.MaxLookahead)], "-.")
 		stem := rest[:scan.NameAt(rest[:n], "")]
 		switch {
-		case heads.Has(rest[:n]):
+		case heads[rest[:n]]:
 		case strings.HasPrefix(stem, "λ"): // λx.e
 			n, isJoined = len("λ"), true
-		case len(stem) == 1 && (heads.Has(stem) || n == 3 && heads.Has(rest[2:n])), scan.JoinsLetters(stem, heads):
+		case len(stem) == 1 && (heads[stem] || n == 3 && heads[rest[2:n]]), scan.JoinsLetters(stem, heads):
 			n = len(stem) // E-T
 		}
 		if n > 0 {
@@ -219,10 +203,10 @@ func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int)
 		} else if n = scan.Run(rest, isOperator); n == 0 {
 			n = 1
 		}
-		if word := rest[:n]; !heads.Has(word) && scan.JoinsLetters(word, heads) {
+		if word := rest[:n]; !heads[word] && scan.JoinsLetters(word, heads) {
 			cuts, isJoined = append(cuts, compactCuts(word, heads)...), true
 		} else {
-			cuts, isJoined = append(cuts, n), isJoined || heads.Has(word)
+			cuts, isJoined = append(cuts, n), isJoined || heads[word]
 		}
 		rest = rest[n:]
 	}
@@ -234,17 +218,16 @@ func mixedCuts(text string, heads *scan.Lexicon, bracketsPair bool) (cuts []int)
 
 // letterCuts returns the function that parts a word such as ab into its letters. It does so if each is a
 // terminal elsewhere, or if the grammar has no spaces and the word is not like a name.
-func (t *Lines) letterCuts(heads *scan.Lexicon) func(string) []int {
-	isTextbook, hasSpaces, known := true, t.hasSpaces(), map[rune]bool{}
-	for head := range heads.Words {
+func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
+	isTextbook, hasSpaces := !t.anyAngle, t.hasSpaces()
+	for head := range heads {
 		isTextbook = isTextbook && scan.IsShortHead(head)
 	}
-	isTextbook = isTextbook && !t.anyAngle
 	places := map[string]reader.Mention{}
 	for a := range t.alternatives {
 		for _, p := range a.pieces {
-			if places[p.Text] = cmp.Or(places[p.Text], p.Mention); utf8.RuneCountInString(p.Text) == 1 && !p.Angled {
-				known[scan.FirstRune(p.Text)] = true
+			if !p.Angled {
+				places[p.Text] = cmp.Or(places[p.Text], p.Mention)
 			}
 		}
 	}
@@ -254,12 +237,12 @@ func (t *Lines) letterCuts(heads *scan.Lexicon) func(string) []int {
 			return compactCuts(word, heads)
 		}
 		letters, elsewhere := utf8.RuneCountInString(word), 0
-		if letters < 2 || scan.Run(word, unicode.IsLower) < len(word) && (strings.Trim(word, "01") != "" ||
-			known['2']) {
+		isBinary := strings.Trim(word, "01") == "" && places["2"].Text+places["9"].Text == ""
+		if letters < 2 || scan.Run(word, unicode.IsLower) < len(word) && !isBinary {
 			return nil
 		}
 		for _, r := range word {
-			if cuts = append(cuts, utf8.RuneLen(r)); known[r] {
+			if cuts = append(cuts, utf8.RuneLen(r)); places[string(r)].Text != "" {
 				elsewhere++
 			}
 		}

@@ -28,7 +28,7 @@ const latexCommands = `to → rightarrow → longrightarrow → Rightarrow → L
 func isLaTeX(text string) bool {
 	const telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq|text[a-z]{2}\{\w+)(?:[^a-z]|$)|` +
 		`\A\s*\$[^\n]*(?:→|->|::=)|\$\\[a-z]+\$`
-	return strings.ContainsAny(text, `\$`) && scan.Pattern(telltale).MatchString(scan.BareText(text))
+	return strings.ContainsAny(text, `\$`) && scan.Matches(telltale, scan.BareText(text))
 }
 
 // A typesetter works out the text that LaTeX prints.

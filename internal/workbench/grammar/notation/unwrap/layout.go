@@ -79,8 +79,8 @@ func (t Page) listedSymbol(word string, oneOf bool) string {
 	optional := ""
 	for _, suffix := range []string{"_opt", "(opt)", "ₒₚₜ", "opt"} {
 		stem, found := strings.CutSuffix(word, suffix)
-		isSymbol := suffix != "opt" || t.Hints.Has(stem) || scan.IsTokenWord(stem) || !scan.EndsWord(stem)
-		if found && stem != "" && isSymbol && !t.Hints.Has(word) {
+		isSymbol := suffix != "opt" || t.Hints[stem] || scan.IsTokenWord(stem) || !scan.EndsWord(stem)
+		if found && stem != "" && isSymbol && !t.Hints[word] {
 			word, optional = stem, "?"
 			break
 		}
@@ -108,7 +108,7 @@ func (t Page) withSharedLines() (*Draft, int) {
 				head := strings.TrimSpace(t.Text[gap.to:at])
 				ok = ok && (scan.IsTrueArrow(rule.Arrow) || separator && t.Text[gap.from] != ',')
 				if ok && (separator || gap.to-gap.from > 1 || t.Text[gap.from] == '|' ||
-					!t.Hints.Has(head) || head == rule.Head.Text) {
+					!t.Hints[head] || head == rule.Head.Text) {
 					edits = append(edits, gap)
 					t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
 				}
@@ -145,7 +145,7 @@ func (t Page) gapBeforeHead(from, arrow int) (gap edit, separator, ok bool) {
 	if strings.ContainsRune(",;.", scan.LastRune(body)) {
 		body, separator = body[:len(body)-1], true
 	}
-	if bar, found := strings.CutSuffix(body, "|"); found && t.Hints.Has(before[len(rest):]) { // as in "S → a | S → b"
+	if bar, found := strings.CutSuffix(body, "|"); found && t.Hints[before[len(rest):]] { // as in "S → a | S → b"
 		return replace(from+len(bar), from+len(rest), "\n"), false, true
 	}
 	last := strings.TrimRightFunc(body, scan.IsBlank)

@@ -153,7 +153,7 @@ func (o *outline) belongs(l line) bool {
 		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {
 			return true
 		}
-		isSet := scan.Pattern(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`).MatchString(l.text) // T = {a, b}
+		isSet := scan.Matches(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`, l.text) // T = {a, b}
 		isLabel := l.rule.Arrow == ":" && !l.rule.Angled
 		isNeeded := o.used[head] && (len(head) > 1 || isPlainly) // and not the x of an example's x = 1
 		return !o.heads[head] && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)

@@ -67,7 +67,7 @@ func (d *Draft) withOrWithoutProse() []*Draft {
 
 // isToolFile reports whether a text is for ANTLR or yacc. In LaTeX, %% starts a comment.
 func isToolFile(text string) bool {
-	return antlr.HasHeader(text) || yacc.HasSeparator(text) && !scan.Pattern(`(?m)^\s*\\begin ?\{`).MatchString(text)
+	return antlr.HasHeader(text) || yacc.HasSeparator(text) && !scan.Matches(`(?m)^\s*\\begin ?\{`, text)
 }
 
 // headAndArrow is a pattern for the start of a rule.
@@ -84,7 +84,7 @@ func unlabel(text string) (edits []edit) {
 
 // unbracket respells the names of a grammar whose heads are in square brackets, as in "[sum] → [term] + [sum]".
 func unbracket(text string) []edit {
-	if !strings.Contains(text, "[") || !scan.Pattern(`(?m)^\s*\[ *\pL[\w -]+\] *(?:->|→|::=)`).MatchString(text) {
+	if !strings.Contains(text, "[") || !scan.Matches(`(?m)^\s*\[ *\pL[\w -]+\] *(?:->|→|::=)`, text) {
 		return nil
 	}
 	return rewrite(text, `\[ *\pL[\w -]*[*+?]?\]`, func(bracketed string) string {
@@ -98,7 +98,7 @@ func unbracket(text string) []edit {
 // column of bars: where an empty body is meant, as in "list → | list item", there is seldom more than one other.
 func unbar(text string) (edits []edit) {
 	const leading = `(?m)^[ \t]*(?:[\pL_][\pL\pN_'-]*|<[^<>\n]+>)\s*(?:-+>|[→⇒⟶]|:*=|(:))\s*(\|)[^|\n].*(\n\s*\|)?`
-	columns, isYacc := 0, scan.Pattern(`(?m)^\s*;\s*$`).MatchString(text)
+	columns, isYacc := 0, scan.Matches(`(?m)^\s*;\s*$`, text)
 	for _, at := range scan.Pattern(leading).FindAllStringSubmatchIndex(text, -1) {
 		if edits = append(edits, replace(at[4], at[5], " ")); at[6] >= 0 && (at[2] < 0 || !isYacc) {
 			columns++

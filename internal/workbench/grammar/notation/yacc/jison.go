@@ -1,7 +1,6 @@
 package yacc
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
@@ -12,33 +11,19 @@ import (
 
 // Jison's files are yacc's, with a lexer between %lex and /lex, actions in JavaScript, and perhaps EBNF.
 
-// jisonLexerAt returns the length of the lexer, or 0.
-func jisonLexerAt(text string) int {
-	if !strings.HasPrefix(text, "%lex") || !scan.IsSpace(scan.FirstRune(text[len("%lex"):])) {
-		return 0
+// jisonDirective reads %ebnf, or steps over the lexer, which is read only if someone asks for the tokens.
+func (y *parser) jisonDirective() {
+	name := scan.FirstWord(y.Rest())
+	y.Pos, y.isJison, y.isEBNF = y.Pos+len(name), true, y.isEBNF || name == "%ebnf"
+	if name == "%lex" {
+		start, lexer := y.Pos, scan.Pattern(`(?ms)\A(.*?)(?:^[ \t]*/lex[^\n]*|\z)`).FindStringSubmatch(y.Rest())
+		y.Pos += len(lexer[0])
+		y.Scanner = func() reader.Lexer { return flex.ReadJison(y.Text[:start+len(lexer[1])], start, y.Grammar) }
 	}
-	for at, line := range scan.Lines(text) {
-		if strings.HasPrefix(strings.TrimSpace(line), "/lex") {
-			return at + len(line)
-		}
-	}
-	return len(text)
-}
-
-// jisonLexer steps over the lexer, which is read only if someone asks for the tokens.
-func (y *parser) jisonLexer() {
-	start := y.Pos + len("%lex")
-	y.Pos += jisonLexerAt(y.Rest())
-	text := strings.TrimSuffix(strings.TrimRightFunc(y.Text[:y.Pos], scan.IsSpace), "/lex")
-	y.Scanner = func() reader.Lexer { return flex.ReadJison(text, start, y.Grammar) }
 }
 
 // mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.
 func (y *parser) mergeJisonSymbols() {
-	y.isJison = slices.ContainsFunc(y.tokens, func(t token) bool {
-		return t.kind == yaccDirective && (t.Text == "%lex" || t.Text == "%ebnf") ||
-			t.kind == yaccCode && t.Text == "->"
-	})
 	for i, t := range y.tokens {
 		if y.isJison && t.kind == yaccSymbol && t.Quote != 0 {
 			y.tokens[i].Quote = '\''

@@ -50,12 +50,8 @@ func (y *parser) scan() []token {
 }
 
 func (y *parser) skipBlank() {
-	for {
+	for y.Skip(scan.IsSpace); (y.At("/") || y.At("#line ")) && y.SkipComment(false); {
 		y.Skip(scan.IsSpace)
-		lineDirective := strings.HasPrefix(y.Rest(), "#line ")
-		if !lineDirective && !strings.HasPrefix(y.Rest(), "/") || !y.SkipComment(false) {
-			return
-		}
 	}
 }
 
@@ -68,8 +64,8 @@ func (y *parser) token() (t token) {
 	case rest == "":
 		return t
 	case scan.IsQuote(first):
-		word, _ := y.Literal()
-		return token{reader.Mention{Word: word}, yaccSymbol}
+		t.Word, t.kind = y.Literal(), yaccSymbol
+		return t
 	case strings.HasPrefix(rest, `_("`): // an alias that is marked for translation
 		y.Pos += 2
 		t = y.token()
@@ -77,14 +73,13 @@ func (y *parser) token() (t token) {
 		return t
 	case first == '{', strings.HasPrefix(rest, "%{"), strings.HasPrefix(rest, "%?{"):
 		y.SkipCode()
-		return token{reader.Mention{Word: grammar.Word{Text: y.Text[start:y.Pos]},
-			Span: reader.SpanOf(start, start+1+strings.IndexByte(rest, '{'))}, yaccCode}
+		t.Text, t.Span, t.kind = y.Text[start:y.Pos], reader.SpanOf(start, start+1+strings.Index(rest, "{")), yaccCode
+		return t
 	case strings.HasPrefix(rest, "->"): // Jison's action of one line
-		y.Pos += len(scan.FirstLine(rest))
-		return token{reader.Mention{Word: grammar.Word{Text: "->"}}, yaccCode}
-	case jisonLexerAt(rest) > 0:
-		y.jisonLexer()
-		return token{reader.Mention{Word: grammar.Word{Text: "%lex"}}, yaccDirective}
+		t.kind, n, y.isJison = yaccCode, len(scan.FirstLine(rest)), true
+	case first == '%' && scan.Among(scan.FirstWord(rest), "%lex %ebnf"):
+		y.jisonDirective()
+		t.kind, n = yaccDirective, 0
 	case strings.HasPrefix(rest, "%%"):
 		t.kind, n = yaccDirective, 2
 	case first == '%' && scan.StartsWord(rest[1:]):
@@ -99,8 +94,8 @@ func (y *parser) token() (t token) {
 			t.Text, t.kind = "%empty", yaccDirective
 		}
 		return t
-	case first == '<' && reader.TagAt(rest) > 0:
-		t.kind, n = yaccTag, reader.TagAt(rest)
+	case first == '<' && reader.BracketsAt(scan.Ahead(rest), '>') > 0:
+		t.kind, n = yaccTag, reader.BracketsAt(rest, '>')
 	case first == '[' && referenceAt(rest) > 0:
 		t.kind, n = yaccReference, referenceAt(rest)
 	default:
@@ -114,27 +109,18 @@ func (y *parser) token() (t token) {
 // nameOrHead looks past a name for a colon. That is all that marks a new rule: the ; is optional.
 func (y *parser) nameOrHead() kind {
 	y.skipBlank()
-	if n := referenceAt(y.Rest()); n > 0 {
-		y.Pos += n
+	if y.At("[") {
+		y.Pos += referenceAt(y.Rest())
 		y.skipBlank()
 	}
-	if strings.HasPrefix(y.Rest(), ":") {
+	if y.At(":") {
 		y.Pos++
 		return yaccHead
 	}
 	return yaccSymbol
 }
 
-func referenceAt(text string) int {
-	if !strings.HasPrefix(text, "[") {
-		return 0
-	}
-	n := 1 + scan.Run(text[1:], func(r rune) bool { return isYaccName(r) || scan.IsBlank(r) })
-	if !strings.HasPrefix(text[n:], "]") {
-		return 0
-	}
-	return n + 1
-}
+func referenceAt(text string) int { return len(scan.Find(`^\[[\w. \t-]*\]`, text)) }
 
 // HasSeparator reports whether a text has the %% that comes before a yacc file's rules.
 func HasSeparator(text string) bool {

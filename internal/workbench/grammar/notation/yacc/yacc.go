@@ -12,6 +12,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -126,8 +127,7 @@ func (y *parser) declaration(directive token) {
 			symbols = append(symbols, t.Mention)
 		}
 		value = strings.Trim(t.Text, "{} \t\n")
-		if t.kind == yaccNumber && strings.Trim(t.Text, "0xX") == "" && len(symbols) > 0 &&
-			directive.Text != "%define" {
+		if t.kind == yaccNumber && number(t.Text) == 0 && len(symbols) > 0 && directive.Text != "%define" {
 			y.Spec.End = symbols[len(symbols)-1].Word // the token with the number 0
 		}
 	}
@@ -158,36 +158,28 @@ func (y *parser) declaration(directive token) {
 		} else if len(symbols) > 0 && symbols[0].Text == "lr.type" {
 			y.Spec.Bison.TableType = value
 		}
-	case "%expect", "%expect-rr":
-		y.expect(name, value)
+	case "%expect":
+		y.Spec.Bison.Expects, y.Spec.Bison.ShiftReduce = true, number(value)
+	case "%expect-rr":
+		y.Spec.Bison.Expects, y.Spec.Bison.ReduceReduce = true, number(value)
 	case "%glr-parser":
 		y.Spec.Bison.IsGLR = true
-	case "%lex": // which is no slip for %left
-	case "%ebnf":
-		y.isEBNF = true
 	default:
 		y.checkDirective(directive)
 	}
 }
 
-// expect notes the number of conflicts that the file says it has.
-func (y *parser) expect(directive, number string) {
-	n, err := strconv.Atoi(number)
-	if hex, _ := strconv.ParseInt(number, 0, 32); err != nil {
-		n = int(hex)
-	}
-	y.Spec.Bison.Expects = true
-	if directive == "%expect" {
-		y.Spec.Bison.ShiftReduce = n
-	} else {
-		y.Spec.Bison.ReduceReduce = n
-	}
+// number reads a number in decimal or hexadecimal. A leading 0 does not make it octal.
+func number(text string) int {
+	decimal, _ := strconv.Atoi(text)
+	hexadecimal, _ := strconv.ParseInt(text, 0, 32)
+	return cmp.Or(decimal, int(hexadecimal))
 }
 
 // checkDirective warns of what is nearly a directive that matters. Any other is for the generated
 // parser, and the many yaccs have many.
 func (y *parser) checkDirective(directive token) {
-	if near, ok := spell.Nearest(directive.Text, reader.Directives()); ok && near != "%end" && near != "%spacing" {
+	if near, ok := spell.Nearest(directive.Text, strings.Fields(reader.YaccDirectives)); ok {
 		y.Warnf(directive.Span, "unknown-directive", "unknown directive %s is ignored", wording.Quote(directive.Text)).
 			WithFix("did you mean "+near+"?", false, source.Edit{Span: directive.Span, Text: near})
 	}
@@ -264,7 +256,7 @@ func (y *parser) alternative(head reader.Mention) {
 			}
 			y.next++
 			rule.Prec = y.peek().Mention
-		case slices.Contains([]string{"%dprec", "%merge", "%expect", "%expect-rr"}, t.Text):
+		case t.kind == yaccDirective && scan.Among(t.Text, "%dprec %merge %expect %expect-rr"):
 			if kind := y.tokens[y.next+1].kind; kind == yaccNumber || kind == yaccTag {
 				y.next++
 			}
