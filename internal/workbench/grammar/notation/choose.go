@@ -120,7 +120,10 @@ func readLines(d *unwrap.Draft, options Options) *attempt {
 		notation = BNF
 	}
 	best := read(d, notation, textbook.Style{}, options)
-	for _, layout := range unwrap.Layouts(options) {
+	for _, layout := range unwrap.Layouts {
+		if options.Verbatim || reader.IsSet(options.Notation) {
+			break
+		}
 		if other, evidence := layout(unwrap.Page{Lines: best.lines, Draft: best.draft}); other != best.draft {
 			if r := read(other, notation, textbook.Style{}, options); r.health.isAsGoodAs(best.health, evidence) {
 				best = r

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -25,6 +26,14 @@ func Format(g *grammar.Grammar, numbered bool) string {
 	return newWriter(g, allQuotes).format(numbered)
 }
 
+// FormatEBNF writes rules over g's symbols in Wirth's EBNF, so that they read back. It leaves out precedence.
+func FormatEBNF(g *grammar.Grammar, definitions []grammar.Definition) string {
+	if text := newWriter(g, someQuotes).formatEBNF(definitions); len(choose(text, Options{}).Guesses) == 0 {
+		return text
+	}
+	return newWriter(g, allQuotes).formatEBNF(definitions)
+}
+
 // care says which terminals a writer puts in quotes, besides those that must have them.
 type care uint8
 
@@ -40,51 +49,40 @@ func readsBack(text string, g *grammar.Grammar) bool {
 		r.lines != nil && r.lines.SecondArrow != nil {
 		return false
 	}
-	back := r.Grammar
 	for w := range r.Used {
 		if r.health.misread > 0 && scan.StartsWord(w.Text) && scan.IsCloser(w.Text[len(w.Text)-1:]) {
 			return false // a person would take it for the closer of a stray bracket
 		}
 	}
-	same := func(a, b grammar.Production) bool {
-		return a.Head == b.Head && a.Level == b.Level && slices.Equal(a.Body, b.Body)
-	}
-	if back.NumSymbols() != g.NumSymbols() || back.Error != g.Error ||
-		!slices.EqualFunc(back.Productions, g.Productions, same) {
-		return false
-	}
-	for s := range grammar.Symbol(g.NumSymbols()) {
-		if back.Name(s) != g.Name(s) {
-			return false
-		}
-	}
+	return outline(r.Grammar) == outline(g)
+}
+
+// outline returns all that two grammars must have in common to be the same.
+func outline(g *grammar.Grammar) string {
+	text := fmt.Append(nil, g.Productions, g.Error)
 	for t := range g.Terminals() {
 		level, _ := g.Precedence(t)
-		if other, _ := back.Precedence(t); other != level || back.Word(t).Text != g.Word(t).Text {
-			return false
-		}
+		text = fmt.Appendf(text, " %q %q %d", g.Name(t), g.Word(t).Text, level)
 	}
-	return true
+	return fmt.Sprintf("%s %q", text, g.Names(slices.Collect(g.Nonterminals())))
 }
 
 type writer struct {
 	strings.Builder
 	g         *grammar.Grammar
 	spelling  map[grammar.Word]string
+	headWidth int
 	ambiguous []grammar.Word // the terminals that need a %token to keep them apart from a namesake
 }
 
 func newWriter(g *grammar.Grammar, care care) *writer {
 	careful := care > noQuotes
 	w := &writer{g: g, spelling: map[grammar.Word]string{}}
-	for a := range g.Nonterminals() {
-		w.spelling[g.Word(a)] = asName(g.Word(a).Text)
-	}
-	terminals := otherWords(g)
 	uses, literals := map[string]int{}, map[string]int{}
-	for word := range w.spelling {
-		uses[word.Text]++
+	for a := range g.Nonterminals() {
+		w.spelling[g.Word(a)], uses[g.Word(a).Text] = asName(g.Word(a).Text), 1
 	}
+	terminals := w.otherWords()
 	for _, word := range terminals {
 		if uses[word.Text]++; word.Quote != 0 {
 			literals[word.Text]++
@@ -114,27 +112,19 @@ func newWriter(g *grammar.Grammar, care care) *writer {
 }
 
 // otherWords lists the terminals, and the words that only precedence lines and %prec have.
-func otherWords(g *grammar.Grammar) []grammar.Word {
-	var words []grammar.Word
+func (w *writer) otherWords() (words []grammar.Word) {
+	for _, rule := range w.g.Spec().Rules {
+		words = append(append(words, rule.Body...), rule.Prec)
+	}
+	for _, level := range w.g.Spec().Levels {
+		words = append(words, level.Words...)
+	}
 	seen := map[grammar.Word]bool{{}: true}
-	for a := range g.Nonterminals() {
-		seen[g.Word(a)] = true
-	}
-	add := func(more ...grammar.Word) {
-		for _, word := range more {
-			if !seen[word] {
-				seen[word], words = true, append(words, word)
-			}
-		}
-	}
-	for _, rule := range g.Spec().Rules {
-		add(rule.Body...)
-		add(rule.Prec)
-	}
-	for _, level := range g.Spec().Levels {
-		add(level.Words...)
-	}
-	return words
+	return slices.DeleteFunc(words, func(word grammar.Word) bool {
+		again := seen[word] || w.spelling[word] != ""
+		seen[word] = true
+		return again
+	})
 }
 
 func asName(text string) string {
@@ -145,37 +135,66 @@ func asName(text string) string {
 }
 
 func (w *writer) format(numbered bool) string {
-	spec := w.g.Spec()
-	w.directives(spec)
-	numberWidth, headWidth := len(strconv.Itoa(len(spec.Rules))), 0
+	rules := w.g.Spec().Rules
+	w.directives(w.g.Spec().Levels)
 	for a := range w.g.Nonterminals() {
-		const widestAligned = 24
-		if width := escape.Width(w.spelling[w.g.Word(a)]); width <= widestAligned {
-			headWidth = max(headWidth, width)
-		}
+		w.align(w.g.Word(a))
 	}
-	for from, to := 0, 1; from < len(spec.Rules); from, to = to, to+1 {
-		head := w.spelling[spec.Rules[from].Head]
-		head += strings.Repeat(" ", max(0, headWidth-escape.Width(head)))
-		if numbered {
-			fmt.Fprintf(w, "%*d. %s → %s\n", numberWidth, to, head, w.body(spec.Rules[from]))
-			continue
+	var bodies []string
+	for i, rule := range rules {
+		body := cmp.Or(w.phrase(rule.Body), grammar.Epsilon)
+		if rule.Prec != (grammar.Word{}) {
+			body += " %prec " + w.spelling[rule.Prec]
 		}
-		bodies := []string{w.body(spec.Rules[from])}
-		for ; to < len(spec.Rules) && spec.Rules[to].Head == spec.Rules[from].Head; to++ {
-			bodies = append(bodies, w.body(spec.Rules[to]))
+		if bodies = append(bodies, body); numbered {
+			fmt.Fprintf(w, "%*d. ", len(strconv.Itoa(len(rules))), i+1)
 		}
-		const lineWidth = 100
-		line := head + " → " + strings.Join(bodies, " | ")
-		if escape.Width(line) > lineWidth {
-			line = head + " → " + strings.Join(bodies, "\n"+strings.Repeat(" ", escape.Width(head))+" | ")
+		if numbered || i+1 == len(rules) || rules[i+1].Head != rule.Head {
+			w.rule(rule.Head, " → ", bodies, "\n")
+			bodies = nil
 		}
-		w.WriteString(line + "\n")
 	}
 	return w.String()
 }
 
-func (w *writer) directives(spec grammar.Spec) {
+func (w *writer) formatEBNF(definitions []grammar.Definition) string {
+	w.directives(nil)
+	for _, d := range definitions {
+		w.align(d.Head)
+	}
+	for _, d := range definitions {
+		var bodies []string
+		for _, alternative := range d.Body.Alternatives() {
+			bodies = append(bodies, alternative.Spell(func(word grammar.Word) string { return w.spelling[word] }))
+		}
+		if bodies != nil { // or else %nterm has declared it
+			w.rule(d.Head, " = ", bodies, " .\n")
+		}
+	}
+	return w.String()
+}
+
+// align makes room for a head in the first column, unless it is very wide.
+func (w *writer) align(head grammar.Word) {
+	const widest = 24
+	if width := escape.Width(w.spelling[head]); width <= widest {
+		w.headWidth = max(w.headWidth, width)
+	}
+}
+
+// rule writes a rule on one line if it fits, or else a body on each.
+func (w *writer) rule(word grammar.Word, arrow string, bodies []string, end string) {
+	const lineWidth = 100
+	head := w.spelling[word] + strings.Repeat(" ", max(0, w.headWidth-escape.Width(w.spelling[word])))
+	line := head + arrow + strings.Join(bodies, " | ")
+	if escape.Width(line) > lineWidth {
+		line = head + arrow + strings.Join(bodies, "\n"+strings.Repeat(" ", escape.Width(head))+" | ")
+	}
+	w.WriteString(line + end)
+}
+
+func (w *writer) directives(levels []grammar.Level) {
+	spec := w.g.Spec()
 	line := func(directive string, words ...grammar.Word) {
 		if len(words) > 0 {
 			fmt.Fprintf(w, "%s %s\n", directive, w.phrase(words))
@@ -190,7 +209,7 @@ func (w *writer) directives(spec grammar.Spec) {
 			line("%nterm", w.g.Word(a))
 		}
 	}
-	for _, level := range spec.Levels {
+	for _, level := range levels {
 		line(level.Associativity.String(), level.Words...)
 	}
 	if w.g.Start != w.g.End+1 {
@@ -204,15 +223,4 @@ func (w *writer) phrase(words []grammar.Word) string {
 		parts[i] = w.spelling[word]
 	}
 	return strings.Join(parts, " ")
-}
-
-func (w *writer) body(rule grammar.Rule) string {
-	text := w.phrase(rule.Body)
-	if len(rule.Body) == 0 {
-		text = grammar.Epsilon
-	}
-	if rule.Prec != (grammar.Word{}) {
-		text += " %prec " + w.spelling[rule.Prec]
-	}
-	return text
 }

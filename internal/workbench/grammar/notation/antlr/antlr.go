@@ -13,6 +13,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 	"github.com/munch-lang/munch/internal/workbench/scanner/g4"
 	"github.com/munch-lang/munch/source"
@@ -24,13 +25,6 @@ type parser struct {
 	*declarations
 	spelledBy map[string]string // for a literal, the token whose whole rule it is
 	literals  []*g4.Rule        // a rule for each literal in the parser rules
-	sets      []complement
-}
-
-// A complement is ~X, ~(X | Y) or the wildcard: any token but some.
-type complement struct {
-	at     int // the index of its stand-in among the tokens
-	except []grammar.Word
 }
 
 const antlrEOF = "EOF"
@@ -88,7 +82,7 @@ func (a *parser) chooseStart() {
 		for i, t := range rule.body {
 			depth += strings.Count(t.Operator, "(") - strings.Count(t.Operator, ")")
 			if t.Word == a.Spec.End && depth == 0 && !isUsed[rule.head.Word] && a.Options.Start == "" &&
-				slices.Contains([]string{"|", ";", ebnf.Label}, rule.body[i+1].Operator) {
+				scan.Among(rule.body[i+1].Operator, "| ; "+ebnf.Label) {
 				rule.body[i].Text, a.Spec.Start = grammar.Epsilon, rule.head.Word
 			}
 		}
@@ -98,37 +92,18 @@ func (a *parser) chooseStart() {
 	}
 }
 
-// add adds the tokens of a rule, with a stand-in for each complement.
+// add adds the tokens of a rule.
 func (a *parser) add(rule parserRule) {
-	first, body := len(a.Tokens), rule.body
+	first := len(a.Tokens)
 	a.Tokens = append(a.Tokens, rule.head, ebnf.Token{Operator: "="})
-	for _, t := range body {
-		if t.Quote != 0 {
+	for _, t := range rule.body {
+		// To the EBNF parser, a full stop ends the rule.
+		t.Operator = cmp.Or(map[string]string{";": ".", ".": "any"}[t.Operator], t.Operator)
+		if a.Tokens = append(a.Tokens, t); t.Quote != 0 {
 			a.literals = append(a.literals, &g4.Rule{
 				Name: t.Word, AnyCase: rule.anyCase, Body: []ebnf.Token{t}, Text: rule.Text, File: rule.source,
 			})
 		}
-	}
-	for i := 0; i < len(body); i++ {
-		t := body[i]
-		switch t.Operator {
-		case ";":
-			t.Operator = "."
-		case ".", "~":
-			set := complement{at: len(a.Tokens)}
-			for isGroup := body[i+1].Operator == "("; t.Operator == "~" && i+2 < len(body); {
-				if i++; body[i].Operator == "" {
-					set.except = append(set.except, body[i].Word)
-				}
-				if !isGroup || body[i].Operator == ")" {
-					break
-				}
-			}
-			t.Span.End = body[i].Span.End
-			t.Text = strings.Join(strings.Fields(rule.Text[t.Span.Start:t.Span.End]), "")
-			t.Operator, a.sets = "~", append(a.sets, set)
-		}
-		a.Tokens = append(a.Tokens, t)
 	}
 	if rule.source != nil { // a message points at the import, and none is about a rule that is not needed
 		for i := first; i < len(a.Tokens); i++ {
@@ -192,8 +167,8 @@ func (a *parser) nameTokens() {
 	}
 }
 
-// expandSets puts a choice of tokens in place of each complement. Past a limit, or where no token is
-// left, the complement becomes one terminal.
+// expandSets puts a choice of tokens in place of each complement: ~X, ~(X | Y) or the wildcard. Past a limit, or
+// where no token is left, the complement becomes one terminal.
 func (a *parser) expandSets() {
 	const maxChoices = 100_000
 	identity := func(w grammar.Word) string {
@@ -209,32 +184,40 @@ func (a *parser) expandSets() {
 			seen[identity(w)], all = true, append(all, w)
 		}
 	}
+	var sets []source.Span
 	for _, t := range a.Tokens {
 		if t.Operator == "" {
 			add(t.Word)
+		} else if t.Operator == "~" || t.Operator == "any" {
+			sets = append(sets, t.Span)
 		}
 	}
 	for _, name := range a.tokens {
 		add(grammar.Word{Text: name})
 		a.Names[name], a.Declared[grammar.Word{Text: name}] = true, true
 	}
-	if len(all)*len(a.sets) > maxChoices {
-		a.Warnf(a.Tokens[a.sets[0].at].Span, "left-out",
+	if len(all)*len(sets) > maxChoices {
+		a.Warnf(sets[0], "left-out",
 			"each ~ and . is read as one terminal, since they stand for more than %d tokens in all", maxChoices)
 		all = nil
 	}
 	var tokens []ebnf.Token
-	done := 0
-	for _, set := range a.sets {
-		t, except := a.Tokens[set.at], map[string]bool{}
-		for _, w := range set.except {
-			except[identity(w)] = true
+	for i := 0; i < len(a.Tokens); i++ {
+		t, except := a.Tokens[i], map[string]bool{}
+		if !a.Is(i, "~", "any") {
+			tokens = append(tokens, t)
+			continue
+		}
+		t.Text = strings.Replace(t.Operator, "any", ".", 1)
+		for more := t.Operator == "~"; more && !a.Is(i+1, ".", "end"); more = t.Text[1] == '(' && !a.Is(i, ")") {
+			i++
+			except[identity(a.Tokens[i].Word)], t.Text = true, t.Text+cmp.Or(a.Tokens[i].Operator, a.Tokens[i].InEBNF())
 		}
 		members := slices.DeleteFunc(slices.Clone(all), func(w grammar.Word) bool { return except[identity(w)] })
 		if len(members) == 0 {
 			members = []grammar.Word{{Text: t.Text, Quote: '"'}}
 		}
-		tokens, done = append(append(tokens, a.Tokens[done:set.at]...), ebnf.ChoiceOf(members, t.Span)...), set.at+1
+		tokens = append(tokens, ebnf.ChoiceOf(members, t.Span)...)
 	}
-	a.Tokens = append(tokens, a.Tokens[done:]...)
+	a.Tokens = tokens
 }

@@ -97,9 +97,11 @@ func (e *Parser) Tidy() {
 
 // isAlone reports whether a token is a whole alternative.
 func (e *Parser) isAlone(i int) bool {
-	return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") &&
-		(e.Is(i+1, "|", ".", ")", "]", "}", "end") || e.StartsRule(i+1))
+	return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") && (e.EndsBody(i) || e.Is(i+1, ")", "]", "}", "%prec"))
 }
+
+// EndsBody reports whether token i is the last before a bar or the end of a rule.
+func (e *Parser) EndsBody(i int) bool { return e.Is(i+1, "|", ".", "end") || e.StartsRule(i+1) }
 
 // Is reports whether there is a token i, with one of some operators.
 func (e *Parser) Is(i int, operators ...string) bool {
@@ -131,12 +133,13 @@ func (e *Parser) take(operator string) bool {
 
 // StartsRule reports whether token i is a name with an arrow after it.
 func (e *Parser) StartsRule(i int) bool {
-	return e.Tokens[i].Operator == "" && e.Tokens[i].Quote == 0 && e.Tokens[i+1].Operator == "="
+	return e.Is(i, "") && e.Tokens[i].Quote == 0 && e.Is(i+1, "=")
 }
 
-func (e *Parser) atSymbol() bool {
-	return e.peek().Operator == "" && !e.StartsRule(e.next) && !e.broken
-}
+// IsSymbol reports whether token i is a symbol in a body.
+func (e *Parser) IsSymbol(i int) bool { return e.Is(i, "") && !e.StartsRule(i) }
+
+func (e *Parser) atSymbol() bool { return e.IsSymbol(e.next) && !e.broken }
 
 // expected reports the first error in a rule.
 func (e *Parser) expected(what string) {

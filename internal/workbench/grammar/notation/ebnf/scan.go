@@ -160,7 +160,7 @@ func (e *Parser) examine() {
 	e.hasCounts = len(e.Literals) > 0 || slices.ContainsFunc(e.Tokens, func(t Token) bool { return t.Operator == "," })
 	for i, t := range e.Tokens[:len(e.Tokens)-1] {
 		next, previous := e.Tokens[i+1], e.Tokens[max(i-1, 0)]
-		nextIsSymbol := next.Operator == "" && !e.StartsRule(i+1)
+		nextIsSymbol := e.IsSymbol(i + 1)
 		switch {
 		case t.Operator == "=":
 			rules, arrow, head = rules+1, cmp.Or(arrow, t.Text), previous.Text
@@ -172,8 +172,7 @@ func (e *Parser) examine() {
 		case t.Operator == "" && nextIsSymbol:
 			gaps++
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
-			e.Weigh(reader.Serious, careless && i+3 < len(e.Tokens) && e.Tokens[i+2].Operator == ")" &&
-				!scan.IsPostfix(e.Tokens[i+3].Operator))
+			e.Weigh(reader.Serious, careless && e.Is(i+2, ")") && !e.Is(i+3, "*", "+", "?"))
 		case t.Operator == "*" && scan.IsDigit(scan.FirstRune(previous.Text)) && e.hasCounts:
 		case t.Operator == "-", scan.IsPostfix(t.Operator):
 			isInfix := t.Spaced == next.Spaced && (nextIsSymbol || next.Operator == "(")

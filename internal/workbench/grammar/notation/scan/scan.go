@@ -308,28 +308,11 @@ func Lines(text string) iter.Seq2[int, string] {
 
 // BareText returns the text without its comments and literals, where a sign of packaging means nothing.
 func BareText(text string) string {
-	var b strings.Builder
-	for rest := text; rest != ""; {
-		before := LastRune(text[:len(text)-len(rest)])
-		first, n := utf8.DecodeRuneInString(rest)
-		comment, closed := 0, true
-		if IsSpace(before) {
-			comment, closed = CommentAt(rest, before == '\n')
-		}
-		switch {
-		case comment > 0 && closed:
-			n = comment
-		case IsQuote(first) && !IsWordRune(before) && !IsPrime(before):
-			_, literal := LiteralAt(Ahead(rest))
-			n = max(n, literal)
-		default:
-			b.WriteRune(first)
-		}
-		if rest = rest[n:]; !closed {
-			return b.String() + rest
-		}
-	}
-	return b.String()
+	const (
+		comment = `(^|\s)(?:(?:#|//).*|/\*(?s:.*?)(?:\*/|\z)|\(\*\s*[^\s|](?s:.*?)(?:\*\)|\z))|^(?:--[^>-]|%[^\pL\n]).*`
+		literal = `\B(?:"(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|“[^”\n]*”|‘[^’\n]*’)`
+	)
+	return Pattern(`(?m)`+comment+`|`+literal).ReplaceAllString(text, "$1")
 }
 
 // W3cCharacterAt reads #x20.

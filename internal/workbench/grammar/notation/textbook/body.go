@@ -6,48 +6,43 @@ import (
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
 // body cuts the rest of a line into pieces.
 func (t *Lines) body(rule *Rule) {
-	wantPrec := false
 	for from := t.Pos; ; from = t.Pos {
 		t.Skip(scan.IsBlank)
-		a, gap := rule.Last(), t.Text[from:t.Pos]
-		spaced := gap != "" || scan.LastRune(t.Text[:from]) == '\n'
-		first, start := scan.FirstRune(t.Rest()), t.Pos
-		switch {
+		gap, first, start := t.Text[from:t.Pos], scan.FirstRune(t.Rest()), t.Pos
+		switch spaced := gap != "" || scan.LastRune(t.Text[:from]) == '\n'; {
 		case first == '\n':
-			if wantPrec {
-				t.Errorf(reader.SpanOf(start, start), "bad-directive", "%%prec needs a symbol after it")
-			}
 			return
-		case spaced && (t.skipAction() || t.SkipActionMark() || t.trailingComment(a, gap)):
-		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(a)):
-			t.Pos += utf8.RuneLen(first)
-			rule.Alternatives = append(rule.Alternatives, &Alternative{})
+		case spaced && (t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
+		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
+			rule.Body, t.Pos = append(rule.Body, ebnf.Token{Operator: "|"}), t.Pos+utf8.RuneLen(first)
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
-			t.Pos, wantPrec = t.Pos+len("%prec"), true
+			rule.Body, t.Pos = append(rule.Body, ebnf.Token{Operator: "%prec"}), t.Pos+len("%prec")
+			if scan.Find(`^[ \t\r]*[^\s|]`, t.Rest()) == "" {
+				t.Errorf(t.Next(0), "bad-directive", "%%prec needs a symbol after it")
+				rule.Body = rule.Body[:len(rule.Body)-1]
+			}
 		default:
 			p := t.piece()
 			p.Span, p.Spaced = reader.SpanOf(start, t.Pos), spaced
-			if t.Note(p); wantPrec {
-				a.prec, wantPrec = p, false
-			} else {
-				a.pieces = append(a.pieces, p)
-			}
+			t.Note(p)
+			rule.Body = append(rule.Body, ebnf.Token{Piece: p})
 		}
 	}
 }
 
 // atLogicalOr tells the operator in "E || E" and "op → && | ||" from two bars with an empty body between them.
-func (t *Lines) atLogicalOr(a *Alternative) bool {
+func (t *Lines) atLogicalOr(rule *Rule) bool {
 	after, ok := strings.CutPrefix(t.Rest(), "||")
 	next := scan.FirstRune(strings.TrimLeftFunc(after, scan.IsBlank))
 	isLast := next == '\n' || scan.IsBar(next)
-	return ok && scan.IsSpace(scan.FirstRune(after)) && isLast == (len(a.pieces) == 0)
+	return ok && scan.IsSpace(scan.FirstRune(after)) && isLast == rule.awaitsBody()
 }
 
 // piece reads a literal, a name in <>, or a stretch of other text.

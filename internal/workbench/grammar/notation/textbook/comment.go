@@ -12,10 +12,10 @@ import (
 
 // trailingComment skips a comment that comes after a space in a textbook rule. Its marker could
 // be a terminal, as in "S → a # b", and is taken for one if what follows looks like symbols.
-func (t *Lines) trailingComment(a *Alternative, gap string) bool {
+func (t *Lines) trailingComment(afterSymbol bool, gap string) bool {
 	const enough = 200 // bytes of a comment to judge it by
 	rest, setApart := t.Rest(), len(gap) > 1 || gap == "\t"
-	if len(a.pieces) > 0 && t.skipRemark(setApart) {
+	if afterSymbol && t.skipRemark(setApart) {
 		return true
 	}
 	sample := rest[:min(len(rest), enough)]
@@ -33,7 +33,7 @@ func (t *Lines) trailingComment(a *Alternative, gap string) bool {
 	}
 	unlike := slices.DeleteFunc(slices.Clone(words), t.looksLikeSymbols)
 	prose := slices.ContainsFunc(unlike, func(w string) bool { return !scan.IsTokenWord(w) })
-	numbered := len(words) == 1 && scan.IsDigit(scan.FirstRune(words[0])) && len(a.pieces) > 0
+	numbered := len(words) == 1 && scan.IsDigit(scan.FirstRune(words[0])) && afterSymbol
 	at := t.Next(len(scan.Find(`^[#/(*]+`, text)))
 	if prose || !hasBar && (numbered || setApart || len(unlike) > 0) {
 		if !setApart && (hasBar || !prose && !numbered) {

@@ -1,7 +1,6 @@
 package textbook
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
@@ -31,111 +30,95 @@ func (t *Lines) signCuts(text string) (cuts []int) {
 	return cuts
 }
 
-// parse hands the rules to the EBNF parser. Unless the style has signs, the bar is their only operator.
-func (t *Lines) parse() {
-	e, lists, arePaired := ebnf.NewParser(t.Scope), t.lists(), t.bracketsPair()
+// markSigns makes operators of the pieces that stand as EBNF's signs do, and choices of the classes.
+func (t *Lines) markSigns() {
+	var tokens []ebnf.Token
+	for i, p := range t.Tokens {
+		if _, n := t.ClassAt(p.Text); t.isBare(i) && n == len(p.Text) {
+			class, _ := t.ClassTokens(p.Text, p.Span.Start)
+			tokens = append(tokens, class...)
+		} else {
+			tokens = append(tokens, p)
+		}
+	}
+	t.lists, t.Notation = t.findLists(), reader.EBNF
+	t.Tokens = tokens
 	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
-	for _, rule := range t.Rules {
-		var body []ebnf.Token
-		for i, a := range rule.Alternatives {
-			if i > 0 {
-				body = append(body, ebnf.Token{Operator: "|"})
-			}
-			for _, p := range a.pieces {
-				body = append(body, ebnf.Token{Piece: p})
-				if _, n := t.ClassAt(p.Text); t.Style.Signs && n == len(p.Text) && p.Bare() {
-					class, _ := e.ClassTokens(p.Text, p.Span.Start)
-					body = append(body[:len(body)-1], class...)
-				}
-			}
-			if a.prec.Text != "" {
-				body = append(body, ebnf.Token{Operator: "%prec"}, ebnf.Token{Piece: a.prec})
-			}
-		}
-		if t.Style.Signs {
-			t.Notation = reader.EBNF
-			t.markSigns(body, lists, arePaired)
-		}
-		e.Tokens = append(append(e.Tokens, ebnf.Token{Piece: rule.Head}, ebnf.Token{Operator: "="}), body...)
-	}
-	e.Tokens = append(e.Tokens, ebnf.Token{Operator: "end"})
-	e.Tidy()
-	if e.Rules(); !t.Style.Signs {
-		t.Spec.Definitions = nil // which are for rules that were written in EBNF
-	}
-}
-
-// markSigns makes operators of the pieces of a rule's body that stand as EBNF's signs do. Where the
-// brackets of the grammar do not come in pairs, a bar between two of them may be chance.
-func (t *Lines) markSigns(body []ebnf.Token, lists map[string]bool, arePaired bool) {
-	at := func(i int) ebnf.Token {
-		if i < 0 || i >= len(body) {
-			return ebnf.Token{Operator: "|"}
-		}
-		return body[i]
-	}
-	sign := func(i int) string {
-		if token := at(i); token.Operator != "" || token.Bare() && !t.Declared[token.Word] {
-			return cmp.Or(token.Operator, token.Text)
-		}
-		return ""
-	}
-	isPostfixAt := func(i int) bool {
-		isLast := sign(i+1) == "|" || scan.IsCloser(sign(i+1))
-		afterCloser, touchesOperand := scan.IsCloser(sign(i-1)), !at(i).Spaced
-		return scan.IsPostfix(sign(i)) &&
-			(touchesOperand && (isLast || at(i+1).Spaced || afterCloser) || isLast && (afterCloser || sign(i) == "?"))
-	}
-	isOperand := func(i int) bool {
-		if at(i).Operator != "" {
-			return scan.IsCloser(at(i).Operator)
-		}
-		return sign(i) == "" || scan.StartsWord(sign(i)) && !scan.IsTypeName(sign(i))
-	}
 	var open []int
-	hasBar := map[int]bool{}
-	for i := range body {
-		switch text := sign(i); {
+	hasBar, arePaired := map[int]bool{}, t.bracketsPair()
+	for i := range t.Tokens {
+		switch text, last := t.sign(i), len(open)-1; {
+		case t.StartsRule(i):
+			open = nil
 		case scan.IsOpener(text):
 			open = append(open, i)
-		case text == "|" && len(open) > 0:
-			hasBar[open[len(open)-1]] = true
-		case scan.IsCloser(text) && len(open) > 0 && strings.Contains("() [] {}", sign(open[len(open)-1])+text):
-			from := open[len(open)-1]
-			open = open[:len(open)-1]
-			before, inside := at(from-1).Text, ""
-			if from+2 == i {
-				inside = at(from + 1).Text
-			}
-			isGroup := text == ")" && (hasBar[from] && (arePaired || len(open) > 0) || isPostfixAt(i+1))
-			isFilled := from+1 < i && sign(from+1) != "|" && sign(i-1) != "|"
-			// Braces that end "while ( test ) { body }" or come before its else are the language's own.
-			isBlock := text == "}" && (sign(from-1) == ")" && at(from-1).Operator == "" || sign(from-1) == "else") &&
-				(at(from+1).Angled || scan.StartsWord(at(from+1).Text)) && scan.Among(sign(i+1), "| else [ ] ( )")
-			isBlock = isBlock || text == "}" && t.marksBraces && !isPostfixAt(i+1)
-			isIndex := text == "]" && scan.Matches(`^(?i:id|name|var).* (?:E$|(?i:exp|num|int))`, before+" "+inside)
-			isSign := (isGroup || strings.Contains(t.Style.Brackets, sign(from))) && isFilled && !isBlock && !isIndex
-			if isSign {
-				body[from].Operator, body[i].Operator = sign(from), text
-			}
-			// A list needs no braces to repeat it, but may well be optional between two other signs.
-			isEnclosed := before != "" && !scan.StartsWord(before)
-			t.Weigh(reader.Slight, isSign && lists[inside] && (text == "}" || !isEnclosed))
-		case isPostfixAt(i) && isOperand(i-1):
-			body[i].Operator = text
+		case text == "|" && last >= 0: // where brackets do not come in pairs, a bar between two may be chance
+			hasBar[open[last]] = arePaired || last > 0
+		case last >= 0 && scan.Among(t.sign(open[last])+text, "() [] {}"):
+			t.markBrackets(open[last], i, hasBar[open[last]])
+			open = open[:last]
+		case t.isPostfix(i) && t.isOperand(i-1):
+			t.Tokens[i].Operator = text
 		}
 	}
 }
 
-// lists returns the heads that are lists already: they have an empty body, or a short one that recurses.
-func (t *Lines) lists() map[string]bool {
-	lists := map[string]bool{}
-	for _, rule := range t.Rules {
-		for _, a := range rule.Alternatives {
-			head, n := rule.Head.Text, len(a.pieces)
-			isEmpty := n == 0 || n == 1 && mayBeEmpty(a.pieces[0].Text)
-			lists[head] = lists[head] || isEmpty ||
-				n <= 3 && (a.pieces[0].Text == head || a.pieces[n-1].Text == head && t.Hints[a.pieces[0].Text])
+// sign returns the text of token i if it is an operator or could be one. Rules are parted as if by a bar.
+func (t *Lines) sign(i int) string {
+	switch {
+	case t.Is(i, "=", "end") || t.StartsRule(i):
+		return "|"
+	case t.isBare(i) && !t.Declared[t.Tokens[i].Word]:
+		return t.Tokens[i].Text
+	}
+	return t.Tokens[i].Operator
+}
+
+func (t *Lines) isPostfix(i int) bool {
+	if !scan.IsPostfix(t.sign(i)) {
+		return false
+	}
+	isLast, afterCloser := scan.Among(t.sign(i+1), "| ) ] }"), scan.IsCloser(t.sign(i-1))
+	return !t.Tokens[i].Spaced && (isLast || t.Tokens[i+1].Spaced || afterCloser) ||
+		isLast && (afterCloser || t.sign(i) == "?")
+}
+
+func (t *Lines) isOperand(i int) bool {
+	return t.Is(i, ")", "]", "}") || t.sign(i) == "" || scan.StartsWord(t.sign(i)) && !scan.IsTypeName(t.sign(i))
+}
+
+// markBrackets makes operators of two brackets, if they are not the language's own.
+func (t *Lines) markBrackets(from, to int, hasBar bool) {
+	opener, before, first, inside := t.sign(from), t.Tokens[from-1].Text, t.Tokens[from+1], ""
+	if from+2 == to {
+		inside = first.Text
+	}
+	isGroup := opener == "(" && (hasBar || t.isPostfix(to+1))
+	isFilled := from+1 < to && t.sign(from+1) != "|" && t.sign(to-1) != "|"
+	// Braces that end "while ( test ) { body }" or come before its else are a block.
+	isBlock := t.isBare(from-1) && scan.Among(before, ") else") && (first.Angled || scan.StartsWord(first.Text)) &&
+		scan.Among(t.sign(to+1), "| else [ ] ( )") || t.marksBraces && !t.isPostfix(to+1)
+	isIndex := scan.Matches(`^(?i:id|name|var).* (?:E$|(?i:exp|num|int))`, before+" "+inside)
+	if (isGroup || strings.Contains(t.Style.Brackets, opener)) && isFilled && (opener != "{" || !isBlock) &&
+		(opener != "[" || !isIndex) {
+		t.Tokens[from].Operator, t.Tokens[to].Operator = opener, t.sign(to)
+		// A list needs no braces to repeat it, but may well be optional between two other signs.
+		t.Weigh(reader.Slight, t.lists[inside] && (opener == "{" || before == "" || scan.StartsWord(before)))
+	}
+}
+
+// findLists returns the heads that are lists already: they have an empty body, or a short one that recurses.
+func (t *Lines) findLists() scan.Lexicon {
+	lists, head, start := scan.Lexicon{}, "", 0
+	for i, last := range t.Tokens[:len(t.Tokens)-1] {
+		if t.StartsRule(i) {
+			head = last.Text
+		} else if t.Is(i, "=", "|") {
+			start = i + 1
+		}
+		if first, n := t.Tokens[start].Text, i+1-start; t.EndsBody(i) {
+			lists[head] = lists[head] || n == 0 || n == 1 && mayBeEmpty(first) ||
+				n <= 3 && (first == head || last.Text == head && t.Hints[first])
 		}
 	}
 	return lists

@@ -3,11 +3,11 @@ package textbook
 import (
 	"cmp"
 	"maps"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
@@ -16,15 +16,8 @@ import (
 // This file parts the pieces of a textbook grammar into symbols. A grammar with no spaces is compact, and
 // all of it is cut up. In any other, only what joins a head or a bracket to other text is.
 
-func (t *Lines) alternatives(yield func(*Alternative) bool) {
-	for _, rule := range t.Rules {
-		for _, a := range rule.Alternatives {
-			if !yield(a) {
-				return
-			}
-		}
-	}
-}
+// isBare reports whether token i is a piece of a body that has neither quotes nor <>.
+func (t *Lines) isBare(i int) bool { return t.IsSymbol(i) && t.Tokens[i].Bare() && !t.Is(i-1, "%prec") }
 
 // part turns the pieces of every body into symbols.
 func (t *Lines) part() {
@@ -76,19 +69,17 @@ func mayBeEmpty(text string) bool { return scan.IsEmptyWord(text, true) || scan.
 
 func (t *Lines) bracketsPair() bool {
 	open := 0
-	for a := range t.alternatives {
-		for _, p := range a.pieces {
-			for i := 0; p.Bare() && i < len("([{"); i++ {
-				open += strings.Count(p.Text, "([{"[i:i+1]) - strings.Count(p.Text, ")]}"[i:i+1])
-			}
+	for i, p := range t.Tokens {
+		for j := 0; t.isBare(i) && j < len("([{"); j++ {
+			open += strings.Count(p.Text, "([{"[j:j+1]) - strings.Count(p.Text, ")]}"[j:j+1])
 		}
 	}
 	return open == 0
 }
 
 func (t *Lines) hasSpaces() bool {
-	for a := range t.alternatives {
-		if len(a.pieces) > 1 && slices.ContainsFunc(a.pieces[1:], func(p reader.Piece) bool { return p.Spaced }) {
+	for i, p := range t.Tokens {
+		if p.Spaced && t.IsSymbol(i) && t.Is(i-1, "") {
 			return true
 		}
 	}
@@ -97,12 +88,10 @@ func (t *Lines) hasSpaces() bool {
 
 // looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
 func (t *Lines) looksCompact(heads, words scan.Lexicon) bool {
-	for a := range t.alternatives {
-		for i, p := range a.pieces {
-			besideHead := i > 0 && a.pieces[i-1].Angled || i+1 < len(a.pieces) && a.pieces[i+1].Angled
-			if p.Bare() && !t.staysWhole(p.Text, words) && (besideHead || joinsHead(p.Text, heads)) {
-				return !t.hasSpaces()
-			}
+	isAngled := func(i int) bool { return t.IsSymbol(i) && t.Tokens[i].Angled }
+	for i, p := range t.Tokens {
+		if t.isBare(i) && !t.staysWhole(p.Text, words) && (isAngled(i-1) || isAngled(i+1) || joinsHead(p.Text, heads)) {
+			return !t.hasSpaces()
 		}
 	}
 	return false
@@ -125,30 +114,23 @@ func joinsHead(text string, heads scan.Lexicon) bool {
 // split cuts each bare piece into parts of the lengths that cuts gives, if it gives any.
 // It returns the first piece that it cut, or nil.
 func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
-	for a := range t.alternatives {
-		var parts []reader.Piece
-		for _, p := range a.pieces {
-			var lengths []int
-			if p.Bare() {
-				lengths = cuts(p.Text)
-			}
-			if len(lengths) < 2 {
-				parts = append(parts, p)
-				continue
-			}
-			first = cmp.Or(first, new(p))
-			exact := int(p.Span.End-p.Span.Start) == len(p.Text) // not so if its primes were respelt
-			for _, n := range lengths {
+	var parts []ebnf.Token
+	for i, p := range t.Tokens {
+		exact := int(p.Span.End-p.Span.Start) == len(p.Text) // not so if its primes were respelt
+		if t.isBare(i) {
+			lengths := cuts(p.Text)
+			for _, n := range lengths[:max(len(lengths)-1, 0)] {
 				part := p
 				if part.Text, p.Text, p.Spaced = p.Text[:n], p.Text[n:], false; exact {
 					p.Span.Start += source.Pos(n)
 					part.Span.End = p.Span.Start
 				}
-				parts = append(parts, part)
+				parts, first = append(parts, part), cmp.Or(first, &t.Tokens[i].Piece)
 			}
 		}
-		a.pieces = parts
+		parts = append(parts, p)
 	}
+	t.Tokens = parts
 	return first
 }
 
@@ -224,11 +206,9 @@ func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
 		isTextbook = isTextbook && scan.IsShortHead(head)
 	}
 	places := map[string]reader.Mention{}
-	for a := range t.alternatives {
-		for _, p := range a.pieces {
-			if !p.Angled {
-				places[p.Text] = cmp.Or(places[p.Text], p.Mention)
-			}
+	for i, p := range t.Tokens {
+		if t.IsSymbol(i) && !p.Angled {
+			places[p.Text] = cmp.Or(places[p.Text], p.Mention)
 		}
 	}
 	return func(word string) (cuts []int) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
@@ -17,52 +18,35 @@ import (
 // there are three steps: find the heads, cut each line into pieces at spaces, quotes and bars, and then,
 // knowing whether the grammar is compact, part the pieces into symbols. Those go to the EBNF parser.
 type Lines struct {
-	*reader.Scope
+	*ebnf.Parser
 	Style    Style
-	Rules    []*Rule
+	Written  []*Rule
 	anyAngle bool // some head is in <>
 
 	hasSpacedNames bool            // as in < expr >
 	marksBraces    bool            // EBNF's braces have an operator after them, as in {x}*
+	lists          scan.Lexicon    // the heads that are lists already
 	hasRemarks     bool            // some were stepped over
 	DoubtfulWord   *reader.Mention // the first terminal that may be several letters
 	SecondArrow    *source.Span    // the first arrow in a body that may start a rule
 }
 
-// A Rule is a head and its alternatives, as pieces.
+// A Rule is a head and its bodies, in the pieces that spaces, quotes and bars part.
 type Rule struct {
-	Head         reader.Piece
-	Arrow        string
-	indent       int
-	isNumbered   bool // and so may be each of its other lines
-	Alternatives []*Alternative
-	Closed       bool // by a ; on a line of its own
+	Head       reader.Piece
+	Arrow      string
+	Body       []ebnf.Token // its only operators are | and %prec
+	Closed     bool         // by a ; on a line of its own
+	indent     int
+	isNumbered bool // and so may be each of its other lines
 }
 
-// An Alternative is one body of a rule.
-type Alternative struct {
-	Written []reader.Piece // as spaces and quotes part them
-	pieces  []reader.Piece
-	prec    reader.Piece
-}
-
-// Last returns the alternative that is being read.
-func (r *Rule) Last() *Alternative { return r.Alternatives[len(r.Alternatives)-1] }
-
-// Pieces yields the pieces of all the bodies, as they were written.
-func (r *Rule) Pieces(yield func(reader.Piece) bool) {
-	for _, a := range r.Alternatives {
-		for _, p := range a.Written {
-			if !yield(p) {
-				return
-			}
-		}
-	}
-}
+// awaitsBody reports whether the body in hand has no symbol yet.
+func (r *Rule) awaitsBody() bool { return len(r.Body) == 0 || r.Body[len(r.Body)-1].Operator == "|" }
 
 // Read reads the rules into r, and returns how they stood in the text.
 func Read(r *reader.Reader, s Style) *Lines {
-	t := &Lines{Scope: reader.NewScope(r), Style: s}
+	t := &Lines{Parser: ebnf.NewParser(reader.NewScope(r)), Style: s}
 	t.anyAngle = t.Survey()
 	for word := range strings.FieldsSeq(t.Text) { // the heads may have their <> only in the bodies
 		name, _ := scan.AngleAt(word)
@@ -76,14 +60,19 @@ func Read(r *reader.Reader, s Style) *Lines {
 	if r.Notation != reader.BNF && t.anyAngle && r.Options.Notation != reader.Textbook {
 		r.Notation = reader.BNF
 	}
-	for a := range t.alternatives {
-		a.Written = a.pieces
+	for _, rule := range t.Written {
+		t.Tokens = append(append(t.Tokens, ebnf.Token{Piece: rule.Head}, ebnf.Token{Operator: "="}), rule.Body...)
 	}
+	t.Tokens = append(t.Tokens, ebnf.Token{Operator: "end"})
 	t.part()
-	if !t.Options.Verbatim {
-		t.dropEndMarker()
+	t.dropEndMarker()
+	if s.Signs {
+		t.markSigns()
 	}
-	t.parse()
+	t.Tidy()
+	if t.Rules(); !s.Signs {
+		t.Spec.Definitions = nil // which are for rules that were written in EBNF
+	}
 	return t
 }
 
@@ -94,8 +83,8 @@ func (t *Lines) line() {
 		t.Skip(scan.IsBlank)
 	}
 	var rule *Rule
-	if len(t.Rules) > 0 {
-		rule = t.Rules[len(t.Rules)-1]
+	if len(t.Written) > 0 {
+		rule = t.Written[len(t.Written)-1]
 	}
 	rest := t.Rest()
 	o, opens := scan.RuleStart(rest)
@@ -116,24 +105,22 @@ func (t *Lines) line() {
 	case opens && !inBody(o.Arrow):
 		head := reader.Piece{Angled: o.Angled}
 		head.Text, head.Span = o.Head, reader.SpanOf(t.Pos+o.Start, t.Pos+o.End)
-		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, Alternatives: []*Alternative{{}}}
-		rule.isNumbered = o.Start > 0
+		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0}
 		t.NoteHead(head)
-		t.Rules, t.Pos = append(t.Rules, rule), t.Pos+o.Length
+		t.Written, t.Pos = append(t.Written, rule), t.Pos+o.Length
 	case rule == nil || rule.Closed:
 		t.notARule()
 		return
 	case scan.IsBar(scan.FirstRune(unlabelled)),
-		rule.isNumbered && len(rule.Last().pieces) == 0 && unlabelled != rest && scan.FirstRune(unlabelled) != '\n' &&
-			!scan.StartsWord(rest):
+		rule.isNumbered && rule.awaitsBody() && scan.FirstRune(unlabelled) != '\n' && !scan.StartsWord(rest):
 		t.Pos += len(rest) - len(unlabelled)
 	case scan.ArrowAt(rest) != "" && !inBody(scan.ArrowAt(rest)):
 		t.Pos += len(scan.ArrowAt(rest))
-		rule.Alternatives = append(rule.Alternatives, &Alternative{})
+		rule.Body = append(rule.Body, ebnf.Token{Operator: "|"})
 	case (rule.Arrow == ":" || indent <= rule.indent) && first == ';' && scan.SkipBlank(scan.FirstLine(rest)[1:]) == "":
 		t.Pos, rule.Closed = t.Pos+len(scan.FirstLine(rest)), true
 		return
-	case indent <= rule.indent && len(rule.Last().pieces) > 0 ||
+	case indent <= rule.indent && !rule.awaitsBody() ||
 		strings.Contains(scan.FirstLine(rest), rule.Arrow) && len(rule.Arrow) > 1:
 		t.notARule()
 		return
@@ -177,26 +164,20 @@ func (t *Lines) notARule() {
 // dropEndMarker takes the $ of "S → E $" for the end marker, which every grammar gets anyway.
 // It must end each body of the first head, which must be in no body, and stand nowhere else.
 func (t *Lines) dropEndMarker() {
-	var marked []*Alternative
-	isMarker := func(p reader.Piece) bool { return p.Bare() && p.Text == grammar.EndMarker }
-	for _, rule := range t.Rules {
-		start := t.Rules[0].Head.Text
-		for _, a := range rule.Alternatives {
-			at := slices.IndexFunc(a.pieces, isMarker)
-			switch {
-			case slices.ContainsFunc(a.pieces, func(p reader.Piece) bool { return p.Quote == 0 && p.Text == start }):
-				return
-			case rule.Head.Text == start && at > 0 && at == len(a.pieces)-1:
-				marked = append(marked, a)
-			case rule.Head.Text == start, at >= 0:
-				return
-			}
+	start, head := t.Tokens[0].Text, ""
+	isMarker := func(p ebnf.Token) bool { return p.Bare() && p.Text == grammar.EndMarker }
+	for i, p := range t.Tokens[:len(t.Tokens)-1] {
+		if t.StartsRule(i) {
+			head = p.Text
+		} else if isMarker(p) != (head == start && t.EndsBody(i)) || isMarker(p) && !t.Is(i-1, "") ||
+			p.Quote == 0 && p.Text == start {
+			return
 		}
 	}
-	for _, a := range marked {
-		t.Guess(a.pieces[len(a.pieces)-1].Span, "end-marker", reader.Use("verbatim", "", "if it is a terminal"),
+	if i := slices.IndexFunc(t.Tokens, isMarker); i >= 0 && !t.Options.Verbatim {
+		t.Guess(t.Tokens[i].Span, "end-marker", reader.Use("verbatim", "", "if it is a terminal"),
 			"`$` is read as the end marker, which follows the start symbol anyway")
-		a.pieces = a.pieces[:len(a.pieces)-1]
+		t.Tokens = slices.DeleteFunc(t.Tokens, isMarker)
 	}
 }
 

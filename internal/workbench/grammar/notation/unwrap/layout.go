@@ -2,19 +2,16 @@ package unwrap
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/textbook"
 )
-
-// A Layout looks at what the textbook reader made of a draft. If the text may be laid out in its way, it
-// returns a draft with one rule to a line and bars between the bodies, and the weight of the evidence
-// for that. If not, it returns the same draft.
-type Layout func(Page) (*Draft, int)
 
 // A Page is a draft, and what the textbook reader made of it.
 type Page struct {
@@ -25,18 +22,19 @@ type Page struct {
 // certain is evidence that only an error outweighs.
 const certain = 1 << 20
 
-// Layouts returns those that the options allow, in the order in which to try them.
-func Layouts(options reader.Options) []Layout {
-	if options.Verbatim || reader.IsSet(options.Notation) {
-		return nil
-	}
-	return []Layout{Page.withBodiesListed, Page.withSharedLines, Page.withSlashes, Page.withFinalMarks}
+// Layouts are in the order in which to try them. If a text may be laid out in its way, a layout returns a draft
+// with one rule to a line and bars between the bodies, and the weight of the evidence for that. If not, it returns
+// the same draft.
+var Layouts = []func(Page) (*Draft, int){
+	Page.withBodiesListed, Page.withSharedLines, Page.withSlashes, Page.withFinalMarks,
 }
+
+func isBar(t ebnf.Token) bool { return t.Operator == "|" }
 
 // withBodiesListed is for the standards of C and Java. There each head has a line to itself, and each line
 // under it is a body, or each word after "one of". A symbol that ends in opt is optional.
 func (t Page) withBodiesListed() (*Draft, int) {
-	if len(t.Rules) == 0 || len(t.Rules[0].Alternatives) > 1 {
+	if len(t.Written) == 0 || slices.ContainsFunc(t.Written[0].Body, isBar) {
 		return t.Draft, 0
 	}
 	var edits []edit
@@ -49,9 +47,8 @@ func (t Page) withBodiesListed() (*Draft, int) {
 		case len(words) == 0, comment > 0 && (headEnd < 0 || indent == 0):
 		case opens && (after == "" || after == "one of"):
 			bodies, headEnd, oneOf = 0, at+indent+o.Length, after != ""
-		case headEnd < 0, opens && indent == 0: // a rule on one line
-			return t.Draft, 0
-		case !oneOf && (scan.IsBar(scan.FirstRune(words[0])) && len(words) > 1 || words[0] == ";" && t.Rules[0].Closed):
+		case headEnd < 0, opens && indent == 0, // a rule on one line
+			!oneOf && (scan.IsBar(scan.FirstRune(words[0])) && len(words) > 1 || words[0] == ";" && t.Written[0].Closed):
 			return t.Draft, 0
 		case line[indent:] == "(one of)":
 			oneOf = true
@@ -77,18 +74,13 @@ func (t Page) withBodiesListed() (*Draft, int) {
 
 func (t Page) listedSymbol(word string, oneOf bool) string {
 	optional := ""
-	for _, suffix := range []string{"_opt", "(opt)", "ₒₚₜ", "opt"} {
-		stem, found := strings.CutSuffix(word, suffix)
-		isSymbol := suffix != "opt" || t.Hints[stem] || scan.IsTokenWord(stem) || !scan.EndsWord(stem)
-		if found && stem != "" && isSymbol && !t.Hints[word] {
-			word, optional = stem, "?"
-			break
-		}
+	if m := scan.Groups(`^(.+?)(_opt|\(opt\)|ₒₚₜ|opt)$`, word); m != nil && !t.Hints[word] &&
+		(m[2] != "opt" || t.Hints[m[1]] || scan.IsTokenWord(m[1]) || !scan.EndsWord(m[1])) {
+		word, optional = m[1], "?"
 	}
 	_, literal := scan.LiteralAt(word)
 	isQuoted, isSign := scan.IsQuote(scan.FirstRune(word)) && literal > 0, !strings.ContainsFunc(word, scan.IsWordRune)
-	if !scan.StartsWord(word) && !isQuoted &&
-		(oneOf || optional != "" || isSign) {
+	if !scan.StartsWord(word) && !isQuoted && (oneOf || optional != "" || isSign) {
 		word = grammar.Word{Text: word}.Quoted()
 	}
 	return word + optional
@@ -97,72 +89,59 @@ func (t Page) listedSymbol(word string, oneOf bool) string {
 // withSharedLines parts several rules on a line, as in "S → a A, A → b".
 func (t Page) withSharedLines() (*Draft, int) {
 	var edits []edit
-	evidence := 0
-	for _, rule := range t.Rules {
-		from, lineEnd := int(rule.Head.Span.End), 0
-		for p := range rule.Pieces {
-			for at := int(p.Span.Start); p.Bare() && strings.Contains(t.Text[at:p.Span.End], rule.Arrow); {
-				at += strings.Index(t.Text[at:], rule.Arrow)
-				gap, separator, ok := t.gapBeforeHead(from, at)
-				// After one space, a head that has a line of its own is more likely the last symbol of the body.
-				head := strings.TrimSpace(t.Text[gap.to:at])
-				ok = ok && (scan.IsTrueArrow(rule.Arrow) || separator && t.Text[gap.from] != ',')
-				if ok && (separator || gap.to-gap.from > 1 || t.Text[gap.from] == '|' ||
-					!t.Hints[head] || head == rule.Head.Text) {
-					edits = append(edits, gap)
-					t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
+	evidence := reader.Slight
+	for _, rule := range t.Written {
+		for _, p := range rule.Body {
+			for at := int(p.Span.Start); p.Bare() && at < int(p.Span.End); at++ {
+				gap, isMarked, ok := t.gapBefore(at, rule)
+				if !ok {
+					continue
 				}
-				if ok && separator && at > lineEnd { // then the line may end in one too
-					evidence, lineEnd = certain, at+len(strings.TrimRightFunc(scan.FirstLine(t.Text[at:]),
-						scan.IsBlank))
-					if strings.ContainsRune(",;.", scan.LastRune(t.Text[:lineEnd])) {
-						edits = append(edits, replace(lineEnd-1, lineEnd, ""))
+				edits = append(edits, gap)
+				t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
+				if end := at + len(strings.TrimSpace(scan.Find(`^.*`, t.Text[at:]))); isMarked {
+					if evidence = certain; scan.Matches(`^[,;.][ \t\r]*(?:\n|$)`, scan.Ahead(t.Text[end-1:])) {
+						edits = append(edits, replace(end-1, end, "")) // the line ends in a mark too
 					}
 				}
-				from, at = at, at+len(rule.Arrow)
 			}
 		}
 	}
-	return t.Draft.edited(edits, "a line is read as several rules"), max(evidence, reader.Slight)
+	return t.Draft.edited(edits, "a line is read as several rules"), evidence
 }
 
-// gapBeforeHead looks back from an arrow, past a head and its number, for what parts it from a body.
-func (t Page) gapBeforeHead(from, arrow int) (gap edit, separator, ok bool) {
-	before := strings.TrimRightFunc(t.Text[from:arrow], scan.IsBlank)
-	rest := strings.TrimRightFunc(before, func(r rune) bool { return scan.IsWordRune(r) || scan.IsPrime(r) })
-	if open := strings.LastIndex(before, "<"); strings.HasSuffix(before, ">") && open >= 0 {
-		rest = before[:open]
+// gapBefore looks back from an arrow, past a head and its number, for what parts it from the body before.
+func (t Page) gapBefore(arrow int, rule *textbook.Rule) (gap edit, isMarked, ok bool) {
+	const (
+		blanks = scan.Blank + `*`
+		number = `(?:(?:[([]?(?:[rRpP]?\d[\d.]*|[a-z]|[ivx]+)[.):\]]+|[①-⒛])` + scan.Blank + `+)?`
+		parts  = `((?:([,;.]? and |[,;.|])|` + scan.Blank + `)` + blanks + number + `)(<[^<>\n]+>|[\pL_][\pL\pN_'′’]*)`
+	)
+	if !strings.HasPrefix(t.Text[arrow:], rule.Arrow) {
+		return gap, false, false
 	}
-	if _, isHead := scan.RuleStart(t.Text[from+len(rest):]); !isHead {
-		return replace(arrow, arrow, ""), false, false
+	m := scan.Groups(parts+blanks+`$`, t.Text[max(int(rule.Head.Span.End), arrow-scan.MaxLookahead/4):arrow])
+	if m == nil {
+		return gap, false, false
 	}
-	body := strings.TrimRightFunc(rest, scan.IsBlank)
-	if number := body[strings.LastIndexFunc(body, scan.IsBlank)+1:]; len(number) > 1 && !scan.EndsWord(number) &&
-		scan.LabelAt(number) == len(number) && !strings.ContainsAny(number, "*-") {
-		body = strings.TrimRightFunc(body[:len(body)-len(number)], scan.IsBlank)
-	}
-	body, separator = strings.CutSuffix(body, " and")
-	if strings.ContainsRune(",;.", scan.LastRune(body)) {
-		body, separator = body[:len(body)-1], true
-	}
-	if bar, found := strings.CutSuffix(body, "|"); found && t.Hints[before[len(rest):]] { // as in "S → a | S → b"
-		return replace(from+len(bar), from+len(rest), "\n"), false, true
-	}
-	last := strings.TrimRightFunc(body, scan.IsBlank)
-	isEmpty := scan.IsBar(scan.LastRune(last)) || strings.HasSuffix(last, scan.ArrowAt(t.Text[arrow:]))
-	return replace(from+len(body), from+len(rest), "\n"), separator, len(body) < len(rest) && (separator || !isEmpty)
+	from, mark, head := arrow-len(m[0]), m[2], m[3]
+	// After one space, a head that has a line of its own is more likely the last symbol of the body.
+	isApart := len(m[1]) > 1 || !t.Hints[head] || head == rule.Head.Text
+	isMarked = mark != "" && mark != "|"
+	ok = isMarked || mark == "" && isApart && !strings.HasSuffix(t.Text[:from], rule.Arrow) || mark == "|" && t.Hints[head]
+	return replace(from, from+len(m[1]), "\n"), isMarked, ok && scan.IsTrueArrow(rule.Arrow) || scan.Among(mark, "; .")
 }
 
 // withSlashes takes / for the bar, in a grammar that has no bar and no head twice.
 func (t Page) withSlashes() (*Draft, int) {
 	var edits []edit
 	seen := map[string]bool{}
-	for _, rule := range t.Rules {
-		if len(rule.Alternatives) > 1 || seen[rule.Head.Text] || !scan.IsTrueArrow(rule.Arrow) {
+	for _, rule := range t.Written {
+		if slices.ContainsFunc(rule.Body, isBar) || seen[rule.Head.Text] || !scan.IsTrueArrow(rule.Arrow) {
 			return t.Draft, 0
 		}
 		seen[rule.Head.Text] = true
-		for p := range rule.Pieces {
+		for _, p := range rule.Body {
 			for at := int(p.Span.Start); p.Bare() && at < int(p.Span.End); at++ {
 				if t.Text[at] == '/' && !strings.Contains(p.Text, "//") {
 					edits = append(edits, replace(at, at+1, "|"))
@@ -184,14 +163,15 @@ func (t Page) withFinalMarks() (*Draft, int) {
 	var edits []edit
 	marks, heads, closed, endsBody := "", map[string]bool{}, false, map[byte]bool{}
 	quotes := t.QuotesPunctuation()
-	for i, rule := range t.Rules {
+	for i, rule := range t.Written {
 		heads[rule.Head.Text], closed = true, closed || rule.Closed
-		for _, a := range rule.Alternatives[:len(rule.Alternatives)-1] {
-			mark, _ := t.finalMark(a)
-			endsBody[mark] = true
+		for j := range rule.Body {
+			if mark, _ := finalMark(rule.Body[:j]); isBar(rule.Body[j]) {
+				endsBody[mark] = true
+			}
 		}
-		mark, at := t.finalMark(rule.Last())
-		isLastOfList := i == len(t.Rules)-1 && strings.HasPrefix(marks, ",") &&
+		mark, at := finalMark(rule.Body)
+		isLastOfList := i == len(t.Written)-1 && strings.HasPrefix(marks, ",") &&
 			(i > 1 || !scan.IsBlank(scan.LastRune(t.Text[:edits[0].from])))
 		switch {
 		case rule.Closed, mark == 0 && (isLastOfList || quotes): // where signs have quotes, a bare one ends the rule
@@ -205,28 +185,23 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		return t.Draft, 0
 	}
 	// With one head, the mark is likely to be a terminal, as in "D → int id ;".
-	first, last := t.Rules[0], t.Rules[len(t.Rules)-1].Last().Written
-	closed = closed || len(last) > 0 && scan.IsEmptyWord(strings.TrimRight(last[0].Text, ",;"), false)
-	if len(heads) == 1 && marks[0] != '.' && !closed && scan.IsTrueArrow(first.Arrow) && len(t.Literals) == 0 &&
-		(len(t.Rules) > 1 && marks[0] == ';' || len(t.Rules) == 1) {
+	closed = closed || scan.Matches(`(?:[εϵ]|\beps(?:ilon)?) *[,;]\s*$`, t.Text[max(len(t.Text)-scan.MaxWord, 0):])
+	if len(heads) == 1 && !closed && scan.IsTrueArrow(t.Written[0].Arrow) && len(t.Literals) == 0 &&
+		(marks[0] == ';' || marks[0] == ',' && len(t.Written) == 1) {
 		return t.Draft, 0
 	}
 	d := t.Draft.edited(edits, "the %s that ends each rule is left out", wording.Quote(marks[:1]))
 	d.HasLostMarks = true
-	if marks[0] == ';' && len(t.Rules) <= 2 {
+	if marks[0] == ';' && len(t.Written) <= 2 {
 		return d, reader.Slight
 	}
 	return d, certain
 }
 
 // finalMark returns the mark that a body ends in, or 0, and its place.
-func (t Page) finalMark(a *textbook.Alternative) (mark byte, at int) {
-	if len(a.Written) == 0 {
-		return 0, 0
+func finalMark(body []ebnf.Token) (mark byte, at int) {
+	if n := len(body) - 1; n >= 0 && body[n].Bare() && scan.Matches(`(?:[;,]|(?:^|[^.])\.)$`, body[n].Text) {
+		return body[n].Text[len(body[n].Text)-1], int(body[n].Span.End) - 1
 	}
-	last := a.Written[len(a.Written)-1]
-	if !last.Bare() || !strings.ContainsRune(".;,", scan.LastRune(last.Text)) || strings.HasSuffix(last.Text, "..") {
-		return 0, 0
-	}
-	return last.Text[len(last.Text)-1], int(last.Span.End) - 1
+	return 0, 0
 }

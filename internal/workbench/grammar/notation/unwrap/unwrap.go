@@ -150,21 +150,12 @@ func recode(text string) []edit {
 
 // unquote keeps only the strings of a program's list of rules, as in rules = ["S -> a T", "T -> b"].
 func unquote(text string) (edits []edit) {
-	if !strings.Contains(text, `"`) || scan.IsTrueArrow(scan.FirstArrow(text)) {
+	const rule = `"\s*` + headAndArrow + `[^"\n]*"`
+	if !strings.Contains(text, `",`) || scan.IsTrueArrow(scan.FirstArrow(text)) ||
+		!scan.Matches(`^[^"]*`+rule+`(?:\s*,\s*`+rule+`)+[^"]*$`, text) {
 		return nil
 	}
-	done := 0
-	for _, at := range scan.Pattern(`"[^"\n]*"`).FindAllStringIndex(text, -1) {
-		o, ok := scan.RuleStart(text[at[0]+1 : at[1]-1])
-		if !ok || !scan.IsTrueArrow(o.Arrow) || done > 0 && strings.TrimSpace(text[done+1:at[0]]) != "," {
-			return nil
-		}
-		edits, done = append(edits, replace(done, at[0]+1, "\n")), at[1]-1
-	}
-	if len(edits) < 2 {
-		return nil
-	}
-	return append(edits, replace(done, len(text), ""))
+	return rewrite(text, `^[^"]*"|"\s*,\s*"|"[^"]*$`, func(string) string { return "\n" })
 }
 
 // unbrace drops what stands before the first rule in "P = { S → a S, S → b }" or "G: S → a", and the
