@@ -18,6 +18,7 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/descent"
 	"github.com/munch-lang/munch/internal/workbench/grammar/earley"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 	"github.com/munch-lang/munch/source"
 )
@@ -75,7 +76,7 @@ func TestGenerateStopsAtALimit(t *testing.T) {
 func randomParser(random *rand.Rand, withBrackets bool) (*descent.Parser, string) {
 	for {
 		text := randomEBNF(random, withBrackets)
-		reading, _ := notation.Read(source.New("random", []byte(text)), notation.Options{Notation: notation.EBNF})
+		reading, _ := notation.Read(source.New("random", []byte(text)), notation.Options{Notation: reader.EBNF})
 		if reading == nil {
 			continue
 		}

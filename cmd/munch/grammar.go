@@ -12,6 +12,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 	"github.com/munch-lang/munch/source"
@@ -37,12 +38,12 @@ func grammarFlags(own ...cli.Flag) []cli.Flag {
 }
 
 var readingFlags = []cli.Flag{
-	cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", notation.Auto,
-		notation.Auto, notation.Textbook, notation.BNF, notation.EBNF, notation.Yacc, notation.ANTLR),
-	cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", notation.Auto,
-		notation.Auto, notation.Spaced, notation.Compact, notation.Letters),
-	cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", notation.Auto,
-		notation.Auto, notation.Always, notation.Never),
+	cli.ChoiceFlag("notation", "how the grammar is `WRITTEN`", reader.Auto,
+		reader.Auto, reader.Textbook, reader.BNF, reader.EBNF, reader.Yacc, reader.ANTLR),
+	cli.ChoiceFlag("spacing", "`HOW` a textbook grammar parts its symbols", reader.Auto,
+		reader.Auto, reader.Spaced, reader.Compact, reader.Letters),
+	cli.ChoiceFlag("comments", "`WHEN` #, // and (* start a comment after a symbol", reader.Auto,
+		reader.Auto, reader.Always, reader.Never),
 	&cli.StringFlag{Name: "empty", Usage: "read `WORD`, such as # or e, as ε where it is alone in a body"},
 	&cli.BoolFlag{
 		Name:  "verbatim",

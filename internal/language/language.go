@@ -17,6 +17,7 @@ import (
 	"github.com/munch-lang/munch/internal/language/shape"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/scanner"
 	"github.com/munch-lang/munch/source"
 )
@@ -44,7 +45,7 @@ func Load(files Files, options notation.Options) (*Language, []lexicon.Problem) 
 	if problems = append(problems, more...); tokens == nil {
 		return nil, problems
 	}
-	if options.Start != "" || tokens.UsesAll || reading.Notation == notation.ANTLR { // they are there on purpose
+	if options.Start != "" || tokens.UsesAll || reading.Notation == reader.ANTLR { // they are there on purpose
 		problems[0].Diagnostics = slices.DeleteFunc(diagnostics,
 			func(d source.Diagnostic) bool { return d.Code == "unreachable" })
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -24,13 +25,13 @@ type choice struct {
 func readingChoices() map[string][]choice {
 	return map[string][]choice{
 		"notation": {
-			{"", "Any notation"}, {notation.Textbook, "Textbook"}, {notation.BNF, "BNF"}, {notation.EBNF, "EBNF"},
-			{notation.Yacc, "yacc"}, {notation.ANTLR, "ANTLR"},
+			{"", "Any notation"}, {reader.Textbook, "Textbook"}, {reader.BNF, "BNF"}, {reader.EBNF, "EBNF"},
+			{reader.Yacc, "yacc"}, {reader.ANTLR, "ANTLR"},
 		},
 		"spacing": {
-			{"", "Guess"}, {notation.Spaced, "Spaced"}, {notation.Compact, "Compact"}, {notation.Letters, "Letters"},
+			{"", "Guess"}, {reader.Spaced, "Spaced"}, {reader.Compact, "Compact"}, {reader.Letters, "Letters"},
 		},
-		"comments": {{"", "Guess"}, {notation.Always, "Always"}, {notation.Never, "Never"}},
+		"comments": {{"", "Guess"}, {reader.Always, "Always"}, {reader.Never, "Never"}},
 	}
 }
 
@@ -98,7 +99,7 @@ func listGuesses(doc *document, reading *notation.Reading) (notes []problem) {
 func describeReading(reading *notation.Reading) string {
 	name := reading.Notation
 	for _, c := range readingChoices()["notation"] {
-		if c.Value == name && name != notation.Textbook {
+		if c.Value == name && name != reader.Textbook {
 			name = c.Title
 		}
 	}

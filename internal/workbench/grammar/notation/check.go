@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -14,20 +13,16 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// check reports what no grammar can have, whatever its notation.
-func (r *attempt) check() {
+// check reports what no grammar can have, whatever its notation, and returns whether there was none of that.
+func (r *attempt) check() bool {
 	if len(r.Defined) == 0 {
 		d := r.Errorf(reader.SpanOf(0, 0), "no-rules", "the grammar has no rules")
 		reader.Advise(d, "a rule looks like A -> b C | d")
-		return
+		return false
 	}
 	for w, at := range r.Defined {
-		if r.Generated[w] {
-			continue
-		}
-		odd := func(r rune) bool { return r == '<' || r == '>' || !unicode.IsGraphic(r) }
-		if w.Quote != 0 || w.Text == grammar.Epsilon || w.Text == grammar.EndMarker ||
-			strings.ContainsFunc(w.Text, odd) {
+		isOdd := w.Text == grammar.Epsilon || w.Text == grammar.EndMarker || scan.Matches(`[<>\pC]`, w.Text)
+		if !r.Generated[w] && (w.Quote != 0 || isOdd) {
 			r.Errorf(at, "bad-head", "%s cannot be a non-terminal", r.QuoteAt(at))
 		}
 	}
@@ -39,13 +34,10 @@ func (r *attempt) check() {
 	} else if r.Start.Text != "" {
 		r.Errorf(r.Start.Span, "undefined-start", "the start symbol %s has no rules", wording.Quote(r.Start.Text))
 	}
-	for _, level := range r.Spec.Levels {
-		for _, w := range level.Words {
-			if head, ok := r.Defined[w]; ok {
-				r.Errorf(r.Ranked[w], "rule-for-token", "%s is a non-terminal, so it cannot have a precedence",
-					wording.Quote(w.Text)).
-					WithNote(head, "it has a rule here")
-			}
+	for w, at := range r.Ranked {
+		if head, ok := r.Defined[w]; ok {
+			r.Errorf(at, "rule-for-token", "%s is a non-terminal, so it cannot have a precedence", r.QuoteAt(at)).
+				WithNote(head, "it has a rule here")
 		}
 	}
 	for _, m := range r.Precs {
@@ -54,35 +46,28 @@ func (r *attempt) check() {
 				wording.Quote(m.Text))
 		}
 	}
+	return !source.HasErrors(r.Diagnostics)
 }
 
 // checkEncoding warns of a file in a code page, if that may have garbled an arrow or a symbol.
 // UTF-16, which has zero bytes, is decoded for certain.
-func (r *attempt) checkEncoding(saved []byte) []source.Diagnostic {
+func (r *attempt) checkEncoding(saved []byte) {
+	const foreign = `[^\x00-\x7f]`
 	if utf8.Valid(saved) || slices.Contains(saved, 0) {
-		return nil
+		return
 	}
-	foreign := func(r rune) bool { return r >= utf8.RuneSelf }
-	matters := r.Grammar == nil
-	for _, places := range []map[grammar.Word]source.Span{r.Defined, r.Used} {
-		for w := range places {
-			matters = matters || strings.ContainsFunc(w.Text, foreign)
-		}
+	matters := r.Grammar == nil || scan.Matches(foreign, fmt.Sprint(r.Spec.Rules))
+	if at := scan.Pattern(foreign).FindStringIndex(r.Text); matters && at != nil {
+		r.Warnf(reader.SpanOf(at[0], at[1]), "not-utf8",
+			"this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8")
 	}
-	if at := strings.IndexFunc(r.Text, foreign); matters && at >= 0 {
-		_, size := utf8.DecodeRuneInString(r.Text[at:])
-		return []source.Diagnostic{{
-			Severity: source.Warning, Phase: source.Syntax, Code: "not-utf8", Span: reader.SpanOf(at, at+size),
-			Message: "this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8",
-		}}
-	}
-	return nil
 }
 
 // fold gives one cause one message. Of a kind of problem that is likely to have one cause, or that comes
 // often, it keeps the first, with a note on the rest.
 func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	const often, listed = 4, 8
+	const aboutSymbols = "unreachable unproductive undefined-symbol left-over-notation defined-twice"
 	hasRules := len(r.Defined) > 0 || r.lines == nil
 	kind := func(d source.Diagnostic) string {
 		if !hasRules && d.Severity == source.Error {
@@ -96,12 +81,10 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	}
 	var folded []source.Diagnostic
 	for _, d := range diagnostics {
-		spans, namesSymbols := alike[kind(d)],
-			slices.Contains([]string{"unreachable", "unproductive", "undefined-symbol", "left-over-notation"}, d.Code)
-		switch {
+		switch spans := alike[kind(d)]; {
 		case spans == nil: // it is in the note on the first
 			continue
-		case len(spans) > 1 && namesSymbols:
+		case len(spans) > 1 && scan.Among(d.Code, aboutSymbols):
 			var names []string
 			for _, at := range spans[1:min(len(spans), 1+listed)] {
 				names = append(names, r.QuoteAt(at))

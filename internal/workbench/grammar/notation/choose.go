@@ -22,30 +22,31 @@ type attempt struct {
 	*reader.Reader
 	draft  *unwrap.Draft
 	lines  *textbook.Lines // what the textbook reader found, if that is the one that ran
+	tokens *ebnf.Parser    // what that one or the EBNF reader parsed
 	health health
+
+	otherStart string // the advice to start from another rule, if one leads further
 }
 
 // read reads a draft in one notation, and examines the result. Only the textbook reader heeds the style.
 func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *attempt {
 	r := &attempt{Reader: reader.New(d.Text, notation, options), draft: d}
 	switch notation {
-	case Yacc:
+	case reader.Yacc:
 		yacc.Read(r.Reader)
-	case ANTLR:
+	case reader.ANTLR:
 		antlr.Read(r.Reader)
-	case EBNF:
-		ebnf.Read(r.Reader)
+	case reader.EBNF:
+		r.tokens = ebnf.Read(r.Reader)
 	default:
 		r.lines = textbook.Read(r.Reader, s)
+		r.tokens = r.lines.Parser
 	}
 	for i, g := range r.Guesses {
 		r.Guesses[i].Span = d.Origin(g.Span)
 	}
 	r.Guesses = slices.Concat(d.Steps, r.Guesses)
-	if !source.HasErrors(r.Diagnostics) {
-		r.check()
-	}
-	if !source.HasErrors(r.Diagnostics) {
+	if !source.HasErrors(r.Diagnostics) && r.check() {
 		r.Grammar = grammar.New(r.Spec)
 	}
 	r.examine()
@@ -54,15 +55,14 @@ func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *
 
 // choose reads a text in each way that could fit, and returns the healthiest reading.
 func choose(text string, options Options) *attempt {
-	if options.Verbatim {
-		return chooseNotation(&unwrap.Draft{Text: text, IsWhole: true}, options)
-	}
 	var best *attempt
-	for _, d := range unwrap.Drafts(text) {
-		if r := chooseNotation(d, options); best == nil || r.health.isBetterUnwrapped(best.health) {
+	for _, d := range unwrap.Drafts(text, options.Verbatim) {
+		r := chooseNotation(d, options)
+		r.castNet()
+		if best == nil || !best.health.isAsGoodAs(r.health, reader.Serious*(r.health.doubts-best.health.doubts)) {
 			best = r
 		}
-		if best.health.faults()+len(best.health.leftovers) == 0 {
+		if best.health.faults()+best.health.doubts == 0 {
 			break
 		}
 	}
@@ -72,20 +72,20 @@ func choose(text string, options Options) *attempt {
 // chooseNotation returns the healthiest reading of one draft.
 func chooseNotation(d *unwrap.Draft, options Options) *attempt {
 	first := firstLook(d.Text, options)
-	if first == Textbook || first == BNF {
+	if first == reader.Textbook || first == reader.BNF {
 		return chooseAmong(nil, readLines(d, options))
 	}
 	best := read(d, first, textbook.Style{}, options)
 	switch {
-	case options.Notation == EBNF && best.Grammar == nil:
-		return healthier(best, read(d, Textbook, textbook.Style{Signs: true, Brackets: "{["}, options))
+	case options.Notation == reader.EBNF && best.Grammar == nil:
+		return healthier(best, read(d, reader.Textbook, textbook.Style{Signs: true, Brackets: "{["}, options))
 	case reader.IsSet(options.Notation), yacc.HasSeparator(d.Text), antlr.HasHeader(d.Text):
 		return best
-	case first == EBNF && (len(best.Literals) > 0 || best.health.errors+best.health.misread == 0):
+	case first == reader.EBNF && (len(best.Literals) > 0 || best.health.errors+best.health.misread == 0):
 		return best // it has quoted terminals after =, or nothing speaks against it
-	case first != EBNF:
-		best.Guess(d.Origin(reader.SpanOf(0, 0)), "looks-like-ebnf", reader.Use("notation", Textbook, "if it is not"),
-			"this is read as the rules of a file for %s", map[string]string{Yacc: "yacc", ANTLR: "ANTLR"}[first])
+	case first != reader.EBNF:
+		best.Guess(d.Origin(source.Span{}), "looks-like-ebnf", reader.Use("notation", reader.Textbook, "if it is not"),
+			"this is read as the rules of a file for %s", strings.Replace(first, reader.ANTLR, "ANTLR", 1))
 	}
 	return chooseAmong(best, readLines(d, options))
 }
@@ -101,37 +101,34 @@ func firstLook(text string, options Options) string {
 	case reader.IsSet(options.Notation):
 		return options.Notation
 	case antlr.HasHeader(text):
-		return ANTLR
+		return reader.ANTLR
 	case yacc.HasSeparator(text), arrow == ":" && scan.Matches(yaccSigns, text):
-		return Yacc
+		return reader.Yacc
 	case arrow == ":" && scan.Matches(antlrSigns, text):
-		return ANTLR
+		return reader.ANTLR
 	case arrow == "=":
-		return EBNF
+		return reader.EBNF
 	}
-	return Textbook
+	return reader.Textbook
 }
 
 // readLines returns the healthiest reading in which no sign is EBNF's. It tries one layout after
 // another, and keeps each that does no harm.
 func readLines(d *unwrap.Draft, options Options) *attempt {
-	notation := Textbook
-	if options.Notation == BNF {
-		notation = BNF
-	}
-	best := read(d, notation, textbook.Style{}, options)
+	var plain textbook.Style
+	best := read(d, reader.Textbook, plain, options)
 	for _, layout := range unwrap.Layouts {
 		if options.Verbatim || reader.IsSet(options.Notation) {
 			break
 		}
 		if other, evidence := layout(unwrap.Page{Lines: best.lines, Draft: best.draft}); other != best.draft {
-			if r := read(other, notation, textbook.Style{}, options); r.health.isAsGoodAs(best.health, evidence) {
+			if r := read(other, reader.Textbook, plain, options); r.health.isAsGoodAs(best.health, evidence) {
 				best = r
 			}
 		}
 	}
 	if best.Compact && best.health.misread > 0 && !reader.IsSet(best.lines.Spacing) {
-		best = healthier(best, read(best.draft, notation, textbook.Style{Words: true}, options))
+		best = healthier(best, read(best.draft, reader.Textbook, textbook.Style{Words: true}, options))
 	}
 	return best
 }
@@ -150,16 +147,17 @@ func chooseAmong(first, plain *attempt) *attempt {
 		if d.HasLostMarks { // which this reader knows
 			d = d.Before
 		}
-		quoted = read(d, EBNF, textbook.Style{}, plain.Options)
+		quoted = read(d, reader.EBNF, textbook.Style{}, plain.Options)
 		best = healthier(best, quoted)
 	}
-	for _, brackets := range h.bracketsToTry() {
-		if best != plain && best.health.faults() == 0 {
-			break // no reading is healthier
+	for _, brackets := range []string{"", "{[", "{", "["} { // those that are EBNF's
+		isCalledFor := h.errors == 0 && (h.sign != nil || h.bracket != nil && brackets == "{[")
+		if !isCalledFor || best != plain && best.health.faults() == 0 {
+			continue
 		}
 		s := plain.lines.Style
 		s.Signs, s.Brackets = true, brackets
-		r := read(plain.draft, Textbook, s, plain.Options)
+		r := read(plain.draft, reader.Textbook, s, plain.Options)
 		if brackets == "{[" {
 			plain.health.isCloseCall = len(r.Generated) > 0 && r.health.isAsGoodAs(h, 0)
 		}
@@ -179,14 +177,15 @@ func chooseAmong(first, plain *attempt) *attempt {
 
 // noteNotation tells the user where the signs are not read as the first look at the text would have them.
 func (r *attempt) noteNotation(first, plain *attempt) {
-	lookedLikeEBNF := first != nil && first.Notation == EBNF
+	lookedLikeEBNF := first != nil && first.Notation == reader.EBNF
 	switch {
-	case r.Notation == EBNF && !lookedLikeEBNF:
+	case r.Notation == reader.EBNF && !lookedLikeEBNF:
 		at := plain.draft.Origin(cmp.Or(plain.health.sign, plain.health.bracket, &reader.Mention{}).Span)
-		r.Guess(at, "looks-like-ebnf", reader.Use("notation", Textbook, "if those are terminals"),
+		r.Guess(at, "looks-like-ebnf", reader.Use("notation", reader.Textbook, "if those are terminals"),
 			"this is read as EBNF, where brackets and * + ? are operators")
-	case r.Notation != EBNF && lookedLikeEBNF && (first.Grammar != nil || !r.Compact):
-		r.Guess(r.draft.Origin(r.Heads[0]), "looks-like-textbook", reader.Use("notation", EBNF, "if they are EBNF's"),
+	case r.Notation != reader.EBNF && lookedLikeEBNF && (first.Grammar != nil || !r.Compact):
+		r.Guess(r.draft.Origin(r.Heads[0]), "looks-like-textbook",
+			reader.Use("notation", reader.EBNF, "if they are EBNF's"),
 			"signs without quotes are read as terminals, although the rules have =")
 	}
 }
@@ -199,60 +198,40 @@ func healthier(a, b *attempt) *attempt {
 	return a
 }
 
-// noteCloseCalls says where the chosen reading left something as it stood that may be meant otherwise.
-func (r *attempt) noteCloseCalls() {
-	if r.Notation == Yacc || r.Notation == ANTLR {
-		return
-	}
-	if word := r.doubtfulEmpty(); word != nil {
-		r.Guess(r.draft.Origin(word.Span), "empty-word", reader.Use("empty", word.Text, "if it is the empty string"),
-			"%s is read as a terminal, not as ε", wording.Quote(word.Text))
-	}
-	if r.lines == nil {
-		return
-	}
-	h := r.health
-	sign := cmp.Or(h.sign, h.bracket)
+// noteSigns says where the chosen reading left a sign as a terminal that may be EBNF's.
+func (r *attempt) noteSigns() {
+	h, sign := r.health, cmp.Or(r.health.sign, r.health.bracket)
 	if sign != nil && (h.sign != nil || h.isCloseCall) && !reader.IsSet(r.Options.Notation) {
-		r.Guess(r.draft.Origin(sign.Span), "looks-like-ebnf", reader.Use("notation", EBNF, "if it is EBNF"),
+		r.Guess(r.draft.Origin(sign.Span), "looks-like-ebnf", reader.Use("notation", reader.EBNF, "if it is EBNF"),
 			"%s is read as a terminal", wording.Quote(sign.Text))
-	}
-	if word := r.lines.DoubtfulWord; word != nil {
-		r.Guess(r.draft.Origin(word.Span), "joined-symbols", reader.Use("spacing", Letters, "if each letter is one"),
-			"%s is read as one terminal", wording.Quote(word.Text))
-	}
-	if r.lines.SecondArrow != nil && !r.Options.Verbatim {
-		d := r.Warnf(*r.lines.SecondArrow, "second-arrow", "this arrow is read as part of the body")
-		reader.Advise(d, "if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
 	}
 }
 
-// doubtfulEmpty returns a terminal such as # or e that stands as ε would, in a grammar with no ε. It is only
-// ever alone, as one of a few bodies, and it comes twice, beside a longer body, or as all of a rule.
-func (r *attempt) doubtfulEmpty() *reader.Mention {
+// noteEmpty tells of a terminal such as # or null that stands as ε would. It is only ever alone, as one of a few
+// bodies, and it comes twice, beside a longer body, or as all of a rule. Beside a true ε, only a word is in doubt.
+func (r *attempt) noteEmpty() {
 	const few = 4
-	g := r.Grammar
-	bodies, longest, weight := map[grammar.Symbol]int{}, map[grammar.Symbol]int{}, map[grammar.Symbol]int{}
+	g, hasEmpty := r.Grammar, false
+	isUsual, weight := map[grammar.Symbol]bool{}, map[grammar.Symbol]int{}
 	for _, p := range g.Productions {
-		if len(p.Body) == 0 && !r.Generated[g.Word(p.Head)] {
-			return nil
-		}
-		bodies[p.Head], longest[p.Head] = bodies[p.Head]+1, max(longest[p.Head], len(p.Body))
-	}
-	isUsual := map[grammar.Symbol]bool{}
-	for _, p := range g.Productions {
+		hasEmpty = hasEmpty || len(p.Body) == 0 && !r.Generated[g.Word(p.Head)]
+		others := g.ProductionsOf(p.Head)
 		for _, x := range p.Body {
-			isUsual[x] = isUsual[x] || len(p.Body) > 1 || bodies[p.Head] > few
-			if weight[x] += longest[p.Head]; bodies[p.Head] == 1 && !strings.Contains("#$&@_", g.Word(x).Text) {
+			if isUsual[x] = isUsual[x] || len(p.Body) > 1 || len(others) > few; isUsual[x] {
+				continue
+			}
+			weight[x]++
+			if slices.ContainsFunc(others, func(q int) bool { return len(g.Productions[q].Body) > 1 }) ||
+				len(others) == 1 && !scan.Among(g.Word(x).Text, "# $ & @ _") {
 				weight[x]++
 			}
 		}
 	}
 	for t := range g.Terminals() {
-		w := g.Word(t)
-		if scan.StandsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.Literals[w.Text] == 0 && !r.Declared[w] {
-			return &reader.Mention{Word: w, Span: r.Used[w]}
+		if w := g.Word(t); scan.StandsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.tokens != nil &&
+			r.Literals[w.Text] == 0 && !r.Declared[w] && (!hasEmpty || len(w.Text) > 1) {
+			r.Guess(r.draft.Origin(r.Used[w]), "empty-word", reader.Use("empty", w.Text, "if it is the empty string"),
+				"%s is read as a terminal, not as ε", wording.Quote(w.Text))
 		}
 	}
-	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -41,7 +42,7 @@ func packagingCases() []readCase {
 		{name: "arrows in terminals", text: `s : "a -> b" | "c -> d"`, want: "s→a -> b  s→c -> d"},
 		{name: "an example in a fence", text: "```\nx = 1\n```\nRules:\n~~~\nS -> a T\n~~~\nand\n```\nT -> b\n```", want: "S→a·T  T→b", diagnostics: "1:1 packaging"},
 		{name: "rules beside a fence", text: "- S -> a T\n- T -> b\n\n```\nprint 1\n```", want: "S→a·T  T→b", diagnostics: "5:1 packaging, 4:1 packaging"},
-		{name: "two versions", text: "```\nS -> S T\nT -> b\n```\nor\n```\nS -> T R\nR -> T R | ε\nT -> b\n```", want: "S→T·R  R→T·R  R→  T→b", diagnostics: "1:1 packaging"},
+		{name: "two versions", text: "```\nS -> S T\nT -> b\n```\nor\n```\nS -> T R\nR -> T R | ε\nT -> b\n```", want: "S→T·R  R→T·R  R→  T→b", diagnostics: "2:1 packaging"},
 		{name: "an underlined heading", text: "Lists\n=====\nl = \"x\" l | \"y\" .", want: "l→x·l  l→y", diagnostics: "1:1 packaging"},
 		{name: "marks in marks", text: "<b>*s*</b> → go <b>*s*</b><br>\n&emsp;| x<br>", want: "s→go·s  s→x", diagnostics: "1:1 packaging"},
 		{name: "LaTeX in Markdown", text: `$\textcolor{red}{\text{blk}} \to \\{ \text{blk} \\} \mid x$`, want: "blk→{·blk·}  blk→x", diagnostics: "1:1 packaging"},
@@ -72,7 +73,7 @@ func choiceCases() []readCase {
 		{name: "# where ε would be", text: "L -> x L | #", want: "L→x·L  L→#", diagnostics: "1:12 empty-word"},
 		{name: "e twice", text: "S -> A B\nA -> x | e\nB -> y | e", want: "S→A·B  A→x  A→e  B→y  B→e", diagnostics: "2:10 empty-word"},
 		{name: "signs that are plainly terminals", text: "S -> x O S | N\nO -> + | ^\nN -> #", want: "S→x·O·S  S→N  O→+  O→^  N→#"},
-		{name: "a word for ε by flag", text: "S->xSe|e", options: Options{Empty: "e", Spacing: Compact}, want: "S→x·S·e  S→"},
+		{name: "a word for ε by flag", text: "S->xSe|e", options: Options{Empty: "e", Spacing: reader.Compact}, want: "S→x·S·e  S→"},
 		{name: "a word for ε in EBNF", text: `s = "x" s | nil .`, options: Options{Empty: "nil"}, want: "s→x·s  s→"},
 		{name: "ε in angle brackets", text: "S -> x S | <empty>", want: "S→x·S  S→", diagnostics: "1:12 empty-word"},
 		{name: "floor division", text: "E -> E // num | num", want: "E→E·//·num  E→num", diagnostics: "1:8 looks-like-comment"},
@@ -110,7 +111,7 @@ func choiceCases() []readCase {
 		{name: "usual words", text: "L -> idR\nR -> ,numR | ifLthenR | ε", want: "L→id·R  R→,·num·R  R→if·L·then·R  R→", diagnostics: "1:6 joined-symbols"},
 		{name: "Greek letters", text: "A -> αβ1 | αβ2 | γ", want: "A→α·β1  A→α·β2  A→γ", diagnostics: "1:6 joined-symbols"},
 		{name: "words or letters", text: "S -> km | kn", want: "S→km  S→kn", diagnostics: "1:6 joined-symbols"},
-		{name: "letters by flag", text: "S -> km | idS", options: Options{Spacing: Letters}, want: "S→k·m  S→i·d·S"},
+		{name: "letters by flag", text: "S -> km | idS", options: Options{Spacing: reader.Letters}, want: "S→k·m  S→i·d·S"},
 		{name: "spacing by directive", text: "%spacing compact\nS -> xSy | ε", want: "S→x·S·y  S→"},
 		{name: "no such spacing", text: "%spacing tight\nS -> x", diagnostics: "1:10 bad-directive"},
 		{name: "a bracket inside a terminal", text: "S -> ( E | E sq)\nE -> (* *) | x )", want: "S→(·E  S→E·sq)  E→(*·*)  E→x·)", diagnostics: "1:14 left-over-notation"},

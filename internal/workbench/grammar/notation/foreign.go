@@ -14,15 +14,12 @@ import (
 // text that did not read well, and not at the code of a yacc or ANTLR file that did.
 func (r *attempt) foreignFormat() *source.Diagnostic {
 	const enough = 64 << 10
-	h := r.health
+	h, isKnown := r.health, reader.IsSet(r.Options.Notation) || r.Notation == reader.Yacc
 	isWell := h.faults()+len(r.Guesses) == 0 && !strings.Contains(r.Text, "/")
-	if isWell || h.errors == 0 && (reader.IsSet(r.Options.Notation) || r.Notation == Yacc) || antlr.HasHeader(r.Text) {
+	if isWell || h.errors == 0 && isKnown || antlr.HasHeader(r.Text) {
 		return nil
 	}
-	original := r.draft
-	for !original.IsWhole {
-		original = original.Before
-	}
+	original := r.draft.Whole
 	text := original.Text[:min(len(original.Text), enough)]
 	arrow, isYacc := scan.FirstArrow(text), yacc.HasSeparator(text)
 	for _, f := range []struct {
@@ -53,7 +50,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
 		{"ABNF", arrow == "=" && !strings.Contains(scan.BareText(text), "|") &&
-			!strings.Contains(scan.BareText(text), ")*") && (r.Notation != EBNF || h.errors+h.misread > 0),
+			!strings.Contains(scan.BareText(text), ")*") && (r.Notation != reader.EBNF || h.errors+h.misread > 0),
 			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
 				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},

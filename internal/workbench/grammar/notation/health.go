@@ -20,26 +20,15 @@ type health struct {
 	errors  int
 	misread int // the weight of the faults in the symbols, which this reading may have made
 	useless int // and of those in the rules, which are more often the writer's
+	doubts  int // how many the net has caught, if this is the best reading of its draft
 
 	sign        *reader.Mention // the first terminal that looks like one of EBNF's signs
 	bracket     *reader.Mention // the first { or [ that is a terminal with no quotes
-	leftovers   []source.Span   // the terminals that look like notation
 	hasClass    bool            // such as [a-z]
 	isCloseCall bool            // to take the brackets for EBNF's is as healthy
 }
 
 func (h health) faults() int { return h.errors + h.misread + h.useless }
-
-// bracketsToTry lists the ways to read a textbook grammar again with EBNF's signs: which of { and [ are among them.
-func (h health) bracketsToTry() []string {
-	switch {
-	case h.errors == 0 && h.sign != nil:
-		return []string{"", "{[", "{", "["}
-	case h.errors == 0 && h.bracket != nil:
-		return []string{"{["}
-	}
-	return nil
-}
 
 // isBetterThan compares two notations. A mistake in the first must not turn the text into a poor grammar
 // in the second, so errors have a weight too. The second is never chosen for its errors.
@@ -53,7 +42,7 @@ func (h health) isBetterThan(first health) bool {
 	return h.faults() < first.faults()
 }
 
-// isAsGoodAs compares two layouts. The evidence is the weight of what speaks for the new one.
+// isAsGoodAs compares two layouts, or two ways to unwrap a text. The evidence is the weight of what speaks for h.
 func (h health) isAsGoodAs(old health, evidence int) bool {
 	if h.errors > 0 || old.errors > 0 {
 		return h.errors <= old.errors
@@ -61,28 +50,17 @@ func (h health) isAsGoodAs(old health, evidence int) bool {
 	return h.faults() <= old.faults()+evidence
 }
 
-// isBetterUnwrapped compares two ways to unwrap a text.
-func (h health) isBetterUnwrapped(first health) bool {
-	if h.errors > 0 || first.errors > 0 {
-		return h.errors < first.errors
-	}
-	return h.faults()+reader.Serious*len(h.leftovers) < first.faults()+reader.Serious*len(first.leftovers)
-}
-
 // examine weighs the faults of the grammar, besides those that its reader counted on the way.
 func (r *attempt) examine() {
 	r.health.misread = r.Misread
 	g := r.Grammar
-	if g == nil {
-		for _, d := range r.Diagnostics {
-			if d.Severity == source.Error {
-				r.health.errors++
-			}
+	for _, d := range r.Diagnostics {
+		if d.Severity == source.Error {
+			r.health.errors++
 		}
-		return
 	}
-	if r.Notation == Yacc || r.Notation == ANTLR {
-		return // these are chosen by their signs
+	if g == nil || r.tokens == nil { // yacc and ANTLR are chosen by their signs
+		return
 	}
 	for _, a := range slices.Concat(g.Unreachable(), g.Unproductive()) {
 		if !r.Generated[g.Word(a)] {
@@ -97,17 +75,16 @@ func (r *attempt) examine() {
 			r.health.useless += reader.Slight // a non-terminal that has lost its rules
 		}
 	}
-	e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true)}
-	e.countUses()
-	r.health.leftovers = e.leftovers()
-	if r.lines != nil {
-		e.unclosed = map[grammar.Word]*reader.Mention{}
-		e.findPlainParentheses()
-		for i, body := range r.Bodies {
-			e.head, e.body = r.Spec.Rules[i].Head, body
-			e.brackets()
-			e.operators()
-		}
+	if r.lines == nil {
+		return
+	}
+	e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true),
+		unclosed: map[grammar.Word]*reader.Mention{}}
+	e.findPlainParentheses()
+	for i, body := range r.Bodies {
+		e.head, e.body = r.Spec.Rules[i].Head, body
+		e.brackets()
+		e.operators()
 	}
 }
 
@@ -115,8 +92,6 @@ func (r *attempt) examine() {
 type examiner struct {
 	*attempt
 	quotesPunctuation, quotesWords bool
-	quotesMostSigns                bool
-	uses                           map[grammar.Word]int
 	parentheses, tightParentheses  bool // some are plainly terminals, as in ( E ) and in (E)
 
 	unclosed map[grammar.Word]*reader.Mention // by head, the first opener that its body does not close
@@ -191,14 +166,8 @@ func (e *examiner) brackets() {
 // pair weighs the signs that two brackets are a repetition, an option or a group.
 func (e *examiner) pair(from, to int) {
 	opener, inside := e.body[from].Text, e.body[from+1:to]
-	if len(inside) == 0 || len(inside) == 1 && inside[0].Word == e.head {
-		return
-	}
-	if e.Literals[opener] != 0 && e.quotesPunctuation { // it has quotes where it is a terminal
-		e.suspect(from, reader.Serious)
-		return
-	}
-	if opener == "(" {
+	hasQuotesElsewhere := e.Literals[opener] != 0 && e.quotesPunctuation // where it is a terminal
+	if len(inside) == 0 || len(inside) == 1 && inside[0].Word == e.head || opener == "(" && !hasQuotesElsewhere {
 		return
 	}
 	e.health.bracket = cmp.Or(e.health.bracket, &e.body[from])
@@ -229,9 +198,8 @@ func (e *examiner) operators() {
 			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.Among(text, "... … .. -") &&
 				scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
 			e.isQuoted(i-1) && text == "," && e.touches(i),
-			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]):
-			e.suspect(i, reader.Serious)
-		case text == "?" && i == len(e.body)-1 && e.bare(i-1) == ")":
+			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]),
+			text == "?" && i == len(e.body)-1 && e.bare(i-1) == ")":
 			e.suspect(i, reader.Serious)
 		case capital(i) && e.touches(i+1) && unicode.IsLetter(scan.FirstRune(e.bare(i+1))) &&
 			(capital(i+1) || len(e.body) > 4):

@@ -1,9 +1,8 @@
 package notation
 
 import (
-	"slices"
+	"cmp"
 	"strings"
-	"unicode"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
@@ -11,149 +10,151 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// This file is the net under all readings. Whatever notation a reader does not understand ends up as
-// terminals, so it is enough to look for terminals that nobody would mean.
+// This file is the net under all readings. Whatever a reader does not understand ends up in the bodies, so it is
+// enough to look for bodies that nobody would mean. Each is written as a line that shows only its shape, and
+// patterns are matched against those lines. A token takes two characters. The first is the gap before it:
+//
+//	t  none, it touches   s  a space   w  a wide one   q  LaTeX's \quad or &   n  the end of a line
+//
+// The second is its kind:
+//
+//	N  a non-terminal   H  the head itself   Q  a quoted or declared terminal   D  a number
+//	W  a usual word     U  an unusual one    P  a word of prose, such as "any"  X  notation in itself
+//	S  a sign           B  a bracket         K  the sign --                     ? * + : ; % , themselves
+//	( ) [ ] { }  EBNF's brackets             R  its ? * or +   O  its other operators   -  the - of 0 - 9
 
-const (
-	// A range, a pattern or a name for ε is suspect even in quotes.
-	rangePattern = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|` +
-		`\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|^(?:ε|epsilon|\\L)$`
-	// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
-	markPattern = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|` +
-		`\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|[)\]}>][*+?]|(?:^|_)opt$`
-	proseWords = " any anything except excluding character characters sequence more valid than followed etc "
-)
+const asText = "is read as plain text, but may be notation"
 
-// leftovers returns the first place of each terminal, or run of them, that looks like notation.
-func (e *examiner) leftovers() (places []source.Span) {
-	seen := map[string]bool{}
-	for n, body := range e.Bodies {
-		e.head, e.body = e.Spec.Rules[n].Head, body
-		for i := 0; i < len(body); i++ {
-			at := body[i].Span
-			if _, isHead := e.Defined[body[i].Word]; isHead {
-				continue
-			} else if words := max(e.proseAt(i), e.listAt(i)); words > 0 {
-				i += words - 1
-				at.End = max(at.End, body[i].Span.End)
-			} else if !e.isLeftover(i) {
+// In each pattern, the first group is what to point at.
+var shapes = []struct{ pattern, message string }{
+	{`(.X|...-..)`, asText},
+	{`..(.\?)[^:\n]*$`, asText},   // a ?, but not that of a ? b : c
+	{`^[^H\n]*N(.[*+])$`, asText}, // item *, but not E E +
+	{`\{(tD)`, asText},            // x{1,3}
+	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:.,.[DWU]){2,})$`, asText},       // a choice with no bars
+	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+)`, asText},                 // any letter
+	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
+	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UP](?:[st].)*)$`, asText},  // or in a column of its own
+	{`(.\(.[NHWU](?:.O.[NHWUQ])*.\))(?:$|.[^R])`, "is read as a group, but its parentheses may be terminals"},
+	{`[NHWU](t\(.[^()R\n]*\))(?:$|.[^R])`, "is read as a group, but may be parameters, or terminals"},
+	{`\[(.Q(?:tQ)+).\]`, "is read as a row of symbols, but may be a choice of one"},
+	{`(?s)\}.R.*?(.\})(?:\n|.[^R])`, "is read as the end of a repetition, but other braces only group"},
+	{`[^([{O\n](n[^)\]}O])`, "goes on with the line before; if it starts another body, put a | before it"},
+}
+
+// castNet warns of the first place of each stretch of text that has one of the shapes.
+func (r *attempt) castNet() {
+	if r.Grammar == nil || r.tokens == nil {
+		return
+	}
+	lines, seen := r.shape(), map[string]bool{}
+	for _, shape := range shapes {
+		for _, m := range scan.Pattern(`(?m)`+shape.pattern).FindAllStringSubmatchIndex(lines, -1) {
+			first, last := r.tokens.Tokens[m[2]/2].Span, r.tokens.Tokens[(m[3]-1)/2].Span
+			at := source.Span{Start: first.Start, End: max(first.End, last.End)}
+			text := r.Text[at.Start:at.End]
+			if seen[text] || seen[shape.message] || r.Options.HasClasses && strings.HasPrefix(text, "[^") {
 				continue
 			}
-			if written := e.Text[at.Start:at.End]; !seen[written] {
-				places, seen[written] = append(places, at), true
-			}
-		}
-	}
-	return places
-}
-
-func (e *examiner) isLeftover(i int) bool {
-	m, isRange, isLast := e.body[i], scan.Pattern(rangePattern).MatchString, i == len(e.body)-1
-	switch text := e.bare(i); {
-	case e.Text[m.Span.Start:m.Span.End] == "<br>", isRange(m.Text) && (!e.Declared[m.Word] || m.Text[0] == '['):
-		return true
-	case text == "": // unless it is a quoted e that stands as ε would, and not as a letter among others
-		return strings.EqualFold(m.Text, "e") && len(e.body) == 1 && e.uses[m.Word] > 1 && e.isQuoted(i) &&
-			e.Literals["d"] == 0 && e.Literals["D"] == 0
-	case text == "?": // but for that of a ? b : c
-		return len(e.body) > 1 && !slices.ContainsFunc(e.body[i:], func(m reader.Mention) bool { return m.Text == ":" })
-	case text == "-" && i > 0 && !isLast && isRange(e.body[i-1].Text+"-"+e.body[i+1].Text), // 0 - 9
-		strings.Contains("^~!", text) && e.touches(i+1) && e.isQuoted(i+1),                               // "not"
-		scan.IsDigit(rune(text[0])) && e.Notation == EBNF && scan.LastRune(e.Text[:m.Span.Start]) == '{', // x{1,3}
-		e.isSubscripted(text),
-		scan.IsPostfix(text) && isLast && e.isRepeatable(i-1),
-		scan.Matches(markPattern, text):
-		return true
-	case scan.StartsWord(text): // it has got quotes if it is the name of a rule without its <>
-		return e.quotesMostSigns && m.Quote != 0 && e.Literals[text] == 0
-	}
-	return e.quotesMostSigns && !strings.ContainsAny(m.Text, "<=>")
-}
-
-// isSubscripted reports whether a word is a non-terminal with a number, as in "e → e1 + e2".
-func (e *examiner) isSubscripted(word string) bool {
-	stem := strings.TrimRight(word, "012₀₁₂_")
-	_, isHead := e.Defined[grammar.Word{Text: stem}]
-	return isHead && stem != word
-}
-
-// isRepeatable reports whether a * after a symbol is unlikely to be a pointer's, or that of postfix notation.
-func (e *examiner) isRepeatable(i int) bool {
-	if i < 0 || slices.ContainsFunc(e.body, func(m reader.Mention) bool { return m.Word == e.head }) {
-		return false
-	}
-	_, isHead := e.Defined[e.body[i].Word]
-	name := strings.ToLower(e.body[i].Text)
-	return isHead && len(name) > 2 && !strings.Contains(name, "typ") || name == ")"
-}
-
-// proseAt counts the symbols from one on that seem to be words for people: a description such as
-// "any letter", or a remark at the end of a body.
-func (e *examiner) proseAt(i int) int {
-	if e.bare(i) == "" || scan.StartsWord(e.bare(i)) && scan.StartsWord(e.bare(i-1)) && !e.isSetApart(i) {
-		return 0
-	}
-	const most = 30
-	isMarker := i > 0 && slices.Contains([]string{"--", ";", "%", "("}, e.bare(i))
-	n, describes, isNew := 0, false, false
-	for ; n < most && (scan.StartsWord(e.bare(i+n)) || n == 0 && isMarker); n++ {
-		word := e.bare(i + n)
-		if word != strings.ToUpper(word) {
-			describes = describes || strings.Contains(proseWords, " "+strings.ToLower(word)+" ") ||
-				n == 0 && word == "empty"
-			isNew = isNew || len(word) > 2 && e.uses[e.body[i+n].Word] == 1 && !scan.IsTokenWord(word)
-		}
-	}
-	endsBody := i+n == len(e.body) || e.bare(i) == "(" && i+n == len(e.body)-1
-	isRemark := endsBody && isNew && (e.isSetApart(i) || e.bare(i) == "--" || e.bare(i) != "(" && isMarker && n > 2)
-	if isRemark || describes && (n > 2 || n == 2 && len(e.body) == 2) {
-		return n
-	}
-	return 0
-}
-
-// listAt returns the length of a body that seems to be a choice without its bars, as in "op → + - *", or 0.
-func (e *examiner) listAt(start int) int {
-	members := map[string]bool{}
-	for i := range e.body {
-		text := e.bare(i)
-		if start > 0 || text == "" || strings.ContainsFunc(text, unicode.IsLetter) ||
-			strings.ContainsAny(text, "()[]{}") {
-			return 0
-		}
-		members[text] = true
-	}
-	if delete(members, ","); len(members) < 3 {
-		return 0
-	}
-	return len(e.body)
-}
-
-// isSetApart reports whether a symbol starts a column of its own, in the user's text.
-func (e *examiner) isSetApart(i int) bool {
-	if i == 0 {
-		return false
-	}
-	before, at := e.draft.Origin(e.body[i-1].Span), e.draft.Origin(e.body[i].Span)
-	gap := e.draft.First().Text[min(before.End, at.Start):at.Start]
-	return len(gap) < scan.MaxLookahead && scan.Matches(`^[^\n]*(?:   |\t|&|\\q?quad)[^\n]*$`, gap)
-}
-
-// countUses counts how often each symbol is in a body. It also finds out whether the writer puts signs in
-// quotes as a rule, for then one without is the notation's.
-func (e *examiner) countUses() {
-	e.uses = map[grammar.Word]int{}
-	quoted := 0 // less those that are not
-	for _, body := range e.Bodies {
-		for _, m := range body {
-			if e.uses[m.Word]++; e.uses[m.Word] > 1 || scan.StartsWord(m.Text) {
-				continue
-			} else if e.Literals[m.Text] != 0 {
-				quoted++
-			} else {
-				quoted--
+			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), shape.message)
+			d.Phase, seen[text], seen[shape.message] = source.Semantic, true, shape.message != asText
+			if r.health.doubts++; shape.message == asText {
+				d.Code = "left-over-notation"
+				reader.Advise(d, "if it is a terminal, "+howToDeclare+"; if not, write it out as rules")
 			}
 		}
 	}
-	e.quotesMostSigns = quoted > 0 && e.quotesPunctuation
+}
+
+// shape returns two characters for each token. Those for a head, an arrow or a bar are line ends.
+func (r *attempt) shape() string {
+	e, head, user := r.tokens, "", r.draft.Source
+	signs, balance := map[string]bool{grammar.Epsilon: true}, 0 // the signs with quotes, less those without
+	for i, t := range e.Tokens {
+		if e.IsSymbol(i) && !scan.StartsWord(t.Text) && !signs[t.Text] {
+			signs[t.Text], balance = true, balance+2*min(int(r.Literals[t.Text]), 1)-1
+		}
+	}
+	quotesSigns := balance > 0 && r.QuotesPunctuation()
+	// Who starts or ends lines with bars, or ends each rule with a mark, does not part bodies by lines alone.
+	mayPartByLines := r.lines != nil && !r.draft.HasLostMarks && !scan.Matches(`(?m)^\s*(?:[|:]|-+>|→)|\|\s*$`, r.Text)
+	var b strings.Builder
+	for i, t := range e.Tokens {
+		if e.StartsRule(i) {
+			head = t.Text
+		}
+		if e.Is(i, "=", "|", ".", "end") || e.StartsRule(i) {
+			b.WriteString("\n\n")
+			continue
+		}
+		before, at := r.draft.Origin(e.Tokens[i-1].Span).End, r.draft.Origin(t.Span).Start
+		switch gap := scan.Ahead(user[min(before, at):at]); {
+		case e.Tokens[i-1].Span.End == t.Span.Start:
+			b.WriteByte('t')
+		case mayPartByLines && strings.Contains(gap, "\n"):
+			b.WriteByte('n')
+		case scan.Matches(`^[^\n;]*(?:quad|&)[^\n;]*$`, gap):
+			b.WriteByte('q')
+		case scan.Matches(`^.*(?:   |\t).*$`, gap):
+			b.WriteByte('w')
+		default:
+			b.WriteByte('s')
+		}
+		b.WriteString(r.kind(i, head, quotesSigns))
+	}
+	return b.String()
+}
+
+// kind returns the character for a token. If the writer puts signs in quotes as a rule, one without is notation.
+func (r *attempt) kind(i int, head string, quotesSigns bool) string {
+	const (
+		// A range, a pattern or a name for ε is suspect even in quotes.
+		ranges = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|` +
+			`^(?:ε|epsilon|\\L)$`
+		// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
+		marks = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|` +
+			`[)\]}>][*+?]|(?:^|_)opt$|^[)\]}][([{]`
+		prose = "any anything except excluding character characters sequence more valid than followed etc"
+	)
+	e := r.tokens
+	t, next, text := e.Tokens[i], e.Tokens[i+1], e.Tokens[i].Text
+	touches, stem := next.Span.Start == t.Span.End, strings.TrimRight(text, "012₀₁₂_")
+	switch _, isName := r.Defined[e.Resolve(t.Mention).Word]; {
+	case scan.IsPostfix(t.Operator):
+		return "R"
+	case t.Operator != "":
+		return cmp.Or(scan.Find(`^[][(){}]$`, t.Operator), "O")
+	case touches && (next.Text == "(" || next.Operator == "(") && t.Bare() &&
+		scan.Matches(`^(?i:(?:\w+_)?list|option|opt|optional|many1?|sep_?by1?|maybe)$`, text): // it has parameters
+		return "X"
+	case isName && (text == head || len(text) <= 2 || strings.Contains(strings.ToLower(text), "typ")):
+		return "H" // after which a * may well be a terminal
+	case isName:
+		return "N"
+	case t.Bare() && text == grammar.Epsilon, r.Declared[t.Word] && text[0] != '[':
+		return "Q"
+	case scan.Matches(ranges, text), t.Angled && text == "br",
+		t.Quote != 0 && strings.EqualFold(text, "e") && e.IsAlone(i) && r.Literals["d"]+r.Literals["D"] == 0 &&
+			r.Used[t.Word] != t.Span && t.Span != next.Span: // it stands as ε would, again, and not in a class
+		return "X"
+	case !t.Bare():
+		return "Q"
+	case text == "-" && scan.Matches(ranges, e.Tokens[i-1].Text+"-"+next.Text):
+		return "-"
+	case scan.Matches(marks, text), stem != text && e.Hints[stem], // as in e → e1 + e2
+		scan.Among(text, "^ ~ !") && touches && next.Quote != 0,
+		quotesSigns && (e.AngledOnly[text] || !scan.StartsWord(text) && !strings.ContainsAny(text, "<=>")):
+		return "X"
+	case scan.IsDigit(rune(text[0])):
+		return "D"
+	case !scan.IsCapitals(text) && scan.Among(strings.ToLower(text), prose), text == "empty" && e.IsSymbol(i+1):
+		return "P"
+	case scan.IsCapitals(text), scan.IsTokenWord(text), scan.StartsWord(text) && len(text) <= 2:
+		return "W"
+	case scan.EndsWord(text):
+		return "U"
+	case strings.ContainsAny(text, "()[]{}"):
+		return "B"
+	}
+	return cmp.Or(scan.Find(`^[?*+:;%,]$`, text), map[string]string{"--": "K"}[text], "S")
 }

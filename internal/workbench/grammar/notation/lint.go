@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +13,8 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
 )
+
+const howToDeclare = "put it in quotes or declare it with %token"
 
 // lint warns of what is allowed but probably not meant.
 func (r *attempt) lint() {
@@ -26,20 +29,14 @@ func (r *attempt) lint() {
 			}
 		}
 	}
-	remedies := r.remediesForUnreachable()
 	for _, a := range g.Unreachable() {
 		if w := g.Word(a); !r.Generated[w] {
 			d := r.Warnf(r.Defined[w], "unreachable", "%s cannot be reached from the start symbol %s",
 				wording.Quote(w.Text), wording.Quote(g.Name(g.Start)))
-			d.Notes = slices.Clone(remedies)
+			reader.Advise(d, r.otherStart)
+			reader.Advise(d, r.Use("such rules still count in FOLLOW sets and can cause conflicts; "+
+				"transform drops them with %v", "remove-useless", ""))
 		}
-	}
-	for _, at := range r.health.leftovers {
-		if r.Options.HasClasses && strings.HasPrefix(r.Text[at.Start:at.End], "[^") {
-			continue
-		}
-		d := r.Warnf(at, "left-over-notation", "%s is read as plain text, but may be notation", r.QuoteAt(at))
-		reader.Advise(d, "if it is a terminal, put it in quotes or declare it with %token; if not, write it out as rules")
 	}
 	r.lintRepeats()
 	r.lintLevels()
@@ -48,26 +45,55 @@ func (r *attempt) lint() {
 	}
 }
 
-// remediesForUnreachable advises another start symbol, if just one that no rule uses leads to the rest.
-func (r *attempt) remediesForUnreachable() []source.Note {
-	var d source.Diagnostic
+// chooseStart starts from another rule than the first, where that is only a small part of the grammar.
+func (r *attempt) chooseStart() {
 	g := r.Grammar
-	usedByOthers := map[grammar.Symbol]bool{}
-	for _, p := range g.Productions[1:] {
-		for _, x := range p.Body {
-			usedByOthers[x] = usedByOthers[x] || x != p.Head
-		}
+	main, isClear := mainRule(g)
+	isOpen := r.tokens != nil && r.Start.Text == "" // neither a tool nor the user has settled it
+	switch first, name := g.Word(g.Start).Text, g.Word(main).Text; {
+	case main == g.Start:
+	case isClear && isOpen:
+		r.Spec.Start = g.Word(main)
+		r.Guess(r.draft.Origin(r.Defined[r.Spec.Start]), "start-symbol", reader.Use("start", first, "if it is not"),
+			"the start symbol is taken to be %s", wording.Quote(name))
+		r.Grammar = grammar.New(r.Spec)
+	case len(g.Unreachable()) == 0 && isOpen:
+		r.Guess(r.draft.Origin(r.Heads[0]), "start-symbol", reader.Use("start", name, "if it is "+wording.Quote(name)),
+			"the start symbol is the first head, %s", wording.Quote(first))
+	default:
+		r.otherStart = r.Use("if the grammar starts from another rule, use %v", "start", name)
 	}
-	roots := slices.DeleteFunc(g.Unreachable(), func(a grammar.Symbol) bool { return usedByOthers[a] })
-	if len(roots) == 1 && usedByOthers[g.Start] {
-		reader.Advise(&d, r.Use("if the grammar starts from another rule, use %v", "start", g.Word(roots[0]).Text))
-	}
-	reader.Advise(&d,
-		r.Use("such rules still count in FOLLOW sets and can cause conflicts; transform drops them with %v",
-			"remove-useless", ""))
-	return d.Notes
 }
 
+// mainRule returns the non-terminal that leads to most others, and whether it is clearly the start. An exercise with
+// one-letter heads may be about useless rules, so there it never is.
+func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
+	const budget = 100_000 // of productions to look at
+	main, all, spec := g.Start, slices.Collect(g.Nonterminals()), g.Spec()
+	first := len(all) - len(g.Unreachable())
+	most := first
+	for _, a := range all[:min(len(all), budget/len(g.Productions))] {
+		if isLikelier := startRank(g.Name(a)) > startRank(g.Name(main)); most < len(all) || isLikelier {
+			spec.Start = g.Word(a)
+			if n := len(all) - len(grammar.New(spec).Unreachable()); n > most || n == most && isLikelier {
+				main, most = a, n
+			}
+		}
+	}
+	lead := startRank(g.Name(main)) - startRank(g.Name(g.Start))
+	isMost := most > first && 2*most > len(all) && len(all) > 2
+	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && (lead > 0 || lead == 0 && most >= 2*first)
+}
+
+// startRank says how much a name is like that of a start symbol.
+func startRank(name string) int {
+	if scan.Matches(`^(?i:factor|primary|atom|digit|letter|number|ident\w*|id)$`, name) {
+		return -1
+	}
+	return min(len(scan.Find(`^(?:S|(?i:start|goal|prog(?:ram\w?)?|file|module|script|\w*unit))$`, name)), 1)
+}
+
+// lintTerminals warns of those that should have had rules.
 func (r *attempt) lintTerminals() {
 	const maxComparisons = 2_000_000
 	g := r.Grammar
@@ -75,45 +101,12 @@ func (r *attempt) lintTerminals() {
 	capitals := true // every head starts with a capital, as in the textbooks
 	for a := range g.Nonterminals() {
 		if w := g.Word(a); !r.Generated[w] {
-			heads = append(heads, w.Text)
-			if r.Compact && len(w.Text) <= 3 && scan.IsLower(scan.FirstRune(w.Text)) &&
-				strings.ToLower(w.Text) != w.Text {
+			heads, capitals = append(heads, w.Text), capitals && unicode.IsUpper(scan.FirstRune(w.Text))
+			if r.Compact && scan.Matches(`^[a-z](?:[A-Z].?|.[A-Z])$`, w.Text) {
 				d := r.Warnf(r.Defined[w], "bad-head", "%s is read as one non-terminal", wording.Quote(w.Text))
 				reader.Advise(d, "a rule with several symbols before its arrow is not context-free")
 			}
-			capitals = capitals && unicode.IsUpper(scan.FirstRune(w.Text))
 		}
-	}
-	budget := maxComparisons
-	suggest := func(m reader.Mention) bool {
-		if budget -= len(heads); budget < 0 {
-			return false
-		}
-		near := misspelt(m.Text, heads)
-		if near == "" {
-			return false
-		}
-		d := r.Warnf(m.Span, "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?",
-			wording.Quote(m.Text), wording.Quote(near))
-		reader.Advise(d, "if it is a terminal, put it in quotes or declare it with %token")
-		return true
-	}
-	noRules := func(m reader.Mention) {
-		d := r.Warnf(m.Span, "undefined-symbol", "%s has no rules, so it is read as a terminal", wording.Quote(m.Text))
-		if r.Imports {
-			reader.Advise(d, "imported grammars are not read; copy their rules into this file")
-			return
-		}
-		reader.Advise(d, "if it is one, put it in quotes or declare it with %token")
-	}
-	for _, m := range r.Strays {
-		if r.Imports || !suggest(m) {
-			noRules(m)
-		}
-	}
-	warned := map[source.Span]bool{}
-	for _, d := range r.Diagnostics {
-		warned[d.Span] = true
 	}
 	namesake := map[grammar.Symbol]bool{} // as in Number → number, or If → if E then S
 	for _, p := range g.Productions {
@@ -122,14 +115,26 @@ func (r *attempt) lintTerminals() {
 		}
 	}
 	for t := range g.Terminals() {
-		m := reader.Mention{Word: g.Word(t), Span: r.Used[g.Word(t)]}
-		if m.Quote != 0 || r.Declared[m.Word] || warned[m.Span] || !unicode.IsLetter(scan.FirstRune(m.Text)) ||
-			namesake[t] || suggest(m) {
+		w, near := g.Word(t), ""
+		isStray, name := r.Strays[w], wording.Quote(w.Text)
+		if !isStray && (w.Quote != 0 || r.Declared[w] || !unicode.IsLetter(scan.FirstRune(w.Text)) || namesake[t]) {
 			continue
 		}
-		letter := strings.TrimRight(m.Text, "'")
-		if letter != m.Text || capitals && len(letter) == 1 && unicode.IsUpper(scan.FirstRune(letter)) {
-			noRules(m)
+		if int(t)*len(heads) < maxComparisons && !r.Imports {
+			near = misspelt(w.Text, heads)
+		}
+		switch {
+		case near != "":
+			d := r.Warnf(r.Used[w], "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?",
+				name, wording.Quote(near))
+			reader.Advise(d, "if it is a terminal, "+howToDeclare)
+		case isStray, strings.HasSuffix(w.Text, "'"), capitals && len(w.Text) == 1 && scan.IsCapitals(w.Text):
+			d := r.Warnf(r.Used[w], "undefined-symbol", "%s has no rules, so it is read as a terminal", name)
+			if r.Imports {
+				reader.Advise(d, "imported grammars are not read; copy their rules into this file")
+			} else {
+				reader.Advise(d, "if it is one, "+howToDeclare)
+			}
 		}
 	}
 }
@@ -151,30 +156,38 @@ func misspelt(name string, heads []string) string {
 	return near
 }
 
-// lintRepeats warns of a production that is there twice, which makes any grammar ambiguous.
+// lintRepeats warns of a production that is there twice, which makes any grammar ambiguous. It also warns of a
+// head that comes back after other rules, or after a gap, since the text may then hold two grammars.
 func (r *attempt) lintRepeats() {
-	g, seen := r.Grammar, map[string]int{}
-	for p := 1; p < len(g.Productions); p++ {
-		text, head := g.ProductionString(p), g.Word(g.Productions[p].Head)
-		if seen[text]++; seen[text] == 2 && !r.Generated[head] {
-			r.Warnf(r.Heads[p-1], "repeated-production", "the production %s is given twice", wording.Quote(text))
+	g, seen, latest := r.Grammar, map[string]int{}, 0 // the latest rule that the user wrote
+	for i, rule := range r.Spec.Rules {
+		if r.Generated[rule.Head] {
+			continue
 		}
+		text, at := g.ProductionString(i+1), r.Heads[i]
+		if seen[text]++; seen[text] == 2 {
+			r.Warnf(at, "repeated-production", "the production %s is given twice", wording.Quote(text))
+		}
+		hadBars := latest > 0 && r.Heads[latest-1] == r.Heads[latest]
+		isAgain := r.tokens != nil && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
+		if isAgain && (r.Spec.Rules[latest].Head != rule.Head ||
+			hadBars && scan.Matches(`\n\s*\n`, r.Text[r.Heads[latest].Start:at.Start])) {
+			r.Warnf(at, "defined-twice", "%s has rules further up too, and these are added to them", r.QuoteAt(at)).
+				WithNote(r.Defined[rule.Head], "if the text has two grammars, keep only one")
+		}
+		latest = i
 	}
 }
 
 // lintLevels warns of a symbol on a precedence line that no rule has. In a yacc file such a line
 // declares a token, and real ones have unused tokens.
 func (r *attempt) lintLevels() {
-	inPrec := map[grammar.Word]bool{}
 	for _, m := range r.Precs {
-		inPrec[m.Word] = true
+		r.Used[m.Word] = cmp.Or(r.Used[m.Word], m.Span)
 	}
-	for _, level := range r.Spec.Levels {
-		for _, w := range level.Words {
-			if _, used := r.Used[w]; !used && !inPrec[w] && !r.Spec.Yacc {
-				r.Warnf(r.Ranked[w], "unused-precedence", "%s has a precedence, but is in no rule",
-					wording.Quote(w.Text))
-			}
+	for w, at := range r.Ranked {
+		if _, used := r.Used[w]; !used && !r.Spec.Yacc {
+			r.Warnf(at, "unused-precedence", "%s has a precedence, but is in no rule", wording.Quote(w.Text))
 		}
 	}
 }

@@ -6,8 +6,8 @@
 //     grammar's own signs, so this gives several drafts.
 //  2. It reads each draft in each layout and each notation that could fit, and keeps the healthiest
 //     grammar (choose.go). What counts against a grammar is weighed in health.go.
-//  3. It says what it guessed, and warns of what is probably not meant (lint.go), above all of terminals
-//     that look like notation (leftover.go).
+//  3. It says what it guessed, and warns of what is probably not meant (lint.go), above all of bodies
+//     whose shape shows that something was misread (leftover.go).
 //
 // Each notation has a reader in a package of its own: textbook, ebnf, yacc and antlr. These know nothing of
 // packaging or of the choice. They stand on the packages reader and scan.
@@ -26,24 +26,6 @@ type Options = reader.Options
 // A Reading is a grammar and what was understood of how it was written.
 type Reading = reader.Reading
 
-// A Guess is a choice between two ways to read a text.
-type Guess = reader.Guess
-
-// The values of the options, which are explained in package reader.
-const (
-	Auto     = reader.Auto
-	Textbook = reader.Textbook
-	BNF      = reader.BNF
-	EBNF     = reader.EBNF
-	Yacc     = reader.Yacc
-	ANTLR    = reader.ANTLR
-	Spaced   = reader.Spaced
-	Compact  = reader.Compact
-	Letters  = reader.Letters
-	Always   = reader.Always
-	Never    = reader.Never
-)
-
 // Read reads a grammar. If any of the diagnostics is an error, the reading is nil.
 func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 	if problem := file.Problem(); problem != nil {
@@ -54,11 +36,15 @@ func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 		return nil, []source.Diagnostic{*foreign}
 	}
 	if r.Grammar != nil {
-		r.noteCloseCalls()
+		r.chooseStart()
+		r.noteEmpty()
+		r.noteSigns()
 		r.lint()
 	}
 	source.Sort(r.Diagnostics)
-	diagnostics := r.draft.Finish(append(r.checkEncoding(file.Apply(nil)), r.fold(r.Diagnostics)...))
+	r.Diagnostics = r.fold(r.Diagnostics)
+	r.checkEncoding(file.Apply(nil))
+	diagnostics := r.draft.Finish(r.Diagnostics)
 	if r.Grammar != nil {
 		return &r.Reading, diagnostics
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/testkit/testenv"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -62,7 +63,7 @@ func runCases(t *testing.T, cases []readCase) {
 }
 
 // The setting that a guess names must give another result.
-func checkOverride(t *testing.T, file *source.File, options Options, guess Guess, guessed string) {
+func checkOverride(t *testing.T, file *source.File, options Options, guess reader.Guess, guessed string) {
 	switch guess.Override.Name {
 	case "notation":
 		options.Notation = guess.Override.Value
@@ -118,8 +119,8 @@ func textbookCases() []readCase {
 		{name: "yacc's layout", text: "list\n  : list x\n  | x\n  ;", want: "list→list·x  list→x"},
 		{name: "comments", text: "# one\n// two\n/* A -> b\n*/\n(* three *)\nS -> a '#' \"//\" # it's four\n | b // five\n | c /* six */ d  # 7", want: "S→a·#·//  S→b  S→c·d"},
 		{name: "a marker as a terminal", text: "S -> a # S | num | #", want: "S→a·#·S  S→num  S→#", diagnostics: "1:8 looks-like-comment"},
-		{name: "always a comment", text: "S -> a # S", options: Options{Comments: Always}, want: "S→a"},
-		{name: "never a comment", text: "S -> num // num", options: Options{Comments: Never}, want: "S→num·//·num"},
+		{name: "always a comment", text: "S -> a # S", options: Options{Comments: reader.Always}, want: "S→a"},
+		{name: "never a comment", text: "S -> num // num", options: Options{Comments: reader.Never}, want: "S→num·//·num"},
 		{name: "words in a compact grammar", text: "E → E+num | (id) | ifE", want: "E→E·+·num  E→(·id·)  E→if·E", diagnostics: "1:5 joined-symbols"},
 		{name: "letters that are terminals elsewhere", text: "S → aSb | ab | 01", want: "S→a·S·b  S→a·b  S→0·1", diagnostics: "1:5 joined-symbols"},
 		{name: "a word that may be letters", text: "S → abS | abc | dd", want: "S→a·b·S  S→a·b·c  S→d·d", diagnostics: "1:5 joined-symbols"},
@@ -127,8 +128,8 @@ func textbookCases() []readCase {
 		{name: "the longest head", text: "A → AB1 | b\nAB → c", want: "A→AB·1  A→b  AB→c", diagnostics: "1:5 joined-symbols"},
 		{name: "nothing joined", text: "S → ab | ba", want: "S→a·b  S→b·a", diagnostics: "1:5 joined-symbols"},
 		{name: "a head by chance in a word", text: "type -> int | typename", want: "type→int  type→typename"},
-		{name: "compact by flag", text: "S → a b | ab", options: Options{Spacing: Compact}, want: "S→a·b  S→a·b", diagnostics: "1:1 repeated-production"},
-		{name: "spaced by flag", text: "S → aS | b", options: Options{Spacing: Spaced}, want: "S→aS  S→b"},
+		{name: "compact by flag", text: "S → a b | ab", options: Options{Spacing: reader.Compact}, want: "S→a·b  S→a·b", diagnostics: "1:1 repeated-production"},
+		{name: "spaced by flag", text: "S → aS | b", options: Options{Spacing: reader.Spaced}, want: "S→aS  S→b"},
 		{name: "brackets without spaces", text: "E -> id + id | (E)", want: "E→id·+·id  E→(·E·)", diagnostics: "1:16 joined-symbols"},
 		{name: "letters without spaces", text: "S -> a b | aSb", want: "S→a·b  S→a·S·b", diagnostics: "1:12 joined-symbols"},
 		{name: "an ellipsis", text: "<d> ::= 0 | 1 | ... | 4 | 'a' | … | 'c'", want: "d→0  d→1  d→2  d→3  d→4  d→a  d→b  d→c"},
@@ -176,9 +177,9 @@ func ebnfCases() []readCase {
 		{name: "a token and its keyword", text: `s = "float" float .`, want: `s→"float"·float`},
 		{name: "a name that is taken", text: "s = [ s_opt ] .\ns_opt = x .", want: "s→s_opt2  s_opt2→s_opt  s_opt2→  s_opt→x"},
 		{name: "precedence", text: "%left + \"*\"\ne = e \"+\" e | \"-\" e %prec * | e '*' e | id .", want: "e→e·+·e  e→-·e  e→e·*·e  e→id"},
-		{name: "any arrow by flag", text: "<s> ::= { x }", options: Options{Notation: EBNF}, want: "s→s_rep  s_rep→x·s_rep  s_rep→"},
+		{name: "any arrow by flag", text: "<s> ::= { x }", options: Options{Notation: reader.EBNF}, want: "s→s_rep  s_rep→x·s_rep  s_rep→"},
 		{name: "not EBNF", text: "E = E + x | x", want: "E→E·+·x  E→x", diagnostics: "1:1 looks-like-textbook"},
-		{name: "not EBNF by flag", text: "E = E + x | x", options: Options{Notation: Textbook}, want: "E→E·+·x  E→x"},
+		{name: "not EBNF by flag", text: "E = E + x | x", options: Options{Notation: reader.Textbook}, want: "E→E·+·x  E→x"},
 		{name: "each mistake", text: "a = ( b .\nb = c @ d .\nc = ] .", diagnostics: "1:8 missing-closer, 2:7 unexpected-token, 3:5 unexpected-token"},
 		{name: "the W3C's", text: "[1] a ::= b* [ WFC: Unique ]\n[2a] b ::= #x41 | [#x30-#x31] | [^<\"] | [#x100-#xFFF] | [-']", want: "a→a_rep  a_rep→b·a_rep  a_rep→  b→A  b→0  b→1  b→[^<\"]  b→[#x100-#xFFF]  b→-  b→'", diagnostics: "1:12 looks-like-ebnf, 2:33 left-over-notation"},
 		{name: "an exception", text: `a = ("x" | "y") - "y", "z";`, want: "a→a_group·z  a_group→x  a_group→y", diagnostics: "1:17 left-out"},
@@ -215,7 +216,7 @@ int main() { '`, want: "unused→  sum→sum·PLUS·NUM  sum→NUM  sum→error 
 		{name: "GLR", text: "%glr-parser\n%%\na: 'x' %dprec 1 | 'y' %merge <f> ;", want: "a→x  a→y"},
 		{name: "namesakes", text: "%token a\n%%\ns: a 'a' \"a\" '$';", want: `s→a·'a'·"a"·'$'`},
 		{name: "an undeclared token", text: "%%\ns: NUM;", want: "s→NUM", diagnostics: "2:4 undefined-symbol"},
-		{name: "no %% by flag", text: "s: 'a' { f(); } ;", options: Options{Notation: Yacc}, want: "s→a"},
+		{name: "no %% by flag", text: "s: 'a' { f(); } ;", options: Options{Notation: reader.Yacc}, want: "s→a"},
 		{name: "the end token", text: "%token STOP 0 \"end\"\n%define parse.x 0\n%%\ns: 'a' STOP | 'b' \"end\" | YYEOF | YYerror 'c';", want: "s→a·$  s→b·$  s→$  s→error·c"},
 		{name: "Jison", text: "%lex\n%%\n\"{\" return '{'\n/lex\n%%\ns: s 'N' -> f($1, '\n | N \"+\" {{ g(); }} | '' ;", want: "s→s·N  s→N·+  s→"},
 		{name: "Jison's EBNF", text: "%ebnf\n%%\ns: N (',' 'N')* { f(); } ;", want: "s→N·s_rep  s_rep→,·N·s_rep  s_rep→"},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
@@ -45,8 +46,8 @@ const (
 
 func readsBack(text string, g *grammar.Grammar) bool {
 	r := choose(text, Options{})
-	if len(r.Diagnostics) > 0 || len(r.Guesses) > 0 || r.health.sign != nil || r.foreignFormat() != nil ||
-		r.lines != nil && r.lines.SecondArrow != nil {
+	r.Guesses = slices.DeleteFunc(r.Guesses, func(g reader.Guess) bool { return g.Override.Value == reader.Letters })
+	if len(r.Diagnostics) > r.health.doubts || len(r.Guesses) > 0 || r.health.sign != nil || r.foreignFormat() != nil {
 		return false
 	}
 	for w := range r.Used {
@@ -212,7 +213,7 @@ func (w *writer) directives(levels []grammar.Level) {
 	for _, level := range levels {
 		line(level.Associativity.String(), level.Words...)
 	}
-	if w.g.Start != w.g.End+1 {
+	if _, isMoved := mainRule(w.g); w.g.Start != w.g.End+1 || isMoved {
 		line("%start", spec.Start)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/transform"
 	"github.com/munch-lang/munch/source"
 )
@@ -103,7 +104,7 @@ func (t *transformation) toEBNF() (string, error) {
 	if len(t.g.Spec().Levels) > 0 {
 		t.warn(advice.Say("the sentences are the same, but the EBNF leaves out the precedence lines"))
 	}
-	reading, problems := notation.Read(source.New("EBNF", []byte(text)), notation.Options{Notation: notation.EBNF})
+	reading, problems := notation.Read(source.New("EBNF", []byte(text)), notation.Options{Notation: reader.EBNF})
 	if reading == nil {
 		return "", fmt.Errorf("the grammar cannot be written in EBNF: %s", problems[0].Message)
 	}

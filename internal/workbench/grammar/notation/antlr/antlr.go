@@ -158,11 +158,11 @@ func (a *parser) nameTokens() {
 		case t.Quote != 0 && inRules[a.spelledBy[t.Text]]:
 			a.Tokens[i].Word = grammar.Word{Text: a.spelledBy[t.Text]}
 		case t.Quote != 0:
-			a.Note(t.Piece)
+			a.Note(t.Mention)
 		case inRules[t.Text] && isTokenName(t.Text):
 			a.Declared[t.Word] = true
 		case inRules[t.Text] && !isHead[t.Text]: // it may be in a grammar that this one imports
-			a.Undefined(t.Mention)
+			a.Undefined(t.Word)
 		}
 	}
 }
@@ -185,10 +185,10 @@ func (a *parser) expandSets() {
 		}
 	}
 	var sets []source.Span
-	for _, t := range a.Tokens {
+	for i, t := range a.Tokens {
 		if t.Operator == "" {
 			add(t.Word)
-		} else if t.Operator == "~" || t.Operator == "any" {
+		} else if a.Is(i, "~", "any") {
 			sets = append(sets, t.Span)
 		}
 	}

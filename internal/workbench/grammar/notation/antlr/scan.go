@@ -41,9 +41,9 @@ func (f *file) token() (t ebnf.Token) {
 	case first == '[' && f.inLexerRule: // a set, in which nothing nests
 		t.Operator, n = "[]", len(scan.Pattern(`^\[(?:\\.|[^\]])*\]?`).FindString(rest))
 	case first == '[':
-		t.Operator, n = "[]", cmp.Or(reader.BracketsAt(rest, ']'), len(rest))
+		t.Operator, n = "[]", cmp.Or(reader.BracketsAt(rest, ']', true), len(rest))
 	case first == '<':
-		t.Operator, n = "<>", cmp.Or(reader.BracketsAt(rest, '>'), len(rest))
+		t.Operator, n = "<>", cmp.Or(reader.BracketsAt(rest, '>', true), len(rest))
 	case f.At("->"), f.At("+="), f.At("::"), f.At(".."):
 		t.Operator, n = rest[:2], 2
 	default:

@@ -18,7 +18,7 @@ import (
 //
 //	rule     = name "=" choice [ "." | ";" ] .
 //	choice   = sequence { "|" sequence } .
-//	sequence = { [ count "*" ] factor [ "-" factor ] [ "," ] } [ "%prec" symbol ] .
+//	sequence = { [ "," ] [ count "*" ] factor [ "-" factor ] } [ "%prec" symbol ] .
 //	factor   = ( symbol | literal "…" literal | "(" choice ")" | "[" choice "]" | "{" choice "}" ) { "*" | "+" | "?" } .
 type Parser struct {
 	*reader.Scope
@@ -42,48 +42,40 @@ func NewParser(s *reader.Scope) *Parser {
 	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
 }
 
-// Read reads a grammar into r.
-func Read(r *reader.Reader) {
+// Read reads a grammar into r, and returns the parser, which has its tokens.
+func Read(r *reader.Reader) *Parser {
 	e := NewParser(reader.NewScope(r))
 	e.scan()
 	e.examine()
-	for i, t := range e.Tokens {
-		if e.StartsRule(i) {
-			e.NoteHead(t.Piece)
-		}
-	}
-	e.Tidy()
-	for i, t := range e.Tokens {
-		switch {
-		case t.Operator != "" || !t.Bare() || e.AngledOnly[t.Text] || e.Names[t.Text]:
-		case scan.IsEmptyWord(t.Text, true):
-			e.Tokens[i].Text = grammar.Epsilon
-		default: // it names a token, which is not the literal that is spelt like it
-			e.Names[t.Text] = true
+	e.Tidy(true)
+	for _, t := range e.Tokens {
+		if t.Operator == "" && t.Bare() && !e.AngledOnly[t.Text] && t.Text != grammar.Epsilon {
+			e.Names[t.Text] = true // a token, which is not the literal that is spelt like it
 		}
 	}
 	e.Rules()
+	return e
 }
 
 // Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of the alternatives
 // 1 | … | 9, and ε of a word such as "empty" if that has no rule and is only ever alone in a body.
-func (e *Parser) Tidy() {
+// Where terminals have quotes, which is strict, λ is ε anywhere.
+func (e *Parser) Tidy(isStrict bool) {
 	hasCompany := map[string]bool{}
 	for i, t := range e.Tokens {
-		hasCompany[t.Text] = hasCompany[t.Text] || t.Quote == 0 && !e.isAlone(i)
+		hasCompany[t.Text] = hasCompany[t.Text] || t.Quote == 0 && !e.IsAlone(i)
 	}
 	var tidy []Token
 	for i := 0; i < len(e.Tokens); i++ {
-		t, alone := e.Tokens[i], e.isAlone(i)
+		t, alone := e.Tokens[i], e.IsAlone(i)
 		switch {
-		case alone && e.Is(i+1, "|") && e.Is(i+3, "|") && e.isAlone(i+4) && (e.Is(i+2, "…") ||
-			e.Tokens[i+2].Bare() && scan.IsEllipsis(e.Tokens[i+2].Text) && scan.IsRun(t.Text, e.Tokens[i+4].Text)):
-			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+2].Span), i+3
+		case e.startsBody(i) && e.endOfRange(i) > i:
+			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+1].Span), e.endOfRange(i)-1
 		case t.Operator != "" || t.Quote != 0 || e.Names[t.Text] || t.Angled && (!alone || e.AngledOnly[t.Text]):
-		case scan.IsEmptyWord(t.Text, alone), alone && t.Text == e.Options.Empty, t.Angled && t.Text == "empty":
+		case scan.IsEmptyWord(t.Text, alone || isStrict), alone && t.Text == e.Options.Empty:
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
 			t.Text, t.Angled = grammar.Epsilon, false
-		case scan.MayBeEmpty(t.Text) && !hasCompany[t.Text] && !e.AngledOnly[t.Text] && !e.Options.Verbatim:
+		case scan.MayBeEmpty(t.Text) && (t.Angled || !hasCompany[t.Text] && !e.AngledOnly[t.Text] && !e.Options.Verbatim):
 			if !t.Angled {
 				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
 					wording.Quote(t.Text))
@@ -95,13 +87,28 @@ func (e *Parser) Tidy() {
 	e.Tokens = tidy
 }
 
-// isAlone reports whether a token is a whole alternative.
-func (e *Parser) isAlone(i int) bool {
-	return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") && (e.EndsBody(i) || e.Is(i+1, ")", "]", "}", "%prec"))
+// endOfRange returns the index of the 9 if token i is the 1 of "1 | … | 9", which may lack a bar or both.
+func (e *Parser) endOfRange(i int) int {
+	dots := i + 1 + strings.Count(e.Tokens[i+1].Operator, "|")
+	if !e.Is(dots, "…") && (!e.Is(dots, "") || !e.Tokens[dots].Bare() || !scan.IsEllipsis(e.Tokens[dots].Text)) {
+		return 0
+	}
+	last := dots + 1 + strings.Count(e.Tokens[dots+1].Operator, "|")
+	if e.Is(last, "") && e.EndsBody(last) && (e.Is(dots, "…") || scan.IsRun(e.Tokens[i].Text, e.Tokens[last].Text)) {
+		return last
+	}
+	return 0
 }
 
-// EndsBody reports whether token i is the last before a bar or the end of a rule.
-func (e *Parser) EndsBody(i int) bool { return e.Is(i+1, "|", ".", "end") || e.StartsRule(i+1) }
+// IsAlone reports whether a token is a whole alternative.
+func (e *Parser) IsAlone(i int) bool { return e.startsBody(i) && e.EndsBody(i) }
+
+func (e *Parser) startsBody(i int) bool { return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") }
+
+// EndsBody reports whether token i is the last of an alternative.
+func (e *Parser) EndsBody(i int) bool {
+	return e.Is(i+1, "|", ".", "end", ")", "]", "}", "%prec") || e.StartsRule(i+1)
+}
 
 // Is reports whether there is a token i, with one of some operators.
 func (e *Parser) Is(i int, operators ...string) bool {
@@ -114,7 +121,7 @@ func (e *Parser) Rules() {
 	for !e.Is(e.next, "end") {
 		if head, body := e.rule(); !e.broken {
 			e.Spec.Definitions = append(e.Spec.Definitions, grammar.Definition{Head: head.Word, Body: body})
-			l.head, l.helpers, l.known = head, map[grammar.Word][]Lowered{}, map[string]reader.Mention{}
+			l.head, l.helpers, l.known = head, map[grammar.Word][]lowered{}, map[string]reader.Mention{}
 			l.add(head, l.alternatives(body))
 		}
 	}
@@ -193,7 +200,7 @@ func (e *Parser) choice() *grammar.Expr {
 func (e *Parser) sequence() *grammar.Expr {
 	sequence, isRight := of(grammar.Sequence), e.take(Right)
 	for {
-		if e.take("%prec") {
+		if e.take(","); e.take("%prec") {
 			e.precedence(sequence)
 		}
 		times, factor := e.count(), e.factor()
@@ -210,7 +217,6 @@ func (e *Parser) sequence() *grammar.Expr {
 			sequence.Parts = append(sequence.Parts, slices.Repeat([]*grammar.Expr{factor}, times)...)
 		}
 		e.exception()
-		e.take(",")
 	}
 }
 
@@ -223,7 +229,7 @@ func (e *Parser) precedence(sequence *grammar.Expr) {
 	if e.next++; t.Operator != "" {
 		t.Text = e.Text[t.Span.Start:t.Span.End]
 	}
-	e.prec[sequence] = e.Resolve(t.Piece)
+	e.prec[sequence] = e.Resolve(t.Mention)
 }
 
 // count reads the number of ISO's "3 * digit", or returns 1. None is read deep in brackets, for
@@ -258,7 +264,7 @@ func (e *Parser) factor() *grammar.Expr {
 	switch t := e.peek(); {
 	case e.atSymbol():
 		e.next++
-		factor = e.atom(t.Piece)
+		factor = e.atom(t.Mention)
 	case e.take("("):
 		factor = e.bracketed(t, ")")
 	case e.take("["):
@@ -286,18 +292,18 @@ func (e *Parser) factor() *grammar.Expr {
 	return factor
 }
 
-func (e *Parser) atom(p reader.Piece) *grammar.Expr {
+func (e *Parser) atom(p reader.Mention) *grammar.Expr {
 	if p.Bare() && !e.Names[p.Text] && p.Text == grammar.Epsilon {
 		return of(grammar.Sequence)
 	}
-	leaf := func(p reader.Piece) *grammar.Expr {
+	leaf := func(p reader.Mention) *grammar.Expr {
 		m := e.Resolve(p)
 		atom := &grammar.Expr{Word: m.Word}
 		e.places[atom] = m
 		return atom
 	}
 	if p.Angled && !e.AngledOnly[p.Text] && !e.Names[p.Text] {
-		e.Undefined(p.Mention)
+		e.Undefined(p.Word)
 	}
 	if e.Is(e.next, "-") && p.Quote != 0 && scan.IsRun(p.Text, e.Tokens[e.next+1].Text) { // as in "a"-"z"
 		e.next++
@@ -313,7 +319,7 @@ func (e *Parser) atom(p reader.Piece) *grammar.Expr {
 	choice := of(grammar.Choice)
 	for r := from[0]; r <= to[0]; r++ {
 		member := p
-		if member.Text = string(r); e.Names[member.Text] && !e.IsHead(p.Text) { // it is the letter, not its namesake
+		if member.Text = string(r); e.Hints[member.Text] && !e.Hints[p.Text] { // it is the letter, not its namesake
 			member.Quote = max(p.Quote, '"')
 		}
 		e.Note(member)

@@ -20,24 +20,24 @@ import (
 type lowering struct {
 	*Parser
 	head    reader.Mention
-	helpers map[grammar.Word][]Lowered // the non-terminals for the brackets of the rule in hand
+	helpers map[grammar.Word][]lowered // the non-terminals for the brackets of the rule in hand
 	known   map[string]reader.Mention  // its helpers by what they derive, so that one serves for all alike
 	counts  map[string]int             // how many names with each stem were tried
 }
 
-// A Lowered is a body of plain symbols, with its %prec if it has one.
-type Lowered struct {
-	Body []reader.Mention
-	Prec reader.Mention
+// A lowered is a body of plain symbols, with its %prec if it has one.
+type lowered struct {
+	body []reader.Mention
+	prec reader.Mention
 }
 
 // add adds a non-terminal's productions, and then those of the helpers that they use.
-func (l *lowering) add(head reader.Mention, bodies []Lowered) {
+func (l *lowering) add(head reader.Mention, bodies []lowered) {
 	for _, b := range bodies {
-		l.AddRule(head, b.Body, b.Prec)
+		l.AddRule(head, b.body, b.prec)
 	}
 	for _, b := range bodies {
-		for _, m := range b.Body {
+		for _, m := range b.body {
 			if inner, ok := l.helpers[m.Word]; ok {
 				delete(l.helpers, m.Word)
 				l.add(m, inner)
@@ -46,10 +46,10 @@ func (l *lowering) add(head reader.Mention, bodies []Lowered) {
 	}
 }
 
-func (l *lowering) alternatives(x *grammar.Expr) []Lowered {
+func (l *lowering) alternatives(x *grammar.Expr) []lowered {
 	switch {
 	case x.Op == grammar.Choice:
-		var all []Lowered
+		var all []lowered
 		for _, part := range x.Parts {
 			all = append(all, l.alternatives(part)...)
 		}
@@ -57,7 +57,7 @@ func (l *lowering) alternatives(x *grammar.Expr) []Lowered {
 	case x.Op == grammar.Sequence && len(x.Parts) == 1 && x.Parts[0].Op == grammar.Choice && l.prec[x].Text == "":
 		return l.alternatives(x.Parts[0])
 	}
-	return []Lowered{{l.symbols(x), l.prec[x]}}
+	return []lowered{{l.symbols(x), l.prec[x]}}
 }
 
 // symbols returns what stands for an expression in a body.
@@ -79,20 +79,20 @@ func (l *lowering) symbols(x *grammar.Expr) []reader.Mention {
 		return []reader.Mention{l.helper("rep", l.alternatives(x.Parts[0]))}
 	}
 	once := l.group(l.alternatives(x.Parts[0]))
-	return append(slices.Clip(once), l.helper("rep", []Lowered{{Body: once}}))
+	return append(slices.Clip(once), l.helper("rep", []lowered{{body: once}}))
 }
 
-func (l *lowering) group(bodies []Lowered) []reader.Mention {
-	if len(bodies) == 1 && bodies[0].Prec.Text == "" {
-		return bodies[0].Body
+func (l *lowering) group(bodies []lowered) []reader.Mention {
+	if len(bodies) == 1 && bodies[0].prec.Text == "" {
+		return bodies[0].body
 	}
 	return []reader.Mention{l.helper("group", bodies)}
 }
 
-func (l *lowering) helper(kind string, bodies []Lowered) reader.Mention {
+func (l *lowering) helper(kind string, bodies []lowered) reader.Mention {
 	key := []byte(kind)
 	for _, b := range bodies {
-		for _, m := range append(slices.Clip(b.Body), b.Prec) {
+		for _, m := range append(slices.Clip(b.body), b.prec) {
 			key = fmt.Appendf(key, "%q%d", m.Text, m.Quote)
 		}
 		key = append(key, '|')
@@ -103,11 +103,11 @@ func (l *lowering) helper(kind string, bodies []Lowered) reader.Mention {
 	name := reader.Mention{Word: grammar.Word{Text: l.freshName(l.head.Text + "_" + kind)}, Span: l.head.Span}
 	if kind == "rep" {
 		for i, b := range bodies {
-			bodies[i].Body = append(slices.Clip(b.Body), name)
+			bodies[i].body = append(slices.Clip(b.body), name)
 		}
 	}
 	if kind != "group" {
-		bodies = append(bodies, Lowered{})
+		bodies = append(bodies, lowered{})
 	}
 	l.known[string(key)], l.helpers[name.Word], l.Generated[name.Word] = name, bodies, true
 	return name

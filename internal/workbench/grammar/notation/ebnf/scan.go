@@ -14,7 +14,7 @@ import (
 
 // A Token is a symbol, if its operator is "", or else a piece of EBNF's own syntax.
 type Token struct {
-	reader.Piece
+	reader.Mention
 	Operator string // "=" for any arrow, "." for either terminator, "…" for a range, "end" at the end
 }
 
@@ -27,12 +27,12 @@ const (
 
 // Sign returns the token for an operator.
 func Sign(operator string, at source.Span) Token {
-	return Token{reader.Piece{Mention: reader.Mention{Span: at}}, operator}
+	return Token{reader.Mention{Span: at}, operator}
 }
 
 // Symbol returns the token for a word.
 func Symbol(w grammar.Word, at source.Span) Token {
-	return Token{Piece: reader.Piece{Mention: reader.Mention{Word: w, Span: at}}}
+	return Token{Mention: reader.Mention{Word: w, Span: at}}
 }
 
 // phraseHead finds the heads with spaces, such as ISO's "digit excluding zero", after the end of a rule.
@@ -74,8 +74,10 @@ func (e *Parser) scan() {
 			lastStart = len(e.Tokens)
 		}
 		t.Span, t.Spaced, lineStart = reader.SpanOf(start, e.Pos), blank > 0, false
-		e.Note(t.Piece)
-		e.Tokens = append(e.Tokens, t)
+		e.Note(t.Mention)
+		if e.Tokens = append(e.Tokens, t); e.StartsRule(len(e.Tokens) - 2) {
+			e.NoteHead(e.Tokens[len(e.Tokens)-2].Mention)
+		}
 	}
 }
 

@@ -44,23 +44,15 @@ func (r *Reader) SkipCode() {
 
 // CodeLiteralAt returns the length of a string or character, or 0 if its line does not close it.
 func CodeLiteralAt(text string) int {
-	for i := 1; i < len(text) && text[i] != '\n'; i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case text[0]:
-			return i + 1
-		}
-	}
-	return 0
+	return len(scan.Pattern(`^(?s:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')`).FindString(text))
 }
 
-// BracketsAt returns the length of a type in < > or of arguments in [ ], or 0 if they are not closed. They nest, and
-// a bracket in a literal or in C++'s -> does not count.
-func BracketsAt(text string, closer byte) int {
+// BracketsAt returns the length of some brackets, or 0 if they are not closed. They nest. In code, such as a type in
+// < > or arguments in [ ], a bracket in a literal or in C++'s -> does not count.
+func BracketsAt(text string, closer byte, isCode bool) int {
 	for i, depth := 1, 1; i < len(text); i++ {
 		switch c := text[i]; {
-		case c == '"', c == '\'':
+		case isCode && (c == '"' || c == '\''):
 			i += max(CodeLiteralAt(text[i:]), 1) - 1
 		case c == '\\', strings.HasPrefix(text[i:], "->"):
 			i++

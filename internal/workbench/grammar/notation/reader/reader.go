@@ -28,22 +28,27 @@ type Reader struct {
 	Defined   map[grammar.Word]source.Span // each non-terminal's first head
 	Used      map[grammar.Word]source.Span // each symbol's first use in a body
 	Ranked    map[grammar.Word]source.Span // its place on a precedence line
-	Declared  map[grammar.Word]bool        // it is said to be a terminal, or was warned about already
+	Declared  map[grammar.Word]bool        // it is said to be a terminal
 	Generated map[grammar.Word]bool        // it stands for a bracket or an action
 	Literals  map[string]byte              // for a literal's text, the quote that it first had
 	Precs     []Mention                    // the symbols after %prec
-	Strays    []Mention                    // the symbols that should have had rules or a declaration
+	Strays    map[grammar.Word]bool        // the symbols that should have had rules or a declaration
 	Heads     []source.Span                // by rule
 	Bodies    [][]Mention                  // by rule
 	Start     Mention
 	Imports   bool // it takes rules from other files, which are not read
 }
 
-// A Mention is a symbol at a place in the text.
+// A Mention is a symbol at a place in the text, or a piece of text that may still be parted into symbols.
 type Mention struct {
 	grammar.Word
-	Span source.Span
+	Span   source.Span
+	Angled bool // it was in <>
+	Spaced bool // a space comes before it
 }
+
+// Bare reports whether it has neither quotes nor <>.
+func (m Mention) Bare() bool { return m.Quote == 0 && !m.Angled }
 
 // New returns a reader at the start of a text.
 func New(text, notation string, options Options) *Reader {
@@ -51,7 +56,7 @@ func New(text, notation string, options Options) *Reader {
 		Reading: Reading{Notation: notation}, Text: text, Options: options,
 		Defined: map[grammar.Word]source.Span{}, Used: map[grammar.Word]source.Span{},
 		Ranked: map[grammar.Word]source.Span{}, Declared: map[grammar.Word]bool{},
-		Generated: map[grammar.Word]bool{}, Literals: map[string]byte{},
+		Generated: map[grammar.Word]bool{}, Literals: map[string]byte{}, Strays: map[grammar.Word]bool{},
 	}
 }
 
@@ -227,8 +232,4 @@ func (r *Reader) Literal() grammar.Word {
 }
 
 // Undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.
-func (r *Reader) Undefined(m Mention) {
-	if !r.Declared[m.Word] {
-		r.Declared[m.Word], r.Strays = true, append(r.Strays, m)
-	}
-}
+func (r *Reader) Undefined(w grammar.Word) { r.Strays[w] = !r.Declared[w] }

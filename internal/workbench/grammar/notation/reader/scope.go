@@ -11,16 +11,6 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// A Piece is a stretch of a rule or a directive that is not yet known to be a symbol.
-type Piece struct {
-	Mention
-	Angled bool // it was in <>
-	Spaced bool // a space comes before it
-}
-
-// Bare reports whether the piece has neither quotes nor <>.
-func (p Piece) Bare() bool { return p.Quote == 0 && !p.Angled }
-
 // A Scope works out which symbol a piece is, in a textbook or EBNF grammar. A terminal is the same with
 // either quote or none, unless something says that the bare word is a name.
 type Scope struct {
@@ -39,7 +29,7 @@ type Scope struct {
 // A Directive is a line such as "%left + -" in a textbook or EBNF grammar.
 type Directive struct {
 	Name   string
-	Pieces []Piece
+	Pieces []Mention
 }
 
 // NewScope returns a scope that knows no names yet.
@@ -76,14 +66,14 @@ func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.
-func (s *Scope) Note(p Piece) {
+func (s *Scope) Note(p Mention) {
 	if p.Quote != 0 {
 		s.Literals[p.Text] = cmp.Or(s.Literals[p.Text], p.Quote)
 	}
 }
 
 // NoteHead learns that a piece is a non-terminal.
-func (s *Scope) NoteHead(p Piece) {
+func (s *Scope) NoteHead(p Mention) {
 	if p.Angled {
 		s.AngledOnly[p.Text] = true
 	} else {
@@ -97,7 +87,7 @@ func (s *Scope) IsHead(text string) bool {
 }
 
 // Resolve returns the symbol that a piece stands for.
-func (s *Scope) Resolve(p Piece) Mention {
+func (s *Scope) Resolve(p Mention) Mention {
 	reserved := p.Text == grammar.EndMarker || p.Text == grammar.Epsilon
 	switch {
 	case p.Quote != 0 && s.Declared[p.Word], p.Angled && !reserved, p.Bare() && s.Names[p.Text]:
@@ -106,7 +96,7 @@ func (s *Scope) Resolve(p Piece) Mention {
 	case s.AngledOnly[p.Text] || reserved:
 		p.Quote = '"'
 	}
-	return p.Mention
+	return p
 }
 
 // YaccDirectives are those that a yacc file has too.
@@ -129,7 +119,7 @@ func (s *Scope) DirectiveLine() bool {
 		if s.directiveComment(len(d.Pieces) > 0) {
 			continue
 		}
-		p, from := Piece{}, s.Pos
+		p, from := Mention{}, s.Pos
 		name, n := scan.AngleAt(s.Rest())
 		if n > 0 && (namesOnly || !scan.IsSpace(scan.FirstRune(s.Text[from+1:])) && scan.StartsWord(name)) {
 			p.Text, p.Angled, s.Pos = name, true, from+n
@@ -207,9 +197,9 @@ func (s *Scope) ApplyDirectives() {
 			symbols[i] = s.Resolve(p)
 			switch d.Name {
 			case "%nterm":
-				s.AddBarren(p.Mention)
+				s.AddBarren(p)
 			case "%start":
-				s.Start = Mention{grammar.Word{Text: p.Text}, p.Span}
+				s.Start = Mention{Word: grammar.Word{Text: p.Text}, Span: p.Span}
 			}
 		}
 		if associativity, ok := AssociativityOf(d.Name); ok {

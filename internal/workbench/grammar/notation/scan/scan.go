@@ -223,14 +223,9 @@ func IsQuote(r rune) bool { return strings.ContainsRune(`"'“”‘’`, r) }
 // LiteralAt reads a literal with C's escapes. It returns length 0 if the line does not close it.
 func LiteralAt(text string) (grammar.Word, int) {
 	opener, size := utf8.DecodeRuneInString(text)
-	word, closers := grammar.Word{Quote: '"'}, string(opener)
-	switch opener {
-	case '\'':
+	word, closers := grammar.Word{Quote: '"'}, map[rune]string{'‘': "’'", '’': "’'", '“': `”"`, '”': `”"`}[opener]
+	if closers = cmp.Or(closers, string(opener)); strings.HasSuffix(closers, "'") {
 		word.Quote = '\''
-	case '‘', '’':
-		word.Quote, closers = '\'', "’'"
-	case '“', '”':
-		closers = `”"`
 	}
 	var b strings.Builder
 	for rest := text[size:]; FirstRune(rest) != '\n'; {

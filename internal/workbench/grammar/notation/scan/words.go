@@ -93,16 +93,6 @@ func (l Lexicon) Longest(text string) (n int) {
 // EndsOne reports whether the text ends with one of the words.
 func (l Lexicon) EndsOne(text string) bool { return text != "" && (l[text] || l.EndsOne(text[1:])) }
 
-// Within reports whether one of the words is anywhere in the text.
-func (l Lexicon) Within(text string) bool {
-	for i := range text {
-		if l.Longest(text[i:]) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // IsEllipsis is true of three dots.
 func IsEllipsis(text string) bool { return text == "..." || text == "…" }
 

@@ -16,23 +16,23 @@ func (t *Lines) body(rule *Rule) {
 	for from := t.Pos; ; from = t.Pos {
 		t.Skip(scan.IsBlank)
 		gap, first, start := t.Text[from:t.Pos], scan.FirstRune(t.Rest()), t.Pos
-		switch spaced := gap != "" || scan.LastRune(t.Text[:from]) == '\n'; {
+		switch spaced := scan.IsSpace(scan.LastRune(t.Text[:start])); {
 		case first == '\n':
 			return
 		case spaced && (t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
 			rule.Body, t.Pos = append(rule.Body, ebnf.Token{Operator: "|"}), t.Pos+utf8.RuneLen(first)
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
-			rule.Body, t.Pos = append(rule.Body, ebnf.Token{Operator: "%prec"}), t.Pos+len("%prec")
-			if scan.Find(`^[ \t\r]*[^\s|]`, t.Rest()) == "" {
+			if t.Pos += len("%prec"); scan.Find(`^[ \t\r]*[^\s|]`, t.Rest()) == "" {
 				t.Errorf(t.Next(0), "bad-directive", "%%prec needs a symbol after it")
-				rule.Body = rule.Body[:len(rule.Body)-1]
+				return
 			}
+			rule.Body = append(rule.Body, ebnf.Sign("%prec", reader.SpanOf(start, t.Pos)))
 		default:
 			p := t.piece()
 			p.Span, p.Spaced = reader.SpanOf(start, t.Pos), spaced
 			t.Note(p)
-			rule.Body = append(rule.Body, ebnf.Token{Piece: p})
+			rule.Body = append(rule.Body, ebnf.Token{Mention: p})
 		}
 	}
 }
@@ -46,7 +46,7 @@ func (t *Lines) atLogicalOr(rule *Rule) bool {
 }
 
 // piece reads a literal, a name in <>, or a stretch of other text.
-func (t *Lines) piece() (p reader.Piece) {
+func (t *Lines) piece() (p reader.Mention) {
 	start := t.Pos
 	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start]))); ok {
 		p.Word = word
@@ -60,7 +60,7 @@ func (t *Lines) piece() (p reader.Piece) {
 		if primes := scan.Run(t.Rest(), scan.IsPrime); t.Hints[name+scan.PlainPrimes(t.Rest()[:primes])] {
 			name, t.Pos = name+scan.PlainPrimes(t.Rest()[:primes]), t.Pos+primes
 		}
-		return reader.Piece{Mention: reader.Mention{Word: grammar.Word{Text: name}}, Angled: true}
+		return reader.Mention{Word: grammar.Word{Text: name}, Angled: true}
 	}
 	if strings.HasPrefix(t.Rest(), "||") {
 		t.Pos += 2
@@ -75,7 +75,7 @@ func (t *Lines) piece() (p reader.Piece) {
 		}
 	}
 	p.Text = t.Text[start:t.Pos]
-	if scan.StartsWord(p.Text) || t.Hints.Within(scan.PlainPrimes(p.Text)) {
+	if strings.ContainsFunc(p.Text, scan.IsWordRune) && !strings.HasPrefix(p.Text, "`") {
 		p.Text = scan.PlainPrimes(p.Text)
 	}
 	return p

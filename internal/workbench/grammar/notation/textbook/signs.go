@@ -13,7 +13,8 @@ import (
 
 // signCuts parts the brackets and a postfix operator from a piece, and keeps a class whole.
 func (t *Lines) signCuts(text string) (cuts []int) {
-	for rest := text; rest != "" && !t.Names[text]; rest = rest[cuts[len(cuts)-1]:] {
+	isCut := t.Style.Signs && !t.Names[text] && !mayBeEmpty(text)
+	for rest := text; rest != "" && isCut; rest = rest[cuts[len(cuts)-1]:] {
 		_, n := t.ClassAt(rest)
 		if n == 0 {
 			n = scan.Run(rest, func(r rune) bool { return !strings.ContainsRune("()[]{}", r) })

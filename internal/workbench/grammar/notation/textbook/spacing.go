@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
@@ -33,14 +34,11 @@ func (t *Lines) part() {
 	if reader.IsSet(t.Options.Spacing) {
 		t.Spacing = t.Options.Spacing
 	}
-	if t.Style.Signs {
-		t.split(t.signCuts)
-	}
-	if t.Spacing == reader.Spaced {
+	if t.split(t.signCuts); t.Spacing == reader.Spaced {
 		return
 	}
 	t.Compact = reader.IsSet(t.Spacing) || !t.Style.Words && t.looksCompact(heads, words)
-	split := func(cuts func(string) []int) *reader.Piece {
+	split := func(cuts func(string) []int) *reader.Mention {
 		return t.split(func(text string) []int {
 			if _, class := t.ClassAt(text); t.staysWhole(text, words) || class == len(text) {
 				return nil
@@ -113,7 +111,7 @@ func joinsHead(text string, heads scan.Lexicon) bool {
 
 // split cuts each bare piece into parts of the lengths that cuts gives, if it gives any.
 // It returns the first piece that it cut, or nil.
-func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
+func (t *Lines) split(cuts func(text string) []int) (first *reader.Mention) {
 	var parts []ebnf.Token
 	for i, p := range t.Tokens {
 		exact := int(p.Span.End-p.Span.Start) == len(p.Text) // not so if its primes were respelt
@@ -125,7 +123,7 @@ func (t *Lines) split(cuts func(text string) []int) (first *reader.Piece) {
 					p.Span.Start += source.Pos(n)
 					part.Span.End = p.Span.Start
 				}
-				parts, first = append(parts, part), cmp.Or(first, &t.Tokens[i].Piece)
+				parts, first = append(parts, part), cmp.Or(first, &t.Tokens[i].Mention)
 			}
 		}
 		parts = append(parts, p)
@@ -143,7 +141,7 @@ func compactCuts(text string, words scan.Lexicon) (cuts []int) {
 		if before := scan.LastRune(text[:i]); n == 0 && !scan.IsLower(before) {
 			n = scan.Run(text[i:], scan.IsLower)
 			isAlone := !isLetter(before) && !isLetter(scan.FirstRune(text[i+n:]))
-			if !isAlone && !scan.IsTokenWord(text[i:i+n]) || words.Within(text[i:i+n]) {
+			if !isAlone && !scan.IsTokenWord(text[i:i+n]) || joinsHead(text[i:i+n], words) {
 				n = 0
 			}
 		}
@@ -233,7 +231,8 @@ func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
 		case elsewhere == letters, !hasSpaces && scan.IsLetters(word):
 			return cuts
 		case !hasSpaces && (letters <= 3 || 2*elsewhere > letters), scan.IsLetters(word):
-			t.DoubtfulWord = cmp.Or(t.DoubtfulWord, new(places[word]))
+			t.Guess(places[word].Span, "joined-symbols", reader.Use("spacing", reader.Letters, "if each letter is one"),
+				"%s is read as one terminal", wording.Quote(word))
 		}
 		return nil
 	}

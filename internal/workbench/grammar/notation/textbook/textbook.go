@@ -23,17 +23,15 @@ type Lines struct {
 	Written  []*Rule
 	anyAngle bool // some head is in <>
 
-	hasSpacedNames bool            // as in < expr >
-	marksBraces    bool            // EBNF's braces have an operator after them, as in {x}*
-	lists          scan.Lexicon    // the heads that are lists already
-	hasRemarks     bool            // some were stepped over
-	DoubtfulWord   *reader.Mention // the first terminal that may be several letters
-	SecondArrow    *source.Span    // the first arrow in a body that may start a rule
+	hasSpacedNames bool         // as in < expr >
+	marksBraces    bool         // EBNF's braces have an operator after them, as in {x}*
+	lists          scan.Lexicon // the heads that are lists already
+	hasRemarks     bool         // some were stepped over
 }
 
 // A Rule is a head and its bodies, in the pieces that spaces, quotes and bars part.
 type Rule struct {
-	Head       reader.Piece
+	Head       reader.Mention
 	Arrow      string
 	Body       []ebnf.Token // its only operators are | and %prec
 	Closed     bool         // by a ; on a line of its own
@@ -57,11 +55,11 @@ func Read(r *reader.Reader, s Style) *Lines {
 		t.line()
 		t.Pos = min(t.Pos+1, len(t.Text))
 	}
-	if r.Notation != reader.BNF && t.anyAngle && r.Options.Notation != reader.Textbook {
+	if r.Options.Notation == reader.BNF || t.anyAngle && r.Options.Notation != reader.Textbook {
 		r.Notation = reader.BNF
 	}
 	for _, rule := range t.Written {
-		t.Tokens = append(append(t.Tokens, ebnf.Token{Piece: rule.Head}, ebnf.Token{Operator: "="}), rule.Body...)
+		t.Tokens = append(append(t.Tokens, ebnf.Token{Mention: rule.Head}, ebnf.Token{Operator: "="}), rule.Body...)
 	}
 	t.Tokens = append(t.Tokens, ebnf.Token{Operator: "end"})
 	t.part()
@@ -69,7 +67,7 @@ func Read(r *reader.Reader, s Style) *Lines {
 	if s.Signs {
 		t.markSigns()
 	}
-	t.Tidy()
+	t.Tidy(false)
 	if t.Rules(); !s.Signs {
 		t.Spec.Definitions = nil // which are for rules that were written in EBNF
 	}
@@ -103,7 +101,7 @@ func (t *Lines) line() {
 		t.anyAngle = t.anyAngle || scan.Matches(`^\S+ (?:.* )?<\pL[^<>]*>|^%(?:nterm|start) +<`, scan.FirstLine(rest))
 		return
 	case opens && !inBody(o.Arrow):
-		head := reader.Piece{Angled: o.Angled}
+		head := reader.Mention{Angled: o.Angled}
 		head.Text, head.Span = o.Head, reader.SpanOf(t.Pos+o.Start, t.Pos+o.End)
 		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0}
 		t.NoteHead(head)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
@@ -17,8 +18,9 @@ type Draft struct {
 	Before *Draft
 	edits  []edit
 
-	IsWhole      bool // it is the grammar's own file: the user's text, or the fenced blocks of a page
-	HasLostMarks bool // the edits left out the marks that end the rules
+	Source       string // the user's text
+	Whole        *Draft // the grammar's own file: the user's text, or the fenced blocks of a page
+	HasLostMarks bool   // the edits left out the marks that end the rules
 }
 
 // An edit puts some text in place of a stretch of the draft before.
@@ -38,7 +40,7 @@ func (d *Draft) edited(edits []edit, format string, args ...any) *Draft {
 	}
 	slices.SortStableFunc(edits, func(a, b edit) int { return a.from - b.from })
 	at := d.Origin(reader.SpanOf(edits[0].from, edits[0].to))
-	next := &Draft{Before: d, Steps: append(slices.Clip(d.Steps),
+	next := &Draft{Before: d, Source: d.Source, Whole: d.Whole, Steps: append(slices.Clip(d.Steps),
 		reader.NewGuess(at, "packaging", reader.Verbatim(), format, args...))}
 	var b strings.Builder
 	done := 0
@@ -54,10 +56,19 @@ func (d *Draft) edited(edits []edit, format string, args ...any) *Draft {
 	return next
 }
 
-// First returns the draft that is the user's text.
-func (d *Draft) First() *Draft {
-	for d.Before != nil {
-		d = d.Before
+// without is edited for edits that leave text out. The guess points at the line in there that is most like a rule.
+func (d *Draft) without(edits []edit, o *outline, message string) *Draft {
+	most, quoted, at := 0, "", source.Span{}
+	for _, e := range edits {
+		for start, line := range scan.Lines(d.Text[e.from:e.to]) {
+			if likeness := o.likeness(line); likeness > most && !strings.HasPrefix(e.text, "%") {
+				most, at = likeness, reader.SpanOf(e.from+start, e.from+start+len(line))
+				quoted = ", but " + wording.Quote(strings.TrimSpace(line)) + " may be a rule too"
+			}
+		}
+	}
+	if d = d.edited(edits, "%s%s", message, quoted); most > 0 {
+		d.Steps[len(d.Steps)-1].Span = d.Before.Origin(at)
 	}
 	return d
 }

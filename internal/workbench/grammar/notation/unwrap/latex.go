@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
@@ -156,12 +157,8 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 // argument parts the text in braces that comes next from the rest.
 func argument(text string) (inside, rest string) {
 	group := strings.TrimLeftFunc(text, scan.IsSpace)
-	for i, depth := 0, 0; i < min(len(group), 10*scan.MaxLookahead) && group[0] == '{'; i++ {
-		if depth += strings.Count(group[i:i+1], "{") - strings.Count(group[i:i+1], "}"); depth == 0 {
-			return group[1:i], group[i+1:]
-		} else if group[i] == '\\' {
-			i++
-		}
+	if n := reader.BracketsAt(group[:min(len(group), 10*scan.MaxLookahead)], '}', false); n > 0 && group[0] == '{' {
+		return group[1 : n-1], group[n:]
 	}
 	return "", text
 }

@@ -1,7 +1,6 @@
 package unwrap
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -48,7 +47,7 @@ func (t Page) withBodiesListed() (*Draft, int) {
 		case opens && (after == "" || after == "one of"):
 			bodies, headEnd, oneOf = 0, at+indent+o.Length, after != ""
 		case headEnd < 0, opens && indent == 0, // a rule on one line
-			!oneOf && (scan.IsBar(scan.FirstRune(words[0])) && len(words) > 1 || words[0] == ";" && t.Written[0].Closed):
+			!oneOf && (words[0][0] == '|' && len(words) > 1 || words[0] == ";" && t.Written[0].Closed):
 			return t.Draft, 0
 		case line[indent:] == "(one of)":
 			oneOf = true
@@ -98,7 +97,10 @@ func (t Page) withSharedLines() (*Draft, int) {
 					continue
 				}
 				edits = append(edits, gap)
-				t.SecondArrow = cmp.Or(t.SecondArrow, new(reader.SpanOf(at, at+len(rule.Arrow))))
+				// The reading in hand keeps the warning, which is shown only if the new layout is turned down.
+				arrow := reader.SpanOf(at, at+len(rule.Arrow))
+				reader.Advise(t.Warnf(arrow, "second-arrow", "this arrow is read as part of the body"),
+					"if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
 				if end := at + len(strings.TrimSpace(scan.Find(`^.*`, t.Text[at:]))); isMarked {
 					if evidence = certain; scan.Matches(`^[,;.][ \t\r]*(?:\n|$)`, scan.Ahead(t.Text[end-1:])) {
 						edits = append(edits, replace(end-1, end, "")) // the line ends in a mark too
@@ -127,8 +129,8 @@ func (t Page) gapBefore(arrow int, rule *textbook.Rule) (gap edit, isMarked, ok 
 	from, mark, head := arrow-len(m[0]), m[2], m[3]
 	// After one space, a head that has a line of its own is more likely the last symbol of the body.
 	isApart := len(m[1]) > 1 || !t.Hints[head] || head == rule.Head.Text
-	isMarked = mark != "" && mark != "|"
-	ok = isMarked || mark == "" && isApart && !strings.HasSuffix(t.Text[:from], rule.Arrow) || mark == "|" && t.Hints[head]
+	isMarked, isFirst := mark != "" && mark != "|", strings.HasSuffix(t.Text[:from], rule.Arrow)
+	ok = isMarked || mark == "" && isApart && !isFirst || mark == "|" && t.Hints[head]
 	return replace(from, from+len(m[1]), "\n"), isMarked, ok && scan.IsTrueArrow(rule.Arrow) || scan.Among(mark, "; .")
 }
 
@@ -149,11 +151,10 @@ func (t Page) withSlashes() (*Draft, int) {
 			}
 		}
 	}
-	if len(edits) == 1 { // one slash between two words, as in num / num, divides
-		left, right := scan.WordsOf("_ "+t.Text[:edits[0].from]), stem(t.Text[edits[0].to:])
-		if word := left[len(left)-1]; word == right || scan.IsTokenWord(word) && scan.IsTokenWord(right) {
-			return t.Draft, 0
-		}
+	// One slash between two words, as in num / num, divides.
+	if m := scan.Pattern(`(\w+) */ *(\w+)`).FindStringSubmatch(t.Text); len(edits) == 1 && m != nil &&
+		(m[1] == m[2] || scan.IsTokenWord(m[1]) && scan.IsTokenWord(m[2])) {
+		return t.Draft, 0
 	}
 	return t.Draft.edited(edits, "`/` is read as the bar between bodies"), reader.Slight
 }
@@ -191,8 +192,7 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		return t.Draft, 0
 	}
 	d := t.Draft.edited(edits, "the %s that ends each rule is left out", wording.Quote(marks[:1]))
-	d.HasLostMarks = true
-	if marks[0] == ';' && len(t.Written) <= 2 {
+	if d.HasLostMarks = true; marks[0] == ';' && len(t.Written) <= 2 {
 		return d, reader.Slight
 	}
 	return d, certain

@@ -51,8 +51,7 @@ func (d *Draft) unfenced() *Draft {
 	}
 	var fences []edit // each drops a block
 	var outlines []*outline
-	var outside strings.Builder
-	best, done := &outline{}, 0
+	best := outlineOf("")
 	walkMarkdown(page, func(n ast.Node) {
 		if lines := n.Lines; n.Kind() == ast.KindFencedCodeBlock && lines().Len() > 0 {
 			from, to := lines().At(0).Start, lines().At(lines().Len()-1).Stop
@@ -65,28 +64,25 @@ func (d *Draft) unfenced() *Draft {
 				best = o
 			}
 			fences, outlines = append(fences, replace(from, to, "\n")), append(outlines, o)
-			outside.WriteString(page[done:from])
-			done = to
 		}
 	})
 	if len(fences) == 0 || isToolFile(page[:fences[0].from]) {
 		return d // a fence in the code of a yacc file is none
 	}
-	isKin, weight, hasVersions := best.kin(outlines)
-	if outlineOf(outside.String()+page[done:]).weight > max(weight, 2*weight-4) || weight == 0 {
-		return d.edited(fences, "the fenced blocks of the Markdown page are left out")
+	isKin, weight := best.kin(outlines)
+	outside := d.without(fences, best, "the fenced blocks of the Markdown page are left out")
+	if outlineOf(outside.Text).weight > max(weight, 2*weight-4) || weight == 0 {
+		return outside
 	}
 	var edits []edit
-	done = 0
+	done := 0
 	for i, fence := range fences {
 		if isKin[outlines[i]] {
 			edits, done = append(edits, replace(done, fence.from, "\n")), fence.to
 		}
 	}
-	if edits = append(edits, replace(done, len(page), "")); hasVersions {
-		return d.edited(edits, "the Markdown page has several versions of the rules, and only the fullest is read")
-	}
-	return d.edited(edits, "only the fenced blocks that have the rules are read")
+	edits = append(edits, replace(done, len(page), ""))
+	return d.without(edits, best, "only the fenced blocks that have the rules are read")
 }
 
 // unmark rewrites Markdown and HTML as the text that they show.
@@ -94,20 +90,12 @@ func unmark(page string) (edits []edit) {
 	if !strings.ContainsAny(page, "*_`\\&<>[|") || len(page) > maxPage {
 		return nil
 	}
-	tag, tagEnd := scan.Pattern(`^</?(\w*)`), -1
+	tagEnd := -1
 	walkMarkdown(page, func(node ast.Node) {
 		at := node.Pos()
 		switch n := node.(type) {
-		case *ast.Blockquote:
-			for from, line := range scan.Lines(page[at:]) {
-				if !strings.HasPrefix(line, ">") {
-					break
-				}
-				edits = append(edits, replace(at+from, at+from+1, ""))
-			}
 		case *ast.CodeSpan:
-			quotes := scan.Run(page[at:], func(r rune) bool { return r == '`' })
-			edits = append(edits, unwrapped(page, at, page[at:at+quotes])...)
+			edits = append(edits, unwrapped(page, at, scan.Find("^`+", page[at:]))...)
 		case *ast.Emphasis:
 			// After a symbol or a quote, a * is the grammar's own.
 			before := scan.LastRune(page[:at])
@@ -121,7 +109,7 @@ func unmark(page string) (edits []edit) {
 				edits = append(edits, replace(at, at+1, ""), replace(at+end, at+end+len(n.Destination)+len("]()"), ""))
 			}
 		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it
-			end, name := n.Segments.At(n.Segments.Len()-1).Stop, tag.FindStringSubmatch(page[at:])[1]
+			end, name := n.Segments.At(n.Segments.Len()-1).Stop, scan.Groups(`^</?(\w*)`, page[at:])[1]
 			if name == "br" && strings.TrimSpace(scan.FirstLine(page[end:])) != "" {
 				edits = append(edits, replace(at, end, "\n"))
 			} else if name == "br" || name == "" || strings.Contains(page, "</"+name+">") {
@@ -139,7 +127,7 @@ func unmark(page string) (edits []edit) {
 			}
 		}
 	}
-	const escapes = "(?m)&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)"
+	const escapes = "(?m)^>|&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)"
 	return append(edits, rewrite(page, escapes, func(mark string) string {
 		if mark[0] == '&' {
 			return html.UnescapeString(mark)
@@ -148,12 +136,12 @@ func unmark(page string) (edits []edit) {
 	})...)
 }
 
-// unwrapped takes a mark off both ends of a stretch of one line. A sign that was marked is a terminal.
+// unwrapped takes a mark off both ends of a stretch of one line, or of code. A sign that was marked is a terminal.
 func unwrapped(page string, at int, mark string) []edit {
-	inside, _, closed := strings.Cut(scan.FirstLine(page[at+len(mark):]), mark)
+	inside, _, closed := strings.Cut(page[at+len(mark):], mark)
 	end := at + len(inside) + 2*len(mark)
 	switch {
-	case !closed:
+	case !closed, mark[0] != '`' && strings.Contains(inside, "\n"):
 		return nil
 	case isSign(inside):
 		return []edit{replace(at, end, asTerminal(html.UnescapeString(strings.TrimPrefix(inside, `\`))))}

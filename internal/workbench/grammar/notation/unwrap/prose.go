@@ -13,13 +13,15 @@ import (
 // from the prose and the example programs around it.
 type outline struct {
 	arrow       string
-	heads, used set
+	heads, used scan.Lexicon
 	signs       int  // of a grammar, which a program seldom has: true arrows, <heads> and bars
 	isLinked    bool // some body uses a head
 	weight      int  // the signs, and the heads that some body uses
 }
 
-type set = map[string]bool
+func newOutline(arrow string) *outline {
+	return &outline{arrow, scan.Lexicon{}, scan.Lexicon{}, 0, false, 0}
+}
 
 // kindOf returns one arrow for all that look alike.
 func kindOf(arrow string) string {
@@ -43,7 +45,7 @@ func outlineOf(text string) *outline {
 		if rule, ok := scan.RuleStart(text[at+len(line)-len(body):]); ok && body != "" {
 			i := slices.IndexFunc(all, func(o *outline) bool { return o.arrow == kindOf(rule.Arrow) })
 			if i < 0 {
-				i, all = len(all), append(all, &outline{arrow: kindOf(rule.Arrow), heads: set{}, used: set{}})
+				i, all = len(all), append(all, newOutline(kindOf(rule.Arrow)))
 			}
 			o, body = all[i], body[min(rule.Length, len(body)):]
 			if o.heads[stem(rule.Head)] = true; scan.IsTrueArrow(rule.Arrow) || rule.Angled {
@@ -59,7 +61,7 @@ func outlineOf(text string) *outline {
 			o.used[word] = true
 		}
 	}
-	best := &outline{}
+	best := newOutline("")
 	for _, o := range all {
 		links := shared(o.used, o.heads)
 		if o.weight, o.isLinked = 1+o.signs+2*links, links > 0; o.weight > best.weight {
@@ -73,7 +75,7 @@ func outlineOf(text string) *outline {
 func stem(text string) string { return append(scan.WordsOf(text), "")[0] }
 
 // shared counts the words that two sets have in common. The second should be the smaller.
-func shared(many, few set) (n int) {
+func shared(many, few scan.Lexicon) (n int) {
 	for word := range few {
 		if many[word] {
 			n++
@@ -82,27 +84,24 @@ func shared(many, few set) (n int) {
 	return n
 }
 
-// kin says which of a page's outlines belong to one grammar with this one, and returns their weight. One that
-// mostly defines the same heads again is left out, since it is another version.
-func (o *outline) kin(all []*outline) (isKin map[*outline]bool, weight int, hasVersions bool) {
+// kin says which of a page's outlines belong to one grammar with this one, adds them to it, and returns their
+// weight. One that mostly defines the same heads again is left out, since it is another version.
+func (o *outline) kin(all []*outline) (isKin map[*outline]bool, weight int) {
 	const passes = 20 // each finds the blocks that the ones so far lead to
 	isKin, weight = map[*outline]bool{o: true}, o.weight
-	heads, used := maps.Clone(o.heads), maps.Clone(o.used)
 	for range passes {
 		for _, other := range all {
-			isNeeded, isAlike := shared(used, other.heads) > 0, other.arrow == o.arrow
-			switch again := shared(heads, other.heads); {
-			case isKin[other]:
-			case again > 1 && 2*again > len(other.heads):
-				hasVersions = true
-			case isAlike && (isNeeded || other.signs+shared(heads, other.used) > 0), isNeeded && other.signs > 0:
+			isNeeded, isAlike := shared(o.used, other.heads) > 0, other.arrow == o.arrow
+			switch again := shared(o.heads, other.heads); {
+			case isKin[other], again > 1 && 2*again > len(other.heads):
+			case isAlike && (isNeeded || other.signs+shared(o.heads, other.used) > 0), isNeeded && other.signs > 0:
 				isKin[other], weight = true, weight+other.weight
-				maps.Copy(heads, other.heads)
-				maps.Copy(used, other.used)
+				maps.Copy(o.heads, other.heads)
+				maps.Copy(o.used, other.used)
 			}
 		}
 	}
-	return isKin, weight, hasVersions
+	return isKin, weight
 }
 
 func isTableRow(line string) bool {
@@ -122,6 +121,19 @@ func (o *outline) isSentence(line string) bool {
 
 func (o *outline) mentionsHead(text string) bool {
 	return slices.ContainsFunc(scan.WordsOf(text), func(w string) bool { return o.heads[w] })
+}
+
+// likeness is 2 for a line that starts a rule for a symbol of this grammar, 1 for another with an arrow or a bar,
+// and 0 for the rest.
+func (o *outline) likeness(line string) int {
+	rule, _ := scan.RuleStart(strings.TrimLeft(line, " \t`*"))
+	switch head := stem(rule.Head); {
+	case rule.Arrow != "" && (o.used[head] || o.heads[head]) && (len(head) > 1 || kindOf(rule.Arrow) == o.arrow):
+		return 2
+	case scan.IsTrueArrow(rule.Arrow), scan.Matches(` \| |::=|→|\\(?:to|rightarrow)\b`, line) && !isTableRow(line):
+		return 1
+	}
+	return 0
 }
 
 // A line is one line of a text, without the blanks around it, and how it stands to the lines before.
@@ -170,9 +182,8 @@ func (o *outline) belongs(l line) bool {
 	return l.isNext || isBrokenRule || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
 }
 
-// withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples. It also
-// returns the first of them that has an arrow or a bar, since that may have been a mistake.
-func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
+// withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.
+func (o *outline) withoutProse(text string) (edits []edit) {
 	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
 		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
 	ruleIndent, arrowEnd, end := -1, 0, 0 // of the rule in hand, if there is one
@@ -195,10 +206,6 @@ func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
 			edits = append(edits, replace(at, end, "%start "+start[1]+start[2]))
 		case !o.belongs(l):
 			edits, ruleIndent = append(edits, replace(at, end, "")), -1
-			if doubtful == "" && (scan.IsTrueArrow(l.rule.Arrow) || strings.Contains(l.text, " | ") &&
-				!isTableRow(l.text)) {
-				doubtful = l.text
-			}
 		default:
 			if l.rule.Arrow != "" && (!l.isNext || !l.isIndented) {
 				ruleIndent = indent
@@ -210,5 +217,5 @@ func (o *outline) withoutProse(text string) (edits []edit, doubtful string) {
 			}
 		}
 	}
-	return edits, doubtful
+	return edits
 }

@@ -3,6 +3,7 @@
 package unwrap
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,20 +12,23 @@ import (
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/antlr"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/yacc"
 )
 
 // Drafts undoes what a grammar was wrapped in on its way from a page or a slide. A grammar's own signs may look
 // like wrapping, so it may return several drafts, of which the first has had the least done to it.
-func Drafts(text string) (drafts []*Draft) {
-	d := &Draft{Text: text}
+func Drafts(text string, isVerbatim bool) (drafts []*Draft) {
+	d := &Draft{Text: text, Source: text}
+	if d.Whole = d; isVerbatim {
+		return []*Draft{d}
+	}
 	if !isToolFile(text) {
 		d = d.edited(recode(text), "characters in the wrong encoding are mended")
 	}
 	d = d.unfenced()
-	d.IsWhole = true
-	if isToolFile(d.Text) {
+	if d.Whole = d; isToolFile(d.Text) {
 		return []*Draft{d} // its code may hold anything
 	}
 	d = d.edited(unLaTeX(d.Text), "this is read as LaTeX")
@@ -47,18 +51,11 @@ func Drafts(text string) (drafts []*Draft) {
 // withOrWithoutProse returns the draft, the draft without its prose, or both if that is in doubt.
 func (d *Draft) withOrWithoutProse() []*Draft {
 	o := outlineOf(d.Text)
-	if o.weight == 0 {
+	prose := o.withoutProse(d.Text)
+	if o.weight == 0 || o.weight == 1 && len(prose) > 3 { // a stray = or : is all that looks like a rule
 		return []*Draft{d}
 	}
-	prose, doubtful := o.withoutProse(d.Text)
-	if o.weight == 1 && len(prose) > 3 { // a stray = or : is all that looks like a rule
-		return []*Draft{d}
-	}
-	which := wording.Count(len(prose), "line")
-	if doubtful != "" {
-		which += ", such as " + wording.Quote(doubtful)
-	}
-	rules := d.edited(prose, "text around the rules is left out (%s)", which)
+	rules := d.without(prose, o, "text around the rules is left out ("+wording.Count(len(prose), "line")+")")
 	if rules == d || scan.IsTrueArrow(o.arrow) {
 		return []*Draft{rules}
 	}
@@ -172,14 +169,10 @@ func unbrace(text string) []edit {
 	if at == nil || at[2] == at[3] {
 		return nil
 	}
-	opening := replace(at[2], at[3], "")
-	if !strings.Contains(text[at[2]:at[3]], "{") {
-		return []edit{opening}
+	edits := []edit{replace(at[2], at[3], "")}
+	if open := strings.LastIndex(text[:at[3]], "{"); open >= at[2] {
+		end := open + cmp.Or(reader.BracketsAt(text[open:], '}', false), len(text)-open+1) - 1
+		edits = append(edits, replace(end, end+len(scan.FirstLine(text[end:])), ""))
 	}
-	for depth, i := 1, at[3]; i < len(text); i++ {
-		if depth += strings.Count(text[i:i+1], "{") - strings.Count(text[i:i+1], "}"); depth == 0 {
-			return []edit{opening, replace(i, i+len(scan.FirstLine(text[i:])), "")}
-		}
-	}
-	return nil
+	return edits
 }

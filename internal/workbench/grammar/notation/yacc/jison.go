@@ -11,24 +11,25 @@ import (
 
 // Jison's files are yacc's, with a lexer between %lex and /lex, actions in JavaScript, and perhaps EBNF.
 
-// jisonDirective reads %ebnf, or steps over the lexer, which is read only if someone asks for the tokens.
-func (y *parser) jisonDirective() {
-	name := scan.FirstWord(y.Rest())
-	y.Pos, y.isJison, y.isEBNF = y.Pos+len(name), true, y.isEBNF || name == "%ebnf"
-	if name == "%lex" {
-		start, lexer := y.Pos, scan.Pattern(`(?ms)\A(.*?)(?:^[ \t]*/lex[^\n]*|\z)`).FindStringSubmatch(y.Rest())
-		y.Pos += len(lexer[0])
-		y.Scanner = func() reader.Lexer { return flex.ReadJison(y.Text[:start+len(lexer[1])], start, y.Grammar) }
+// jisonDirective returns the length of %ebnf, or of the lexer, which is read only if someone asks for the tokens.
+func (y *parser) jisonDirective() int {
+	if y.isJison = true; y.At("%ebnf") {
+		y.isEBNF = true
+		return len("%ebnf")
 	}
+	start := y.Pos + len("%lex")
+	lexer := scan.Pattern(`(?ms)\A%lex(.*?)(?:^[ \t]*/lex[^\n]*|\z)`).FindStringSubmatch(y.Rest())
+	y.Scanner = func() reader.Lexer { return flex.ReadJison(y.Text[:start+len(lexer[1])], start, y.Grammar) }
+	return len(lexer[0])
 }
 
 // mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.
 func (y *parser) mergeJisonSymbols() {
-	for i, t := range y.tokens {
-		if y.isJison && t.kind == yaccSymbol && t.Quote != 0 {
-			y.tokens[i].Quote = '\''
+	for i, t := range y.Tokens {
+		if y.isJison && t.Quote != 0 {
+			y.Tokens[i].Quote = '\''
 			if scan.IsPlain(t.Text) {
-				y.tokens[i].Quote = 0
+				y.Tokens[i].Quote = 0
 			}
 		}
 	}
@@ -36,24 +37,18 @@ func (y *parser) mergeJisonSymbols() {
 
 // ebnfSection hands the rules to the EBNF reader, without their actions.
 func (y *parser) ebnfSection() {
-	e := ebnf.NewParser(reader.NewScope(y.Reader))
-	for t := y.take(); ; t = y.take() {
-		token := ebnf.Token{Piece: reader.Piece{Mention: t.Mention}, Operator: t.Text}
-		switch t.kind {
-		case yaccEnd:
-			token.Operator = "end"
-			e.Tokens = append(e.Tokens, token)
-			e.Rules()
-			return
-		case yaccHead, yaccSymbol:
-			token.Operator, e.Names[t.Text], y.Declared[t.Word] = "", true, true
-			if e.Tokens = append(e.Tokens, token); t.kind == yaccHead {
-				e.Tokens = append(e.Tokens, ebnf.Token{Operator: "="})
-			}
-		case yaccOther, yaccDirective:
-			if token.Operator = strings.Replace(t.Text, ";", ".", 1); t.Text != "%empty" {
-				e.Tokens = append(e.Tokens, token)
-			}
+	var tokens []ebnf.Token
+	for _, t := range y.Tokens[y.next:] {
+		switch t.Operator {
+		case head:
+			tokens, y.Names[t.Text] = append(tokens, ebnf.Symbol(t.Word, t.Span), ebnf.Sign("=", t.Span)), true
+		case "":
+			tokens, y.Names[t.Text], y.Declared[t.Word] = append(tokens, t), true, true
+		case code, tag, reference, number, "%empty":
+		default:
+			tokens = append(tokens, ebnf.Sign(strings.Replace(t.Operator, ";", ".", 1), t.Span))
 		}
 	}
+	y.Tokens = tokens
+	y.Rules()
 }

@@ -1,51 +1,38 @@
 package yacc
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
-type kind uint8
-
+// A token is a symbol, with no operator; a directive or a character, which is its own operator; or one of these.
 const (
-	yaccEnd       kind = iota
-	yaccSymbol         // a name or a literal
-	yaccHead           // a name, with the colon after it
-	yaccNumber         // a token's code
-	yaccDirective      // %token, and also %%
-	yaccCode           // in { } or %{ %}
-	yaccTag            // <type>
-	yaccReference      // [name]
-	yaccOther          // any other character
+	end       = "end"
+	head      = "head"   // a name, with the colon after it
+	number    = "number" // a token's code
+	code      = "{}"     // also in %{ %}
+	tag       = "<>"     // a type
+	reference = "[]"     // a name for a symbol's value
 )
 
-type token struct {
-	reader.Mention
-	kind kind
-}
+func isDirective(t ebnf.Token) bool { return len(t.Operator) > 1 && t.Operator[0] == '%' }
 
 // scan cuts a file into tokens, up to the second %%, after which there is only code.
-func (y *parser) scan() []token {
-	tokens := make([]token, 0, len(y.Text)/8)
-	for sections := 0; ; {
+func (y *parser) scan() {
+	for !y.Is(len(y.Tokens)-1, end) {
 		y.skipBlank()
 		start := y.Pos
 		t := y.token()
-		if t.Span == reader.SpanOf(0, 0) {
-			t.Span = reader.SpanOf(start, y.Pos)
+		if t.Span = cmp.Or(t.Span, reader.SpanOf(start, y.Pos)); t.Operator == "%%" && y.hasSeparator {
+			t.Operator = end
 		}
-		if t.kind == yaccDirective && t.Text == "%%" {
-			if sections++; sections == 2 {
-				t.kind = yaccEnd
-			}
-		}
-		if tokens = append(tokens, t); t.kind == yaccEnd {
-			return tokens
-		}
+		y.Tokens, y.hasSeparator = append(y.Tokens, t), y.hasSeparator || t.Operator == "%%"
 	}
 }
 
@@ -57,79 +44,67 @@ func (y *parser) skipBlank() {
 
 func isYaccName(r rune) bool { return scan.IsWordRune(r) || r == '.' || r == '-' }
 
-func (y *parser) token() (t token) {
+func (y *parser) token() (t ebnf.Token) {
 	rest, start := y.Rest(), y.Pos
 	first, n := utf8.DecodeRuneInString(rest)
 	switch {
 	case rest == "":
-		return t
+		t.Operator = end
 	case scan.IsQuote(first):
-		t.Word, t.kind = y.Literal(), yaccSymbol
-		return t
-	case strings.HasPrefix(rest, `_("`): // an alias that is marked for translation
+		return ebnf.Symbol(y.Literal(), t.Span)
+	case y.At(`_("`): // an alias that is marked for translation
 		y.Pos += 2
-		t = y.token()
-		y.Pos += len(y.Rest()) - len(strings.TrimPrefix(y.Rest(), ")"))
+		t.Word = y.Literal()
+		y.Pos += len(scan.Find(`^\)`, y.Rest()))
 		return t
-	case first == '{', strings.HasPrefix(rest, "%{"), strings.HasPrefix(rest, "%?{"):
+	case first == '{', y.At("%{"), y.At("%?{"):
+		t.Operator, t.Span = code, y.Next(1+strings.Index(rest, "{"))
 		y.SkipCode()
-		t.Text, t.Span, t.kind = y.Text[start:y.Pos], reader.SpanOf(start, start+1+strings.Index(rest, "{")), yaccCode
-		return t
-	case strings.HasPrefix(rest, "->"): // Jison's action of one line
-		t.kind, n, y.isJison = yaccCode, len(scan.FirstLine(rest)), true
+		n, y.Pos = y.Pos-start, start
+	case y.At("->"): // Jison's action of one line
+		t.Operator, n, y.isJison = code, len(scan.FirstLine(rest)), true
 	case first == '%' && scan.Among(scan.FirstWord(rest), "%lex %ebnf"):
-		y.jisonDirective()
-		t.kind, n = yaccDirective, 0
-	case strings.HasPrefix(rest, "%%"):
-		t.kind, n = yaccDirective, 2
+		t.Operator, n = ";", y.jisonDirective()
+	case y.At("%%"):
+		t.Operator, n = "%%", 2
 	case first == '%' && scan.StartsWord(rest[1:]):
-		t.kind, n = yaccDirective, 1+scan.Run(rest[1:], isYaccName)
+		n = 1 + scan.Run(rest[1:], isYaccName)
+		t.Operator = rest[:n]
+	case y.At(grammar.Epsilon) && scan.Run(rest, isYaccName) == n: // as Bison's own reports write it
+		t.Operator = "%empty"
 	case scan.IsDigit(first):
-		t.kind, n = yaccNumber, scan.Run(rest, scan.IsWordRune)
+		t.Operator, n = number, scan.Run(rest, scan.IsWordRune)
 	case scan.IsWordRune(first) || first == '.':
-		n = scan.Run(rest, isYaccName)
-		y.Pos += n
-		t.Text, t.Span, t.kind = rest[:n], reader.SpanOf(start, y.Pos), y.nameOrHead()
-		if t.Text == grammar.Epsilon && t.kind == yaccSymbol { // as Bison's own reports write it
-			t.Text, t.kind = "%empty", yaccDirective
-		}
-		return t
-	case first == '<' && reader.BracketsAt(scan.Ahead(rest), '>') > 0:
-		t.kind, n = yaccTag, reader.BracketsAt(rest, '>')
+		return y.nameOrHead()
+	case first == '<' && reader.BracketsAt(scan.Ahead(rest), '>', true) > 0:
+		t.Operator, n = tag, reader.BracketsAt(rest, '>', true)
 	case first == '[' && referenceAt(rest) > 0:
-		t.kind, n = yaccReference, referenceAt(rest)
+		t.Operator, n = reference, referenceAt(rest)
 	default:
-		t.kind = yaccOther
+		t.Operator = string(first)
 	}
-	t.Text = rest[:n]
-	y.Pos += n
+	t.Text, y.Pos = rest[:n], start+n
 	return t
 }
 
 // nameOrHead looks past a name for a colon. That is all that marks a new rule: the ; is optional.
-func (y *parser) nameOrHead() kind {
-	y.skipBlank()
-	if y.At("[") {
+func (y *parser) nameOrHead() ebnf.Token {
+	n := scan.Run(y.Rest(), isYaccName)
+	t := ebnf.Symbol(grammar.Word{Text: y.Rest()[:n]}, y.Next(n))
+	y.Pos += n
+	if y.skipBlank(); y.At("[") {
 		y.Pos += referenceAt(y.Rest())
 		y.skipBlank()
 	}
 	if y.At(":") {
-		y.Pos++
-		return yaccHead
+		t.Operator, y.Pos = head, y.Pos+1
 	}
-	return yaccSymbol
+	return t
 }
 
 func referenceAt(text string) int { return len(scan.Find(`^\[[\w. \t-]*\]`, text)) }
 
-// HasSeparator reports whether a text has the %% that comes before a yacc file's rules.
+// HasSeparator reports whether a text has the %% that comes before a yacc file's rules, on a line with them or not.
 func HasSeparator(text string) bool {
-	for _, line := range scan.Lines(text) {
-		line = strings.TrimLeftFunc(line, scan.IsSpace)
-		_, rules, _ := strings.Cut(line, " %% ") // of a file on one line
-		if strings.HasPrefix(line, "%%") || strings.HasPrefix(line, "%") && strings.Contains(rules, ":") {
-			return true
-		}
-	}
-	return false
+	return strings.Contains(text, "%%") && scan.Matches(`(?m)^`+scan.Blank+`*(?:%%|%.* %% .*:)`, text)
 }

@@ -12,15 +12,14 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
-	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 	"github.com/munch-lang/munch/source"
 )
 
 // A parser reads a yacc or Bison file. Of the declarations it keeps those that bear on the grammar,
 // and of the actions only the places of those in the middle of a rule.
 type parser struct {
-	*reader.Reader
-	tokens          []token
+	*ebnf.Parser    // for its tokens; it parses only the rules of a Jison file with %ebnf
+	hasSeparator    bool
 	next            int
 	aliases         map[grammar.Word]grammar.Word // for a string, the token that it stands for
 	nterms          []reader.Mention
@@ -36,14 +35,14 @@ type level struct {
 }
 
 type production struct {
-	head reader.Mention
-	ebnf.Lowered
+	head, prec reader.Mention
+	body       []reader.Mention
 }
 
 // Read reads a file into r.
 func Read(r *reader.Reader) {
-	y := &parser{Reader: r, aliases: map[grammar.Word]grammar.Word{}}
-	y.tokens = y.scan()
+	y := &parser{Parser: ebnf.NewParser(reader.NewScope(r)), aliases: map[grammar.Word]grammar.Word{}}
+	y.scan()
 	r.Spec.Yacc, r.Spec.Aliases, r.Spec.Tokens = true, map[grammar.Word]grammar.Word{}, r.Declared
 	r.Declared[grammar.Word{Text: "error"}] = true
 	r.Spec.End, y.aliases[grammar.Word{Text: "YYerror"}] = grammar.Word{Text: "YYEOF"}, grammar.Word{Text: "error"}
@@ -51,7 +50,7 @@ func Read(r *reader.Reader) {
 	if source.HasErrors(r.Diagnostics) {
 		return // past an unclosed brace or quote, the tokens mean nothing
 	}
-	if slices.ContainsFunc(y.tokens, token.isSeparator) {
+	if y.hasSeparator {
 		y.declarations()
 	}
 	if y.isEBNF {
@@ -68,7 +67,7 @@ func Read(r *reader.Reader) {
 				wording.Quote(rule.head.Text))
 			delete(r.Declared, rule.head.Word)
 		}
-		r.AddRule(rule.head, y.resolve(rule.Body...), y.resolve(rule.Prec)[0])
+		r.AddRule(rule.head, y.resolve(rule.body...), y.resolve(rule.prec)[0])
 	}
 	for _, level := range y.levels {
 		r.AddLevel(level.associativity, y.resolve(level.symbols...))
@@ -76,21 +75,26 @@ func Read(r *reader.Reader) {
 	for _, m := range y.nterms {
 		r.AddBarren(m)
 	}
-	y.checkDefined()
+	for w := range r.Used { // Bison would refuse these, but a fragment of a grammar is still worth reading
+		if _, defined := r.Defined[w]; !defined && w.Quote == 0 && !strings.HasPrefix(w.Text, "YY") && !y.isJison {
+			r.Undefined(w)
+		}
+	}
 }
 
-func (t token) isSeparator() bool { return t.kind == yaccDirective && t.Text == "%%" }
+// at reports whether the next token has one of some operators.
+func (y *parser) at(operators ...string) bool { return y.Is(y.next, operators...) }
 
-func (t token) is(other string) bool { return t.kind == yaccOther && t.Text == other }
+func (y *parser) take() ebnf.Token {
+	t := y.Tokens[y.next]
+	y.next = min(y.next+1, len(y.Tokens)-1)
+	return t
+}
 
-func (y *parser) peek() token { return y.tokens[y.next] }
-
-func (y *parser) take() token {
-	t := y.peek()
-	if t.kind != yaccEnd {
+func (y *parser) skipTo(operator string) {
+	for !y.at(operator, end) {
 		y.next++
 	}
-	return t
 }
 
 func (y *parser) resolve(symbols ...reader.Mention) []reader.Mention {
@@ -100,34 +104,30 @@ func (y *parser) resolve(symbols ...reader.Mention) []reader.Mention {
 	return symbols
 }
 
-func (y *parser) unexpected(t token, where string) *source.Diagnostic {
+func (y *parser) unexpected(t ebnf.Token, where string) *source.Diagnostic {
 	return y.Errorf(t.Span, "unexpected-token", "unexpected %s %s", y.QuoteAt(t.Span), where)
 }
 
 func (y *parser) declarations() {
-	for t := y.take(); !t.isSeparator(); t = y.take() {
-		switch {
-		case t.kind == yaccDirective:
+	for t := y.take(); t.Operator != "%%"; t = y.take() {
+		if isDirective(t) {
 			y.declaration(t)
-		case t.kind != yaccCode && !t.is(";"):
+		} else if t.Operator != code && t.Operator != ";" {
 			reader.Advise(y.unexpected(t, "among the declarations"), "the rules come after the first %%")
-			for !y.peek().isSeparator() {
-				y.next++
-			}
+			y.skipTo("%%")
 		}
 	}
 }
 
 // declaration reads what follows a directive, up to a ; or the next directive or rule.
-func (y *parser) declaration(directive token) {
+func (y *parser) declaration(directive ebnf.Token) {
 	var symbols []reader.Mention
 	var value string // the last number, name or { value }
-	for t := y.peek(); t.kind != yaccEnd && t.kind != yaccDirective && t.kind != yaccHead && !t.is(";"); t = y.peek() {
-		if y.next++; t.kind == yaccSymbol && t.Text != "" {
+	for !y.at(end, head, ";") && !isDirective(y.Tokens[y.next]) {
+		t := y.take()
+		if value = strings.Trim(t.Text, "{} \t\n"); t.Operator == "" && t.Text != "" {
 			symbols = append(symbols, t.Mention)
-		}
-		value = strings.Trim(t.Text, "{} \t\n")
-		if t.kind == yaccNumber && number(t.Text) == 0 && len(symbols) > 0 && directive.Text != "%define" {
+		} else if t.Operator == number && valueOf(t.Text) == 0 && len(symbols) > 0 && directive.Text != "%define" {
 			y.Spec.End = symbols[len(symbols)-1].Word // the token with the number 0
 		}
 	}
@@ -159,30 +159,24 @@ func (y *parser) declaration(directive token) {
 			y.Spec.Bison.TableType = value
 		}
 	case "%expect":
-		y.Spec.Bison.Expects, y.Spec.Bison.ShiftReduce = true, number(value)
+		y.Spec.Bison.Expects, y.Spec.Bison.ShiftReduce = true, valueOf(value)
 	case "%expect-rr":
-		y.Spec.Bison.Expects, y.Spec.Bison.ReduceReduce = true, number(value)
+		y.Spec.Bison.Expects, y.Spec.Bison.ReduceReduce = true, valueOf(value)
 	case "%glr-parser":
 		y.Spec.Bison.IsGLR = true
-	default:
-		y.checkDirective(directive)
+	default: // it is for the generated parser, and the many yaccs have many; but it may be a slip for one that matters
+		if near, ok := spell.Nearest(directive.Text, strings.Fields(reader.YaccDirectives)); ok {
+			y.Warnf(directive.Span, "unknown-directive", "unknown directive %s is ignored", y.QuoteAt(directive.Span)).
+				WithFix("did you mean "+near+"?", false, source.Edit{Span: directive.Span, Text: near})
+		}
 	}
 }
 
-// number reads a number in decimal or hexadecimal. A leading 0 does not make it octal.
-func number(text string) int {
+// valueOf reads a number in decimal or hexadecimal. A leading 0 does not make it octal.
+func valueOf(text string) int {
 	decimal, _ := strconv.Atoi(text)
 	hexadecimal, _ := strconv.ParseInt(text, 0, 32)
 	return cmp.Or(decimal, int(hexadecimal))
-}
-
-// checkDirective warns of what is nearly a directive that matters. Any other is for the generated
-// parser, and the many yaccs have many.
-func (y *parser) checkDirective(directive token) {
-	if near, ok := spell.Nearest(directive.Text, strings.Fields(reader.YaccDirectives)); ok {
-		y.Warnf(directive.Span, "unknown-directive", "unknown directive %s is ignored", wording.Quote(directive.Text)).
-			WithFix("did you mean "+near+"?", false, source.Edit{Span: directive.Span, Text: near})
-	}
 }
 
 func (y *parser) declareTokens(symbols []reader.Mention) {
@@ -196,27 +190,23 @@ func (y *parser) declareTokens(symbols []reader.Mention) {
 }
 
 func (y *parser) ruleSection() {
-	var head reader.Mention
-	for t := y.take(); t.kind != yaccEnd; t = y.take() {
+	var name reader.Mention
+	for t := y.take(); t.Operator != end; t = y.take() {
 		switch {
-		case t.kind == yaccHead:
-			head = t.Mention
-			y.Spec.Start = cmp.Or(y.Spec.Start, head.Word)
-			y.alternative(head)
-		case t.is("|") && head.Text != "":
-			y.alternative(head)
-		case t.kind == yaccDirective:
+		case t.Operator == head:
+			name, y.Spec.Start = t.Mention, cmp.Or(y.Spec.Start, t.Word)
+			y.alternative(name)
+		case t.Operator == "|" && name.Text != "":
+			y.alternative(name)
+		case isDirective(t):
 			y.declaration(t)
-		case t.is(";"), t.kind == yaccCode && strings.HasPrefix(y.Text[t.Span.Start:], "%{"):
+		case t.Operator == ";", t.Operator == code && strings.HasPrefix(t.Text, "%{"):
+		case t.Operator == "" && t.Quote == 0:
+			y.Errorf(t.Span, "missing-arrow", "expected ':' after %s", wording.Quote(t.Text))
+			y.skipTo(head)
 		default:
-			if t.kind == yaccSymbol && t.Quote == 0 {
-				y.Errorf(t.Span, "missing-arrow", "expected ':' after %s", wording.Quote(t.Text))
-			} else {
-				y.unexpected(t, "where a rule should start")
-			}
-			for y.peek().kind != yaccEnd && y.peek().kind != yaccHead {
-				y.next++
-			}
+			y.unexpected(t, "where a rule should start")
+			y.skipTo(head)
 		}
 	}
 }
@@ -225,76 +215,49 @@ const inQuotes = "in a yacc file, a terminal that is not a name goes in quotes"
 
 // alternative reads one body. An action with more after it becomes an empty non-terminal, whose
 // production comes first, as in Bison.
-func (y *parser) alternative(head reader.Mention) {
-	rule := production{head: head}
-	var action, empty *token
-	for {
-		t := y.peek()
-		if (t.kind == yaccSymbol || t.kind == yaccCode) && action != nil {
+func (y *parser) alternative(name reader.Mention) {
+	rule := production{head: name}
+	var action, empty *ebnf.Token
+	for ; ; y.next++ {
+		t := y.Tokens[y.next]
+		if y.at("", code) && action != nil {
 			y.actions++
 			marker := reader.Mention{Word: grammar.Word{Text: "$@" + strconv.Itoa(y.actions)}, Span: action.Span}
 			y.Generated[marker.Word] = true
-			y.rules, rule.Body, action = append(y.rules, production{head: marker}), append(rule.Body, marker), nil
+			y.rules, rule.body, action = append(y.rules, production{head: marker}), append(rule.body, marker), nil
 		}
 		switch {
-		case t.kind == yaccSymbol:
-			if t.Text == "" && !y.isJison {
-				y.Errorf(t.Span, "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
-			} else if t.Text != "" {
-				rule.Body = append(rule.Body, t.Mention)
-			}
-		case t.kind == yaccCode:
+		case y.at("") && t.Text != "":
+			rule.body = append(rule.body, t.Mention)
+		case y.at("") && !y.isJison:
+			y.Errorf(t.Span, "empty-literal", "a literal cannot be empty; an empty body is written %%empty")
+		case y.at(code):
 			action = &t
-			y.noteVerdicts(t.Text)
-		case t.kind == yaccTag, t.kind == yaccReference, t.is("=") && y.tokens[y.next+1].kind == yaccCode:
-		case t.Text == "%empty", t.Text == "%epsilon":
+			for _, macro := range [...]string{"YYACCEPT", "YYABORT", "YYERROR"} { // by which an action ends a parse
+				if strings.Contains(t.Text, macro) && !slices.Contains(y.Code, macro) {
+					y.Code = append(y.Code, macro)
+				}
+			}
+		case y.at("", tag, reference), y.at("=") && y.Is(y.next+1, code):
+		case y.at("%empty", "%epsilon"):
 			empty = &t
-		case t.Text == "%prec":
-			if y.tokens[y.next+1].kind != yaccSymbol {
-				y.Errorf(t.Span, "bad-directive", "%%prec needs a symbol after it")
-				break
-			}
+		case y.at("%prec") && y.Is(y.next+1, ""):
 			y.next++
-			rule.Prec = y.peek().Mention
-		case t.kind == yaccDirective && scan.Among(t.Text, "%dprec %merge %expect %expect-rr"):
-			if kind := y.tokens[y.next+1].kind; kind == yaccNumber || kind == yaccTag {
-				y.next++
-			}
-			if strings.HasPrefix(t.Text, "%expect") { // Bison counts these in its own way, so the sum says nothing
-				y.Spec.Bison.Expects = false
-			}
-		case t.is(","):
+			rule.prec = y.Tokens[y.next].Mention
+		case y.at("%prec"):
+			y.Errorf(t.Span, "bad-directive", "%%prec needs a symbol after it")
+		case y.at("%expect", "%expect-rr"): // Bison counts these in its own way, so the sum says nothing
+			y.Spec.Bison.Expects = false
+		case y.at("%dprec", "%merge"), y.at(number) && y.Is(y.next-1, "%dprec", "%expect", "%expect-rr"):
+		case y.at(","):
 			reader.Advise(y.Warnf(t.Span, "unexpected-token", "this `,` is ignored, as in Bison"), inQuotes)
-		case t.kind == yaccNumber, t.kind == yaccOther && !t.is("|") && !t.is(";"):
+		case !y.at(end, head, "|", ";") && !isDirective(t):
 			reader.Advise(y.unexpected(t, "in a rule"), inQuotes)
 		default:
-			if empty != nil && len(rule.Body) > 0 {
+			if y.rules = append(y.rules, rule); empty != nil && len(rule.body) > 0 {
 				y.Errorf(empty.Span, "bad-directive", "%%empty in a body that is not empty")
 			}
-			y.rules = append(y.rules, rule)
 			return
-		}
-		y.next++
-	}
-}
-
-// noteVerdicts notes the macros by which an action ends a parse.
-func (y *parser) noteVerdicts(action string) {
-	for _, macro := range [...]string{"YYACCEPT", "YYABORT", "YYERROR"} {
-		if strings.Contains(action, macro) && !slices.Contains(y.Code, macro) {
-			y.Code = append(y.Code, macro)
-		}
-	}
-}
-
-// checkDefined warns of the names that Bison would refuse. A fragment of a grammar is still worth reading.
-func (y *parser) checkDefined() {
-	for _, rule := range y.rules {
-		for _, m := range rule.Body {
-			_, defined := y.Defined[m.Word]
-			if !defined && m.Quote == 0 && !strings.HasPrefix(m.Text, "YY") && !y.isJison {
-				y.Undefined(m)
-			}
 		}
 	}
 }
