@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/examples"
@@ -24,102 +25,60 @@ int main(void) {
 }
 `
 
-// A shape is a kind of program, and the number of its lines.
-type shape struct {
-	name  string
-	lines int
-	write func(w io.Writer, lines int) error
-}
-
 // check prints the table for check, and then that for the commands that show the parser's steps.
-func (b *bench) check() error {
+func check() {
 	header("Program", "Lines", "`tcc -c`", "`munch check`", "Ratio", "Memory of tcc", "Memory of munch")
-	for _, s := range []shape{
-		{"many functions", b.lines, large.Write},
-		{"many functions", b.lines / 10, large.Write},
-		{"the examples, joined", b.lines / 2, b.writeJoined},
-		{"one function", b.lines / 5, large.Function},
-		{"one table", b.lines / 5, large.Table},
-		{"macros", b.lines / 5, large.Macros},
-		{"start-up", 10, writeTenLines},
-	} {
-		path, err := b.write(s)
-		if err != nil {
-			return err
+	compare := func(name string, lines, runs int, path string) {
+		times, peaks := race(runs, tcc(path), command{*munch, "check", path})
+		memory := []any{peaks[0], peaks[1]}
+		if lines < 200_000 { // the benchmark's own memory hides that of the commands
+			memory = []any{"", ""}
 		}
-		runs := b.runs
-		if s.lines <= 10 {
-			runs *= 40
-		}
-		results, err := b.race(runs, b.tcc(path), []string{b.munch, "check", path})
-		if err != nil {
-			return err
-		}
-		peer, own := results[0], results[1]
-		cells := []string{
-			s.name, thousands(s.lines), milliseconds(peer), milliseconds(own), ratio(own.over(peer)), "", "",
-		}
-		if s.lines >= 200_000 { // below that, the benchmark's own memory hides that of the commands
-			cells[5], cells[6] = mebibytes(peer.peakMiB), mebibytes(own.peakMiB)
-		}
-		row(cells...)
+		row(name, count(lines), times[0], times[1], times[1].over(times[0]), memory[0], memory[1])
 	}
-	fmt.Println()
-	return b.steps()
-}
+	shape := func(name string, lines int, write writer) { compare(name, lines, *runs, generated(lines, write)) }
+	shape("many functions", *largest, large.Write)
+	shape("many functions", *largest/10, large.Write)
+	shape("the examples, joined", *largest/2, writeJoined)
+	shape("one function", *largest/5, large.Function)
+	shape("one table", *largest/5, large.Table)
+	shape("macros", *largest/5, large.Macros)
+	compare("start-up", 10, 40**runs, save("shape.c", tenLines))
 
-func (b *bench) steps() error {
+	fmt.Println()
 	header("Command", "Lines", "Time", "Memory")
-	for _, command := range []string{"trace", "ast --concrete"} {
-		for _, lines := range []int{b.lines / 20, b.lines / 10} {
-			path, err := b.write(shape{lines: lines, write: large.Write})
-			if err != nil {
-				return err
-			}
-			cost, _, err := b.measure(append([]string{b.munch}, append(strings.Fields(command), path)...))
-			if err != nil {
-				return err
-			}
-			row("`"+command+"`", thousands(lines), milliseconds(cost), mebibytes(cost.peakMiB))
+	for _, view := range []string{"trace", "ast --concrete"} {
+		for _, lines := range []int{*largest / 20, *largest / 10} {
+			took, peak, _ := slices.Concat(command{*munch}, strings.Fields(view),
+				command{generated(lines, large.Write)}).measure()
+			row("`"+view+"`", count(lines), took, peak)
 		}
 	}
-	return nil
 }
 
 // tcc gets -w, since it would warn that the built-in functions have no prototypes.
-func (b *bench) tcc(path string) []string {
-	return []string{"tcc", "-w", "-c", path, "-o", b.path("tcc.o")}
-}
+func tcc(source string) command { return command{"tcc", "-w", "-c", source, "-o", path("tcc.o")} }
 
-func (b *bench) write(s shape) (path string, err error) {
-	file, err := os.Create(b.path("shape.c"))
-	if err != nil {
-		return "", err
-	}
-	return file.Name(), errors.Join(s.write(file, s.lines), file.Close())
-}
+// A writer writes a program of some shape.
+type writer func(w io.Writer, lines int) error
 
-func writeTenLines(w io.Writer, _ int) error {
-	_, err := io.WriteString(w, tenLines)
-	return err
+func generated(lines int, write writer) string {
+	file := checked(os.Create(path("shape.c")))
+	must(errors.Join(write(file, lines), file.Close()))
+	return file.Name()
 }
 
 // writeJoined joins the examples that are C too, and have no directives.
-func (b *bench) writeJoined(w io.Writer, lines int) error {
-	var programs []string
-	names, _ := fs.Glob(examples.Programs, "*.mc")
-	for _, name := range names {
-		data, readErr := examples.Programs.ReadFile(name)
-		tcc := b.tcc(b.path("example.c"))
-		if err := errors.Join(readErr, os.WriteFile(b.path("example.c"), data, 0o600)); err != nil {
-			return err
-		}
-		if !strings.Contains("\n"+string(data), "\n#") && tool(tcc[0], tcc[1:]...) == nil {
-			programs = append(programs, string(data))
+func writeJoined(w io.Writer, lines int) error {
+	var texts []string
+	for _, name := range checked(fs.Glob(examples.Programs, "*.mc")) {
+		text := string(checked(examples.Programs.ReadFile(name)))
+		if !strings.Contains("\n"+text, "\n#") && tcc(save("example.c", text)).run() == nil {
+			texts = append(texts, text)
 		}
 	}
-	if len(programs) == 0 {
+	if len(texts) == 0 {
 		return errors.New("tcc accepts none of the examples")
 	}
-	return large.Join(w, lines, programs)
+	return large.Join(w, lines, texts)
 }

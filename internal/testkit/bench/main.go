@@ -12,86 +12,71 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 )
 
 //go:embed programs
 var ownPrograms embed.FS
 
-// A bench holds what all the comparisons share.
-type bench struct {
-	folder   string // for the files that it makes
-	munch    string
-	programs string
-	runs     int
-	lines    int
-}
+var (
+	runs     = flag.Int("runs", 5, "how often to time each command")
+	largest  = flag.Int("lines", 1_000_000, "the lines of the largest program for check")
+	munch    = flag.String("munch", "", "time this executable, instead of building one")
+	programs = flag.String("programs", "",
+		"run the pairs NAME.mc and NAME.lua in this folder, instead of the built-in ones")
+
+	folder string // for the files that it makes
+)
 
 func main() {
-	var b bench
-	flag.IntVar(&b.runs, "runs", 5, "how often to time each command")
-	flag.IntVar(&b.lines, "lines", 1_000_000, "the lines of the largest program for check")
-	flag.StringVar(&b.munch, "munch", "", "time this executable, instead of building one")
-	flag.StringVar(&b.programs, "programs", "",
-		"run the pairs NAME.mc and NAME.lua in this folder, instead of the built-in ones")
 	flag.Parse()
+	comparisons := map[string]func(){"check": check, "lsp": lsp, "run": run, "build": build}
 	parts := flag.Args()
 	if len(parts) == 0 {
 		parts = []string{"check", "lsp", "run", "build"}
 	}
-	if err := b.compare(parts); err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
+	for _, part := range parts {
+		if comparisons[part] == nil {
+			must(fmt.Errorf("%q is not check, lsp, run or build", part))
+		}
+	}
+	if *runs < 1 || *largest < 1 {
+		must(errors.New("-runs and -lines must be at least 1"))
+	}
+
+	folder = checked(os.MkdirTemp("", "munch-bench-"))
+	defer os.RemoveAll(folder)
+	if *programs == "" {
+		*programs = path("programs")
+		must(os.CopyFS(folder, ownPrograms))
+	}
+	if *munch == "" {
+		*munch = path("munch.exe")
+		must(command{"go", "build", "-o", *munch, "github.com/munch-lang/munch/cmd/munch"}.run())
+	}
+	for _, part := range parts {
+		comparisons[part]()
+		fmt.Println()
+	}
+}
+
+func path(name string) string { return filepath.Join(folder, name) }
+
+// save writes a file, and returns its path.
+func save(name, text string) string {
+	must(os.WriteFile(path(name), []byte(text), 0o600))
+	return path(name)
+}
+
+// must ends the benchmark at its first failure, since no figure after that could be trusted.
+func must(err error) {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", errors.Join(err, os.RemoveAll(folder)))
 		os.Exit(1)
 	}
 }
 
-func (b *bench) compare(parts []string) (err error) {
-	comparisons := map[string]func() error{"check": b.check, "lsp": b.lsp, "run": b.run, "build": b.build}
-	for _, part := range parts {
-		if comparisons[part] == nil {
-			return fmt.Errorf("%q is not check, lsp, run or build", part)
-		}
-	}
-	if b.runs < 1 || b.lines < 1 {
-		return errors.New("-runs and -lines must be at least 1")
-	}
-	if b.folder, err = os.MkdirTemp("", "munch-bench-"); err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.folder)
-	if err := b.prepare(); err != nil {
-		return err
-	}
-	for _, part := range parts {
-		if err := comparisons[part](); err != nil {
-			return err
-		}
-		fmt.Println()
-	}
-	return nil
-}
-
-func (b *bench) prepare() error {
-	if b.programs == "" {
-		b.programs = b.path("programs")
-		if err := os.CopyFS(b.folder, ownPrograms); err != nil {
-			return err
-		}
-	}
-	if b.munch == "" {
-		b.munch = b.path("munch.exe")
-		return tool("go", "build", "-o", b.munch, "github.com/munch-lang/munch/cmd/munch")
-	}
-	return nil
-}
-
-func (b *bench) path(name string) string { return filepath.Join(b.folder, name) }
-
-// tool runs a command that is not timed.
-func tool(name string, args ...string) error {
-	if output, err := exec.Command(name, args...).CombinedOutput(); err != nil {
-		return fmt.Errorf("%s: %w\n%s", name, err, output)
-	}
-	return nil
+func checked[T any](value T, err error) T {
+	must(err)
+	return value
 }

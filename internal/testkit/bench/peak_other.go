@@ -4,4 +4,4 @@ package main
 
 import "os"
 
-func peakMiB(*os.ProcessState) float64 { return 0 }
+func peakOf(*os.ProcessState) mebibytes { return 0 }
