@@ -123,12 +123,15 @@ func (m *machine) slowly(pc *instr) error {
 	case opBuiltin:
 		result, err := m.builtin(&m.image.builtins[pc.n])
 		*r.int(pc.a) = result
-		if m.in.err != nil && m.ctx.Err() != nil {
+		switch {
+		case m.in.err != nil && m.ctx.Err() != nil:
 			fault := whyStopped(m.ctx)
 			fault.Hint = advice.Say("it was waiting for input")
 			return fault
+		case m.out.err != nil || m.in.err != nil:
+			return cmp.Or(m.out.err, m.in.err)
 		}
-		return cmp.Or(m.out.err, m.in.err, err)
+		return err
 	case opPow:
 		power, ok := arith.Pow(*r.int(pc.b), *r.int(pc.c))
 		if !ok {

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/render/escape"
 )
@@ -37,9 +38,8 @@ type Picture struct {
 // Layout draws t tidily: the nodes of a level are on one line and never overlap, a parent is
 // centred over its children, and a subtree looks the same wherever it stands.
 //
-// It is Walker's algorithm in the linear-time form of Buchheim, Jünger and Leipert, for boxes of any width.
-// Subtrees are laid out from the bottom up, and each is then pushed clear of its left siblings
-// by following the two contours that face each other.
+// It is Walker's algorithm, for boxes of any width. Subtrees are laid out from the bottom up, and each is then
+// pushed clear of its left siblings by following the two contours that face each other.
 func (t *Tree) Layout() Picture {
 	var boxes []Box
 	var depths []int
@@ -83,154 +83,98 @@ func placeDown(boxes []Box, depths []int) int {
 	return y - levelGap + margin
 }
 
-// A place is what the layout knows about a node.
-type place struct {
-	parent, firstChild, lastChild, left, right *place
+// A contour says how far a subtree, or a row of them, reaches to each side at each level.
+// It can be moved, and be given a new top level, in constant time.
+type contour struct {
+	levels []extent // the deepest first
+	offset float64  // to be added to each
+}
 
-	number        int     // among its siblings
-	half          float64 // of the width
-	x             float64 // relative to its siblings
-	mod           float64 // to be added to the x of every descendant
-	shift, change float64 // moves still owed to the siblings between two subtrees that were pushed apart
-	thread        *place  // for a leaf, the next node of the contour
-	ancestor      *place  // for a node on a right contour, the root of the subtree that it was last seen in
+type extent struct{ left, right float64 }
+
+func (c contour) at(depth int) extent {
+	e := c.levels[len(c.levels)-1-depth]
+	return extent{e.left + c.offset, e.right + c.offset}
+}
+
+func (c contour) set(depth int, e extent) {
+	c.levels[len(c.levels)-1-depth] = extent{e.left - c.offset, e.right - c.offset}
+}
+
+// join returns the contour of two that stand side by side. It writes the shallower into the deeper,
+// which keeps the whole layout linear.
+func join(left, right contour) contour {
+	deeper, shallower := left, right
+	if len(right.levels) > len(left.levels) {
+		deeper, shallower = right, left
+	}
+	for depth := range shallower.levels {
+		deeper.set(depth, extent{left.at(depth).left, right.at(depth).right})
+	}
+	return deeper
+}
+
+// A subtree has been laid out around its root.
+type subtree struct {
+	contour
+	root int // its index among the boxes
 }
 
 // placeAcross sets each X, and returns the width of the picture.
 func placeAcross(boxes []Box) int {
-	places := make([]place, len(boxes))
+	xs := make([]float64, len(boxes)) // at first from the parent
+	var waiting []subtree             // for their parents
+	for i, box := range slices.Backward(boxes) {
+		first, s := len(waiting)-len(box.Node.Children), subtree{root: i}
+		if children := waiting[first:]; len(children) > 0 {
+			slices.Reverse(children)
+			s.contour = pack(children, xs)
+		}
+		half := float64(max(box.Width, textWidth(box.Node.Role, smallSize))) / 2
+		s.levels = append(s.levels, extent{-half - s.offset, half - s.offset})
+		waiting = append(waiting[:first], s)
+	}
+	whole, left, right := waiting[0], 0.0, 0.0
+	for depth := range whole.levels {
+		left, right = min(left, whole.at(depth).left), max(right, whole.at(depth).right)
+	}
 	for i, box := range boxes {
-		p := &places[i]
-		p.ancestor = p
-		p.half = float64(max(box.Width, textWidth(box.Node.Role, smallSize))) / 2
-		if box.Parent >= 0 {
-			places[box.Parent].adopt(p)
-		}
-	}
-	for i := len(places) - 1; i >= 0; i-- { // children before their parents
-		places[i].arrangeChildren()
-	}
-	left, right := math.Inf(1), math.Inf(-1)
-	for i := range places {
-		p := &places[i]
-		if p.parent != nil {
-			p.x += p.parent.mod
-			p.mod += p.parent.mod
-		}
-		left, right = min(left, p.x-p.half), max(right, p.x+p.half)
-	}
-	for i := range boxes {
-		boxes[i].X = int(math.Round(places[i].x-left)) + margin
+		xs[i] += xs[max(box.Parent, 0)]
+		boxes[i].X = int(math.Round(xs[i]-left)) + margin
 	}
 	return int(math.Ceil(right-left)) + 2*margin
 }
 
-func (p *place) adopt(child *place) {
-	child.parent, child.left = p, p.lastChild
-	if p.lastChild == nil {
-		p.firstChild = child
-	} else {
-		p.lastChild.right, child.number = child, p.lastChild.number+1
-	}
-	p.lastChild = child
-}
-
-// arrangeChildren packs p's subtrees, each already laid out, and centres p over them.
-func (p *place) arrangeChildren() {
-	if p.firstChild == nil {
-		return
-	}
-	fallback := p.firstChild
-	for child := p.firstChild.right; child != nil; child = child.right {
-		child.move(child.left.x + distance(child.left, child) - child.x)
-		fallback = child.apportion(fallback)
-	}
-	var shift, change float64
-	for child := p.lastChild; child != nil; child = child.left {
-		child.move(shift)
-		change += child.change
-		shift += child.shift + change
-	}
-	p.x = (p.firstChild.x + p.lastChild.x) / 2
-}
-
-// apportion pushes p's subtree to the right until it clears the subtrees of its left siblings.
-// The fallback is the sibling that owns a contour node whose ancestor is out of date; the next one is returned.
-func (p *place) apportion(fallback *place) *place {
-	// The four contours: both sides of the forest on the left, and both sides of p's subtree.
-	farLeft, nearLeft := contour{node: p.parent.firstChild}, contour{node: p.left}
-	nearRight, farRight := contour{node: p}, contour{node: p}
-	for nearLeft.node.nextRight() != nil && nearRight.node.nextLeft() != nil {
-		farLeft.descend(farLeft.node.nextLeft())
-		nearLeft.descend(nearLeft.node.nextRight())
-		nearRight.descend(nearRight.node.nextLeft())
-		farRight.descend(farRight.node.nextRight())
-		farRight.node.ancestor = p
-		if overlap := nearLeft.x() + distance(nearLeft.node, nearRight.node) - nearRight.x(); overlap > 0 {
-			blocker := nearLeft.node.ancestor
-			if blocker.parent != p.parent {
-				blocker = fallback
+// pack puts siblings side by side around their parent, notes the place of each in xs, and returns their contour.
+// When one is pushed away from an earlier one, the shallower ones between the two are spaced out evenly.
+func pack(siblings []subtree, xs []float64) contour {
+	row, x := siblings[0].contour, 0.0
+	exposed := []int{0} // the siblings that make the right side of the row, the deepest first
+	// What those between two siblings are owed: a shift at the later one, which fades by a share at each step back.
+	shifts, shares := make([]float64, len(siblings)), make([]float64, len(siblings))
+	for i := 1; i < len(siblings); i++ {
+		s := siblings[i]
+		x = row.at(0).right + siblingGap - s.at(0).left
+		for depth := 0; depth < len(s.levels) && len(exposed) > 0; depth++ {
+			blocker := exposed[len(exposed)-1]
+			if overlap := row.at(depth).right + siblingGap - s.at(depth).left - x; overlap > 0 {
+				share := overlap / float64(i-blocker)
+				x, shifts[i] = x+overlap, shifts[i]+overlap
+				shares[i], shares[blocker] = shares[i]+share, shares[blocker]-share
 			}
-			p.pushFrom(blocker, overlap)
-			nearRight.offset += overlap
-			farRight.offset += overlap
+			if len(siblings[blocker].levels) == depth+1 {
+				exposed = exposed[:len(exposed)-1]
+			}
 		}
+		xs[s.root], s.offset = x, s.offset+x
+		row, exposed = join(row, s.contour), append(exposed, i)
 	}
-	if next := nearLeft.node.nextRight(); next != nil {
-		farRight.join(nearLeft, next)
-	} else if next := nearRight.node.nextLeft(); next != nil {
-		farLeft.join(nearRight, next)
-		return p
+	var shift, share float64
+	for i, s := range slices.Backward(siblings) {
+		xs[s.root] += shift - x/2
+		share += shares[i]
+		shift += shifts[i] - share
 	}
-	return fallback
-}
-
-// pushFrom moves p away from an earlier sibling, and notes that those between are to be spaced evenly.
-func (p *place) pushFrom(blocker *place, by float64) {
-	share := by / float64(p.number-blocker.number)
-	blocker.change += share
-	p.change -= share
-	p.shift += by
-	p.move(by)
-}
-
-// move moves a whole subtree in constant time.
-func (p *place) move(by float64) {
-	p.x += by
-	p.mod += by
-}
-
-func distance(left, right *place) float64 { return left.half + siblingGap + right.half }
-
-func (p *place) nextLeft() *place {
-	if p.firstChild != nil {
-		return p.firstChild
-	}
-	return p.thread
-}
-
-func (p *place) nextRight() *place {
-	if p.lastChild != nil {
-		return p.lastChild
-	}
-	return p.thread
-}
-
-// A contour is a walk down one side of a subtree. Its offset sums the mods above the node.
-type contour struct {
-	node   *place
-	offset float64
-}
-
-func (c *contour) x() float64 { return c.node.x + c.offset }
-
-func (c *contour) descend(next *place) {
-	c.offset += c.node.mod
-	c.node = next
-}
-
-// join continues c, which has ended at a leaf, with the next node of a deeper contour.
-func (c *contour) join(deeper contour, next *place) {
-	c.node.thread = next
-	c.node.mod = deeper.offset + deeper.node.mod - c.offset
+	row.offset -= x / 2
+	return row
 }

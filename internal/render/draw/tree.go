@@ -9,10 +9,12 @@ package draw
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -82,23 +84,21 @@ func (t *Tree) Write(w io.Writer, format string) error {
 // A visit is one stop of a walk. Nodes are numbered in preorder, and the root's parent is -1.
 type visit struct {
 	*Tree
-	id, parent, depth int
-	last              bool // no sibling follows
+	parent, depth int
+	last          bool // no sibling follows
 }
 
-// preorder walks t with a stack of its own, since a tree may be as deep as it is large.
-func (t *Tree) preorder(yield func(visit) bool) {
-	stack := []visit{{Tree: t, parent: -1, last: true}}
-	for id := 0; len(stack) > 0; id++ {
-		v := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		v.id = id
+func (t *Tree) preorder(yield func(visit) bool) { visit{Tree: t, parent: -1}.preorder(yield) }
+
+// preorder walks down from a node with a stack of its own, since a tree may be as deep as it is large.
+func (v visit) preorder(yield func(visit) bool) {
+	for id, stack := 0, []visit{v}; len(stack) > 0; id++ {
+		v, stack = stack[len(stack)-1], stack[:len(stack)-1]
 		if !yield(v) {
 			return
 		}
-		for i := len(v.Children) - 1; i >= 0; i-- {
-			stack = append(stack,
-				visit{Tree: v.Children[i], parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
+		for i, child := range slices.Backward(v.Children) {
+			stack = append(stack, visit{Tree: child, parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
 		}
 	}
 }
@@ -106,26 +106,13 @@ func (t *Tree) preorder(yield func(visit) bool) {
 // WriteTextWith writes t as text, with these children in place of its own. It holds only two of them at a time.
 func (t *Tree) WriteTextWith(w io.Writer, children iter.Seq[*Tree]) error {
 	out := bufio.NewWriter(w)
-	writeText(out, func(yield func(visit) bool) { // writeText never stops early
-		yield(visit{Tree: t})
-		var held *Tree // until it is known whether a sibling follows
-		release := func(last bool) {
-			for v := range held.preorder {
-				v.last = v.last && (v.depth > 0 || last)
-				v.depth++
-				yield(v)
-			}
-		}
-		for child := range children {
-			if held != nil {
-				release(false)
-			}
-			held = child
-		}
-		if held != nil {
-			release(true)
-		}
-	})
+	held := visit{Tree: &Tree{Label: t.Label, Role: t.Role, Note: t.Note}} // until it is known whether it is the last
+	for child := range children {
+		writeText(out, held.preorder)
+		held = visit{Tree: child, depth: 1}
+	}
+	held.last = true
+	writeText(out, held.preorder)
 	return out.Flush()
 }
 
@@ -223,10 +210,7 @@ func (t *Tree) writeMermaid(out *bufio.Writer) {
 			}
 			out.WriteByte(' ')
 		}
-		caption := v.caption(escape.Mermaid, "<br>")
-		if caption == "" {
-			caption = " " // Mermaid refuses an empty label
-		}
+		caption := cmp.Or(v.caption(escape.Mermaid, "<br>"), " ") // Mermaid refuses an empty label
 		if v.Style == Token {
 			fmt.Fprintf(out, "%s(\"%s\")\n", names.own, caption)
 		} else {
