@@ -48,25 +48,51 @@ func (s *Scanner) strayEscape(start int) {
 // nestedComment is called after a comment that holds a second /*. If a later */ closes nothing, the user
 // meant that one to end it, so the text up to there is skipped.
 func (s *Scanner) nestedComment(start, inner int) {
-	for at := s.at; at > s.searchedUpTo && !s.inDirective; {
-		between, after, found := strings.Cut(s.text[at:], "*/")
-		at += len(between) + len("*/")
-		s.searchedUpTo = at - 1
-		line := between[strings.LastIndexByte(between, '\n')+1:]
-		switch {
-		case !found || strings.Contains(between, "#if"): // a directive may hide it
-			return
-		case strings.Contains(between+"*", "/*"): // it ends a comment of its own
-		case strings.ContainsAny(line, `"'#`) || strings.Contains(line, "//") || strings.IndexAny(after, "*/") == 0:
-			return
-		default:
-			d := s.errorf(span(at-2, at), "unclosed-comment", "this `*/` closes nothing, since comments do not nest")
-			d.Label = "to switch lines off, start each with `//`"
-			d.WithNote(span(start, start+2), "the comment that starts here").
-				WithNote(span(inner, inner+2), "takes this `/*` as text").
-				WithNote(span(s.at-2, s.at), "and ends here")
-			s.at = at
-			return
+	if s.inDirective || s.at <= s.searchedUpTo {
+		return
+	}
+	at, found := s.strayCommentEnd()
+	if s.searchedUpTo = at; !found {
+		return
+	}
+	d := s.errorf(span(at, at+2), "unclosed-comment", "this `*/` closes nothing, since comments do not nest")
+	d.Label = "to switch lines off, start each with `//`"
+	d.WithNote(span(start, start+2), "the comment that starts here").
+		WithNote(span(inner, inner+2), "takes this `/*` as text").
+		WithNote(span(s.at-2, s.at), "and ends here")
+	s.at = at + 2
+}
+
+// strayCommentEnd looks ahead for a */ that no valid program can have. It steps over comments and quoted
+// text as the scanner does, and gives up where a directive may hide one.
+func (s *Scanner) strayCommentEnd() (at int, found bool) {
+	isHidden := false // this line is a directive
+	for at = s.at; at < len(s.text); at++ {
+		switch rest := s.text[at:]; rest[0] {
+		case '"', '\'':
+			if end, closed := s.closingQuote(at, true); closed {
+				at = end
+			}
+		case '/':
+			if strings.HasPrefix(rest, "//") {
+				at = s.lineEnd(at) - 1
+			} else if body, ok := strings.CutPrefix(rest, "/*"); ok {
+				body, _, _ = strings.Cut(body, "*/")
+				at += len(body) + len("/**/") - 1
+			}
+		case '*':
+			if s.byteAt(at+1) == '/' && !s.startsComment(at+1) && !isHidden {
+				return at, true
+			}
+		case '#':
+			name := strings.TrimLeft(rest[1:], " \t")
+			if strings.HasPrefix(name, "if") || strings.HasPrefix(name, "el") {
+				return at, false
+			}
+			isHidden = true
+		case '\n':
+			isHidden = isHidden && s.text[at-1] == '\\'
 		}
 	}
+	return at, false
 }
