@@ -3,6 +3,7 @@ package playground
 import (
 	"bytes"
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"net/http"
@@ -33,10 +34,15 @@ var shared struct {
 	size               int
 	errs               [2]error
 	cleanups           []func()
-	questions          sync.Map // each route and question that the server has answered
+	questions          sync.Map       // each route and question that the server has answered
+	asking             sync.WaitGroup // the tests that may still add to them
 }
 
 func TestMain(m *testing.M) {
+	// TestSiteAnswersAsTheServerDoes waits for the other parallel tests, so it needs a place besides theirs.
+	flag.Parse()
+	places := flag.Lookup("test.parallel").Value
+	_ = places.Set(fmt.Sprint(places.(flag.Getter).Get().(int) + 1)) // a number is always valid
 	m.Run()
 	for _, cleanup := range shared.cleanups {
 		cleanup()
@@ -84,21 +90,31 @@ func staticSite(t *testing.T) string {
 // A browser is a tab with storage of its own, and a host for it. Its test fails on any error in the console.
 type browser struct {
 	*testing.T
-	ctx      context.Context
-	url      string
-	isStatic bool
-	isAway   atomic.Bool // the host hangs up on every request
-	mayLog   atomic.Bool // the test expects the console to complain
+	ctx       context.Context
+	url       string
+	isStatic  bool
+	hasOpened bool
+	isAway    atomic.Bool // the host hangs up on every request
+	mayLog    atomic.Bool // the test expects the console to complain
 }
 
 // onBoth runs a test against the server, and against the static site. Most tests need only the server: the page
 // is the same on both, and TestSiteAnswersAsTheServerDoes asks the static site all that they have asked.
 func onBoth(t *testing.T, test func(*browser)) {
+	asksInParallel(t)
 	t.Run("server", func(t *testing.T) { test(onServer(t)) })
 	t.Run("static", func(t *testing.T) { test(onStaticSite(t, nil)) })
 }
 
+// asksInParallel lets a test that uses the server run beside others, since a browser spends much time waiting.
+func asksInParallel(t *testing.T) {
+	shared.asking.Add(1)
+	t.Cleanup(shared.asking.Done)
+	t.Parallel()
+}
+
 func onServer(t *testing.T) *browser {
+	asksInParallel(t)
 	handler := newHandler("")
 	return newBrowser(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		question, _ := io.ReadAll(r.Body)
@@ -112,6 +128,7 @@ func onServer(t *testing.T) *browser {
 
 // onStaticSite serves the files under a path, as a course would. A filter may stand before them.
 func onStaticSite(t *testing.T, filter func(http.ResponseWriter, *http.Request)) *browser {
+	t.Parallel()
 	chromium(t) // with no browser, there is no need to build
 	const path = "/~course/munch/"
 	files := http.StripPrefix(path, http.FileServer(http.Dir(staticSite(t))))
@@ -205,7 +222,11 @@ func (b *browser) evaluate(expression string) string {
 // open loads the page afresh, with the fragment of a link.
 func (b *browser) open(fragment string) {
 	b.Helper()
-	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+fragment))
+	if b.hasOpened {
+		b.do(chromedp.Navigate("about:blank"))
+	}
+	b.hasOpened = true
+	b.do(chromedp.Navigate(b.url + fragment))
 	b.settle()
 }
 

@@ -103,8 +103,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 	const violations = `axe.run({resultTypes: ["violations"], preload: false}).then(result => result.violations.map(
 		v => v.id + ": " + v.nodes.slice(0, 3).map(n => n.html.slice(0, 100) + n.failureSummary).join("\n")).join("\n"))`
 	const ambiguous, broken = "E -> E + E | id", "int unused; retrun 1 + * 2 3;"
-	for _, isPhone := range []bool{false, true} {
-		b := onServer(t)
+	check := func(b *browser, isPhone bool) {
 		b.open("")
 		b.retype(editor, "1") // so that there is a draft
 		b.do(chromedp.Evaluate[chromedp.Void](string(axe)))
@@ -152,4 +151,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 		b.evaluate(`document.querySelector("dialog").append(document.createElement("button"))`)
 		b.await(violations, "button-name") // so axe is really looking
 	}
+	asksInParallel(t)
+	t.Run("desktop", func(t *testing.T) { check(onServer(t), false) })
+	t.Run("phone", func(t *testing.T) { check(onServer(t), true) })
 }

@@ -30,11 +30,11 @@ func TestViewsRecoverWhenTheServerIsBack(t *testing.T) {
 }
 
 func TestSiteAnswersAsTheServerDoes(t *testing.T) {
-	t.Parallel() // so it starts when the other tests have asked their questions
 	shared.questions.Store([2]string{"examples", "{}"}, true)
 	b := onStaticSite(t, nil)
 	b.open("")
 	b.evaluate(`import(new URL("api.js", location)).then(api => window.ask = api.transport)`)
+	shared.asking.Wait()
 	fractions := regexp.MustCompile(`-?\d+\.\d\b`) // of a curve, which processors round in their own ways
 	for key := range shared.questions.Range {
 		route, question := key.([2]string)[0], key.([2]string)[1]
