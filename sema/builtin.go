@@ -1,7 +1,6 @@
 package sema
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -129,7 +128,7 @@ func (c *checker) formatCall(e *ast.Call) {
 		c.errorf(and.OpSpan, "bad-format", "a `,` is missing between the format and this `&`").
 			fix("add `,`", insert(and.X.Span().End, ","))
 		c.expr(and.Y)
-	} else if t := c.argument(withoutAmpersand(first)).typ; !t.isBad() && c.formats(e) == nil {
+	} else if t := c.argument(withoutAmpersand(first)).typ; !t.isBad() && !c.hasFormat(e) {
 		m := c.errorf(first.Span(), "bad-format", "the first argument of %s must be a string in quotes", e.Func)
 		if t.isString() {
 			m.Code, m.Message = wording.Unsupported, "Munch has no formats in variables, so "+m.Message
@@ -138,7 +137,7 @@ func (c *checker) formatCall(e *ast.Call) {
 			m.fix("give it a format", insert(first.Span().Start, `"%`+verb+`", `))
 		}
 	}
-	hasFormat := c.formats(e) != nil
+	hasFormat := c.hasFormat(e)
 	for i, arg := range e.Args[1:] {
 		if hasFormat && e.Func.Name != "scanf" {
 			c.argument(arg)
@@ -152,12 +151,14 @@ func (c *checker) formatCall(e *ast.Call) {
 	}
 }
 
-// formats returns the format of such a call, or those that ?: chooses from. After an error it returns nil.
-func (info *Info) formats(e *ast.Call) []ast.Expr {
-	formats := appendChoices(nil, e.Args[0])
-	if info.TypeOf(e.Args[0]).isBad() || len(formats) > 1 && e.Func.Name == "scanf" ||
-		slices.ContainsFunc(formats, func(format ast.Expr) bool { return !isStringLiteral(format) }) {
-		return nil
+// hasFormat reports whether such a call starts with a string in quotes. That of printf may be chosen by ?:.
+func (info *Info) hasFormat(e *ast.Call) bool {
+	return !info.TypeOf(e.Args[0]).isBad() && isFormat(e.Args[0], e.Func.Name != "scanf")
+}
+
+func isFormat(e ast.Expr, mayChoose bool) bool {
+	if choice, ok := ast.Unparen(e).(*ast.Conditional); ok && mayChoose {
+		return isFormat(choice.Then, true) && isFormat(choice.Else, true)
 	}
-	return formats
+	return isStringLiteral(e)
 }

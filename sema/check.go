@@ -61,6 +61,7 @@ type checker struct {
 
 	functions   []*Symbol
 	constArrays []constArgument
+	stringTypes [128]*Type // by length
 }
 
 // NewChecker returns a checker for the declarations of file.

@@ -20,7 +20,7 @@ func (c *checker) expr(e ast.Expr) operand {
 	case *ast.FloatLit:
 		x = operand{typ: floatType, value: floatValue(e.Value)}
 	case *ast.StringLit:
-		x = operand{typ: arrayOf(charType, len(e.Value)+1)}
+		x = operand{typ: c.stringType(len(e.Value) + 1)}
 	case *ast.Paren:
 		return c.record(e.ID, c.expr(e.X))
 	case *ast.Unary:
@@ -44,6 +44,17 @@ func (c *checker) expr(e ast.Expr) operand {
 		c.badExpr()
 	}
 	return c.done(e, x)
+}
+
+// stringType returns the type of a string. Short ones of one length share it.
+func (c *checker) stringType(length int) *Type {
+	if length >= len(c.stringTypes) {
+		return arrayOf(charType, length)
+	}
+	if c.stringTypes[length] == nil {
+		c.stringTypes[length] = arrayOf(charType, length)
+	}
+	return c.stringTypes[length]
 }
 
 // done records what has been found for e, and returns it.

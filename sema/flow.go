@@ -16,6 +16,7 @@ type flowPass struct {
 	breakTo, continueTo block // zero outside any loop
 	inSwitch            switchFlow
 
+	solutions [2][]facts      // memory that serves again for the next function
 	neverRuns map[ast.ID]bool // the expressions that are not live
 	openEnds  []openEnd
 }
@@ -33,7 +34,7 @@ type openEnd struct {
 }
 
 func (f *flowPass) topLevel(n ast.Node) {
-	f.flowGraph = flowGraph{entry, append(f.reach[:0], unreachable, live), f.edges[:0]}
+	f.restart()
 	f.watchList = watchList{inScope: f.inScope[:0], watched: f.watched[:0], events: f.events[:0]}
 	f.neverRuns = nil
 	for is[*ast.Bad](n) {

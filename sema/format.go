@@ -20,18 +20,18 @@ type formatCheck struct {
 
 // checkFormat is for a call of printf, putf or scanf. A format that ?: chooses may leave the last arguments unused.
 func (f *findings) checkFormat(e *ast.Call) {
-	args, isScan := e.Args[1:], e.Func.Name == "scanf"
-	formats, unused, allValid := f.formats(e), len(args), true
-	if formats == nil {
+	if !f.hasFormat(e) {
 		return
 	}
+	args, isScan := e.Args[1:], e.Func.Name == "scanf"
+	unused, allValid := len(args), true
 	for _, arg := range args {
 		if t := f.TypeOf(withoutAmpersand(arg)); t.isBad() || !isScan && f.printedType(arg).isBad() {
 			allValid = false
 			f.reportCommaInIndex(arg, t)
 		}
 	}
-	for _, format := range formats {
+	for _, format := range appendChoices(make([]ast.Expr, 0, 2), e.Args[0]) {
 		c := formatCheck{f, format.(*ast.StringLit), args, allValid}
 		if isScan && !c.scan() || !isScan && !c.print() {
 			return

@@ -20,22 +20,35 @@ const (
 type flowGraph struct {
 	here  block
 	reach []reachability // by block
-	edges []edge         // those that control can really take
+	exits []int32        // by block, the latest edge that leaves it
+	edges []edge         // those that control can really take, numbered from 1
 }
 
-type edge struct{ from, to block }
+// The edges that leave one block are a linked list.
+type edge struct {
+	to   block
+	next int32
+}
+
+// restart leaves only the entry block.
+func (g *flowGraph) restart() {
+	g.reach, g.exits, g.edges = g.reach[:0], g.exits[:0], append(g.edges[:0], edge{})
+	g.newBlock(unreachable) // number 0 stands for no block
+	g.here = g.newBlock(live)
+}
 
 func (g *flowGraph) isLive() bool { return g.reach[g.here] == live }
 
 func (g *flowGraph) newBlock(r reachability) block {
-	g.reach = append(g.reach, r)
+	g.reach, g.exits = append(g.reach, r), append(g.exits, 0)
 	return block(len(g.reach) - 1)
 }
 
 // link adds an edge, and returns the block that it leads to.
 func (g *flowGraph) link(from, to block) block {
 	g.reach[to] = max(g.reach[to], g.reach[from])
-	g.edges = append(g.edges, edge{from, to})
+	g.edges = append(g.edges, edge{to, g.exits[from]})
+	g.exits[from] = int32(len(g.edges) - 1)
 	return to
 }
 
@@ -66,28 +79,23 @@ func (g *flowGraph) jump(to block) {
 // stop ends the current block with no successor, as a return does.
 func (g *flowGraph) stop() { g.here = g.newBlock(unreachable) }
 
-// A transfer says what a block does to a set of facts, each a bit: it ends some, and starts others.
-type transfer struct{ kill, gen uint64 }
+// facts is one block's part in a data-flow problem. Each fact is a bit.
+type facts struct {
+	kill, gen uint64 // those that the block ends, and those that it starts
+	in        uint64 // those that hold on some path to its start
+	seen      bool
+}
 
-// solve returns the facts that hold on some path to the start of each block. It is the worklist
-// algorithm for forward data-flow problems.
-func (g *flowGraph) solve(atEntry uint64, transfers []transfer) (in []uint64) {
-	// The edges that leave a block are a linked list, of indexes plus one.
-	first, next := make([]int32, len(g.reach)), make([]int32, len(g.edges))
-	for i, e := range g.edges {
-		first[e.from], next[i] = int32(i+1), first[e.from]
-	}
-	in, seen := make([]uint64, len(g.reach)), make([]bool, len(g.reach))
-	in[entry] = atEntry
+// solve works out the in of each block from that of the entry. It is the worklist algorithm for forward problems.
+func (g *flowGraph) solve(blocks []facts) {
 	for work := append(make([]block, 0, 32), entry); len(work) > 0; {
 		b := work[len(work)-1]
 		work = work[:len(work)-1]
-		out := in[b]&^transfers[b].kill | transfers[b].gen
-		for i := first[b]; i > 0; i = next[i-1] {
-			if to := g.edges[i-1].to; !seen[to] || out&^in[to] != 0 {
-				in[to], seen[to], work = in[to]|out, true, append(work, to)
+		out := blocks[b].in&^blocks[b].kill | blocks[b].gen
+		for i := g.exits[b]; i > 0; i = g.edges[i].next {
+			if to := &blocks[g.edges[i].to]; !to.seen || out&^to.in != 0 {
+				to.in, to.seen, work = to.in|out, true, append(work, g.edges[i].to)
 			}
 		}
 	}
-	return in
 }

@@ -1,8 +1,6 @@
 package sema
 
 import (
-	"slices"
-
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/source"
 )
@@ -64,9 +62,16 @@ func (c *checker) keepAll(tree *ast.File) {
 
 // keepOnly forgets all operands, and makes room for those of some nodes.
 func (info *Info) keepOnly(first, last ast.ID) {
-	clear(info.operands)
-	count := int(last-first) + 1
-	info.first, info.operands = first, slices.Grow(info.operands[:0], count)[:count]
+	info.first, info.operands = first, zeroed(info.operands, int(last-first)+1)
+}
+
+// zeroed returns n zero items, in the memory of old if they fit there.
+func zeroed[T any](old []T, n int) []T {
+	if n > cap(old) {
+		return make([]T, n, max(n, 2*cap(old)))
+	}
+	clear(old[:n])
+	return old[:n]
 }
 
 // numbersIn returns the range of the IDs in a declaration. The parser numbers each node after its children.

@@ -167,36 +167,39 @@ func (f *flowPass) warnEarlyReads() {
 			n++
 		}
 		events := rest[:n]
-		markUpdates(events, f.since(events, unset, set, read))
-		f.warnEarlyReadsAmong(events, f.since(events, unset, set, update), f.since(events, set, unset))
+		a, b := &f.solutions[0], &f.solutions[1]
+		markUpdates(events, f.since(a, events, unset, set, read))
+		f.warnEarlyReadsAmong(events, f.since(a, events, unset, set, update), f.since(b, events, set, unset))
 		rest = rest[n:]
 	}
 }
 
 // since returns, for the start of each block, the variables that on some path have had an event of the kind start,
 // and none of the kinds end since. At the entry, every variable is unset.
-func (f *flowPass) since(events []event, start eventKind, end ...eventKind) []uint64 {
-	transfers, atEntry := make([]transfer, len(f.reach)), uint64(0)
+func (f *flowPass) since(memory *[]facts, events []event, start eventKind, end ...eventKind) []facts {
+	*memory = zeroed(*memory, len(f.reach))
+	blocks := *memory
 	for _, e := range events {
-		if t := &transfers[e.block]; e.kind == start {
+		if t := &blocks[e.block]; e.kind == start {
 			t.gen |= e.bit()
 		} else if slices.Contains(end, e.kind) {
 			t.gen, t.kill = t.gen&^e.bit(), t.kill|e.bit()
 		}
 	}
 	if start == unset {
-		atEntry = ^atEntry
+		blocks[entry].in = ^uint64(0)
 	}
-	return f.solve(atEntry, transfers)
+	f.solve(blocks)
+	return blocks
 }
 
 // markUpdates is given the variables that may be neither read nor set at the start of each block.
-func markUpdates(events []event, untouched []uint64) {
+func markUpdates(events []event, untouched []facts) {
 	var here block
 	var now uint64
 	for i, e := range events {
 		if e.block != here {
-			here, now = e.block, untouched[e.block]
+			here, now = e.block, untouched[e.block].in
 		}
 		if e.kind == set && now&e.bit() == 0 {
 			events[i].kind = update
@@ -209,9 +212,9 @@ func markUpdates(events []event, untouched []uint64) {
 }
 
 // warnEarlyReadsAmong plays the events back, from the state at the start of each block.
-func (f *flowPass) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []uint64) {
+func (f *flowPass) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []facts) {
 	isTrusted := func(e event) bool {
-		return e.guard > f.watched[e.variable].flow.block && maybeUnset[e.guard]&maybeSet[e.guard]&e.bit() != 0
+		return e.guard > f.watched[e.variable].flow.block && maybeUnset[e.guard].in&maybeSet[e.guard].in&e.bit() != 0
 	}
 	var trusted uint64
 	for _, e := range events {
@@ -224,7 +227,7 @@ func (f *flowPass) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []ui
 	var unsetNow, setNow uint64
 	for _, e := range events {
 		if e.block != here {
-			here, unsetNow, setNow = e.block, maybeUnset[e.block], maybeSet[e.block]
+			here, unsetNow, setNow = e.block, maybeUnset[e.block].in, maybeSet[e.block].in
 		}
 		switch bit, first := e.bit(), &firsts[e.variable%64]; {
 		case e.kind == set || e.kind == update:
@@ -239,7 +242,7 @@ func (f *flowPass) warnEarlyReadsAmong(events []event, maybeUnset, maybeSet []ui
 			*first = earlyRead{e, "may be"}
 		}
 	}
-	for _, r := range firsts {
+	for _, r := range firsts[:min(len(f.watched), 64)] {
 		if r.verb == "" {
 			continue
 		}

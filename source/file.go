@@ -11,8 +11,6 @@
 // A [Diagnostic] is data. Nothing here prints one.
 package source
 
-import "sync"
-
 // MaxSize is the size in bytes of the largest file that is read.
 const MaxSize = 256 << 20
 
@@ -32,8 +30,8 @@ type File struct {
 	encoding encoding
 	problem  *Diagnostic
 
-	indexed sync.Once
-	index   lineIndex
+	starts index[Pos]    // of each line
+	counts index[uint32] // of characters, only for long lines
 }
 
 // New decodes data, the content of the file with the given name.

@@ -144,9 +144,14 @@ func (e *Error) lacksLetter(format string, last int) {
 
 // Parse cuts a format, whose escapes are already decoded, into pieces. As in C, a zero byte ends it.
 // The error is the first mistake, or nil.
-func Parse(format string) ([]Piece, *Error) {
+func Parse(format string) ([]Piece, *Error) { return appendPieces(make([]Piece, 0, usualSize), format) }
+
+// usualSize is room for the parts of most formats. Go inlines Parse, so that room is on the stack of a
+// caller that does not keep it.
+const usualSize = 8
+
+func appendPieces(pieces []Piece, format string) ([]Piece, *Error) {
 	format, _, _ = strings.Cut(format, "\x00")
-	var pieces []Piece
 	for at := 0; at < len(format); {
 		piece := Piece{Start: at, Width: Absent, Precision: Absent}
 		switch rest := format[at:]; {
@@ -186,7 +191,7 @@ func (p *Piece) parseConversion(format string) *Error {
 	p.End = len(format) - len(tail) + size
 
 	text := format[p.Start:p.End]
-	err := &Error{Start: p.Start, End: p.End}
+	err := Error{Start: p.Start, End: p.End}
 	switch known := strings.ContainsRune("diuoxXcsfega", verb); {
 	case size == 0 || verb <= ' ':
 		err.lacksLetter(format, size)
@@ -209,7 +214,7 @@ func (p *Piece) parseConversion(format string) *Error {
 		p.Verb, p.Width, p.Precision = byte(verb), int(width), int(precision)
 		return nil
 	}
-	return err
+	return new(err)
 }
 
 // amount = "*" | digit { digit } .

@@ -41,8 +41,11 @@ func (d Directive) Value() Arg {
 
 // ParseScan is [Parse] for a format of scanf.
 func ParseScan(format string) ([]Directive, *Error) {
+	return appendDirectives(make([]Directive, 0, usualSize), format)
+}
+
+func appendDirectives(directives []Directive, format string) ([]Directive, *Error) {
 	format, _, _ = strings.Cut(format, "\x00")
-	var directives []Directive
 	for at := 0; at < len(format); {
 		d, rest := Directive{Start: at, Width: Absent}, format[at:]
 		switch length := strings.IndexAny(rest, whiteSpace+"%"); {
@@ -77,7 +80,7 @@ func (d *Directive) parseConversion(format string) *Error {
 	d.End = len(format) - len(tail) + size
 
 	text := format[d.Start:d.End]
-	err := &Error{Start: d.Start, End: d.End}
+	err := Error{Start: d.Start, End: d.End}
 	switch {
 	case size == 0 || verb <= ' ':
 		err.lacksLetter(format, size)
@@ -97,7 +100,7 @@ func (d *Directive) parseConversion(format string) *Error {
 		d.Verb, d.Discard, d.Width = strings.ToLower(string(verb))[0], discard, int(width)
 		return nil
 	}
-	return err
+	return new(err)
 }
 
 // set = "[" [ "^" ] member { member } "]" . The first member may be a "]", and a "-" at either end is itself.
