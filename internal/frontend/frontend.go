@@ -110,12 +110,7 @@ func stream(file *source.File, mode Mode, visit func(ast.Node)) *Unit {
 		return u
 	}
 	u := &Unit{File: file, Scanner: lexer.New(file), Tree: new(ast.File)}
-	isLarge := len(file.Text()) >= largeText
-	if isLarge {
-		defer u.Scanner.RunAhead()()
-	}
-	p := newParser(u.Scanner, mode)
-	eachDecl(p, isLarge, visit)
+	p := eachDecl(u.Scanner, mode, visit)
 	u.Diagnostics, u.IsRefused = p.Diagnostics(), p.Refusal() != nil
 	return u
 }
