@@ -16,10 +16,13 @@ Parameters = "(" [ "void" | Parameter { "," Parameter } ] ")" .
 For = "for" "(" ( Variables | Simple | ";" ) [ Expression ] ";" [ Expression ] ")" Statement .
 Expression = Operand { operator Expression | "?" Expression ":" Conditional } .`
 
-// A Grammar is the rules that the parser's methods follow.
+// choices are the rules that only choose. The trace may have just what was chosen, with no call for the choice.
+var choices = []string{"Statement", "Declarator", "Initializer", "Primary", "Argument"}
+
+// A Grammar is the rules that the parser's methods follow. that the parser's methods follow.
 type Grammar struct {
-	Levels []Level // from the loosest, which has precedence 1
-	rules  map[string]rule
+	Levels []Level             // from the loosest, which has precedence 1
+	rules  map[string][]string // the words of each: its name, "=", and so on
 }
 
 // A Level is a row of the table of operators.
@@ -29,24 +32,10 @@ type Level struct {
 	Right     bool   `json:"right"` // it groups to the right
 }
 
-type rule struct {
-	words []string // its name, "=", and so on up to the "."
-	body  *term
-}
-
-// A term is a symbol, or terms in a row, or a choice among rows.
-type term struct {
-	symbol string
-	word   int // the index of the symbol among the rule's words
-
-	rows             [][]*term
-	optional, repeat bool
-}
-
 // Load reads munch.ebnf. That file has white space between any two words, and none inside one.
 func Load() *Grammar {
 	text, _ := munch.Texts.ReadFile("parser/munch.ebnf") // it is part of the program
-	g := &Grammar{rules: map[string]rule{}}
+	g := &Grammar{rules: map[string][]string{}}
 	names := g.read(string(text))
 	for _, name := range names[slices.Index(names, "Expression") : slices.Index(names, "Power")+1] {
 		g.Levels = append(g.Levels, g.level(name))
@@ -65,8 +54,7 @@ func (g *Grammar) read(text string) (names []string) {
 			inComment = word == "(*"
 		case inComment:
 		case word == ".":
-			body, _ := readChoice(append(words, word), 2)
-			g.rules[words[0]] = rule{words, body}
+			g.rules[words[0]] = words
 			names, words = append(names, words[0]), nil
 		default:
 			words = append(words, word)
@@ -75,33 +63,11 @@ func (g *Grammar) read(text string) (names []string) {
 	return names
 }
 
-// readChoice reads from a word up to the bracket or full stop that ends it, and returns the index of that.
-func readChoice(words []string, at int) (*term, int) {
-	choice := &term{}
-	var row []*term
-	for ; ; at++ {
-		switch word := words[at]; word {
-		case ")", "]", "}", ".":
-			choice.rows = append(choice.rows, row)
-			return choice, at
-		case "|":
-			choice.rows, row = append(choice.rows, row), nil
-		case "(", "[", "{":
-			var inner *term
-			inner, at = readChoice(words, at+1)
-			inner.optional, inner.repeat = word != "(", word == "{"
-			row = append(row, inner)
-		default:
-			row = append(row, &term{symbol: word, word: at})
-		}
-	}
-}
-
 // level describes a rule such as Sum. One that loops groups to the left, and one that recurses to the right.
 func (g *Grammar) level(name string) Level {
-	words := g.rules[name].words
+	words := g.rules[name]
 	if name == "Prefixed" {
-		words = g.rules["Unary"].words
+		words = g.rules["Unary"]
 	}
 	var operators []string
 	for _, word := range words {
@@ -117,5 +83,8 @@ func (g *Grammar) precedence(symbol string) int {
 	return 1 + slices.IndexFunc(g.Levels, func(l Level) bool { return l.Name == symbol })
 }
 
+// body returns the words of a rule after its "=", or none if there is no such rule.
+func (g *Grammar) body(name string) []string { return g.rules[name][min(2, len(g.rules[name])):] }
+
 // Rule returns the words of a production's rule, from its name on.
-func (g *Grammar) Rule(production string) []string { return g.rules[production].words }
+func (g *Grammar) Rule(production string) []string { return g.rules[production] }

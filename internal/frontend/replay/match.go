@@ -1,99 +1,101 @@
 package replay
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/munch-lang/munch/lexer"
+	"github.com/munch-lang/munch/parser"
+)
+
+// An automaton has a state for each symbol of a rule, and knows which can follow it. This is the textbook's
+// followpos, which makes an automaton of a regular expression.
+type automaton []state
+
+type state struct {
+	symbol string
+	word   int // of the rule: the symbol itself, or the choice that it stands in for
+	follow []int
+}
+
+// start is the state before the first symbol: that of the "=".
+const start = 1
+
+// automaton returns that of a production's rule. A choice X in it is read as ( X | the body of X ).
+func (g *Grammar) automaton(production string) (a automaton) {
+	for i, word := range slices.Concat([]string{production, "="}, g.body(production), []string{"."}) {
+		symbols := []string{word}
+		if i > start && slices.Contains(choices, word) {
+			symbols = slices.Concat([]string{"(", word, "|"}, g.body(word), []string{")"})
+		}
+		for _, symbol := range symbols {
+			a = append(a, state{symbol: symbol, word: i})
+		}
+	}
+	a.link(start+1, []int{start})
+	return a
+}
+
+// link reads some alternatives, which can follow the states in before, up to the bracket or full stop that ends them.
+// It returns the states that they can end in, and the index of that end.
+func (a automaton) link(at int, before []int) (last []int, end int) {
+	for latest := before; ; at++ {
+		switch symbol := a[at].symbol; symbol {
+		case ")", "]", "}", ".":
+			return append(last, latest...), at
+		case "|":
+			last, latest = append(last, latest...), before
+		case "(":
+			latest, at = a.link(at+1, latest)
+		case "[", "{":
+			inner, closer := a.link(at+1, latest)
+			if symbol == "{" {
+				a.link(at+1, inner) // it can follow itself
+			}
+			latest, at = append(inner, latest...), closer
+		default:
+			for _, from := range latest {
+				a[from].follow = append(a[from].follow, at)
+			}
+			latest = []int{at}
+		}
+	}
+}
+
+// A place is where in its rule a call took a token or made another call, at some step.
+type place struct {
+	*state
+	step   int
+	before *place
+}
 
 // A matcher follows one call through its rule. It follows all ways at once, since only a later
 // token may tell which the parser took: in "{1, 2,}" the two commas are at different places.
 type matcher struct {
-	g    *Grammar
-	ways []way
-}
-
-// A way is what is left of the rule, and the places passed so far.
-type way struct {
-	rest   *todo
-	passed *place
-}
-
-// A todo is a list of terms. Those from inside another rule, such as Statement, know the symbol that they stand in for.
-type todo struct {
-	term, within *term
-	next         *todo
-}
-
-// A place is where in the rule a step took a token or made a call.
-type place struct {
-	step   int
-	word   int
-	symbol string // that matched: the word itself, or one inside the word's own rule
-	before *place
-}
-
-func (g *Grammar) matcher(production string) *matcher {
-	m := &matcher{g: g, ways: []way{{}}}
-	if r, ok := g.rules[production]; ok {
-		m.ways[0].rest = &todo{term: r.body}
-	}
-	return m
+	automaton
+	ways []*place // the latest place of each
 }
 
 // feed moves on over a terminal or the name of a call. After an error nothing may fit, and then it stays.
-func (m *matcher) feed(step int, found string) {
-	var next []way
-	var matched []*term
-	for _, w := range m.ways {
-		m.search(w.rest, found, func(at *todo) {
-			word := at.term.word
-			if at.within != nil {
-				word = at.within.word
+func (g *Grammar) feed(m *matcher, step int, found string) {
+	var next []*place
+	for _, way := range m.ways {
+		for _, i := range way.follow {
+			to := &m.automaton[i]
+			if g.fits(to.symbol, found) && !slices.ContainsFunc(next, func(p *place) bool { return p.state == to }) {
+				next = append(next, &place{to, step, way})
 			}
-			if !slices.Contains(matched, at.term) {
-				matched = append(matched, at.term)
-				next = append(next, way{at.next, &place{step, word, at.term.symbol, w.passed}})
-			}
-		})
+		}
 	}
 	if next != nil {
 		m.ways = next
 	}
 }
 
-// search reports each symbol that can come first in a list and that fits what was found.
-func (m *matcher) search(list *todo, found string, report func(*todo)) {
-	if list == nil {
-		return
-	}
-	t := list.term
-	switch inner, isRule := m.g.rules[t.symbol]; {
-	case t.symbol == "":
-		for _, row := range t.rows {
-			rest := list.next
-			if t.repeat {
-				rest = list
-			}
-			for _, part := range slices.Backward(row) {
-				rest = &todo{part, list.within, rest}
-			}
-			m.search(rest, found, report)
-		}
-		if t.optional {
-			m.search(list.next, found, report)
-		}
-	case m.fits(t.symbol, found):
-		report(list)
-	case isRule && len(inner.body.rows) > 1 && m.g.precedence(t.symbol) == 0:
-		// For a rule that only chooses, such as Statement, the trace has just what was chosen.
-		if list.within != nil {
-			t = list.within
-		}
-		m.search(&todo{inner.body, t, list.next}, found, report)
-	}
-}
-
-func (m *matcher) fits(symbol, found string) bool {
+func (g *Grammar) fits(symbol, found string) bool {
 	switch {
 	case found == "Expression":
-		return m.g.precedence(symbol) > 0
+		return g.precedence(symbol) > 0
 	case symbol == "Operand":
 		return found == "Operand" || found == "Unary" || found == "Cast"
 	case symbol == "operator":
@@ -102,9 +104,37 @@ func (m *matcher) fits(symbol, found string) bool {
 	return symbol == found
 }
 
-// record enters the places that the call passed, by step.
-func (m *matcher) record(places map[int]*place) {
-	for p := m.ways[0].passed; p != nil; p = p.before {
-		places[p.step] = p
+// places finds where in its caller's rule each token is taken and each call is made.
+func (g *Grammar) places(steps []parser.Step) map[int]*place {
+	var all []*matcher
+	open := []*matcher{{}}
+	for i, step := range steps {
+		switch innermost := open[len(open)-1]; step.Event {
+		case parser.Enter:
+			g.feed(innermost, i, step.Production)
+			a := g.automaton(step.Production)
+			m := &matcher{a, []*place{{state: &a[start]}}}
+			all, open = append(all, m), append(open, m)
+		case parser.Leave:
+			open = open[:len(open)-1]
+		case parser.Take:
+			g.feed(innermost, i, terminal(step.Token.Kind))
+		}
 	}
+	places := map[int]*place{}
+	for _, m := range all {
+		for p := m.ways[0]; p.before != nil; p = p.before {
+			places[p.step] = p
+		}
+	}
+	return places
+}
+
+// terminal spells a kind of token as munch.ebnf does.
+func terminal(kind lexer.Kind) string {
+	classes := map[lexer.Kind]string{
+		lexer.Name: "name", lexer.IntLiteral: "integer", lexer.FloatLiteral: "floating",
+		lexer.CharLiteral: "character", lexer.StringLiteral: "string",
+	}
+	return cmp.Or(classes[kind], `"`+kind.String()+`"`)
 }

@@ -36,7 +36,7 @@ func (g *Grammar) Stacks(scanner *lexer.Scanner, steps []parser.Step) []*Call {
 	for i, step := range steps {
 		switch step.Event {
 		case parser.Enter:
-			top = &Call{Production: step.Production, Caller: top.at(places[i]), Word: 1}
+			top = &Call{Production: step.Production, Caller: top.at(places[i]), Word: start}
 			if step.Production == "Expression" {
 				top.Minimum = g.minimum(top.Caller, places[i], operator)
 			}
@@ -53,45 +53,6 @@ func (g *Grammar) Stacks(scanner *lexer.Scanner, steps []parser.Step) []*Call {
 		stacks[i] = top
 	}
 	return stacks
-}
-
-// places finds where in its caller's rule each token is taken and each call is made.
-func (g *Grammar) places(steps []parser.Step) map[int]*place {
-	places := map[int]*place{}
-	open := []*matcher{g.matcher("")}
-	for i, step := range steps {
-		switch innermost := open[len(open)-1]; step.Event {
-		case parser.Enter:
-			innermost.feed(i, step.Production)
-			open = append(open, g.matcher(step.Production))
-		case parser.Leave:
-			innermost.record(places)
-			open = open[:len(open)-1]
-		case parser.Take:
-			innermost.feed(i, terminal(step.Token.Kind))
-		}
-	}
-	for _, m := range open { // the trace may be cut short
-		m.record(places)
-	}
-	return places
-}
-
-// terminal spells a kind of token as munch.ebnf does.
-func terminal(kind lexer.Kind) string {
-	switch kind {
-	case lexer.Name:
-		return "name"
-	case lexer.IntLiteral:
-		return "integer"
-	case lexer.FloatLiteral:
-		return "floating"
-	case lexer.CharLiteral:
-		return "character"
-	case lexer.StringLiteral:
-		return "string"
-	}
-	return `"` + kind.String() + `"`
 }
 
 // minimum is the least precedence that a new Expression takes. The right operand of an operator that groups
