@@ -97,10 +97,8 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 
 func writeTree(c *cli.Invocation, tree inspect.Tree) error {
 	switch {
-	case c.IsSet("order") && c.Format() == "json":
-		return cli.WriteJSONList("nodes", tree.Traversal(c.String("order")))
 	case c.IsSet("order"):
-		return inspect.WriteTraversal(cli.Out, tree.Traversal(c.String("order")))
+		return inspect.WriteTraversal(cli.Out, c.Format(), tree.Traversal(c.String("order")))
 	case c.Format() != "mermaid":
 		return tree.Write(cli.Out, c.Format())
 	}

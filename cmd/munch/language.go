@@ -99,7 +99,7 @@ func writeRandom(c *cli.Invocation, l *language.Language) error {
 		return errors.New("no random program of this grammar parses: a token may have no rule, or hide another")
 	}
 	if c.Format() == "json" {
-		return cli.WriteJSONList("programs", slices.Values(programs))
+		return cli.WriteJSON(map[string]any{"programs": programs})
 	}
 	for _, text := range programs {
 		cli.Out.WriteString(text + "\n")

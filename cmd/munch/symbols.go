@@ -23,8 +23,5 @@ func runSymbols(c *cli.Invocation) error {
 	if c.IsSet("only") {
 		tables.Only(u, c.StringSlice("only"), chosenPart(c, u))
 	}
-	if c.Format() == "json" {
-		return cmp.Or(cli.WriteJSON(tables), c.Report(u.File, u.Diagnostics))
-	}
-	return cmp.Or(tables.Write(cli.Out), c.Report(u.File, u.Diagnostics))
+	return cmp.Or(tables.Write(cli.Out, c.Format()), c.Report(u.File, u.Diagnostics))
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"iter"
-
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/lexer"
@@ -26,19 +24,12 @@ func runTokens(c *cli.Invocation) error {
 	l, file := chosenLanguage(c, "explain"), c.Input()
 	var diagnostics []source.Diagnostic
 	if l != nil {
-		cli.ExitOn(writeTokens(c, inspect.LanguageTokens(l, file, &diagnostics)))
+		cli.ExitOn(inspect.WriteTokens(cli.Out, c.Format(), inspect.LanguageTokens(l, file, &diagnostics)))
 		return c.Report(file, diagnostics)
 	}
 	scanner := lexer.New(file)
-	cli.ExitOn(writeTokens(c, inspect.Tokens(scanner, c.Bool("explain"))))
+	cli.ExitOn(inspect.WriteTokens(cli.Out, c.Format(), inspect.Tokens(scanner, c.Bool("explain"))))
 	diagnostics = scanner.Diagnostics()
 	source.Sort(diagnostics)
 	return c.Report(file, diagnostics)
-}
-
-func writeTokens(c *cli.Invocation, tokens iter.Seq[inspect.Token]) error {
-	if c.Format() == "json" {
-		return cli.WriteJSONList("tokens", tokens)
-	}
-	return inspect.WriteTokens(cli.Out, tokens)
 }

@@ -20,8 +20,5 @@ var traceCommand = &cli.Command{
 func runTrace(c *cli.Invocation) error {
 	u := parseForSteps(c, c.Input())
 	steps := inspect.StepsOf(u, c.Mode(), chosenPart(c, u))
-	if c.Format() == "json" {
-		return cmp.Or(cli.WriteJSONList("steps", steps), c.Report(u.File, u.Diagnostics))
-	}
-	return cmp.Or(inspect.WriteTrace(cli.Out, u.File, steps), c.Report(u.File, u.Diagnostics))
+	return cmp.Or(inspect.WriteTrace(cli.Out, c.Format(), u.File, steps), c.Report(u.File, u.Diagnostics))
 }

@@ -20,6 +20,8 @@ import (
 	"os"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/munch-lang/munch/internal/render/jsonout"
 )
 
 // The commands use these types of urfave/cli, which no other package imports.
@@ -50,6 +52,11 @@ var Out = bufio.NewWriterSize(os.Stdout, 64<<10)
 
 // Main runs the command line, and ends munch.
 func Main(commands []*cli.Command) { Exit(dispatch(RootCommand(commands), os.Args[1:])) }
+
+// WriteJSON writes a result that has the fields of a struct or a map.
+func WriteJSON(result any) error {
+	return jsonout.Result(Out, func(w *jsonout.Writer) error { return w.Fields(result) })
+}
 
 // RootCommand returns munch itself, with the commands below it.
 func RootCommand(commands []*cli.Command) *cli.Command {

@@ -91,7 +91,7 @@ func Excerpt(declarations map[string]ast.Node, names []string) ast.Node {
 // with their depths counted from there.
 // Each loop over them parses the file again, and holds the steps of only one declaration.
 func StepsOf(u *frontend.Unit, mode frontend.Mode, root ast.Node) iter.Seq[Step] {
-	steps := func(yield func(Step) bool) { describeSteps(frontend.StreamSteps(u.File, mode))(yield) }
+	steps := func(yield func(Step) bool) { Steps(frontend.StreamSteps(u.File, mode))(yield) }
 	if root == u.Tree {
 		return steps
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/report"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
@@ -132,8 +133,11 @@ func describeLiteral(l lexer.Literal) (typ string, value any, text string) {
 	return "float", json.Number(text), text
 }
 
-// Write writes the two tables as text. It leaves out the scopes that declare nothing.
-func (t Tables) Write(w io.Writer) error {
+// Write writes the two tables as "json" or "text". The text leaves out the scopes that declare nothing.
+func (t Tables) Write(w io.Writer, format string) error {
+	if format == "json" {
+		return jsonout.Result(w, func(out *jsonout.Writer) error { return out.Fields(t) })
+	}
 	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")
 	for _, name := range t.Builtins {
 		kind := sema.Variable

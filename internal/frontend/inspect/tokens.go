@@ -1,7 +1,7 @@
 // Package inspect turns what each stage of the front end knows into something to read:
 // the tokens, the tree, the symbol table and the parser's steps.
 //
-// Each view is plain data with JSON tags, and a function writes it as text. The command and
+// Each view is plain data with JSON tags, and a function writes it as that or as text. The command and
 // the playground both show these, so they cannot disagree. Views that are as long as the
 // program are iterators, and are never held in memory.
 package inspect
@@ -16,6 +16,7 @@ import (
 	"github.com/munch-lang/munch/internal/message/report"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/escape"
+	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -104,20 +105,39 @@ func shorterMatch(kind lexer.Kind, text string) string {
 	return ""
 }
 
-// WriteTokens writes a token on each line.
-func WriteTokens(w io.Writer, tokens iter.Seq[Token]) error {
-	for t := range tokens {
+// WriteTokens writes a token on each line, as "text" or "json".
+func WriteTokens(w io.Writer, format string, tokens iter.Seq[Token]) error {
+	return writeList(w, format, "tokens", tokens, func(t Token) string {
 		remark := t.Explanation
 		if t.Macro != "" {
 			remark = "from the macro " + wording.Quote(t.Macro)
 		}
 		line := fmt.Sprintf("%-7s %-12s %-10s  %s", place(t.Line, t.Column), t.Kind, escape.Controls(t.Text),
 			escape.Controls(remark))
-		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " ")); err != nil {
-			return err
+		return strings.TrimRight(line, " ") + "\n"
+	})
+}
+
+// writeList writes an item at a time: as JSON in a list with the given name, or else as its text.
+func writeList[T any](w io.Writer, format, name string, items iter.Seq[T], text func(T) string) error {
+	if format != "json" {
+		for item := range items {
+			if _, err := io.WriteString(w, text(item)); err != nil {
+				return err
+			}
 		}
+		return nil
 	}
-	return nil
+	return jsonout.Result(w, func(out *jsonout.Writer) error {
+		out.Key(name).Open('[')
+		for item := range items {
+			if err := out.Value(item); err != nil {
+				return err
+			}
+		}
+		out.Close(']')
+		return nil
+	})
 }
 
 func place(line, column int) string { return strconv.Itoa(line) + ":" + strconv.Itoa(column) }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
@@ -48,11 +47,7 @@ type Recovery struct {
 }
 
 // Steps yields the steps that a parser recorded while it read from s.
-func Steps(s *lexer.Scanner, recorded []parser.Step) iter.Seq[Step] {
-	return describeSteps(s, slices.Values(recorded))
-}
-
-func describeSteps(s *lexer.Scanner, recorded iter.Seq[parser.Step]) iter.Seq[Step] {
+func Steps(s *lexer.Scanner, recorded iter.Seq[parser.Step]) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		var starts []source.Pos // of the open productions
 		var end source.Pos      // of the token passed last
@@ -100,8 +95,12 @@ func (s Step) Describe(file *source.File) string {
 	switch {
 	case s.Climb != nil:
 		return s.describeClimb()
+	case s.Recovery != nil && s.Repair != "":
+		return s.Message + "\nrepair: " + s.Repair
+	case s.Recovery != nil && len(s.Synchronizing) > 0:
+		return s.Message + "\npanic mode, with the synchronising tokens: " + strings.Join(s.Synchronizing, ", ")
 	case s.Recovery != nil:
-		return s.describeRecovery()
+		return s.Message
 	case s.cutShort:
 		return s.Production + ", after the error"
 	case s.Parsed.End > s.Parsed.Start:
@@ -125,16 +124,6 @@ func (s Step) describeClimb() string {
 	return fmt.Sprintf("%s >= minimum %d: take it", subject, s.Minimum)
 }
 
-func (s Step) describeRecovery() string {
-	switch {
-	case s.Repair != "":
-		return s.Message + "\nrepair: " + s.Repair
-	case len(s.Synchronizing) > 0:
-		return s.Message + "\npanic mode, with the synchronising tokens: " + strings.Join(s.Synchronizing, ", ")
-	}
-	return s.Message
-}
-
 // opening quotes the start of a text, without looking at the rest.
 func opening(text string) string {
 	const most = 40
@@ -148,20 +137,18 @@ func opening(text string) string {
 
 // WriteTrace writes a step on each line, indented by its depth. After every 40 levels the
 // indentation starts again, as it does in a tree.
-func WriteTrace(w io.Writer, file *source.File, steps iter.Seq[Step]) error {
+func WriteTrace(w io.Writer, format string, file *source.File, steps iter.Seq[Step]) error {
 	const levels = 40
-	for s := range steps {
+	return writeList(w, format, "steps", steps, func(s Step) (text string) {
 		margin := strings.Repeat("│ ", s.Depth%levels)
 		if s.Depth >= levels {
 			margin = fmt.Sprintf("[+%d] %s", s.Depth-s.Depth%levels, margin)
 		}
 		at, event := place(s.Line, s.Column), s.Event
 		for line := range strings.SplitSeq(s.Describe(file), "\n") {
-			if _, err := fmt.Fprintf(w, "%-7s %s%-5s %s\n", at, margin, event, escape.Controls(line)); err != nil {
-				return err
-			}
+			text += fmt.Sprintf("%-7s %s%-5s %s\n", at, margin, event, escape.Controls(line))
 			at, event = "", ""
 		}
-	}
-	return nil
+		return text
+	})
 }

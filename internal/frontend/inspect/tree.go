@@ -131,14 +131,11 @@ func (t syntaxTree) Traversal(order string) iter.Seq[Visit] {
 }
 
 // WriteTraversal writes a node on each line.
-func WriteTraversal(w io.Writer, visits iter.Seq[Visit]) error {
-	for v := range visits {
-		if v.Annotation != "" {
-			v.Label += "  : " + v.Annotation
+func WriteTraversal(w io.Writer, format string, visits iter.Seq[Visit]) error {
+	return writeList(w, format, "nodes", visits, func(v Visit) string {
+		if v.Annotation == "" {
+			return v.Label + "\n"
 		}
-		if _, err := io.WriteString(w, v.Label+"\n"); err != nil {
-			return err
-		}
-	}
-	return nil
+		return v.Label + "  : " + v.Annotation + "\n"
+	})
 }

@@ -92,21 +92,18 @@ func (doc *document) listTokens(tokens []inspect.Token, remarks ...string) repor
 		t.Add(row[:len(t.Columns())]...)
 		spans = append(spans, doc.span(token.Span))
 	}
-	asText := only(func(w io.Writer) error { return inspect.WriteTokens(w, slices.Values(tokens)) })
-	b := tableBlock("Tokens", "tokens", t, "", spans...).offering("tokens", "text", asText)
-	return blocks(b.offering("tokens", "json", asJSON(func() any { return map[string]any{"tokens": tokens} })))
+	write := func(w io.Writer, format string) error { return inspect.WriteTokens(w, format, slices.Values(tokens)) }
+	return blocks(tableBlock("Tokens", "tokens", t, "", spans...).offering("tokens", "text json", write))
 }
 
 func listSymbols(_ context.Context, p *program, _ question) (any, error) {
-	unit := frontend.Check(p.File, p.mode)
-	tables := inspect.NewTables(p.File, unit.Info)
+	tables := inspect.NewTables(p.File, frontend.Check(p.File, p.mode).Info)
 	list := func(title string, t *table.Table, spans []span) block {
 		if spans == nil {
 			return hint("None.").titled(title)
 		}
 		name := strings.ToLower(title)
-		b := tableBlock(title, name, t, "", spans...).offering(name, "text", only(tables.Write))
-		return b.offering(name, "json", asJSON(func() any { return tables }))
+		return tableBlock(title, name, t, "", spans...).offering(name, "text json", tables.Write)
 	}
 	var declared, used []span
 	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")

@@ -56,7 +56,7 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	// A step makes at most one node, so the parse tree is never too large to draw.
 	all := len(unit.Steps)
 	unit.Steps = unit.Steps[:min(all, maxTreeNodes)]
-	steps := slices.Collect(inspect.Steps(unit.Scanner, unit.Steps))
+	steps := slices.Collect(stepsOf(unit))
 	if len(steps) == 0 {
 		return nil, notice("The parser cannot start on this text.")
 	}
@@ -74,7 +74,7 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 
 	g := replay.Load()
 	t := &trace{Rules: map[string][]string{}, Levels: g.Levels}
-	t.report = blocks(picture, offerTrace(p), offerOperators(g.Levels))
+	t.report = blocks(picture, block{}.offering("trace", "text json", p.writeTrace), offerOperators(g.Levels))
 	numbers := map[*replay.Call]int{nil: -1}
 	for i, top := range g.Stacks(unit.Scanner, unit.Steps) {
 		t.Steps = append(t.Steps, t.describe(p, steps[i], unit.Steps[i].Event))
@@ -94,15 +94,13 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	return t, nil
 }
 
-// offerTrace offers every step, as munch trace writes them.
-func offerTrace(p *program) block {
-	steps := func() iter.Seq[inspect.Step] {
-		unit := frontend.Trace(p.File, p.mode)
-		return inspect.Steps(unit.Scanner, unit.Steps)
-	}
-	asText := only(func(w io.Writer) error { return inspect.WriteTrace(w, p.File, steps()) })
-	list := func() any { return map[string]any{"steps": slices.Collect(steps())} }
-	return block{}.offering("trace", "text", asText).offering("trace", "json", asJSON(list))
+func stepsOf(unit *frontend.Unit) iter.Seq[inspect.Step] {
+	return inspect.Steps(unit.Scanner, slices.Values(unit.Steps))
+}
+
+// writeTrace writes every step, as munch trace does.
+func (p *program) writeTrace(w io.Writer, format string) error {
+	return inspect.WriteTrace(w, format, p.File, stepsOf(frontend.Trace(p.File, p.mode)))
 }
 
 func offerOperators(levels []replay.Level) block {

@@ -78,7 +78,7 @@ func (doc *document) newTree(t inspect.Tree, concrete bool) programTree {
 
 func (p *program) tree(unit *frontend.Unit, concrete bool) programTree {
 	if concrete {
-		return p.newTree(inspect.ParseTree(p.File, inspect.Steps(unit.Scanner, unit.Steps)), true)
+		return p.newTree(inspect.ParseTree(p.File, stepsOf(unit)), true)
 	}
 	t := p.newTree(inspect.SyntaxTree(unit, unit.Tree), false)
 	t.formats = strings.Replace(t.formats, "json", "source json", 1)
