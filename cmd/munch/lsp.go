@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"os"
 
@@ -28,7 +27,7 @@ func runLSP(c *cli.Invocation) error {
 	c.Operands()
 	if !c.IsSet("grammar") {
 		chosenLanguage(c) // a flag may need --grammar
-		return lsp.Serve(context.Background(), nil, os.Stdin, os.Stdout, os.Stderr)
+		return lsp.Serve(nil, os.Stdin, os.Stdout, os.Stderr)
 	}
 	// An error in the files is for the editor to show, but a wrong path will not mend itself.
 	for _, flag := range []string{"grammar", "scanner"} {
@@ -37,5 +36,5 @@ func runLSP(c *cli.Invocation) error {
 		}
 	}
 	l := &lsp.Language{Grammar: c.String("grammar"), Scanner: c.String("scanner"), Options: readingOptions(c, nil)}
-	return lsp.Serve(context.Background(), l, os.Stdin, os.Stdout, os.Stderr)
+	return lsp.Serve(l, os.Stdin, os.Stdout, os.Stderr)
 }

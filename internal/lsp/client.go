@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/units"
+	"github.com/munch-lang/munch/sema"
 )
 
 // A client is what the editor has said that it understands, under the protocol's names. It is sent nothing else.
@@ -45,6 +46,19 @@ func (k kinds) or(late, early int) int {
 		return late
 	}
 	return early
+}
+
+// iconsOf returns the kind of an entity as a completion, and as a symbol in the outline.
+func (c *client) iconsOf(e *entity) (completion, symbol int) {
+	switch {
+	case e.kind == sema.Function:
+		return completeFunction, symbolFunction
+	case e.kind == sema.Label:
+		return completeText, c.TextDocument.DocumentSymbol.SymbolKind.or(symbolKey, symbolConstant)
+	case e.isConstant():
+		return c.TextDocument.Completion.CompletionItemKind.or(completeConstant, completeVariable), symbolConstant
+	}
+	return completeVariable, symbolVariable
 }
 
 // agree settles what the editor leaves to the server, and returns the server's capabilities.

@@ -42,7 +42,7 @@ func startWith(t *testing.T, language *Language) *editor {
 	in, to := io.Pipe()
 	from, out := io.Pipe()
 	e := &editor{t: t, to: to, from: bufio.NewReader(from), done: make(chan error, 1)}
-	go func() { e.done <- Serve(t.Context(), language, in, out, io.Discard) }()
+	go func() { e.done <- Serve(language, in, out, io.Discard) }()
 	t.Cleanup(func() { to.Close() })
 	return e
 }

@@ -24,7 +24,8 @@ func completions(d *document, params *params) (any, error) {
 	visible := p.visibleAt(at, wantsLabel)
 	for _, name := range slices.Sorted(maps.Keys(visible)) {
 		e := visible[name]
-		item := object{"label": name, "kind": d.completionKind(e), "detail": p.signature(e), "sortText": "1" + name}
+		kind, _ := d.iconsOf(e)
+		item := object{"label": name, "kind": kind, "detail": p.signature(e), "sortText": "1" + name}
 		if e.builtin != nil {
 			item["documentation"], item["sortText"] = e.builtin.Purpose, "3"+name
 		}
@@ -90,16 +91,4 @@ func (p *program) visibleAt(at source.Pos, labels bool) map[string]*entity {
 		}
 	}
 	return visible
-}
-
-func (c *client) completionKind(e *entity) int {
-	switch {
-	case e.kind == sema.Function:
-		return completeFunction
-	case e.kind == sema.Label:
-		return completeText
-	case e.isConstant():
-		return c.TextDocument.Completion.CompletionItemKind.or(completeConstant, completeVariable)
-	}
-	return completeVariable
 }

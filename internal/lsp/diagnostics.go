@@ -128,19 +128,12 @@ func difference(before, after *source.File) (edits []source.Edit) {
 
 // smallestEdit replaces old, which starts at the given place, and leaves alone what the two start and end with.
 func smallestEdit(at source.Pos, old, text string) source.Edit {
-	for old != "" {
-		_, size := utf8.DecodeRuneInString(old)
-		if !strings.HasPrefix(text, old[:size]) {
-			break
-		}
-		at, old, text = at+source.Pos(size), old[size:], text[size:]
+	a, b := []rune(old), []rune(text)
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		at, a, b = at+source.Pos(utf8.RuneLen(a[0])), a[1:], b[1:]
 	}
-	for old != "" {
-		_, size := utf8.DecodeLastRuneInString(old)
-		if !strings.HasSuffix(text, old[len(old)-size:]) {
-			break
-		}
-		old, text = old[:len(old)-size], text[:len(text)-size]
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
-	return source.Edit{Span: source.Span{Start: at, End: at + source.Pos(len(old))}, Text: text}
+	return source.Edit{Span: source.Span{Start: at, End: at + source.Pos(len(string(a)))}, Text: string(b)}
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"net/url"
@@ -37,11 +36,12 @@ func (s *server) followGrammar() {
 		return
 	}
 	for path, d := range s.loadLanguage() {
-		s.notify(publishDiagnostics, object{"uri": uriOf(path), "diagnostics": d.published()})
+		s.sendDiagnostics(object{"uri": uriOf(path), "diagnostics": d.published()})
 	}
 	s.unchecked = slices.Collect(maps.Values(s.documents))
 	if len(s.documents) > 0 && s.client.Workspace.SemanticTokens.RefreshSupport {
-		_, _ = s.conn.DispatchCall(context.Background(), "workspace/semanticTokens/refresh", nil) // no answer is needed
+		s.requests++
+		s.send(object{"id": s.requests, "method": "workspace/semanticTokens/refresh"})
 	}
 }
 
@@ -64,12 +64,9 @@ func (s *server) loadLanguage() map[string]*document {
 		files[path] = d
 		return d.file
 	}
-	var given [2]*source.File
-	for i, path := range []string{l.Grammar, l.Scanner} {
-		if path == "" {
-			continue
-		}
-		if given[i] = read(path); given[i] == nil {
+	given := language.Files{Grammar: read(l.Grammar), Scanner: read(l.Scanner)}
+	for _, path := range []string{l.Grammar, l.Scanner} {
+		if path != "" && (files[path] == nil || files[path].file == nil) {
 			l.fault = []source.Diagnostic{{Message: "cannot read the language's file " + path}}
 			return files
 		}
@@ -77,7 +74,7 @@ func (s *server) loadLanguage() map[string]*document {
 	l.Options.Beside = func(name string) *source.File {
 		return read(filepath.Join(filepath.Dir(l.Grammar), filepath.Base(name)))
 	}
-	loaded, problems := language.Load(language.Files{Grammar: given[0], Scanner: given[1]}, l.Options)
+	loaded, problems := language.Load(given, l.Options)
 	for _, p := range problems {
 		d := files[p.File.Name()]
 		for _, found := range p.Diagnostics {

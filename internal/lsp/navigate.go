@@ -50,20 +50,24 @@ func prepareRename(d *document, p *params) (any, error) {
 	return d.rangeOf(m.span), d.program().whyNotRenamed(m.entity)
 }
 
+func cannotRename(format string, args ...any) error {
+	return refuse(codeRequestFailed, format, args...)
+}
+
 func (p *program) whyNotRenamed(e *entity) error {
 	switch {
 	case e == nil:
-		return refuse(codeRequestFailed, "there is no declared name here")
+		return cannotRename("there is no declared name here")
 	case e.builtin != nil:
-		return refuse(codeRequestFailed, "%s is built in, so it cannot be renamed", wording.Quote(e.name))
+		return cannotRename("%s is built in, so it cannot be renamed", wording.Quote(e.name))
 	case e.isMacro:
-		return refuse(codeRequestFailed, "%s is a macro, and macros cannot be renamed", wording.Quote(e.name))
+		return cannotRename("%s is a macro, and macros cannot be renamed", wording.Quote(e.name))
 	case e.kind == sema.Function && e.name == "main":
-		return refuse(codeRequestFailed, "a program starts at `main`, so it cannot be renamed")
+		return cannotRename("a program starts at `main`, so it cannot be renamed")
 	}
 	if at, found := p.leftOutMention(e); found {
-		return refuse(codeRequestFailed, "%s is also on line %d, which an `#ifdef` leaves out, so the rename could not "+
-			"be complete", wording.Quote(e.name), p.File.Position(at).Line)
+		return cannotRename("%s is also on line %d, which an `#ifdef` leaves out, so the rename could not be complete",
+			wording.Quote(e.name), p.File.Position(at).Line)
 	}
 	return nil
 }
@@ -78,7 +82,7 @@ func rename(d *document, p *params) (any, error) {
 	scanner := lexer.New(source.New("", []byte(p.NewName)))
 	first := scanner.Next()
 	if first.Kind != lexer.Name || scanner.Text(first) != p.NewName || len(scanner.Diagnostics()) > 0 {
-		return nil, refuse(codeRequestFailed, "%s is not a name that a program can declare", newName)
+		return nil, cannotRename("%s is not a name that a program can declare", newName)
 	}
 	var edits []source.Edit
 	for _, m := range before.mentionsOf(target) {
@@ -88,13 +92,13 @@ func rename(d *document, p *params) (any, error) {
 		key.name = p.NewName
 		if other, taken := before.declared[key]; taken && m.entity == target && other.entity != target {
 			line := d.file.Position(other.at.Start).Line
-			return nil, refuse(codeRequestFailed, "%s is already declared in this scope, on line %d", newName, line)
+			return nil, cannotRename("%s is already declared in this scope, on line %d", newName, line)
 		}
 	}
 	after := newProgram(source.New(d.uri, d.file.Apply(edits)))
 	if !slices.Equal(before.bindings(), after.bindings()) || after.errors() > before.errors() {
 		const reason = "a name would be hidden or captured, or a macro uses it for two things"
-		return nil, refuse(codeRequestFailed, "renaming %s to %s would change the program: %s",
+		return nil, cannotRename("renaming %s to %s would change the program: %s",
 			wording.Quote(target.name), newName, reason)
 	}
 	return d.workspaceEdit(edits), nil

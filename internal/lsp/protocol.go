@@ -11,7 +11,7 @@ const (
 
 	incrementalSync = 2
 
-	publishDiagnostics = "textDocument/publishDiagnostics"
+	opened, changed, closed = "textDocument/didOpen", "textDocument/didChange", "textDocument/didClose"
 
 	quickFix, fixAll = "quickfix", "source.fixAll"
 

@@ -4,7 +4,7 @@
 // time than a keystroke, so there is nothing incremental. Messages are answered one at a time, in order, but changes
 // that wait in a row are checked only once. The tree and the index of names are built only when a request needs them.
 //
-//	stream.go       frames and queues messages, and answers those that are malformed
+//	stream.go       reads and queues messages
 //	client.go       what the editor can do, and what the server offers
 //	protocol.go     the protocol's types
 //	document.go     the editor's text, and its positions
@@ -22,7 +22,8 @@
 package lsp
 
 import (
-	"context"
+	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -40,13 +41,27 @@ var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 // Serve answers the messages from in until the editor says exit or in ends. Only the protocol is written
 // to out. What cannot be answered, such as a malformed notification, is described on problems.
 // The documents are programs in the given language, or if that is nil, Munch's programs and grammars.
-func Serve(ctx context.Context, language *Language, in io.Reader, out, problems io.Writer) error {
-	s := &server{language: language, documents: map[string]*document{}, log: log.New(problems, "munch: ", 0)}
-	s.stream = newStream(in, out, s.publish)
-	if language != nil {
-		s.stream.ticks = time.Tick(300 * time.Millisecond) // to look at its files
+func Serve(language *Language, in io.Reader, out, problems io.Writer) error {
+	s := &server{
+		out: bufio.NewWriter(out), log: log.New(problems, "munch: ", 0),
+		language: language, documents: map[string]*document{},
 	}
-	<-jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle), jsonrpc2.SetLogger(s.log)).DisconnectNotify()
+	queue := make(chan []byte, 256)
+	go readAll(bufio.NewReader(in), queue)
+	var ticks <-chan time.Time
+	if language != nil {
+		ticks = time.Tick(300 * time.Millisecond) // to look at its files
+	}
+	for goesOn := true; goesOn; {
+		if len(queue) == 0 {
+			s.publish()
+		}
+		select {
+		case <-ticks:
+		case body, isOpen := <-queue:
+			goesOn = isOpen && s.receive(body)
+		}
+	}
 	if !s.isShutDown {
 		return ErrNoShutdown
 	}
@@ -54,13 +69,13 @@ func Serve(ctx context.Context, language *Language, in io.Reader, out, problems 
 }
 
 type server struct {
-	stream     *stream
-	conn       *jsonrpc2.Conn
-	language   *Language
+	out        *bufio.Writer
 	log        *log.Logger
+	language   *Language
 	client     *client // nil before initialize
 	documents  map[string]*document
 	unchecked  []*document // since their last change
+	requests   int         // how many the server has made
 	isShutDown bool
 }
 
@@ -101,76 +116,99 @@ func (m method) featureIn(d *document) feature {
 	return nil
 }
 
-func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
-	defer func() {
-		if failure := recover(); failure != nil { // a fault in one feature must not end the session
-			result, err = nil, refuse(jsonrpc2.CodeInternalError, "internal error in %s: %v", request.Method, failure)
-		}
-	}()
-	if !request.Notif {
-		s.publish()
+// receive acts on one message, and reports whether the session goes on.
+func (s *server) receive(body []byte) bool {
+	m, malformed := unmarshal(body)
+	if malformed != nil {
+		s.send(object{"id": m.ID, "error": malformed})
+		return true
 	}
-	switch {
-	case request.Method == "exit":
-		return nil, conn.Close()
-	case s.isShutDown:
-		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been shut down")
-	case request.Method == "initialize":
-		s.conn = conn
-		return s.initialize(request)
-	case s.client == nil:
-		return nil, refuse(codeNotInitialized, "the first request must be initialize")
-	case request.Method == "shutdown":
-		s.isShutDown = true
-		return nil, nil
-	case request.Notif:
-		return nil, s.synchronize(request)
+	if m.Method == "" || m.Method == "exit" { // an answer to the server tells it nothing
+		return m.Method != "exit"
 	}
-	return s.answer(request)
+	switch result, err := s.handle(m); {
+	case m.ID != nil && err != nil:
+		s.send(object{"id": m.ID, "error": err})
+	case m.ID != nil:
+		s.send(object{"id": m.ID, "result": result})
+	case err != nil:
+		s.log.Printf("the notification %q cannot be used: %v", m.Method, err)
+	}
+	return true
 }
 
-func (s *server) initialize(request *jsonrpc2.Request) (any, error) {
-	if s.client != nil {
+// send ignores a failure. It means that the editor has left, and then the input ends too.
+func (s *server) send(message object) {
+	message["jsonrpc"] = "2.0"
+	_ = cmp.Or(jsonrpc2.VSCodeObjectCodec{}.WriteObject(s.out, message), s.out.Flush())
+}
+
+func (s *server) handle(m message) (result any, err error) {
+	defer func() {
+		if failure := recover(); failure != nil { // a fault in one feature must not end the session
+			result, err = nil, refuse(jsonrpc2.CodeInternalError, "internal error in %s: %v", m.Method, failure)
+		}
+	}()
+	if m.ID != nil {
+		s.publish()
+	}
+	_, isFeature := methods[m.Method]
+	act := s.answer
+	switch {
+	case s.isShutDown:
+		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been shut down")
+	case m.Method == "initialize" && s.client != nil:
 		return nil, refuse(jsonrpc2.CodeInvalidRequest, "the server has been initialized already")
+	case m.Method == "initialize":
+		act = s.initialize
+	case s.client == nil:
+		return nil, refuse(codeNotInitialized, "the first request must be initialize")
+	case m.Method == "shutdown":
+		s.isShutDown = true
+		return nil, nil
+	case m.ID == nil && (m.Method == opened || m.Method == changed || m.Method == closed):
+		act = s.synchronize
+	case m.ID == nil:
+		return nil, nil // other notifications need no action
+	case !isFeature:
+		return nil, refuse(jsonrpc2.CodeMethodNotFound, "the server has no method %q", m.Method)
 	}
-	p, err := decode(request)
-	if err != nil {
-		return nil, err
+	var p params
+	if m.Params == nil {
+		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs parameters", m.Method)
+	} else if err := json.Unmarshal(m.Params, &p); err != nil {
+		return nil, refuse(jsonrpc2.CodeInvalidParams, "the parameters of %s are malformed: %v", m.Method, err)
 	}
+	return act(m.Method, &p)
+}
+
+func (s *server) initialize(_ string, p *params) (any, error) {
 	s.client = &p.Capabilities
 	return object{"serverInfo": object{"name": "munch"}, "capabilities": s.client.agree(s.language != nil)}, nil
 }
 
-// synchronize follows the editor's text. It ignores other notifications.
-func (s *server) synchronize(request *jsonrpc2.Request) error {
-	const opened, changed, closed = "textDocument/didOpen", "textDocument/didChange", "textDocument/didClose"
-	if request.Method != opened && request.Method != changed && request.Method != closed {
-		return nil
-	}
-	p, err := decode(request)
-	if err != nil {
-		return err
-	}
+// synchronize follows the editor's text.
+func (s *server) synchronize(name string, p *params) (any, error) {
 	item := p.TextDocument
 	d := s.documents[item.URI]
 	s.unchecked = slices.DeleteFunc(s.unchecked, func(other *document) bool { return other == d })
 	switch {
-	case request.Method == opened && item.URI != "":
+	case name == opened && item.URI != "":
 		d = &document{client: s.client, uri: item.URI, language: s.language}
 		d.isGrammar = s.language == nil && isGrammar(item.URI, item.LanguageID)
 		d.setText(item.Text)
 		s.documents[item.URI] = d
 	case d == nil:
-		return notOpen(item.URI)
-	case request.Method == changed:
+		return nil, notOpen(item.URI)
+	case name == changed:
 		d.change(p.ContentChanges)
 	default:
 		delete(s.documents, item.URI)
-		s.notify(publishDiagnostics, object{"uri": item.URI, "diagnostics": []diagnostic{}})
-		return nil
+		s.sendDiagnostics(object{"uri": item.URI, "diagnostics": []diagnostic{}})
+		return nil, nil
 	}
 	d.version, s.unchecked = item.Version, append(s.unchecked, d)
-	return nil
+	return nil, nil
 }
 
 // publish checks the documents that have changed. It is called before a request, and when no message is waiting.
@@ -187,27 +225,18 @@ func (s *server) publish() {
 		d := s.unchecked[0]
 		s.unchecked = s.unchecked[1:]
 		d.check()
-		s.notify(publishDiagnostics, object{"uri": d.uri, "version": d.version, "diagnostics": d.published()})
+		s.sendDiagnostics(object{"uri": d.uri, "version": d.version, "diagnostics": d.published()})
 	}
 }
 
-func (s *server) notify(method string, params object) {
-	// This fails if the editor has left.
-	_ = s.stream.WriteObject(object{"jsonrpc": "2.0", "method": method, "params": params})
+func (s *server) sendDiagnostics(params object) {
+	s.send(object{"method": "textDocument/publishDiagnostics", "params": params})
 }
 
-func (s *server) answer(request *jsonrpc2.Request) (any, error) {
-	m, isKnown := methods[request.Method]
-	if !isKnown {
-		return nil, refuse(jsonrpc2.CodeMethodNotFound, "the server has no method %q", request.Method)
-	}
-	p, err := decode(request)
-	if err != nil {
-		return nil, err
-	}
-	switch d := s.documents[p.TextDocument.URI]; {
+func (s *server) answer(name string, p *params) (any, error) {
+	switch m, d := methods[name], s.documents[p.TextDocument.URI]; {
 	case p.lacks(m.needs):
-		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs %s", request.Method, m.needs)
+		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs %s", name, m.needs)
 	case d == nil:
 		return nil, notOpen(p.TextDocument.URI)
 	case m.featureIn(d) != nil:
@@ -216,21 +245,10 @@ func (s *server) answer(request *jsonrpc2.Request) (any, error) {
 	return nil, nil
 }
 
-func decode(request *jsonrpc2.Request) (*params, error) {
-	if request.Params == nil {
-		return nil, refuse(jsonrpc2.CodeInvalidParams, "%s needs parameters", request.Method)
-	}
-	p := &params{}
-	if err := json.Unmarshal(*request.Params, p); err != nil {
-		return nil, refuse(jsonrpc2.CodeInvalidParams, "the parameters of %s are malformed: %v", request.Method, err)
-	}
-	return p, nil
-}
-
 func notOpen(uri string) error {
 	return refuse(jsonrpc2.CodeInvalidParams, "the document %q is not open", uri)
 }
 
-func refuse(code int64, format string, args ...any) *jsonrpc2.Error {
+func refuse(code int64, format string, args ...any) error {
 	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
 }

@@ -18,11 +18,12 @@ func outline(d *document, _ *params) (any, error) {
 		if m.node != nil {
 			whole = source.Span{Start: min(m.node.Span().Start, whole.Start), End: max(m.node.Span().End, whole.End)}
 		}
+		_, kind := d.iconsOf(m.entity)
 		symbol := documentSymbol{
-			Name: m.name, Detail: p.signature(m.entity), Kind: d.symbolKind(m.entity),
+			Name: m.name, Detail: p.signature(m.entity), Kind: kind,
 			Range: d.rangeOf(whole), SelectionRange: d.rangeOf(m.span),
 		}
-		flat = append(flat, object{"name": m.name, "kind": symbol.Kind, "location": location{d.uri, symbol.Range}})
+		flat = append(flat, object{"name": m.name, "kind": kind, "location": location{d.uri, symbol.Range}})
 		if function.entity != nil && whole.End <= function.node.Span().End {
 			last := &nested[len(nested)-1]
 			last.Children = append(last.Children, symbol)
@@ -38,18 +39,6 @@ func outline(d *document, _ *params) (any, error) {
 		return nested, nil
 	}
 	return flat, nil
-}
-
-func (c *client) symbolKind(e *entity) int {
-	switch {
-	case e.kind == sema.Function:
-		return symbolFunction
-	case e.kind == sema.Label:
-		return c.TextDocument.DocumentSymbol.SymbolKind.or(symbolKey, symbolConstant)
-	case e.isConstant():
-		return symbolConstant
-	}
-	return symbolVariable
 }
 
 // maxSelections bounds the ranges around one place. A long sum is a very tall tree, and JSON must not nest so deep.
