@@ -38,7 +38,7 @@ func listMenus(context.Context, question) (any, error) {
 		}
 	}
 	list = append(append(list, programs("Programs", "*.mc")...), programs("With mistakes", "broken/*.mc")...)
-	return map[string]any{"examples": list, "choices": readingChoices()}, err
+	return map[string]any{"examples": list, "choices": readingChoices}, err
 }
 
 func programs(group, pattern string) (list []example) {

@@ -14,17 +14,15 @@ import (
 )
 
 // helpPages gives the page of the docs for each topic of the help.
-func helpPages() map[string]string {
-	return map[string]string{
-		"program": "language.md", "grammar": "notations.md", "regex": "regex.md", "playground": "playground.md",
-		"errors": "", // it is made from the lessons
-	}
+var helpPages = map[string]string{
+	"program": "language.md", "grammar": "notations.md", "regex": "regex.md", "playground": "playground.md",
+	"errors": "", // it is made from the lessons
 }
 
 func showHelp(_ context.Context, q question) (any, error) {
 	topic, code, _ := strings.Cut(q.Source, "/")
 	var markdown string
-	switch page := helpPages()[topic]; {
+	switch page := helpPages[topic]; {
 	case topic == "errors" && code != "":
 		return explainError(code)
 	case topic == "errors":
@@ -81,7 +79,7 @@ func article(n *blackfriday.Node, topic string) *shape {
 		}
 	case blackfriday.Link:
 		file, heading, _ := strings.Cut(string(n.Destination), "#")
-		for other, page := range helpPages() {
+		for other, page := range helpPages {
 			if path.Clean(file) == page || file == "" && other == topic {
 				s.Tag, s.Attributes = "a", map[string]string{"href": "#", "data-topic": other + "/" + heading}
 			}

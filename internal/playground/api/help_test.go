@@ -23,7 +23,7 @@ func TestHelpListsEveryError(t *testing.T) {
 
 // The help's reader of Markdown is not the one that the docs were written for.
 func TestHelpLeavesNoMarkdownUnread(t *testing.T) {
-	for topic := range helpPages() {
+	for topic := range helpPages {
 		var visit func(*shape)
 		visit = func(s *shape) {
 			isMarkup := strings.Contains(s.Text, "`") || strings.Contains(s.Text, "|---") ||

@@ -22,41 +22,30 @@ type choice struct {
 }
 
 // readingChoices are the menus for how a grammar is read, by the name of their setting and of their field.
-func readingChoices() map[string][]choice {
-	return map[string][]choice{
-		"notation": {
-			{"", "Any notation"}, {reader.Textbook, "Textbook"}, {reader.BNF, "BNF"}, {reader.EBNF, "EBNF"},
-			{reader.Yacc, "yacc"}, {reader.ANTLR, "ANTLR"},
-		},
-		"spacing": {
-			{"", "Guess"}, {reader.Spaced, "Spaced"}, {reader.Compact, "Compact"}, {reader.Letters, "Letters"},
-		},
-		"comments": {{"", "Guess"}, {reader.Always, "Always"}, {reader.Never, "Never"}},
-	}
+var readingChoices = map[string][]choice{
+	"notation": {
+		{"", "Any notation"}, {reader.Textbook, "Textbook"}, {reader.BNF, "BNF"}, {reader.EBNF, "EBNF"},
+		{reader.Yacc, "yacc"}, {reader.ANTLR, "ANTLR"},
+	},
+	"spacing": {
+		{"", "Guess"}, {reader.Spaced, "Spaced"}, {reader.Compact, "Compact"}, {reader.Letters, "Letters"},
+	},
+	"comments": {{"", "Guess"}, {reader.Always, "Always"}, {reader.Never, "Never"}},
 }
 
 // controls is the [advice.Controls] of the page.
 func controls(s advice.Setting) string {
-	place := capital(s.Name) + ", under Options"
-	if s.Name == "notation" {
-		place = "the menu of notations"
-	}
-	for _, c := range readingChoices()[s.Name] {
+	place := map[string]string{
+		"notation": "the menu of notations", "method": "the menu of methods", "syntax": "the box “Theory”",
+		"spacing": "Spacing, under Options", "comments": "Comments, under Options", "start": "Start, under Options",
+		"verbatim": "Verbatim, under Options", "empty": "“Word for ε”, under Options",
+	}[s.Name]
+	for _, c := range readingChoices[s.Name] {
 		if c.Value == s.Value && s.Value != "" {
 			return fmt.Sprintf("“%s” in %s", c.Title, place)
 		}
 	}
-	switch s.Name {
-	case "notation", "spacing", "comments", "start", "verbatim":
-		return place
-	case "empty":
-		return "“Word for ε”, under Options"
-	case "syntax":
-		return "the box “Theory”"
-	case "method":
-		return "the menu of methods"
-	}
-	return ""
+	return place
 }
 
 func readingOptions(q question) notation.Options {
@@ -98,7 +87,7 @@ func listGuesses(doc *document, reading *notation.Reading) (notes []problem) {
 
 func describeReading(reading *notation.Reading) string {
 	name := reading.Notation
-	for _, c := range readingChoices()["notation"] {
+	for _, c := range readingChoices["notation"] {
 		if c.Value == name && name != reader.Textbook {
 			name = c.Title
 		}

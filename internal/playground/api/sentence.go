@@ -1,10 +1,12 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
@@ -75,7 +77,7 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		p.Trees = []block{sideBySide(trees)}
 	} else if len(trees) == 1 {
 		p.Trees = []block{treeBlock(trees[0], nil).titled("Tree")}
-		p.grow(q.Method)
+		p.grow(trees[0], q.Method)
 	}
 	return p, nil
 }
@@ -111,43 +113,25 @@ func showStep(g *grammar.Grammar, s grammar.Step, lookahead grammar.Symbol, meth
 
 // grow finds the step that makes each node. A top-down parser expands and matches the nodes in preorder,
 // and a bottom-up one shifts and reduces them in postorder. Neither has a step for an ε.
-func (p *parse) grow(method string) {
+func (p *parse) grow(root *draw.Tree, method string) {
 	if p.Trees[0].Tree == nil {
 		return
 	}
-	nodes := p.Trees[0].Tree.Nodes
 	if method == view.Backtrack { // its steps also build trees that it gives up
 		p.Trees[0].Title = "The tree that it ends with"
 		return
 	}
-	children := make([][]int, len(nodes))
-	for i, n := range nodes[1:] {
-		children[n.Parent] = append(children[n.Parent], i+1)
+	nodes, made := p.Trees[0].Tree.Nodes, map[int]int{} // made has the step of each node
+	order := slices.DeleteFunc(index(root), func(n indexed) bool { return n.Label == grammar.Epsilon })
+	if isLR(method) { // a node comes after those that end sooner, and after those inside it
+		slices.SortFunc(order, func(a, b indexed) int { return cmp.Or(a.end-b.end, b.id-a.id) })
 	}
-	var order []int
-	var visit func(int)
-	visit = func(n int) {
-		if !isLR(method) {
-			order = append(order, n)
-		}
-		for _, child := range children[n] {
-			visit(child)
-		}
-		if isLR(method) {
-			order = append(order, n)
-		}
-	}
-	visit(0)
-	isEpsilon := func(n int) bool { return nodes[n].Label == grammar.Epsilon }
-	order = slices.DeleteFunc(order, isEpsilon)
 	for step, n := range order[:min(len(order), len(p.Steps))] {
-		if p.Steps[step].Node = n; isLR(method) {
-			nodes[n].Born = step
-		}
-		for _, child := range children[n] {
-			if !isLR(method) || isEpsilon(child) {
-				nodes[child].Born = step
-			}
+		p.Steps[step].Node, made[n.id] = n.id, step
+	}
+	for i, n := range nodes {
+		if nodes[i].Born = made[n.Parent]; isLR(method) && n.Label != grammar.Epsilon {
+			nodes[i].Born = made[i]
 		}
 	}
 }

@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/frontend"
@@ -132,23 +133,23 @@ func listOutline(_ context.Context, t programTree, _ question) (any, error) {
 	return o, nil
 }
 
-// An indexed node knows its place in the preorder of its tree. Its descendants follow it.
+// An indexed node knows its place in the preorder of its tree. Its descendants follow it, up to end.
 type indexed struct {
 	*draw.Tree
-	parent, size int
+	id, parent, end int
 }
 
 func index(root *draw.Tree) (nodes []indexed) {
-	for stack := []indexed{{root, -1, 1}}; len(stack) > 0; {
+	for stack := []indexed{{Tree: root, parent: -1}}; len(stack) > 0; {
 		n := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		for i := len(n.Children) - 1; i >= 0; i-- {
-			stack = append(stack, indexed{n.Children[i], len(nodes), 1})
+		stack, n.id, n.end = stack[:len(stack)-1], len(nodes), len(nodes)+1
+		for _, child := range slices.Backward(n.Children) {
+			stack = append(stack, indexed{Tree: child, parent: n.id})
 		}
 		nodes = append(nodes, n)
 	}
 	for i := len(nodes) - 1; i > 0; i-- {
-		nodes[nodes[i].parent].size += nodes[i].size
+		nodes[nodes[i].parent].end = max(nodes[nodes[i].parent].end, nodes[i].end)
 	}
 	return nodes
 }
@@ -156,17 +157,23 @@ func index(root *draw.Tree) (nodes []indexed) {
 // drawPart draws as much around one node as can be read at a glance.
 func drawPart(_ context.Context, t programTree, q question) (any, error) {
 	nodes := index(t.root)
-	fits := func(i int) bool { return nodes[i].size <= maxPartNodes && isReadable(nodes[i].Tree) }
-	top := min(max(q.Node, 0), len(nodes)-1)
-	if nodes[top].size == 1 && top > 0 && len(nodes[nodes[top].parent].Children) <= maxPartChildren {
-		top = nodes[top].parent // a leaf alone is no picture
+	fits := func(n indexed) bool { return n.end-n.id <= maxPartNodes && isReadable(n.Tree) }
+	top := nodes[min(max(q.Node, 0), len(nodes)-1)]
+	if len(top.Children) == 0 && top.id > 0 && len(nodes[top.parent].Children) <= maxPartChildren {
+		top = nodes[top.parent] // a leaf alone is no picture
 	}
-	for top > 0 && fits(nodes[top].parent) {
-		top = nodes[top].parent
+	for top.id > 0 && fits(nodes[top.parent]) {
+		top = nodes[top.parent]
 	}
-	root, ids := prune(nodes, top)
+	root, ids := top.Tree, map[*draw.Tree]int{}
+	for _, n := range nodes[top.id:top.end] {
+		ids[n.Tree] = n.id
+	}
+	if !fits(top) {
+		root = prune(root, nodes, ids)
+	}
 	b := treeBlock(root, t.doc).titled("The selected part")
-	if top == 0 && fits(0) {
+	if root == t.root {
 		b = t.block()
 	}
 	for i, n := range index(root) {
@@ -187,39 +194,32 @@ func isReadable(t *draw.Tree) bool {
 }
 
 // prune copies a subtree from the top down, for as long as it stays readable. A node that loses
-// its children says how much is below it. It also returns the index of each copy's original.
-func prune(nodes []indexed, top int) (*draw.Tree, map[*draw.Tree]int) {
-	ids := map[*draw.Tree]int{}
-	fold := func(i int) *draw.Tree {
-		folded := *nodes[i].Tree
-		if nodes[i].size > 1 {
-			folded.Children, folded.Note = nil, "+ "+wording.Count(nodes[i].size-1, "node")
+// its children says how much is below it. Each copy gets the ID of its original.
+func prune(top *draw.Tree, nodes []indexed, ids map[*draw.Tree]int) *draw.Tree {
+	fold := func(t *draw.Tree) *draw.Tree {
+		folded, n := *t, nodes[ids[t]]
+		if len(t.Children) > 0 {
+			folded.Children, folded.Note = nil, "+ "+wording.Count(n.end-n.id-1, "node")
 		}
-		ids[&folded] = i
+		ids[&folded] = n.id
 		return &folded
 	}
 	root := fold(top)
-	if nodes[top].size <= maxPartNodes && isReadable(nodes[top].Tree) {
-		for i := top; i < top+nodes[top].size; i++ {
-			ids[nodes[i].Tree] = i
-		}
-		return nodes[top].Tree, ids
-	}
 	for queue := []*draw.Tree{root}; len(queue) > 0; queue = queue[1:] {
-		n, folded := queue[0], *queue[0]
-		original := nodes[ids[n]]
-		for child := ids[n] + 1; child < ids[n]+original.size; child += nodes[child].size {
+		n, folded, original := queue[0], *queue[0], nodes[ids[queue[0]]]
+		shown := min(len(original.Children), maxPartChildren)
+		for _, child := range original.Children[:shown] {
 			n.Add(fold(child))
-			if rest := len(original.Children) - maxPartChildren; len(n.Children) > maxPartChildren {
-				*n.Children[maxPartChildren] = draw.Tree{Label: fmt.Sprintf("%d more", rest), Span: nodes[child].Span}
-				break
-			}
+		}
+		if rest := original.Children[shown:]; len(rest) > 0 {
+			more := &draw.Tree{Label: fmt.Sprintf("%d more", len(rest)), Span: rest[0].Span}
+			n.Children, ids[more] = append(n.Children, more), ids[rest[0]]
 		}
 		if n.Note = original.Note; n == root || isReadable(root) {
-			queue = append(queue, n.Children[:min(len(n.Children), maxPartChildren)]...)
+			queue = append(queue, n.Children[:shown]...)
 		} else {
 			*n = folded
 		}
 	}
-	return root, ids
+	return root
 }

@@ -41,19 +41,15 @@ func textOf(result *view.Report) string {
 	return text.String()
 }
 
-type transformation struct {
+var transformations = []struct {
 	title string
 	todo  view.Transformations
-}
-
-func transformations() []transformation {
-	return []transformation{
-		{"Without left recursion", view.Transformations{RemoveLeftRecursion: true}},
-		{"Left-factored", view.Transformations{LeftFactor: true}},
-		{"Without useless symbols", view.Transformations{RemoveUseless: true}},
-		{"All three", view.Transformations{RemoveLeftRecursion: true, LeftFactor: true, RemoveUseless: true}},
-		{"As EBNF", view.Transformations{ToEBNF: true}},
-	}
+}{
+	{"Without left recursion", view.Transformations{RemoveLeftRecursion: true}},
+	{"Left-factored", view.Transformations{LeftFactor: true}},
+	{"Without useless symbols", view.Transformations{RemoveUseless: true}},
+	{"All three", view.Transformations{RemoveLeftRecursion: true, LeftFactor: true, RemoveUseless: true}},
+	{"As EBNF", view.Transformations{ToEBNF: true}},
 }
 
 // useGrammar opens a grammar that the workbench has written. The options for reading the old one do not apply to it.
@@ -66,7 +62,7 @@ func useGrammar(label, text string) action {
 func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
 	var r report
 	seen := map[string]string{notation.Format(g, false): "No change."}
-	for _, t := range transformations() {
+	for _, t := range transformations {
 		result, err := view.Transform(ctx, g, t.todo, grammarLimits())
 		if err != nil {
 			r = r.with(refusal(err).Blocks[0].titled(t.title))
@@ -80,18 +76,18 @@ func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (a
 		seen[text] = "The same as “" + t.title + "”."
 		b := block{Title: t.title, Code: text, Actions: []action{useGrammar("Use this grammar", text)}}
 		r = r.with(b.offering("grammar", reportFormats, result.Write)).with(warnings(result.Warnings)...)
-		r = r.with(showSteps(ctx, g, t))
+		r = r.with(showSteps(ctx, g, t.title, t.todo))
 	}
 	return r, nil
 }
 
-func showSteps(ctx context.Context, g *grammar.Grammar, t transformation) block {
-	t.todo.Steps = true
-	result, err := view.Transform(ctx, g, t.todo, grammarLimits())
+func showSteps(ctx context.Context, g *grammar.Grammar, title string, todo view.Transformations) block {
+	todo.Steps = true
+	result, err := view.Transform(ctx, g, todo, grammarLimits())
 	if err != nil {
 		return refusal(err).Blocks[0]
 	}
-	b := reportBlock(t.title+": the steps", "steps", result, wrapped)
+	b := reportBlock(title+": the steps", "steps", result, wrapped)
 	if len(b.Grid.Rows) == 0 {
 		return hint("No rule needs a step.")
 	}
@@ -119,7 +115,7 @@ func showParser(ctx context.Context, g *grammar.Grammar, q question) (any, error
 func suggestRewriting(ctx context.Context, g *grammar.Grammar) block {
 	b := hint("None of the rewritings under Transform is enough: the grammar needs a change by hand.")
 	seen := map[string]bool{}
-	for _, t := range transformations() {
+	for _, t := range transformations {
 		result, err := view.Transform(ctx, g, t.todo, grammarLimits())
 		if err != nil || seen[textOf(result)] {
 			continue
