@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"github.com/munch-lang/munch/internal/frontend/colour"
-	"github.com/munch-lang/munch/internal/semantics/builtin"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/sema"
 	"github.com/munch-lang/munch/source"
@@ -75,10 +74,8 @@ func (p *program) visibleAt(at source.Pos, labels bool) map[string]*entity {
 	for scope := p.scopeAt(at); scope != nil; scope = scope.Parent {
 		around[scope] = true
 	}
-	for entry := range builtin.All() {
-		if !labels {
-			visible[entry.Name] = p.builtinEntity(entry)
-		}
+	if !labels {
+		maps.Copy(visible, p.builtins)
 	}
 	for key, m := range p.declared {
 		if around[key.scope] && key.isLabel == labels && m.span.End <= at {

@@ -3,6 +3,7 @@ package lsp
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -80,9 +81,7 @@ func (p *program) readDirective(word string, at source.Span, rest []colour.Piece
 // macroAt returns the definition that is in force at a place. Its macro is nil if there is none.
 func (p *program) macroAt(name string, at source.Pos) macroDefinition {
 	all := p.macros[name]
-	next, _ := slices.BinarySearchFunc(all, at, func(d macroDefinition, at source.Pos) int {
-		return int(d.at) - int(at)
-	})
+	next := sort.Search(len(all), func(i int) bool { return all[i].at >= at })
 	if next == 0 {
 		return macroDefinition{}
 	}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/munch-lang/munch/ast"
@@ -22,7 +23,8 @@ type program struct {
 	tokens   []lexer.Token // those of the pieces that the parser gets
 	mentions []mention     // in order
 
-	entities map[any]*entity // by *sema.Symbol or by *builtin.Entry
+	entities map[*sema.Symbol]*entity
+	builtins map[string]*entity
 	declared map[scopedName]mention
 
 	macros     map[string][]macroDefinition // in order
@@ -81,8 +83,14 @@ func (d *document) program() *program {
 }
 
 func newProgram(file *source.File) *program {
-	p := &program{entities: map[any]*entity{}, declared: map[scopedName]mention{},
-		macros: map[string][]macroDefinition{}}
+	p := &program{entities: map[*sema.Symbol]*entity{}, builtins: map[string]*entity{},
+		declared: map[scopedName]mention{}, macros: map[string][]macroDefinition{}}
+	for entry := range builtin.All() {
+		p.builtins[entry.Name] = &entity{name: entry.Name, builtin: entry}
+		if entry.IsFunction() {
+			p.builtins[entry.Name].kind = sema.Function
+		}
+	}
 	p.Unit, p.pieces = frontend.Check(file, frontend.Program), colour.Pieces(file)
 	for _, piece := range p.pieces {
 		if piece.IsScanned() {
@@ -223,37 +231,20 @@ func (p *program) declare(i int, m mention, known treeName) mention {
 
 // isInBody reports whether token i comes after the opening brace of the function that has the given scope.
 func (p *program) isInBody(function *sema.Scope, i int) bool {
-	for k := p.tokenAfter(function.Span.Start); k < i; k++ {
-		if p.tokens[k].Kind == lexer.LeftBrace {
-			return true
-		}
-	}
-	return false
+	before := p.tokens[min(p.tokenAfter(function.Span.Start), i):i]
+	return slices.ContainsFunc(before, func(t lexer.Token) bool { return t.Kind == lexer.LeftBrace })
 }
 
 func isType(kind lexer.Kind) bool { return colour.ClassOf(kind) == colour.Type }
 
-// intern returns the entity that has a key, and makes e that entity if there is none.
-func (p *program) intern(key any, e entity) *entity {
-	if p.entities[key] == nil {
-		p.entities[key] = new(e)
-	}
-	return p.entities[key]
-}
-
 func (p *program) entityOf(symbol *sema.Symbol) *entity {
 	if symbol.Builtin {
-		return p.builtinEntity(builtin.Find(symbol.Name))
+		return p.builtins[symbol.Name]
 	}
-	return p.intern(symbol, entity{name: symbol.Name, kind: symbol.Kind, symbol: symbol})
-}
-
-func (p *program) builtinEntity(entry *builtin.Entry) *entity {
-	e := entity{name: entry.Name, builtin: entry}
-	if entry.IsFunction() {
-		e.kind = sema.Function
+	if p.entities[symbol] == nil {
+		p.entities[symbol] = &entity{name: symbol.Name, kind: symbol.Kind, symbol: symbol}
 	}
-	return p.intern(entry, e)
+	return p.entities[symbol]
 }
 
 // lookup returns what a name would stand for at a place, or nil.
@@ -263,10 +254,10 @@ func (p *program) lookup(name string, isLabel bool, at source.Pos) *entity {
 			return m.entity
 		}
 	}
-	if entry := builtin.Find(name); entry != nil && !isLabel {
-		return p.builtinEntity(entry)
+	if isLabel {
+		return nil
 	}
-	return nil
+	return p.builtins[name]
 }
 
 // scopeAt returns the innermost scope around a place.

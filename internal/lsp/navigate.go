@@ -107,23 +107,22 @@ func rename(d *document, p *params) (any, error) {
 // bindings numbers what each name stands for: first the names in the text, then those in the tree,
 // which include the names that macros expand to.
 func (p *program) bindings() (numbers []int) {
-	entities, symbols := map[*entity]int{}, map[*sema.Symbol]int{nil: -1}
+	seen := map[any]int{(*sema.Symbol)(nil): -1}
+	add := func(meaning any) {
+		if _, isOld := seen[meaning]; !isOld {
+			seen[meaning] = len(seen)
+		}
+		numbers = append(numbers, seen[meaning])
+	}
 	for _, m := range p.mentions {
-		numbers = append(numbers, numberOf(entities, m.entity))
+		add(m.entity)
 	}
 	for n := range ast.Preorder(p.Tree) {
 		if id, ok := n.(*ast.Ident); ok {
-			numbers = append(numbers, numberOf(symbols, p.Info.SymbolOf(id)))
+			add(p.Info.SymbolOf(id))
 		}
 	}
 	return numbers
-}
-
-func numberOf[K comparable](numbers map[K]int, key K) int {
-	if _, seen := numbers[key]; !seen {
-		numbers[key] = len(numbers)
-	}
-	return numbers[key]
 }
 
 func (p *program) errors() (n int) {

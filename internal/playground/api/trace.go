@@ -15,7 +15,6 @@ import (
 	"github.com/munch-lang/munch/internal/frontend/replay"
 	"github.com/munch-lang/munch/internal/render/escape"
 	"github.com/munch-lang/munch/internal/render/table"
-	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/parser"
 )
 
@@ -77,7 +76,7 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	t.report = blocks(picture, block{}.offering("trace", "text json", p.writeTrace), offerOperators(g.Levels))
 	numbers := map[*replay.Call]int{nil: -1}
 	for i, top := range g.Stacks(unit.Scanner, unit.Steps) {
-		t.Steps = append(t.Steps, t.describe(p, steps[i], unit.Steps[i].Event))
+		t.Steps = append(t.Steps, t.describe(p, steps[i], unit.Steps[i]))
 		t.Steps[i].Call = t.number(top, numbers)
 		t.Rules[top.Production] = g.Rule(top.Production)
 	}
@@ -86,7 +85,6 @@ func traceParser(_ context.Context, p *program, q question) (any, error) {
 	} else {
 		t.growSyntaxTree(unit.Steps, picture.Tree.Nodes)
 	}
-	t.findStops(p, unit.Steps)
 	if len(steps) < all {
 		t.Steps[len(steps)-1].Text += fmt.Sprintf(". The playground stops here, and munch trace shows all %d steps.",
 			all)
@@ -115,8 +113,13 @@ func offerOperators(levels []replay.Level) block {
 	return block{}.offering("operators", "text markdown csv latex", t.Write)
 }
 
-// describe words the next step.
-func (t *trace) describe(p *program, s inspect.Step, event parser.Event) traceStep {
+// describe words the next step, and notes its token if that is in panic mode's synchronising set.
+func (t *trace) describe(p *program, s inspect.Step, recorded parser.Step) traceStep {
+	event := recorded.Event
+	if (event == parser.Take || event == parser.Skip) &&
+		slices.Contains(t.Synchronizing, recorded.Token.Kind.String()) {
+		t.Stops = append(t.Stops, p.span(recorded.Token.Span))
+	}
 	lead := [...]string{
 		parser.Enter: "Enter ", parser.Leave: "Leave ", parser.Take: "Take ",
 		parser.Climb: "The operator ", parser.Error: "Error: ", parser.Skip: "Skip ",
@@ -199,19 +202,6 @@ func (t *trace) growSyntaxTree(steps []parser.Step, nodes []treeNode) {
 	for i := 1; i < len(steps); i++ { // the newest node stays marked
 		if t.Steps[i].Node < 0 {
 			t.Steps[i].Node = t.Steps[i-1].Node
-		}
-	}
-}
-
-// findStops lists the tokens that are in panic mode's synchronising set.
-func (t *trace) findStops(p *program, steps []parser.Step) {
-	var set []lexer.Kind
-	for _, s := range steps {
-		if s.Recovery != nil && s.Recovery.Synchronizing != nil {
-			set = s.Recovery.Synchronizing
-		}
-		if (s.Event == parser.Take || s.Event == parser.Skip) && slices.Contains(set, s.Token.Kind) {
-			t.Stops = append(t.Stops, p.span(s.Token.Span))
 		}
 	}
 }

@@ -54,20 +54,17 @@ func (w *walk) match() error {
 	if err != nil {
 		return err
 	}
-	last := w.Steps[len(w.Steps)-1]
-	verdict := bad("The text does not match.")
-	switch last.Tone = "bad"; {
+	last := &w.Steps[len(w.Steps)-1]
+	w.report = blocks(bad("The text does not match."))
+	switch {
 	case end < len(w.text):
-		last.Text = fmt.Sprintf("There is no move on %q, so the text is rejected.", w.text[end])
-		last.Positions = standing(last)
+		w.conclude(*last, bad(fmt.Sprintf("There is no move on %q, so the text is rejected.", w.text[end])))
 	case w.built.Matches(string(w.text)):
 		last.Text, last.Tone = last.Text+" The text ends in an accepting state: it matches.", "good"
-		verdict, w.Steps = good("The text matches."), w.Steps[:len(w.Steps)-1]
+		w.report = blocks(good("The text matches."))
 	default:
-		last.Text += " The text ends in a state that does not accept: it is rejected."
-		w.Steps = w.Steps[:len(w.Steps)-1]
+		last.Text, last.Tone = last.Text+" The text ends in a state that does not accept: it is rejected.", "bad"
 	}
-	w.report, w.Steps = blocks(verdict), append(w.Steps, last)
 	return nil
 }
 
@@ -84,14 +81,11 @@ func (w *walk) scan(scan *automata.Scan) error {
 		if _, err := w.read(at, at+length+token.StepBack); err != nil {
 			return err
 		}
-		taken := w.Steps[first+length]
-		taken.Text = fmt.Sprintf("Take %s %q", token.Rule, token.Text)
-		taken.Tone, taken.Positions = "good", standing(taken)
+		taken := fmt.Sprintf("Take %s %q", token.Rule, token.Text)
 		if decision := scan.Decision(token); decision != "" {
-			taken.Text += ": " + decision
+			taken += ": " + decision
 		}
-		taken.Text += "."
-		w.Steps = append(w.Steps, taken)
+		w.conclude(w.Steps[first+length], good(taken+"."))
 		at, w.token = at+length, w.token+1
 	}
 	list := tableBlock("Tokens", "tokens", tokens, "").offering("tokens", "text markdown csv latex", scan.Table().Write)
@@ -102,18 +96,18 @@ func (w *walk) scan(scan *automata.Scan) error {
 	if _, err := w.read(at, len(w.text)); err != nil {
 		return err
 	}
-	last := w.Steps[len(w.Steps)-1]
-	last.Text, last.Tone, last.Positions = sentence(scan.Errors[0].Message), "bad", standing(last)
-	w.Steps, w.Blocks = append(w.Steps, last), append(w.Blocks, bad(last.Text))
+	w.report = w.with(bad(sentence(scan.Errors[0].Message)))
+	w.conclude(w.Steps[len(w.Steps)-1], w.Blocks[1])
 	return nil
 }
 
-// standing is where the automata are after a step, without how they got there.
-func standing(step walkStep) (positions [3]position) {
+// conclude adds a step with a verdict. The automata stand where they did after an earlier step, and make no move.
+func (w *walk) conclude(step walkStep, verdict block) {
 	for i, p := range step.Positions {
-		positions[i].States = p.States
+		step.Positions[i] = position{States: p.States}
 	}
-	return positions
+	step.Text, step.Tone = verdict.Text, verdict.Tone
+	w.Steps = append(w.Steps, step)
 }
 
 // read adds a step for the start, and one for each character up to end that has a move. It returns where it stopped.
