@@ -43,7 +43,7 @@ func (s *Scanner) stray(start int) (Token, bool) {
 		return s.token(Illegal, start), true
 	}
 	if plain, name := lookalike(r); name != "" {
-		return s.pasted(start, r, plain, name)
+		return s.pasted(start, r, plain)
 	}
 
 	// Several stray characters in a row are one mistake.
@@ -65,7 +65,7 @@ func (s *Scanner) stray(start int) (Token, bool) {
 
 // pasted reports a character that a word processor put in place of a plain one,
 // and goes on as if the plain one stood there.
-func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
+func (s *Scanner) pasted(start int, r rune, plain string) (Token, bool) {
 	text, isBlank := plain, strings.TrimSpace(plain) == ""
 	if isBlank {
 		run := s.text[start : len(s.text)-len(strings.TrimLeft(s.text[start:], string(r)))]
@@ -78,8 +78,7 @@ func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
 	case " ":
 		advice = "use a plain space"
 	}
-	s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(r), name).
-		WithFix(advice, true, source.Edit{Span: at, Text: text})
+	s.reportLookalike(at, r).WithFix(advice, true, source.Edit{Span: at, Text: text})
 	if isBlank {
 		if s.startsLine(start) {
 			s.blankUntil = s.at
@@ -92,6 +91,11 @@ func (s *Scanner) pasted(start int, r rune, plain, name string) (Token, bool) {
 		}
 	}
 	return s.token(Illegal, start), true
+}
+
+func (s *Scanner) reportLookalike(at source.Span, r rune) *source.Diagnostic {
+	_, name := lookalike(r)
+	return s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(r), name)
 }
 
 // colourCodeEnd returns the end of the escape sequence at start that sets a terminal's colour, or else start.
@@ -124,10 +128,8 @@ func (s *Scanner) curlyQuoted(start int) (Token, bool) {
 			if first < utf8.RuneSelf {
 				curly, at = last, ends[1]
 			}
-			_, name := lookalike(curly)
-			s.errorf(at, "pasted-character", "%s is %s, which a program cannot use", describe(curly), name).
-				WithFix("use straight quotes", true,
-					source.Edit{Span: ends[0], Text: quote}, source.Edit{Span: ends[1], Text: quote})
+			s.reportLookalike(at, curly).WithFix("use straight quotes", true,
+				source.Edit{Span: ends[0], Text: quote}, source.Edit{Span: ends[1], Text: quote})
 			return s.token(Illegal, start), true
 		}
 		escaped = last == '\\' && !escaped
@@ -156,8 +158,7 @@ func (s *Scanner) foreignWord(start int) Token {
 		plain.WriteString(text)
 	}
 	if plain.Len() == utf8.RuneCountInString(plain.String()) {
-		_, name := lookalike(first)
-		s.errorf(t.Span, "pasted-character", "%s is %s, which a program cannot use", describe(first), name).
+		s.reportLookalike(t.Span, first).
 			WithFix("write "+wording.Quote(plain.String()), true, source.Edit{Span: t.Span, Text: plain.String()})
 		return t
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
 // A limit keeps recursion within bounds, here and in every pass over the tree.
@@ -50,37 +49,14 @@ func (p *Parser) giveUp(l *limit) {
 	}
 }
 
-func (p *Parser) enterStatement() (outerLinks int) {
+// enterStatement counts a step into a statement. Whoever calls it puts the outer depths back afterwards.
+func (p *Parser) enterStatement() (outer syntax.Depths) {
 	if p.in.Statements > nestingLimit.most { // before counting this one, since a function's body is free
 		p.giveUp(nestingLimit)
 	}
-	p.in.Statements++
-	outerLinks, p.in.Links = p.in.Links, 0
-	return outerLinks
-}
-
-func (p *Parser) leaveStatement(outerLinks int) {
-	p.in.Statements--
-	p.in.Links = outerLinks
-}
-
-// outerBlock is what must be put back at the end of a block.
-type outerBlock struct {
-	start source.Pos
-	links int
-}
-
-func (p *Parser) enterBlock(start source.Pos) outerBlock {
-	outer := outerBlock{p.in.BlockStart, p.enterStatement()}
-	p.in.Blocks++
-	p.in.BlockStart = start
+	outer = p.in.Depths
+	p.in.Statements, p.in.Links = outer.Statements+1, 0
 	return outer
-}
-
-func (p *Parser) leaveBlock(outer outerBlock) {
-	p.in.Blocks--
-	p.in.BlockStart = outer.start
-	p.leaveStatement(outer.links)
 }
 
 // link parses the next statement of a chain: the one after a label, or the if after an else.

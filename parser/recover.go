@@ -149,13 +149,11 @@ func (p *Parser) atNextFunction() bool {
 
 // closeBlock takes the closing brace of the block that opened at start. Recovery goes on without one.
 func (p *Parser) closeBlock(start source.Pos) {
-	switch {
-	case !p.in.Recovering || p.in.Failed() || p.lookahead() == lexer.RightBrace:
+	if !p.in.Recovering || p.in.Failed() || p.lookahead() == lexer.RightBrace {
 		p.want(lexer.RightBrace)
 		return
-	case p.repairer != nil:
-		p.repairer.MissingBrace(start)
-	default:
+	}
+	if p.repairer == nil || p.repairer.OwesBrace() {
 		p.in.ReportUnclosed(start)
 	}
 	p.in.AddPassedFlaw(start)

@@ -90,20 +90,21 @@ func (p *Parser) body() ast.Stmt {
 	}
 	outer := p.enterStatement()
 	s := p.guardBody()
-	p.leaveStatement(outer)
+	p.in.Depths = outer
 	return s
 }
 
 // items parses the declarations and statements of the block that opened at start, and its closing brace.
 func (p *Parser) items(start source.Pos) []ast.Stmt {
-	outer, first := p.enterBlock(start), len(p.done)
+	outer, first := p.enterStatement(), len(p.done)
+	p.in.Blocks, p.in.BlockStart = outer.Blocks+1, start
 	for p.lookahead() != lexer.RightBrace && p.lookahead() != lexer.EOF && !p.atNextFunction() {
 		item := p.guardItem(syntax.BlockItem)
 		p.done = append(p.done, item)
 	}
 	list := newList(p, p.done[first:])
 	p.done = p.done[:first]
-	p.leaveBlock(outer)
+	p.in.Depths = outer
 	p.closeBlock(start)
 	return list
 }

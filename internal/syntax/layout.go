@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/munch-lang/munch/lexer"
@@ -75,11 +76,27 @@ func BraceNesting(k lexer.Kind) int {
 // IsBoundary reports whether t is a semicolon or a brace that the user wrote.
 func IsBoundary(t lexer.Token) bool { return EndsItem(t.Kind) && t.Span.Start < t.Span.End }
 
-// Closer returns the index of the partner of the parenthesis or bracket at token i, or 0 if the statement has none.
-func (c *Cursor) Closer(i int) int {
+// Closer returns the index of the partner of the parenthesis or bracket at token i.
+// If the statement has none, it returns where the search has stopped.
+func (c *Cursor) Closer(i int) (_ int, found bool) {
 	const furthest = 10_000
-	for stop, depth := i+furthest, 0; i < stop && c.Kind(i) != lexer.EOF && !EndsItem(c.Kind(i)); i++ {
-		if depth += Nesting(c.Kind(i)); depth == 0 {
+	for stop, depth := i+furthest, 0; i < stop; i++ {
+		kind := c.Kind(i)
+		if c.First.Synchronizing.Has(kind) && !c.First.Type.Has(kind) {
+			break
+		}
+		if depth += Nesting(kind); depth == 0 {
+			return i, true
+		}
+	}
+	return i, false
+}
+
+// Unmatched walks from token i towards token stop, forward or back, and returns the first bracket that takes it
+// out of where it began, or 0. The brackets are those that nesting counts.
+func (c *Cursor) Unmatched(i, stop int, nesting func(lexer.Kind) int) int {
+	for step, depth := cmp.Compare(stop, i), 0; i != stop; i += step {
+		if depth += step * nesting(c.Kind(i)); depth < 0 {
 			return i
 		}
 	}

@@ -56,12 +56,12 @@ func (c *Cursor) Report(start int, m Mistake) {
 	c.Diagnostics = append(c.Diagnostics, m.Diagnostic)
 }
 
-// ReportUnclosed gives the error for a file that ends in the block that opened at start.
+// ReportUnclosed gives the error for the block that opened at start, where the file ends or the next function starts.
 // The blocks around that one get none.
 func (c *Cursor) ReportUnclosed(start source.Pos) {
-	isRepeat := c.NoteHabit("unclosed block")
+	isRepeat := c.NoteHabit(fmt.Sprint("unclosed at ", c.Current.Span.Start))
 	if !isRepeat && !c.followsError(c.At-1, c.At) {
-		d := ErrorAt(c.GapBefore(c.At), "missing-closer", "expected `}`, but found the end of the file")
+		d := ErrorAt(c.GapBefore(c.At), "missing-closer", "expected `}`, but found %s", c.Found(c.At))
 		d.WithNote(source.Span{Start: start, End: start + 1}, "to match this `{`")
 		c.Diagnostics = append(c.Diagnostics, d)
 	}
@@ -148,12 +148,7 @@ func (c *Cursor) Mismatch(start int) source.Diagnostic {
 
 // NoteOpener points at the innermost bracket that is open before token at.
 func (c *Cursor) NoteOpener(d *source.Diagnostic, start, at int) {
-	for i, depth := at-1, 0; i >= start; i-- {
-		if depth += Nesting(c.Kind(i)); depth > 0 {
-			if !c.isMadeUp(i) {
-				d.WithNote(c.Tokens[i].Span, "to match this "+c.Found(i))
-			}
-			return
-		}
+	if i := c.Unmatched(at-1, start-1, Nesting); i > 0 && !c.isMadeUp(i) {
+		d.WithNote(c.Tokens[i].Span, "to match this "+c.Found(i))
 	}
 }

@@ -2,7 +2,7 @@
 //
 // It is a filter between the scanner and the parser, switched on by the first syntax error in a file. It cuts the
 // tokens into clauses: declarations, the headers of functions, and whole expressions. If a clause shows a sign of
-// something lacking (clause.go), that gets its error, once in a file, and the parser gets a stand-in:
+// something lacking (clause.go, declaration.go), that gets its error, once in a file, and the parser gets a stand-in:
 //
 //	unsigned long *p = &a->x;          int _;                    which declares p
 //	if (n > sizeof(struct point))      if (_)

@@ -15,17 +15,11 @@ import (
 type braces struct {
 	looked          source.Span // for a closing brace too many
 	hasGuessedBrace bool        // a brace of the region has been changed, and that is not certain
-	unclosed        bool        // the region still lacks a closing brace, and that is yet to be reported
+	unclosed        bool        // the region still lacks a closing brace
 }
 
-// MissingBrace deals with the block that opened at start, when its region ends before it does.
-func (r *Repairer) MissingBrace(start source.Pos) {
-	if r.unclosed || len(r.Diagnostics) == 0 && !r.isCutOff() {
-		e := r.replace(r.At, 0, lexer.RightBrace)
-		r.explainBrace(e, source.Span{Start: start, End: start + 1})
-		r.Diagnostics, r.unclosed = append(r.Diagnostics, e.diagnostic), false
-	}
-}
+// OwesBrace is asked of a block whose region ends before it does. It reports whether that has had no error yet.
+func (r *Repairer) OwesBrace() bool { return r.unclosed || len(r.Diagnostics) == 0 && !r.isCutOff() }
 
 // IsInOpenBlock reports whether the current declaration has opened a block that the file never closes.
 func (r *Repairer) IsInOpenBlock() bool {
@@ -141,7 +135,7 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	for start > r.At && !syntax.EndsItem(r.Kind(start-1)) {
 		start--
 	}
-	names := e.names
+	names := e.Names
 	if e.givesUp {
 		start = e.from
 	} else if e.from < e.to && r.Kind(e.to) != lexer.RightBrace {
@@ -156,11 +150,11 @@ func (r *Repairer) applyBrace(e *edit, isOnly bool) {
 	r.hasGuessedBrace = r.hasGuessedBrace || !e.isCertain()
 	isCovered := e.from < e.to && r.Kind(e.from) == lexer.Illegal || r.Kind(e.from-1) == lexer.Illegal ||
 		e.givesUp && r.Kind(e.to-1) == lexer.Illegal
-	if n := len(r.Diagnostics); n > 0 && e.from == e.to && r.Diagnostics[n-1].Span == e.diagnostic.Span {
+	if n := len(r.Diagnostics); n > 0 && e.from == e.to && r.Diagnostics[n-1].Span == e.Diagnostic.Span {
 		isCovered = true // several are missing in one place
 	}
 	if !isCovered {
-		r.Diagnostics = append(r.Diagnostics, e.diagnostic)
+		r.Diagnostics = append(r.Diagnostics, e.Diagnostic)
 	}
 	r.traceRepair(e)
 

@@ -23,11 +23,11 @@ func (r *Repairer) missingHash(u Unit) *edit {
 	}
 	e := r.replace(first, end-first, lexer.Int, lexer.Name, lexer.Semicolon)
 	if !isInclude {
-		e.names = append(e.names, r.Ident(r.Tokens[first+1]))
+		e.Names = append(e.Names, r.Ident(r.Tokens[first+1]))
 	}
 	at := r.Tokens[first].Span
 	e.errorf(at, "bad-directive", "a directive starts with `#`, as in `#%s`", word)
-	e.diagnostic.WithFix("add `#`", !r.Tokens[first].FromMacro, source.Edit{Span: at, Text: "#" + word})
+	e.Diagnostic.WithFix("add `#`", !r.Tokens[first].FromMacro, source.Edit{Span: at, Text: "#" + word})
 	return e
 }
 
@@ -46,8 +46,8 @@ func (r *Repairer) badMacro(u Unit) *edit {
 			end++
 		}
 		if e := r.slipInMacro(from, end); from >= u.Start && e != nil {
-			e.diagnostic.WithNote(use.Span, "it is used here")
-			e.isRepeat = r.NoteHabit("slip in " + r.Scanner.File().Slice(use.Span))
+			e.Diagnostic.WithNote(use.Span, "it is used here")
+			e.IsRepeat = r.NoteHabit("slip in " + r.Scanner.File().Slice(use.Span))
 			return e
 		}
 		to = from
@@ -65,7 +65,7 @@ func (r *Repairer) slipInMacro(from, to int) *edit {
 	quoted := wording.Quote(r.Scanner.File().Slice(name))
 	remove := func(e *edit, at source.Span, format string) *edit {
 		e.errorf(at, "bad-directive", format, quoted)
-		e.diagnostic.WithFix("remove it", false, source.Edit{Span: at})
+		e.Diagnostic.WithFix("remove it", false, source.Edit{Span: at})
 		return e
 	}
 	switch {
@@ -76,10 +76,10 @@ func (r *Repairer) slipInMacro(from, to int) *edit {
 		(r.Failure.At <= to || r.Kind(to) == lexer.Semicolon):
 		return remove(r.replace(to-1, 1), last.Span, "a `#define` does not end with `;`; this one is part of %s")
 	case first.Kind == lexer.LeftParen && body[1].Kind == lexer.Name && r.Kind(to) == lexer.LeftParen:
-		e := r.replace(from, r.afterBrackets(to, lexer.RightParen)-from, lexer.Name)
+		e := r.replace(from, r.afterBrackets(to)-from, lexer.Name)
 		e.errorf(source.Span{Start: name.End, End: first.Span.Start}, "bad-directive",
 			"after this space, the parentheses are part of the text of %s, and not its parameters", quoted)
-		e.diagnostic.Label = "Munch's macros cannot have parameters; write a function instead"
+		e.Diagnostic.Label = "Munch's macros cannot have parameters; write a function instead"
 		return e
 	}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
@@ -19,16 +18,14 @@ type edit struct {
 	cost     int
 	faults   int // the judge's count; zero if there is no verdict
 
-	diagnostic    source.Diagnostic
-	names         []*ast.Ident // declared by what it removes
-	isRepeat      bool         // it only deals with what follows from an error already reported
-	onlyDiagnosis bool         // it changes nothing, and panic mode must do the rest
-	isGuess       bool         // it counts only if no other edit is better
-	oftenRecurs   bool         // the same slip is likely to come again in its line
-	recursInList  bool         // likewise, but only after the name that it declares
-	isApart       bool         // it cannot be the result of an earlier mistake on its line
-	givesUp       bool         // its tokens stand in for an unfinished line
-	addsCloser    bool         // where the bracket closes may change which names are declared
+	syntax.Mistake // that it mends; Repair fills in its place
+
+	onlyDiagnosis bool // it changes nothing, and panic mode must do the rest
+	isGuess       bool // it counts only if no other edit is better
+	oftenRecurs   bool // the same slip is likely to come again in its line
+	recursInList  bool // likewise, but only after the name that it declares
+	givesUp       bool // its tokens stand in for an unfinished line
+	addsCloser    bool // where the bracket closes may change which names are declared
 }
 
 // added returns the kind of the first token that e adds, or EOF.
@@ -42,22 +39,15 @@ func (e *edit) added() lexer.Kind {
 func (e *edit) inserts(kind lexer.Kind) bool { return e.from == e.to && e.added() == kind }
 
 func (e *edit) errorf(at source.Span, code, format string, args ...any) {
-	e.diagnostic = syntax.ErrorAt(at, code, format, args...)
+	e.Diagnostic = syntax.ErrorAt(at, code, format, args...)
 }
 
-func (e *edit) isCertain() bool { return len(e.diagnostic.Fixes) > 0 && e.diagnostic.Fixes[0].Certain }
+func (e *edit) isCertain() bool { return len(e.Diagnostic.Fixes) > 0 && e.Diagnostic.Fixes[0].Certain }
 
 // distrust leaves the fixes of e to the user.
 func (e *edit) distrust() {
-	for i := range e.diagnostic.Fixes {
-		e.diagnostic.Fixes[i].Certain = false
-	}
-}
-
-func (e *edit) mistake() syntax.Mistake {
-	return syntax.Mistake{
-		Diagnostic: e.diagnostic, At: e.from, IsGap: e.from == e.to && !e.onlyDiagnosis,
-		IsRepeat: e.isRepeat, IsApart: e.isApart, Names: e.names,
+	for i := range e.Diagnostic.Fixes {
+		e.Diagnostic.Fixes[i].Certain = false
 	}
 }
 
@@ -82,7 +72,7 @@ func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftPare
 
 // apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
 func (r *Repairer) apply(start int, e *edit) int {
-	names, cutsInTwo := e.names, false
+	names, cutsInTwo := e.Names, false
 	isSure := e.isCertain() && !e.addsCloser
 	if !isSure && !e.givesUp {
 		cutsInTwo = !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || syntax.EndsItem(e.added()))
@@ -144,5 +134,5 @@ func (r *Repairer) traceRepair(e *edit) {
 	if len(added) > 0 {
 		at = added[0].Span.Start
 	}
-	r.OnRepair(Change{At: at, Found: found, Message: e.diagnostic.Message, How: how, Dropped: dropped})
+	r.OnRepair(Change{At: at, Found: found, Message: e.Diagnostic.Message, How: how, Dropped: dropped})
 }

@@ -23,13 +23,13 @@ func (r *Repairer) strayElse(u Unit) *edit {
 	// Its if may be what was broken. But a mistake between the braces of an if stays there.
 	meant, isIf := r.parser.Before(2).(*ast.If)
 	isSealed := isIf && !r.hasGuessedBrace && r.Scanner.File().Text()[meant.End-1] == '}'
-	e.isRepeat = r.IsBrokenSince(r.parser.Before(1)) || !isSealed && r.IsBrokenSince(r.parser.Before(2))
+	e.IsRepeat = r.IsBrokenSince(r.parser.Before(1)) || !isSealed && r.IsBrokenSince(r.parser.Before(2))
 
 	stray := func(semicolon source.Span) {
 		e.errorf(semicolon, "stray-else", "this `;` ends the `if`, so the `else` after it has no `if`")
-		e.diagnostic.WithNote(word.Span, "the `else`")
+		e.Diagnostic.WithNote(word.Span, "the `else`")
 		if r.Scanner.File().Slice(semicolon) == ";" {
-			e.diagnostic.WithFix("remove it", true, source.Edit{Span: semicolon})
+			e.Diagnostic.WithFix("remove it", true, source.Edit{Span: semicolon})
 		}
 	}
 	switch meant, between := r.openIf(2), r.parser.Before(1); {
@@ -39,7 +39,7 @@ func (r *Repairer) strayElse(u Unit) *edit {
 	case isEmpty(meant.Then):
 		stray(meant.Then.Span())
 	default:
-		e.diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
+		e.Diagnostic.WithNote(meant.Then.Span(), "without braces, an `if` holds only this one statement")
 	}
 	return e
 }

@@ -38,7 +38,7 @@ func (r *Repairer) bareCondition(u Unit) *edit {
 	}
 	e.errorf(r.SpanOf(first, end), "missing-parentheses", "%s must be in parentheses", what)
 	closing := source.Span{Start: closer[0].Span.Start, End: r.Tokens[after-1].Span.End}
-	e.diagnostic.WithFix("add them", after == end && depth == 0,
+	e.Diagnostic.WithFix("add them", after == end && depth == 0,
 		source.Edit{Span: open[0].Span, Text: "("}, source.Edit{Span: closing, Text: ")"})
 	return e
 }
@@ -76,7 +76,7 @@ func (r *Repairer) commasInFor(u Unit) *edit {
 	first.Kind, second.Kind = lexer.Semicolon, lexer.Semicolon
 	e.errorf(first.Span, "missing-semicolon", "the three parts of a `for` header are separated by `;`, not `,`")
 	if !first.FromMacro && !second.FromMacro {
-		e.diagnostic.WithFix("use semicolons", true,
+		e.Diagnostic.WithFix("use semicolons", true,
 			source.Edit{Span: first.Span, Text: ";"}, source.Edit{Span: second.Span, Text: ";"})
 	}
 	return e
@@ -91,7 +91,7 @@ func (r *Repairer) longFor(u Unit) *edit {
 	e := r.replace(semicolons[2], closer-semicolons[2])
 	e.errorf(r.Tokens[semicolons[2]].Span, "unexpected-token",
 		"a `for` header has three parts, but this one has %d", len(semicolons)+1)
-	e.diagnostic.Label = "within a part, join expressions with `,` and conditions with `&&`"
+	e.Diagnostic.Label = "within a part, join expressions with `,` and conditions with `&&`"
 	return e
 }
 
@@ -121,7 +121,7 @@ func (r *Repairer) untypedParameter(u Unit) *edit {
 	e := r.replace(at, 0, lexer.Int)
 	e.oftenRecurs = true
 	e.errorf(r.Tokens[at].Span, "missing-token", "the parameter %s has no type", r.Found(at))
-	e.diagnostic.Label = "each parameter needs a type of its own"
+	e.Diagnostic.Label = "each parameter needs a type of its own"
 	r.offer(e, "add one, such as `int`", "int ", false)
 	return e
 }

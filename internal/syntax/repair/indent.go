@@ -46,10 +46,10 @@ func (r *Repairer) bestBrace(end, excess int) *edit {
 	})
 	best := tried[0]
 	if !best.givesUp {
-		r.explainBrace(best, r.openerBefore(best.from))
+		r.explainBrace(best)
 	}
-	if len(best.diagnostic.Fixes) > 0 {
-		best.diagnostic.Fixes[0].Certain = len(tried) == len(edits) && !r.mixesTabs(end) &&
+	if len(best.Diagnostic.Fixes) > 0 {
+		best.Diagnostic.Fixes[0].Certain = len(tried) == len(edits) && !r.mixesTabs(end) &&
 			r.isBraceCertain(best, tried[1:])
 	}
 	return best
@@ -190,18 +190,7 @@ func (r *Repairer) braceCost(e *edit) int {
 	return -1
 }
 
-// openerBefore returns the innermost brace that is open before token i.
-func (r *Repairer) openerBefore(i int) source.Span {
-	for depth := 0; i > r.At; i-- {
-		depth += syntax.BraceNesting(r.Kind(i - 1))
-		if depth > 0 {
-			return r.Tokens[i-1].Span
-		}
-	}
-	return source.Span{}
-}
-
-func (r *Repairer) explainBrace(e *edit, opener source.Span) {
+func (r *Repairer) explainBrace(e *edit) {
 	found := r.Token(e.from)
 	switch {
 	case e.from < e.to && len(e.tokens) > 0:
@@ -212,34 +201,23 @@ func (r *Repairer) explainBrace(e *edit, opener source.Span) {
 	case e.from < e.to:
 		e.errorf(found.Span, "unmatched-brace", "this `}` closes nothing")
 		if found.Kind == lexer.LeftBrace {
-			e.diagnostic.Message = "this `{` is never closed"
+			e.Diagnostic.Message = "this `{` is never closed"
 		}
 		r.offer(e, "remove it", "", false)
 	case e.tokens[0].Kind == lexer.LeftBrace:
 		e.errorf(e.tokens[0].Span, "unmatched-brace", "expected `{` after %s", r.Before(e.from))
-		if i := r.closerAfter(e.from); i > 0 {
-			e.diagnostic.WithNote(r.Tokens[i].Span, "to match this `}`")
+		if i := r.Unmatched(e.from, len(r.Tokens), syntax.BraceNesting); i > 0 {
+			e.Diagnostic.WithNote(r.Tokens[i].Span, "to match this `}`")
 		}
 		r.offer(e, "add `{`", " {", false)
 	default:
 		e.errorf(e.tokens[0].Span, "missing-closer", "expected `}` here, to close what a `{` has opened")
-		if opener.End > 0 {
-			e.diagnostic.WithNote(opener, "to match this `{`")
-		}
 		r.offer(e, "add `}`", "}", false)
-		r.putOnOwnLine(e, opener)
-	}
-}
-
-// closerAfter returns the index of the first brace from token i on that closes nothing after i, or 0.
-func (r *Repairer) closerAfter(i int) int {
-	for depth := 0; i < len(r.Tokens); i++ {
-		depth += syntax.BraceNesting(r.Kind(i))
-		if depth < 0 {
-			return i
+		if i := r.Unmatched(e.from-1, r.At-1, syntax.BraceNesting); i > 0 {
+			e.Diagnostic.WithNote(r.Tokens[i].Span, "to match this `{`")
+			r.putOnOwnLine(e, r.Tokens[i].Span)
 		}
 	}
-	return 0
 }
 
 // putOnOwnLine lays out the fix for a missing closer as its author would have: under the start of its opener's line.
@@ -248,13 +226,13 @@ func (r *Repairer) putOnOwnLine(e *edit, opener source.Span) {
 	at := e.tokens[0].Span.Start
 	line, openerLine := file.Position(at).Line, file.Position(opener.Start).Line
 	rest := file.Text()[at:file.Line(line).End]
-	if len(e.diagnostic.Fixes) == 0 || line == openerLine || strings.Contains(rest, "/*") ||
+	if len(e.Diagnostic.Fixes) == 0 || line == openerLine || strings.Contains(rest, "/*") ||
 		!r.StartsLine(e.from) && r.Kind(e.from) != lexer.EOF {
 		return
 	}
 	header := file.Slice(file.Line(openerLine))
 	end := file.Line(line).End
-	e.diagnostic.Fixes[0].Edits = []source.Edit{{
+	e.Diagnostic.Fixes[0].Edits = []source.Edit{{
 		Span: source.Span{Start: end, End: end},
 		Text: "\n" + header[:len(header)-len(strings.TrimLeft(header, " \t"))] + "}",
 	}}

@@ -40,10 +40,10 @@ func (r *Repairer) outdoes(e, guess *edit) bool {
 	if e.reach < guess.reach || r.removesOperand(e) {
 		return false
 	}
-	if e.reach > guess.reach || r.Judge == nil || len(guess.diagnostic.Fixes) == 0 {
+	if e.reach > guess.reach || r.Judge == nil || len(guess.Diagnostic.Fixes) == 0 {
 		return e.reach > guess.reach
 	}
-	withGuess, ok := r.Judge(guess.diagnostic.Fixes[0].Edits[0])
+	withGuess, ok := r.Judge(guess.Diagnostic.Fixes[0].Edits[0])
 	withEdit, alsoOK := r.verdict(e)
 	if ok && alsoOK && withEdit == withGuess {
 		guess.distrust()
@@ -165,7 +165,7 @@ func (r *Repairer) checkComment(e *edit) {
 		division := source.Edit{Span: source.Span{Start: slashes.Start, End: lineEnd}, Text: "/" + comment + rest}
 		if faults, judged := r.Judge(division); ok && judged && faults <= asComment {
 			e.distrust()
-			e.diagnostic.WithNote(slashes, "this starts a comment; `/` divides, and on integers drops the fraction")
+			e.Diagnostic.WithNote(slashes, "this starts a comment; `/` divides, and on integers drops the fraction")
 			return
 		}
 	}

@@ -28,7 +28,7 @@ func (r *Repairer) placeOf(e *edit) (at source.Span, inText bool) {
 // offer gives an edit's diagnostic the fix that writes text in place of its tokens.
 func (r *Repairer) offer(e *edit, message, text string, certain bool) {
 	if at, inText := r.placeOf(e); inText {
-		e.diagnostic.WithFix(message, certain, source.Edit{Span: at, Text: text})
+		e.Diagnostic.WithFix(message, certain, source.Edit{Span: at, Text: text})
 	}
 }
 
@@ -36,14 +36,14 @@ func (r *Repairer) offer(e *edit, message, text string, certain bool) {
 func (r *Repairer) explain(start int, e *edit) {
 	switch {
 	case r.wouldPuzzle(start, e):
-		e.diagnostic = r.Mismatch(start)
+		e.Diagnostic = r.Mismatch(start)
 		return
 	case e.from == e.to:
 		r.explainInsertion(start, e)
 		return
 	case e.from == r.Failure.At && !r.Wanted(lexer.Semicolon) && e.added() != lexer.Comma:
-		e.diagnostic = r.Mismatch(start)
-		e.diagnostic.Span = r.Tokens[e.from].Span
+		e.Diagnostic = r.Mismatch(start)
+		e.Diagnostic.Span = r.Tokens[e.from].Span
 	default:
 		r.explainRemoval(e)
 	}
@@ -58,7 +58,7 @@ func (r *Repairer) explainRemoval(e *edit) {
 	at, found := r.Tokens[e.from].Span, r.Found(e.from)
 	e.errorf(at, "unexpected-token", "%s does not belong here", found)
 	if len(e.tokens) > 0 && isSpelt(e.added()) {
-		e.diagnostic.Message = "expected " + r.Describe(e.tokens[0]) + ", but found " + found
+		e.Diagnostic.Message = "expected " + r.Describe(e.tokens[0]) + ", but found " + found
 	}
 }
 
@@ -94,7 +94,7 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 	added, before, after := e.tokens[0], r.Before(e.from), r.Found(e.from)
 	text := added.Kind.String()
 	e.errorf(added.Span, "missing-token", "expected %s after %s", r.Describe(added), before)
-	d := &e.diagnostic
+	d := &e.Diagnostic
 	switch added.Kind {
 	case lexer.Semicolon:
 		if r.Failure.Expected == syntax.AStatement && e.from == r.Failure.At {

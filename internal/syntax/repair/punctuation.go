@@ -19,9 +19,9 @@ func (r *Repairer) commaInDimension(Unit) *edit {
 	e := r.replace(at, 1, lexer.RightBracket, lexer.LeftBracket)
 	e.errorf(r.Tokens[at].Span, "comma-in-index", "each dimension of an array needs brackets of its own")
 	r.offer(e, "write `][`", "][", true)
-	for i := range e.diagnostic.Fixes {
+	for i := range e.Diagnostic.Fixes {
 		if !r.StartsLine(at + 1) {
-			e.diagnostic.Fixes[i].Edits[0].Span.End = r.Tokens[at+1].Span.Start
+			e.Diagnostic.Fixes[i].Edits[0].Span.End = r.Tokens[at+1].Span.Start
 		}
 	}
 	return e
@@ -36,7 +36,7 @@ func (r *Repairer) missingEquals(u Unit) *edit {
 		return nil
 	}
 	e := r.replace(at, 0, lexer.Assign)
-	e.recursInList, e.isApart = true, true
+	e.recursInList, e.IsApart = true, true
 	r.explainInsertion(u.Start, e)
 	return e
 }
@@ -52,14 +52,14 @@ func (r *Repairer) bracketsBeforeName(u Unit) *edit {
 		return nil
 	}
 	for name = first; r.Kind(name) == lexer.LeftBracket; {
-		name = r.afterBrackets(name, lexer.RightBracket)
+		name = r.afterBrackets(name)
 	}
 	if r.Word(name) == "" || r.Kind(name-1) != lexer.RightBracket || name < r.Failure.At {
 		return nil
 	}
 	e := r.replace(first, name+1-first, lexer.Name)
 	e.tokens[0], e.oftenRecurs = r.Tokens[name], true
-	e.names = append(e.names, r.Ident(r.Tokens[name]))
+	e.Names = append(e.Names, r.Ident(r.Tokens[name]))
 	brackets := r.SpanOf(first, name)
 	e.errorf(brackets, "unexpected-token", "an array's brackets go after the name")
 	r.offer(e, "move them", " "+r.Word(name)+r.Scanner.File().Slice(brackets), false)
@@ -72,7 +72,7 @@ func (r *Repairer) listInBrackets(Unit) *edit {
 	if r.Kind(at) != lexer.LeftBracket || r.Kind(at-1) != lexer.Assign {
 		return nil
 	}
-	end := r.afterBrackets(at, lexer.RightBracket)
+	end := r.afterBrackets(at)
 	e := &edit{from: at, to: end, tokens: slices.Clone(r.Tokens[at:end])}
 	e.errorf(r.Tokens[at].Span, "unexpected-token", "a list of values goes in braces, not in `[ ]`")
 	var edits []source.Edit
@@ -88,7 +88,7 @@ func (r *Repairer) listInBrackets(Unit) *edit {
 		edits = append(edits, source.Edit{Span: t.Span, Text: e.tokens[i].Kind.String()})
 	}
 	if !slices.ContainsFunc(e.tokens, func(t lexer.Token) bool { return t.FromMacro }) {
-		e.diagnostic.WithFix("use braces", false, edits...)
+		e.Diagnostic.WithFix("use braces", false, edits...)
 	}
 	return e
 }
@@ -108,8 +108,8 @@ func (r *Repairer) declarationAsBody(Unit) *edit {
 	}
 	e.errorf(r.Tokens[at].Span, "misplaced-declaration",
 		"a declaration cannot be the whole body of a statement")
-	e.diagnostic.Label = "put braces around the body"
-	e.names = r.MayDeclare(at, at, r.headerEnd(at))
+	e.Diagnostic.Label = "put braces around the body"
+	e.Names = r.MayDeclare(at, at, r.headerEnd(at))
 	return e
 }
 
@@ -124,26 +124,19 @@ func (r *Repairer) statementOutsideFunction(u Unit) *edit {
 	if r.reach(asStatement, r.replace(at, 0), at+syntax.LookAhead) <= r.headerEnd(at) {
 		return nil
 	}
-	e := &edit{from: at, to: at, onlyDiagnosis: true, isRepeat: r.NoteHabit("statements outside")}
+	e := r.replace(at, 0)
+	e.onlyDiagnosis, e.IsRepeat = true, r.NoteHabit("statements outside")
 	e.errorf(r.Tokens[at].Span, "outside-function", "a statement must be inside a function")
-	e.diagnostic.Label = "a program starts at `int main(void) { ... }`"
+	e.Diagnostic.Label = "a program starts at `int main(void) { ... }`"
 	return e
 }
 
-// afterBrackets returns the index after the partner of the bracket at open. If it
-// has none nearby, it returns the index after the bracket itself.
-func (r *Repairer) afterBrackets(open int, closer lexer.Kind) int {
-	const furthest = 10_000
-	for i, depth := open, 0; i < open+furthest && r.Kind(i) != lexer.EOF && r.hasBudget(); i++ {
-		r.spent++
-		switch r.Kind(i) {
-		case r.Kind(open):
-			depth++
-		case closer:
-			depth--
-			if depth == 0 {
-				return i + 1
-			}
+// afterBrackets returns the index after the partner of the bracket at open, or if it has none, after the bracket.
+func (r *Repairer) afterBrackets(open int) int {
+	if r.hasBudget() {
+		end, isClosed := r.Closer(open)
+		if r.spent += end - open; isClosed {
+			return end + 1
 		}
 	}
 	return open + 1

@@ -74,17 +74,18 @@ func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
 	}
 	u.repairs++
 	e := r.find(*u)
-	switch {
-	case e == nil:
+	if e == nil {
 		return false, nil
-	case e.onlyDiagnosis:
-		return false, new(e.mistake())
+	}
+	e.At, e.IsGap = e.from, e.from == e.to && !e.onlyDiagnosis
+	if e.onlyDiagnosis {
+		return false, &e.Mistake
 	}
 	if u.isGuessed || r.hasGuessedBrace { // what rests on a guess is a guess
 		e.distrust()
 	}
 	u.isGuessed = !e.isCertain()
-	r.Report(u.Start, e.mistake())
+	r.Report(u.Start, e.Mistake)
 	u.Start = r.apply(u.Start, e)
 	return true, nil
 }

@@ -2,7 +2,6 @@ package repair
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/munch-lang/munch/internal/syntax"
@@ -41,11 +40,8 @@ func (r *Repairer) bestEdit(u Unit) *edit {
 	s.findLineBreak()
 	s.findSuspects()
 	for _, i := range s.places {
-		if !r.hasBudget() {
-			break
-		}
-		for e := range r.editsAt(u.Start, i) {
-			s.try(e)
+		if r.hasBudget() {
+			s.tryAt(i)
 		}
 	}
 	isThorough := s.tryEverywhere()
@@ -59,8 +55,8 @@ func (r *Repairer) bestEdit(u Unit) *edit {
 	r.rank(finalists)
 	best := finalists[0]
 	r.explain(u.Start, best)
-	if len(best.diagnostic.Fixes) > 0 && isThorough && r.hasBudget() {
-		best.diagnostic.Fixes[0].Certain = s.isCertain(best, finalists[1:])
+	if len(best.Diagnostic.Fixes) > 0 && isThorough && r.hasBudget() {
+		best.Diagnostic.Fixes[0].Certain = s.isCertain(best, finalists[1:])
 	}
 	r.checkComment(best)
 	return best
@@ -77,21 +73,20 @@ func (s *search) try(e *edit) {
 	}
 }
 
-// editsAt yields the changes that are tried at token i of the unit that starts at token start.
-func (r *Repairer) editsAt(start, i int) iter.Seq[*edit] {
-	found := r.Kind(i)
-	canRemove := found != lexer.EOF && found != lexer.LeftBrace && found != lexer.RightBrace
-	return func(yield func(*edit) bool) {
-		if canRemove && !yield(r.replace(i, 1)) {
+// tryAt tries each change of token i, and each insertion before it.
+func (s *search) tryAt(i int) {
+	found := s.Kind(i)
+	canRemove := found != lexer.EOF && syntax.BraceNesting(found) == 0
+	if canRemove {
+		s.try(s.replace(i, 1))
+	}
+	for _, kind := range candidates {
+		if s.First.StatementWord.Has(kind) && i > s.unit.Start {
 			return
 		}
-		for _, kind := range candidates {
-			if r.First.StatementWord.Has(kind) && i > start {
-				return
-			}
-			if !yield(r.replace(i, 0, kind)) || canRemove && kind != found && !yield(r.replace(i, 1, kind)) {
-				return
-			}
+		s.try(s.replace(i, 0, kind))
+		if canRemove && kind != found {
+			s.try(s.replace(i, 1, kind))
 		}
 	}
 }

@@ -53,7 +53,7 @@ func (r *Repairer) isConfirmed(u Unit, e *edit) bool {
 	if e.recursInList {
 		last = max(last, e.to+1)
 	}
-	return reach == allTheWay || (e.isRepeat || e.oftenRecurs || e.recursInList) && reach > last
+	return reach == allTheWay || (e.IsRepeat || e.oftenRecurs || e.recursInList) && reach > last
 }
 
 // keywordAsName: int default = 1;
@@ -67,9 +67,9 @@ func (r *Repairer) keywordAsName(u Unit) *edit {
 			e := r.replace(i, 1, lexer.Name)
 			e.errorf(t.Span, "keyword-as-name", "%s is a keyword, so it cannot be a name", r.Describe(t))
 			r.offer(e, "choose another name", t.Kind.String()+"_", false)
-			e.isRepeat = !isDeclared
+			e.IsRepeat = !isDeclared
 			if isDeclared {
-				e.names = append(e.names, r.UnknownName(i))
+				e.Names = append(e.Names, r.UnknownName(i))
 			}
 			if isDeclared && r.isConfirmed(u, e) {
 				r.keywordNames = r.keywordNames.With(t.Kind)
@@ -186,9 +186,9 @@ func (r *Repairer) unknownType(u Unit) *edit {
 	e := r.replace(at, 1, lexer.Int)
 	e.recursInList = true
 	e.errorf(r.Tokens[at].Span, "unknown-type", "%s is not a type", r.Describe(r.Tokens[at]))
-	e.diagnostic.Label = "the types are `int`, `float`, `char` and `void`"
+	e.Diagnostic.Label = "the types are `int`, `float`, `char` and `void`"
 	if r.isConfirmed(u, e) {
-		e.isRepeat = r.NoteHabit("type " + r.Word(at))
+		e.IsRepeat = r.NoteHabit("type " + r.Word(at))
 	}
 	return e
 }

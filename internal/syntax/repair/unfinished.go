@@ -70,14 +70,14 @@ func (r *Repairer) giveUp(u Unit, end int, opensBlock bool) *edit {
 	if isHalfWord || end == start+1 && r.Word(start) != "" {
 		e.errorf(r.Tokens[end-1].Span, "unfinished-line", "this line stops after %s", last)
 	} else {
-		r.NoteOpener(&e.diagnostic, start, end)
+		r.NoteOpener(&e.Diagnostic, start, end)
 	}
-	e.diagnostic.Label = "the line seems to be unfinished"
+	e.Diagnostic.Label = "the line seems to be unfinished"
 
 	if inFile || r.startsDeclaration(start, end) {
-		e.names = r.MayDeclare(start, start, end)
+		e.Names = r.MayDeclare(start, start, end)
 		for range lostNames {
-			e.names = append(e.names, r.UnknownName(start))
+			e.Names = append(e.Names, r.UnknownName(start))
 		}
 	}
 	return e
