@@ -2,7 +2,7 @@
 // way, and works through any context-free grammar. Run "munch help" for the commands.
 //
 // Each command has a file here with its flags and exit codes. The work is done by the packages that it
-// calls, and internal/cli is the frame that all commands share.
+// calls. internal/cli is the frame that all commands share, and has help and completion.
 package main
 
 import "github.com/munch-lang/munch/internal/cli"

@@ -66,6 +66,16 @@ func TestMalformedMessagesGetErrors(t *testing.T) {
 	expect(t, "the server goes on", ask[location](e, "definition", position{0, 4}, nil).Range.End, position{0, 5})
 }
 
+func TestAnAnswerHasTheIDOfItsRequest(t *testing.T) {
+	e := start(t)
+	for _, id := range []string{`0`, `9007199254740993`, `"7"`} {
+		e.send(`{"id": ` + id + `, "method": "shutdown"}`)
+		var answer struct{ ID json.RawMessage }
+		expect(t, "reading", jsonrpc2.VSCodeObjectCodec{}.ReadObject(e.from, &answer), nil)
+		expect(t, "id", string(answer.ID), id)
+	}
+}
+
 func TestPositionsInEachEncoding(t *testing.T) {
 	for offered, column := range map[string]uint32{"": 17, "utf-16": 17, "utf-8": 20, "utf-32": 16, "latin-1": 17} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
