@@ -41,13 +41,13 @@ type choice struct {
 
 // parse goes on from the configuration in hand. It returns false at a dead end, and true once the parse is over.
 func (p *parser) parse() bool {
+	for p.Stack.Height > 1 && p.Stack.Symbol == p.Lookahead().Symbol {
+		p.Match()
+	}
 	switch g, top, next := p.Grammar, p.Stack.Symbol, p.Lookahead(); {
 	case p.Meter.Err() != nil:
 	case p.Stack.Height == 1 && next.Symbol == g.End:
 		p.Finish()
-	case top == next.Symbol:
-		p.Match()
-		return p.parse()
 	case g.IsTerminal(top):
 		p.mismatch(top)
 		p.Record(grammar.Error, "fail: %s is not %s", next.Text, g.Name(top))

@@ -19,16 +19,9 @@ func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits gramma
 		return longest
 	}
 	// The parser takes all cuts at once: there is a set for each place, and each arc carries items to a later one.
-	p := parser{
-		Chart:   &Chart{grammar: g, input: make([]grammar.Token, len(lattice)-1)},
-		meter:   limits.Items.Meter(ctx, "cutting the sentence"),
-		waiting: map[start][]*item{},
-	}
+	p := newParser(g, make([]grammar.Token, len(lattice)-1), limits.Items.Meter(ctx, "cutting the sentence"))
 	arriving := make([][]*item, len(lattice))
 	for place, arcs := range lattice {
-		if p.open(); place == 0 {
-			p.add(Item{}, link{})
-		}
 		for _, it := range arriving[place] {
 			p.advance(it, nil)
 		}
@@ -47,6 +40,7 @@ func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits gramma
 				return g.Tokens(slices.DeleteFunc(tree.Yield(), func(t grammar.Symbol) bool { return t == g.End }))
 			}
 		}
+		p.open()
 	}
 	return longest
 }

@@ -53,7 +53,7 @@ type Chart struct {
 // Parse builds the chart of the input, with the item sets that the textbooks show.
 // Its only errors are a passed limit and a done context.
 func Parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits) (*Chart, error) {
-	return parse(ctx, g, input, nil, limits)
+	return newParser(g, input, limits.Items.Meter(ctx, "the Earley parse")).parse()
 }
 
 // ParseWithLookahead gives the same verdict and trees as Parse from smaller sets: it completes a
@@ -62,21 +62,21 @@ func Parse(ctx context.Context, g *grammar.Grammar, input []grammar.Token, limit
 func ParseWithLookahead(
 	ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits,
 ) (*Chart, error) {
-	return parse(ctx, g, input, g.Sets().Follow, limits)
+	p := newParser(g, input, limits.Items.Meter(ctx, "the Earley parse"))
+	p.follow = g.Sets().Follow
+	return p.parse()
 }
 
-func parse(
-	ctx context.Context, g *grammar.Grammar, input []grammar.Token, follow []grammar.Set, limits grammar.Limits,
-) (*Chart, error) {
-	p := parser{
-		Chart:   &Chart{grammar: g, input: input},
-		meter:   limits.Items.Meter(ctx, "the Earley parse"),
-		follow:  follow,
-		waiting: map[start][]*item{},
-	}
+// newParser returns a parser with the start item in its first set.
+func newParser(g *grammar.Grammar, input []grammar.Token, meter *limit.Meter) *parser {
+	p := &parser{Chart: &Chart{grammar: g, input: input}, meter: meter, waiting: map[start][]*item{}}
 	p.open()
 	p.add(Item{}, link{})
-	for _, token := range input {
+	return p
+}
+
+func (p *parser) parse() (*Chart, error) {
+	for _, token := range p.input {
 		p.close(token.Symbol)
 		scanned := p.waiting[start{token.Symbol, p.position()}]
 		if len(scanned) == 0 || p.meter.Err() != nil {
@@ -88,7 +88,7 @@ func parse(
 		}
 	}
 	chart, err := p.finish()
-	p.root = p.spans[start{g.Start, 0}]
+	p.root = p.spans[start{p.grammar.Start, 0}]
 	return chart, err
 }
 

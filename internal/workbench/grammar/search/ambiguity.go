@@ -123,11 +123,11 @@ func Witnesses(ctx context.Context, t *lr.Table, limits grammar.Limits) ([]*gram
 // ambiguous returns a sentence of length n with two trees, given that no shorter one has two.
 // Two trees differ at some node, whose word then comes about in two ways; and it may as well
 // stand in its symbol's shortest setting.
-func (l *language) ambiguous(settings []*setting, n int) (word, bool) {
+func (l *language) ambiguous(settings []*grammar.Setting, n int) (word, bool) {
 	for _, at := range settings {
 		var words []word
-		length, emit := n-at.length, func(w word) { words = append(words, w) }
-		for _, body := range l.g.Bodies(at.symbol) {
+		length, emit := n-at.Cost, func(w word) { words = append(words, w) }
+		for _, body := range l.g.Bodies(at.Symbol) {
 			switch {
 			case len(body) == 2:
 				l.join(body[0], body[1], length, 0, emit)

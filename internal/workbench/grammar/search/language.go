@@ -195,52 +195,23 @@ func (l *language) join(left, right grammar.Symbol, n, least int, emit func(word
 	}
 }
 
-// A setting is a shortest way for a symbol to be part of a sentence.
-type setting struct {
-	symbol        grammar.Symbol
-	outer         *setting
-	before, after []grammar.Symbol
-	length        int // of the sentence, not counting the symbol's own word
-}
-
-// settings finds a setting for each non-terminal by Dijkstra's algorithm, the shortest first.
-func (l *language) settings() (found []*setting) {
-	var queue grammar.Queue[*setting]
-	done := make([]bool, l.g.NumSymbols())
-	queue.Push(&setting{symbol: l.g.Start}, 0)
-	for at := range queue.Drain {
-		if done[at.symbol] || l.g.IsTerminal(at.symbol) {
-			continue
-		}
-		done[at.symbol], found = true, append(found, at)
-		for _, body := range l.g.Bodies(at.symbol) {
-			for i, x := range body {
-				beside := l.g.Shortest().CostOf(slices.Concat(body[:i], body[i+1:]))
-				inner := &setting{x, at, body[:i], body[i+1:], min(at.length+beside, grammar.Huge)}
-				queue.Push(inner, inner.length)
-			}
-		}
-	}
-	return found
-}
+// settings returns a shortest way for each non-terminal to be part of a sentence, the shortest first.
+func (l *language) settings() []*grammar.Setting { return l.g.Settings(grammar.None, false) }
 
 // embed returns the sentence that has w in a setting.
-func (l *language) embed(w word, at *setting) word {
-	var before, after []word
-	for ; at != nil && l.meter.Spend(1); at = at.outer {
-		before, after = append(before, l.shortestWord(at.before)), append(after, l.shortestWord(at.after))
-	}
-	slices.Reverse(before)
-	return strings.Join(before, "") + w + strings.Join(after, "")
+func (l *language) embed(w word, at *grammar.Setting) word {
+	before, after := at.Around()
+	l.meter.Spend(1 + len(before) + len(after))
+	return l.shortestWord(before) + w + l.shortestWord(after)
 }
 
 // shortestWord returns a shortest word of the symbols.
 func (l *language) shortestWord(symbols []grammar.Symbol) word {
-	var w word
+	var w strings.Builder
 	for _, x := range symbols {
 		if words := l.words(x, l.shortest[x]); len(words) > 0 {
-			w += words[0]
+			w.WriteString(words[0])
 		}
 	}
-	return w
+	return w.String()
 }

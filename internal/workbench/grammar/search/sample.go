@@ -42,7 +42,7 @@ func (d *Difference) sample(ctx context.Context, pair [2]*grammar.Grammar, limit
 func (l *language) samples(yield func(word) bool) {
 	seen := map[word]bool{}
 	for _, at := range l.settings() {
-		for _, body := range l.g.Bodies(at.symbol) {
+		for _, body := range l.g.Bodies(at.Symbol) {
 			sentence := l.embed(l.shortestWord(body), at)
 			if !l.meter.Spend(len(sentence)) || !seen[sentence] && !yield(sentence) {
 				return

@@ -41,12 +41,13 @@ func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits
 	if err != nil {
 		return nil, err
 	}
-	for i, prefix := range v.Prefixes() {
+	for i, setting := range v.Settings() {
 		cell := v.Conflicts[i]
 		c := Conflict{Row: int(cell.Nonterminal) - g.NumTerminals(), Terminal: cell.Terminal, g: g}
 		c.text = func(p *page) { v.conflict(p, i) }
 		c.witness = witnesses[[2]grammar.Symbol{cell.Nonterminal, cell.Terminal}]
-		c.reach(prefix, prefix != nil, limits)
+		prefix, _ := setting.Around()
+		c.reach(prefix, setting != nil, limits)
 		v.shown = append(v.shown, c)
 	}
 	grid := func() *table.Table { return v.grid(g.ProductionString) }
@@ -125,12 +126,12 @@ func (v *llView) synch(a grammar.Symbol) []grammar.Symbol {
 }
 
 func (v *llView) text(p *page) {
-	const widestSpelt = 140
+	const tooWide = 140 // for a grid with the productions spelt out
 	g := v.Grammar
 	p.heading("LL(1) table: %s", wording.Count(len(v.Conflicts), "conflict"))
 	if v.options.Layout == List {
 		p.table(v.list())
-	} else if _, width := linesOf(v.grid(g.ProductionString)); width <= widestSpelt {
+	} else if _, width := linesOf(v.grid(g.ProductionString)); width < tooWide {
 		p.table(v.grid(g.ProductionString))
 	} else {
 		p.table(productionTable(g))
