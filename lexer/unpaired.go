@@ -66,8 +66,8 @@ func (s *Scanner) nestedComment(start, inner int) {
 // strayCommentEnd looks ahead for a */ that no valid program can have. It steps over comments and quoted
 // text as the scanner does, and gives up where a directive may hide one.
 func (s *Scanner) strayCommentEnd() (at int, found bool) {
-	const reach = 32 << 10 // about a thousand lines
-	isHidden := false      // this line is a directive
+	const reach = 8 << 10 // some hundreds of lines
+	isHidden := false     // this line is a directive
 	for at = s.at; at < min(s.at+reach, len(s.text)); at++ {
 		switch rest := s.text[at:]; rest[0] {
 		case '"', '\'':

@@ -83,6 +83,9 @@ func (c *checker) bind(id *ast.Ident, s *Symbol) {
 		return
 	}
 	n := c.name(id)
+	if len(c.hidden) == cap(c.hidden) { // append would grow a long list in small steps
+		c.hidden = slices.Grow(c.hidden, len(c.hidden))
+	}
 	c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	n.symbol, n.depth = s, c.depth
 	if n.silenced {

@@ -6,7 +6,7 @@
 // kept, and [File.Apply] changes those.
 //
 // A place is a [Pos], a byte offset into the text. Lines and columns matter
-// only to people, so the line table is not built until a message needs it.
+// only to people, so nothing is counted until a message needs it.
 //
 // A [Diagnostic] is data. Nothing here prints one.
 package source
@@ -30,8 +30,7 @@ type File struct {
 	encoding encoding
 	problem  *Diagnostic
 
-	starts index[Pos]    // of each line
-	counts index[uint32] // of characters, only for long lines
+	breaks, characters tally
 }
 
 // New decodes data, the content of the file with the given name.

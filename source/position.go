@@ -13,46 +13,30 @@ type Position struct {
 	Line, Column int
 }
 
-// An index is worked out from the text when it is first needed.
-type index[T any] struct {
-	once  sync.Once
-	items []T
+// A tally is a running count, of line breaks or of characters, at every multiple of stride bytes.
+// With tallies, a position costs no more in a large file or on a long line than on a short one.
+type tally struct {
+	once   sync.Once
+	counts []uint32
 }
 
-func (x *index[T]) get(build func(text string) []T, text string) []T {
-	x.once.Do(func() { x.items = build(text) })
-	return x.items
-}
-
-func (f *File) lineStarts() []Pos { return f.starts.get(findLineStarts, f.text) }
-
-func findLineStarts(text string) []Pos {
-	starts := make([]Pos, 1, 1+strings.Count(text, "\n"))
-	for at := 0; ; {
-		length := strings.IndexByte(text[at:], '\n')
-		if length < 0 {
-			return starts
-		}
-		at += length + 1
-		starts = append(starts, Pos(at))
-	}
-}
-
-// stride is the distance in bytes between the running counts of characters.
-// With them, a column costs no more on a line of a million characters than on a short one.
 const stride = 128
 
-// runningCounts returns the number of characters before each multiple of stride.
-func runningCounts(text string) []uint32 {
-	counts := make([]uint32, len(text)/stride+1)
-	for i := 1; i < len(counts); i++ {
-		counts[i] = counts[i-1] + countCharacters(text[(i-1)*stride:i*stride])
-	}
-	return counts
+// before returns the count for the text before p. The first call fills the tally.
+func (t *tally) before(p Pos, text string, count func(string) int) int {
+	t.once.Do(func() {
+		t.counts = make([]uint32, len(text)/stride+1)
+		for i := 1; i < len(t.counts); i++ {
+			t.counts[i] = t.counts[i-1] + uint32(count(text[(i-1)*stride:i*stride]))
+		}
+	})
+	return int(t.counts[p/stride]) + count(text[p-p%stride:p])
 }
 
+func countBreaks(text string) int { return strings.Count(text, "\n") }
+
 // countCharacters counts first bytes, so text may be cut inside a character.
-func countCharacters(text string) (n uint32) {
+func countCharacters(text string) (n int) {
 	for i := range len(text) {
 		if utf8.RuneStart(text[i]) {
 			n++
@@ -64,25 +48,32 @@ func countCharacters(text string) (n uint32) {
 // Position returns the line and column of p.
 func (f *File) Position(p Pos) Position {
 	p = min(p, Pos(len(f.text)))
-	line, _ := slices.BinarySearch(f.lineStarts(), p+1)
-	start := f.lineStarts()[line-1]
-	if p-start <= 2*stride {
-		return Position{line, int(countCharacters(f.text[start:p])) + 1}
+	line, near := f.breaks.before(p, f.text, countBreaks)+1, f.text[p-min(p, stride):p]
+	if i := strings.LastIndexByte(near, '\n'); i >= 0 || p <= stride {
+		return Position{line, countCharacters(near[i+1:]) + 1}
 	}
-	counts := f.counts.get(runningCounts, f.text)
-	before := func(p Pos) uint32 { return counts[p/stride] + countCharacters(f.text[p-p%stride:p]) }
-	return Position{line, int(before(p)-before(start)) + 1}
+	before := func(p Pos) int { return f.characters.before(p, f.text, countCharacters) }
+	return Position{line, before(p) - before(f.Line(line).Start) + 1}
 }
 
 // Line returns the span of line n, without its "\n". Past the last line it
 // returns the empty span at the end of the text.
 func (f *File) Line(n int) Span {
-	starts, end := f.lineStarts(), Pos(len(f.text))
-	switch n = max(n, 1); {
-	case n > len(starts):
-		return Span{end, end}
-	case n == len(starts):
-		return Span{starts[n-1], end}
+	if n <= 1 {
+		return Span{0, f.nthBreak(1)}
 	}
-	return Span{starts[n-1], starts[n] - 1}
+	return Span{min(f.nthBreak(n-1)+1, Pos(len(f.text))), f.nthBreak(n)}
+}
+
+// nthBreak returns the place of the nth line break, or the end of the text if there are fewer.
+func (f *File) nthBreak(n int) Pos {
+	if end := Pos(len(f.text)); n > f.breaks.before(end, f.text, countBreaks) {
+		return end
+	}
+	next, _ := slices.BinarySearch(f.breaks.counts, uint32(n))
+	at := (next-1)*stride - 1
+	for range n - int(f.breaks.counts[next-1]) {
+		at += 1 + strings.IndexByte(f.text[at+1:], '\n')
+	}
+	return Pos(at)
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -89,19 +90,27 @@ func TestProblems(t *testing.T) {
 }
 
 func TestPositions(t *testing.T) {
-	f := New("f", []byte("a\n\n"+strings.Repeat("é世x", 200)+"\nz"))
-	want := Position{1, 1}
-	for at, r := range f.Text() {
-		if got := f.Position(Pos(at)); got != want {
-			t.Fatalf("offset %d is at %v, want %v", at, got, want)
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		var text string
+		for range random.IntN(12) { // lines both shorter and longer than a stride
+			text += strings.Repeat([]string{"\n", "x", "é世x", "ab\n"}[random.IntN(4)], random.IntN(stride+2))
 		}
-		if want.Column++; r == '\n' {
-			want = Position{want.Line + 1, 1}
+		f, want := New("f", []byte(text)), Position{1, 1}
+		for at, r := range text + "." {
+			if got := f.Position(Pos(at)); got != want {
+				t.Fatalf("offset %d of %q is at %v, want %v", at, text, got, want)
+			}
+			if want.Column++; r == '\n' {
+				want = Position{want.Line + 1, 1}
+			}
 		}
-	}
-	for n, want := range map[int]string{1: "a", 2: "", 4: "z", 5: ""} {
-		if got := f.Slice(f.Line(n)); got != want {
-			t.Errorf("line %d is %q, want %q", n, got, want)
+		start := 0
+		for i, line := range strings.Split(text+"\n", "\n") { // and one past the last
+			if got, want := f.Line(i+1), (Span{Pos(start), Pos(start + len(line))}); got != want {
+				t.Fatalf("line %d of %q is %v, want %v", i+1, text, got, want)
+			}
+			start = min(start+len(line)+1, len(text))
 		}
 	}
 }

@@ -7,6 +7,7 @@ package builtin
 import (
 	"iter"
 	"slices"
+	"sync"
 )
 
 // An Entry is one built-in name.
@@ -23,14 +24,15 @@ type Entry struct {
 func (e *Entry) IsFunction() bool { return e.Signature[len(e.Signature)-1] == ')' }
 
 // Find returns the entry of a name, or nil.
-func Find(name string) *Entry {
+func Find(name string) *Entry { return byName()[name] }
+
+var byName = sync.OnceValue(func() map[string]*Entry {
+	byName := map[string]*Entry{}
 	for _, e := range entries {
-		if e.Name == name {
-			return e
-		}
+		byName[e.Name] = e
 	}
-	return nil
-}
+	return byName
+})
 
 // All yields every entry.
 func All() iter.Seq[*Entry] { return slices.Values(entries) }
