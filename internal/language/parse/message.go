@@ -31,8 +31,6 @@ func (p *Parser) scanError(t scanner.Token, text string) source.Diagnostic {
 	case t.Rule >= 0 && p.Spec.Rules[t.Rule].Action == scanner.Emit:
 		d = errorf(t.Span, "unexpected-token", "%s is the token %s, which no rule of the grammar has",
 			wording.Quote(text), p.Spec.Rules[t.Rule].Token.Text)
-	case t.Rule >= 0 && p.Spec.Rules[t.Rule].Message != "":
-		d.Message = p.Spec.Rules[t.Rule].Message
 	case text == "":
 		d.Message = "the file ends inside a token or a comment"
 	case size == len(text) && (first >= utf8.RuneSelf || !unicode.IsGraphic(first) || first == ' '):

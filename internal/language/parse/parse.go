@@ -112,15 +112,11 @@ func (p *Parser) Parse(ctx context.Context, text string, wantsTree bool) (tree T
 	}
 	m := p.mender(text)
 	if wantsTree && m.diagnostics == nil {
-		if tree = p.descend(ctx, m.tokens); tree != nil {
+		if tree = p.quickTree(ctx, m.tokens); tree != nil {
 			return tree, nil
 		}
 	}
-	switch {
-	case slices.ContainsFunc(m.diagnostics, func(d source.Diagnostic) bool { return d.Code == "limit" }):
-	case verdict == accept:
-		tree = m.tree(ctx, m.tokens)
-	default:
+	if !slices.ContainsFunc(m.diagnostics, func(d source.Diagnostic) bool { return d.Code == "limit" }) {
 		m.run(ctx, len(m.tokens))
 		if verdict == refuse && !p.isOrdered {
 			m.heedTable(shifted)
@@ -128,7 +124,7 @@ func (p *Parser) Parse(ctx context.Context, text string, wantsTree bool) (tree T
 		if mayBeAmbiguous := m.hasMerged && !p.isOrdered && m.diagnostics == nil; m.meter.Err() != nil {
 			tree = m.guess(ctx, m.tokens, m.at)
 		} else if m.at == len(m.tokens) && (wantsTree || mayBeAmbiguous) {
-			tree = m.tree(ctx, m.mended)
+			tree = m.tree(ctx)
 		}
 	}
 	if last := len(m.tokens) - 1; tree == nil && wantsTree {
@@ -153,13 +149,19 @@ func (m *mender) heedTable(refused int) {
 	}
 }
 
-// tree returns the tree of some tokens that are a program, and warns if they have others.
-func (m *mender) tree(ctx context.Context, tokens []Node) Tree {
-	p := m.parser
-	if !p.isOrdered {
-		if tree := p.tableTree(ctx, tokens, p.isBison); tree != nil {
-			return tree
-		}
+// quickTree returns the tree of some tokens if it can do without the general parser, or else nil.
+func (p *Parser) quickTree(ctx context.Context, tokens []Node) Tree {
+	if p.isOrdered {
+		return p.descend(ctx, tokens)
+	}
+	return p.tableTree(ctx, tokens, p.isBison)
+}
+
+// tree returns the tree of the mended tokens, and warns if they have others.
+func (m *mender) tree(ctx context.Context) Tree {
+	p, tokens := m.parser, m.mended
+	if tree := p.quickTree(ctx, tokens); tree != nil {
+		return tree
 	}
 	m.earley = p.general(ctx, len(tokens))
 	root, ambiguous := p.choose(m.earley, tokens)

@@ -31,10 +31,9 @@ type Rule struct {
 	AtLineStart bool          // it applies only at the start of a line
 	Modes       []string      // those in which it applies
 
-	Action  Action
-	Token   grammar.Word // the terminal that Emit gives
-	Message string       // what Reject says, or "" for the usual words
-	Moves   []Move       // made after the action, in order
+	Action Action
+	Token  grammar.Word // the terminal that Emit gives
+	Moves  []Move       // made after the action, in order
 }
 
 // An Action is what becomes of a match.

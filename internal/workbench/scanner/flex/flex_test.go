@@ -76,6 +76,8 @@ func TestActions(t *testing.T) {
 		{"a token at the end", "%%\n<<EOF>> return B;" + a, "a", "A[a]B[]", false},
 		{"illegal characters", "%%" + a + "[0-9]+a yyerror(\"no\");\n\\n ECHO;\n. printf(\"what is %s\", yytext);",
 			"a\n1a@", "A[a]?[1a]?[@]", false},
+		{"a mistake that ends the line", "%%\n\\n return '\\n';\n. { yyerror(\"what?\"); return '\\n'; }", "@\n",
+			"?[@]\n[\n]", false},
 		{"said once", "%%" + a + ". if (!quiet) { puts(\"what?\"); quiet = 1; }", "@a@", "?[@]A[a]?[@]", false},
 		{"an end that the grammar lacks", "%%\n<<EOF>> return ENDFILE;" + a, "a", "A[a]", false},
 		{"a depth from elsewhere", "%x IN\n%%\n\"{\" BEGIN IN;\n<IN>\"}\" if (closes()) BEGIN 0;" + a, "{a}a", "A[a]",

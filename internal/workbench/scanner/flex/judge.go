@@ -82,6 +82,8 @@ func (f *file) outcome(r *rule, run *run) outcome {
 	switch token := f.word(run.result); {
 	case run.waitsAt != "":
 		o.action, o.rank = scanner.More, skipped
+	case r.isCatchAll && run.hasComplained && token.Text != "" && run.variables["yytext"] == otherText &&
+		!f.complains(token.Text): // the token only helps the parser to recover
 	case token.Text != "":
 		if o.action, o.token, o.rank = scanner.Emit, token, emitted; f.complains(token.Text) {
 			o.rank = mistaken
