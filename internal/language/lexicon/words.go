@@ -118,7 +118,7 @@ func (s *speller) leaveSigns(
 func unsigned(e automata.Expr) automata.Expr {
 	switch e := e.(type) {
 	case automata.CharSet:
-		return automata.Union(append(e.Complement(), automata.Single('+')[0], automata.Single('-')[0])).Complement()
+		return e.Minus(automata.Single('+')).Minus(automata.Single('-'))
 	case *automata.Definition:
 		return unsigned(e.Body)
 	case automata.Sequence:

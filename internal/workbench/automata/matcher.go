@@ -75,11 +75,11 @@ func Recognizer(e Expr) func(string) bool {
 
 // Start returns the state from which just the given expressions match.
 func (m *Matcher) Start(exprs []int) int32 {
-	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none}
+	var threads []thread
 	for _, e := range exprs {
-		c.add(thread{state: m.starts[e], expr: e})
+		threads = append(threads, thread{state: m.starts[e], expr: e})
 	}
-	return c.state()
+	return m.state(m.closure(threads, false))
 }
 
 // Err returns the limit that the DFA has passed, after which it matches no more.
@@ -139,14 +139,14 @@ func (m *Matcher) step(state int32, on rune) int32 {
 	if next, ok := m.wide[[2]int32{state, on}]; ok {
 		return next
 	}
-	c := closure{Matcher: m, seen: map[thread]bool{}, accepted: none, isAtEnd: on == EndOfText}
+	var move []thread
 	for _, t := range m.sets[state/rowSize] {
 		if s := &m.nfa.states[t.state]; s.on.Has(on) {
 			t.state = s.next
-			c.add(t)
+			move = append(move, t)
 		}
 	}
-	next := c.state()
+	next := m.state(m.closure(move, on == EndOfText))
 	if on < utf8.RuneSelf {
 		m.table[state+on] = next
 	} else {
@@ -155,45 +155,37 @@ func (m *Matcher) step(state int32, on rune) int32 {
 	return next
 }
 
-// A closure gathers the threads of a new state, the best first.
-type closure struct {
-	*Matcher
-	threads  []thread
-	seen     map[thread]bool
-	accepted int  // the last expression that one of them accepts, or none
-	isAtEnd  bool // of the text, which can be matched any number of times
-}
-
-// add follows a thread's ε-edges, depth first and in order.
-func (c *closure) add(first thread) {
-	for todo := []thread{first}; len(todo) > 0 && c.meter.Spend(1); {
+// closure follows the ε-edges of some threads, depth first and in order, so the best thread stays the first.
+// The end of the text can be matched any number of times.
+func (m *Matcher) closure(todo []thread, isAtEnd bool) (threads []thread) {
+	seen, accepted := map[thread]bool{}, none // the last expression that a thread accepts
+	for slices.Reverse(todo); len(todo) > 0 && m.meter.Spend(1); {
 		t := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		s := &c.nfa.states[t.state]
+		s := &m.nfa.states[t.state]
 		t.isLazy = t.isLazy || s.isLazy
-		if c.seen[t] || t.isLazy && t.expr == c.accepted || c.FirstWins && c.accepted != none && t.expr > c.accepted {
+		if seen[t] || t.isLazy && t.expr == accepted || m.FirstWins && accepted != none && t.expr > accepted {
 			continue
 		}
-		c.seen[t] = true
+		seen[t] = true
+		next := s.epsilon
 		switch {
 		case s.calls != 0:
-			t.state, t.stack = s.calls, c.push(frame{s.next, t.stack})
-			todo = append(todo, t)
+			next, t.stack = []int{s.calls}, m.push(frame{s.next, t.stack})
 		case s.returns:
-			t.state, t.stack = c.frames[t.stack].returnTo, c.frames[t.stack].below
-			todo = append(todo, t)
+			next, t.stack = []int{m.frames[t.stack].returnTo}, m.frames[t.stack].below
 		case s.rule != none:
-			c.threads, c.accepted = append(c.threads, t), t.expr
-		case c.isAtEnd && s.on.Has(EndOfText):
-			t.state = s.next
-			todo = append(todo, t)
+			threads, accepted = append(threads, t), t.expr
+		case isAtEnd && s.on.Has(EndOfText):
+			next = []int{s.next}
 		case len(s.on) > 0:
-			c.threads = append(c.threads, t)
+			threads = append(threads, t)
 		}
-		for _, t.state = range slices.Backward(s.epsilon) {
+		for _, t.state = range slices.Backward(next) {
 			todo = append(todo, t)
 		}
 	}
+	return threads
 }
 
 func (m *Matcher) push(f frame) int {
@@ -203,25 +195,25 @@ func (m *Matcher) push(f frame) int {
 	return m.framed[f]
 }
 
-// state returns the state of the DFA that the threads make, or none.
-func (c *closure) state() int32 {
-	if len(c.threads) == 0 || !c.meter.Fits("the scanner's DFA", len(c.sets)) {
+// state returns the state of the DFA that some threads make, or none.
+func (m *Matcher) state(threads []thread) int32 {
+	if len(threads) == 0 || !m.meter.Fits("the scanner's DFA", len(m.sets)) {
 		return none
 	}
 	var numbers []int
 	accepts := none
-	for _, t := range c.threads {
+	for _, t := range threads {
 		if accepts == none {
-			accepts = c.nfa.states[t.state].rule
+			accepts = m.nfa.states[t.state].rule
 		}
 		if numbers = append(numbers, t.state, t.expr, 2*t.stack); t.isLazy {
 			numbers[len(numbers)-1]++
 		}
 	}
 	key := encode(numbers)
-	if c.known[key] == unknown {
-		c.known[key], c.sets = int32(len(c.table)), append(c.sets, c.threads)
-		c.table = append(append(c.table, make([]int32, acceptColumn)...), int32(accepts))
+	if m.known[key] == unknown {
+		m.known[key], m.sets = int32(len(m.table)), append(m.sets, threads)
+		m.table = append(append(m.table, make([]int32, acceptColumn)...), int32(accepts))
 	}
-	return c.known[key]
+	return m.known[key]
 }

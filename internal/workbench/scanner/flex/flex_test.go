@@ -168,6 +168,13 @@ func TestJison(t *testing.T) {
 	}
 }
 
+func TestJisonLooksAheadForAnUndefinedName(t *testing.T) {
+	lexer := readGrammar(t, "%lex\n%%\na/!{D} return 'A'\n/lex\n%%\ns : A ;").Scanner()
+	if len(lexer.Diagnostics) != 1 || lexer.Diagnostics[0].Message != "D is not defined" {
+		t.Errorf("got %v", lexer.Diagnostics)
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	doubling := "%{\n"
 	for c := 'a'; c < 'z'; c++ {
