@@ -59,11 +59,13 @@ func (p *Parser) shiftReduce(next func() grammar.Symbol, guesses bool, b *builde
 	states, firsts := []int32{0}, []int{0}       // firsts has, for each state, how large the tree was in it
 	patience := 100 * len(productions)           // a cyclic grammar may reduce for ever
 	for lookahead := next(); lookahead != grammar.None; patience-- {
-		row := &rows[states[len(states)-1]]
-		if *row == nil {
-			*row = p.row(int(states[len(states)-1]), guesses)
+		state := states[len(states)-1]
+		row := rows[state]
+		if row == nil {
+			row = p.row(int(state), guesses)
+			rows[state] = row
 		}
-		switch action := (*row)[lookahead]; {
+		switch action := row[lookahead]; {
 		case action < 0 && patience > 0:
 			production := &productions[-action]
 			below := len(states) - len(production.Body)

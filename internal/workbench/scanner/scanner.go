@@ -15,7 +15,7 @@ import (
 
 // A Table is a Spec that is ready to run. It grows as it is used, so it is for one goroutine.
 type Table struct {
-	rules   []rule
+	rules   []*rule
 	modes   map[string]*mode
 	matcher *automata.Matcher
 }
@@ -38,7 +38,7 @@ func Compile(spec Spec, terminal func(grammar.Word) grammar.Symbol) (*Table, err
 	exprs, inMode := make([]automata.Expr, len(spec.Rules)), map[string][]int{InitialMode: nil}
 	for i, r := range spec.Rules {
 		isPlain := r.Before == nil && r.Moves == nil
-		t.rules = append(t.rules, rule{Rule: r, terminal: terminal(r.Token), isPlain: isPlain})
+		t.rules = append(t.rules, &rule{Rule: r, terminal: terminal(r.Token), isPlain: isPlain})
 		if exprs[i] = r.Pattern; r.Pattern == nil {
 			exprs[i] = automata.CharSet{}
 		} else if r.Before != nil {
@@ -55,9 +55,9 @@ func Compile(spec Spec, terminal func(grammar.Word) grammar.Symbol) (*Table, err
 		return nil, err
 	}
 	t.matcher, m.FirstWins = m, spec.FirstWins
-	for i, r := range t.rules {
+	for _, r := range t.rules {
 		if r.Before != nil {
-			t.rules[i].head, t.rules[i].tail = m.Start([]int{int(r.head)}), m.Start([]int{int(r.head) + 1})
+			r.head, r.tail = m.Start([]int{int(r.head)}), m.Start([]int{int(r.head) + 1})
 		}
 	}
 	for name, rules := range inMode {
@@ -124,7 +124,7 @@ func (s *Scanner) Next() Token {
 		if i < 0 || end == s.pos && s.rules[i].Moves == nil {
 			return s.mistake(start, stop)
 		}
-		r := &s.rules[i]
+		r := s.rules[i]
 		if !r.isPlain {
 			end = s.finish(r, end)
 		}

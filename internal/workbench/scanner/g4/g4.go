@@ -74,7 +74,8 @@ type compiler struct {
 	reader.Lexer
 	rules    map[grammar.Word]*Rule
 	patterns map[*Rule]*automata.Definition
-	dropsCR  bool // "\r\n" is read as "\n"
+	hasCRLF  bool // some rule has "\r\n"
+	dropsCR  bool // it is read as "\n"
 }
 
 // Compile returns the scanner of the rules. The function gives the grammar's word for a token.
@@ -101,11 +102,13 @@ func Compile(rules []*Rule, terminal func(grammar.Word) grammar.Word) reader.Lex
 	}
 	// However a file was saved, its lines now end in "\n". So a rule that asks for "\r\n" gets a twin that does not.
 	// The twins come last, where they take nothing from a rule that was written for "\n".
-	twins := &compiler{rules: c.rules, patterns: map[*Rule]*automata.Definition{}, dropsCR: true}
-	for i, r := range rules {
-		twin := c.Rules[i]
-		if twin.Pattern = twins.pattern(r); !reflect.DeepEqual(twin.Pattern, c.Rules[i].Pattern) {
-			c.Rules = append(c.Rules, twin)
+	if c.hasCRLF {
+		twins := &compiler{rules: c.rules, patterns: map[*Rule]*automata.Definition{}, dropsCR: true}
+		for i, r := range rules {
+			twin := c.Rules[i]
+			if twin.Pattern = twins.pattern(r); !reflect.DeepEqual(twin.Pattern, c.Rules[i].Pattern) {
+				c.Rules = append(c.Rules, twin)
+			}
 		}
 	}
 	return c.Lexer

@@ -98,8 +98,10 @@ func (p *parser) inRow(parts automata.Sequence) automata.Expr {
 		return slices.Equal(set, automata.Single(c))
 	}
 	for i := 1; i < len(parts); i++ {
-		if p.dropsCR && is(i-1, '\r') && is(i, '\n') {
-			parts[i-1] = automata.Sequence{}
+		if is(i-1, '\r') && is(i, '\n') {
+			if p.hasCRLF = true; p.dropsCR {
+				parts[i-1] = automata.Sequence{}
+			}
 		}
 	}
 	if len(parts) == 1 {
