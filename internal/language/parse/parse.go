@@ -160,8 +160,10 @@ func (p *Parser) quickTree(ctx context.Context, tokens []Node) Tree {
 // tree returns the tree of the mended tokens, and warns if they have others.
 func (m *mender) tree(ctx context.Context) Tree {
 	p, tokens := m.parser, m.mended
-	if tree := p.quickTree(ctx, tokens); tree != nil {
-		return tree
+	if m.diagnostics != nil { // or else they have been tried as they are
+		if tree := p.quickTree(ctx, tokens); tree != nil {
+			return tree
+		}
 	}
 	m.earley = p.general(ctx, len(tokens))
 	root, ambiguous := p.choose(m.earley, tokens)
