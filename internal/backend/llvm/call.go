@@ -83,7 +83,7 @@ func (f *function) piece(in *ir.Instr, piece cformat.Piece, next func() string) 
 		}
 		return "i32 " + strconv.Itoa(max(n, absent))
 	}
-	format := f.text("%" + piece.FlagText() + "*.*" + string(piece.Verb))
+	format := f.text("%" + piece.Flags + "*.*" + string(piece.Verb))
 	args := []string{format, amount(piece.Width, 0), amount(piece.Precision, -1), next()}
 	if piece.Value() == cformat.String {
 		args = append(args, next(), f.where(in))

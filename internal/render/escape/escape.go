@@ -23,12 +23,8 @@ func Controls(s string) string {
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
 		switch {
-		case r == '\n':
-			b.WriteString(`\n`)
-		case r == '\r':
-			b.WriteString(`\r`)
-		case r == '\t':
-			b.WriteString(`\t`)
+		case r == '\n' || r == '\r' || r == '\t':
+			b.WriteString([...]string{'\n': `\n`, '\r': `\r`, '\t': `\t`}[r])
 		case unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1):
 			b.WriteRune(r)
 		case size == 1:
@@ -119,19 +115,13 @@ func Mermaid(s string) string {
 
 // replace makes control characters visible, then swaps each character for which spell has a spelling.
 func replace(s string, spell func(rune) string) string {
-	s = Controls(s)
 	var b strings.Builder
-	done := 0
-	for i, r := range s {
+	for _, r := range Controls(s) {
 		if spelling := spell(r); spelling != "" {
-			b.WriteString(s[done:i])
 			b.WriteString(spelling)
-			done = i + utf8.RuneLen(r)
+		} else {
+			b.WriteRune(r)
 		}
 	}
-	if done == 0 {
-		return s
-	}
-	b.WriteString(s[done:])
 	return b.String()
 }

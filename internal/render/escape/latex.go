@@ -11,7 +11,7 @@ import (
 func LaTeX(s string) string {
 	return replace(s, func(r rune) string {
 		if r < utf8.RuneSelf {
-			return latexASCII(r)
+			return latexASCII[r]
 		}
 		if name := latexMath(r); name != "" {
 			return `\ensuremath{` + name + `}`
@@ -23,30 +23,12 @@ func LaTeX(s string) string {
 	})
 }
 
-func latexASCII(r rune) string {
-	switch r {
-	case '#', '$', '%', '&', '_', '{', '}':
-		return `\` + string(r)
-	case '\\':
-		return `\textbackslash{}`
-	case '<':
-		return `\textless{}`
-	case '>':
-		return `\textgreater{}`
-	case '|':
-		return `\textbar{}`
-	case '~':
-		return `\textasciitilde{}`
-	case '^':
-		return `\textasciicircum{}`
-	case '"':
-		return `\texttt{\char34}`
-	case '[', ']', '*': // the \\ that ends a row would take these as its own
-		return "{" + string(r) + "}"
-	case '-', '\'', '`': // these join their neighbours in ligatures
-		return "{}" + string(r)
-	}
-	return ""
+var latexASCII = [utf8.RuneSelf]string{
+	'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`,
+	'\\': `\textbackslash{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
+	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '"': `\texttt{\char34}`,
+	'[': "{[}", ']': "{]}", '*': "{*}", // the \\ that ends a row would take these as its own
+	'-': "{}-", '\'': "{}'", '`': "{}`", // these join their neighbours in ligatures
 }
 
 // latexMath gives the formula for a Greek letter or a sign that grammars use, or "".

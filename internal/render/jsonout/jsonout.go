@@ -35,8 +35,7 @@ type Writer struct {
 	afterChildrenKey bool
 	children         []int // the depths of the open lists of children
 
-	encoder *json.Encoder // for tagged values, which it writes to encoded
-	encoded bytes.Buffer
+	encoded bytes.Buffer // a tagged value, before it is laid out
 }
 
 // Compact returns a writer that adds no white space. If out is a Writer already, it returns that,

@@ -3,32 +3,20 @@ package jsonout
 import "bytes"
 
 // Value writes any value as encoding/json does, by the tags of its fields.
-func (w *Writer) Value(value any) error {
-	text, err := w.encode(value)
-	if err != nil {
-		return err
-	}
-	w.layOut(text)
-	return w.err
-}
+func (w *Writer) Value(value any) error { return w.encode(value, 0) }
 
 // Fields adds the fields of a struct or a map to the object that is open.
-func (w *Writer) Fields(value any) error {
-	text, err := w.encode(value)
-	if err != nil {
+func (w *Writer) Fields(value any) error { return w.encode(value, len("{")) }
+
+// encode leaves out some bytes at each end of the value.
+func (w *Writer) encode(value any, trim int) error {
+	w.encoded.Reset()
+	if err := newEncoder(&w.encoded).Encode(value); err != nil {
 		return err
 	}
-	w.layOut(text[1 : len(text)-1])
+	text := bytes.TrimSpace(w.encoded.Bytes())
+	w.layOut(text[trim : len(text)-trim])
 	return w.err
-}
-
-func (w *Writer) encode(value any) ([]byte, error) {
-	if w.encoder == nil {
-		w.encoder = newEncoder(&w.encoded)
-	}
-	w.encoded.Reset()
-	err := w.encoder.Encode(value)
-	return bytes.TrimSpace(w.encoded.Bytes()), err
 }
 
 // layOut writes JSON that has no white space, token by token.
@@ -45,8 +33,7 @@ func (w *Writer) layOut(text []byte) {
 		case ',': // the writer puts in its own
 		default:
 			size = scalarSize(text)
-			w.separate()
-			w.buffer = append(w.buffer, text[:size]...)
+			_, _ = w.Write(text[:size]) // the failure is remembered
 		}
 		text = text[size:]
 	}

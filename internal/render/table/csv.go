@@ -3,29 +3,26 @@ package table
 import (
 	"bufio"
 	"encoding/csv"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/render/escape"
 )
 
-func (t *Table) writeCSV(out *bufio.Writer) error {
-	if !t.isASCII() {
+func (t *Table) writeCSV(out *bufio.Writer) {
+	isWide := func(c cell) bool { return utf8.RuneCountInString(c.text) != len(c.text) }
+	if slices.ContainsFunc(t.rows, func(row []cell) bool { return slices.ContainsFunc(row, isWide) }) {
 		out.WriteString("\uFEFF") // without the mark, Excel reads ε as two letters of a local code page
 	}
 	w := csv.NewWriter(out)
 	for _, cells := range t.Rows() {
 		for i, text := range cells {
-			if text != "" {
-				cells[i] = spreadsheetText(escape.Controls(text))
-			}
+			cells[i] = spreadsheetText(escape.Controls(text))
 		}
-		if err := w.Write(cells); err != nil {
-			return err
-		}
+		_ = w.Write(cells) // out remembers the failure
 	}
 	w.Flush()
-	return w.Error()
 }
 
 // spreadsheetText puts an apostrophe before text that a spreadsheet would take for a formula,
@@ -43,15 +40,4 @@ func spreadsheetText(text string) string {
 		return "'" + text
 	}
 	return text
-}
-
-func (t *Table) isASCII() bool {
-	for _, row := range t.rows {
-		for _, c := range row {
-			if utf8.RuneCountInString(c.text) != len(c.text) {
-				return false
-			}
-		}
-	}
-	return true
 }

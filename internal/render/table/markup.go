@@ -12,18 +12,13 @@ func (t *Table) writeMarkdown(out *bufio.Writer) {
 		for _, text := range cells {
 			out.WriteString("| ")
 			if text != "" {
-				out.WriteString(escape.Markdown(text))
-				out.WriteByte(' ')
+				out.WriteString(escape.Markdown(text) + " ")
 			}
 		}
 		out.WriteString("|\n")
 		if i == 0 {
 			for _, c := range t.columns {
-				if c.Right {
-					out.WriteString("| --: ")
-				} else {
-					out.WriteString("| --- ")
-				}
+				out.WriteString(c.bySide("| --- ", "| --: "))
 			}
 			out.WriteString("|\n")
 		}
@@ -37,11 +32,7 @@ func (t *Table) writeLaTeX(out *bufio.Writer) {
 		if i > 0 && c.Group != "" {
 			out.WriteByte('|')
 		}
-		if c.Right {
-			out.WriteByte('r')
-		} else {
-			out.WriteByte('l')
-		}
+		out.WriteString(c.bySide("l", "r"))
 	}
 	out.WriteString("}\n\\hline\n")
 	if groups, titled := t.groups(); titled {
@@ -59,8 +50,7 @@ func (t *Table) writeLaTeX(out *bufio.Writer) {
 				out.WriteString("& ")
 			}
 			if text != "" {
-				out.WriteString(escape.LaTeX(text))
-				out.WriteByte(' ')
+				out.WriteString(escape.LaTeX(text) + " ")
 			}
 		}
 		out.WriteString("\\\\\n")
@@ -69,4 +59,11 @@ func (t *Table) writeLaTeX(out *bufio.Writer) {
 		}
 	}
 	out.WriteString("\\hline\n\\end{tabular}\n")
+}
+
+func (c Column) bySide(left, right string) string {
+	if c.Right {
+		return right
+	}
+	return left
 }

@@ -9,12 +9,14 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 )
 
 // A Table is a header and rows of text.
 type Table struct {
 	columns []Column
 	rows    [][]cell // the header first
+	row     []cell   // room to build one, which is then copied to its size
 }
 
 // A Column says how the cells under one heading are set.
@@ -30,7 +32,7 @@ type cell struct {
 
 // New returns a table with one column for each heading.
 func New(header ...string) *Table {
-	t := &Table{columns: make([]Column, len(header))}
+	t := &Table{}
 	t.Add(header...)
 	return t
 }
@@ -40,19 +42,13 @@ func (t *Table) Add(cells ...string) {
 	for len(t.columns) < len(cells) {
 		t.columns = append(t.columns, Column{})
 	}
-	filled := 0
-	for _, text := range cells {
-		if text != "" {
-			filled++
-		}
-	}
-	row := make([]cell, 0, filled)
+	t.row = t.row[:0]
 	for i, text := range cells {
 		if text != "" {
-			row = append(row, cell{i, text})
+			t.row = append(t.row, cell{i, text})
 		}
 	}
-	t.rows = append(t.rows, row)
+	t.rows = append(t.rows, slices.Clone(t.row))
 }
 
 // AlignRight aligns the columns with these indexes to the right, and returns t.
@@ -100,9 +96,7 @@ func (t *Table) Write(w io.Writer, format string) error {
 	case "markdown":
 		t.writeMarkdown(out)
 	case "csv":
-		if err := t.writeCSV(out); err != nil {
-			return err
-		}
+		t.writeCSV(out)
 	case "latex":
 		t.writeLaTeX(out)
 	default:

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bufio"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/escape"
@@ -47,10 +48,7 @@ func (t *Table) writeText(out *bufio.Writer) {
 }
 
 func (t *Table) widths() []int {
-	widths := make([]int, len(t.columns))
-	for i := range widths {
-		widths[i] = 1
-	}
+	widths := slices.Repeat([]int{1}, len(t.columns))
 	for _, row := range t.rows {
 		for _, c := range row {
 			widths[c.column] = max(widths[c.column], min(escape.Width(escape.Controls(c.text)), widestColumn))
@@ -67,16 +65,13 @@ type textLine struct {
 
 // put writes text at a column of the screen, to the right of a field if one is given.
 func (l *textLine) put(start, field int, text string) {
-	const spaces = "                                                                "
 	text = escape.Controls(text)
 	width := escape.Width(text)
 	start += max(field-width, 0)
 	if l.width > 0 {
 		start = max(start, l.width+gap)
 	}
-	for pad := start - l.width; pad > 0; pad -= len(spaces) {
-		l.out.WriteString(spaces[:min(pad, len(spaces))])
-	}
+	l.out.WriteString(strings.Repeat(" ", start-l.width))
 	l.out.WriteString(text)
 	l.width = start + width
 }

@@ -1,27 +1,11 @@
 // Package arith defines the arithmetic of Munch where Go's differs from it or C leaves it open.
 //
 // The checker's constants, the optimiser and the machine all compute here, so they cannot disagree.
-// The other operators need no help: Go's int32 wraps, and its float32 rounds, provided that each
-// result is converted with float32(...), which forbids the compiler to fuse two operations.
+// The other operators need no help: Go's int32 wraps, even for the least int over -1, and its float32 rounds,
+// provided that each result is converted with float32(...), which forbids the compiler to fuse two operations.
 package arith
 
 import "math"
-
-// Div returns x / y, truncated. The least int over -1 wraps to itself. It is not ok to divide by zero.
-func Div(x, y int32) (quotient int32, ok bool) {
-	if y == 0 {
-		return 0, false
-	}
-	return x / y, true
-}
-
-// Rem returns x % y, which has the sign of x. It is not ok to divide by zero.
-func Rem(x, y int32) (remainder int32, ok bool) {
-	if y == 0 {
-		return 0, false
-	}
-	return x % y, true
-}
 
 // Shl returns x << n, with n taken modulo 32.
 func Shl(x, n int32) int32 { return x << (n & 31) }

@@ -9,27 +9,26 @@ import (
 func TestOperationsThatCanFail(t *testing.T) {
 	for _, c := range []struct {
 		name       string
-		op         func(x, y int32) (int32, bool)
 		x, y, want int32
 		ok         bool
 	}{
-		{"/", Div, -7, 2, -3, true},
-		{"/", Div, math.MinInt32, -1, math.MinInt32, true},
-		{"/", Div, 1, 0, 0, false},
-		{"%", Rem, -7, 2, -1, true},
-		{"%", Rem, math.MinInt32, -1, 0, true},
-		{"%", Rem, 1, 0, 0, false},
-		{"**", Pow, 0, 0, 1, true},
-		{"**", Pow, -3, 3, -27, true},
-		{"**", Pow, 2, 31, math.MinInt32, true},
-		{"**", Pow, 2, 32, 0, true},
-		{"**", Pow, 2, -1, 0, true},
-		{"**", Pow, 1, -5, 1, true},
-		{"**", Pow, -1, -5, -1, true},
-		{"**", Pow, -1, math.MinInt32, 1, true},
-		{"**", Pow, 0, -1, 0, false},
+		{"/", -7, 2, -3, true},
+		{"/", math.MinInt32, -1, math.MinInt32, true},
+		{"/", 1, 0, 0, false},
+		{"%", -7, 2, -1, true},
+		{"%", math.MinInt32, -1, 0, true},
+		{"%", 1, 0, 0, false},
+		{"**", 0, 0, 1, true},
+		{"**", -3, 3, -27, true},
+		{"**", 2, 31, math.MinInt32, true},
+		{"**", 2, 32, 0, true},
+		{"**", 2, -1, 0, true},
+		{"**", 1, -5, 1, true},
+		{"**", -1, -5, -1, true},
+		{"**", -1, math.MinInt32, 1, true},
+		{"**", 0, -1, 0, false},
 	} {
-		if got, ok := c.op(c.x, c.y); got != c.want || ok != c.ok {
+		if got, ok := Ints(c.name, c.x, c.y); got != c.want || ok != c.ok {
 			t.Errorf("%d %s %d = %d, %t; want %d, %t", c.x, c.name, c.y, got, ok, c.want, c.ok)
 		}
 	}

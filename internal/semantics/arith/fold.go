@@ -8,6 +8,9 @@ import (
 
 // Ints returns x op y, for an operator as it is written. It is not ok if that would fail, or op is unknown.
 func Ints(op string, x, y int32) (result int32, ok bool) {
+	if y == 0 && (op == "/" || op == "%") {
+		return 0, false
+	}
 	switch op {
 	case "+":
 		return x + y, true
@@ -16,9 +19,9 @@ func Ints(op string, x, y int32) (result int32, ok bool) {
 	case "*":
 		return x * y, true
 	case "/":
-		return Div(x, y)
+		return x / y, true
 	case "%":
-		return Rem(x, y)
+		return x % y, true
 	case "**":
 		return Pow(x, y)
 	case "&":

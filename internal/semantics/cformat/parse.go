@@ -18,10 +18,10 @@ type Piece struct {
 	Start, End int    // byte offsets in the format
 	Text       string // what plain text writes; for %% it is "%"
 	Verb       byte   // the letter of a conversion, or 0 for plain text
-	Flags      Flags
-	Width      int  // a number, Absent or Star
-	Precision  int  // a number, Absent or Star
-	Length     bool // it has the l or z that C needs for a length, as in %zu
+	Flags      string // as they are written
+	Width      int    // a number, Absent or Star
+	Precision  int    // a number, Absent or Star
+	Length     bool   // it has the l or z that C needs for a length, as in %zu
 }
 
 // A width or precision that is not a number.
@@ -29,20 +29,6 @@ const (
 	Absent = -1
 	Star   = -2 // an int argument gives it
 )
-
-// Flags is a set of the flags of a conversion.
-type Flags uint8
-
-// The flags, in the order of flagLetters.
-const (
-	Left      Flags = 1 << iota // -
-	Plus                        // +
-	Space                       // a blank
-	Alternate                   // #
-	Zero                        // 0
-)
-
-const flagLetters = "-+ #0"
 
 // An Arg is the type of argument that a conversion wants.
 type Arg uint8
@@ -173,11 +159,8 @@ func appendPieces(pieces []Piece, format string) ([]Piece, *Error) {
 
 // conversion = "%" { flag } [ amount ] [ "." [ amount ] ] [ "l" | "z" ] verb .
 func (p *Piece) parseConversion(format string) *Error {
-	rest := format[p.Start+1:]
-	for rest != "" && strings.IndexByte(flagLetters, rest[0]) >= 0 {
-		p.Flags |= 1 << strings.IndexByte(flagLetters, rest[0])
-		rest = rest[1:]
-	}
+	rest := strings.TrimLeft(format[p.Start+1:], "-+ #0")
+	p.Flags = format[p.Start+1 : len(format)-len(rest)]
 	width, rest := amount(rest, Absent)
 	precision := int64(Absent)
 	if after, found := strings.CutPrefix(rest, "."); found {

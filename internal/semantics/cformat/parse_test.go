@@ -9,12 +9,12 @@ import (
 func TestParse(t *testing.T) {
 	got, err := Parse("a%%%-08.3f%*.*s%.d%2zu\x00%q")
 	want := []Piece{
-		{0, 1, "a", 0, 0, Absent, Absent, false},
-		{1, 3, "%", 0, 0, Absent, Absent, false},
-		{3, 10, "", 'f', Left | Zero, 8, 3, false},
-		{10, 15, "", 's', 0, Star, Star, false},
-		{15, 18, "", 'd', 0, Absent, 0, false},
-		{18, 22, "", 'u', 0, 2, Absent, true},
+		{0, 1, "a", 0, "", Absent, Absent, false},
+		{1, 3, "%", 0, "", Absent, Absent, false},
+		{3, 10, "", 'f', "-0", 8, 3, false},
+		{10, 15, "", 's', "", Star, Star, false},
+		{15, 18, "", 'd', "", Absent, 0, false},
+		{18, 22, "", 'u', "", 2, Absent, true},
 	}
 	if err != nil || !slices.Equal(got, want) {
 		t.Fatalf("got %v, %v; want %v", got, err, want)

@@ -30,13 +30,10 @@ func (d Directive) Stores() bool { return d.Verb != Literal && d.Verb != Blanks 
 
 // Value is the type of what a conversion reads. Even one character is a String.
 func (d Directive) Value() Arg {
-	switch d.Verb {
-	case 'c', 's', '[':
+	if d.Verb == 'c' || d.Verb == '[' {
 		return String
-	case 'f', 'e', 'g', 'a':
-		return Float
 	}
-	return Int
+	return (&Piece{Verb: d.Verb}).Value()
 }
 
 // ParseScan is [Parse] for a format of scanf.

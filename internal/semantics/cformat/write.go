@@ -28,23 +28,14 @@ func (f *Field) Len() int {
 func (p *Piece) SetWidth(width int32) {
 	p.Width = int(width)
 	if width < 0 {
-		p.Width, p.Flags = -p.Width, p.Flags|Left
+		p.Width, p.Flags = -p.Width, p.Flags+"-"
 	}
 }
 
 // SetPrecision gives a * precision its argument. A negative one counts as none.
 func (p *Piece) SetPrecision(precision int32) { p.Precision = max(int(precision), Absent) }
 
-// FlagText returns the flags as they are written in a format.
-func (p *Piece) FlagText() string {
-	var text []byte
-	for i := range len(flagLetters) {
-		if p.Flags&(1<<i) != 0 {
-			text = append(text, flagLetters[i])
-		}
-	}
-	return string(text)
-}
+func (p *Piece) has(flag byte) bool { return strings.IndexByte(p.Flags, flag) >= 0 }
 
 // Bytes converts the text of %s, which the caller has already cut to the precision.
 func (p *Piece) Bytes(text []byte) Field { return p.pad(Field{Digits: text}, false) }
@@ -62,7 +53,7 @@ func (p *Piece) Int(buffer []byte, n int32) Field {
 		base = 8
 	case 'x', 'X':
 		base = 16
-		if p.Flags&Alternate != 0 && n != 0 {
+		if p.has('#') && n != 0 {
 			f.Sign = "0" + string(p.Verb)
 		}
 	}
@@ -73,7 +64,7 @@ func (p *Piece) Int(buffer []byte, n int32) Field {
 		f.Digits = bytes.ToUpper(f.Digits)
 	}
 	f.Leading = max(0, p.Precision-len(f.Digits))
-	if p.Verb == 'o' && p.Flags&Alternate != 0 && (n != 0 || p.Precision == 0) {
+	if p.Verb == 'o' && p.has('#') && (n != 0 || p.Precision == 0) {
 		f.Leading = max(f.Leading, 1)
 	}
 	return p.pad(f, p.Precision == Absent)
@@ -96,11 +87,11 @@ func (p *Piece) Float(buffer []byte, value float32) Field {
 	case p.Verb == 'a':
 		f.hexadecimal(buffer, x, p.Precision)
 	case p.Verb == 'g':
-		f.general(buffer, x, p.precisionOr(6), p.Flags&Alternate != 0)
+		f.general(buffer, x, p.precisionOr(6), p.has('#'))
 	default:
 		f.decimal(buffer, x, p.Verb, p.precisionOr(6))
 	}
-	if p.Flags&Alternate != 0 && bytes.IndexByte(f.Digits, '.') < 0 {
+	if p.has('#') && bytes.IndexByte(f.Digits, '.') < 0 {
 		f.Digits = append(f.Digits, '.')
 	}
 	return p.pad(f, true)
@@ -161,9 +152,9 @@ func (p *Piece) sign(negative bool) string {
 	switch {
 	case negative:
 		return "-"
-	case p.Flags&Plus != 0:
+	case p.has('+'):
 		return "+"
-	case p.Flags&Space != 0:
+	case p.has(' '):
 		return " "
 	}
 	return ""
@@ -172,9 +163,9 @@ func (p *Piece) sign(negative bool) string {
 func (p *Piece) pad(f Field, zerosAllowed bool) Field {
 	switch short := p.Width - f.Len(); {
 	case short <= 0:
-	case p.Flags&Left != 0:
+	case p.has('-'):
 		f.After = short
-	case p.Flags&Zero != 0 && zerosAllowed:
+	case p.has('0') && zerosAllowed:
 		f.Leading += short
 	default:
 		f.Before = short

@@ -183,8 +183,8 @@ int munch_format_int(const char *format, int width, int precision, int n) {
 }
 
 int munch_format_float(const char *format, int width, int precision, float x) {
-    char plain[16];
     int verb = strlen(format) - 1;
+    char plain[verb + 2];
     if (format[verb] == 'g' && strchr(format, '#') && isfinite(x)) {
         /* The GNU C library loses the zeros of %#g when rounding carries, so choose between %e and %f here. */
         char rounded[256];
