@@ -23,12 +23,12 @@ func Fold(op Op, a, b Operand) (result Operand, ok bool) {
 	case op == Neg:
 		return IntConst(-a.N), true
 	case a.Type != Float:
-		n, ok := arith.Ints(symbol(op), a.N, b.N)
+		n, ok := arith.Ints(symbols[op], a.N, b.N)
 		return IntConst(n), ok
 	case op.IsRelation():
-		truth, ok := arith.Compare(symbol(op), a.Float(), b.Float())
+		truth, ok := arith.Compare(symbols[op], a.Float(), b.Float())
 		return IntConst(truth), ok
 	}
-	x, ok := arith.Floats(symbol(op), a.Float(), b.Float())
+	x, ok := arith.Floats(symbols[op], a.Float(), b.Float())
 	return FloatConst(x), ok
 }

@@ -20,7 +20,6 @@ package ir
 
 import (
 	"math"
-	"slices"
 
 	"github.com/munch-lang/munch/internal/semantics/cformat"
 	"github.com/munch-lang/munch/source"
@@ -33,11 +32,6 @@ type Program struct {
 	Main    *Func // nil if there is none
 
 	Only []string // if it is not empty, listings and drawings have only the functions and globals of these names
-}
-
-// OwnFuncs returns the functions that a listing has: not the library's.
-func (p *Program) OwnFuncs() []*Func {
-	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f.Library || !p.Shows(f.Name) })
 }
 
 // A Func is the code of one function. Its last instruction never falls through.

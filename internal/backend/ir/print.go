@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,63 +21,57 @@ type Line struct {
 // WriteText writes the listing of the program.
 func (p *Program) WriteText(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	for line := range p.Listing() {
-		out.WriteString(line.Text)
-		out.WriteByte('\n')
-	}
+	p.List(func(line Line) { out.WriteString(line.Text + "\n") })
 	return out.Flush()
 }
 
-// Listing yields the program as text: its globals, then each function.
-func (p *Program) Listing() iter.Seq[Line] {
-	return func(yield func(Line) bool) {
-		globals := p.globalNames()
-		var lines []Line
-		for i := range p.Globals {
-			if v := &p.Globals[i]; v.Name != "" && !v.Library && p.Shows(v.Name) {
-				lines = append(lines, Line{"global " + declaration(v, v.Name) + initialiser(v), v.Span})
-			}
+// List gives add the program as text: its globals, then each function.
+func (p *Program) List(add func(Line)) {
+	own, globals := p.OwnGlobals(), p.globalNames()
+	for _, i := range own {
+		v := &p.Globals[i]
+		add(Line{"global " + declaration(v, v.Name) + initialiser(v), v.Span})
+	}
+	for i, f := range p.OwnFuncs() {
+		if i > 0 || len(own) > 0 {
+			add(Line{})
 		}
-		flush := func() bool {
-			for _, line := range lines {
-				if !yield(line) {
-					return false
-				}
-			}
-			return true
-		}
-		for _, f := range p.OwnFuncs() {
-			if !flush() || len(lines) > 0 && !yield(Line{}) {
-				return
-			}
-			lines = newPrinter(p, f, globals).function()
-		}
-		flush()
+		newPrinter(p, f, globals).function(add)
 	}
 }
 
-// Shows reports whether a listing has the function or global of this name.
-func (p *Program) Shows(name string) bool { return len(p.Only) == 0 || slices.Contains(p.Only, name) }
+// OwnFuncs returns the functions that a listing has: not the library's.
+func (p *Program) OwnFuncs() []*Func {
+	return slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Func) bool { return f.Library || !p.shows(f.Name) })
+}
+
+// OwnGlobals returns the indexes of the globals that a listing has.
+func (p *Program) OwnGlobals() (indexes []int) {
+	for i, v := range p.Globals {
+		if v.Name != "" && !v.Library && p.shows(v.Name) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+func (p *Program) shows(name string) bool { return len(p.Only) == 0 || slices.Contains(p.Only, name) }
 
 // Names returns those of the program's own functions and globals.
 func (p *Program) Names() (names []string) {
 	for _, f := range p.OwnFuncs() {
 		names = append(names, f.Name)
 	}
-	for i := range p.Globals {
-		if v := &p.Globals[i]; v.Name != "" && !v.Library {
-			names = append(names, v.Name)
-		}
+	for _, i := range p.OwnGlobals() {
+		names = append(names, p.Globals[i].Name)
 	}
 	return names
 }
 
 func (p *Program) globalNames() map[string]bool {
 	names := map[string]bool{}
-	for i := range p.Globals {
-		if v := &p.Globals[i]; !v.Library {
-			names[v.Name] = true
-		}
+	for _, v := range p.Globals {
+		names[v.Name] = names[v.Name] || !v.Library
 	}
 	return names
 }
@@ -124,27 +117,22 @@ func newPrinter(program *Program, f *Func, globals map[string]bool) *printer {
 	return p
 }
 
-func (p *printer) function() []Line {
-	lines := []Line{{"function " + p.signature(), p.f.Span}}
-	for i := p.f.Params; i < len(p.f.Vars); i++ {
-		if v := &p.f.Vars[i]; v.Length > 0 {
-			lines = append(lines, Line{"    local " + declaration(v, p.vars[i]), v.Span})
-		}
-	}
-	for i := range p.f.Code {
-		for _, text := range p.instruction(&p.f.Code[i]) {
-			lines = append(lines, Line{text, p.f.Code[i].Span})
-		}
-	}
-	return lines
-}
-
-func (p *printer) signature() string {
+func (p *printer) function(add func(Line)) {
 	params := make([]string, p.f.Params)
 	for i := range params {
 		params[i] = declaration(&p.f.Vars[i], p.vars[i])
 	}
-	return fmt.Sprintf("%s %s(%s)", typeName(p.f.Result), p.f.Name, strings.Join(params, ", "))
+	add(Line{fmt.Sprintf("function %s %s(%s)", typeNames[p.f.Result], p.f.Name, strings.Join(params, ", ")), p.f.Span})
+	for i, v := range p.f.Vars {
+		if v.Length > 0 {
+			add(Line{"    local " + declaration(&v, p.vars[i]), v.Span})
+		}
+	}
+	for i, in := range p.f.Code {
+		for _, text := range p.instruction(&p.f.Code[i]) {
+			add(Line{text, in.Span})
+		}
+	}
 }
 
 // instruction returns one line, or for a switch one more for each case.
@@ -169,7 +157,7 @@ func (p *printer) operation(in *Instr) string {
 	a, b := p.operand(in.A), p.operand(in.B)
 	switch in.Op {
 	case Copy, Neg, Complement, ToInt, ToFloat, ToChar:
-		return symbol(in.Op) + a
+		return symbols[in.Op] + a
 	case Load:
 		return a + "[" + b + "]"
 	case Store:
@@ -196,11 +184,11 @@ func (p *printer) operation(in *Instr) string {
 		if in.IfFalse {
 			keyword = "ifFalse"
 		}
-		return fmt.Sprintf("%s %s %s %s goto %s", keyword, a, symbol(in.Relation), b, p.label(in.Target))
+		return fmt.Sprintf("%s %s %s %s goto %s", keyword, a, symbols[in.Relation], b, p.label(in.Target))
 	case Return:
 		return strings.TrimSpace("return " + a)
 	}
-	return a + " " + symbol(in.Op) + " " + b
+	return a + " " + symbols[in.Op] + " " + b
 }
 
 func (p *printer) label(l Label) string { return "L" + strconv.Itoa(p.labels[l]) }
@@ -235,7 +223,7 @@ func declaration(v *Var, name string) string {
 	case v.Type.IsArray():
 		name += "[]"
 	}
-	return typeName(v.Type) + " " + name
+	return typeNames[v.Type] + " " + name
 }
 
 // initialiser gives an element's index only where it skips zeros, as C can.
@@ -257,15 +245,12 @@ func initialiser(v *Var) string {
 	return " = {" + strings.Join(items, ", ") + "}"
 }
 
-func typeName(t Type) string {
-	return [...]string{Void: "void", Int: "int", Float: "float", IntArray: "int", FloatArray: "float",
-		CharArray: "char"}[t]
+var typeNames = [...]string{
+	Void: "void", Int: "int", Float: "float", IntArray: "int", FloatArray: "float", CharArray: "char",
 }
 
-func symbol(op Op) string {
-	return [...]string{
-		Neg: "- ", Complement: "~", ToInt: "(int) ", ToFloat: "(float) ", ToChar: "(char) ",
-		Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", Pow: "**", And: "&", Or: "|", Xor: "^", Shl: "<<", Shr: ">>",
-		Eq: "==", Ne: "!=", Lt: "<", Le: "<=", Gt: ">", Ge: ">=",
-	}[op]
+var symbols = [...]string{
+	Neg: "- ", Complement: "~", ToInt: "(int) ", ToFloat: "(float) ", ToChar: "(char) ",
+	Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", Pow: "**", And: "&", Or: "|", Xor: "^", Shl: "<<", Shr: ">>",
+	Eq: "==", Ne: "!=", Lt: "<", Le: "<=", Gt: ">", Ge: ">=",
 }

@@ -70,10 +70,13 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	if err != nil {
 		return nil, err
 	}
-	args := []string{optimisation(program), "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath,
+	args := []string{"-O2", "-w", "-ffp-contract=off", "-pthread", "-o", executable, modulePath,
 		libraryPath, "-lm"}
 	if memory > ir.DefaultMemory && runtime.GOARCH == "amd64" {
 		args = append(args, "-mcmodel=large") // the usual model reaches only 2 GiB of globals
+	}
+	if slices.ContainsFunc(program.Funcs, func(f *ir.Func) bool { return len(f.Code) > 10*maxOptimised }) {
+		args[0] = "-O0" // a truly huge function is slow to compile even when it is exempt, unless all are
 	}
 	cmd := exec.CommandContext(ctx, clang, args...)
 	cmd.WaitDelay = time.Second
@@ -84,13 +87,4 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 		return nil, fmt.Errorf("%s could not build the program (%w): %s", clang, err, reason)
 	}
 	return os.ReadFile(executable)
-}
-
-// optimisation returns clang's flag for it.
-// A truly huge function is slow to compile even when it is exempt, unless all are.
-func optimisation(program *ir.Program) string {
-	if slices.ContainsFunc(program.Funcs, func(f *ir.Func) bool { return len(f.Code) > 10*maxOptimised }) {
-		return "-O0"
-	}
-	return "-O2"
 }

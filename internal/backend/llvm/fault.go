@@ -1,6 +1,7 @@
 package llvm
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -51,8 +52,7 @@ func (m *module) faults(memory, room int64) {
 	fault("call", ir.StackOverflow(memory))
 	fault("start", ir.OutOfMemory(memory))
 
-	m.line("%%site = type {i8*, i8*, i8*, i64}")
-	m.line("@munch_sites = constant [%d x %%site] [", len(m.sites))
+	sites := make([]string, len(m.sites))
 	for i, s := range m.sites {
 		place, excerpt := m.render(s.span)
 		note, frame := "i8* null", int64(0)
@@ -61,13 +61,10 @@ func (m *module) faults(memory, room int64) {
 			note = m.text(escape.Controls(ir.Activation{Name: callee.Name, Span: s.span}.Note(m.file)))
 			frame = callee.Frame / ir.FrameUnit
 		}
-		separator := ","
-		if i == len(m.sites)-1 {
-			separator = ""
-		}
-		m.line("  %%site {%s, %s, %s, i64 %d}%s", m.text(place), m.text(excerpt), note, frame, separator)
+		sites[i] = fmt.Sprintf("\n  %%site {%s, %s, %s, i64 %d}", m.text(place), m.text(excerpt), note, frame)
 	}
-	m.line("]")
+	m.line("%%site = type {i8*, i8*, i8*, i64}")
+	m.line("@munch_sites = constant [%d x %%site] [%s\n]", len(sites), strings.Join(sites, ","))
 }
 
 // render shows an error that has no words, and cuts it where the message and the first note would go.

@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -42,8 +43,14 @@ type module struct {
 func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) error {
 	m := &module{out: bufio.NewWriter(w), program: program, file: file, plans: plans(program)}
 	m.siteOf, m.textOf = map[site]int{}, map[string]string{}
-	if len(program.Only) > 0 {
-		return m.excerpt()
+	if len(program.Only) > 0 { // some definitions, to be read; they are no whole module
+		for _, i := range program.OwnGlobals() {
+			m.global(i)
+		}
+		for _, f := range program.OwnFuncs() {
+			m.function(f)
+		}
+		return m.out.Flush()
 	}
 	var room int64
 	var fault *ir.Fault
@@ -72,19 +79,6 @@ func Write(w io.Writer, program *ir.Program, file *source.File, memory int64) er
 	return m.out.Flush()
 }
 
-// excerpt writes one definition, to be read. It is no whole module.
-func (m *module) excerpt() error {
-	for i := range m.program.Globals {
-		if v := &m.program.Globals[i]; m.program.Shows(v.Name) && !v.Library {
-			m.global(i)
-		}
-	}
-	for _, f := range m.program.OwnFuncs() {
-		m.function(f)
-	}
-	return m.out.Flush()
-}
-
 func (m *module) line(format string, args ...any) {
 	fmt.Fprintf(m.out, format, args...)
 	m.out.WriteByte('\n')
@@ -92,35 +86,22 @@ func (m *module) line(format string, args ...any) {
 
 // start writes the function that the run-time library calls.
 func (m *module) start(room int64, fault *ir.Fault) {
-	var tables []string
 	m.line("\ndefine i32 @munch_main() nounwind {")
 	if fault != nil {
 		m.line("  call void @munch_bad_start(i32 %d, i64 0)\n  unreachable\n}", m.site(site{span: fault.Span}))
 		return
 	}
-	for i := range m.program.Globals {
-		v := &m.program.Globals[i]
-		if !isSparse(v) {
-			continue
+	for i, v := range m.program.Globals {
+		if isSparse(&v) {
+			items := firstElement(fmt.Sprintf("[%d x i32]", 2*len(v.Init)), "@items."+strconv.Itoa(i))
+			m.line("  call void @munch_scatter(i8* bitcast (%s* %s to i8*), i32 %d, i32* %s, i32 %d)",
+				storageType(&v), m.globalName(i), elementSize(v.Type), items, len(v.Init))
 		}
-		var pairs []string
-		for _, item := range v.Init {
-			pairs = append(pairs, fmt.Sprintf("i32 %d, i32 %d", item.Offset, item.Value.N))
-		}
-		table := fmt.Sprintf("[%d x i32]", 2*len(pairs))
-		tables = append(tables, fmt.Sprintf("@items.%d = private constant %s [%s]", i, table,
-			strings.Join(pairs, ", ")))
-		m.line("  call void @munch_scatter(i8* bitcast (%s* %s to i8*), i32 %d, i32* %s, i32 %d)",
-			storageType(v), m.globalName(i), elementSize(v.Type), firstElement(table, "@items."+strconv.Itoa(i)),
-			len(pairs))
 	}
 	if main := m.program.Main; main.Result == ir.Void {
 		m.line("  call void %s(i64 %d)\n  ret i32 0\n}", funcName(main), room)
 	} else {
 		m.line("  %%result = call i32 %s(i64 %d)\n  ret i32 %%result\n}", funcName(main), room)
-	}
-	for _, table := range tables {
-		m.line("%s", table)
 	}
 }
 
@@ -130,15 +111,18 @@ func isSparse(v *ir.Var) bool { return len(v.Init) > 0 && v.Length > 4*int64(len
 func (m *module) global(index int) {
 	v, value := &m.program.Globals[index], "zeroinitializer"
 	switch {
-	case len(v.Init) == 0 || isSparse(v):
+	case len(v.Init) == 0:
+	case isSparse(v):
+		var pairs []string
+		for _, item := range v.Init {
+			pairs = append(pairs, fmt.Sprintf("i32 %d, i32 %d", item.Offset, item.Value.N))
+		}
+		m.line("@items.%d = private constant [%d x i32] [%s]", index, 2*len(pairs), strings.Join(pairs, ", "))
 	case v.Type == ir.CharArray:
 		value = "c" + quote(v.Text())
 	case v.Type.IsArray():
 		element := v.Type.Element()
-		items, zero := make([]string, v.Length), typeName(element)+" "+constant(ir.Zero(element))
-		for i := range items {
-			items[i] = zero
-		}
+		items := slices.Repeat([]string{typeName(element) + " " + constant(ir.Zero(element))}, int(v.Length))
 		for _, item := range v.Init {
 			items[item.Offset] = typeName(element) + " " + constant(item.Value)
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/internal/backend/lower"
 	"github.com/munch-lang/munch/internal/frontend"
 	"github.com/munch-lang/munch/source"
@@ -42,9 +43,7 @@ func TestImprovements(t *testing.T) {
 		program := lower.File(unit.Tree, unit.Info)
 		Program(program)
 		var lines []string
-		for line := range program.Listing() {
-			lines = append(lines, strings.TrimSpace(line.Text))
-		}
+		program.List(func(line ir.Line) { lines = append(lines, strings.TrimSpace(line.Text)) })
 		const heading = 3 // the global, a blank line and the signature
 		if got := strings.Join(lines[heading:], "; "); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)

@@ -147,10 +147,10 @@ func listCode(_ context.Context, p *program, _ question) (any, error) {
 	list := func(title, name string, code *ir.Program) block {
 		t := table.New("Instruction")
 		var spans []span
-		for line := range code.Listing() {
+		code.List(func(line ir.Line) {
 			t.Add(line.Text)
 			spans = append(spans, p.span(line.Span))
-		}
+		})
 		b := block{Title: title, Grid: tableBlock(title, name, t, listing, spans...).Grid}
 		return b.offering(name, "text llvm dot", func(w io.Writer, format string) error {
 			switch format {
