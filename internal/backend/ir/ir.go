@@ -15,7 +15,7 @@
 // assigned before it is read, and an array travels as two arguments: where it starts, and its length.
 //
 // A temporary is used only within the statement that computes it, and always below its assignment.
-// The optimiser keeps it so, and the machine relies on it to reuse registers.
+// The optimiser keeps it so, and the machine relies on it: temporaries with one Slot share a register.
 package ir
 
 import (
@@ -42,6 +42,7 @@ type Func struct {
 	Result Type
 	Params int   // how many of Vars are parameters
 	Vars   []Var // the parameters, then local variables and temporaries
+	Temps  int   // how many temporaries its largest statement has
 	Labels int   // every Label in Code is below this
 	Code   []Instr
 
@@ -59,6 +60,7 @@ type Var struct {
 	Name   string // none for a temporary or a string literal
 	Span   source.Span
 	Type   Type
+	Slot   int32  // of a temporary: its number within its statement
 	Length int64  // the number of elements of all rows; 0 for a scalar, or for a reference to another array
 	Init   []Item // the part of a global that does not start as zero, in order
 

@@ -1,13 +1,12 @@
 package ir
 
 // Liveness knows which variables of a function are live: those whose present value may yet be read.
-// It is a cursor: AtEnd puts it at the bottom of a block, and StepBack moves it up past an instruction.
+// It is a cursor, which Backward moves.
 type Liveness struct {
-	out    [][]int32 // by block, the variables that are live at its end
-	always []bool    // by variable: it was not followed, so it counts as live everywhere
-	exact  bool      // no variable is always live
-	live   []int32   // the variables that are live at the cursor
-	place  []int     // by variable, its index in live if it is there
+	graph  *Graph
+	out    [][]int32      // by block, the variables that are live at its end
+	Always map[int32]bool // the variables of a huge function that were not followed, and so count as live everywhere
+	Live   map[int32]bool // the others that are live at the cursor
 }
 
 // livenessEffort bounds the work for each instruction. Without it, a function
@@ -16,19 +15,14 @@ const livenessEffort = 64
 
 // Liveness follows each variable backwards through the graph, from where it is read to where it is assigned.
 func (f *Func) Liveness(g *Graph) *Liveness {
-	l := &Liveness{
-		out:    make([][]int32, len(g.Blocks)),
-		always: make([]bool, len(f.Vars)),
-		place:  make([]int, len(f.Vars)),
-		exact:  true,
-	}
+	l := &Liveness{graph: g, out: make([][]int32, len(g.Blocks)), Always: map[int32]bool{}}
 	reads, writes := f.blocksByVariable(g)
 	// These sets of blocks serve one variable after another: a block is in one while it holds the variable's stamp.
 	assigns, liveIn, liveOut := make([]int, len(g.Blocks)), make([]int, len(g.Blocks)), make([]int, len(g.Blocks))
 	effort := livenessEffort * len(f.Code)
 	for v, work := range reads {
 		if effort < 0 && len(work) > 0 {
-			l.always[v], l.exact = true, false
+			l.Always[int32(v)] = true
 			continue
 		}
 		stamp := v + 1
@@ -75,42 +69,31 @@ func (f *Func) blocksByVariable(g *Graph) (reads, writes [][]int) {
 	return reads, writes
 }
 
-// AtEnd puts the cursor after the last instruction of a block.
-func (l *Liveness) AtEnd(block int) {
-	l.live = l.live[:0]
-	for _, v := range l.out[block] {
-		l.add(v)
-	}
-}
-
-// StepBack moves the cursor from just after an instruction to just before it.
-func (l *Liveness) StepBack(in *Instr) {
-	if in.Dst.InFunc() && l.has(in.Dst.N) {
-		at, last := l.place[in.Dst.N], l.live[len(l.live)-1]
-		l.live[at], l.place[last] = last, at
-		l.live = l.live[:len(l.live)-1]
-	}
-	in.Uses(func(o *Operand) {
-		if o.InFunc() {
-			l.add(o.N)
+// Backward goes through each block from its last instruction to its first, and yields the code of the block and
+// the index of the instruction, with the cursor just after that. The loop may change the code.
+func (l *Liveness) Backward(yield func([]Instr, int) bool) {
+	for b, block := range l.graph.Blocks {
+		l.Live = map[int32]bool{}
+		for _, v := range l.out[b] {
+			l.Live[v] = true
 		}
-	})
+		for i := len(block.Code) - 1; i >= 0; i-- {
+			if !yield(block.Code, i) {
+				return
+			}
+			if dst := block.Code[i].Dst; dst.InFunc() {
+				delete(l.Live, dst.N)
+			}
+			block.Code[i].Uses(func(o *Operand) {
+				if o.InFunc() {
+					l.Live[o.N] = true
+				}
+			})
+		}
+	}
 }
 
 // IsLive reports whether an operand may be read after the cursor. A global always may.
 func (l *Liveness) IsLive(o Operand) bool {
-	return o.Kind == Global || o.InFunc() && (l.always[o.N] || l.has(o.N))
-}
-
-// Live lists the variables that are live at the cursor, until it moves.
-// In a huge function the list may not be complete.
-func (l *Liveness) Live() (vars []int32, complete bool) { return l.live, l.exact }
-
-func (l *Liveness) has(v int32) bool { return l.place[v] < len(l.live) && l.live[l.place[v]] == v }
-
-func (l *Liveness) add(v int32) {
-	if !l.has(v) {
-		l.place[v] = len(l.live)
-		l.live = append(l.live, v)
-	}
+	return o.Kind == Global || o.InFunc() && (l.Always[o.N] || l.Live[o.N])
 }

@@ -21,8 +21,8 @@ type function struct {
 	named               map[string]ir.Label
 	scopes
 
-	lastCall         *ast.Call // of a function of the program, in the latest full expression to have one
-	temps, mostTemps int64     // of this full expression, and of the largest
+	lastCall *ast.Call // of a function of the program, in the latest full expression to have one
+	temps    int       // of this full expression
 }
 
 func (u *unit) newFunction(f *ir.Func, result *sema.Type) *function {
@@ -102,7 +102,7 @@ func (f *function) finish(end source.Span) {
 	if f.Library {
 		return
 	}
-	f.Frame = ir.CallOverhead + 4*f.mostTemps
+	f.Frame = ir.CallOverhead + 4*int64(f.Temps)
 	for i := range f.Vars {
 		if v := &f.Vars[i]; v.Name != "" {
 			f.Frame = min(f.Frame+v.Bytes(), 2*ir.MaxMemory)
@@ -132,10 +132,10 @@ func (f *function) local(v ir.Var) ir.Operand {
 }
 
 func (f *function) temp(t ir.Type) ir.Operand {
-	f.temps++
-	f.mostTemps = max(f.mostTemps, f.temps)
-	temp := f.local(ir.Var{Type: t})
+	temp := f.local(ir.Var{Type: t, Slot: int32(f.temps)})
 	temp.Kind = ir.Temp
+	f.temps++
+	f.Temps = max(f.Temps, f.temps)
 	return temp
 }
 

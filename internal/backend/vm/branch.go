@@ -1,6 +1,10 @@
 package vm
 
-import "github.com/munch-lang/munch/internal/backend/ir"
+import (
+	"slices"
+
+	"github.com/munch-lang/munch/internal/backend/ir"
+)
 
 // block translates a block, given the block that will come after it in the code.
 // copies is 0 in the block's own place, and otherwise counts the jumps that it has replaced.
@@ -29,18 +33,15 @@ func (c *compiler) block(b, next, copies int) {
 			taken, otherwise = otherwise, taken
 		}
 		c.branch(&test, taken)
-		c.release(last)
 		c.goTo(otherwise, next, maxCopies)
 	case ir.Switch:
 		c.dispatch(c.use(last.A), last.Table.Cases, c.graph.BlockOf[last.Target])
-		c.release(last)
 	case ir.Return:
 		x, y := c.sum(last.A)
 		if c.arrays != 0 {
 			c.emit(instr{op: opSub, a: arrayTop, b: arrayTop, c: c.constant(c.arrays)})
 		}
 		c.emit(instr{op: opReturn, a: x, b: y})
-		c.release(last)
 	default:
 		c.goTo(b+1, next, copies)
 	}
@@ -56,11 +57,16 @@ const (
 func (c *compiler) goTo(b, next, copies int) {
 	switch {
 	case b == next:
-	case copies < maxCopies && len(c.graph.Blocks[b].Code) <= maxCopied && !c.pinned[b]:
+	case copies < maxCopies && isShort(c.graph.Blocks[b].Code):
 		c.block(b, next, copies+1)
 	default:
 		c.jump(instr{op: opJump}, b)
 	}
+}
+
+func isShort(code []ir.Instr) bool {
+	isLong := func(in ir.Instr) bool { return in.Op == ir.Call || in.Op == ir.Switch }
+	return len(code) <= maxCopied && !slices.ContainsFunc(code, isLong)
 }
 
 // jump emits an instruction that goes to a block.

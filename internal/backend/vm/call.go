@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
@@ -17,18 +18,15 @@ const maxSaves = 64
 func (c *compiler) findLiveAcrossCalls() {
 	c.liveAcross = map[*ir.Instr][]int32{}
 	live := c.f.Liveness(c.graph)
-	for b, block := range c.graph.Blocks {
-		live.AtEnd(b)
-		for i := len(block.Code) - 1; i >= 0; i-- {
-			in := &block.Code[i]
-			if c.isRecursive(in) {
-				c.liveAcross[in] = nil
-				if vars, complete := live.Live(); complete && len(vars) <= maxSaves {
-					isResult := func(v int32) bool { return in.Dst.InFunc() && v == in.Dst.N }
-					c.liveAcross[in] = slices.DeleteFunc(append([]int32{}, vars...), isResult)
-				}
-			}
-			live.StepBack(in)
+	for code, i := range live.Backward {
+		in := &code[i]
+		if !c.isRecursive(in) {
+			continue
+		}
+		c.liveAcross[in] = nil
+		if len(live.Always) == 0 && len(live.Live) <= maxSaves {
+			c.liveAcross[in] = slices.AppendSeq([]int32{}, maps.Keys(live.Live))
+			slices.Sort(c.liveAcross[in])
 		}
 	}
 }
@@ -40,24 +38,27 @@ type pass struct{ param, x, y reg }
 // itself does one save and one pass, which for many calls is all there is.
 func (c *compiler) call(in *ir.Instr) {
 	passes := c.arguments(in.Call)
-	call := instr{op: opCall, b: discard, e: discard, f: reg(in.Call.Func.Frame / ir.FrameUnit)}
+	call := instr{op: opCall, a: c.define(in.Dst), b: discard, e: discard, f: reg(in.Call.Func.Frame / ir.FrameUnit)}
 	if last := len(passes) - 1; last >= 0 {
 		call.b, call.c, call.d, passes = passes[last].param, passes[last].x, passes[last].y, passes[:last]
 	}
-	if c.savesAll(in) {
+	live, isRecursive := c.liveAcross[in]
+	if isRecursive && live == nil {
+		first := c.firstReg[c.f.Index]
+		count := int32(c.firstReg[c.f.Index+1] - first)
 		call.a = returned
-		c.emit(instr{op: opSaveAll, n: int32(c.f.Index)})
+		c.emit(instr{op: opSaveAll, a: first, n: count})
 		c.pass(passes)
-		c.emitCall(in, call, 0)
-		c.emit(instr{op: opRestoreAll, n: int32(c.f.Index)})
+		c.emitCall(in, call, int(count))
+		c.emit(instr{op: opRestoreAll, a: first, n: count})
 		c.emit(instr{op: opAdd, a: c.define(in.Dst), b: returned})
 		return
 	}
 
 	var saves []reg
-	for _, v := range c.liveAcross[in] {
+	for _, v := range live {
 		switch r := c.vars[v].reg; {
-		case r == zero: // a temporary that is a constant
+		case r == call.a || c.vars[v].constant.Kind == ir.Const:
 		case call.e == discard && !slices.ContainsFunc(passes, func(p pass) bool { return p.param == r }):
 			call.e = r
 		default:
@@ -71,22 +72,16 @@ func (c *compiler) call(in *ir.Instr) {
 		c.emit(instr{op: opSave, a: saves[i], b: saves[i+1], c: saves[i+2]})
 	}
 	c.pass(passes)
-	call.a = c.define(in.Dst)
 	c.emitCall(in, call, len(saves))
 	for i := len(saves) - saveWords; i >= 0; i -= saveWords {
 		c.emit(instr{op: opRestore, a: saves[i], b: saves[i+1], c: saves[i+2]})
 	}
 }
 
-func (c *compiler) savesAll(call *ir.Instr) bool {
-	vars, recursive := c.liveAcross[call]
-	return recursive && vars == nil
-}
-
 // arguments returns passes that are safe to do one after another. That takes care when a function calls
 // itself, as in gcd(b, a % b): an argument that reads a parameter already set is worked out first.
 func (c *compiler) arguments(call *ir.CallInfo) []pass {
-	first, args := c.firstVar[call.Func.Index], make([]pass, len(call.Args))
+	first, args := c.firstReg[call.Func.Index], make([]pass, len(call.Args))
 	for i, arg := range slices.Backward(call.Args) {
 		args[i].param = first + reg(i)
 		args[i].x, args[i].y = c.sum(arg)
@@ -122,17 +117,8 @@ func (c *compiler) pass(passes []pass) {
 func (c *compiler) emitCall(from *ir.Instr, call instr, saved int) {
 	at := c.emit(call)
 	c.calls, c.origins[at].call, c.origins[at].pushed = append(c.calls, at), from, callWords+saved
-}
-
-// finishCalls completes the calls of a function, once it is known how many registers it has.
-func (c *compiler) finishCalls(calls []int) {
-	for _, at := range calls {
-		from := &c.origins[at]
-		if c.savesAll(from.call) {
-			from.pushed += len(c.owned[c.f.Index])
-		}
-		if units := c.f.Frame / ir.FrameUnit; c.isRecursive(from.call) {
-			c.pushedPerUnit = max(c.pushedPerUnit, (int64(from.pushed)+units-1)/units)
-		}
+	if _, isRecursive := c.liveAcross[from]; isRecursive {
+		units := c.f.Frame / ir.FrameUnit
+		c.pushedPerUnit = max(c.pushedPerUnit, (int64(callWords+saved)+units-1)/units)
 	}
 }

@@ -29,8 +29,9 @@ type cursor struct{ at *int32 }
 func (c cursor) moved(words int) cursor {
 	return cursor{(*int32)(unsafe.Add(unsafe.Pointer(c.at), 4*words))}
 }
-func (c cursor) int(i reg) *int32     { return c.moved(int(i)).at }
-func (c cursor) float(i reg) *float32 { return (*float32)(unsafe.Pointer(c.int(i))) }
+func (c cursor) int(i reg) *int32      { return c.moved(int(i)).at }
+func (c cursor) float(i reg) *float32  { return (*float32)(unsafe.Pointer(c.int(i))) }
+func (c cursor) words(n int32) []int32 { return unsafe.Slice(c.at, n) }
 
 const instrSize = int32(unsafe.Sizeof(instr{}))
 

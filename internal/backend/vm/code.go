@@ -80,7 +80,7 @@ const (
 	opFloatPow   // a = b ** c
 	opClear      // sets n words to zero, from the word a >> shift
 	opFill       // copies n chars from b to a
-	opSaveAll    // pushes all the registers of function n
+	opSaveAll    // pushes n registers, from a on
 	opRestoreAll // pops them
 	opBuiltin    // a = builtins[n]
 	opHalt       // main has returned a
@@ -145,7 +145,6 @@ type image struct {
 	program   *ir.Program
 	code      []instr
 	origins   []origin // of each instruction
-	owned     [][]reg  // by function, the registers of its variables and temporaries
 	builtins  []builtinCall
 	registers []int32 // their first values
 	fixed     []bool  // by register: it keeps its first value

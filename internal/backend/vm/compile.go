@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"slices"
+
 	"github.com/munch-lang/munch/internal/backend/ir"
 	"github.com/munch-lang/munch/source"
 )
@@ -10,7 +12,7 @@ type compiler struct {
 	*image
 	counting   bool // each block starts by counting its steps
 	constants  map[int32]reg
-	firstVar   []reg // by function: the register of its first parameter; the others follow
+	firstReg   []reg // by function: its parameters, its other variables and its temporaries follow one another
 	entries    []int // by function: its first instruction
 	calls      []int // where the opCalls are
 	components []int // by function
@@ -21,8 +23,6 @@ type compiler struct {
 	graph      *ir.Graph
 	span       source.Span // the latest place in the text
 	vars       []variable
-	pinned     []bool // by block: it has a call or a switch, or shares a temporary, so it is not to be copied
-	free       []reg  // the registers that temporaries have done with
 	liveAcross map[*ir.Instr][]int32
 	arrays     int32 // the words of its local arrays
 	starts     []int // by block: its first instruction
@@ -31,25 +31,28 @@ type compiler struct {
 }
 
 type variable struct {
-	reg      reg // zero while a temporary has none
-	constant ir.Operand
-	uses     int
-	assigns  int
-	lastUse  *ir.Instr
-	block    int // of its latest assignment
+	reg           reg
+	constant      ir.Operand // the value of a temporary, if that has been folded
+	uses, assigns int
 }
 
 func compile(program *ir.Program, counting bool) *image {
-	c := &compiler{counting: counting, constants: map[int32]reg{}, components: program.Components()}
-	c.image = &image{program: program, owned: make([][]reg, len(program.Funcs))}
+	c := &compiler{image: &image{program: program}, counting: counting, constants: map[int32]reg{}}
+	c.components = program.Components()
 	c.constant(0)
 	c.newRegs(int(fixedRegs) - 1)
 	c.placeGlobals()
 	size := 0
 	for _, f := range program.Funcs {
-		c.firstVar = append(c.firstVar, c.newRegs(f.Params))
-		size += len(f.Code)
+		regs := f.Temps
+		for i := range f.Vars {
+			if f.Vars[i].Name != "" {
+				regs++
+			}
+		}
+		c.firstReg, size = append(c.firstReg, c.newRegs(regs)), size+len(f.Code)
 	}
+	c.firstReg = append(c.firstReg, c.newRegs(0))
 	c.code, c.origins = make([]instr, 0, size+3), make([]origin, 0, size+3)
 
 	// A run starts after the first instruction. The call of main takes no room: ir.Program.Room has allowed for it.
@@ -91,10 +94,8 @@ func addressShift(t ir.Type) int32 {
 }
 
 func (c *compiler) function(f *ir.Func) {
-	c.f, c.graph, c.free, c.jumps = f, f.FlowGraph(), nil, c.jumps[:0]
-	c.span = f.Span
+	c.f, c.graph, c.span, c.jumps = f, f.FlowGraph(), f.Span, c.jumps[:0]
 	c.survey()
-	firstCall := len(c.calls)
 	c.allocateArrays()
 	c.starts = make([]int, len(c.graph.Blocks))
 	for b := range c.graph.Blocks {
@@ -104,49 +105,33 @@ func (c *compiler) function(f *ir.Func) {
 	for _, at := range c.jumps {
 		c.link(at, c.starts[c.code[at].n])
 	}
-	c.finishCalls(c.calls[firstCall:])
 }
 
-// survey gives the variables their registers, and finds out how the temporaries are used.
+// survey gives the variables their registers, and counts how they are used.
 func (c *compiler) survey() {
-	f, recursive := c.f, false
-	c.vars, c.pinned = make([]variable, len(f.Vars)), make([]bool, len(c.graph.Blocks))
+	f := c.f
+	c.vars, c.liveAcross = make([]variable, len(f.Vars)), nil
+	named, temps := c.firstReg[f.Index], c.firstReg[f.Index+1]-reg(f.Temps)
 	for i := range f.Vars {
-		switch {
-		case i < f.Params:
-			c.vars[i].reg = c.own(c.firstVar[f.Index] + reg(i))
-		case f.Vars[i].Name != "":
-			c.vars[i].reg = c.own(c.newRegs(1))
+		if f.Vars[i].Name == "" {
+			c.vars[i].reg = temps + reg(f.Vars[i].Slot)
+		} else {
+			c.vars[i].reg, named = named, named+1
 		}
 	}
-	for b, block := range c.graph.Blocks {
-		for i := range block.Code {
-			in := &block.Code[i]
-			in.Uses(func(o *ir.Operand) {
-				if o.Kind == ir.Temp {
-					v := &c.vars[o.N]
-					v.uses, v.lastUse = v.uses+1, in
-					c.pinIf(v.block != b, v.block, b)
-				}
-			})
-			if in.Dst.Kind == ir.Temp {
-				v := &c.vars[in.Dst.N]
-				c.pinIf(v.assigns > 0, v.block, b)
-				v.assigns, v.block = v.assigns+1, b
+	for i := range f.Code {
+		in := &f.Code[i]
+		in.Uses(func(o *ir.Operand) {
+			if o.InFunc() {
+				c.vars[o.N].uses++
 			}
-			c.pinIf(in.Op == ir.Call || in.Op == ir.Switch, b, b)
-			recursive = recursive || c.isRecursive(in)
+		})
+		if in.Dst.InFunc() {
+			c.vars[in.Dst.N].assigns++
 		}
 	}
-	c.liveAcross = nil
-	if recursive {
+	if slices.ContainsFunc(f.Code, func(in ir.Instr) bool { return c.isRecursive(&in) }) {
 		c.findLiveAcrossCalls()
-	}
-}
-
-func (c *compiler) pinIf(condition bool, block, other int) {
-	if condition {
-		c.pinned[block], c.pinned[other] = true, true
 	}
 }
 
@@ -169,11 +154,6 @@ func (c *compiler) allocateArrays() {
 func (c *compiler) newRegs(n int) reg {
 	c.registers, c.fixed = append(c.registers, make([]int32, n)...), append(c.fixed, make([]bool, n)...)
 	return reg(len(c.registers) - n)
-}
-
-func (c *compiler) own(r reg) reg {
-	c.owned[c.f.Index] = append(c.owned[c.f.Index], r)
-	return r
 }
 
 func (c *compiler) constant(value int32) reg {
@@ -206,29 +186,10 @@ func (c *compiler) use(o ir.Operand) reg {
 	return c.vars[o.N].reg
 }
 
-// define returns the register for a result. A temporary takes one that is free.
+// define returns the register for a result.
 func (c *compiler) define(o ir.Operand) reg {
-	if o.Kind == ir.None || o.Kind == ir.Temp && c.vars[o.N].uses == 0 {
+	if o.Kind == ir.None {
 		return discard
 	}
-	if o.Kind == ir.Temp && c.vars[o.N].reg == zero {
-		if last := len(c.free) - 1; last >= 0 {
-			c.vars[o.N].reg, c.free = c.free[last], c.free[:last]
-		} else {
-			c.vars[o.N].reg = c.own(c.newRegs(1))
-		}
-	}
 	return c.use(o)
-}
-
-// release frees the registers of the temporaries that the instruction is the last to use.
-func (c *compiler) release(in *ir.Instr) {
-	in.Uses(func(o *ir.Operand) {
-		if o.Kind != ir.Temp {
-			return
-		}
-		if v := &c.vars[o.N]; v.lastUse == in && v.reg != zero {
-			c.free, v.reg = append(c.free, v.reg), zero
-		}
-	})
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -40,11 +39,10 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 	const mebibyte = 1 << 20
 	arrayWords, stackWords := image.needs(room)
 	words, release, err := reserve(arrayWords + stackWords)
-	for err != nil && room > 2*mebibyte {
+	if err != nil && room > 2*mebibyte {
 		less := (room/2 + mebibyte - 1) / mebibyte * mebibyte
-		room, config.Memory = room-less, config.Memory-less
-		arrayWords, stackWords = image.needs(room)
-		words, release, err = reserve(arrayWords + stackWords)
+		config.Memory -= less
+		return newMachine(ctx, image, room-less, config)
 	}
 	if err != nil {
 		fault := ir.OutOfMemory(config.Memory).At(image.program.Main.Span)
@@ -149,15 +147,11 @@ func (m *machine) slowly(pc *instr) error {
 		copy(m.memory.bytes(*r.int(pc.a), pc.n), m.memory.bytes(*r.int(pc.b), pc.n))
 		m.fuel -= int64(pc.n / bulk)
 	case opSaveAll:
-		for _, saved := range m.image.owned[pc.n] {
-			*m.stack.int(0), m.stack = *r.int(saved), m.stack.moved(1)
-		}
-		m.fuel -= int64(len(m.image.owned[pc.n]))
+		copy(m.stack.words(pc.n), m.image.registers[pc.a:])
+		m.stack, m.fuel = m.stack.moved(int(pc.n)), m.fuel-int64(pc.n)
 	case opRestoreAll:
-		for _, saved := range slices.Backward(m.image.owned[pc.n]) {
-			m.stack = m.stack.moved(-1)
-			*r.int(saved) = *m.stack.int(0)
-		}
+		m.stack = m.stack.moved(-int(pc.n))
+		copy(m.image.registers[pc.a:], m.stack.words(pc.n))
 	case opTick:
 		return m.refuel()
 	case opDiv, opRem:

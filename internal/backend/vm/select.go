@@ -68,7 +68,6 @@ func (c *compiler) instruction(in *ir.Instr) {
 		c.code[len(c.code)-1].a = c.define(in.Dst)
 	}
 	c.origins[len(c.code)-1].result = in.Dst
-	c.release(in)
 }
 
 // operation leaves a last instruction that computes x op y, and lacks only a register for the result.
