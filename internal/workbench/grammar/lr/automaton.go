@@ -81,9 +81,12 @@ func (a *automaton) predicts(i item) bool {
 	if a.next[i] <= a.g.End || !a.canonical {
 		return a.next[i] > a.g.End
 	}
-	rest := a.rest(i + 1)
-	end := slices.IndexFunc(rest, func(x grammar.Symbol) bool { return !a.sets.Nullable[x] || a.sets.First[x].Len() > 0 })
-	return end < 0 || a.sets.First[rest[end]].Len() > 0
+	for _, x := range a.rest(i + 1) {
+		if canBegin := a.sets.First[x].Len() > 0; canBegin || !a.sets.Nullable[x] {
+			return canBegin
+		}
+	}
+	return true
 }
 
 // closure adds to a kernel the items that it predicts, breadth first, which is the order in which

@@ -81,7 +81,8 @@ func (t *Table) applyPrecedence() {
 				continue
 			}
 			s.Transitions = slices.DeleteFunc(slices.Clone(s.Transitions), func(shift Transition) bool {
-				return t.Grammar.IsTerminal(shift.Symbol) && r.Lookahead.Has(shift.Symbol) && t.overrules(state, r, shift)
+				clashes := t.Grammar.IsTerminal(shift.Symbol) && r.Lookahead.Has(shift.Symbol)
+				return clashes && t.overrules(state, r, shift)
 			})
 		}
 	}

@@ -100,8 +100,11 @@ func (d *draft) set(a symbol, bodies []body) {
 }
 
 func distinct(bodies []body) (kept []body) {
-	for _, same := range grammar.GroupBy(bodies, key) {
-		kept = append(kept, same[0])
+	seen := map[string]bool{}
+	for _, b := range bodies {
+		if k := key(b); !seen[k] {
+			seen[k], kept = true, append(kept, b)
+		}
 	}
 	return kept
 }

@@ -31,9 +31,10 @@ func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, lim
 	if err := v.findExamples(ctx); err != nil {
 		return nil, err
 	}
+	automaton := statesView{Table: t, states: upTo(len(t.States))}
 	return &Report{
 		Conflicts: v.shown, Settled: len(t.Resolutions), Warnings: unlikeBison(t),
-		g: g, text: v.text, fields: v.fields, Table: v.grid, Graph: statesView{Table: t, states: upTo(len(t.States))}.graph,
+		g: g, text: v.text, fields: v.fields, Table: v.grid, Graph: automaton.graph,
 	}, nil
 }
 
@@ -151,9 +152,12 @@ func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
 	}
 	for _, action := range c.Actions {
 		if v.Method == lr.SLR && action.Kind == grammar.Reduce {
-			head := g.Productions[action.Number].Head
-			p.line("  %-17s%s is in FOLLOW(%s) = %s", action.String()+" because:", g.Name(c.Terminal),
-				g.Name(head), setString(g, g.Sets().Follow[head].Members()))
+			head, members := g.Productions[action.Number].Head, ""
+			if v.layout != List || p.drawsTrees { // a list has the members under the state, and they may be hundreds
+				members = " = " + setString(g, g.Sets().Follow[head].Members())
+			}
+			p.line("  %-17s%s is in FOLLOW(%s)%s",
+				action.String()+" because:", g.Name(c.Terminal), g.Name(head), members)
 		}
 	}
 	if cell := v.Cell(c.State, c.Terminal); len(cell) > 0 {

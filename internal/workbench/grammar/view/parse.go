@@ -184,12 +184,12 @@ func (v *parseView) steps(widest int) *table.Table {
 			start := len(symbols) - len(v.handle(step))
 			symbols = append(symbols[:start:start], "‹"+grammar.Phrase(symbols[start:])+"›")
 		}
-		input := v.rest(step.Position, widest)
+		input := grammar.Phrase(v.rest(step.Position, widest))
 		action := step.Text
 		if step.Note != "" {
 			action += "   (" + step.Note + ")"
 		}
-		row := []string{strconv.Itoa(i + 1), strings.Join(states, " "), grammar.Phrase(symbols), grammar.Phrase(input), action}
+		row := []string{strconv.Itoa(i + 1), strings.Join(states, " "), grammar.Phrase(symbols), input, action}
 		if !v.bottomUp {
 			row = slices.Delete(row, 1, 2)
 		}
