@@ -19,8 +19,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 	if isWell || h.errors == 0 && isKnown || antlr.HasHeader(r.Text) {
 		return nil
 	}
-	original := r.draft.Whole
-	text := original.Text[:min(len(original.Text), enough)]
+	text := r.draft.Whole.Text[:min(len(r.draft.Whole.Text), enough)]
 	arrow, isYacc := scan.FirstArrow(text), yacc.HasSeparator(text)
 	for _, f := range []struct {
 		name      string
@@ -46,7 +45,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 			`^\s*(?:non ?)?terminal\s[^:=]*;|^import java_cup|\{:\s[^{}]*:\}`,
 			"keep the rules, and take out the declarations, the {: actions :} and the :labels"},
 		{"Lark", !isYacc && arrow != "=",
-			`^%(?:import|ignore|declare)\b|^[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$|` +
+			`^\s*%(?:import|ignore|declare)\b|^\s*[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$|` +
 				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
 		{"ABNF", arrow == "=" && !strings.Contains(scan.BareText(text), "|") &&
@@ -60,14 +59,11 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		{"PEG", !isYacc && !scan.IsTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
 			"its choices are ordered, so it is no context-free grammar; to read it as one, write -> and |"},
 	} {
-		if !f.mayBe {
-			continue
-		}
-		if at := scan.Pattern("(?m)" + f.sign).FindStringIndex(text); at != nil {
+		if f.mayBe && scan.Matches("(?m)"+f.sign, text) {
+			at := scan.Pattern("(?m)" + f.sign).FindStringIndex(text)
 			at[0] += scan.Run(text[at[0]:at[1]], scan.IsSpace)
-			d := r.Errorf(reader.SpanOf(at[0], at[1]), "other-format",
+			d := r.Errorf(r.draft.Whole.Origin(reader.SpanOf(at[0], at[1])), "other-format",
 				"this looks like %s, a format that Munch does not read", f.name)
-			d.Span = original.Origin(d.Span)
 			reader.Advise(d, f.how)
 			return d
 		}

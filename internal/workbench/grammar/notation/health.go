@@ -71,7 +71,7 @@ func (r *attempt) examine() {
 		r.health.useless += reader.Grave
 	}
 	for t := range g.Terminals() {
-		if w := g.Word(t); w.Quote == 0 && len(w.Text) == 1 && unicode.IsUpper(rune(w.Text[0])) {
+		if w := g.Word(t); w.Quote == 0 && len(w.Text) == 1 && scan.IsCapitals(w.Text) {
 			r.health.useless += reader.Slight // a non-terminal that has lost its rules
 		}
 	}
@@ -80,7 +80,10 @@ func (r *attempt) examine() {
 	}
 	e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true),
 		unclosed: map[grammar.Word]*reader.Mention{}}
-	e.findPlainParentheses()
+	if strings.ContainsAny(r.Text, "[{") {
+		const inside = `(?:[\pL\pN_'-]+|<[^<>\n]+>) *\) *(?:[^*+? ]|$)`
+		e.parentheses, e.tightParentheses = scan.Matches(`\( *`+inside, r.Text), scan.Matches(`\(`+inside, r.Text)
+	}
 	for i, body := range r.Bodies {
 		e.head, e.body = r.Spec.Rules[i].Head, body
 		e.brackets()
@@ -126,16 +129,6 @@ func (e *examiner) touches(i int) bool {
 func (e *examiner) suspect(i, weight int) {
 	e.health.misread += weight
 	e.health.sign = cmp.Or(e.health.sign, &e.body[i])
-}
-
-func (e *examiner) findPlainParentheses() {
-	for _, e.body = range e.Bodies {
-		for i := range e.body {
-			if e.bare(i) == "(" && e.bare(i+2) == ")" && !scan.IsPostfix(e.bare(i+3)) {
-				e.parentheses, e.tightParentheses = true, e.tightParentheses || e.touches(i+1)
-			}
-		}
-	}
 }
 
 func (e *examiner) brackets() {

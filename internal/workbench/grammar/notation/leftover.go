@@ -134,6 +134,7 @@ func (r *attempt) kind(i int, head string, quotesSigns bool) string {
 	case t.Bare() && text == grammar.Epsilon, r.Declared[t.Word] && text[0] != '[':
 		return "Q"
 	case scan.Matches(ranges, text), t.Angled && text == "br",
+		t.Quote != 0 && e.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$`, text), " <>()[]{}")], // a head in quotes
 		t.Quote != 0 && strings.EqualFold(text, "e") && e.IsAlone(i) && r.Literals["d"]+r.Literals["D"] == 0 &&
 			r.Used[t.Word] != t.Span && t.Span != next.Span: // it stands as ε would, again, and not in a class
 		return "X"

@@ -90,7 +90,8 @@ func startRank(name string) int {
 	if scan.Matches(`^(?i:factor|primary|atom|digit|letter|number|ident\w*|id)$`, name) {
 		return -1
 	}
-	return min(len(scan.Find(`^(?:S|(?i:start|goal|prog(?:ram\w?)?|file|module|script|\w*unit))$`, name)), 1)
+	const starts = `^(?:S|(?i:start|goal|prog(?:ram\w?)?|file|module|script|(?:trans|comp).*unit))$`
+	return min(len(scan.Find(starts, name)), 1)
 }
 
 // lintTerminals warns of those that should have had rules.

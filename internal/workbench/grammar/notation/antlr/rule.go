@@ -43,38 +43,33 @@ func (f *file) lexerRule(r *g4.Rule) {
 
 // withoutCode returns the tokens of a body that bear on the language or on the tree.
 func (f *file) withoutCode(body []ebnf.Token) (kept []ebnf.Token) {
-	operator := func(i int) string {
-		if i < 0 || i >= len(body) {
-			return "end"
-		}
-		return body[i].Operator
-	}
+	is := (&ebnf.Parser{Tokens: body}).Is
 	for i := 0; i < len(body); i++ {
 		switch t := body[i]; {
-		case t.Operator == "" && (operator(i+1) == "=" || operator(i+1) == "+="): // the label of an element
+		case t.Operator == "" && is(i+1, "=", "+="): // the label of an element
 			i++
-		case t.Operator == "#" && operator(i+1) == "":
+		case t.Operator == "#" && is(i+1, ""):
 			i++
 			t.Operator, t.Text = ebnf.Label, body[i].Text
 			kept = append(kept, t)
-		case t.Text == "options" && operator(i+1) == "{}", t.Operator == "@" && operator(i+2) == "{}":
-			for i+1 < len(body) && operator(i) != ":" { // what a block says before its colon
+		case t.Text == "options" && is(i+1, "{}"), t.Operator == "@" && is(i+2, "{}"):
+			for i+1 < len(body) && !is(i, ":") { // what a block says before its colon
 				i++
 			}
-		case t.Operator == "{}" && operator(i+1) == "?":
+		case t.Operator == "{}" && is(i+1, "?"):
 			i++
 			t.Span.End = body[i].Span.End
 			f.noteCode("the predicate", t)
 		case t.Operator == "{}" && f.inLexerRule:
 			f.noteCode("the action", t)
-		case t.Operator == "?" && scan.IsPostfix(operator(i-1)) && !f.inLexerRule:
+		case t.Operator == "?" && is(i-1, "?", "*", "+") && !f.inLexerRule:
 			kept = append(kept, ebnf.Sign(ebnf.Lazy, t.Span))
 		case t.Operator == "<>" && option(f.wordsIn(body[i:i+1]), "assoc").Text == "right" && !f.inLexerRule:
-			if i == 0 || operator(i-1) == "|" { // ANTLR heeds it nowhere else
+			if i == 0 || is(i-1, "|") { // ANTLR heeds it nowhere else
 				kept = append(kept, ebnf.Sign(ebnf.Right, t.Span))
 			}
 		case scan.Among(t.Operator, "{} <> ^ !"), t.Operator == "[]" && !f.inLexerRule,
-			t.Operator == ":" && operator(i-1) == "(":
+			t.Operator == ":" && is(i-1, "("):
 		case t.Operator == ":" && i > 0:
 			f.Errorf(body[i-1].Span, "missing-closer", "expected ';' before the rule %s", f.QuoteAt(body[i-1].Span))
 			return nil

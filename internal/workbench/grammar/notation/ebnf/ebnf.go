@@ -90,7 +90,7 @@ func (e *Parser) Tidy(isStrict bool) {
 // endOfRange returns the index of the 9 if token i is the 1 of "1 | … | 9", which may lack a bar or both.
 func (e *Parser) endOfRange(i int) int {
 	dots := i + 1 + strings.Count(e.Tokens[i+1].Operator, "|")
-	if !e.Is(dots, "…") && (!e.Is(dots, "") || !e.Tokens[dots].Bare() || !scan.IsEllipsis(e.Tokens[dots].Text)) {
+	if !e.Is(dots, "…") && (!e.Is(dots, "") || !e.Tokens[dots].Bare() || !scan.Among(e.Tokens[dots].Text, "... … ..")) {
 		return 0
 	}
 	last := dots + 1 + strings.Count(e.Tokens[dots+1].Operator, "|")
@@ -153,11 +153,9 @@ func (e *Parser) expected(what string) {
 	if e.broken {
 		return
 	}
-	e.broken = true
-	t := e.peek()
-	found := e.QuoteAt(t.Span)
-	if t.Operator == "end" {
-		found = "the end of the file"
+	t, found := e.peek(), "the end of the file"
+	if e.broken = true; t.Operator != "end" {
+		found = e.QuoteAt(t.Span)
 	}
 	d := e.Errorf(t.Span, "unexpected-token", "expected %s, found %s", what, found)
 	if t.Operator != "" && t.Operator != "end" && e.Notation == reader.EBNF {

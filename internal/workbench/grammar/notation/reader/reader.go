@@ -135,11 +135,12 @@ func (r *Reader) AddRule(head Mention, body []Mention, prec Mention) {
 	r.Spec.Rules, r.Heads, r.Bodies = append(r.Spec.Rules, rule), append(r.Heads, head.Span), append(r.Bodies, body)
 }
 
-// AddBarren declares a non-terminal, which need have no rules. It comes after all the rules.
-func (r *Reader) AddBarren(m Mention) {
-	if _, ok := r.Defined[m.Word]; !ok {
-		r.Spec.Barren = append(r.Spec.Barren, remember(r.Defined, m))
-		r.Spec.Start = cmp.Or(r.Spec.Start, m.Word)
+// AddBarren declares non-terminals, which need have no rules. It comes after all the rules.
+func (r *Reader) AddBarren(symbols ...Mention) {
+	for _, m := range symbols {
+		if _, ok := r.Defined[m.Word]; !ok {
+			r.Spec.Barren, r.Spec.Start = append(r.Spec.Barren, remember(r.Defined, m)), cmp.Or(r.Spec.Start, m.Word)
+		}
 	}
 }
 

@@ -162,12 +162,8 @@ func (s *Scope) DirectiveLine() bool {
 // directiveComment skips a comment. Its marker may be an operator, so it needs words after it.
 func (s *Scope) directiveComment(afterSymbol bool) bool {
 	n, closed := scan.CommentAt(s.Rest(), false)
-	if n == 0 || !closed || s.Options.Comments == Never {
-		return false
-	}
-	wordy := strings.ContainsFunc(s.Rest()[:n], scan.IsWordRune)
-	return (s.Options.Comments == Always || strings.HasPrefix(s.Rest(), "/*") || afterSymbol && wordy) &&
-		s.SkipComment(false)
+	isPlain := s.At("/*") || afterSymbol && strings.ContainsFunc(s.Rest()[:n], scan.IsWordRune)
+	return closed && s.Options.Comments != Never && (isPlain || s.Options.Comments == Always) && s.SkipComment(false)
 }
 
 func (s *Scope) declare(d Directive) {
@@ -179,6 +175,8 @@ func (s *Scope) declare(d Directive) {
 		switch d.Name {
 		case "%nterm":
 			s.NoteHead(p)
+		case "%start":
+			s.Start = Mention{Word: grammar.Word{Text: p.Text}, Span: p.Span}
 		case "%end":
 			s.Spec.End, s.Names[p.Text], s.Declared[p.Word] = p.Word, true, true
 		case "%token":
@@ -192,18 +190,13 @@ func (s *Scope) declare(d Directive) {
 // ApplyDirectives runs after the rules are added.
 func (s *Scope) ApplyDirectives() {
 	for _, d := range s.Directives {
-		symbols := make([]Mention, len(d.Pieces))
-		for i, p := range d.Pieces {
-			symbols[i] = s.Resolve(p)
-			switch d.Name {
-			case "%nterm":
-				s.AddBarren(p)
-			case "%start":
-				s.Start = Mention{Word: grammar.Word{Text: p.Text}, Span: p.Span}
-			}
-		}
 		if associativity, ok := AssociativityOf(d.Name); ok {
-			s.AddLevel(associativity, symbols)
+			for i, p := range d.Pieces {
+				d.Pieces[i] = s.Resolve(p)
+			}
+			s.AddLevel(associativity, d.Pieces)
+		} else if d.Name == "%nterm" {
+			s.AddBarren(d.Pieces...)
 		}
 	}
 }
@@ -217,7 +210,10 @@ func (s *Scope) SkipActionMark() bool {
 		return false
 	}
 	if s.unmarked == nil {
-		s.unmarked = scan.SetOf(scan.WordsOf(scan.Pattern(`#.*`).ReplaceAllString(s.Text, "")))
+		s.unmarked = scan.Lexicon{}
+		for _, word := range scan.WordsOf(scan.Pattern(`#.*`).ReplaceAllString(s.Text, "")) {
+			s.unmarked[word] = true
+		}
 	}
 	balance := min(s.marks, 1) // a grammar with one mark is likely to have more
 	for word := range strings.FieldsSeq(scan.Find(`^.*`, s.Rest()[len(mark):])) {

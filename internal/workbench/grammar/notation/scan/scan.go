@@ -210,7 +210,8 @@ func headAt(text string, start int) (Opening, bool) {
 		}
 		o.Head = PlainPrimes(text[start:o.End])
 	}
-	o.Length = o.End + Run(text[o.End:], IsSpace)
+	o.Length = o.End + len(Find(`^ */\*[^*\n]*\*/`, text[o.End:]))
+	o.Length += Run(text[o.Length:], IsSpace)
 	o.Arrow = ArrowAt(text[o.Length:])
 	isUnderlined := strings.HasPrefix(text[o.Length:], "===") // it is a heading
 	o.Length += len(o.Arrow)
@@ -223,7 +224,7 @@ func IsQuote(r rune) bool { return strings.ContainsRune(`"'“”‘’`, r) }
 // LiteralAt reads a literal with C's escapes. It returns length 0 if the line does not close it.
 func LiteralAt(text string) (grammar.Word, int) {
 	opener, size := utf8.DecodeRuneInString(text)
-	word, closers := grammar.Word{Quote: '"'}, map[rune]string{'‘': "’'", '’': "’'", '“': `”"`, '”': `”"`}[opener]
+	word, closers := grammar.Word{Quote: '"'}, map[rune]string{'‘': "‘’'", '’': "‘’'", '“': `“”"`, '”': `“”"`}[opener]
 	if closers = cmp.Or(closers, string(opener)); strings.HasSuffix(closers, "'") {
 		word.Quote = '\''
 	}
@@ -275,9 +276,8 @@ func EscapeAt(text string) (rune, int) {
 
 // FirstArrow returns the arrow of the first rule, or "". It takes "G = (…)" and "Rules:" for no rule if
 // the rules after them have true arrows.
-func FirstArrow(text string) string {
+func FirstArrow(text string) (first string) {
 	const linesToLookAt = 12
-	first := ""
 	for n, rest := 0, SkipBlank(text); rest != "" && (first == "" || n < linesToLookAt); n++ {
 		if o, ok := RuleStart(rest); ok && IsTrueArrow(o.Arrow) {
 			return o.Arrow
@@ -286,8 +286,7 @@ func FirstArrow(text string) string {
 		} else if first == "" && Find(`^[\pL\pN_ \t-]*=`, rest) != "" {
 			first = "=" // as in ISO's "whole number = …"
 		}
-		_, rest, _ = strings.Cut(rest, "\n")
-		rest = SkipBlank(rest)
+		rest = SkipBlank(rest[len(FirstLine(rest)):])
 	}
 	return first
 }

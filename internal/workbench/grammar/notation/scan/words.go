@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
 // This file has what the readers know about words.
@@ -43,13 +41,13 @@ func IsLetters(word string) bool {
 
 // MayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func MayBeEmpty(word string) bool {
-	return Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), `empty lambda epsilon eps \lambda € ε`)
+	const words = `empty lambda epsilon eps \lambda € ε vazio vacio vacío vuoto пусто 空`
+	return Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), words)
 }
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
 func StandsInForEmpty(word string) bool {
-	const words = `# @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing vazio vacio vacío vide leer vuoto пусто 空`
-	return Among(strings.ToLower(word), words)
+	return Among(strings.ToLower(word), `# @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing blank vide leer`)
 }
 
 // IsCapitals reports whether a word has letters, and all are capitals.
@@ -70,15 +68,6 @@ func WordsOf(text string) []string {
 // A Lexicon is a set of words to look for in text that has no spaces.
 type Lexicon map[string]bool
 
-// SetOf returns the lexicon of some words.
-func SetOf(words []string) Lexicon {
-	l := Lexicon{}
-	for _, word := range words {
-		l[word] = true
-	}
-	return l
-}
-
 // MaxWord is the length of the longest word that a lexicon finds inside other text.
 const MaxWord = 48
 
@@ -92,9 +81,6 @@ func (l Lexicon) Longest(text string) (n int) {
 
 // EndsOne reports whether the text ends with one of the words.
 func (l Lexicon) EndsOne(text string) bool { return text != "" && (l[text] || l.EndsOne(text[1:])) }
-
-// IsEllipsis is true of three dots.
-func IsEllipsis(text string) bool { return text == "..." || text == "…" }
 
 // IsRun reports whether two texts are the ends of a run of digits, or of Latin letters of one case.
 func IsRun(first, last string) bool {
@@ -142,7 +128,7 @@ func IsPlain(text string) bool {
 
 // NeedsQuotes reports whether a terminal without them would be read as something else.
 func NeedsQuotes(text string) bool {
-	return IsEmptyWord(text, true) || IsEllipsis(text) || text == grammar.EndMarker || IsQuote(FirstRune(text)) ||
+	return IsEmptyWord(text, true) || Among(text, "... … $") || IsQuote(FirstRune(text)) ||
 		strings.ContainsFunc(text,
 			func(r rune) bool { return IsSpace(r) || IsBar(r) || r == '"' || !unicode.IsGraphic(r) })
 }

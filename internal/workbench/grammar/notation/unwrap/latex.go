@@ -1,7 +1,6 @@
 package unwrap
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +25,14 @@ const latexCommands = `to → rightarrow → longrightarrow → Rightarrow → L
 	lit \texttt{#1} textcolor \phantom{#1}#2 color \phantom{#1} oplus ⊕ leftarrow ← gets ←
 	bnfprod <#1>_::=_#2 bnfmore __#1 bnfpn <#1> bnfts \texttt{#1} bnftd <#1> bnfor | bnfsp _ bnfes ε bnfsk …`
 
+// latexToken matches a command, a comment or a character with a meaning of its own.
+const latexToken = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
+	`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|` +
+	`\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
+	`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|` +
+	`\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
+	"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
+
 func isLaTeX(text string) bool {
 	const telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq|text[a-z]{2}\{\w+)(?:[^a-z]|$)|` +
 		`\A\s*\$[^\n]*(?:→|->|::=)|\$\\[a-z]+\$`
@@ -34,7 +41,6 @@ func isLaTeX(text string) bool {
 
 // A typesetter works out the text that LaTeX prints.
 type typesetter struct {
-	token        *regexp.Regexp
 	commands     map[string]string
 	environments []string
 	budget       int // of bytes that commands may still expand to, since one may call itself
@@ -46,13 +52,7 @@ func unLaTeX(text string) (edits []edit) {
 	if !isLaTeX(text) {
 		return nil
 	}
-	const token = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
-		`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|` +
-		`\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
-		`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|` +
-		`\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
-		"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
-	t := typesetter{token: scan.Pattern(token), commands: map[string]string{" ": " "}, budget: 10*len(text) + 1e4}
+	t := typesetter{commands: map[string]string{" ": " "}, budget: 10*len(text) + 1e4}
 	blanks := strings.NewReplacer(`"∅"`, "∅", "_", " ", "∅", "", "¶", "\n")
 	for pair := range slices.Chunk(strings.Fields(latexCommands), 2) {
 		t.commands[pair[0]] = blanks.Replace(pair[1])
@@ -70,7 +70,7 @@ func unLaTeX(text string) (edits []edit) {
 // edits adds those for the tokens that start in a stretch of the text, and returns where the last one ends.
 func (t *typesetter) edits(edits []edit, text string, from, to int) ([]edit, int) {
 	for from < to {
-		at := t.token.FindStringSubmatchIndex(text[from:to])
+		at := scan.Pattern(latexToken).FindStringSubmatchIndex(text[from:to])
 		if at == nil {
 			break
 		}

@@ -24,16 +24,11 @@ func (indentedParagraphs) CanAcceptIndentedLine() bool { return true }
 // walkMarkdown visits the nodes of a page. It knows no underlined headings and no blocks of HTML, since a
 // rule above a line, or a <name> at the start of one, would pass for those.
 func walkMarkdown(page string, visit func(ast.Node)) {
-	var blocks []util.PrioritizedValue
-	for i, p := range []parser.BlockParser{
-		parser.NewListParser(), parser.NewListItemParser(), parser.NewATXHeadingParser(),
-		parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(),
-		indentedParagraphs{parser.NewParagraphParser()},
-	} {
-		blocks = append(blocks, util.Prioritized(p, i))
-	}
-	p := parser.NewParser(parser.WithBlockParsers(blocks...),
-		parser.WithInlineParsers(parser.DefaultInlineParsers()...))
+	p := parser.NewParser(parser.WithInlineParsers(parser.DefaultInlineParsers()...), parser.WithBlockParsers(
+		util.Prioritized(parser.NewListParser(), 0), util.Prioritized(parser.NewListItemParser(), 1),
+		util.Prioritized(parser.NewATXHeadingParser(), 2), util.Prioritized(parser.NewFencedCodeBlockParser(), 3),
+		util.Prioritized(parser.NewBlockquoteParser(), 4),
+		util.Prioritized(indentedParagraphs{parser.NewParagraphParser()}, 5)))
 	_ = ast.Walk(p.Parse(text.NewReader([]byte(page))), func(n ast.Node, entering bool) (ast.WalkStatus, error) {
 		if entering {
 			visit(n)
@@ -102,11 +97,9 @@ func unmark(page string) (edits []edit) {
 			if scan.IsSpace(before) || strings.ContainsRune("([{|*_;", before) || at == tagEnd {
 				edits = append(edits, unwrapped(page, at, page[at:at+n.Level])...)
 			}
-		case *ast.Link:
-			line := scan.FirstLine(page[at:])
-			if end := strings.Index(line, "]("+string(n.Destination)+")"); end > 0 &&
-				strings.Contains(line[end:], "#") {
-				edits = append(edits, replace(at, at+1, ""), replace(at+end, at+end+len(n.Destination)+len("]()"), ""))
+		case *ast.Link: // to a rule, unlike the [x](y) of EBNF
+			if m := scan.Groups(`^\[([^\]\n]+)\]\([^)\s]*#[^)\s]*\)`, page[at:]); m != nil {
+				edits = append(edits, replace(at, at+1, ""), replace(at+1+len(m[1]), at+len(m[0]), ""))
 			}
 		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it
 			end, name := n.Segments.At(n.Segments.Len()-1).Stop, scan.Groups(`^</?(\w*)`, page[at:])[1]

@@ -91,10 +91,10 @@ func (o *outline) kin(all []*outline) (isKin map[*outline]bool, weight int) {
 	isKin, weight = map[*outline]bool{o: true}, o.weight
 	for range passes {
 		for _, other := range all {
-			isNeeded, isAlike := shared(o.used, other.heads) > 0, other.arrow == o.arrow
-			switch again := shared(o.heads, other.heads); {
-			case isKin[other], again > 1 && 2*again > len(other.heads):
-			case isAlike && (isNeeded || other.signs+shared(o.heads, other.used) > 0), isNeeded && other.signs > 0:
+			again, isAlike := shared(o.heads, other.heads), other.arrow == o.arrow
+			isLinked := shared(o.used, other.heads) > 0 && (isAlike || other.signs > 0) ||
+				isAlike && again+shared(o.heads, other.used) > 0
+			if isLinked && !isKin[other] && (again <= 1 || 2*again <= len(other.heads)) {
 				isKin[other], weight = true, weight+other.weight
 				maps.Copy(o.heads, other.heads)
 				maps.Copy(o.used, other.used)
@@ -104,10 +104,7 @@ func (o *outline) kin(all []*outline) (isKin map[*outline]bool, weight int) {
 	return isKin, weight
 }
 
-func isTableRow(line string) bool {
-	line = strings.TrimSpace(line)
-	return len(line) > 2 && line[0] == '|' && line[len(line)-1] == '|' && strings.Count(line, "|") > 2
-}
+func isTableRow(line string) bool { return scan.Matches(`^\s*\|.*\|.*\|\s*$`, line) }
 
 // isSentence reports whether most of a line's words are no symbols, and it has no bar.
 func (o *outline) isSentence(line string) bool {
@@ -127,8 +124,9 @@ func (o *outline) mentionsHead(text string) bool {
 // and 0 for the rest.
 func (o *outline) likeness(line string) int {
 	rule, _ := scan.RuleStart(strings.TrimLeft(line, " \t`*"))
-	switch head := stem(rule.Head); {
-	case rule.Arrow != "" && (o.used[head] || o.heads[head]) && (len(head) > 1 || kindOf(rule.Arrow) == o.arrow):
+	switch head := stem(line); {
+	case rule.Arrow != "" && (o.used[head] || o.heads[head]) && (len(head) > 1 || kindOf(rule.Arrow) == o.arrow),
+		o.used[head] && !o.heads[head] && scan.Matches(`^\W*[\w-]{4,}\W*$`, line): // a head that has lost its arrow
 		return 2
 	case scan.IsTrueArrow(rule.Arrow), scan.Matches(` \| |::=|→|\\(?:to|rightarrow)\b`, line) && !isTableRow(line):
 		return 1

@@ -81,14 +81,11 @@ func unlabel(text string) (edits []edit) {
 
 // unbracket respells the names of a grammar whose heads are in square brackets, as in "[sum] → [term] + [sum]".
 func unbracket(text string) []edit {
-	if !strings.Contains(text, "[") || !scan.Matches(`(?m)^\s*\[ *\pL[\w -]+\] *(?:->|→|::=)`, text) {
+	if !strings.Contains(text, "[") || !scan.Matches(`(?m)^[\s*-]*\[ *\pL[\w -]+\] *(?:->|→|::=)`, text) {
 		return nil
 	}
-	return rewrite(text, `\[ *\pL[\w -]*[*+?]?\]`, func(bracketed string) string {
-		inside := strings.Trim(bracketed, "[] ")
-		name := strings.TrimRight(inside, "*+? ")
-		return "<" + name + ">" + strings.TrimSpace(inside[len(name):])
-	})
+	const name = `\[ *(\pL(?:[\w -]*[\w-])?) *([*+?]?)\]`
+	return rewrite(text, name, func(old string) string { return scan.Pattern(name).ReplaceAllString(old, "<$1>$2") })
 }
 
 // unbar drops the bar that ML's programmers put before the first body too. The sign of that style is a

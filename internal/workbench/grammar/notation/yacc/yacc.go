@@ -22,16 +22,10 @@ type parser struct {
 	hasSeparator    bool
 	next            int
 	aliases         map[grammar.Word]grammar.Word // for a string, the token that it stands for
-	nterms          []reader.Mention
-	levels          []level
+	last            []func()                      // what the declarations add once the rules and the aliases are known
 	rules           []production
 	isJison, isEBNF bool
 	actions         int // in the middle of a rule, so far
-}
-
-type level struct {
-	associativity grammar.Associativity
-	symbols       []reader.Mention
 }
 
 type production struct {
@@ -69,11 +63,8 @@ func Read(r *reader.Reader) {
 		}
 		r.AddRule(rule.head, y.resolve(rule.body...), y.resolve(rule.prec)[0])
 	}
-	for _, level := range y.levels {
-		r.AddLevel(level.associativity, y.resolve(level.symbols...))
-	}
-	for _, m := range y.nterms {
-		r.AddBarren(m)
+	for _, add := range y.last {
+		add()
 	}
 	for w := range r.Used { // Bison would refuse these, but a fragment of a grammar is still worth reading
 		if _, defined := r.Defined[w]; !defined && w.Quote == 0 && !strings.HasPrefix(w.Text, "YY") && !y.isJison {
@@ -133,14 +124,14 @@ func (y *parser) declaration(directive ebnf.Token) {
 	}
 	name := strings.ReplaceAll(directive.Text, "_", "-")
 	if associativity, ok := reader.AssociativityOf(name); ok {
-		y.levels = append(y.levels, level{associativity, symbols})
+		y.last = append(y.last, func() { y.AddLevel(associativity, y.resolve(symbols...)) })
 		return
 	}
 	switch name {
 	case "%token", "%term":
 		y.declareTokens(symbols)
 	case "%nterm":
-		y.nterms = append(y.nterms, symbols...)
+		y.last = append(y.last, func() { y.AddBarren(symbols...) })
 	case "%start":
 		if len(symbols) == 0 {
 			y.Errorf(directive.Span, "bad-directive", "%%start needs a symbol after it")
