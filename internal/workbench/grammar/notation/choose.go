@@ -159,7 +159,7 @@ func chooseAmong(first, plain *attempt) *attempt {
 		s.Signs, s.Brackets = true, brackets
 		r := read(plain.draft, reader.Textbook, s, plain.Options)
 		if brackets == "{[" {
-			plain.health.isCloseCall = len(r.Generated) > 0 && r.health.isAsGoodAs(h, 0)
+			plain.health.isCloseCall = len(r.Generated) > 0 && r.health.misread <= h.misread
 		}
 		best = healthier(best, r)
 	}

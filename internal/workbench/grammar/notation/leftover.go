@@ -22,6 +22,7 @@ import (
 //	W  a usual word     U  an unusual one    P  a word of prose, such as "any"  X  notation in itself
 //	S  a sign           B  a bracket         K  the sign --                     ? * + : ; % , themselves
 //	( ) [ ] { }  EBNF's brackets             R  its ? * or +   O  its other operators   -  the - of 0 - 9
+//	|  a second bar in a row
 
 const asText = "is read as plain text, but may be notation"
 
@@ -30,16 +31,20 @@ var shapes = []struct{ pattern, message string }{
 	{`(.X|...-..)`, asText},
 	{`..(.\?)[^:\n]*$`, asText},   // a ?, but not that of a ? b : c
 	{`^[^H\n]*N(.[*+])$`, asText}, // item *, but not E E +
-	{`\{(tD)`, asText},            // x{1,3}
+	{`\{(tD).O`, asText},          // x{1,3}
+	{`Q(.,)`, asText},             // ISO's comma
 	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:.,.[DWU]){2,})$`, asText},       // a choice with no bars
-	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+)`, asText},                 // any letter
+	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
+	{`^((?:(?:.W)*.U){4,}(?:.W)*)$`, asText},                            // a description in other words
 	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
 	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UP](?:[st].)*)$`, asText},  // or in a column of its own
 	{`(.\(.[NHWU](?:.O.[NHWUQ])*.\))(?:$|.[^R])`, "is read as a group, but its parentheses may be terminals"},
 	{`[NHWU](t\(.[^()R\n]*\))(?:$|.[^R])`, "is read as a group, but may be parameters, or terminals"},
 	{`\[(.Q(?:tQ)+).\]`, "is read as a row of symbols, but may be a choice of one"},
+	{`(.\].R)`, "is read as a repeated option, but square brackets may only group here"},
 	{`(?s)\}.R.*?(.\})(?:\n|.[^R])`, "is read as the end of a repetition, but other braces only group"},
 	{`[^([{O\n](n[^)\]}O])`, "goes on with the line before; if it starts another body, put a | before it"},
+	{`(.\|)`, "follows another bar, so a body is ε; if one of them is a terminal, put it in quotes"},
 }
 
 // castNet warns of the first place of each stretch of text that has one of the shapes.
@@ -83,7 +88,7 @@ func (r *attempt) shape() string {
 		if e.StartsRule(i) {
 			head = t.Text
 		}
-		if e.Is(i, "=", "|", ".", "end") || e.StartsRule(i) {
+		if e.Is(i, "=", ".", "end") || e.StartsRule(i) || e.Is(i, "|") && !e.Is(i-1, "|") {
 			b.WriteString("\n\n")
 			continue
 		}
@@ -93,9 +98,9 @@ func (r *attempt) shape() string {
 			b.WriteByte('t')
 		case mayPartByLines && strings.Contains(gap, "\n"):
 			b.WriteByte('n')
-		case scan.Matches(`^[^\n;]*(?:quad|&)[^\n;]*$`, gap):
+		case gap != " " && scan.Matches(`^[^\n;]*(?:quad|&)[^\n;]*$`, gap):
 			b.WriteByte('q')
-		case scan.Matches(`^.*(?:   |\t).*$`, gap):
+		case gap != " " && scan.Matches(`^.*(?:   |\t).*$`, gap):
 			b.WriteByte('w')
 		default:
 			b.WriteByte('s')
@@ -110,11 +115,11 @@ func (r *attempt) kind(i int, head string, quotesSigns bool) string {
 	const (
 		// A range, a pattern or a name for ε is suspect even in quotes.
 		ranges = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|` +
-			`^(?:ε|epsilon|\\L)$`
+			`^(?:ε|epsilon|\\[L*_<>|]|\[.+\][*+])$`
 		// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
 		marks = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|` +
 			`[)\]}>][*+?]|(?:^|_)opt$|^[)\]}][([{]`
-		prose = "any anything except excluding character characters sequence more valid than followed etc"
+		prose = "any anything except excluding character characters sequence more valid than followed etc one optional"
 	)
 	e := r.tokens
 	t, next, text := e.Tokens[i], e.Tokens[i+1], e.Tokens[i].Text
@@ -123,7 +128,7 @@ func (r *attempt) kind(i int, head string, quotesSigns bool) string {
 	case scan.IsPostfix(t.Operator):
 		return "R"
 	case t.Operator != "":
-		return cmp.Or(scan.Find(`^[][(){}]$`, t.Operator), "O")
+		return cmp.Or(scan.Find(`^[][(){}|]$`, t.Operator), "O")
 	case touches && (next.Text == "(" || next.Operator == "(") && t.Bare() &&
 		scan.Matches(`^(?i:(?:\w+_)?list|option|opt|optional|many1?|sep_?by1?|maybe)$`, text): // it has parameters
 		return "X"
@@ -143,7 +148,8 @@ func (r *attempt) kind(i int, head string, quotesSigns bool) string {
 	case text == "-" && scan.Matches(ranges, e.Tokens[i-1].Text+"-"+next.Text):
 		return "-"
 	case scan.Matches(marks, text), stem != text && e.Hints[stem], // as in e → e1 + e2
-		scan.Among(text, "^ ~ !") && touches && next.Quote != 0,
+		scan.Among(text, "^ ~ ! &") && touches && (next.Quote != 0 || next.Operator == "("),
+		text == "or" && len(r.Spec.Rules) == len(r.Defined) && len(r.Defined) > 1, // where no head has two bodies
 		quotesSigns && (e.AngledOnly[text] || !scan.StartsWord(text) && !strings.ContainsAny(text, "<=>")):
 		return "X"
 	case scan.IsDigit(rune(text[0])):

@@ -30,6 +30,16 @@ func TestLeftoverNotation(t *testing.T) {
 		"l -> 'x' l m | 'E'\nm -> 'y' | 'E'":         "'E'",
 		"id -> /[a-z]+/":                             "/[a-z]+/",
 		`n = r"\d+" ;`:                               `r"\d+"`,
+		`$e \to e + x \quad level = i$`:              "level = i",
+		"s -> go x      -Not done yet":               "-Not done yet",
+		"s -> many(t) end\nt -> x":                   "many",
+		"s -> stop args (optional)\nargs -> x":       "(optional)",
+		"c -> tout signe sauf guillemet":             "tout signe sauf guillemet",
+		"s -> \" text \"\ntext -> x":                 `" text "`,
+		"<n> ::= ^[0-3]+ x":                          "^",
+		"<s> ::= \"go\" , <t>\n<t> ::= \"x\"":        ",",
+		"s -> t or stop\nt -> x":                     "or",
+		"B -> B or T\nB -> T\nT -> id":               "",
 		"S -> 0 1 0 | ( 1 )":                         "",
 		"e ::= n | e1 + e":                           "e1",
 		"E -> E ? E : E | id":                        "",
@@ -50,5 +60,50 @@ func TestLeftoverNotation(t *testing.T) {
 		if got != want {
 			t.Errorf("in %q the warning is at %q, want %q", text, got, want)
 		}
+	}
+}
+
+// What may be meant in two ways is read in one, and a warning or a note points at it.
+func TestDoubts(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "lines with no bars", text: "s -> go x\n     stop y", want: "s→go·x·stop·y", diagnostics: "2:6 doubtful-reading"},
+		{name: "a wrapped line among bars", text: "s -> go x\n       y\n   | stop", want: "s→go·x·y  s→stop"},
+		{name: "a bar at both ends", text: "s -> go x |\n   | stop", want: "s→go·x  s→  s→stop", diagnostics: "2:4 doubtful-reading"},
+		{name: "parameters", text: `s = "<" commas(t) ">" ; t = "x" ;`, want: "s→<·commas·t·>  t→x", diagnostics: "1:15 doubtful-reading"},
+		{name: "brackets that group", text: `s = ["+"|"-"]* "x" ;`, want: "s→s_rep·x  s_rep→+·s_rep  s_rep→-·s_rep  s_rep→", diagnostics: "1:13 doubtful-reading"},
+		{name: "braces that group", text: `s = {"a"}* {"b"} ;`, want: "s→s_rep·s_rep2  s_rep→a·s_rep  s_rep→  s_rep2→b·s_rep2  s_rep2→", diagnostics: "1:16 doubtful-reading"},
+		{name: "a class of literals", text: `s = ['+''-'] 'x' ;`, want: "s→s_opt·x  s_opt→+·-  s_opt→", diagnostics: "1:6 doubtful-reading"},
+		{name: "null beside ε", text: "S -> A B\nA -> x A | ε\nB -> y B | null", want: "S→A·B  A→x·A  A→  B→y·B  B→null", diagnostics: "3:12 empty-word"},
+		{name: "two grammars", text: "L -> L I | I\nI -> x\nL -> I L", want: "L→L·I  L→I  I→x  L→I·L", diagnostics: "3:1 defined-twice"},
+		{name: "two grammars of one rule", text: "S -> x S | y\n\nS -> S x | z", want: "S→x·S  S→y  S→S·x  S→z", diagnostics: "3:1 defined-twice"},
+		{name: "a production to a paragraph", text: "S -> x S\n\nS -> y", want: "S→x·S  S→y"},
+		{name: "a fence with no link", text: "```\nsum -> sum + n | n\n```\n```\nS -> y\n```", want: "sum→sum·+·n  sum→n", diagnostics: "5:1 packaging"},
+		{name: "a diagram", text: "```mermaid\nA --> B\nB --> A\n```\n```\nS -> y\n```", want: "S→y", diagnostics: "2:1 packaging"},
+	})
+}
+
+func TestStartSymbol(t *testing.T) {
+	const tokens = "digit -> 0 | 1\nnumber -> digit | number digit\n"
+	for text, want := range map[string]string{
+		tokens + "sum -> number | sum + number":                     "sum start-symbol",
+		"%start digit\n" + tokens + "sum -> number + number":        "digit unreachable",
+		"step -> go x\nx -> y\nprogram -> step program | step":      "program start-symbol",
+		"atom -> n | ( sum )\nsum -> atom | sum + atom":             "atom start-symbol",
+		"A -> x\nB -> A C\nC -> y":                                  "A unreachable",
+		"list -> item list | item\nitem -> x\nspare -> list , list": "list unreachable",
+		"%%\ndigit: '0';\nnumber: digit;\nsum: number '+' number;":  "digit unreachable",
+	} {
+		reading, diagnostics := Read(source.New("test", []byte(text)), Options{})
+		got := reading.Grammar.Name(reading.Grammar.Start)
+		for _, guess := range reading.Guesses {
+			got += " " + guess.Code
+		}
+		for _, d := range diagnostics {
+			got += " " + d.Code
+		}
+		if got != want {
+			t.Errorf("%q gives %q, want %q", text, got, want)
+		}
+		checkReadsBack(t, text, reading.Grammar)
 	}
 }

@@ -3,6 +3,7 @@
 package ebnf
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,11 +26,12 @@ type Parser struct {
 	Tokens    []Token
 	next      int
 	depth     int
-	broken    bool         // the rule in hand has had its error
-	hasCounts bool         // it has ISO's commas or quotes its terminals, so that 3 * x is no product
-	phrases   scan.Lexicon // the heads that have spaces
-	prec      map[*grammar.Expr]reader.Mention
+	broken    bool                             // the rule in hand has had its error
+	hasCounts bool                             // it has ISO's commas or has quotes, so that 3 * x is no product
+	phrases   scan.Lexicon                     // the heads that have spaces
+	mostWords int                              // in one of those
 	places    map[*grammar.Expr]reader.Mention // of the atoms
+	prec      map[*grammar.Expr]reader.Mention // of the sequences
 }
 
 const (
@@ -61,9 +63,9 @@ func Read(r *reader.Reader) *Parser {
 // 1 | … | 9, and ε of a word such as "empty" if that has no rule and is only ever alone in a body.
 // Where terminals have quotes, which is strict, λ is ε anywhere.
 func (e *Parser) Tidy(isStrict bool) {
-	hasCompany := map[string]bool{}
+	isSymbol := maps.Clone(e.AngledOnly) // the words that have rules or company
 	for i, t := range e.Tokens {
-		hasCompany[t.Text] = hasCompany[t.Text] || t.Quote == 0 && !e.IsAlone(i)
+		isSymbol[t.Text] = isSymbol[t.Text] || t.Quote == 0 && !e.IsAlone(i)
 	}
 	var tidy []Token
 	for i := 0; i < len(e.Tokens); i++ {
@@ -75,7 +77,7 @@ func (e *Parser) Tidy(isStrict bool) {
 		case scan.IsEmptyWord(t.Text, alone || isStrict), alone && t.Text == e.Options.Empty:
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
 			t.Text, t.Angled = grammar.Epsilon, false
-		case scan.MayBeEmpty(t.Text) && (t.Angled || !hasCompany[t.Text] && !e.AngledOnly[t.Text] && !e.Options.Verbatim):
+		case scan.MayBeEmpty(t.Text) && (t.Angled || !isSymbol[t.Text] && !e.Options.Verbatim):
 			if !t.Angled {
 				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
 					wording.Quote(t.Text))

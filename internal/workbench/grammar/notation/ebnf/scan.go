@@ -2,6 +2,7 @@ package ebnf
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -36,14 +37,15 @@ func Symbol(w grammar.Word, at source.Span) Token {
 }
 
 // phraseHead finds the heads with spaces, such as ISO's "digit excluding zero", after the end of a rule.
-const phraseHead = `(?:\A|[.;]|\*[)/])(?:\s|(?:#|//).*\n)*([\pL\pN_-]+(?:[ \t]+[\pL\pN_-]+)+)\s*:*=`
+const phraseHead = `(?:\A|[.;]|\*[)/])(?:\s|(?:#|//).*\n)*([\pL\pN_-]+(?:[ \t]+[\pL\pN_-]+){1,7})\s*:*=`
 
 // scan cuts the text into tokens, and reads the directives on the way.
 func (e *Parser) scan() {
 	e.Survey()
 	e.phrases = scan.Lexicon{}
 	for _, m := range scan.Pattern(phraseHead).FindAllStringSubmatch(e.Text, -1) {
-		e.phrases[strings.Join(strings.Fields(m[1]), " ")] = true
+		words := strings.Fields(m[1])
+		e.phrases[strings.Join(words, " ")], e.mostWords = true, max(e.mostWords, len(words))
 	}
 	for lineStart, lastStart := true, 0; ; { // lastStart is the first token of the latest line
 		blank := scan.Run(e.Rest(), scan.IsSpace)
@@ -140,12 +142,11 @@ func (e *Parser) token() (t Token) {
 
 // nameAt reads a name with its primes, or the longest row of words that is a head.
 func (e *Parser) nameAt(text string) (name string, n int) {
-	phrase := scan.Find(`^[\pL\pN_-]+(?:\s+[\pL\pN_-]+)+`, text)
-	for len(e.phrases) > 0 && strings.ContainsFunc(phrase, scan.IsSpace) {
+	for words := e.mostWords; words > 1; words-- {
+		phrase := scan.Find(fmt.Sprintf(`^(?:[\pL\pN_-]+\s+){%d}[\pL\pN_-]+`, words-1), text)
 		if name = strings.Join(strings.Fields(phrase), " "); e.phrases[name] {
 			return name, len(phrase)
 		}
-		phrase = strings.TrimSpace(phrase[:strings.LastIndexFunc(phrase, scan.IsSpace)])
 	}
 	n = scan.NameAt(text, "-")
 	primes := scan.Run(text[n:], scan.IsPrime)

@@ -246,7 +246,7 @@ func LiteralAt(text string) (grammar.Word, int) {
 
 // RegexAt returns the length of a regular expression that stands for a token, such as /[a-z]+/ or r"\d+", or 0.
 func RegexAt(text string) int {
-	const regex = `^/[^\s|/*](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/|^r"[^"\n]+"`
+	const regex = `^(?:/[^\s|/*](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/|r"[^"\n]+")`
 	if found := Find(regex, text); strings.ContainsAny(found, `[\+`) {
 		return len(found)
 	}

@@ -11,7 +11,7 @@ import (
 
 // Among reports whether a word is one of those in a list, which spaces part.
 func Among(word, list string) bool {
-	return !strings.Contains(word, " ") && strings.Contains(" "+list+" ", " "+word+" ")
+	return strings.Contains(list, word) && !strings.Contains(word, " ") && strings.Contains(" "+list+" ", " "+word+" ")
 }
 
 // IsEmptyWord reports whether an unquoted word stands for the empty string. Some do so only if

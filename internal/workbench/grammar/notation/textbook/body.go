@@ -19,9 +19,10 @@ func (t *Lines) body(rule *Rule) {
 		switch spaced := scan.IsSpace(scan.LastRune(t.Text[:start])); {
 		case first == '\n':
 			return
-		case spaced && (t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
+		case spaced && !scan.IsWordRune(first) &&
+			(t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
-			rule.Body, t.Pos = append(rule.Body, ebnf.Token{Operator: "|"}), t.Pos+utf8.RuneLen(first)
+			rule.Body, t.Pos = append(rule.Body, ebnf.Sign("|", t.Next(utf8.RuneLen(first)))), t.Pos+utf8.RuneLen(first)
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
 			if t.Pos += len("%prec"); scan.Find(`^[ \t\r]*[^\s|]`, t.Rest()) == "" {
 				t.Errorf(t.Next(0), "bad-directive", "%%prec needs a symbol after it")

@@ -48,7 +48,7 @@ func (t *Lines) trailingComment(afterSymbol bool, gap string) bool {
 
 // skipAction steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}.
 func (t *Lines) skipAction() bool {
-	const call, assignment = `(?:printf?|emit|gen)\(`, `[\pL\pN_]+['′’]*\.[^}\n]*=`
+	const call, assignment = `(?:printf?|emit|gen)\(|\$\$ *=`, `[\pL\pN_]+['′’]*\.[^}\n]*=`
 	return t.leaveOut(scan.Find(`^\{ *(?:`+call+`|`+assignment+`)[^}\n]*\}`, t.Rest()), "an action")
 }
 
@@ -66,7 +66,8 @@ func (t *Lines) leaveOut(text, what string) bool {
 // skipRemark steps over what a book prints beside a body: a probability such as [0.4], or, set apart at the
 // end of the line, a number such as (1), a name such as (addition), or words after -- or %.
 func (t *Lines) skipRemark(setApart bool) bool {
-	m := scan.Groups(`^(\[[01]\.\d*\])(?:[\s|]|$)|^(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$)`, t.Rest())
+	const remarks = `^(?:(\[[01]\.\d*\])(?:[\s|]|$)|(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$))`
+	m := scan.Groups(remarks, t.Rest())
 	if m == nil {
 		return false
 	}

@@ -113,8 +113,8 @@ func (t *Lines) line() {
 		rule.isNumbered && rule.awaitsBody() && scan.FirstRune(unlabelled) != '\n' && !scan.StartsWord(rest):
 		t.Pos += len(rest) - len(unlabelled)
 	case scan.ArrowAt(rest) != "" && !inBody(scan.ArrowAt(rest)):
+		rule.Body = append(rule.Body, ebnf.Sign("|", t.Next(len(scan.ArrowAt(rest)))))
 		t.Pos += len(scan.ArrowAt(rest))
-		rule.Body = append(rule.Body, ebnf.Token{Operator: "|"})
 	case (rule.Arrow == ":" || indent <= rule.indent) && first == ';' && scan.SkipBlank(scan.FirstLine(rest)[1:]) == "":
 		t.Pos, rule.Closed = t.Pos+len(scan.FirstLine(rest)), true
 		return

@@ -48,14 +48,15 @@ func (d *Draft) unfenced() *Draft {
 	var outlines []*outline
 	best := outlineOf("")
 	walkMarkdown(page, func(n ast.Node) {
-		if lines := n.Lines; n.Kind() == ast.KindFencedCodeBlock && lines().Len() > 0 {
-			from, to := lines().At(0).Start, lines().At(lines().Len()-1).Stop
+		if fence, ok := n.(*ast.FencedCodeBlock); ok && n.Lines().Len() > 0 {
+			from, to := n.Lines().At(0).Start, n.Lines().At(n.Lines().Len()-1).Stop
 			from = strings.LastIndex(page[:from], "\n") + 1
 			o := outlineOf(page[from:to])
 			if isToolFile(page[from:to]) || o.weight == 0 && isLaTeX(page[from:to]) {
 				o.weight, o.arrow = certain, "tool"
 			}
-			if o.weight > best.weight {
+			isDiagram := fence.Info != nil && strings.HasPrefix(page[fence.Info.Segment.Start:], "mermaid")
+			if o.weight > best.weight && !isDiagram {
 				best = o
 			}
 			fences, outlines = append(fences, replace(from, to, "\n")), append(outlines, o)
@@ -111,7 +112,7 @@ func unmark(page string) (edits []edit) {
 		}
 	})
 	// In a table with a column of arrows, the bars only part the cells. Its first row names the columns.
-	const table = `(?m)^\|.*\n\|[-:| ]+\n((?:\|[^|\n]+\| *(?:→|->|::=|&rarr;) *\|.*\n?)+)`
+	const table = `(?m)^\|.*\n\|[-:| ]+\n((?:(?:\|[ \d]*)?\|[^|\n]*\| *(?:→|->|::=|&rarr;|\\\|) *\|.*\n?)+)`
 	for _, at := range scan.Pattern(table).FindAllStringSubmatchIndex(page, -1) {
 		edits = append(edits, replace(at[0], at[2], ""))
 		for i := at[2]; i < at[3]; i++ {
@@ -131,15 +132,17 @@ func unmark(page string) (edits []edit) {
 
 // unwrapped takes a mark off both ends of a stretch of one line, or of code. A sign that was marked is a terminal.
 func unwrapped(page string, at int, mark string) []edit {
-	inside, _, closed := strings.Cut(page[at+len(mark):], mark)
-	end := at + len(inside) + 2*len(mark)
-	switch {
+	escaped := scan.Find(`^\\[*_]`, page[at+len(mark):])
+	inside, _, closed := strings.Cut(page[at+len(mark)+len(escaped):], mark)
+	inside = escaped + inside
+	switch end := at + len(inside) + 2*len(mark); {
 	case !closed, mark[0] != '`' && strings.Contains(inside, "\n"):
 		return nil
 	case isSign(inside):
 		return []edit{replace(at, end, asTerminal(html.UnescapeString(strings.TrimPrefix(inside, `\`))))}
+	default:
+		return []edit{replace(at, at+len(mark), ""), replace(end-len(mark), end, "")}
 	}
-	return []edit{replace(at, at+len(mark), ""), replace(end-len(mark), end, "")}
 }
 
 // isSign reports whether a text is punctuation that has no quotes yet, and is no arrow of a rule.

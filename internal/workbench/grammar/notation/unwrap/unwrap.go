@@ -72,7 +72,8 @@ const headAndArrow = `(?:[\pL_][\pL\pN_'′’-]*|<[^<>\n]+>) *(?:-+>|[→⇒⟶
 
 // unlabel drops what stands before a rule on its line, as in "loop: S → …" and "Consider the grammar S → …".
 func unlabel(text string) (edits []edit) {
-	const label = `(?m)^[ \t]*([\pL\pN_ ,-]+:[ \t]*|\pL[\pL,.-]*(?: [\pL,.-]+){2,} |(?i:given|consider|let) )`
+	const label = `(?m)^[ \t]*([\pL\pN_ ,-]+:[ \t]*|\pL[\pL,.-]*(?: [\pL,.-]+){2,} |(?i:given|consider|let) |` +
+		`\(\pL[\pL ]{3,}\) +)`
 	for _, at := range scan.Pattern(label+headAndArrow).FindAllStringSubmatchIndex(text, -1) {
 		edits = append(edits, replace(at[2], at[3], ""))
 	}
