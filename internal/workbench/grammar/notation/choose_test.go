@@ -66,6 +66,8 @@ func packagingCases() []readCase {
 		{name: "a range that lacks its bars", text: "L -> a | b ... d | 0 | ... 2", want: "L→a  L→b  L→c  L→d  L→0  L→1  L→2"},
 		{name: "a comma inside an option", text: `s = "x" [ , "y" ] ;`, want: "s→x·s_opt  s_opt→y  s_opt→"},
 		{name: "yacc's action after an arrow", text: "E -> E + n { $$ = $1 + $3 } | n", want: "E→E·+·n  E→n", diagnostics: "1:12 looks-like-comment"},
+		{name: "an operator that is no bullet", text: "op ->\n  * | /", want: "op→*  op→/"},
+		{name: "a class among names in brackets", text: "[bits] -> [bits] [bit] | ε\n[bit] -> [a-b]", want: "bits→bits·bit  bits→  bit→a  bit→b", diagnostics: "1:1 packaging, 2:10 looks-like-ebnf"},
 		{name: "verbatim", text: "```\nS -> a", options: Options{Verbatim: true}, diagnostics: "1:1 missing-arrow"},
 	}
 }

@@ -33,14 +33,14 @@ var shapes = []struct{ pattern, message string }{
 	{`^[^H\n]*N(.[*+])$`, asText}, // item *, but not E E +
 	{`\{(tD).O`, asText},          // x{1,3}
 	{`Q(.,)`, asText},             // ISO's comma
-	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:.,.[DWU]){2,})$`, asText},       // a choice with no bars
+	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:t,.[DWU]){2,})$`, asText},       // a choice with no bars
 	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
 	{`^((?:(?:.W)*.U){4,}(?:.W)*)$`, asText},                            // a description in other words
 	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
 	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UP](?:[st].)*)$`, asText},  // or in a column of its own
 	{`(.\(.[NHWU](?:.O.[NHWUQ])*.\))(?:$|.[^R])`, "is read as a group, but its parentheses may be terminals"},
 	{`[NHWU](t\(.[^()R\n]*\))(?:$|.[^R])`, "is read as a group, but may be parameters, or terminals"},
-	{`\[(.Q(?:tQ)+).\]`, "is read as a row of symbols, but may be a choice of one"},
+	{`(.\[.Q(?:tQ)+.\]|.[[{](?:.Q.O.Q){2}.*?[]}])`, "is read as a row of symbols, but may be a choice of one"},
 	{`(.\].R)`, "is read as a repeated option, but square brackets may only group here"},
 	{`(?s)\}.R.*?(.\})(?:\n|.[^R])`, "is read as the end of a repetition, but other braces only group"},
 	{`[^([{O\n](n[^)\]}O])`, "goes on with the line before; if it starts another body, put a | before it"},

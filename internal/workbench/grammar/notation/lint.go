@@ -158,9 +158,10 @@ func misspelt(name string, heads []string) string {
 }
 
 // lintRepeats warns of a production that is there twice, which makes any grammar ambiguous. It also warns of a
-// head that comes back after other rules, or after a gap, since the text may then hold two grammars.
+// head that comes back, if two of three signs of a second grammar are there: other rules between, a gap, and bars.
 func (r *attempt) lintRepeats() {
 	g, seen, latest := r.Grammar, map[string]int{}, 0 // the latest rule that the user wrote
+	hasBars := r.Notation == reader.EBNF || strings.Contains(r.Text, "|")
 	for i, rule := range r.Spec.Rules {
 		if r.Generated[rule.Head] {
 			continue
@@ -169,10 +170,9 @@ func (r *attempt) lintRepeats() {
 		if seen[text]++; seen[text] == 2 {
 			r.Warnf(at, "repeated-production", "the production %s is given twice", wording.Quote(text))
 		}
-		hadBars := latest > 0 && r.Heads[latest-1] == r.Heads[latest]
 		isAgain := r.tokens != nil && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
-		if isAgain && (r.Spec.Rules[latest].Head != rule.Head ||
-			hadBars && scan.Matches(`\n\s*\n`, r.Text[r.Heads[latest].Start:at.Start])) {
+		isApart := isAgain && scan.Matches(`\n\s*[\n#/]`, r.Text[r.Heads[latest].Start:at.Start])
+		if isAgain && r.Spec.Rules[latest].Head != rule.Head && (isApart || hasBars) || isApart && hasBars {
 			r.Warnf(at, "defined-twice", "%s has rules further up too, and these are added to them", r.QuoteAt(at)).
 				WithNote(r.Defined[rule.Head], "if the text has two grammars, keep only one")
 		}

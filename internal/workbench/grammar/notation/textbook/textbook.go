@@ -109,7 +109,7 @@ func (t *Lines) line() {
 	case rule == nil || rule.Closed:
 		t.notARule()
 		return
-	case scan.IsBar(scan.FirstRune(unlabelled)),
+	case scan.IsBar(scan.FirstRune(unlabelled)) && (rule.isNumbered || !rule.awaitsBody()), // but not the * of * | /
 		rule.isNumbered && rule.awaitsBody() && scan.FirstRune(unlabelled) != '\n' && !scan.StartsWord(rest):
 		t.Pos += len(rest) - len(unlabelled)
 	case scan.ArrowAt(rest) != "" && !inBody(scan.ArrowAt(rest)):

@@ -85,7 +85,7 @@ func unbracket(text string) []edit {
 	if !strings.Contains(text, "[") || !scan.Matches(`(?m)^[\s*-]*\[ *\pL[\w -]+\] *(?:->|→|::=)`, text) {
 		return nil
 	}
-	const name = `\[ *(\pL(?:[\w -]*[\w-])?) *([*+?]?)\]`
+	const name = `\[ *(\pL(?:\w|[\w ][\w -]*\w)?) *([*+?]?)\]` // and not a class, such as [a-z]
 	return rewrite(text, name, func(old string) string { return scan.Pattern(name).ReplaceAllString(old, "<$1>$2") })
 }
 
