@@ -41,7 +41,7 @@ func (f *function) value(e ast.Expr) ir.Operand {
 		}
 		return f.binary(e)
 	case *ast.Assign:
-		return f.valueOf(f.assign(e))
+		return f.load(f.assign(e))
 	case *ast.Conditional:
 		return f.conditional(e)
 	case *ast.Call:
@@ -112,7 +112,7 @@ func (f *function) apply(op ir.Op, t ir.Type, value ir.Operand, span source.Span
 
 func (f *function) unary(e *ast.Unary) ir.Operand {
 	if e.Op == lexer.Increment || e.Op == lexer.Decrement {
-		return f.valueOf(f.increment(e.X, e.Op, e.Span()))
+		return f.load(f.increment(e.X, e.Op, e.Span()))
 	}
 	x := f.value(e.X)
 	switch e.Op {

@@ -47,11 +47,12 @@ func (f *function) read(name *ast.Ident) ir.Operand {
 
 // A place is a variable or an element, whose indexes have been evaluated.
 type place struct {
-	name  *ast.Ident // nil for an element
-	array array
-	index ir.Operand
-	kind  sema.TypeKind
-	span  source.Span
+	name   *ast.Ident // nil for an element
+	array  array
+	index  ir.Operand
+	stored ir.Operand // what an assignment has just put there, or None
+	kind   sema.TypeKind
+	span   source.Span
 }
 
 // An array is the value of an expression with dimensions left.
@@ -113,36 +114,26 @@ func (f *function) load(p place) ir.Operand {
 	if p.name != nil {
 		return f.read(p.name)
 	}
+	if p.stored.Kind != ir.None {
+		return p.stored
+	}
 	value := f.temp(p.array.start.Type.Element())
 	f.emit(ir.Instr{Op: ir.Load, Dst: value, A: p.array.start, B: p.index, Bound: p.array.length, Span: p.span})
 	return value
 }
 
-// An assignment has been emitted. Its value, which is seldom wanted, is in the variable if it names one.
-type assignment struct {
-	name  *ast.Ident
-	value ir.Operand
-}
-
-func (f *function) valueOf(a assignment) ir.Operand {
-	if a.name != nil {
-		return f.read(a.name)
-	}
-	return a.value
-}
-
-func (f *function) store(p place, value ir.Operand, from sema.TypeKind, span source.Span) assignment {
-	value = f.convert(value, from, p.kind, span)
-	if p.name == nil {
-		f.emit(ir.Instr{Op: ir.Store, A: p.array.start, B: p.index, C: value, Bound: p.array.length, Span: p.span})
+// store converts a value, puts it in a place, and returns the place with the value noted.
+func (f *function) store(p place, value ir.Operand, from sema.TypeKind, span source.Span) place {
+	if p.stored = f.convert(value, from, p.kind, span); p.name == nil {
+		f.emit(ir.Instr{Op: ir.Store, A: p.array.start, B: p.index, C: p.stored, Bound: p.array.length, Span: p.span})
 	} else {
-		f.move(f.bindings[f.info.SymbolOf(p.name).Index].operand, value, span)
+		f.move(f.bindings[f.info.SymbolOf(p.name).Index].operand, p.stored, span)
 	}
-	return assignment{p.name, value}
+	return p
 }
 
 // update stores old op operand.
-func (f *function) update(p place, old ir.Operand, op lexer.Kind, operand ir.Operand, span source.Span) assignment {
+func (f *function) update(p place, old ir.Operand, op lexer.Kind, operand ir.Operand, span source.Span) place {
 	value, kind := f.arithmetic(op, old, operand, span), sema.Int
 	if value.Type == ir.Float {
 		kind = sema.Float
@@ -150,7 +141,7 @@ func (f *function) update(p place, old ir.Operand, op lexer.Kind, operand ir.Ope
 	return f.store(p, value, kind, span)
 }
 
-func (f *function) assign(e *ast.Assign) assignment {
+func (f *function) assign(e *ast.Assign) place {
 	p := f.place(e.X)
 	if e.Op == lexer.Assign {
 		return f.store(p, f.value(e.Y), f.info.TypeOf(e.Y).Kind, e.Span())
@@ -158,7 +149,7 @@ func (f *function) assign(e *ast.Assign) assignment {
 	return f.update(p, f.load(p), e.Op.Operation(), f.value(e.Y), e.Span())
 }
 
-func (f *function) increment(target ast.Expr, op lexer.Kind, span source.Span) assignment {
+func (f *function) increment(target ast.Expr, op lexer.Kind, span source.Span) place {
 	p := f.place(target)
 	return f.update(p, f.load(p), op, ir.IntConst(1), span)
 }

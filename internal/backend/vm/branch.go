@@ -108,9 +108,9 @@ func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 		for _, one := range cases {
 			c.jump(instr{op: opIf, is: equal, b: tag, c: c.constant(one.Value)}, c.graph.BlockOf[one.Target])
 		}
-	} else if first, span := cases[0].Value, spanOf(cases); span <= sparsest*int64(len(cases)) {
-		c.emit(instr{op: opTable, a: tag, b: c.constant(first), c: reg(span)})
-		for value := first; len(cases) > 0; value++ {
+	} else if span := int64(cases[len(cases)-1].Value) - int64(cases[0].Value) + 1; span <= sparsest*int64(len(cases)) {
+		c.emit(instr{op: opTable, a: tag, b: c.constant(cases[0].Value), c: reg(span)})
+		for value := cases[0].Value; len(cases) > 0; value++ {
 			target := otherwise
 			if cases[0].Value == value {
 				target, cases = c.graph.BlockOf[cases[0].Target], cases[1:]
@@ -126,8 +126,4 @@ func (c *compiler) dispatch(tag reg, cases []ir.Case, otherwise int) {
 		return
 	}
 	c.jump(instr{op: opJump}, otherwise)
-}
-
-func spanOf(cases []ir.Case) int64 {
-	return int64(cases[len(cases)-1].Value) - int64(cases[0].Value) + 1
 }

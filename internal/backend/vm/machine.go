@@ -22,7 +22,7 @@ type machine struct {
 	fuel   int64  // the steps until the limits are next looked at
 
 	image   *image
-	native  *native // nil if the machine interprets
+	engine  engine
 	ctx     context.Context
 	config  Config
 	steps   int64 // taken so far, counting the fuel as taken
@@ -32,6 +32,12 @@ type machine struct {
 	release func()
 
 	interrupted atomic.Bool // ctx has ended
+}
+
+// An engine runs the instructions that need no help from Go. It is the machine's own loop, or translated code.
+type engine interface {
+	loop(pc *instr) *instr
+	callAt(place int32) int32 // the index of the call that pushed a place
 }
 
 // newMachine takes the memory for a program. If the system refuses that much, it lowers the limit until it gets it.
@@ -54,7 +60,7 @@ func newMachine(ctx context.Context, image *image, room int64, config Config) (*
 		regs: cursor{&image.registers[0]}, memory: words[:arrayWords], stack: cursor{&words[arrayWords]},
 		room: room / ir.FrameUnit, image: image, ctx: ctx, config: config, timer: time.Now(), release: release,
 	}
-	m.out = output{ctx: ctx, config: &m.config}
+	m.engine, m.out = m, output{ctx: ctx, config: &m.config}
 	m.in = input{from: impatient{config.Stdin, ctx}, prompt: &m.out}
 	for i, v := range image.program.Globals {
 		r := m.regs.int(image.globals[i])
@@ -88,12 +94,7 @@ func (image *image) needs(room int64) (arrayWords, stackWords int64) {
 
 func (m *machine) run() (int32, error) {
 	for pc := &m.image.code[0]; ; {
-		if m.native != nil {
-			pc = m.native.loop(m, pc)
-		} else {
-			pc = m.loop(pc)
-		}
-		if pc.op == opHalt {
+		if pc = m.engine.loop(pc); pc.op == opHalt {
 			return *m.regs.int(pc.a), nil
 		}
 		switch err := m.slowly(pc).(type) { //nolint:errorlint // these are never wrapped
@@ -197,13 +198,7 @@ func (m *machine) refuel() error {
 	return nil
 }
 
-// callAt returns the index of the call that pushed a place.
-func (m *machine) callAt(place int32) int32 {
-	if m.native != nil {
-		return m.native.callAt(place)
-	}
-	return place / instrSize
-}
+func (m *machine) callAt(place int32) int32 { return place / instrSize }
 
 // locate gives a fault its place, and the calls that led there.
 func (m *machine) locate(fault *ir.Fault, pc *instr) {
@@ -217,7 +212,7 @@ func (m *machine) locate(fault *ir.Fault, pc *instr) {
 		stack = stack.moved(callWords - from.pushed) // it has saved registers, but not been made
 	}
 	for previous := (*ir.Instr)(nil); ; stack = stack.moved(-from.pushed) {
-		from = m.image.origins[m.callAt(*stack.moved(-1).at)]
+		from = m.image.origins[m.engine.callAt(*stack.moved(-1).at)]
 		call := from.call
 		switch {
 		case call.Op != ir.Call: // the start of main

@@ -22,12 +22,12 @@ func TestTranslatedCodePauses(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Cleanup(m.release)
-		code := newNative(image)
-		if code == nil {
+		t.Cleanup(m.goNative())
+		code, isNative := m.engine.(*native)
+		if !isNative {
 			t.Skip("this system will not run new code")
 		}
-		t.Cleanup(code.release)
-		if index := code.run(m, 1); index >= 0 {
+		if index := code.run(1); index >= 0 {
 			t.Errorf("%s stops at instruction %d, want a pause", text, index)
 		}
 	}

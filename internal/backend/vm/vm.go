@@ -101,10 +101,8 @@ func Run(ctx context.Context, program *ir.Program, config Config) (int32, error)
 	}
 	defer m.release()
 	if !counting && !config.Interpret {
-		m.native = newNative(image)
-	}
-	if m.native != nil {
-		defer m.native.release()
+		release := m.goNative()
+		defer release()
 	}
 	defer context.AfterFunc(ctx, m.interrupt)()
 	result, err := m.run()

@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -58,32 +59,19 @@ type deriver struct {
 }
 
 var language = sync.OnceValue(func() *deriver {
-	g, err := readGrammar()
-	if err != nil {
-		panic(fmt.Sprint("parser/munch.ebnf: ", err))
+	root, rootErr := testenv.Root()
+	data, readErr := os.ReadFile(filepath.Join(root, "parser", "munch.ebnf"))
+	reading, problems := notation.Read(source.New("munch.ebnf", data), notation.Options{})
+	if err := errors.Join(rootErr, readErr); err != nil || len(problems) > 0 {
+		panic(fmt.Sprintln("parser/munch.ebnf:", err, problems))
 	}
+	g := reading.Grammar
 	d := &deriver{Grammar: g, shortest: g.Shortest(), paths: map[grammar.Symbol]map[grammar.Symbol]path{}}
 	for from := range g.Nonterminals() {
 		d.paths[from] = d.pathsFrom(from)
 	}
 	return d
 })
-
-func readGrammar() (*grammar.Grammar, error) {
-	root, err := testenv.Root()
-	if err != nil {
-		return nil, err
-	}
-	data, err := os.ReadFile(filepath.Join(root, "parser", "munch.ebnf"))
-	if err != nil {
-		return nil, err
-	}
-	reading, problems := notation.Read(source.New("munch.ebnf", data), notation.Options{})
-	if len(problems) > 0 {
-		return nil, fmt.Errorf("%s", problems[0].Message)
-	}
-	return reading.Grammar, nil
-}
 
 func (d *deriver) isShortest(p int) bool {
 	return d.shortest.CostOf(d.Productions[p].Body) == d.shortest.Cost[d.Productions[p].Head]
