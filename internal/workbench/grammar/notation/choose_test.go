@@ -92,6 +92,8 @@ func choiceCases() []readCase {
 		{name: "floor division", text: "E -> E // num | num", want: "E→E·//·num  E→num", diagnostics: "1:8 looks-like-comment"},
 		{name: "a comment that may be symbols", text: "S -> begin # end", want: "S→begin", diagnostics: "1:12 looks-like-comment"},
 		{name: "probabilities", text: "S -> x S [0.25] | y [0.75]", want: "S→x·S  S→y", diagnostics: "1:10 looks-like-comment"},
+		{name: "bare probabilities", text: "S -> x S 0.25\nS -> y 0.75", want: "S→x·S  S→y", diagnostics: "1:10 looks-like-comment"},
+		{name: "parentheses beside LPAREN", text: "call : NAME* (LPAREN ARG RPAREN)", want: "call→call_rep·LPAREN·ARG·RPAREN  call_rep→NAME·call_rep  call_rep→", diagnostics: "1:8 looks-like-ebnf"},
 		{name: "names of rules", text: "e ::= n    (number)\n | e e  (application)\n | go  (e)", want: "e→n  e→e·e  e→go·(·e·)", diagnostics: "1:12 looks-like-comment, 3:8 joined-symbols"},
 		{name: "remarks", text: "S -> x S  -- once more\nS -> y  -- y", want: "S→x·S  S→y", diagnostics: "1:11 looks-like-comment"},
 		{name: "operators set apart", text: "E -> E  % num\nE -> id  -- E\nE -> id", want: "E→E·%·num  E→id·--·E  E→id"},

@@ -35,9 +35,9 @@ var shapes = []struct{ pattern, message string }{
 	{`Q(.,)`, asText},             // ISO's comma
 	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:t,.[DWU]){2,})$`, asText},       // a choice with no bars
 	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
-	{`^((?:(?:.W)*.U){4,}(?:.W)*)$`, asText},                            // a description in other words
+	{`((?:(?:.W)*.U){4,}(?:.W)*)`, asText},                              // a description in other words
 	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
-	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UP](?:[st].)*)$`, asText},  // or in a column of its own
+	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UPD](?:[st].)*)$`, asText}, // or in a column of its own
 	{`(.\(.[NHWU](?:.O.[NHWUQ])*.\))(?:$|.[^R])`, "is read as a group, but its parentheses may be terminals"},
 	{`[NHWU](t\(.[^()R\n]*\))(?:$|.[^R])`, "is read as a group, but may be parameters, or terminals"},
 	{`(.\[.Q(?:tQ)+.\]|.[[{](?:.Q.O.Q){2}.*?[]}])`, "is read as a row of symbols, but may be a choice of one"},

@@ -19,7 +19,7 @@ func (t *Lines) body(rule *Rule) {
 		switch spaced := scan.IsSpace(scan.LastRune(t.Text[:start])); {
 		case first == '\n':
 			return
-		case spaced && !scan.IsWordRune(first) &&
+		case spaced && !unicode.IsLetter(first) &&
 			(t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
 			rule.Body, t.Pos = append(rule.Body, ebnf.Sign("|", t.Next(utf8.RuneLen(first)))), t.Pos+utf8.RuneLen(first)

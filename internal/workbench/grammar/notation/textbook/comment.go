@@ -63,10 +63,10 @@ func (t *Lines) leaveOut(text, what string) bool {
 	return true
 }
 
-// skipRemark steps over what a book prints beside a body: a probability such as [0.4], or, set apart at the
+// skipRemark steps over what a book prints beside a body: a probability such as 0.4 or [0.4], or, set apart at the
 // end of the line, a number such as (1), a name such as (addition), or words after -- or %.
 func (t *Lines) skipRemark(setApart bool) bool {
-	const remarks = `^(?:(\[[01]\.\d*\])(?:[\s|]|$)|(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$))`
+	const remarks = `^(?:(\[[01]\.\d*\]|[01]\.\d+)(?:[\s|]|$)|(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$))`
 	m := scan.Groups(remarks, t.Rest())
 	if m == nil {
 		return false

@@ -42,11 +42,11 @@ func (t *Lines) markSigns() {
 			tokens = append(tokens, p)
 		}
 	}
-	t.lists, t.Notation = t.findLists(), reader.EBNF
-	t.Tokens = tokens
+	t.lists, t.Tokens, t.Notation = t.findLists(), tokens, reader.EBNF
 	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
 	var open []int
 	hasBar, arePaired := map[int]bool{}, t.bracketsPair()
+	onlyGroup := scan.Matches(`\b(?:L|LEFT|OPEN)_?PAR`, t.Text) // parentheses do, where a token stands for them
 	for i := range t.Tokens {
 		switch text, last := t.sign(i), len(open)-1; {
 		case t.StartsRule(i):
@@ -56,7 +56,7 @@ func (t *Lines) markSigns() {
 		case text == "|" && last >= 0: // where brackets do not come in pairs, a bar between two may be chance
 			hasBar[open[last]] = arePaired || last > 0
 		case last >= 0 && scan.Among(t.sign(open[last])+text, "() [] {}"):
-			t.markBrackets(open[last], i, hasBar[open[last]])
+			t.markBrackets(open[last], i, hasBar[open[last]] || onlyGroup)
 			open = open[:last]
 		case t.isPostfix(i) && t.isOperand(i-1):
 			t.Tokens[i].Operator = text
@@ -89,12 +89,12 @@ func (t *Lines) isOperand(i int) bool {
 }
 
 // markBrackets makes operators of two brackets, if they are not the language's own.
-func (t *Lines) markBrackets(from, to int, hasBar bool) {
+func (t *Lines) markBrackets(from, to int, mayGroup bool) {
 	opener, before, first, inside := t.sign(from), t.Tokens[from-1].Text, t.Tokens[from+1], ""
 	if from+2 == to {
 		inside = first.Text
 	}
-	isGroup := opener == "(" && (hasBar || t.isPostfix(to+1))
+	isGroup := opener == "(" && (mayGroup || t.isPostfix(to+1))
 	isFilled := from+1 < to && t.sign(from+1) != "|" && t.sign(to-1) != "|"
 	// Braces that end "while ( test ) { body }" or come before its else are a block.
 	isBlock := t.isBare(from-1) && scan.Among(before, ") else") && (first.Angled || scan.StartsWord(first.Text)) &&
