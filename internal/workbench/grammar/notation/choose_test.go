@@ -38,6 +38,7 @@ func packagingCases() []readCase {
 		{name: "numbers", text: "① S → a\nb) S → b\n(iii) S → c\nRule 4: S → d\n[5] S → e\n6.1 S → f", want: "S→a  S→b  S→c  S→d  S→e  S→f"},
 		{name: "code spans in a list", text: "- `S -> x S`\n- `S -> y`", want: "S→x·S  S→y", diagnostics: "1:3 packaging"},
 		{name: "LaTeX's syntax package", text: "\\begin{grammar}\n<s> ::= `go' <s> `\\{'\n\\alt `;'\n\\end{grammar}", want: "s→go·s·{  s→;", diagnostics: "1:1 packaging"},
+		{name: "plain braces in that package", text: "\\begin{grammar}\n<s> ::= `do{' x `}'\n\\end{grammar}", want: "s→do{·x·}", diagnostics: "1:1 packaging"},
 		{name: "a program's strings", text: "rules = [\"S -> x T\",\n  \"T -> y | z\"]", want: "S→x·T  T→y  T→z", diagnostics: "1:1 packaging"},
 		{name: "arrows in terminals", text: `s : "a -> b" | "c -> d"`, want: "s→a -> b  s→c -> d"},
 		{name: "an example in a fence", text: "```\nx = 1\n```\nRules:\n~~~\nS -> a T\n~~~\nand\n```\nT -> b\n```", want: "S→a·T  T→b", diagnostics: "1:1 packaging"},

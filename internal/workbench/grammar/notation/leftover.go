@@ -31,7 +31,7 @@ var shapes = []struct{ pattern, message string }{
 	{`(.X|...-..)`, asText},
 	{`..(.\?)[^:\n]*$`, asText},   // a ?, but not that of a ? b : c
 	{`^[^H\n]*N(.[*+])$`, asText}, // item *, but not E E +
-	{`\{(tD).O`, asText},          // x{1,3}
+	{`t\{(tD)`, asText},           // x{1,3}
 	{`Q(.,)`, asText},             // ISO's comma
 	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:t,.[DWU]){2,})$`, asText},       // a choice with no bars
 	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
@@ -43,7 +43,7 @@ var shapes = []struct{ pattern, message string }{
 	{`(.\[.Q(?:tQ)+.\]|.[[{](?:.Q.O.Q){2}.*?[]}])`, "is read as a row of symbols, but may be a choice of one"},
 	{`(.\].R)`, "is read as a repeated option, but square brackets may only group here"},
 	{`(?s)\}.R.*?(.\})(?:\n|.[^R])`, "is read as the end of a repetition, but other braces only group"},
-	{`[^([{O\n](n[^)\]}O])`, "goes on with the line before; if it starts another body, put a | before it"},
+	{`[^([{O\n](n[^][{})O])`, "goes on with the line before; if it starts another body, put a | before it"},
 	{`(.\|)`, "follows another bar, so a body is ε; if one of them is a terminal, put it in quotes"},
 }
 
@@ -82,7 +82,8 @@ func (r *attempt) shape() string {
 	}
 	quotesSigns := balance > 0 && r.QuotesPunctuation()
 	// Who starts or ends lines with bars, or ends each rule with a mark, does not part bodies by lines alone.
-	mayPartByLines := r.lines != nil && !r.draft.HasLostMarks && !scan.Matches(`(?m)^\s*(?:[|:]|-+>|→)|\|\s*$`, r.Text)
+	mayPartByLines := !e.Is(len(e.Tokens)-2, ".") && !r.draft.HasLostMarks &&
+		!scan.Matches(`(?m)^\s*(?:[|:]|-+>|→)|\|\s*$`, r.Text)
 	var b strings.Builder
 	for i, t := range e.Tokens {
 		if e.StartsRule(i) {

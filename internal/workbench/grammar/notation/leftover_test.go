@@ -23,6 +23,7 @@ func TestLeftoverNotation(t *testing.T) {
 		`$e \to x \mid e + e & \text{addition}$`:     `\text{addition}`,
 		"prog -> stmt *\nstmt -> go":                 "*",
 		"call -> f ( args_opt ) args\nargs -> x":     "args_opt",
+		`id = "a"{4} ;`:                              "4",
 		`id = "a"{1,3} ;`:                            "1",
 		`l ::= "(" x % "," ")"`:                      "%",
 		"<s> ::= \"(\" <t> \")\"\n<t> ::= \"+\" s":   "s",
@@ -67,6 +68,7 @@ func TestLeftoverNotation(t *testing.T) {
 func TestDoubts(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "lines with no bars", text: "s -> go x\n     stop y", want: "s→go·x·stop·y", diagnostics: "2:6 doubtful-reading"},
+		{name: "lines with no bars in EBNF", text: "s = 'a' | 'b'\n    'c' | 'd'", want: "s→a  s→b·c  s→d", diagnostics: "2:5 doubtful-reading"},
 		{name: "a wrapped line among bars", text: "s -> go x\n       y\n   | stop", want: "s→go·x·y  s→stop"},
 		{name: "a bar at both ends", text: "s -> go x |\n   | stop", want: "s→go·x  s→  s→stop", diagnostics: "2:4 doubtful-reading"},
 		{name: "parameters", text: `s = "<" commas(t) ">" ; t = "x" ;`, want: "s→<·commas·t·>  t→x", diagnostics: "1:15 doubtful-reading"},

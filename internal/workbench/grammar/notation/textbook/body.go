@@ -50,8 +50,7 @@ func (t *Lines) atLogicalOr(rule *Rule) bool {
 func (t *Lines) piece() (p reader.Mention) {
 	start := t.Pos
 	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start]))); ok {
-		p.Word = word
-		return p
+		return reader.Mention{Word: word}
 	}
 	if _, n := t.ClassAt(t.Rest()); n > 0 && (t.IsW3C || strings.Contains(t.Rest()[:n], `\`)) {
 		t.Pos += n // a quote or a bar in it is none

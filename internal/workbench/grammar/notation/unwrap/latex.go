@@ -99,8 +99,8 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 	inCases := len(t.environments) > 0 && t.environments[len(t.environments)-1] == "cases}"
 	kind, environment, _ := strings.Cut(strings.Replace(name, " {", "{", 1), "{")
 	switch {
-	case token[0] == '`': // a terminal of the syntax package
-		return asTerminal(t.print(strings.Trim(token, "`'"))), text
+	case token[0] == '`': // a terminal of the syntax package, in which a brace is plain unless there is a command too
+		return asTerminal(scan.Pattern(`.*\\.*|\$.+\$`).ReplaceAllStringFunc(strings.Trim(token, "`'"), t.print)), text
 	case token == "~":
 		return " ", text
 	case token == "&" && inCases: // a condition follows
