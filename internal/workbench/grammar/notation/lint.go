@@ -65,8 +65,8 @@ func (r *attempt) chooseStart() {
 	}
 }
 
-// mainRule returns the non-terminal that leads to most others, and whether it is clearly the start. An exercise with
-// one-letter heads may be about useless rules, so there it never is.
+// mainRule returns the non-terminal that leads to most others, and whether its name too shows it to be the start.
+// An exercise with one-letter heads may be about useless rules, so there it never is.
 func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 	const budget = 100_000 // of productions to look at
 	main, all, spec := g.Start, slices.Collect(g.Nonterminals()), g.Spec()
@@ -80,9 +80,9 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 			}
 		}
 	}
-	lead := startRank(g.Name(main)) - startRank(g.Name(g.Start))
+	isLikelier := startRank(g.Name(main)) > startRank(g.Name(g.Start))
 	isMost := most > first && 2*most > len(all) && len(all) > 2
-	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && (lead > 0 || lead == 0 && most >= 2*first)
+	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && isLikelier
 }
 
 // startRank says how much a name is like that of a start symbol.
