@@ -8,6 +8,7 @@ package backtrack
 
 import (
 	"context"
+	"slices"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -18,9 +19,8 @@ func Parse(
 	ctx context.Context, g *grammar.Grammar, input []grammar.Token, limits grammar.Limits,
 ) (*grammar.Trace, error) {
 	p := parser{Run: g.NewRun(input, limits.Steps.Meter(ctx, "the backtracking parse"), g.Start), expected: g.NewSet()}
-	if !p.parse() {
-		p.Record(grammar.Error, "error: every choice has failed")
-		p.Mistakes = []grammar.Mistake{p.Unexpected(p.furthest, p.expected.Members())}
+	for running := true; running && p.Meter.Err() == nil; {
+		running = p.step()
 	}
 	return p.Trace, p.Meter.Err()
 }
@@ -39,43 +39,53 @@ type choice struct {
 	alternative int
 }
 
-// parse goes on from the configuration in hand. It returns false at a dead end, and true once the parse is over.
-func (p *parser) parse() bool {
-	for p.Stack.Height > 1 && p.Stack.Symbol == p.Lookahead().Symbol {
-		p.Match()
-	}
+func (p *parser) production(c choice) int {
+	return p.Grammar.ProductionsOf(c.stack.Symbol)[c.alternative]
+}
+
+// step makes one move, and reports whether the parse goes on. The choices are in a list and not on
+// Go's stack, which a long parse would overflow.
+func (p *parser) step() bool {
 	switch g, top, next := p.Grammar, p.Stack.Symbol, p.Lookahead(); {
-	case p.Meter.Err() != nil:
 	case p.Stack.Height == 1 && next.Symbol == g.End:
 		p.Finish()
+		return false
+	case top == next.Symbol:
+		p.Match()
 	case g.IsTerminal(top):
 		p.mismatch(top)
 		p.Record(grammar.Error, "fail: %s is not %s", next.Text, g.Name(top))
-		return false
+		return p.backtrack()
 	case len(g.ProductionsOf(top)) == 0:
 		p.Record(grammar.Error, "fail: %s has no productions", g.Name(top))
-		return false
+		return p.backtrack()
 	case p.loops():
 		p.Abandon(grammar.LeftRecursion, g.Name(top))
+		return false
 	default:
-		return p.tryEach()
+		p.try(choice{p.Stack, p.Position, 0})
 	}
 	return true
 }
 
-// tryEach is parse for a non-terminal on top of the stack.
-func (p *parser) tryEach() bool {
-	stack, position, depth := p.Stack, p.Position, len(p.choices)
-	for alternative, production := range p.Grammar.ProductionsOf(stack.Symbol) {
-		p.choices = append(p.choices, choice{stack, position, alternative})
-		p.Expand("try", production)
-		if p.parse() {
+func (p *parser) try(c choice) {
+	p.choices = append(p.choices, c)
+	p.Expand("try", p.production(c))
+}
+
+// backtrack undoes choices until one has an alternative left, and reports whether one had.
+func (p *parser) backtrack() bool {
+	for i, c := range slices.Backward(p.choices) {
+		p.Production = p.production(c)
+		p.Record(grammar.Pop, "undo %s", p.Grammar.ProductionString(p.Production))
+		p.Stack, p.Position, p.choices, p.Derivation = c.stack, c.position, p.choices[:i], p.Derivation[:i]
+		if c.alternative++; c.alternative < len(p.Grammar.ProductionsOf(c.stack.Symbol)) {
+			p.try(c)
 			return true
 		}
-		p.Production = production
-		p.Record(grammar.Pop, "undo %s", p.Grammar.ProductionString(production))
-		p.Stack, p.Position, p.choices, p.Derivation = stack, position, p.choices[:depth], p.Derivation[:depth]
 	}
+	p.Record(grammar.Error, "error: every choice has failed")
+	p.Mistakes = []grammar.Mistake{p.Unexpected(p.furthest, p.expected.Members())}
 	return false
 }
 
