@@ -37,6 +37,7 @@ func TestTokens(t *testing.T) {
 		{"/* /* */ a // */\n/* /* */ \"*/\" /* /* */ b */**/ c", "a \"*/\" b * c", ""},
 		{"/* a /* b */ c /* d */ e */ f", "f", "unclosed-comment"},
 		{"/* a /* b */ don't // c\n */ f", "f", "unclosed-comment"},
+		{`/* a /* b */ \" c */ "d"`, `"d"`, "unclosed-comment"},
 		{"/*/* a */ b /*/* c\n */ d", "b d", ""},
 		{"/* /* */ a // b /* c\n/* d */ e */* f */ g", "a e * g", ""},
 		{"/* /* */ a\n#define B \\\n */\nc", "a c", ""},

@@ -91,8 +91,10 @@ func (s *Scanner) strayCommentEnd() (at int, found bool) {
 				return at, false
 			}
 			isHidden = true
+		case '\\': // what it escapes starts no quote and ends no line
+			at++
 		case '\n':
-			isHidden = isHidden && s.text[at-1] == '\\'
+			isHidden = false
 		}
 	}
 	return at, false
