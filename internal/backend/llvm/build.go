@@ -80,6 +80,7 @@ func Build(ctx context.Context, clang string, program *ir.Program, file *source.
 	}
 	cmd := exec.CommandContext(ctx, clang, args...)
 	cmd.WaitDelay = time.Second
+	cmd.Env = append(os.Environ(), "TMPDIR="+folder) // a clang that is killed cannot remove its own files
 	if complaint, err := cmd.CombinedOutput(); ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	} else if err != nil {
