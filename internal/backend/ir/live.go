@@ -73,7 +73,7 @@ func (f *Func) blocksByVariable(g *Graph) (reads, writes [][]int) {
 // the index of the instruction, with the cursor just after that. The loop may change the code.
 func (l *Liveness) Backward(yield func([]Instr, int) bool) {
 	for b, block := range l.graph.Blocks {
-		l.Live = map[int32]bool{}
+		l.Live = make(map[int32]bool, len(l.out[b]))
 		for _, v := range l.out[b] {
 			l.Live[v] = true
 		}

@@ -117,9 +117,10 @@ var relations = [...]relation{
 func (r relation) not() relation { return r ^ (unordered | less | greater | equal) }
 
 // mirror returns the relation that holds with the operands swapped.
-func (r relation) mirror() relation { return r&^(less|greater) | r&less<<1 | r&greater>>1 }
+func (r relation) mirror() relation { return r&^(less|greater) | (r&less)<<1 | (r&greater)>>1 }
 
-// holds returns 1 if x is in the relation to y, and else 0.
+// holds returns 1 if x is in the relation to y, and else 0. The answers to x <= y and x >= y, as two bits,
+// are the number of the outcome's bit in a relation.
 func holds[T int32 | float32](x T, is relation, y T) int32 {
 	return int32(is) >> ((truth(x <= y) + 2*truth(x >= y)) & 3) & 1
 }

@@ -20,7 +20,8 @@ func (m *machine) goNative() (release func()) {
 	}
 	text, starts := translate(m.image)
 	mapped, err := mapZeros(int64(len(text)))
-	if copy(mapped, text); err == nil && syscall.Mprotect(mapped, syscall.PROT_READ|syscall.PROT_EXEC) == nil {
+	copy(mapped, text)
+	if err == nil && syscall.Mprotect(mapped, syscall.PROT_READ|syscall.PROT_EXEC) == nil {
 		m.engine = &native{m, mapped, starts}
 	}
 	return func() { _ = syscall.Munmap(mapped) } // it fails only for memory that is not mapped

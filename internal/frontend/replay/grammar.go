@@ -19,7 +19,7 @@ Expression = Operand { operator Expression | "?" Expression ":" Conditional } .`
 // choices are the rules that only choose. The trace may have just what was chosen, with no call for the choice.
 var choices = []string{"Statement", "Declarator", "Initializer", "Primary", "Argument"}
 
-// A Grammar is the rules that the parser's methods follow. that the parser's methods follow.
+// A Grammar is the rules that the parser's methods follow.
 type Grammar struct {
 	Levels []Level             // from the loosest, which has precedence 1
 	rules  map[string][]string // the words of each: its name, "=", and so on

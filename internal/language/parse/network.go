@@ -131,9 +131,10 @@ type shortest struct {
 
 // measure finds the shortest ways, by going round until none gets shorter.
 func (n *network) measure() {
-	for _, state := range n.Network {
-		if n.shortest = append(n.shortest, shortest{}); !state.IsEnd {
-			n.shortest[len(n.shortest)-1].cost = impossible
+	n.shortest = make([]shortest, len(n.Network))
+	for s, state := range n.Network {
+		if !state.IsEnd {
+			n.shortest[s].cost = impossible
 		}
 	}
 	for changed := true; changed; {

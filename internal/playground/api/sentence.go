@@ -130,7 +130,8 @@ func (p *parse) grow(root *draw.Tree, method string) {
 		p.Steps[step].Node, made[n.id] = n.id, step
 	}
 	for i, n := range nodes {
-		if nodes[i].Born = made[n.Parent]; isLR(method) && n.Label != grammar.Epsilon {
+		nodes[i].Born = made[n.Parent]
+		if isLR(method) && n.Label != grammar.Epsilon {
 			nodes[i].Born = made[i]
 		}
 	}

@@ -37,7 +37,8 @@ func (n *NFA) determinize(meter *limit.Meter) *DFA {
 			state = len(d.sets)
 			known[key] = state
 			set := n.closure(move, seen)
-			d.sets, d.rule = append(d.sets, set), append(d.rule, append(n.accepted(set), none)[0])
+			rules := append(n.accepted(set), none) // the first wins
+			d.sets, d.rule = append(d.sets, set), append(d.rule, rules[0])
 			meter.Spend(2 * len(set))
 		}
 		return state

@@ -73,7 +73,8 @@ func (l *Listing) addTransition(symbol int, on CharSet, to int) {
 }
 
 func (l *Listing) addState(name string, rule int, rules []Rule) {
-	if l.accepts = append(l.accepts, ""); rule != none {
+	l.accepts = append(l.accepts, "")
+	if rule != none {
 		l.Accepting, l.accepts[l.States] = append(l.Accepting, l.States), cmp.Or(rules[rule].Name, "yes")
 		if rules[rule].Name != "" {
 			l.Rules = append(l.Rules, rules[rule].Name)
