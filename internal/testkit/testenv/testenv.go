@@ -13,6 +13,12 @@ import (
 	"testing"
 )
 
+// Tests make much garbage and keep little, so a quarter of their time would go on collecting it. This memory is
+// never touched, but Go lets the heap grow by as much before each collection.
+var ballast []byte
+
+func init() { ballast = make([]byte, 64<<20) }
+
 // Need returns the path of the first of the named programs that is installed.
 // If none is, it ends the test.
 func Need(t testing.TB, names ...string) string {
