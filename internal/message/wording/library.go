@@ -90,6 +90,9 @@ func LackingName(name string, isCall bool) (f Feature, ok bool) {
 
 // matches reports whether a name fits one of some patterns, which have spaces between them.
 func matches(patterns, name string) bool {
+	if !strings.ContainsAny(patterns, "*?[") && !strings.Contains(patterns, name) { // this is far quicker
+		return false
+	}
 	for pattern := range strings.FieldsSeq(patterns) {
 		if fits, _ := path.Match(pattern, name); fits {
 			return true
