@@ -94,7 +94,11 @@ func (m *machine) printf(pieces []cformat.Piece, args []reg) (int32, error) {
 		return arg
 	}
 	r, out, before := m.regs, &m.out, m.out.written()
-	for _, piece := range pieces {
+	for i := range pieces {
+		piece := &pieces[i]
+		if piece.Width == cformat.Star || piece.Precision == cformat.Star {
+			piece = new(*piece) // the call's own pieces must keep their stars
+		}
 		if piece.Width == cformat.Star {
 			piece.SetWidth(*r.int(next()))
 		}
