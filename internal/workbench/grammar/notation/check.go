@@ -75,30 +75,25 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 		}
 		return d.Severity.String() + d.Code
 	}
-	alike := map[string][]source.Span{}
-	for _, d := range diagnostics {
-		alike[kind(d)] = append(alike[kind(d)], d.Span)
-	}
 	var folded []source.Diagnostic
-	for _, d := range diagnostics {
-		switch spans := alike[kind(d)]; {
-		case spans == nil: // it is in the note on the first
-			continue
-		case len(spans) > 1 && scan.Among(d.Code, aboutSymbols):
+	for _, alike := range grammar.GroupBy(diagnostics, kind) {
+		switch d, rest := &alike[0], alike[1:]; {
+		case len(rest) > 0 && scan.Among(d.Code, aboutSymbols):
 			var names []string
-			for _, at := range spans[1:min(len(spans), 1+listed)] {
-				names = append(names, r.QuoteAt(at))
+			for _, other := range rest[:min(len(rest), listed)] {
+				names = append(names, r.QuoteAt(other.Span))
 			}
-			if more := len(spans) - 1 - listed; more > 0 {
-				names = append(names, fmt.Sprintf("and %d more", more))
+			if len(rest) > listed {
+				names = append(names, fmt.Sprintf("and %d more", len(rest)-listed))
 			}
 			d.Notes = slices.Insert(d.Notes, 0, source.Note{Message: "the same goes for " + strings.Join(names, ", ")})
-			delete(alike, kind(d))
-		case len(spans) >= often && d.Code != "misspelt-nonterminal", len(spans) > 1 && !hasRules:
-			reader.Advise(&d, "there is the same trouble in "+wording.Count(len(spans)-1, "more place"))
-			delete(alike, kind(d))
+			alike = alike[:1]
+		case len(alike) >= often && d.Code != "misspelt-nonterminal", len(rest) > 0 && !hasRules:
+			reader.Advise(d, "there is the same trouble in "+wording.Count(len(rest), "more place"))
+			alike = alike[:1]
 		}
-		folded = append(folded, d)
+		folded = append(folded, alike...)
 	}
+	source.Sort(folded)
 	return folded
 }

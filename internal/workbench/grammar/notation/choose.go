@@ -155,8 +155,7 @@ func chooseAmong(first, plain *attempt) *attempt {
 		if !isCalledFor || best != plain && best.health.faults() == 0 {
 			continue
 		}
-		s := plain.lines.Style
-		s.Signs, s.Brackets = true, brackets
+		s := textbook.Style{Words: plain.lines.Style.Words, Signs: true, Brackets: brackets}
 		r := read(plain.draft, reader.Textbook, s, plain.Options)
 		if brackets == "{[" {
 			plain.health.isCloseCall = len(r.Generated) > 0 && r.health.misread <= h.misread

@@ -28,6 +28,8 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 	}{
 		{"Happy", isYacc, `^%tokentype\s*\{|^\w+\s*::\s*\{|^module [A-Z].*\bwhere\b`,
 			"take out the Haskell, the :: lines and the { patterns } after the tokens, and it is a yacc file"},
+		{"ML-Yacc", isYacc, `^%(?:nonterm|eop|noshift)\b`,
+			"keep the rules after the second %% and the %left lines, and take out the (actions)"},
 		{"Coco/R", strings.Contains(text, "PRODUCTIONS"), `^\s*COMPILER\s+\w+`,
 			"keep the rules after PRODUCTIONS, and take out the (. actions .) and the <attributes>"},
 		{"TatSu", !isYacc && !strings.Contains(scan.BareText(text), " / "), `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,

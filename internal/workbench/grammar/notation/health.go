@@ -135,11 +135,8 @@ func (e *examiner) brackets() {
 	var open []int
 	for i, m := range e.body {
 		switch text := e.bare(i); {
-		case text == "":
-		case text[0] == '[' && e.isClass(m):
+		case strings.HasPrefix(text, "[") && e.isClass(m):
 			e.health.hasClass = true
-			e.suspect(i, reader.Serious)
-		case text == "(*" && i == len(e.body)-1: // of (* | /)
 			e.suspect(i, reader.Serious)
 		case scan.IsOpener(text):
 			open = append(open, i)
@@ -184,7 +181,6 @@ func (e *examiner) operators() {
 	for i := range e.body {
 		text := e.bare(i)
 		switch operand := strings.TrimRight(text, "*+?"); {
-		case text == "":
 		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) &&
 			!scan.IsTypeName(operand),
 			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),

@@ -53,12 +53,15 @@ func (r *attempt) castNet() {
 		return
 	}
 	lines, seen := r.shape(), map[string]bool{}
+	// Where all terminals are words in quotes, none is a parenthesis.
+	onlyGroups := len(r.Literals) > 0 && !r.QuotesPunctuation() && !strings.ContainsAny(lines, "DWUPXSB")
 	for _, shape := range shapes {
 		for _, m := range scan.Pattern(`(?m)`+shape.pattern).FindAllStringSubmatchIndex(lines, -1) {
 			first, last := r.tokens.Tokens[m[2]/2].Span, r.tokens.Tokens[(m[3]-1)/2].Span
 			at := source.Span{Start: first.Start, End: max(first.End, last.End)}
 			text := r.Text[at.Start:at.End]
-			if seen[text] || seen[shape.message] || r.Options.HasClasses && strings.HasPrefix(text, "[^") {
+			if seen[text] || seen[shape.message] || r.Options.HasClasses && strings.HasPrefix(text, "[^") ||
+				onlyGroups && strings.HasSuffix(text, ")") {
 				continue
 			}
 			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), shape.message)
@@ -137,9 +140,10 @@ func (r *attempt) kind(i int, head string, quotesSigns bool) string {
 		return "H" // after which a * may well be a terminal
 	case isName:
 		return "N"
-	case t.Bare() && text == grammar.Epsilon, r.Declared[t.Word] && text[0] != '[':
+	case t.Bare() && text == grammar.Epsilon, r.Declared[t.Word] && text[0] != '[',
+		t.Bare() && scan.Matches(`^(?:[A-Z]{2,}:\w+|<[A-Z_]{2,}>)$`, text): // as in KEYWORD:IF and <NUMBER>
 		return "Q"
-	case scan.Matches(ranges, text), t.Angled && text == "br",
+	case scan.Matches(ranges, text),
 		t.Quote != 0 && e.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$`, text), " <>()[]{}")], // a head in quotes
 		t.Quote != 0 && strings.EqualFold(text, "e") && e.IsAlone(i) && r.Literals["d"]+r.Literals["D"] == 0 &&
 			r.Used[t.Word] != t.Span && t.Span != next.Span: // it stands as ε would, again, and not in a class

@@ -124,12 +124,12 @@ func (r *attempt) lintTerminals() {
 		if int(t)*len(heads) < maxComparisons && !r.Imports {
 			near = misspelt(w.Text, heads)
 		}
-		switch {
+		switch isLetter := len(w.Text) == 1 && r.QuoteAt(r.Used[w]) == name; { // and not one of a range
 		case near != "":
 			d := r.Warnf(r.Used[w], "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?",
 				name, wording.Quote(near))
 			reader.Advise(d, "if it is a terminal, "+howToDeclare)
-		case isStray, strings.HasSuffix(w.Text, "'"), capitals && len(w.Text) == 1 && scan.IsCapitals(w.Text):
+		case isStray, strings.HasSuffix(w.Text, "'"), capitals && isLetter && scan.IsCapitals(w.Text):
 			d := r.Warnf(r.Used[w], "undefined-symbol", "%s has no rules, so it is read as a terminal", name)
 			if r.Imports {
 				reader.Advise(d, "imported grammars are not read; copy their rules into this file")

@@ -33,16 +33,14 @@ const antlrEOF = "EOF"
 func Read(r *reader.Reader) {
 	all := &declarations{ruleIn: map[string]*file{}, isRead: map[string]bool{}}
 	switch (&file{Reader: r, declarations: all}).read(); {
-	case source.HasErrors(r.Diagnostics):
+	case source.HasErrors(r.Diagnostics), len(all.parserRules)+len(all.tokens) == 0:
 		return
-	case len(all.parserRules) == 0 && len(all.tokens) > 0:
+	case len(all.parserRules) == 0:
 		d := r.Errorf(reader.SpanOf(0, 0), "no-rules", "this ANTLR grammar has only lexer rules")
 		reader.Advise(d, "give the file with the parser rules, whose names start with a small letter")
 		return
-	case len(all.parserRules) == 0:
-		return
 	}
-	a := &parser{Parser: ebnf.NewParser(reader.NewScope(r)), declarations: all, spelledBy: map[string]string{}}
+	a := &parser{Parser: ebnf.NewParser(r), declarations: all, spelledBy: map[string]string{}}
 	for _, rule := range a.lexerRules {
 		if effect, _ := rule.Effect(); isLiteral(rule) && effect.Action == scanner.Emit && effect.Token == rule.Name {
 			a.spelledBy[rule.Body[0].Text] = cmp.Or(a.spelledBy[rule.Body[0].Text], rule.Name.Text)

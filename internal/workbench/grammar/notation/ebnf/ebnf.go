@@ -37,16 +37,18 @@ type Parser struct {
 const (
 	maxNesting = 1000
 	maxRange   = 1000
+	usualRange = `^(?:a(?:-|\.\.\.?)[zf]|A(?:-|\.\.\.?)[ZF]|[01](?:-|\.\.\.?)[79])$`
 )
 
-// NewParser returns a parser with no tokens.
-func NewParser(s *reader.Scope) *Parser {
+// NewParser returns a parser with no tokens, which knows no names yet.
+func NewParser(r *reader.Reader) *Parser {
+	s := &reader.Scope{Reader: r, Hints: scan.Lexicon{}, Names: scan.Lexicon{}, AngledOnly: map[string]bool{}}
 	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
 }
 
 // Read reads a grammar into r, and returns the parser, which has its tokens.
 func Read(r *reader.Reader) *Parser {
-	e := NewParser(reader.NewScope(r))
+	e := NewParser(r)
 	e.scan()
 	e.examine()
 	e.Tidy(true)
@@ -59,13 +61,17 @@ func Read(r *reader.Reader) *Parser {
 	return e
 }
 
-// Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of the alternatives
-// 1 | … | 9, and ε of a word such as "empty" if that has no rule and is only ever alone in a body.
-// Where terminals have quotes, which is strict, λ is ε anywhere.
+// Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of 1 | … | 9 and of 1-9.
+// It makes ε of a word such as "empty" if that has no rule and is only ever alone in a body, and of one such as e if
+// it also comes twice after a longer body, with no ε or d about. Where terminals have quotes, λ is ε anywhere.
 func (e *Parser) Tidy(isStrict bool) {
 	isSymbol := maps.Clone(e.AngledOnly) // the words that have rules or company
+	afterLong := map[string]int{}        // for each word, how often what comes before it is no body of one symbol
 	for i, t := range e.Tokens {
 		isSymbol[t.Text] = isSymbol[t.Text] || t.Quote == 0 && !e.IsAlone(i)
+		if !e.IsAlone(i-2) || scan.Among(t.Text, "ε d") {
+			afterLong[t.Text]++
+		}
 	}
 	var tidy []Token
 	for i := 0; i < len(e.Tokens); i++ {
@@ -74,10 +80,16 @@ func (e *Parser) Tidy(isStrict bool) {
 		case e.startsBody(i) && e.endOfRange(i) > i:
 			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+1].Span), e.endOfRange(i)-1
 		case t.Operator != "" || t.Quote != 0 || e.Names[t.Text] || t.Angled && (!alone || e.AngledOnly[t.Text]):
+		case alone && !e.Is(i-1, "[") && !e.Is(i+1, "]") && !e.Options.Verbatim && scan.Matches(usualRange, t.Text):
+			e.Guess(t.Span, "packaging", reader.Verbatim(), "%s is read as a range", wording.Quote(t.Text))
+			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1]}, t.Span), Sign("…", t.Span))
+			t.Text = t.Text[len(t.Text)-1:]
 		case scan.IsEmptyWord(t.Text, alone || isStrict), alone && t.Text == e.Options.Empty:
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
 			t.Text, t.Angled = grammar.Epsilon, false
-		case scan.MayBeEmpty(t.Text) && (t.Angled || !isSymbol[t.Text] && !e.Options.Verbatim):
+		case scan.MayBeEmpty(t.Text) && (t.Angled || !isSymbol[t.Text] && !e.Options.Verbatim),
+			scan.Among(t.Text, `e \e null NULL # @ ^ £`) && !isSymbol[t.Text] && !e.Options.Verbatim &&
+				afterLong[t.Text] > 1 && afterLong[grammar.Epsilon]+afterLong["d"] == 0:
 			if !t.Angled {
 				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
 					wording.Quote(t.Text))

@@ -158,7 +158,7 @@ func (e *Parser) nameAt(text string) (name string, n int) {
 
 // examine weighs the signs that the tokens are not those of EBNF, but of a textbook grammar.
 func (e *Parser) examine() {
-	rules, ends, commas, gaps, arrow, head := 0, 0, 0, 0, "", ""
+	rules, ends, arrow, head := 0, 0, "", ""
 	careless := !e.QuotesPunctuation()
 	e.hasCounts = len(e.Literals) > 0 || slices.ContainsFunc(e.Tokens, func(t Token) bool { return t.Operator == "," })
 	for i, t := range e.Tokens[:len(e.Tokens)-1] {
@@ -170,10 +170,6 @@ func (e *Parser) examine() {
 			e.Weigh(reader.Grave, t.Text != arrow)
 		case t.Operator == ".":
 			ends++
-		case t.Operator == ",":
-			commas++
-		case t.Operator == "" && nextIsSymbol:
-			gaps++
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
 			e.Weigh(reader.Serious, careless && e.Is(i+2, ")") && !e.Is(i+3, "*", "+", "?"))
 		case t.Operator == "*" && scan.IsDigit(scan.FirstRune(previous.Text)) && e.hasCounts:
@@ -187,7 +183,6 @@ func (e *Parser) examine() {
 		e.Weigh(reader.Grave, nextIsSymbol && ends == 0 && t.Operator == "" &&
 			scan.LastRune(e.Text[:next.Span.Start]) == '\n')
 	}
-	e.Weigh(reader.Grave, commas > 0 && gaps > 0)
 	e.Weigh(reader.Grave, ends > 0 && ends < rules-1)
 }
 

@@ -12,7 +12,7 @@ import (
 // length or 0. The members are nil if they are too many to list. Anything else in square brackets, such as
 // [else-part] or the name of a rule, is an option, but for the W3C's notation, which has no options.
 func (s *Scope) ClassAt(text string) (members []rune, n int) {
-	const maxMembers, usual = 128, `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?)`
+	const maxMembers, usual = 128, `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
 		return []rune{r}, n
 	}

@@ -32,11 +32,6 @@ type Directive struct {
 	Pieces []Mention
 }
 
-// NewScope returns a scope that knows no names yet.
-func NewScope(r *Reader) *Scope {
-	return &Scope{Reader: r, Hints: scan.Lexicon{}, Names: scan.Lexicon{}, AngledOnly: map[string]bool{}}
-}
-
 // Survey looks over the text for its heads, and reports whether any is in <>.
 func (s *Scope) Survey() (anyAngle bool) {
 	s.IsW3C = strings.Contains(s.Text, "::=") && (strings.Contains(s.Text, "#x") || strings.Contains(s.Text, "[^"))
@@ -48,7 +43,7 @@ func (s *Scope) Survey() (anyAngle bool) {
 	return anyAngle
 }
 
-// Quoted reads a terminal in quotes or back quotes, or a /pattern/ if one may stand here. Empty quotes are ε.
+// Quoted reads a terminal in quotes or back quotes, or where one may stand, a /pattern/ or a description. "" is ε.
 func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 	rest := s.Rest()
 	if scan.IsQuote(scan.FirstRune(rest)) {
@@ -59,10 +54,23 @@ func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 	}
 	found := scan.Find("^`[^`\\s]+`", rest)
 	if found == "" && mayBePattern {
-		found = rest[:scan.RegexAt(rest)]
+		found = cmp.Or(rest[:scan.RegexAt(rest)], s.description())
 	}
 	s.Pos += len(found)
 	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
+}
+
+// description returns the body that comes next if it says in words what a token is, as "any letter but x" does.
+func (s *Scope) description() string {
+	const words = `^((?i:any|anything|qualquer|cualquier|(?:an? )?sequence of)(?: [^|\n]*?)? ` +
+		`(?i:ch?ar|code ?point|letter|digit|symbol|except|but |ascii)[^|\n]*?)[ \t;\r]*(?: \.\s*)?(?:[|\n]|$)`
+	isFirst := strings.ContainsRune("=→>:|", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t")))
+	if !isFirst || s.Options.Verbatim || scan.Find(words, s.Rest()) == "" {
+		return ""
+	}
+	text := scan.Groups(words, s.Rest())[1]
+	s.Guess(s.Next(len(text)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(text))
+	return text
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.
@@ -79,11 +87,6 @@ func (s *Scope) NoteHead(p Mention) {
 	} else {
 		s.Names[p.Text] = true
 	}
-}
-
-// IsHead reports whether a name is that of a non-terminal.
-func (s *Scope) IsHead(text string) bool {
-	return s.AngledOnly[text] || s.Names[text] && !s.Declared[grammar.Word{Text: text}]
 }
 
 // Resolve returns the symbol that a piece stands for.

@@ -142,10 +142,9 @@ func CommentAt(text string, lineStart bool) (n int, closed bool) {
 			return len(text), false
 		}
 	}
-	switch {
-	case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "//"),
-		lineStart && strings.HasPrefix(text, "--") && ArrowAt(text) == "",
-		lineStart && strings.HasPrefix(text, "%") && !unicode.IsLetter(FirstRune(text[1:])):
+	if strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") ||
+		lineStart && strings.HasPrefix(text, "--") && ArrowAt(text) == "" ||
+		lineStart && strings.HasPrefix(text, "%") && !unicode.IsLetter(FirstRune(text[1:])) {
 		return len(FirstLine(text)), true
 	}
 	return 0, true

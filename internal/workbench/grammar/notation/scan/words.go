@@ -42,7 +42,8 @@ func IsLetters(word string) bool {
 // MayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func MayBeEmpty(word string) bool {
 	const words = `empty lambda epsilon eps \lambda € ε vazio vacio vacío vuoto пусто 空`
-	return Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), words)
+	return Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), words) &&
+		strings.HasPrefix(word, "(") == strings.HasSuffix(word, ")")
 }
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.

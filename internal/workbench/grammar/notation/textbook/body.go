@@ -52,7 +52,7 @@ func (t *Lines) piece() (p reader.Mention) {
 	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start]))); ok {
 		return reader.Mention{Word: word}
 	}
-	if _, n := t.ClassAt(t.Rest()); n > 0 && (t.IsW3C || strings.Contains(t.Rest()[:n], `\`)) {
+	if _, n := t.ClassAt(t.Rest()); n > 0 && (t.IsW3C || strings.ContainsAny(t.Rest()[:n], `\-`)) {
 		t.Pos += n // a quote or a bar in it is none
 	}
 	if name, n := t.angleHere(); n > 0 && t.Pos == start {

@@ -64,14 +64,14 @@ func (t *Lines) leaveOut(text, what string) bool {
 }
 
 // skipRemark steps over what a book prints beside a body: a probability such as 0.4 or [0.4], or, set apart at the
-// end of the line, a number such as (1), a name such as (addition), or words after -- or %.
+// end of the line, a number such as (1), a name such as (addition) or <addition>, or words after a mark such as --.
 func (t *Lines) skipRemark(setApart bool) bool {
-	const remarks = `^(?:(\[[01]\.\d*\]|[01]\.\d+)(?:[\s|]|$)|(\([\pL\pN][^)|\n]*\)|(--|%) [^|\n]*?)[ \t\r]*(?:\n|$))`
-	m := scan.Groups(remarks, t.Rest())
-	if m == nil {
+	const beside = `\([\pL\pN][^)|\n]*\)|(--|%|-\pL+) [^|\n]*?|(;) \pL[^|;\n]*?|(<)\p{Ll}[^>|\n]*>`
+	m := scan.Groups(`^(?:(\[[01]\.\d*\]|[01]\.\d+)(?:[\s|]|$)|(`+beside+`)[ \t\r]*(?:\n|$))`, t.Rest())
+	if m == nil || t.At("<") && t.anyAngle {
 		return false
 	}
-	probability, remark, marker, words := m[1], m[2], m[3], scan.WordsOf(m[2])
+	probability, remark, marker, words := m[1], m[2], m[3]+m[4]+m[5], scan.WordsOf(m[2])
 	isProse := func(w string) bool { return !t.looksLikeSymbols(w) && !scan.IsTokenWord(w) && w != strings.ToUpper(w) }
 	isRemark := scan.Matches(`^\(\d+\)$`, remark) || !slices.ContainsFunc(words, t.looksLikeSymbols)
 	if marker != "" {

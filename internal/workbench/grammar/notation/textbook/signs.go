@@ -108,7 +108,7 @@ func (t *Lines) markBrackets(from, to int, mayGroup bool) {
 	}
 }
 
-// findLists returns the heads that are lists already: they have an empty body, or a short one that recurses.
+// findLists returns the heads that are lists already: they have a short body that recurses.
 func (t *Lines) findLists() scan.Lexicon {
 	lists, head, start := scan.Lexicon{}, "", 0
 	for i, last := range t.Tokens[:len(t.Tokens)-1] {
@@ -118,8 +118,7 @@ func (t *Lines) findLists() scan.Lexicon {
 			start = i + 1
 		}
 		if first, n := t.Tokens[start].Text, i+1-start; t.EndsBody(i) {
-			lists[head] = lists[head] || n == 0 || n == 1 && mayBeEmpty(first) ||
-				n <= 3 && (first == head || last.Text == head && t.Hints[first])
+			lists[head] = lists[head] || n <= 3 && (first == head || last.Text == head && t.Hints[first])
 		}
 	}
 	return lists

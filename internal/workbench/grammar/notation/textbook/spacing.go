@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
@@ -23,7 +24,7 @@ func (t *Lines) isBare(i int) bool { return t.IsSymbol(i) && t.Tokens[i].Bare() 
 // part turns the pieces of every body into symbols.
 func (t *Lines) part() {
 	heads, words := maps.Clone(t.Names), maps.Clone(t.Names) // words has the terminals that directives name, too
-	maps.DeleteFunc(heads, func(name string, _ bool) bool { return !t.IsHead(name) })
+	maps.DeleteFunc(heads, func(name string, _ bool) bool { return t.Declared[grammar.Word{Text: name}] })
 	for _, d := range t.Directives {
 		for _, p := range d.Pieces {
 			if p.Bare() && d.Name != "%start" {

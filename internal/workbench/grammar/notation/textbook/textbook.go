@@ -44,7 +44,7 @@ func (r *Rule) awaitsBody() bool { return len(r.Body) == 0 || r.Body[len(r.Body)
 
 // Read reads the rules into r, and returns how they stood in the text.
 func Read(r *reader.Reader, s Style) *Lines {
-	t := &Lines{Parser: ebnf.NewParser(reader.NewScope(r)), Style: s}
+	t := &Lines{Parser: ebnf.NewParser(r), Style: s}
 	t.anyAngle = t.Survey()
 	for word := range strings.FieldsSeq(t.Text) { // the heads may have their <> only in the bodies
 		name, _ := scan.AngleAt(word)
@@ -119,7 +119,7 @@ func (t *Lines) line() {
 		t.Pos, rule.Closed = t.Pos+len(scan.FirstLine(rest)), true
 		return
 	case indent <= rule.indent && !rule.awaitsBody() ||
-		strings.Contains(scan.FirstLine(rest), rule.Arrow) && len(rule.Arrow) > 1:
+		len(rule.Arrow) > 1 && strings.Contains(scan.BareText(scan.FirstLine(rest)), rule.Arrow):
 		t.notARule()
 		return
 	}

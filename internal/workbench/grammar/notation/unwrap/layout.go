@@ -192,9 +192,7 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		return t.Draft, 0
 	}
 	d := t.Draft.edited(edits, "the %s that ends each rule is left out", wording.Quote(marks[:1]))
-	if d.HasLostMarks = true; marks[0] == ';' && len(t.Written) <= 2 {
-		return d, reader.Slight
-	}
+	d.HasLostMarks = true
 	return d, certain
 }
 

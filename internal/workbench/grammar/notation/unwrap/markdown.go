@@ -2,6 +2,7 @@ package unwrap
 
 import (
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -67,7 +68,7 @@ func (d *Draft) unfenced() *Draft {
 	}
 	isKin, weight := best.kin(outlines)
 	outside := d.without(fences, best, "the fenced blocks of the Markdown page are left out")
-	if outlineOf(outside.Text).weight > max(weight, 2*weight-4) || weight == 0 {
+	if weight == 0 || outlineOf(outside.edited(unmark(outside.Text), "").Text).weight > max(weight, 2*weight-4) {
 		return outside
 	}
 	var edits []edit
@@ -111,13 +112,14 @@ func unmark(page string) (edits []edit) {
 			}
 		}
 	})
-	// In a table with a column of arrows, the bars only part the cells. Its first row names the columns.
-	const table = `(?m)^\|.*\n\|[-:| ]+\n((?:(?:\|[ \d]*)?\|[^|\n]*\| *(?:→|->|::=|&rarr;|\\\|) *\|.*\n?)+)`
-	for _, at := range scan.Pattern(table).FindAllStringSubmatchIndex(page, -1) {
-		edits = append(edits, replace(at[0], at[2], ""))
-		for i := at[2]; i < at[3]; i++ {
-			if page[i] == '|' && page[i-1] != '\\' {
-				edits = append(edits, replace(i, i+1, ""))
+	edits = append(edits, rewrite(page, `(?m)^\|.*\n\|[-:| ]+$`, func(string) string { return "" })...) // a table's head
+	// A row of a table has a rule in one cell, or in three with the arrow between. The other cells are left out.
+	const row = `(?m)^(\|(?:[ \d.]*\|)?)(?:[ \x60*]*(?:\w+|\\?<[^<>\n]+>)['\x60* \t]*(?:→|->|::=)|` +
+		`[^|\n]*(\|) *(?:→|->|::=|&rarr;|\\\|) *(\|))(?:\\\||\x60[^\x60\n]*\x60|[^|\n])*(\|.*)`
+	for _, at := range scan.Pattern(row).FindAllStringSubmatchIndex(page, -1) {
+		for group := range slices.Chunk(at[2:], 2) {
+			if group[0] >= 0 {
+				edits = append(edits, replace(group[0], group[1], ""))
 			}
 		}
 	}

@@ -19,10 +19,6 @@ type outline struct {
 	weight      int  // the signs, and the heads that some body uses
 }
 
-func newOutline(arrow string) *outline {
-	return &outline{arrow, scan.Lexicon{}, scan.Lexicon{}, 0, false, 0}
-}
-
 // kindOf returns one arrow for all that look alike.
 func kindOf(arrow string) string {
 	switch {
@@ -45,7 +41,8 @@ func outlineOf(text string) *outline {
 		if rule, ok := scan.RuleStart(text[at+len(line)-len(body):]); ok && body != "" {
 			i := slices.IndexFunc(all, func(o *outline) bool { return o.arrow == kindOf(rule.Arrow) })
 			if i < 0 {
-				i, all = len(all), append(all, newOutline(kindOf(rule.Arrow)))
+				i = len(all)
+				all = append(all, &outline{arrow: kindOf(rule.Arrow), heads: scan.Lexicon{}, used: scan.Lexicon{}})
 			}
 			o, body = all[i], body[min(rule.Length, len(body)):]
 			if o.heads[stem(rule.Head)] = true; scan.IsTrueArrow(rule.Arrow) || rule.Angled {
@@ -61,7 +58,7 @@ func outlineOf(text string) *outline {
 			o.used[word] = true
 		}
 	}
-	best := newOutline("")
+	best := &outline{}
 	for _, o := range all {
 		links := shared(o.used, o.heads)
 		if o.weight, o.isLinked = 1+o.signs+2*links, links > 0; o.weight > best.weight {
@@ -166,7 +163,7 @@ func (o *outline) belongs(l line) bool {
 		isSet := scan.Matches(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`, l.text) // T = {a, b}
 		isLabel := l.rule.Arrow == ":" && !l.rule.Angled
 		isNeeded := o.used[head] && (len(head) > 1 || isPlainly) // and not the x of an example's x = 1
-		return !o.heads[head] && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)
+		return (!o.heads[head] || l.rule.Angled) && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)
 	case strings.Trim(l.text, "-=*_|:+ ") == "" && len(l.text) > 2, isTableRow(l.text) && !l.isNext:
 		return false
 	case scan.IsBar(scan.FirstRune(l.text)), scan.ArrowAt(l.text) != "", len(l.text) == 1 && !scan.StartsWord(l.text):
@@ -175,9 +172,8 @@ func (o *outline) belongs(l line) bool {
 		return false
 	}
 	isArrow := func(word string) bool { return kindOf(scan.ArrowAt(word)) == o.arrow }
-	first, hasArrow := stem(l.text), slices.ContainsFunc(strings.Fields(l.text), isArrow)
-	isBrokenRule := o.used[first] && (hasArrow || !o.heads[first] && strings.Contains(l.text, " | "))
-	return l.isNext || isBrokenRule || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
+	hasArrow := slices.ContainsFunc(strings.Fields(l.text), isArrow)
+	return l.isNext || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
 }
 
 // withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.

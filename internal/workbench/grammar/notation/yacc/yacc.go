@@ -35,7 +35,7 @@ type production struct {
 
 // Read reads a file into r.
 func Read(r *reader.Reader) {
-	y := &parser{Parser: ebnf.NewParser(reader.NewScope(r)), aliases: map[grammar.Word]grammar.Word{}}
+	y := &parser{Parser: ebnf.NewParser(r), aliases: map[grammar.Word]grammar.Word{}}
 	y.scan()
 	r.Spec.Yacc, r.Spec.Aliases, r.Spec.Tokens = true, map[grammar.Word]grammar.Word{}, r.Declared
 	r.Declared[grammar.Word{Text: "error"}] = true
