@@ -64,13 +64,13 @@ func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 func (s *Scope) description() string {
 	const words = `^((?i:any|anything|qualquer|cualquier|(?:an? )?sequence of)(?: [^|\n]*?)? ` +
 		`(?i:ch?ar|code ?point|letter|digit|symbol|except|but |ascii)[^|\n]*?)[ \t;\r]*(?: \.\s*)?(?:[|\n]|$)`
-	isFirst := strings.ContainsRune("=→>:|", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t")))
-	if !isFirst || s.Options.Verbatim || scan.Find(words, s.Rest()) == "" {
+	isFirst := strings.ContainsRune("-=→:|", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
+	m := scan.Groups(words, s.Rest())
+	if m == nil || !isFirst || s.Options.Verbatim || s.Hints[scan.WordsOf(m[1])[1]] {
 		return ""
 	}
-	text := scan.Groups(words, s.Rest())[1]
-	s.Guess(s.Next(len(text)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(text))
-	return text
+	s.Guess(s.Next(len(m[1])), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(m[1]))
+	return m[1]
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.
