@@ -91,13 +91,14 @@ func TestDoubts(t *testing.T) {
 func TestStartSymbol(t *testing.T) {
 	const tokens = "digit -> 0 | 1\nnumber -> digit | number digit\n"
 	for text, want := range map[string]string{
-		tokens + "sum -> number | sum + number":                     "sum start-symbol",
-		"%start digit\n" + tokens + "sum -> number + number":        "digit unreachable",
-		"step -> go x\nx -> y\nprogram -> step program | step":      "program start-symbol",
-		"atom -> n | ( sum )\nsum -> atom | sum + atom":             "atom start-symbol",
-		"A -> x\nB -> A C\nC -> y":                                  "A unreachable",
-		"list -> item list | item\nitem -> x\nspare -> list , list": "list unreachable",
-		"%%\ndigit: '0';\nnumber: digit;\nsum: number '+' number;":  "digit unreachable",
+		tokens + "sum -> number | sum + number":                       "sum start-symbol",
+		"%start digit\n" + tokens + "sum -> number + number":          "digit unreachable",
+		"step -> go x\nx -> y\nprogram -> step program | step":        "program start-symbol",
+		"literal -> x | y\nterm -> literal\nsum -> term | sum + term": "sum start-symbol",
+		"atom -> n | ( sum )\nsum -> atom | sum + atom":               "atom start-symbol",
+		"A -> x\nB -> A C\nC -> y":                                    "A unreachable",
+		"list -> item list | item\nitem -> x\nspare -> list , list":   "list unreachable",
+		"%%\ndigit: '0';\nnumber: digit;\nsum: number '+' number;":    "digit unreachable",
 	} {
 		reading, diagnostics := Read(source.New("test", []byte(text)), Options{})
 		got := reading.Grammar.Name(reading.Grammar.Start)

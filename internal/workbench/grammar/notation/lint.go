@@ -85,13 +85,11 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && isLikelier
 }
 
-// startRank says how much a name is like that of a start symbol.
+// startRank says how much a name is like that of a start symbol: 1, 0 or -1.
 func startRank(name string) int {
-	if scan.Matches(`^(?i:factor|primary|atom|digit|letter|number|ident\w*|id)$`, name) {
-		return -1
-	}
-	const starts = `^(?:S|(?i:start|goal|prog(?:ram\w?)?|file|module|script|(?:trans|comp).*unit))$`
-	return min(len(scan.Find(starts, name)), 1)
+	const parts = `^(?i:factor|primary|atom(?:ic)?|digit|letter|number|ident\w*|id|name|literal|string|operator)$`
+	const starts = `^(?:S|(?i:start|goal|root|prog(?:ram\w?)?|file|module|script|(?:trans|comp).*unit))$`
+	return min(len(scan.Find(starts, name)), 1) - min(len(scan.Find(parts, name)), 1)
 }
 
 // lintTerminals warns of those that should have had rules.
