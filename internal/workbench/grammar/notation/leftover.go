@@ -35,6 +35,7 @@ var shapes = []struct{ pattern, message string }{
 	{`Q(.,)`, asText},             // ISO's comma
 	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:t,.[DWU]){2,})$`, asText},       // a choice with no bars
 	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
+	{`^(.BtWtB)s[NH]`, asText},                                          // (MINUS) factor
 	{`((?:(?:.W)*.U){4,}(?:.W)*)`, asText},                              // a description in other words
 	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
 	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UPD](?:[st].)*)$`, asText}, // or in a column of its own

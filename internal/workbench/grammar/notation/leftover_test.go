@@ -43,6 +43,7 @@ func TestLeftoverNotation(t *testing.T) {
 		"S -> 0 1 0 | ( 1 )":                         "",
 		"e ::= n | e1 + e":                           "e1",
 		"s -> KEYWORD:IF <NUMBER> s | x":             "",
+		"neg -> (MINUS) neg | NUM":                   "(MINUS)",
 		"E -> E ? E : E | id":                        "",
 		"S -> S S + | S S * | a":                     "",
 		"type -> basetype *\nbasetype -> int":        "",

@@ -70,7 +70,7 @@ func (e *Parser) Tidy(isStrict bool) {
 	for i, t := range e.Tokens {
 		isSymbol[t.Text] = isSymbol[t.Text] || t.Quote == 0 && !e.IsAlone(i)
 		mayStandIn = mayStandIn && t.Text != "d" && !scan.IsEmptyWord(t.Text, false)
-		if scan.Among(t.Text, `e \e null NULL # @ ^ £`) && !e.IsAlone(i-2) && !e.IsAlone(i+2) {
+		if scan.Among(t.Text, `e \e null NULL # @ ^ £ ∑`) && !e.IsAlone(i-2) && !e.IsAlone(i+2) {
 			besideLong[t.Text]++
 		}
 	}

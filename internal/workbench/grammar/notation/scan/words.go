@@ -48,7 +48,7 @@ func MayBeEmpty(word string) bool {
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
 func StandsInForEmpty(word string) bool {
-	return Among(strings.ToLower(word), `# @ ^ $ & ~ _ £ e \e ∅ ø φ ξ nil null none nothing blank vide leer`)
+	return Among(strings.ToLower(word), `# @ ^ $ & ~ _ £ e \e ∅ ∑ ø φ ξ nil null none nothing blank vide leer`)
 }
 
 // IsCapitals reports whether a word has letters, and all are capitals.
