@@ -93,7 +93,7 @@ func choiceCases() []readCase {
 		{name: "a bare range in EBNF", text: `n = a-f | "_" ;`, want: "n→a  n→b  n→c  n→d  n→e  n→f  n→_", diagnostics: "1:5 packaging"},
 		{name: "e that ends two lists", text: "A -> x B | e\nB -> y A | e", want: "A→x·B  A→  B→y·A  B→", diagnostics: "1:12 empty-word"},
 		{name: "null that starts two lists", text: "as -> null | a bs\nbs -> null | b as", want: "as→  as→a·bs  bs→  bs→b·as", diagnostics: "1:7 empty-word"},
-		{name: "a sum sign for ε", text: "A -> x B | ∑\nB -> y A | ∑", want: "A→x·B  A→  B→y·A  B→", diagnostics: "1:12 empty-word"},
+		{name: "a sum sign for ε", text: "A -> d B | ∑\nB -> y A | ∑", want: "A→d·B  A→  B→y·A  B→", diagnostics: "1:12 empty-word"},
 		{name: "e among its neighbours", text: "A -> d B | e\nB -> c A | e", want: "A→d·B  A→e  B→c·A  B→e", diagnostics: "1:12 empty-word"},
 		{name: "null among values", text: "v -> true | null | ( k )\nk -> int | null", want: "v→true  v→null  v→(·k·)  k→int  k→null", diagnostics: "1:13 empty-word"},
 		{name: "a description", text: "<s> ::= x <c>\n<c> ::= any character but \" | y", want: `s→x·c  c→any character but "  c→y`, diagnostics: "2:9 packaging"},

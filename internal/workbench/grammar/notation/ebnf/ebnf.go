@@ -63,17 +63,18 @@ func Read(r *reader.Reader) *Parser {
 
 // Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of 1 | … | 9 and of 1-9.
 // It makes ε of a word such as "empty" if that has no rule and is only ever alone in a body, and of one such as e if
-// it also comes twice among longer bodies, with no ε or d about. Where terminals have quotes, λ is ε anywhere.
+// it also comes twice among longer bodies, with no other ε about. Where terminals have quotes, λ is ε anywhere.
 func (e *Parser) Tidy(isStrict bool) {
 	isSymbol := maps.Clone(e.AngledOnly) // the words that have rules or company
 	besideLong, mayStandIn := map[string]int{}, !e.Options.Verbatim
 	for i, t := range e.Tokens {
 		isSymbol[t.Text] = isSymbol[t.Text] || t.Quote == 0 && !e.IsAlone(i)
-		mayStandIn = mayStandIn && t.Text != "d" && !scan.IsEmptyWord(t.Text, false)
+		mayStandIn = mayStandIn && !scan.IsEmptyWord(t.Text, false)
 		if scan.Among(t.Text, `e \e null NULL # @ ^ £ ∑`) && !e.IsAlone(i-2) && !e.IsAlone(i+2) {
 			besideLong[t.Text]++
 		}
 	}
+	_, hasD := isSymbol["d"] // so that e is likely to be the next letter
 	var tidy []Token
 	for i := 0; i < len(e.Tokens); i++ {
 		t, alone := e.Tokens[i], e.IsAlone(i)
@@ -89,7 +90,7 @@ func (e *Parser) Tidy(isStrict bool) {
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
 			t.Text, t.Angled = grammar.Epsilon, false
 		case scan.MayBeEmpty(t.Text) && (t.Angled || !isSymbol[t.Text] && !e.Options.Verbatim),
-			mayStandIn && besideLong[t.Text] > 1 && !isSymbol[t.Text]:
+			mayStandIn && besideLong[t.Text] > 1 && !isSymbol[t.Text] && (t.Text != "e" || !hasD):
 			if !t.Angled {
 				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
 					wording.Quote(t.Text))
