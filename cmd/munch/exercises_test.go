@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -40,8 +41,10 @@ func TestTourExercises(t *testing.T) {
 	if len(claims) != 2 {
 		t.Fatalf("the tour shows the results of %d exercises, not 2", len(claims))
 	}
+	changed := filepath.Join(scratch, "changed.exe")
+	goCommand("build", "-ldflags=-w", "-o", changed, "./cmd/munch")
 	for _, claim := range claims {
-		if got := goCommand("run", "./cmd/munch", "run", "-e", claim[1]); got != claim[2]+"\n" {
+		if got, _ := runParser(t, []string{changed, "run", "-e", claim[1]}, ""); got != claim[2]+"\n" {
 			t.Errorf("%s prints %q, but the tour says %s", claim[1], got, claim[2])
 		}
 	}

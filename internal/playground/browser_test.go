@@ -18,7 +18,10 @@ import (
 	"time"
 
 	control "github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/css"
 	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
@@ -174,6 +177,12 @@ func newBrowser(t *testing.T, host http.Handler, path string) *browser {
 	})
 	b.ctx, b.url = ctx, server.URL+path
 	b.do(chromedp.EmulateViewport(1366, 768))
+	// No test listens to these events, which take a fifth of the time. A failed load still shows in the log.
+	for _, disable := range []cdp.Command[cdp.Empty, cdp.Empty]{network.Disable, css.Disable} {
+		if _, err := chromedp.Call(ctx, disable, cdp.Empty{}); err != nil {
+			t.Fatal(err)
+		}
+	}
 	return b
 }
 
