@@ -290,6 +290,7 @@ func (b *browser) see(selector, want string) {
 
 func (b *browser) click(selector string) {
 	b.Helper()
+	b.settle() // an answer that is still to come may move the element
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 	b.settle()
 }
