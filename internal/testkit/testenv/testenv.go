@@ -9,15 +9,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 )
 
 // Tests make much garbage and keep little, so a quarter of their time would go on collecting it. This memory is
 // never touched, but Go lets the heap grow by as much before each collection.
-var ballast []byte
+var ballast = make([]byte, 64<<20)
 
-func init() { ballast = make([]byte, 64<<20) }
+func init() { runtime.KeepAlive(ballast) }
 
 // Need returns the path of the first of the named programs that is installed.
 // If none is, it ends the test.
