@@ -112,7 +112,7 @@ func unmark(page string) (edits []edit) {
 			}
 		}
 	})
-	edits = append(edits, rewrite(page, `(?m)^\|.*\n\|[-:| ]+$`, func(string) string { return "" })...) // a table's head
+	edits = append(edits, rewrite(page, `(?m)^\|.*\n\|[-:| ]+$`, func(string) string { return "" })...) // table heads
 	// A row of a table has a rule in one cell, or in three with the arrow between. The other cells are left out.
 	const row = `(?m)^(\|(?:[ \d.]*\|)?)(?:[ \x60*]*(?:\w+|\\?<[^<>\n]+>)['\x60* \t]*(?:→|->|::=)|` +
 		`[^|\n]*(\|) *(?:→|->|::=|&rarr;|\\\|) *(\|))(?:\\\||\x60[^\x60\n]*\x60|[^|\n])*(\|.*)`
