@@ -208,7 +208,7 @@ func (s *Scanner) macroBody() (body []Token) {
 		case letter:
 			t, _ := s.word(s.at)
 			body = append(body, t)
-		case mark:
+		case punctuation, mark:
 			body = append(body, s.operator(s.at))
 		default:
 			if t, ok := s.otherToken(s.at); ok {

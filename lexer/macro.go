@@ -62,9 +62,9 @@ func (s *Scanner) push(m *macro) {
 	s.inFile.steps++
 }
 
-// nextFromMacro returns false when the expansion has no more tokens.
-func (s *Scanner) nextFromMacro() (Token, bool) {
-	for len(s.expanding) > 0 {
+// readMacro stores the next tokens of the expansion, and returns how many.
+func (s *Scanner) readMacro(tokens []Token) (count int) {
+	for len(s.expanding) > 0 && count < len(tokens) {
 		top := &s.expanding[len(s.expanding)-1]
 		if top.next == len(top.macro.body) {
 			top.macro.active = false
@@ -82,9 +82,10 @@ func (s *Scanner) nextFromMacro() (Token, bool) {
 		s.inFile.tokens++
 		s.checkMacroLimits()
 		t.Span, t.FromMacro = s.uses[len(s.uses)-1].at, true
-		return t, true
+		tokens[count] = t
+		count++
 	}
-	return Token{}, false
+	return count
 }
 
 func (s *Scanner) checkMacroLimits() {

@@ -15,6 +15,10 @@ import (
 // number reads an integer or a float. It takes every letter, digit and point in
 // reach before it looks at them, so that 1foo is one mistake.
 func (s *Scanner) number(start int) Token {
+	if end, ok := s.smallDecimal(start); ok {
+		s.at = end
+		return s.token(IntLiteral, start)
+	}
 	base, exponent := 10, byte('e')
 	if s.text[start] == '0' && lower(s.byteAt(start+1)) == 'x' {
 		base, exponent = 16, 'p'
@@ -32,6 +36,16 @@ func (s *Scanner) number(start int) Token {
 		return s.float(start)
 	}
 	return s.integer(start, base)
+}
+
+// smallDecimal finds the end of the commonest kind of number, with which nothing can be wrong.
+func (s *Scanner) smallDecimal(start int) (end int, ok bool) {
+	for end = start; isDigit(s.byteAt(end)); {
+		end++
+	}
+	next := s.byteAt(end)
+	return end, !isNamePart(next) && next != '.' && (end == start+1 || s.text[start] != '0') && end-start <= 9 &&
+		!s.inDirective
 }
 
 func (s *Scanner) integer(start, base int) Token {

@@ -79,7 +79,8 @@ const (
 	other class = iota
 	blank
 	newline
-	mark // an operator or punctuation
+	punctuation // it is a token by itself
+	mark        // it starts an operator
 	slash
 	dot
 	quote
@@ -95,8 +96,8 @@ var classOf = func() (table [256]class) {
 		}
 	}
 	for c, members := range [...]string{
-		blank: " \t\v\f", newline: "\n", slash: "/", dot: ".", quote: `"'`, hash: "#", digit: "0123456789",
-		letter: "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
+		blank: " \t\v\f", newline: "\n", punctuation: "()[]{};,", slash: "/", dot: ".", quote: `"'`, hash: "#",
+		digit: "0123456789", letter: "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
 	} {
 		for _, member := range []byte(members) {
 			table[member] = class(c)
@@ -123,47 +124,50 @@ func (s *Scanner) Read(tokens []Token) int {
 		return s.receive(tokens)
 	}
 	s.limitMistakes()
-	for i := range tokens {
-		tokens[i] = s.scan()
-		if tokens[i].Kind == EOF {
-			return i + 1
-		}
-	}
-	return len(tokens)
+	return s.scan(tokens)
 }
 
-func (s *Scanner) scan() Token {
-	for {
+// scan is the scanner's main loop. It skips white space, and the first byte after that chooses the rule.
+func (s *Scanner) scan(tokens []Token) (count int) {
+	for count < len(tokens) {
 		if len(s.expanding) > 0 {
-			t, ok := s.nextFromMacro()
-			if ok {
-				return t
-			}
+			count += s.readMacro(tokens[count:])
+			continue
 		}
 		text, start := s.text, s.at
 		for start < len(text) && isSpace(text[start]) {
 			start++
 		}
 		if start >= len(text) {
-			return s.endOfFile()
+			tokens[count] = s.endOfFile()
+			return count + 1
 		}
 
-		switch classOf[text[start]] {
+		switch first := text[start]; classOf[first] {
+		case punctuation:
+			s.at = start + 1
+			tokens[count] = s.token(single[first], start)
 		case letter:
 			t, m := s.word(start)
-			if m == nil {
-				return t
+			if m != nil {
+				s.expand(m, t.Span)
+				continue
 			}
-			s.expand(m, t.Span)
+			tokens[count] = t
 		case mark:
-			return s.operator(start)
+			tokens[count] = s.operator(start)
+		case digit:
+			tokens[count] = s.number(start)
 		default:
 			t, ok := s.otherToken(start)
-			if ok {
-				return t
+			if !ok {
+				continue
 			}
+			tokens[count] = t
 		}
+		count++
 	}
+	return count
 }
 
 // otherToken reads a number, a quoted literal, a comment, a directive or a stray character, and the
