@@ -18,7 +18,7 @@ func (p *Parser) declaration() ast.Stmt {
 	}
 	body := p.block()
 	p.end()
-	return newNode(p, ast.Function{
+	return p.arena.functions.New(ast.Function{
 		Base: p.span(start), Result: typ, Name: header.Name, Params: header.Params, Body: body,
 	})
 }
@@ -41,7 +41,9 @@ func (p *Parser) declarators(
 	}
 	p.want(lexer.Semicolon)
 	p.end()
-	return newNode(p, ast.Declaration{Base: p.span(start), Type: typ, Declarators: newList(p, list)})
+	return p.arena.declarations.New(ast.Declaration{
+		Base: p.span(start), Type: typ, Declarators: p.arena.declaratorLists.List(list),
+	})
 }
 
 // Declarator = name Parameters | Variable .
@@ -53,7 +55,7 @@ func (p *Parser) declarator() ast.Declarator {
 	name := p.name()
 	params := p.parameters()
 	p.end()
-	return newNode(p, ast.Prototype{Base: p.span(start), Name: name, Params: params})
+	return p.arena.prototypes.New(ast.Prototype{Base: p.span(start), Name: name, Params: params})
 }
 
 // Variable = name { Dimension } [ "=" Initializer ] .
@@ -66,7 +68,7 @@ func (p *Parser) variable() ast.Declarator {
 		init = p.initializer()
 	}
 	p.end()
-	return newNode(p, ast.Variable{Base: p.span(start), Name: name, Dims: dims, Init: init})
+	return p.arena.variables.New(ast.Variable{Base: p.span(start), Name: name, Dims: dims, Init: init})
 }
 
 // Type = { "const" } ( "int" | "float" | "char" | "void" ) { "const" } .
@@ -86,7 +88,7 @@ func (p *Parser) typeName() *ast.Type {
 		isConst = true
 	}
 	p.end()
-	return newNode(p, ast.Type{Base: p.span(start), Kind: kind, Const: isConst})
+	return p.arena.types.New(ast.Type{Base: p.span(start), Kind: kind, Const: isConst})
 }
 
 // dimensions parses { Dimension }.
@@ -96,7 +98,7 @@ func (p *Parser) dimensions() []*ast.Dim {
 		dims = append(dims, p.dimension())
 		p.limit(len(dims), nestingLimit) // an array of arrays
 	}
-	return newList(p, dims)
+	return p.arena.dimLists.List(dims)
 }
 
 // Dimension = "[" [ Assignment ] "]" .
@@ -109,7 +111,7 @@ func (p *Parser) dimension() *ast.Dim {
 	}
 	p.want(lexer.RightBracket)
 	p.end()
-	return newNode(p, ast.Dim{Base: p.span(start), Size: size})
+	return p.arena.dims.New(ast.Dim{Base: p.span(start), Size: size})
 }
 
 // Parameters = "(" [ Parameter { "," Parameter } ] ")" .
@@ -128,7 +130,7 @@ func (p *Parser) parameters() []*ast.Param {
 	}
 	p.want(lexer.RightParen)
 	p.end()
-	return newList(p, params)
+	return p.arena.paramLists.List(params)
 }
 
 // Parameter = Type [ name ] { Dimension } .
@@ -141,7 +143,7 @@ func (p *Parser) parameter() *ast.Param {
 	}
 	dims := p.dimensions()
 	p.end()
-	return newNode(p, ast.Param{Base: p.span(start), Type: typ, Name: name, Dims: dims})
+	return p.arena.params.New(ast.Param{Base: p.span(start), Type: typ, Name: name, Dims: dims})
 }
 
 // Initializer = Assignment | "{" [ Initializer { "," Initializer } [ "," ] ] "}" .
@@ -162,5 +164,5 @@ func (p *Parser) initializer() ast.Expr {
 	p.nest(-1)
 	p.want(lexer.RightBrace)
 	p.end()
-	return newNode(p, ast.InitList{Base: p.span(start), Items: newList(p, items)})
+	return p.arena.initLists.New(ast.InitList{Base: p.span(start), Items: p.arena.exprLists.List(items)})
 }

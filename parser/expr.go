@@ -36,14 +36,14 @@ func (p *Parser) operation(start source.Pos, x ast.Expr) ast.Expr {
 		then := p.inner(commaLevel)
 		p.want(lexer.Colon)
 		y = p.inner(operator.precedence)
-		return newNode(p, ast.Conditional{Base: p.span(start), Cond: x, Then: then, Else: y})
+		return p.arena.conditionals.New(ast.Conditional{Base: p.span(start), Cond: x, Then: then, Else: y})
 	default:
 		y = p.inner(operator.precedence)
 	}
 	if op.Kind.IsAssignment() {
-		return newNode(p, ast.Assign{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
+		return p.arena.assigns.New(ast.Assign{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
 	}
-	return newNode(p, ast.Binary{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
+	return p.arena.binaries.New(ast.Binary{Base: p.span(start), Op: op.Kind, OpSpan: op.Span, X: x, Y: y})
 }
 
 // inner parses an expression that is nested in another.
@@ -72,10 +72,10 @@ func (p *Parser) operand() ast.Expr {
 			p.next()
 			index := p.inner(commaLevel)
 			p.want(lexer.RightBracket)
-			x = newNode(p, ast.Index{Base: p.span(start), X: x, Index: index})
+			x = p.arena.indexes.New(ast.Index{Base: p.span(start), X: x, Index: index})
 		case lexer.Increment, lexer.Decrement:
 			op := p.next()
-			x = newNode(p, ast.Postfix{Base: p.span(start), Op: op.Kind, X: x})
+			x = p.arena.postfixes.New(ast.Postfix{Base: p.span(start), Op: op.Kind, X: x})
 		default:
 			p.end()
 			return x
@@ -90,7 +90,7 @@ func (p *Parser) unary() ast.Expr {
 	op := p.next()
 	x := p.inner(unaryLevel)
 	p.end()
-	return newNode(p, ast.Unary{Base: p.span(start), Op: op.Kind, X: x})
+	return p.arena.unaries.New(ast.Unary{Base: p.span(start), Op: op.Kind, X: x})
 }
 
 // Cast = "(" Type ")" Prefixed .
@@ -101,7 +101,7 @@ func (p *Parser) cast() ast.Expr {
 	p.want(lexer.RightParen)
 	x := p.inner(unaryLevel)
 	p.end()
-	return newNode(p, ast.Cast{Base: p.span(start), Type: typ, X: x})
+	return p.arena.casts.New(ast.Cast{Base: p.span(start), Type: typ, X: x})
 }
 
 // Primary = name [ Arguments ] | integer | floating | character | string { string } | "(" Expression ")" .
@@ -113,25 +113,25 @@ func (p *Parser) primary() (x ast.Expr) {
 		x = name
 		if p.lookahead() == lexer.LeftParen {
 			args := p.arguments()
-			x = newNode(p, ast.Call{Base: p.span(start), Func: name, Args: args})
+			x = p.arena.calls.New(ast.Call{Base: p.span(start), Func: name, Args: args})
 		}
 	case lexer.IntLiteral:
 		value, text := p.literal()
-		x = newNode(p, ast.IntLit{Base: p.span(start), Value: value.Int, Text: text})
+		x = p.arena.intLits.New(ast.IntLit{Base: p.span(start), Value: value.Int, Text: text})
 	case lexer.FloatLiteral:
 		value, text := p.literal()
-		x = newNode(p, ast.FloatLit{Base: p.span(start), Value: value.Float, Text: text})
+		x = p.arena.floatLits.New(ast.FloatLit{Base: p.span(start), Value: value.Float, Text: text})
 	case lexer.CharLiteral:
 		value, text := p.literal()
-		x = newNode(p, ast.CharLit{Base: p.span(start), Value: value.Int, Text: text})
+		x = p.arena.charLits.New(ast.CharLit{Base: p.span(start), Value: value.Int, Text: text})
 	case lexer.StringLiteral:
 		value := p.strings()
-		x = newNode(p, ast.StringLit{Base: p.span(start), Value: value})
+		x = p.arena.stringLits.New(ast.StringLit{Base: p.span(start), Value: value})
 	case lexer.LeftParen:
 		p.next()
 		inside := p.inner(commaLevel)
 		p.want(lexer.RightParen)
-		x = newNode(p, ast.Paren{Base: p.span(start), X: inside})
+		x = p.arena.parens.New(ast.Paren{Base: p.span(start), X: inside})
 	default:
 		x = p.fail(syntax.AnExpression)
 	}
@@ -152,7 +152,7 @@ func (p *Parser) arguments() []ast.Expr {
 	}
 	p.want(lexer.RightParen)
 	p.end()
-	return newList(p, args)
+	return p.arena.exprLists.List(args)
 }
 
 // Argument = "&" Prefixed | Assignment .
@@ -168,7 +168,7 @@ func (p *Parser) name() *ast.Ident {
 		return &ast.Ident{Base: p.fail(syntax.AName).Base}
 	}
 	t := p.next()
-	return newNode(p, ast.Ident{Base: p.span(t.Span.Start), Lexeme: t.Lexeme, Name: p.in.Scanner.Text(t)})
+	return p.arena.idents.New(ast.Ident{Base: p.span(t.Span.Start), Lexeme: t.Lexeme, Name: p.in.Scanner.Text(t)})
 }
 
 func (p *Parser) literal() (value lexer.Literal, text string) {

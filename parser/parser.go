@@ -30,7 +30,6 @@ import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
-	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/internal/syntax/repair"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -60,12 +59,6 @@ type Parser struct {
 	scratch     *Parser          // runs the repairer's trials
 	isScratch   bool
 }
-
-// An Arena is the memory that nodes are taken from. The zero Arena is ready to use.
-type Arena struct{ nodes arena.Arena }
-
-// Reset lets the arena's memory be used again. Every node taken from it is invalid afterwards.
-func (a *Arena) Reset() { a.nodes.Reset() }
 
 // New returns a parser for the tokens of a scanner that has not been used yet.
 func New(scanner *lexer.Scanner) *Parser {

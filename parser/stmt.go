@@ -12,7 +12,7 @@ func (p *Parser) block() *ast.Block {
 	p.want(lexer.LeftBrace)
 	stmts := p.items(start)
 	p.end()
-	return newNode(p, ast.Block{Base: p.span(start), Stmts: stmts})
+	return p.arena.blocks.New(ast.Block{Base: p.span(start), Stmts: stmts})
 }
 
 // item parses Declaration | Statement.
@@ -71,7 +71,7 @@ func (p *Parser) ifStatement() ast.Stmt {
 		otherwise = p.body()
 	}
 	p.end()
-	return newNode(p, ast.If{Base: p.span(start), Cond: cond, Then: then, Else: otherwise})
+	return p.arena.ifs.New(ast.If{Base: p.span(start), Cond: cond, Then: then, Else: otherwise})
 }
 
 // While = "while" Condition Statement .
@@ -81,7 +81,7 @@ func (p *Parser) whileStatement() ast.Stmt {
 	cond := p.condition()
 	body := p.body()
 	p.end()
-	return newNode(p, ast.While{Base: p.span(start), Cond: cond, Body: body})
+	return p.arena.whiles.New(ast.While{Base: p.span(start), Cond: cond, Body: body})
 }
 
 // Do = "do" Statement "while" Condition ";" .
@@ -97,7 +97,7 @@ func (p *Parser) doStatement() ast.Stmt {
 		cond = &ast.Bad{Base: tail.Base}
 	}
 	p.end()
-	return newNode(p, ast.DoWhile{Base: p.span(start), Body: body, Cond: cond})
+	return p.arena.doWhiles.New(ast.DoWhile{Base: p.span(start), Body: body, Cond: cond})
 }
 
 // doTail parses "while" Condition ";" like a statement of its own, so that an error
@@ -107,7 +107,7 @@ func (p *Parser) doTail() ast.Stmt {
 	p.want(lexer.While)
 	cond := p.condition()
 	p.want(lexer.Semicolon)
-	return newNode(p, ast.ExprStmt{Base: p.span(start), X: cond})
+	return p.arena.exprStmts.New(ast.ExprStmt{Base: p.span(start), X: cond})
 }
 
 // For = "for" "(" ( Variables | Simple ) [ Expression ] ";" [ Expression ] ")" Statement .
@@ -127,7 +127,7 @@ func (p *Parser) forStatement() ast.Stmt {
 	p.want(lexer.RightParen)
 	body := p.body()
 	p.end()
-	return newNode(p, ast.For{Base: p.span(start), Init: init, Cond: cond, Post: post, Body: body})
+	return p.arena.fors.New(ast.For{Base: p.span(start), Init: init, Cond: cond, Post: post, Body: body})
 }
 
 // Switch = "switch" Condition Statement .
@@ -137,7 +137,7 @@ func (p *Parser) switchStatement() ast.Stmt {
 	tag := p.condition()
 	body := p.body()
 	p.end()
-	return newNode(p, ast.Switch{Base: p.span(start), Tag: tag, Body: body})
+	return p.arena.switches.New(ast.Switch{Base: p.span(start), Tag: tag, Body: body})
 }
 
 // Case = ( "case" Conditional | "default" ) ":" Statement .
@@ -152,7 +152,7 @@ func (p *Parser) caseStatement() ast.Stmt {
 	p.want(lexer.Colon)
 	body := p.body()
 	p.end()
-	return newNode(p, ast.Case{Base: p.span(start), Value: value, Body: body})
+	return p.arena.cases.New(ast.Case{Base: p.span(start), Value: value, Body: body})
 }
 
 // Labeled = name ":" Statement .
@@ -162,7 +162,7 @@ func (p *Parser) labeledStatement() ast.Stmt {
 	p.want(lexer.Colon)
 	body := p.body()
 	p.end()
-	return newNode(p, ast.Labeled{Base: p.span(start), Label: label, Body: body})
+	return p.arena.labels.New(ast.Labeled{Base: p.span(start), Label: label, Body: body})
 }
 
 // Goto = "goto" name ";" .
@@ -172,7 +172,7 @@ func (p *Parser) gotoStatement() ast.Stmt {
 	label := p.name()
 	p.want(lexer.Semicolon)
 	p.end()
-	return newNode(p, ast.Goto{Base: p.span(start), Label: label})
+	return p.arena.gotos.New(ast.Goto{Base: p.span(start), Label: label})
 }
 
 // Break = "break" ";" .
@@ -192,7 +192,7 @@ func (p *Parser) returnStatement() ast.Stmt {
 	x := p.optionalExpression()
 	p.want(lexer.Semicolon)
 	p.end()
-	return newNode(p, ast.Return{Base: p.span(start), X: x})
+	return p.arena.returns.New(ast.Return{Base: p.span(start), X: x})
 }
 
 // Simple = [ Expression ] ";" .
@@ -200,14 +200,14 @@ func (p *Parser) simpleStatement() ast.Stmt {
 	start := p.begin("Simple")
 	if p.got(lexer.Semicolon) {
 		p.end()
-		return newNode(p, ast.Empty{Base: p.span(start)})
+		return p.arena.empties.New(ast.Empty{Base: p.span(start)})
 	}
 	x := p.expression(commaLevel)
 	if !p.mayEndHere() {
 		p.want(lexer.Semicolon)
 	}
 	p.end()
-	return newNode(p, ast.ExprStmt{Base: p.span(start), X: x})
+	return p.arena.exprStmts.New(ast.ExprStmt{Base: p.span(start), X: x})
 }
 
 // Condition = "(" Expression ")" .

@@ -3,7 +3,6 @@ package parser
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
-	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -11,7 +10,7 @@ import (
 // These are the words that the productions are written in.
 //
 //	Reading tokens     lookahead, peek, next, got, want, fail
-//	Making the tree    begin, end, span, newNode, newList
+//	Making the tree    begin, end, span; p.arena.ifs.New(ast.If{...}) is &ast.If{...} in cheaper memory
 //	Going inside       body, items, guard, nest, limit
 
 // lookahead returns the kind of the next token, and peek that of the token n places after it.
@@ -70,16 +69,6 @@ func (p *Parser) end() {
 // span returns the base of a node that runs from start to the token taken last.
 func (p *Parser) span(start source.Pos) ast.Base { return p.in.Node(start) }
 
-// newNode is &node, in memory that is cheaper than Go's own.
-func newNode[T any](p *Parser, node T) *T {
-	slot := arena.New[T](&p.arena.nodes)
-	*slot = node
-	return slot
-}
-
-// newList is a copy of items, in that memory too.
-func newList[T any](p *Parser, items []T) []T { return arena.List(&p.arena.nodes, items) }
-
 // body parses a Statement that is a part of another.
 func (p *Parser) body() ast.Stmt {
 	switch before := p.in.Previous().Kind; {
@@ -102,7 +91,7 @@ func (p *Parser) items(start source.Pos) []ast.Stmt {
 		item := p.guardItem(syntax.BlockItem)
 		p.done = append(p.done, item)
 	}
-	list := newList(p, p.done[first:])
+	list := p.arena.stmtLists.List(p.done[first:])
 	p.done = p.done[:first]
 	p.in.Depths = outer
 	p.closeBlock(start)

@@ -20,6 +20,7 @@ package sema
 import (
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -59,9 +60,11 @@ type checker struct {
 	unknownNames
 	function functionState // of the one that is being checked
 
-	functions   []*Symbol
 	constArrays []constArgument
 	stringTypes [128]*Type // by length
+
+	types       arena.Slab[Type] // of functions
+	callRecords arena.Slab[callRecord]
 }
 
 // NewChecker returns a checker for the declarations of file.

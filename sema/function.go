@@ -30,7 +30,7 @@ type callRecord struct {
 
 // header checks the parameters in a scope of their own, and returns the function's type.
 func (c *checker) header(result *ast.Type, params []*ast.Param) *Type {
-	t := &Type{Kind: Func, Result: typeNamed[result.Kind], Params: make([]*Type, len(params))}
+	t := c.types.New(Type{Kind: Func, Result: typeNamed[result.Kind], Params: make([]*Type, len(params))})
 	outer := c.openScope(headerScope, source.Span{})
 	for i, param := range params {
 		t.Params[i] = c.objectType(param.Type, param.Name, param.Dims)
@@ -84,10 +84,10 @@ func (c *checker) newFunction(id *ast.Ident, t *Type) *Symbol {
 			label("write `int main(void)`")
 	}
 	s := c.newSymbol(Function, id, t)
-	s.calls = &callRecord{params: make([]access, len(t.Params))}
+	s.calls = c.callRecords.New(callRecord{params: make([]access, len(t.Params))})
 	matchBuiltin(s)
 	c.recordSymbol(s, c.scope)
-	c.name(id).external, c.functions = s, append(c.functions, s)
+	c.name(id).external = s
 	return s
 }
 

@@ -91,8 +91,12 @@ func (c *checker) badReturn(at ast.Node, text string) {
 
 // checkBodiesExist is called at the end of the file.
 func (c *checker) checkBodiesExist() {
-	for _, f := range c.functions {
-		if f.calls.first.End == 0 || f.defined || f.Builtin || c.sawBad { // broken text may have been its body
+	if c.sawBad { // broken text may have been a body
+		return
+	}
+	for _, name := range c.names {
+		f := name.external
+		if f == nil || f.Kind != Function || f.defined || f.Builtin || f.calls.first.End == 0 {
 			continue
 		}
 		if feature, isLacking := wording.LackingName(f.Name, true); isLacking {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
@@ -17,7 +18,9 @@ type symbolTable struct {
 	hidden []hiding // one for each declaration in the open scopes, in order
 	depth  int32    // 0 at file level
 	scope  *Scope   // the innermost, if scopes are recorded
-	locals []Symbol // the memory of one function's symbols, which serves again for the next
+
+	lasting arena.Slab[Symbol]
+	locals  arena.Slab[Symbol] // serves again for the next function
 }
 
 // A name is the slot of one spelling.
@@ -69,12 +72,11 @@ func (c *checker) closeScope(outer mark) {
 
 // newSymbol makes a symbol in the innermost scope. It has yet to be bound to its name.
 func (c *checker) newSymbol(kind SymbolKind, id *ast.Ident, t *Type) *Symbol {
-	s := Symbol{Name: id.Name, Kind: kind, Type: t, Span: id.Span(), isLocal: c.depth > 0 && kind != Function}
-	if c.isWhole || !s.isLocal {
-		return new(s)
+	memory, isLocal := &c.lasting, c.depth > 0 && kind != Function
+	if isLocal && !c.isWhole {
+		memory = &c.locals
 	}
-	c.locals = append(c.locals, s)
-	return &c.locals[len(c.locals)-1]
+	return memory.New(Symbol{Name: id.Name, Kind: kind, Type: t, Span: id.Span(), isLocal: isLocal})
 }
 
 // bind makes a name stand for s until the innermost scope closes.

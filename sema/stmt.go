@@ -4,13 +4,15 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
 
 // topLevel is where the core starts on a declaration or a script.
 func (c *checker) topLevel(n ast.Node) {
-	c.declStart, c.locals, c.checked = n.Span().Start, c.locals[:0], slices.Grow(c.checked[:0], len(c.operands))
+	c.declStart, c.checked = n.Span().Start, slices.Grow(c.checked[:0], len(c.operands))
+	arena.Reset(&c.locals)
 	if s, ok := n.(*ast.Script); ok {
 		c.script(s)
 	} else {

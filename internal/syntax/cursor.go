@@ -129,8 +129,11 @@ func (c *Cursor) Seek(i int) { c.At, c.Current = i, c.Token(i) }
 
 // Advance makes the next token the current one.
 func (c *Cursor) Advance() {
-	c.At++
-	c.Current = c.Token(c.At)
+	if c.At++; c.At < len(c.Tokens) {
+		c.Current = c.Tokens[c.At]
+	} else {
+		c.Current = c.readUpTo(c.At)
+	}
 }
 
 // Previous returns the token that was taken last.

@@ -1,80 +1,46 @@
-// Package arena is the memory that the parser takes its nodes from.
+// Package arena is memory for the many small things that the parser and the checker make.
 //
-// Each kind of node has a slab: an array that is handed out one item at a time. So a node costs
+// Each kind of thing has a slab: an array that is handed out one item at a time. So an item costs
 // no allocation of its own, and the memory can serve again for the next declaration.
 package arena
 
-import "unsafe"
-
-// An Arena is the memory that nodes are taken from. The zero Arena is ready to use.
-type Arena struct {
-	// There is a *slab[T] for each T that has been asked for. Few have the same size, so that finds one quickly.
-	bySize [16][]any
+// A Slab hands out the items of one array, and then of a larger one. The zero Slab is ready to use.
+type Slab[T any] struct {
+	items []T
+	used  int
 }
 
-// Reset lets the arena's memory be used again. Every node taken from it is invalid afterwards.
-func (a *Arena) Reset() {
-	for _, slabs := range a.bySize {
-		for _, s := range slabs {
-			s.(interface{ reset() }).reset()
-		}
-	}
-}
+const largest = 16 << 10 // items in one array
 
-// New returns the memory for a node, which may still hold an old one.
-func New[T any](a *Arena) *T {
-	s := slabOf[T](a)
+// New is &item, in memory that is cheaper than Go's own.
+func (s *Slab[T]) New(item T) *T {
 	if s.used == len(s.items) {
-		s.grow(1)
+		s.items, s.used = make([]T, min(2*s.used+4, largest)), 0
 	}
+	slot := &s.items[s.used]
 	s.used++
-	return &s.items[s.used-1]
+	*slot = item
+	return slot
 }
 
 // List returns a copy of items, or nil if there are none.
-func List[T any](a *Arena, items []T) []T {
-	if len(items) == 0 {
+func (s *Slab[T]) List(items []T) []T {
+	n := len(items)
+	if n == 0 {
 		return nil
 	}
-	s := slabOf[T](a)
-	if s.used+len(items) > len(s.items) {
-		s.grow(len(items))
+	if s.used+n > len(s.items) {
+		s.items, s.used = make([]T, max(n, min(2*len(s.items)+4, largest))), 0
 	}
-	s.used += len(items)
-	return append(s.items[s.used-len(items):][:0:len(items)], items...)
+	s.used += n
+	return append(s.items[s.used-n:][:0:n], items...)
 }
 
-func slabOf[T any](a *Arena) *slab[T] {
-	slabs := &a.bySize[unsafe.Sizeof(*new(T))/8%16]
-	for _, s := range *slabs {
-		if s, ok := s.(*slab[T]); ok {
-			return s
-		}
+// Reset lets the memory of some slabs be used again. Every item taken from them is invalid afterwards.
+func Reset(slabs ...interface{ reset() }) {
+	for _, s := range slabs {
+		s.reset()
 	}
-	s := new(slab[T])
-	*slabs = append(*slabs, s)
-	return s
 }
 
-// A slab hands out the items of one array, and then of the next.
-type slab[T any] struct {
-	items  []T
-	used   int
-	arrays [][]T // all that it has, to be used again after a reset
-	next   int   // in arrays
-}
-
-// grow moves on to another array.
-func (s *slab[T]) grow(need int) {
-	const first, largest = 4, 8192
-	if s.next == len(s.arrays) {
-		s.arrays = append(s.arrays, nil)
-	}
-	if len(s.arrays[s.next]) < need {
-		s.arrays[s.next] = make([]T, max(need, first, min(2*len(s.items), largest)))
-	}
-	s.items, s.used = s.arrays[s.next], 0
-	s.next++
-}
-
-func (s *slab[T]) reset() { s.items, s.used, s.next = nil, 0, 0 }
+func (s *Slab[T]) reset() { s.used = 0 }
