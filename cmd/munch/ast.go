@@ -45,10 +45,7 @@ func runAST(c *cli.Invocation) error {
 	case l != nil:
 		file = asLine(c, l, file)
 		tree, diagnostics := inspect.LanguageTree(context.Background(), l, file, c.Bool("concrete"))
-		if tree != nil {
-			cli.ExitOn(writeTree(c, tree))
-		}
-		return c.Report(file, diagnostics)
+		return cmp.Or(writeTree(c, tree), c.Report(file, diagnostics))
 	case c.Bool("concrete"):
 		u := parseForSteps(c, file)
 		part, build := chosenPart(c, u), inspect.ParseTree

@@ -1,9 +1,7 @@
 package language
 
 import (
-	"bufio"
 	"context"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -60,52 +58,18 @@ func (p *Program) ParseTree() *draw.Tree {
 	return &trees[len(trees)-1]
 }
 
-// TooDeep returns an error if a tree has more levels than the writers of trees can take on Go's stack.
-func TooDeep(root *draw.Tree) []source.Diagnostic {
-	const maxDepth = 500_000
-	for level, depth := []*draw.Tree{root}, 0; len(level) > 0; depth++ {
-		if depth > maxDepth {
-			at := source.Span{Start: level[0].Span.Start, End: level[0].Span.Start}
-			message := fmt.Sprintf("the tree passes the limit of %d levels here, so it is not shown", maxDepth)
-			return []source.Diagnostic{{Phase: source.Syntax, Code: "limit", Span: at, Message: message}}
-		}
-		var next []*draw.Tree
-		for _, t := range level {
-			next = append(next, t.Children...)
-		}
-		level = next
-	}
-	return nil
-}
-
 // WriteSexpr writes a syntax tree in brackets. If it is long, each child of the root has its own line.
 func WriteSexpr(w io.Writer, root *draw.Tree) error {
 	const oneLine = 80 // bytes of the program
-	out := bufio.NewWriter(w)
-	var write func(t *draw.Tree, gap string)
-	write = func(t *draw.Tree, gap string) {
-		if t.Style != draw.Plain && t.Children == nil {
-			out.WriteString(atom(t.Label))
-			return
-		}
-		out.WriteString("(" + atom(t.Label))
-		for _, child := range t.Children {
-			out.WriteString(gap)
-			write(child, " ")
-		}
-		out.WriteByte(')')
-	}
 	if root.Span.End-root.Span.Start > oneLine {
-		write(root, "\n  ")
-	} else {
-		write(root, " ")
+		return root.WriteSexpr(w, atom, "\n  ")
 	}
-	out.WriteByte('\n')
-	return out.Flush()
+	return root.WriteSexpr(w, atom, " ")
 }
 
 // atom returns a label as it stands, unless it could be taken for more or less than one atom.
-func atom(label string) string {
+func atom(t *draw.Tree) string {
+	label := t.Label
 	isQuoted := len(label) > 1 && strings.Contains("\"'`", label[:1]) && label[len(label)-1] == label[0]
 	breaks := func(c rune) bool { return c == '(' || c == ')' || unicode.IsSpace(c) }
 	if label == "" || !isQuoted && strings.ContainsFunc(label, breaks) {

@@ -1,12 +1,9 @@
 package inspect
 
 import (
-	"bufio"
 	"cmp"
-	"encoding/json"
 	"io"
 	"iter"
-	"math"
 	"slices"
 	"strconv"
 
@@ -18,15 +15,10 @@ import (
 	"github.com/munch-lang/munch/source"
 )
 
-// A plainTree is written from the nodes of its drawing. The children of its root may be built on demand.
+// A plainTree is written from the nodes of its drawing.
 type plainTree struct {
-	file     *source.File
-	root     *draw.Tree
-	children iter.Seq[*draw.Tree] // in place of those of root
-}
-
-func newPlainTree(file *source.File, root *draw.Tree) plainTree {
-	return plainTree{file, root, slices.Values(root.Children)}
+	file *source.File
+	root *draw.Tree
 }
 
 // ParseTree builds the concrete tree from the parser's steps: a node for each production
@@ -39,17 +31,21 @@ func ParseTree(file *source.File, steps iter.Seq[Step]) Tree {
 	case top.Children == nil || slices.ContainsFunc(top.Children, isOther):
 		top.Label = "error" // a broken statement
 	}
-	return newPlainTree(file, top)
+	return plainTree{file, top}
 }
 
 // LazyParseTree is ParseTree for the steps of a whole file. It holds only one declaration at a time,
 // and so loops over the steps more than once.
 func LazyParseTree(file *source.File, steps iter.Seq[Step]) Tree {
-	last := Step{Production: "error"} // it leaves the root, unless the parser could not start
-	for last = range steps {
-		continue
+	root := &draw.Tree{Label: "error", Lazy: subtrees(steps, 1)}
+	for s := range steps {
+		// The last step leaves the root, unless the parser could not start.
+		root.Label, root.Span = s.Production, s.Parsed
+		if s.Depth == 1 && s.Climb == nil && s.Recovery == nil && s.Event != parser.Leave.String() {
+			root.Children = append(root.Children, nil)
+		}
 	}
-	return plainTree{file, &draw.Tree{Label: last.Production, Span: last.Parsed}, subtrees(steps, 1)}
+	return plainTree{file, root}
 }
 
 // subtrees yields the trees that the steps make at a depth, each when it is complete.
@@ -89,87 +85,64 @@ func (s Step) node() *draw.Tree {
 	return &draw.Tree{Label: s.Token, Span: s.Span, Style: draw.Token}
 }
 
-func (t plainTree) Drawing() *draw.Tree {
-	whole := *t.root
-	whole.Children = slices.Collect(t.children)
-	return &whole
-}
+func (t plainTree) Drawing() *draw.Tree { return t.root }
 
 func (t plainTree) Write(w io.Writer, format string) error {
 	switch format {
 	case "tree":
-		return t.root.WriteTextWith(w, t.children)
+		return t.root.Write(w, "text")
 	case "sexpr":
-		out := bufio.NewWriter(w)
-		t.writeSexpr(out)
-		out.WriteByte('\n')
-		return out.Flush()
+		return t.root.WriteSexpr(w, quoteTokens, " ")
 	case "json":
-		return jsonout.Result(w, func(out *jsonout.Writer) error {
-			t.writeJSON(out.Key("tree"))
-			return nil
-		})
+		return jsonout.Result(w, t.writeJSON)
 	}
-	return t.Drawing().Write(w, format)
+	return t.root.Write(w, format)
 }
 
-// writeSexpr writes the tree on one line, with its tokens in quotes.
-func (t plainTree) writeSexpr(out *bufio.Writer) {
-	if t.root.Style != draw.Plain {
-		out.WriteString(strconv.QuoteToGraphic(t.root.Label))
-		return
+func quoteTokens(t *draw.Tree) string {
+	if t.Style == draw.Plain {
+		return t.Label
 	}
-	out.WriteString("(" + t.root.Label)
-	for child := range t.children {
-		out.WriteByte(' ')
-		newPlainTree(t.file, child).writeSexpr(out)
-	}
-	out.WriteByte(')')
+	return strconv.QuoteToGraphic(t.Label)
 }
 
 // writeJSON writes the fields that a syntax tree has.
-func (t plainTree) writeJSON(w *jsonout.Writer) {
-	kind := cmp.Or(t.root.Note, "token")
-	if t.root.Style == draw.Plain {
-		kind = "production"
-	}
-	text, _ := json.Marshal(t.root.Label) // a string always can be; this spells < as \u003c
-	r := report.RangeOf(t.file, t.root.Span)
-	w.Open('{')
-	w.Key("kind").String(kind)
-	w.Key("text").Raw(string(text))
-	w.Key("line").Int(r.Line)
-	w.Key("column").Int(r.Column)
-	w.Key("endLine").Int(r.EndLine)
-	w.Key("endColumn").Int(r.EndColumn)
-	hasChildren := false
-	for child := range t.children {
-		if !hasChildren {
-			w.Key("children").Open('[')
+func (t plainTree) writeJSON(w *jsonout.Writer) error {
+	w.Key("tree")
+	for v := range t.root.Tour {
+		if v.Done == 0 {
+			kind, r := cmp.Or(v.Note, "token"), report.RangeOf(t.file, v.Span)
+			if v.Style == draw.Plain {
+				kind = "production"
+			}
+			w.Open('{')
+			w.Key("kind").String(kind)
+			w.Key("text").String(v.Label)
+			w.Key("line").Int(r.Line)
+			w.Key("column").Int(r.Column)
+			w.Key("endLine").Int(r.EndLine)
+			w.Key("endColumn").Int(r.EndColumn)
 		}
-		hasChildren = true
-		newPlainTree(t.file, child).writeJSON(w)
+		switch {
+		case len(v.Children) == 0:
+			w.Close('}')
+		case v.Done == 0:
+			w.Key("children").Open('[')
+		case v.IsOver():
+			w.Close(']')
+			w.Close('}')
+		}
 	}
-	if hasChildren {
-		w.Close(']')
-	}
-	w.Close('}')
+	return nil
 }
 
 func (t plainTree) Traversal(order string) iter.Seq[Visit] {
-	before := map[string]int{"pre": 0, "in": 1, "post": math.MaxInt}[order]
-	return func(yield func(Visit) bool) { t.walk(before, yield) }
-}
-
-// walk yields each node after so many of its children.
-func (t plainTree) walk(before int, yield func(Visit) bool) bool {
-	at, done := t.file.Position(t.root.Span.Start), 0
-	visit := Visit{escape.Controls(t.root.Label), at.Line, at.Column, t.root.Note}
-	for child := range t.children {
-		if done == before && !yield(visit) || !newPlainTree(t.file, child).walk(before, yield) {
-			return false
+	return func(yield func(Visit) bool) {
+		for v := range t.root.Walk(order) {
+			at := t.file.Position(v.Span.Start)
+			if !yield(Visit{escape.Controls(v.Label), at.Line, at.Column, v.Note}) {
+				return
+			}
 		}
-		done++
 	}
-	return done > before || yield(visit)
 }

@@ -23,21 +23,15 @@ func LanguageTokens(l *language.Language, file *source.File, found *[]source.Dia
 	}
 }
 
-// LanguageTree parses such a program. The tree is nil if it is too deep to be written, and a diagnostic says so.
+// LanguageTree parses such a program.
 func LanguageTree(
 	ctx context.Context, l *language.Language, file *source.File, concrete bool,
 ) (Tree, []source.Diagnostic) {
 	program, diagnostics := l.Parse(ctx, file)
-	var tree Tree
 	if concrete {
-		tree = newPlainTree(file, program.ParseTree())
-	} else {
-		tree = shapedTree{newPlainTree(file, program.SyntaxTree())}
+		return plainTree{file, program.ParseTree()}, diagnostics
 	}
-	if tooDeep := language.TooDeep(tree.Drawing()); tooDeep != nil {
-		return nil, append(diagnostics, tooDeep...)
-	}
-	return tree, diagnostics
+	return shapedTree{plainTree{file, program.SyntaxTree()}}, diagnostics
 }
 
 // A shapedTree is a syntax tree in such a language. Its tokens need no quotes in an S-expression.

@@ -19,7 +19,7 @@ type Tree interface {
 	Write(w io.Writer, format string) error
 	// Traversal yields its nodes in the order "pre", "in" or "post".
 	Traversal(order string) iter.Seq[Visit]
-	// Drawing returns all of it at once, as a picture needs.
+	// Drawing returns it as package draw has it.
 	Drawing() *draw.Tree
 }
 

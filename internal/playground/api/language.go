@@ -92,11 +92,8 @@ func readSampleTree(ctx context.Context, q question) (programTree, error) {
 		return programTree{}, err
 	}
 	t, diagnostics := inspect.LanguageTree(ctx, s.language, s.File, q.Concrete)
-	switch {
-	case s.Text() == "" && diagnostics != nil:
+	if s.Text() == "" && diagnostics != nil {
 		return programTree{}, errNoSample
-	case t == nil:
-		return programTree{}, errTooLarge
 	}
 	return s.newTree(t, q.Concrete), ctx.Err()
 }

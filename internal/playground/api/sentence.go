@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -122,12 +121,14 @@ func (p *parse) grow(root *draw.Tree, method string) {
 		return
 	}
 	nodes, made := p.Trees[0].Tree.Nodes, map[int]int{} // made has the step of each node
-	order := slices.DeleteFunc(index(root), func(n indexed) bool { return n.Label == grammar.Epsilon })
-	if isLR(method) { // a node comes after those that end sooner, and after those inside it
-		slices.SortFunc(order, func(a, b indexed) int { return cmp.Or(a.end-b.end, b.id-a.id) })
+	order := "pre"
+	if isLR(method) {
+		order = "post"
 	}
-	for step, n := range order[:min(len(order), len(p.Steps))] {
-		p.Steps[step].Node, made[n.id] = n.id, step
+	for v := range root.Walk(order) {
+		if step := len(made); v.Label != grammar.Epsilon {
+			p.Steps[step].Node, made[v.Index] = v.Index, step
+		}
 	}
 	for i, n := range nodes {
 		nodes[i].Born = made[n.Parent]

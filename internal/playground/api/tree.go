@@ -3,7 +3,6 @@ package api
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/frontend"
@@ -33,10 +32,10 @@ type treeNode struct {
 }
 
 // newNode describes a node. If its tree stands for source, doc is that source.
-func newNode(n *draw.Tree, parent int, doc *document) treeNode {
+func newNode(n draw.Visit, doc *document) treeNode {
 	node := treeNode{
 		Label: escape.Controls(n.Label), Note: escape.Controls(n.Note), Role: escape.Controls(n.Role),
-		Style: n.Style.String(), Parent: parent,
+		Style: n.Style.String(), Parent: n.Parent,
 	}
 	if doc != nil {
 		node.Span = doc.span(n.Span)
@@ -52,7 +51,7 @@ func treeBlock(root *draw.Tree, doc *document) block {
 		picture := root.Layout()
 		b = block{Tree: &tree{Width: picture.Width, Height: picture.Height}}
 		for _, box := range picture.Boxes {
-			node := newNode(box.Node, box.Parent, doc)
+			node := newNode(box.Visit, doc)
 			node.Box = [4]int{box.X, box.Y, box.Width, box.Height}
 			b.Tree.Nodes = append(b.Tree.Nodes, node)
 		}
@@ -128,28 +127,23 @@ func listOutline(_ context.Context, t programTree, _ question) (any, error) {
 	}
 	o := outline{report: blocks(t.offer(block{}))}
 	for _, n := range nodes {
-		o.Items = append(o.Items, newNode(n.Tree, n.parent, t.doc))
+		o.Items = append(o.Items, newNode(n.Visit, t.doc))
 	}
 	return o, nil
 }
 
-// An indexed node knows its place in the preorder of its tree. Its descendants follow it, up to end.
+// An indexed node knows the size of its subtree, whose other nodes follow it in preorder.
 type indexed struct {
-	*draw.Tree
-	id, parent, end int
+	draw.Visit
+	size int
 }
 
 func index(root *draw.Tree) (nodes []indexed) {
-	for stack := []indexed{{Tree: root, parent: -1}}; len(stack) > 0; {
-		n := stack[len(stack)-1]
-		stack, n.id, n.end = stack[:len(stack)-1], len(nodes), len(nodes)+1
-		for _, child := range slices.Backward(n.Children) {
-			stack = append(stack, indexed{Tree: child, parent: n.id})
+	for v := range root.Tour {
+		if v.Done == 0 {
+			nodes = append(nodes, indexed{Visit: v})
 		}
-		nodes = append(nodes, n)
-	}
-	for i := len(nodes) - 1; i > 0; i-- {
-		nodes[nodes[i].parent].end = max(nodes[nodes[i].parent].end, nodes[i].end)
+		nodes[v.Index].size = len(nodes) - v.Index
 	}
 	return nodes
 }
@@ -157,17 +151,17 @@ func index(root *draw.Tree) (nodes []indexed) {
 // drawPart draws as much around one node as can be read at a glance.
 func drawPart(_ context.Context, t programTree, q question) (any, error) {
 	nodes := index(t.root)
-	fits := func(n indexed) bool { return n.end-n.id <= maxPartNodes && isReadable(n.Tree) }
+	fits := func(n indexed) bool { return n.size <= maxPartNodes && isReadable(n.Tree) }
 	top := nodes[min(max(q.Node, 0), len(nodes)-1)]
-	if len(top.Children) == 0 && top.id > 0 && len(nodes[top.parent].Children) <= maxPartChildren {
-		top = nodes[top.parent] // a leaf alone is no picture
+	if len(top.Children) == 0 && top.Index > 0 && len(nodes[top.Parent].Children) <= maxPartChildren {
+		top = nodes[top.Parent] // a leaf alone is no picture
 	}
-	for top.id > 0 && fits(nodes[top.parent]) {
-		top = nodes[top.parent]
+	for top.Index > 0 && fits(nodes[top.Parent]) {
+		top = nodes[top.Parent]
 	}
 	root, ids := top.Tree, map[*draw.Tree]int{}
-	for _, n := range nodes[top.id:top.end] {
-		ids[n.Tree] = n.id
+	for _, n := range nodes[top.Index:][:top.size] {
+		ids[n.Tree] = n.Index
 	}
 	if !fits(top) {
 		root = prune(root, nodes, ids)
@@ -199,9 +193,9 @@ func prune(top *draw.Tree, nodes []indexed, ids map[*draw.Tree]int) *draw.Tree {
 	fold := func(t *draw.Tree) *draw.Tree {
 		folded, n := *t, nodes[ids[t]]
 		if len(t.Children) > 0 {
-			folded.Children, folded.Note = nil, "+ "+wording.Count(n.end-n.id-1, "node")
+			folded.Children, folded.Note = nil, "+ "+wording.Count(n.size-1, "node")
 		}
-		ids[&folded] = n.id
+		ids[&folded] = n.Index
 		return &folded
 	}
 	root := fold(top)

@@ -23,8 +23,7 @@ const (
 
 // A Box is the place of one node. Its role is written just above it.
 type Box struct {
-	Node          *Tree
-	Parent        int // the index of the parent's box, or -1
+	Visit
 	X, Y          int // the middle of the top edge
 	Width, Height int
 }
@@ -42,16 +41,15 @@ type Picture struct {
 // pushed clear of its left siblings by following the two contours that face each other.
 func (t *Tree) Layout() Picture {
 	var boxes []Box
-	var depths []int
-	for v := range t.preorder {
-		box := Box{Node: v.Tree, Parent: v.parent, Height: boxHeight}
+	for v := range t.Walk("pre") {
+		box := Box{Visit: v, Height: boxHeight}
 		box.Width = max(boxHeight, max(textWidth(v.Label, labelSize), textWidth(v.Note, smallSize))+2*boxPadding)
 		if v.Note != "" {
 			box.Height += noteHeight
 		}
-		boxes, depths = append(boxes, box), append(depths, v.depth)
+		boxes = append(boxes, box)
 	}
-	return Picture{Boxes: boxes, Width: placeAcross(boxes), Height: placeDown(boxes, depths)}
+	return Picture{Boxes: boxes, Width: placeAcross(boxes), Height: placeDown(boxes)}
 }
 
 func textWidth(text string, fontSize float64) int {
@@ -59,16 +57,16 @@ func textWidth(text string, fontSize float64) int {
 }
 
 // placeDown sets each Y, and returns the height of the picture.
-func placeDown(boxes []Box, depths []int) int {
+func placeDown(boxes []Box) int {
 	type level struct{ above, top, height int }
 	var levels []level
-	for i, box := range boxes {
-		if depths[i] == len(levels) {
+	for _, box := range boxes {
+		if box.Depth == len(levels) {
 			levels = append(levels, level{})
 		}
-		l := &levels[depths[i]]
+		l := &levels[box.Depth]
 		l.height = max(l.height, box.Height)
-		if box.Node.Role != "" {
+		if box.Role != "" {
 			l.above = roleHeight
 		}
 	}
@@ -78,7 +76,7 @@ func placeDown(boxes []Box, depths []int) int {
 		y = levels[i].top + levels[i].height + levelGap
 	}
 	for i := range boxes {
-		boxes[i].Y = levels[depths[i]].top
+		boxes[i].Y = levels[boxes[i].Depth].top
 	}
 	return y - levelGap + margin
 }
@@ -125,12 +123,12 @@ func placeAcross(boxes []Box) int {
 	xs := make([]float64, len(boxes)) // at first from the parent
 	var waiting []subtree             // for their parents
 	for i, box := range slices.Backward(boxes) {
-		first, s := len(waiting)-len(box.Node.Children), subtree{root: i}
+		first, s := len(waiting)-len(box.Children), subtree{root: i}
 		if children := waiting[first:]; len(children) > 0 {
 			slices.Reverse(children)
 			s.contour = pack(children, xs)
 		}
-		half := float64(max(box.Width, textWidth(box.Node.Role, smallSize))) / 2
+		half := float64(max(box.Width, textWidth(box.Role, smallSize))) / 2
 		s.levels = append(s.levels, extent{-half - s.offset, half - s.offset})
 		waiting = append(waiting[:first], s)
 	}

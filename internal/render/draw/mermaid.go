@@ -13,7 +13,7 @@ func (t *Tree) MermaidExcess() string {
 	const maxEdges, maxTextSize = 500, 50_000
 	const format = "the tree has %d %s, and Mermaid draws at most %d unless its %s is raised"
 	edges := -1
-	for range t.preorder {
+	for range t.Walk("pre") {
 		edges++
 	}
 	if edges > maxEdges {

@@ -25,7 +25,7 @@ func (t *Tree) writeSVG(out *bufio.Writer) {
 	fmt.Fprintf(out, "<g stroke=%q>\n", lineColour)
 	for _, box := range picture.Boxes[1:] {
 		parent, top := picture.Boxes[box.Parent], box.Y
-		if box.Node.Role != "" {
+		if box.Role != "" {
 			top -= roleHeight
 		}
 		fmt.Fprintf(out, `<line x1="%d" y1="%d" x2="%d" y2="%d"/>`+"\n", parent.X, parent.Y+parent.Height, box.X, top)
@@ -33,12 +33,12 @@ func (t *Tree) writeSVG(out *bufio.Writer) {
 	out.WriteString("</g>\n")
 
 	for _, box := range picture.Boxes {
-		fill, stroke := box.Node.Style.colours()
+		fill, stroke := box.Style.colours()
 		fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%d" rx="6" fill="%s" stroke="%s"/>`,
 			box.X-box.Width/2, box.Y, box.Width, box.Height, fill, stroke)
-		fmt.Fprintf(out, `<text x="%d" y="%d">%s</text>`, box.X, box.Y+18, escape.XML(box.Node.Label))
-		writeSmallText(out, box.X, box.Y+18+noteHeight, box.Node.Note)
-		writeSmallText(out, box.X, box.Y-4, box.Node.Role)
+		fmt.Fprintf(out, `<text x="%d" y="%d">%s</text>`, box.X, box.Y+18, escape.XML(box.Label))
+		writeSmallText(out, box.X, box.Y+18+noteHeight, box.Note)
+		writeSmallText(out, box.X, box.Y-4, box.Role)
 		out.WriteByte('\n')
 	}
 	out.WriteString("</svg>\n")

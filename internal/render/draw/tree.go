@@ -14,7 +14,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -30,6 +29,9 @@ type Tree struct {
 	Style    Style
 	Span     source.Span // the text that the node stands for, where there is one
 	Children []*Tree
+
+	// A root that is too large to hold has nil for each child, and this builds them, in order, on each walk.
+	Lazy iter.Seq[*Tree]
 }
 
 // A Style sets a node apart in a picture.
@@ -66,7 +68,7 @@ func (t *Tree) Write(w io.Writer, format string) error {
 	out := bufio.NewWriter(w)
 	switch format {
 	case "text":
-		writeText(out, t.preorder)
+		t.writeText(out)
 	case "svg":
 		t.writeSVG(out)
 	case "dot":
@@ -81,51 +83,16 @@ func (t *Tree) Write(w io.Writer, format string) error {
 	return out.Flush()
 }
 
-// A visit is one stop of a walk. Nodes are numbered in preorder, and the root's parent is -1.
-type visit struct {
-	*Tree
-	parent, depth int
-	last          bool // no sibling follows
-}
-
-func (t *Tree) preorder(yield func(visit) bool) { visit{Tree: t, parent: -1}.preorder(yield) }
-
-// preorder walks down from a node with a stack of its own, since a tree may be as deep as it is large.
-func (v visit) preorder(yield func(visit) bool) {
-	for id, stack := 0, []visit{v}; len(stack) > 0; id++ {
-		v, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if !yield(v) {
-			return
-		}
-		for i, child := range slices.Backward(v.Children) {
-			stack = append(stack, visit{Tree: child, parent: id, depth: v.depth + 1, last: i == len(v.Children)-1})
-		}
-	}
-}
-
-// WriteTextWith writes t as text, with these children in place of its own. It holds only two of them at a time.
-func (t *Tree) WriteTextWith(w io.Writer, children iter.Seq[*Tree]) error {
-	out := bufio.NewWriter(w)
-	held := visit{Tree: &Tree{Label: t.Label, Role: t.Role, Note: t.Note}} // until it is known whether it is the last
-	for child := range children {
-		writeText(out, held.preorder)
-		held = visit{Tree: child, depth: 1}
-	}
-	held.last = true
-	writeText(out, held.preorder)
-	return out.Flush()
-}
-
 // deepestIndent bounds indentation, which would otherwise make the output of a deep tree quadratic.
 const deepestIndent = 40
 
 // writeText writes a node on each line. Past deepestIndent levels the indentation
 // starts again, after the number of levels left out: "[+40] └─ x".
-func writeText(out *bufio.Writer, visits iter.Seq[visit]) {
+func (t *Tree) writeText(out *bufio.Writer) {
 	var guides []string // what each ancestor below the root puts in the margin
-	for v := range visits {
-		if v.depth > 0 {
-			guides = guides[:v.depth-1]
+	for v := range t.Walk("pre") {
+		if v.Depth > 0 {
+			guides = guides[:v.Depth-1]
 			hidden := len(guides) / deepestIndent * deepestIndent
 			if hidden > 0 {
 				fmt.Fprintf(out, "[+%d] ", hidden)
@@ -134,7 +101,7 @@ func writeText(out *bufio.Writer, visits iter.Seq[visit]) {
 				out.WriteString(guide)
 			}
 			branch, guide := "├─ ", "│  "
-			if v.last {
+			if v.IsLast {
 				branch, guide = "└─ ", "   "
 			}
 			out.WriteString(branch)
@@ -159,27 +126,48 @@ func (t *Tree) caption(quote func(string) string, lineBreak string) string {
 	return quote(t.Label) + lineBreak + quote(t.Note)
 }
 
+// WriteSexpr writes t in brackets, with each label as the given function spells it, and a gap before each child
+// of the root.
+func (t *Tree) WriteSexpr(w io.Writer, spell func(*Tree) string, gap string) error {
+	out := bufio.NewWriter(w)
+	for v := range t.Tour {
+		if v.Style != Plain && len(v.Children) == 0 {
+			out.WriteString(spell(v.Tree))
+			continue
+		}
+		if v.Done == 0 {
+			out.WriteString("(" + spell(v.Tree))
+		}
+		switch {
+		case v.IsOver():
+			out.WriteByte(')')
+		case v.Depth == 0:
+			out.WriteString(gap)
+		default:
+			out.WriteByte(' ')
+		}
+	}
+	out.WriteByte('\n')
+	return out.Flush()
+}
+
 type nodeNames struct{ own, parent string }
 
 // named is preorder with a name for each node that only its path decides, so that a change in one branch renames
 // nothing in another: n_2_1 is the first child of the root's second. A long path starts again from its hash.
-func (t *Tree) named(yield func(visit, nodeNames) bool) {
+func (t *Tree) named(yield func(Visit, nodeNames) bool) {
 	const longest = 32
-	var path []string  // the names from the root down
-	var children []int // how many each of those has had
-	for v := range t.preorder {
-		names := nodeNames{own: "n"}
-		if above := v.depth - 1; above >= 0 {
-			children[above]++
-			names = nodeNames{path[above] + "_" + strconv.Itoa(children[above]), path[above]}
-		}
-		if len(names.own) > longest {
-			names.own = fmt.Sprintf("n%.8x", sha256.Sum256([]byte(names.own)))
-		}
-		path, children = append(path[:v.depth], names.own), append(children[:v.depth], 0)
-		if !yield(v, names) {
+	path := []string{"", "n"} // the names from above the root down
+	for v := range t.Tour {
+		name := path[v.Depth+1]
+		if v.Done == 0 && !yield(v, nodeNames{name, path[v.Depth]}) {
 			return
 		}
+		child := name + "_" + strconv.Itoa(v.Done+1)
+		if len(child) > longest {
+			child = fmt.Sprintf("n%.8x", sha256.Sum256([]byte(child)))
+		}
+		path = append(path[:v.Depth+2], child)
 	}
 }
 
@@ -189,7 +177,7 @@ func (t *Tree) writeDOT(out *bufio.Writer) {
 	for v, names := range t.named {
 		fmt.Fprintf(out, "  %s [label=\"%s\"%s];\n", names.own, v.caption(escape.DOT, `\n`), v.Style.dotAttributes())
 		switch {
-		case v.parent < 0:
+		case v.Parent < 0:
 		case v.Role == "":
 			fmt.Fprintf(out, "  %s -> %s;\n", names.parent, names.own)
 		default:
@@ -203,7 +191,7 @@ func (t *Tree) writeMermaid(out *bufio.Writer) {
 	out.WriteString("flowchart TD\n")
 	for v, names := range t.named {
 		out.WriteString("  ")
-		if v.parent >= 0 {
+		if v.Parent >= 0 {
 			fmt.Fprintf(out, "%s ---", names.parent)
 			if v.Role != "" {
 				fmt.Fprintf(out, `|"%s"|`, escape.Mermaid(v.Role))
@@ -223,10 +211,10 @@ func (t *Tree) writeForest(out *bufio.Writer) {
 	out.WriteString("% Needs \\usepackage{forest}.\n\\begin{forest}\n")
 	out.WriteString("for tree={align=center, parent anchor=south, child anchor=north}")
 	open := 0
-	for v := range t.preorder {
-		out.WriteString(strings.Repeat("]", open-v.depth))
-		open = v.depth + 1
-		fmt.Fprintf(out, "\n%*s[{", 2*min(v.depth, deepestIndent/2), "")
+	for v := range t.Walk("pre") {
+		out.WriteString(strings.Repeat("]", open-v.Depth))
+		open = v.Depth + 1
+		fmt.Fprintf(out, "\n%*s[{", 2*min(v.Depth, deepestIndent/2), "")
 		if v.Role != "" {
 			fmt.Fprintf(out, `{\scriptsize\itshape %s}\\`, escape.LaTeX(v.Role))
 		}

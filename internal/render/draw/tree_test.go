@@ -124,7 +124,7 @@ func TestLayoutIsTidy(t *testing.T) {
 			if box.X-box.Width/2 < rightEdge[box.Y]+siblingGap-1 || box.X+box.Width/2 > picture.Width {
 				t.Fatalf("%+v overlaps its neighbour or the edge in\n%s", box, written(t, nodes[0], "text"))
 			}
-			rightEdge[box.Y], xOf[box.Node] = box.X+box.Width/2, box.X
+			rightEdge[box.Y], xOf[box.Tree] = box.X+box.Width/2, box.X
 		}
 		for _, n := range nodes {
 			if len(n.Children) == 0 {

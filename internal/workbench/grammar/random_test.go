@@ -108,7 +108,7 @@ func checkTree(t *rapid.T, g *grammar.Grammar, tree *grammar.Tree) string {
 	if tree.Symbol != g.Start {
 		t.Fatalf("the root is %s", g.Name(tree.Symbol))
 	}
-	for _, node := range tree.Walk(grammar.Preorder) {
+	for _, node := range tree.Nodes() {
 		var children []grammar.Symbol
 		for _, child := range node.Children {
 			children = append(children, child.Symbol)

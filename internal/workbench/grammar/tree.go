@@ -28,28 +28,13 @@ func (g *Grammar) Node(p int, children []*Tree) *Tree {
 	return t
 }
 
-// An Order says when a walk visits a node: before its children, after the first, or after all.
-type Order uint8
+// Nodes lists the nodes in preorder.
+func (t *Tree) Nodes() []*Tree { return t.appendNodes(nil) }
 
-// The orders.
-const (
-	Preorder Order = iota
-	Inorder
-	Postorder
-)
-
-// Walk lists the nodes. The ε under an empty production is a leaf whose symbol is None.
-func (t *Tree) Walk(order Order) []*Tree { return t.walk(order, nil) }
-
-func (t *Tree) walk(order Order, nodes []*Tree) []*Tree {
-	children := t.Branches()
-	before := [...]int{0, min(1, len(children)), len(children)}[order]
-	for _, child := range children[:before] {
-		nodes = child.walk(order, nodes)
-	}
+func (t *Tree) appendNodes(nodes []*Tree) []*Tree {
 	nodes = append(nodes, t)
-	for _, child := range children[before:] {
-		nodes = child.walk(order, nodes)
+	for _, child := range t.Children {
+		nodes = child.appendNodes(nodes)
 	}
 	return nodes
 }
@@ -62,18 +47,10 @@ func (t *Tree) Branches() []*Tree {
 	return t.Children
 }
 
-// Symbols is Walk for the symbols of the nodes.
-func (t *Tree) Symbols(order Order) (symbols []Symbol) {
-	for _, node := range t.Walk(order) {
-		symbols = append(symbols, node.Symbol)
-	}
-	return symbols
-}
-
 // Yield lists the leaves from left to right.
 func (t *Tree) Yield() (leaves []Symbol) {
-	for _, node := range t.Walk(Preorder) {
-		if node.Production == 0 && node.Symbol != None {
+	for _, node := range t.Nodes() {
+		if node.Production == 0 {
 			leaves = append(leaves, node.Symbol)
 		}
 	}
@@ -112,12 +89,12 @@ type Witness [2]*Tree
 // Fork returns the nodes at which the two leftmost derivations first part ways, and how many
 // terminals come before them.
 func (w Witness) Fork() (a, b *Tree, position int) {
-	second := w[1].Walk(Preorder)
-	for i, node := range w[0].Walk(Preorder) {
+	second := w[1].Nodes()
+	for i, node := range w[0].Nodes() {
 		if node.Production != second[i].Production {
 			return node, second[i], position
 		}
-		if node.Production == 0 && node.Symbol != None {
+		if node.Production == 0 {
 			position++
 		}
 	}

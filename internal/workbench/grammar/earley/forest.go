@@ -146,10 +146,10 @@ func (c *Chart) Trace(ctx context.Context, tree *grammar.Tree) *grammar.Trace {
 	if tree == nil {
 		return run.Trace
 	}
-	for _, node := range tree.Walk(grammar.Preorder) {
+	for _, node := range tree.Nodes() {
 		if node.Production != 0 {
 			run.Expand("expand", node.Production)
-		} else if node.Symbol != grammar.None {
+		} else {
 			run.Match()
 		}
 	}

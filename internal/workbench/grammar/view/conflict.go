@@ -98,7 +98,7 @@ func (p *page) witness(margin string, w grammar.Witness) {
 func shapesOf(w grammar.Witness) (shapes map[*grammar.Tree]int, owners [][2]bool) {
 	shapes, numbers := map[*grammar.Tree]int{}, map[string]int{}
 	for side, tree := range w {
-		for _, t := range tree.Walk(grammar.Postorder) {
+		for _, t := range slices.Backward(tree.Nodes()) {
 			key := fmt.Append(nil, t.Symbol, t.Production)
 			for _, child := range t.Children {
 				key = fmt.Append(key, " ", shapes[child])

@@ -132,10 +132,17 @@ func writeList[T any](e encoder, elements iter.Seq[T], write func(T)) {
 // treeJSON lists a tree's nodes in preorder, each with the index of its parent. Nested objects
 // would be too deep for many a JSON reader.
 func treeJSON(root *grammar.Tree) any {
-	nodes, parents := root.Walk(grammar.Preorder), []any{nil} // the parents of the nodes to come, the next one last
-	return list{len(nodes), func(i int) any {
-		t, parent := nodes[i], parents[len(parents)-1]
-		parents = append(parents[:len(parents)-1], slices.Repeat([]any{i}, len(t.Branches()))...)
-		return object{{"symbol", t.Symbol}, {"parent", parent}, {"production", when(t.Production != 0, t.Production)}}
-	}}
+	var nodes []any
+	var add func(t *grammar.Tree, parent any)
+	add = func(t *grammar.Tree, parent any) {
+		self, production := len(nodes), when(t.Production != 0, t.Production)
+		nodes = append(nodes, object{{"symbol", t.Symbol}, {"parent", parent}, {"production", production}})
+		for _, child := range t.Branches() {
+			add(child, self)
+		}
+	}
+	add(root, nil)
+	return each(nodes, same)
 }
+
+func same[T any](value T) any { return value }

@@ -70,7 +70,7 @@ func (v nfaView) fields() object {
 			{"transitions", transitions}, {"epsilon", s.Epsilon},
 		}
 	}}
-	return object{{"states", states}, {"subsets", each(v.Subsets, func(subset []int) any { return subset })}}
+	return object{{"states", states}, {"subsets", each(v.Subsets, same)}}
 }
 
 // graph outlines the complete items twice, and dashes the moves on ε.

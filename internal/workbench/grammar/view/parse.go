@@ -151,10 +151,17 @@ func (v *parseView) text(p *page) {
 		p.derivation("Leftmost derivation", tree.Leftmost())
 		p.derivation("Rightmost derivation", tree.Rightmost())
 		p.section()
-		for order, name := range []string{"Preorder: ", "Inorder:  ", "Postorder:"} {
-			p.line("%s %s", name, v.g.Phrase(tree.Symbols(grammar.Order(order))))
-		}
+		p.line("Preorder:  %s", grammar.Phrase(v.walk(tree, "pre")))
+		p.line("Inorder:   %s", grammar.Phrase(v.walk(tree, "in")))
+		p.line("Postorder: %s", grammar.Phrase(v.walk(tree, "post")))
 	}
+}
+
+func (v *parseView) walk(tree *grammar.Tree, order string) (names []string) {
+	for node := range picture(v.g, tree, nil).Walk(order) {
+		names = append(names, node.Label)
+	}
+	return names
 }
 
 func (p *page) derivation(title string, forms iter.Seq[[]grammar.Symbol]) {
@@ -269,8 +276,8 @@ func (v *parseView) fields() object {
 	}
 	return append(fields, object{
 		{"leftmost", v.Tree.Leftmost()}, {"rightmost", v.Tree.Rightmost()},
-		{"preorder", v.Tree.Symbols(grammar.Preorder)}, {"inorder", v.Tree.Symbols(grammar.Inorder)},
-		{"postorder", v.Tree.Symbols(grammar.Postorder)}, {"parses", each(v.trees, treeJSON)},
+		{"preorder", v.walk(v.Tree, "pre")}, {"inorder", v.walk(v.Tree, "in")},
+		{"postorder", v.walk(v.Tree, "post")}, {"parses", each(v.trees, treeJSON)},
 	}...)
 }
 

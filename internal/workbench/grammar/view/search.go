@@ -92,7 +92,7 @@ func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits
 		}
 	}
 	r.fields = func() object {
-		return object{{"sentences", each(sentences, func(s []string) any { return s })}, {"complete", extent.Exhausted}}
+		return object{{"sentences", each(sentences, same)}, {"complete", extent.Exhausted}}
 	}
 	return r, nil
 }
