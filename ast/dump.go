@@ -90,38 +90,31 @@ func (p Printer) Tree(w io.Writer, root Node) error {
 // "text", "role", "line", "column", "endLine", "endColumn", "type", "value", "symbol" and
 // "children".
 func (p Printer) JSON(w io.Writer, root Node) error {
-	out, depth := jsonout.Compact(w), -1 // that of the node before
-	closeUpTo := func(level int) {
-		out.Close('}')
-		for range depth - level {
-			out.Close(']')
-			out.Close('}')
-		}
-	}
+	out, depth := bufio.NewWriter(w), -1 // that of the node before
 	for item := range Outline(root) {
 		switch {
 		case item.Depth == 0:
 		case item.Depth > depth:
-			out.Key("children").Open('[')
+			out.WriteString(`,"children":[`)
 		default:
-			closeUpTo(item.Depth)
+			out.WriteString("}" + strings.Repeat("]}", depth-item.Depth) + ",")
 		}
 		depth = item.Depth
-		out.Open('{')
 		p.writeFields(out, item)
 	}
-	closeUpTo(0)
+	out.WriteString("}" + strings.Repeat("]}", depth))
 	return out.Flush()
 }
 
-func (p Printer) writeFields(out *jsonout.Writer, item Item) {
+// writeFields leaves the node's object open, for its children.
+func (p Printer) writeFields(out *bufio.Writer, item Item) {
 	optional := func(name, value string) {
 		if value != "" {
-			out.Key(name).String(value)
+			out.WriteString(`,"` + name + `":` + jsonout.Quote(value))
 		}
 	}
 	kind, text := describe(item.Node)
-	out.Key("kind").String(kind)
+	out.WriteString(`{"kind":` + jsonout.Quote(kind))
 	optional("text", text)
 	optional("role", item.Role)
 	if p.File != nil {
@@ -130,26 +123,22 @@ func (p Printer) writeFields(out *jsonout.Writer, item Item) {
 			span.End = source.Pos(len(strings.TrimRight(p.File.Slice(span), " \t\n")))
 		}
 		start, end := p.File.Position(span.Start), p.File.Position(span.End)
-		out.Key("line").Int(start.Line)
-		out.Key("column").Int(start.Column)
-		out.Key("endLine").Int(end.Line)
-		out.Key("endColumn").Int(end.Column)
+		fmt.Fprintf(out, `,"line":%d,"column":%d,"endLine":%d,"endColumn":%d`,
+			start.Line, start.Column, end.Line, end.Column)
 	}
 	a := p.annotation(item.Node)
 	optional("type", a.Type)
 	if isNumber(a.Value) {
-		out.Key("value").Raw(a.Value)
+		out.WriteString(`,"value":` + a.Value)
 	} else {
 		optional("value", a.Value)
 	}
 	if a.Symbol != "" {
-		out.Key("symbol").Open('{')
-		out.Key("kind").String(a.Symbol)
+		out.WriteString(`,"symbol":{"kind":` + jsonout.Quote(a.Symbol))
 		if a.Declared.Line > 0 {
-			out.Key("line").Int(a.Declared.Line)
-			out.Key("column").Int(a.Declared.Column)
+			fmt.Fprintf(out, `,"line":%d,"column":%d`, a.Declared.Line, a.Declared.Column)
 		}
-		out.Close('}')
+		out.WriteByte('}')
 	}
 }
 

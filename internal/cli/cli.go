@@ -54,9 +54,7 @@ var Out = bufio.NewWriterSize(os.Stdout, 64<<10)
 func Main(commands []*cli.Command) { Exit(dispatch(RootCommand(commands), os.Args[1:])) }
 
 // WriteJSON writes a result that has the fields of a struct or a map.
-func WriteJSON(result any) error {
-	return jsonout.Result(Out, func(w *jsonout.Writer) error { return w.Fields(result) })
-}
+func WriteJSON(result any) error { return jsonout.Write(Out, result) }
 
 // RootCommand returns munch itself, with the commands below it.
 func RootCommand(commands []*cli.Command) *cli.Command {

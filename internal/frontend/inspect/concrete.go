@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -94,7 +95,7 @@ func (t plainTree) Write(w io.Writer, format string) error {
 	case "sexpr":
 		return t.root.WriteSexpr(w, quoteTokens, " ")
 	case "json":
-		return jsonout.Result(w, t.writeJSON)
+		return jsonout.WriteTree(w, t.writeJSON)
 	}
 	return t.root.Write(w, format)
 }
@@ -107,30 +108,25 @@ func quoteTokens(t *draw.Tree) string {
 }
 
 // writeJSON writes the fields that a syntax tree has.
-func (t plainTree) writeJSON(w *jsonout.Writer) error {
-	w.Key("tree")
+func (t plainTree) writeJSON(out jsonout.Writer) error {
 	for v := range t.root.Tour {
 		if v.Done == 0 {
 			kind, r := cmp.Or(v.Note, "token"), report.RangeOf(t.file, v.Span)
 			if v.Style == draw.Plain {
 				kind = "production"
 			}
-			w.Open('{')
-			w.Key("kind").String(kind)
-			w.Key("text").String(v.Label)
-			w.Key("line").Int(r.Line)
-			w.Key("column").Int(r.Column)
-			w.Key("endLine").Int(r.EndLine)
-			w.Key("endColumn").Int(r.EndColumn)
+			fmt.Fprintf(out, `{"kind":%s,"text":%s,"line":%d,"column":%d,"endLine":%d,"endColumn":%d`,
+				jsonout.Quote(kind), jsonout.Quote(v.Label), r.Line, r.Column, r.EndLine, r.EndColumn)
 		}
 		switch {
 		case len(v.Children) == 0:
-			w.Close('}')
+			out.WriteByte('}')
 		case v.Done == 0:
-			w.Key("children").Open('[')
+			out.WriteString(`,"children":[`)
 		case v.IsOver():
-			w.Close(']')
-			w.Close('}')
+			out.WriteString("]}")
+		default:
+			out.WriteByte(',')
 		}
 	}
 	return nil

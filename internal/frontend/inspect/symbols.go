@@ -136,7 +136,7 @@ func describeLiteral(l lexer.Literal) (typ string, value any, text string) {
 // Write writes the two tables as "json" or "text". The text leaves out the scopes that declare nothing.
 func (t Tables) Write(w io.Writer, format string) error {
 	if format == "json" {
-		return jsonout.Result(w, func(out *jsonout.Writer) error { return out.Fields(t) })
+		return jsonout.Write(w, t)
 	}
 	symbols := table.New("Scope", "Name", "Kind", "Type", "Declared")
 	for _, name := range t.Builtins {

@@ -128,16 +128,18 @@ func writeList[T any](w io.Writer, format, name string, items iter.Seq[T], text 
 		}
 		return nil
 	}
-	return jsonout.Result(w, func(out *jsonout.Writer) error {
-		out.Key(name).Open('[')
-		for item := range items {
-			if err := out.Value(item); err != nil {
-				return err
-			}
+	out, comma := jsonout.New(w), ""
+	encoder := jsonout.NewEncoder(out)
+	out.WriteString(`{"` + name + `":[`)
+	for item := range items {
+		out.WriteString(comma)
+		if err := encoder.Encode(item); err != nil {
+			return err
 		}
-		out.Close(']')
-		return nil
-	})
+		comma = ","
+	}
+	out.WriteString("]}")
+	return out.Flush()
 }
 
 func place(line, column int) string { return strconv.Itoa(line) + ":" + strconv.Itoa(column) }

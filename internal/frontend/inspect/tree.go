@@ -74,7 +74,7 @@ func (t syntaxTree) Write(w io.Writer, format string) error {
 	case "source":
 		return t.Source(w, t.root)
 	case "json":
-		return jsonout.Result(w, func(out *jsonout.Writer) error { return t.JSON(out.Key("tree"), t.root) })
+		return jsonout.WriteTree(w, func(out jsonout.Writer) error { return t.JSON(out, t.root) })
 	}
 	return t.Drawing().Write(w, format)
 }

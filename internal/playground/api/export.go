@@ -52,9 +52,7 @@ func verbatim(content []byte) writer {
 
 // asJSON writes the fields of a result as a command does.
 func asJSON(result func() any) writer {
-	return func(w io.Writer, _ string) error {
-		return jsonout.Result(w, func(out *jsonout.Writer) error { return out.Fields(result()) })
-	}
+	return func(w io.Writer, _ string) error { return jsonout.Write(w, result()) }
 }
 
 // numberOffers numbers the offers in an answer, and returns them.

@@ -1,193 +1,136 @@
-// Package jsonout writes the JSON of every command.
+// Package jsonout lays out the JSON of every command.
 //
-// It does two things that encoding/json does not. A result goes out piece by piece, so a table of
-// a million cells is never held as text, and its keys keep the order in which they are written.
-// And the layout suits grep and diff: the outer two levels have one item on each line. So has a list named
-// "children", which gives each node of a tree its own line. Indentation stops growing at some depth, so the size of a
-// tree does not grow with the square of its depth.
+// A command writes an object without white space: with encoding/json, or piece by piece if it is large or
+// its keys must keep their order. On its way out the object gets a "version", and a layout that suits grep and diff:
+// the outer two levels have one item on each line. So has each list in a tree, which gives each node its own line.
 package jsonout
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
 	"encoding/json"
 	"io"
-	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
-const (
-	levelsWithLines = 2
-	deepestIndent   = 24
-	bufferSize      = 32 << 10
-)
+// Write writes a result that has the fields of a struct or a map.
+func Write(w io.Writer, result any) error {
+	out := New(w)
+	return cmp.Or(NewEncoder(out).Encode(result), out.Flush())
+}
 
-// A Writer puts in the commas and the layout between the keys and values that it is given.
-// It remembers its first failure, which Flush returns.
+// WriteTree writes a result whose one field is the tree that a function writes.
+func WriteTree(w io.Writer, write func(Writer) error) error {
+	out := New(w)
+	out.layout.isTree = true
+	out.WriteString(`{"tree":`)
+	return cmp.Or(write(out), out.WriteByte('}'), out.Flush())
+}
+
+// A Writer takes a result in pieces. It remembers its first failure, which Flush returns.
 type Writer struct {
-	out     io.Writer
-	buffer  []byte
-	err     error
-	compact bool // no white space at all
-
-	depth            int
-	empty            bool // nothing is in the innermost object or list yet
-	afterKey         bool
-	afterChildrenKey bool
-	children         []int // the depths of the open lists of children
-
-	encoded bytes.Buffer // a tagged value, before it is laid out
+	*bufio.Writer
+	layout *layout
 }
 
-// Compact returns a writer that adds no white space. If out is a Writer already, it returns that,
-// so that the value takes its place in the larger result.
-func Compact(out io.Writer) *Writer {
-	if w, ok := out.(*Writer); ok {
-		return w
-	}
-	return &Writer{out: out, compact: true}
+// New returns a writer for one result, which must have a field.
+func New(w io.Writer) Writer {
+	l := &layout{out: w}
+	return Writer{bufio.NewWriterSize(l, 32<<10), l}
 }
 
-// Result writes the result of a command: an object with "version" and then the given fields.
-func Result(out io.Writer, fields func(*Writer) error) error {
-	w := &Writer{out: out}
-	w.Open('{')
-	w.Key("version").Int(1)
-	if err := fields(w); err != nil {
-		return err
-	}
-	w.Close('}')
-	w.buffer = append(w.buffer, '\n')
-	return w.Flush()
+// Raw writes a value that has its spaces already, and so is quick however long it is.
+func (w Writer) Raw(value []byte) {
+	_ = w.Flush() // the failure is remembered
+	w.layout.buffer = append(w.layout.startItem(w.layout.buffer), value...)
 }
 
-// Flush sends on what is buffered.
-func (w *Writer) Flush() error {
-	if w.err == nil {
-		_, w.err = w.out.Write(w.buffer)
-	}
-	w.buffer = w.buffer[:0]
-	return w.err
-}
-
-// Open starts an object with '{', or a list with '['.
-func (w *Writer) Open(bracket byte) {
-	if bracket == '[' && w.afterChildrenKey {
-		w.children = append(w.children, w.depth+1)
-	}
-	w.separate()
-	w.buffer = append(w.buffer, bracket)
-	w.depth++
-	w.empty = true
-}
-
-// Close ends an object with '}', or a list with ']'.
-func (w *Writer) Close(bracket byte) {
-	if w.isInChildren() {
-		w.children = w.children[:len(w.children)-1]
-	}
-	w.depth--
-	if w.depth < levelsWithLines && !w.empty && !w.compact {
-		w.newLine()
-	}
-	w.buffer = append(w.buffer, bracket)
-	w.empty = false
-}
-
-// Key starts a field. It returns the writer, for the value.
-func (w *Writer) Key(name string) *Writer {
-	w.String(name)
-	w.colon()
-	return w
-}
-
-// RawKey is Key for a name that is in quotes already.
-func (w *Writer) RawKey(name string) *Writer {
-	w.Raw(name)
-	w.colon()
-	return w
-}
-
-// String writes a string.
-func (w *Writer) String(text string) {
-	w.separate()
-	w.buffer = AppendString(w.buffer, text)
-}
-
-// Int writes a whole number.
-func (w *Writer) Int(n int) {
-	w.separate()
-	w.buffer = strconv.AppendInt(w.buffer, int64(n), 10)
-}
-
-// Raw writes a value that is JSON already, as it is.
-func (w *Writer) Raw(value string) {
-	w.separate()
-	w.buffer = append(w.buffer, value...)
-}
-
-// Write is Raw for bytes.
-func (w *Writer) Write(value []byte) (int, error) {
-	w.separate()
-	w.buffer = append(w.buffer, value...)
-	return len(value), w.err
-}
-
-// separate writes what comes between the item before and the next one.
-func (w *Writer) separate() {
-	if len(w.buffer) >= bufferSize {
-		_ = w.Flush() // the failure is remembered
-	}
-	if w.afterKey || w.depth == 0 {
-		w.afterKey, w.afterChildrenKey = false, false
-		return
-	}
-	if !w.empty {
-		w.buffer = append(w.buffer, ',')
-	}
-	switch {
-	case w.compact:
-	case w.depth <= levelsWithLines || w.isInChildren():
-		w.newLine()
-	case !w.empty:
-		w.buffer = append(w.buffer, ' ')
-	}
-	w.empty = false
-}
-
-func (w *Writer) colon() {
-	w.afterChildrenKey = bytes.HasSuffix(w.buffer, []byte(`"children"`))
-	w.buffer = append(w.buffer, ':')
-	if !w.compact {
-		w.buffer = append(w.buffer, ' ')
-	}
-	w.afterKey = true
-}
-
-func (w *Writer) isInChildren() bool {
-	return len(w.children) > 0 && w.children[len(w.children)-1] == w.depth
-}
-
-func (w *Writer) newLine() {
-	w.buffer = append(w.buffer, '\n')
-	for range min(min(w.depth, levelsWithLines)+len(w.children), deepestIndent) {
-		w.buffer = append(w.buffer, "  "...)
-	}
-}
-
-// AppendString appends a text in quotes. Most texts need no escape; encoding/json sees to the rest.
-func AppendString(b []byte, text string) []byte {
-	for _, r := range text {
-		if r < ' ' || r == '"' || r == '\\' || r == utf8.RuneError || r == '\u2028' || r == '\u2029' {
-			quoted := bytes.NewBuffer(b)
-			_ = newEncoder(quoted).Encode(text) // a string always can be
-			return bytes.TrimSuffix(quoted.Bytes(), []byte("\n"))
-		}
-	}
-	return append(append(append(b, '"'), text...), '"')
-}
-
-func newEncoder(out io.Writer) *json.Encoder {
-	encoder := json.NewEncoder(out)
+// NewEncoder returns an encoder that leaves <, > and & as they are.
+func NewEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder
+}
+
+// Quote returns a text as a JSON string. Most texts need no escape; encoding/json sees to the rest.
+func Quote(text string) string {
+	for _, r := range text {
+		if r < ' ' || r == '"' || r == '\\' || r == utf8.RuneError || r == '\u2028' || r == '\u2029' {
+			var quoted strings.Builder
+			_ = NewEncoder(&quoted).Encode(text) // a string always can be
+			return strings.TrimSuffix(quoted.String(), "\n")
+		}
+	}
+	return `"` + text + `"`
+}
+
+// A layout puts white space into the JSON that passes through it.
+type layout struct {
+	out    io.Writer
+	isTree bool
+
+	open                []byte // the brackets
+	isEmpty             bool   // nothing has come since the last one
+	inString, isEscaped bool
+	buffer              []byte
+}
+
+const levelsWithLines = 2
+
+func (l *layout) Write(text []byte) (int, error) {
+	b := l.buffer
+	for _, c := range text {
+		switch {
+		case l.inString:
+			b, l.inString, l.isEscaped = append(b, c), c != '"' || l.isEscaped, c == '\\' && !l.isEscaped
+		case c == '\n': // which an encoder writes after each value
+		case c == ',' && l.hasLines():
+			b = l.newLine(append(b, c))
+		case c == ',' || c == ':':
+			b = append(b, c, ' ')
+		case c == '{' || c == '[':
+			b = append(l.startItem(b), c)
+			if l.open, l.isEmpty = append(l.open, c), true; len(l.open) == 1 {
+				b = append(l.newLine(b), `"version": 1,`...)
+			}
+		case c == '}' || c == ']':
+			if l.open = l.open[:len(l.open)-1]; len(l.open) < levelsWithLines && !l.isEmpty {
+				b = l.newLine(b)
+			}
+			if b, l.isEmpty = append(b, c), false; len(l.open) == 0 {
+				b = append(b, '\n')
+			}
+		default:
+			b, l.inString = append(l.startItem(b), c), c == '"'
+		}
+	}
+	l.buffer = b[:0]
+	_, err := l.out.Write(b)
+	return len(text), err
+}
+
+// startItem starts the line of the first item in some brackets, if it is to have one.
+func (l *layout) startItem(b []byte) []byte {
+	if l.isEmpty && l.hasLines() {
+		b = l.newLine(b)
+	}
+	l.isEmpty = false
+	return b
+}
+
+// hasLines reports whether each item in the innermost brackets starts a line.
+func (l *layout) hasLines() bool {
+	return len(l.open) <= levelsWithLines || l.isTree && l.open[len(l.open)-1] == '['
+}
+
+// newLine indents a level of a tree once, though it is an object and a list. That stops
+// at some depth, or the size of a tree would grow with the square of its depth.
+func (l *layout) newLine(b []byte) []byte {
+	const deepestIndent = 24
+	b = append(b, '\n')
+	for range min(len(l.open), levelsWithLines+(len(l.open)-1)/2, deepestIndent) {
+		b = append(b, "  "...)
+	}
+	return b
 }

@@ -10,18 +10,13 @@ import (
 
 func TestOnlyTwoLevelsHaveLines(t *testing.T) {
 	var b strings.Builder
-	err := Result(&b, func(w *Writer) error {
-		w.Key("rows").Open('[')
-		w.Open('[')
-		w.Int(1)
-		w.String("a")
-		w.Close(']')
-		if err := w.Value(map[string]any{"x": []any{}, "y": `\",]`, "z": nil}); err != nil {
-			return err
-		}
-		w.Close(']')
-		return w.Fields(map[string]any{"none": []int{}, "ratio": 0.5})
-	})
+	w := New(&b)
+	w.WriteString(`{"rows":[`)
+	w.Raw([]byte(`[1, "a"]`))
+	w.WriteByte(',')
+	err := NewEncoder(w).Encode(map[string]any{"x": []any{}, "y": `\",]`, "z": nil})
+	w.WriteString(`],"none":[],"ratio":0.5}`)
+	err = errors.Join(err, w.Flush())
 	const want = `{
   "version": 1,
   "rows": [
@@ -37,26 +32,31 @@ func TestOnlyTwoLevelsHaveLines(t *testing.T) {
 	}
 }
 
-func TestCompactHasNoSpace(t *testing.T) {
-	var b strings.Builder
-	w := Compact(&b)
-	if Compact(w) != w {
-		t.Error("a writer was wrapped in another")
+func TestAPieceMayEndAnywhere(t *testing.T) {
+	const text = `{"a\\":[{"b":"\",[","c":[[],{}]}]}`
+	var whole, cut strings.Builder
+	if err := Write(&whole, json.RawMessage(text)); err != nil {
+		t.Fatal(err)
 	}
-	err := errors.Join(w.Value(map[string][]int{"a b": {1, 2}, "c": {}}), w.Flush())
-	if err != nil || b.String() != `{"a b":[1,2],"c":[]}` {
-		t.Errorf("%v: %s", err, &b)
+	w := New(&cut)
+	for i := range len(text) {
+		if err := errors.Join(w.WriteByte(text[i]), w.Flush()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if cut.String() != whole.String() || !strings.Contains(cut.String(), `{"b": "\",[", "c": [[], {}]}`) {
+		t.Errorf("got %s and %s", &cut, &whole)
 	}
 }
 
 func TestStringsAreQuotedAsTheStandardLibraryDoes(t *testing.T) {
 	for _, text := range []string{"", "E' → <&>", `"\`, "\x00\n\x7f", "bad \xff", "\ufffd", "\u2028\u2029", "😀"} {
 		var want bytes.Buffer
-		if err := newEncoder(&want).Encode(text); err != nil {
+		if err := NewEncoder(&want).Encode(text); err != nil {
 			t.Fatal(err)
 		}
-		got := AppendString([]byte(" "), text)
-		if string(got)+"\n" != " "+want.String() || !json.Valid(got) {
+		got := Quote(text)
+		if got+"\n" != want.String() || !json.Valid([]byte(got)) {
 			t.Errorf("%q gives %s", text, got)
 		}
 	}
@@ -71,12 +71,9 @@ func (d *fullDisk) Write([]byte) (int, error) {
 
 func TestAFailureIsRemembered(t *testing.T) {
 	var disk fullDisk
-	err := Result(&disk, func(w *Writer) error {
-		for i := range bufferSize {
-			w.Key("n").Int(i)
-		}
-		return nil
-	})
+	w := New(&disk)
+	w.WriteString(`{"n":0` + strings.Repeat(`,"n":0`, 100_000) + "}")
+	err := w.Flush()
 	if err == nil || disk.writes != 1 {
 		t.Errorf("%v after %d writes", err, disk.writes)
 	}
@@ -84,22 +81,22 @@ func TestAFailureIsRemembered(t *testing.T) {
 
 func TestEachNodeOfATreeStartsALine(t *testing.T) {
 	type node struct {
-		Children []node `json:"children"`
-		Tags     []int  `json:"tags,omitempty"`
+		Children []node         `json:"children"`
+		Tags     map[string]int `json:"tags,omitempty"`
 	}
-	leaf := node{[]node{}, []int{1, 2}}
+	leaf := node{[]node{}, map[string]int{"a": 1, "b": 2}}
 	var out strings.Builder
-	err := Result(&out, func(w *Writer) error {
-		return w.Key("tree").Value(node{Children: []node{{[]node{leaf, leaf}, []int{3, 4}}, leaf}})
+	err := WriteTree(&out, func(w Writer) error {
+		return NewEncoder(w).Encode(node{Children: []node{{[]node{leaf, leaf}, map[string]int{"c": 3}}, leaf}})
 	})
 	const want = `{
   "version": 1,
   "tree": {
     "children": [
       {"children": [
-        {"children": [], "tags": [1, 2]},
-        {"children": [], "tags": [1, 2]}], "tags": [3, 4]},
-      {"children": [], "tags": [1, 2]}]
+        {"children": [], "tags": {"a": 1, "b": 2}},
+        {"children": [], "tags": {"a": 1, "b": 2}}], "tags": {"c": 3}},
+      {"children": [], "tags": {"a": 1, "b": 2}}]
   }
 }
 `

@@ -99,13 +99,13 @@ func Predict(g *grammar.Grammar) *Report {
 		p.heading("%s", r.Verdict)
 	}
 	r.fields = func() object {
-		productions := list{len(g.Productions) - 1, func(i int) any {
+		productions := each(upTo(len(g.Productions)-1), func(i int) any {
 			p := g.Productions[i+1]
 			return object{
 				{"production", i + 1}, {"head", p.Head}, {"body", p.Body}, {"first", firstOf(g, p.Body...)},
 				{"predict", sets.Predict(g, i+1).Members()}, {"shared", shared(i + 1)},
 			}
-		}}
+		})
 		return object{{"ll1", len(parsing.Conflicts) == 0}, {"productions", productions}}
 	}
 	return r

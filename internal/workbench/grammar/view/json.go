@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"io"
 	"iter"
 	"slices"
 	"strconv"
@@ -18,18 +19,18 @@ type (
 		key   string
 		value any
 	}
-	list struct {
-		length  int
-		element func(int) any
-	}
-	absent   struct{}              // leaves its field out
-	verbatim string                // is JSON already
-	written  func(*jsonout.Writer) // writes itself, where a large result cannot afford the above
+	list     iter.Seq[any]
+	absent   struct{} // leaves its field out
+	verbatim []byte   // is JSON already, with its spaces
 )
 
 // each returns a list that converts each element when it is written.
 func each[T any](elements []T, convert func(T) any) list {
-	return list{len(elements), func(i int) any { return convert(elements[i]) }}
+	return eachOf(slices.Values(elements), convert)
+}
+
+func eachOf[T any](elements iter.Seq[T], convert func(T) any) list {
+	return func(yield func(any) bool) { elements(func(element T) bool { return yield(convert(element)) }) }
 }
 
 // when returns the value of a field that is only there under a condition.
@@ -57,76 +58,75 @@ func byNonterminal(g *grammar.Grammar, value func(grammar.Symbol) any) object {
 	return o
 }
 
-// An encoder writes those values, and a symbol as its name.
+// An encoder writes those values, and a symbol as its name. Its writer remembers a failure.
 type encoder struct {
-	*jsonout.Writer
+	out   jsonout.Writer
 	names []string // as JSON strings, from that of None on
 }
 
-func newEncoder(w *jsonout.Writer, g *grammar.Grammar) encoder {
-	var names []string
-	for s := grammar.None; s <= g.Accept; s++ {
-		names = append(names, string(jsonout.AppendString(nil, g.Name(s))))
-	}
-	return encoder{w, names}
+func writeJSON(w io.Writer, g *grammar.Grammar, result object) error {
+	e := encoder{jsonout.New(w), quotedNames(g)}
+	e.value(result)
+	return e.out.Flush()
 }
 
-func (e encoder) fields(fields object) {
-	for _, f := range fields {
-		if _, isAbsent := f.value.(absent); !isAbsent {
-			e.Key(f.key)
-			e.value(f.value)
-		}
+func quotedNames(g *grammar.Grammar) (names []string) {
+	for s := grammar.None; s <= g.Accept; s++ {
+		names = append(names, jsonout.Quote(g.Name(s)))
 	}
+	return names
 }
 
 func (e encoder) value(v any) {
 	switch v := v.(type) {
 	case nil:
-		e.Raw("null")
+		e.out.WriteString("null")
 	case bool:
-		e.Raw(strconv.FormatBool(v))
+		e.out.WriteString(strconv.FormatBool(v))
 	case int:
-		e.Int(v)
+		e.out.WriteString(strconv.Itoa(v))
 	case string:
-		e.String(v)
+		e.out.WriteString(jsonout.Quote(v))
 	case verbatim:
-		e.Raw(string(v))
-	case written:
-		v(e.Writer)
+		e.out.Raw(v)
 	case grammar.Symbol:
 		e.symbol(v)
 	case []grammar.Symbol:
-		writeList(e, slices.Values(v), e.symbol)
+		writeAll(e, "[]", slices.Values(v), e.symbol)
 	case []int:
-		writeList(e, slices.Values(v), e.Int)
+		e.value(each(v, same))
 	case []string:
-		writeList(e, slices.Values(v), e.String)
-	case iter.Seq[[]grammar.Symbol]:
-		writeList(e, v, func(form []grammar.Symbol) { e.value(form) })
-	case object:
-		e.Open('{')
-		e.fields(v)
-		e.Close('}')
+		e.value(each(v, same))
 	case list:
-		e.Open('[')
-		for i := range v.length {
-			e.value(v.element(i))
-		}
-		e.Close(']')
+		writeAll(e, "[]", iter.Seq[any](v), e.value)
+	case object:
+		writeAll(e, "{}", slices.Values(slices.DeleteFunc(v, isAbsent)), e.field)
 	default:
 		panic(fmt.Sprintf("view: no JSON for %T", v))
 	}
 }
 
-func (e encoder) symbol(s grammar.Symbol) { e.Raw(e.names[s+1]) }
+func (e encoder) symbol(s grammar.Symbol) { e.out.WriteString(e.names[s+1]) }
 
-func writeList[T any](e encoder, elements iter.Seq[T], write func(T)) {
-	e.Open('[')
+func (e encoder) field(f field) {
+	e.out.WriteString(jsonout.Quote(f.key) + ":")
+	e.value(f.value)
+}
+
+func isAbsent(f field) bool { return f.value == absent{} }
+
+// writeAll writes some elements between a pair of brackets.
+func writeAll[T any](e encoder, brackets string, elements iter.Seq[T], write func(T)) {
+	e.out.WriteByte(brackets[0])
+	isFirst := true
 	for element := range elements {
+		if !isFirst {
+			e.out.WriteByte(',')
+		}
 		write(element)
+		isFirst = false
 	}
-	e.Close(']')
+	e.out.WriteByte(brackets[1])
 }
 
 // treeJSON lists a tree's nodes in preorder, each with the index of its parent. Nested objects

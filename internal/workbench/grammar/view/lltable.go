@@ -168,7 +168,7 @@ func (v *llView) fields() object {
 	})
 	synch := byNonterminal(g, func(a grammar.Symbol) any { return v.synch(a) })
 	return slices.Concat(object{{"method", LL1}}, grammarFields(g), object{
-		{"table", rows}, {"synch", when(v.options.Synch, synch)}, {"conflicts", list{len(v.shown), v.conflictJSON}},
+		{"table", rows}, {"synch", when(v.options.Synch, synch)}, {"conflicts", each(upTo(len(v.shown)), v.conflictJSON)},
 	})
 }
 

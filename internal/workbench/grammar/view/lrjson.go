@@ -1,10 +1,9 @@
 package view
 
 import (
+	"bytes"
 	"slices"
 
-	"github.com/munch-lang/munch/internal/render/jsonout"
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
@@ -16,43 +15,35 @@ func (v *lrView) fields() object {
 			{"why", v.Reason(r)},
 		}
 	})
-	gotos := list{len(v.States), func(state int) any {
+	gotos := each(upTo(len(v.States)), func(state int) any {
 		var row object
 		for _, next := range v.Gotos(state) {
 			row = append(row, field{g.Name(next.Symbol), int(next.Target)})
 		}
 		return row
-	}}
+	})
 	return slices.Concat(object{{"method", string(v.Method)}, {"states", len(v.States)}}, grammarFields(g), object{
-		{"action", written(v.writeActions)}, {"goto", gotos},
-		{"conflicts", list{len(v.Conflicts), v.conflictJSON}}, {"resolved", resolved},
+		{"action", v.actionsJSON()}, {"goto", gotos},
+		{"conflicts", each(upTo(len(v.Conflicts)), v.conflictJSON)}, {"resolved", resolved},
 	})
 }
 
-func (v *lrView) writeActions(w *jsonout.Writer) {
-	names := newEncoder(w, v.Grammar).names
-	// A large table has a million cells, so each action is spelt once.
-	shifts, reductions := make([]string, len(v.States)), make([]string, len(v.Grammar.Productions))
-	w.Open('[')
-	for state := range v.States {
-		w.Open('{')
+// actionsJSON writes each row by hand, since a large table has a million cells.
+func (v *lrView) actionsJSON() list {
+	var row verbatim
+	names := quotedNames(v.Grammar)[1:]
+	return each(upTo(len(v.States)), func(state int) any {
+		const comma = ", "
+		row = append(row[:0], '{')
 		for lookahead, cell := range v.Row(state) {
-			w.RawKey(names[lookahead+1]).Open('[')
+			row = append(append(row, names[lookahead]...), ": ["...)
 			for _, action := range cell {
-				spellings := reductions
-				if action.Kind == grammar.Shift {
-					spellings = shifts
-				}
-				if spellings[action.Number] == "" {
-					spellings[action.Number] = `"` + action.String() + `"`
-				}
-				w.Raw(spellings[action.Number])
+				row = append(action.Append(append(row, '"')), `"`+comma...)
 			}
-			w.Close(']')
+			row = append(row[:len(row)-len(comma)], "]"+comma...)
 		}
-		w.Close('}')
-	}
-	w.Close(']')
+		return verbatim(append(bytes.TrimSuffix(row, []byte(comma)), '}'))
+	})
 }
 
 func (v *lrView) conflictJSON(i int) any {

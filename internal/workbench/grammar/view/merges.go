@@ -104,12 +104,12 @@ func (v mergesView) fields() object {
 	conflictJSON := func(c lr.Conflict) any {
 		return object{{"kind", c.Kind()}, {"terminal", c.Terminal}, {"actions", lr.Names(c.Actions[:])}}
 	}
-	merges := list{len(v.sources), func(state int) any {
+	merges := each(upTo(len(v.sources)), func(state int) any {
 		return object{
 			{"state", state}, {"lr1", v.sources[state]}, {"items", each(kernelOf(v.lalr, state), itemJSON)},
 			{"lr1Items", each(v.sources[state], func(s int) any { return each(kernelOf(v.canonical, s), itemJSON) })},
 			{"newConflicts", each(v.newConflicts(state), conflictJSON)},
 		}
-	}}
+	})
 	return object{{"lr1States", len(v.canonical.States)}, {"lalrStates", len(v.sources)}, {"merges", merges}}
 }

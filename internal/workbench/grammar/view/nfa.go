@@ -61,7 +61,7 @@ func (v nfaView) text(p *page) {
 }
 
 func (v nfaView) fields() object {
-	states := list{len(v.States), func(i int) any {
+	states := each(upTo(len(v.States)), func(i int) any {
 		s := v.States[i]
 		transitions := object{{v.g.Name(s.Symbol), when(s.Symbol != grammar.None, i+1)}}
 		p := v.g.Productions[s.Production]
@@ -69,7 +69,7 @@ func (v nfaView) fields() object {
 			{"state", i}, {"production", s.Production}, {"head", p.Head}, {"body", p.Body}, {"dot", s.Dot},
 			{"transitions", transitions}, {"epsilon", s.Epsilon},
 		}
-	}}
+	})
 	return object{{"states", states}, {"subsets", each(v.Subsets, same)}}
 }
 

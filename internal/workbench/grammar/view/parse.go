@@ -252,30 +252,28 @@ func (v *parseView) fields() object {
 		{"errors", errors}, {"trees", when(v.chart != nil, trees)},
 	}
 	if v.options.Chart {
-		fields = append(fields, field{"chart", list{v.chart.Reached() + 1, func(position int) any {
+		fields = append(fields, field{"chart", each(upTo(v.chart.Reached()+1), func(position int) any {
 			return each(v.chart.Items(position), func(item earley.Item) any {
 				return object{{"item", v.g.ItemString(int(item.Production), int(item.Dot))}, {"from", int(item.Origin)}}
 			})
-		}}})
+		})})
 	}
 	if v.options.Brief {
 		return fields
 	}
 	// The input is written at every step, so it is turned into JSON once.
-	texts := v.rest(0, len(v.Input))
-	var input []byte
-	starts := make([]int, len(texts))
-	for i, text := range texts {
-		starts[i], input = len(input), append(jsonout.AppendString(input, text), ", "...)
+	input, starts := verbatim{}, []int{}
+	for _, text := range v.rest(0, len(v.Input)) {
+		starts, input = append(starts, len(input)), append(input, jsonout.Quote(text)+", "...)
 	}
 	fields = append(fields, field{"steps", each(v.Steps, func(step grammar.Step) any {
-		return v.stepJSON(step, verbatim("["+string(input[starts[step.Position]:len(input)-2])+"]"))
+		return v.stepJSON(step, fmt.Appendf(nil, "[%s]", input[starts[step.Position]:len(input)-len(", ")]))
 	})})
 	if v.Tree == nil {
 		return append(fields, field{"leftmost", []string{}}, field{"rightmost", []string{}})
 	}
 	return append(fields, object{
-		{"leftmost", v.Tree.Leftmost()}, {"rightmost", v.Tree.Rightmost()},
+		{"leftmost", eachOf(v.Tree.Leftmost(), same)}, {"rightmost", eachOf(v.Tree.Rightmost(), same)},
 		{"preorder", v.walk(v.Tree, "pre")}, {"inorder", v.walk(v.Tree, "in")},
 		{"postorder", v.walk(v.Tree, "post")}, {"parses", each(v.trees, treeJSON)},
 	}...)

@@ -13,7 +13,6 @@ import (
 
 	"github.com/munch-lang/munch/internal/message/advice"
 	"github.com/munch-lang/munch/internal/render/draw"
-	"github.com/munch-lang/munch/internal/render/jsonout"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
@@ -48,10 +47,7 @@ func (r *Report) Write(w io.Writer, format string) error {
 		r.text(&page{controls: r.Controls, out: out, g: r.g})
 	case format == "json":
 		warnings := each(r.Warnings, func(m advice.Message) any { return m.Words(r.Controls) })
-		err = jsonout.Result(out, func(w *jsonout.Writer) error {
-			newEncoder(w, r.g).fields(append(r.fields(), field{"warnings", when(len(r.Warnings) > 0, warnings)}))
-			return nil
-		})
+		err = writeJSON(out, r.g, append(r.fields(), field{"warnings", when(len(r.Warnings) > 0, warnings)}))
 	case (format == "dot" || format == "svg") && len(r.trees) > 0:
 		err = r.forest().Write(out, format)
 	case slices.Contains([]string{"markdown", "csv", "latex"}, format) && r.Table != nil:
