@@ -15,7 +15,7 @@ import (
 // Closing a scope puts back what its declarations hid.
 type symbolTable struct {
 	names  []name   // by lexeme
-	hidden []hiding // one for each declaration in the open scopes, in order
+	hidden []hiding // one for each declaration in the open scopes of a function, in order
 	depth  int32    // 0 at file level
 	scope  *Scope   // the innermost, if scopes are recorded
 
@@ -85,10 +85,9 @@ func (c *checker) bind(id *ast.Ident, s *Symbol) {
 		return
 	}
 	n := c.name(id)
-	if len(c.hidden) == cap(c.hidden) { // append would grow a long list in small steps
-		c.hidden = slices.Grow(c.hidden, len(c.hidden))
+	if c.depth > 0 { // the file's scope never closes
+		c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	}
-	c.hidden = append(c.hidden, hiding{id.Lexeme, n.depth, n.symbol, s})
 	n.symbol, n.depth = s, c.depth
 	if n.silenced {
 		c.declaredLate(id, s)

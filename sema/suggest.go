@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/ast"
@@ -96,9 +97,17 @@ func (c *checker) candidates(word string, isCall bool) (words []string) {
 	if c.compared > spellingBudget {
 		return nil
 	}
-	for i := len(c.hidden) - 1; i >= 0; i-- {
-		if s := c.hidden[i].by; (s.Kind == Function) == isCall && !s.guessed {
+	offer := func(s *Symbol) {
+		if s != nil && (s.Kind == Function) == isCall && !s.guessed {
 			words = append(words, s.Name)
+		}
+	}
+	for _, local := range slices.Backward(c.hidden) {
+		offer(local.by)
+	}
+	for _, global := range slices.Backward(c.names) {
+		if global.depth == 0 {
+			offer(global.symbol)
 		}
 	}
 	for b := range builtin.All() {
@@ -106,7 +115,7 @@ func (c *checker) candidates(word string, isCall bool) (words []string) {
 			words = append(words, b.Name)
 		}
 	}
-	c.compared += len(c.hidden) + len(words)
+	c.compared += len(c.names) + len(words)
 	for _, keyword := range [...]lexer.Kind{lexer.Return, lexer.Break, lexer.Continue, lexer.While} {
 		if wording.Resembles(word, keyword.String()) {
 			words = append(words, keyword.String())
