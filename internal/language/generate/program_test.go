@@ -35,6 +35,7 @@ func TestPrograms(t *testing.T) {
 		{"begin\n  x := 1\n  print x;\n  print 2\nend;\nprint é",
 			"in:3:3: error: expected `*`, `+`, `;` or `end`, found `print`\n" +
 				"in:6:7: error: expected `(`, id or num, found `é`\n"},
+		{"x := (1 print 2 + 3 + 4);\nprint x", "in:1:9: error: expected `)`, `*` or `+`, found `print`\n"},
 		{"print 1 \x1b", "in:1:9: error: expected `*`, `+`, `;` or the end of the file, found `\\x1b`\n"},
 		{"print 1" + strings.Repeat(";print 1", long), "(program" + strings.Repeat(" (print 1)", long+1) + ")\n"},
 		{"print 1" + strings.Repeat("+1", long),
