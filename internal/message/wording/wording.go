@@ -56,7 +56,7 @@ func Closest(word string, known []string) string {
 
 // Resembles reports whether word is a keyword with one slip in it, or two in a long one.
 func Resembles(word, keyword string) bool {
-	if word == "" || len(word) > len(keyword)+2 {
+	if word == "" || len(word) > len(keyword)+2 || len(word) < len(keyword)-2 {
 		return false
 	}
 	word = strings.ToLower(word)

@@ -133,11 +133,9 @@ func (r *Repairer) statementOutsideFunction(u Unit) *edit {
 
 // afterBrackets returns the index after the partner of the bracket at open, or if it has none, after the bracket.
 func (r *Repairer) afterBrackets(open int) int {
-	if r.hasBudget() {
-		end, isClosed := r.Closer(open)
-		if r.spent += end - open; isClosed {
-			return end + 1
-		}
+	end, isClosed := r.Closer(open)
+	if r.spent += end - open; isClosed {
+		return end + 1
 	}
 	return open + 1
 }

@@ -69,7 +69,7 @@ const maxRepairs = 32
 // Repair reports the failure in u and changes the tokens, so that u can be parsed again.
 // If it cannot, it reports nothing, but may still know what is wrong.
 func (r *Repairer) Repair(u *Unit) (repaired bool, diagnosis *syntax.Mistake) {
-	if u.repairs == maxRepairs {
+	if u.repairs == maxRepairs || !r.hasBudget() {
 		return false, nil
 	}
 	u.repairs++

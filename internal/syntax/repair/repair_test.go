@@ -50,6 +50,14 @@ func TestEachMeans(t *testing.T) {
 	}
 }
 
+// Once the budget is spent, not even a known slip is looked for. It grows again with the tokens that are read.
+func TestTheBudgetBoundsSlipsToo(t *testing.T) {
+	made := repairs("int main(void) {\n"+strings.Repeat("    retrun 0;\n", 5_000)+"}\n", nil)
+	if first, last := made[0], made[len(made)-10:]; first == "" || !slices.Contains(last, "") {
+		t.Errorf("the first repair is %q and the last are %q; want some left to panic mode", first, last)
+	}
+}
+
 // Both f(a, 1) and f(a = 1) parse. The grammar cannot choose, so the edit with the fewest faults wins.
 func TestTheJudgeChooses(t *testing.T) {
 	for _, mark := range []string{",", "="} {

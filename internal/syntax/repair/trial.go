@@ -91,10 +91,7 @@ func parseOn(p Parser) {
 
 // headerEnd returns the index of the first semicolon, brace or EOF from token i on.
 func (r *Repairer) headerEnd(i int) int {
-	furthest := 1000
-	if !r.hasBudget() {
-		furthest = lookBack
-	}
+	const furthest = 1000
 	for stop := i + furthest; i < stop && !syntax.EndsItem(r.Kind(i)) && r.Kind(i) != lexer.EOF; i++ {
 		r.spent += 4
 	}
