@@ -49,7 +49,7 @@ func TestTokens(t *testing.T) {
 		{"a /* b", "a ?", "unclosed-comment"},
 		{"a @$` b \\\nc", "a ? b c", "stray-character unsupported-feature"},
 		{"\x1B[1;32mint\x1B[0m a", "int a", "pasted-character pasted-character"},
-		{"größe + größe", "größe + größe", "stray-character"},
+		{"größe + größe", "größe + größe", "unsupported-feature"},
 		{"a\u00A0\u00A0b；", "a b ;", "pasted-character pasted-character"},
 
 		{"#define A 1 + B\n#define B A\nA B", "1 + A 1 + B", ""},

@@ -35,6 +35,8 @@ func (s *Scanner) quoted(start int) Token {
 		return s.literalToken(start, Literal{Kind: StringLiteral, String: value})
 	case len(value) == 1:
 		return s.literalToken(start, Literal{Kind: CharLiteral, Int: int32(int8(value[0]))})
+	case start > 0 && s.text[start-1] == 'L':
+		s.lacks(wording.WideCharacters, span(start-1, s.at))
 	default:
 		s.badCharacter(start, value)
 	}

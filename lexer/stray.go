@@ -167,7 +167,9 @@ func (s *Scanner) foreignWord(start int) Token {
 	known := Lexeme(len(s.lexemes.entries))
 	t.Kind = Name
 	t.Lexeme, _ = s.lexemes.lookup(word)
-	if t.Lexeme >= known {
+	if unicode.Is(unicode.Latin, first) && word != string(first) { // C allows año, and it is no slip of the finger
+		s.lacks(wording.No("accented letters in names", "use only English letters, digits and `_`"), t.Span)
+	} else if t.Lexeme >= known {
 		s.errorf(t.Span, "stray-character", "the character %s cannot be part of a name", describe(first)).
 			Label = "a name has only English letters, digits and `_`"
 	}

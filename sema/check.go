@@ -18,6 +18,8 @@
 package sema
 
 import (
+	"sync"
+
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax/arena"
@@ -72,6 +74,7 @@ func NewChecker(file *source.File) *Checker {
 	c := new(Checker)
 	c.core.file, c.core.Info, c.flow.findings = file, new(Info), &c.core.findings
 	c.core.earlyUses = map[lexer.Lexeme]earlyUse{}
+	c.core.unknownHeader = sync.OnceValue(func() wording.Feature { return wording.UnknownHeader(file.Text()) })
 	return c
 }
 

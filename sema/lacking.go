@@ -23,15 +23,12 @@ func (c *checker) libraryName(name string, isCall bool, closest string) (wording
 	if feature, ok := wording.LackingName(name, isCall); ok {
 		return feature, true
 	}
-	if c.unknownHeader == nil {
-		c.unknownHeader = new(wording.UnknownHeader(c.file.Text()))
-	}
-	if c.unknownHeader.Name == "" || !isCall && name != strings.ToUpper(name) {
+	header := c.unknownHeader()
+	if header.Name == "" || !isCall && 'a' <= name[0] && name[0] <= 'z' {
 		return wording.Feature{}, false
 	}
 	c.compared += len(c.file.Text()) / 100 // the search counts against the budget for spelling
-	return c.unknownHeader.So("it has no " + wording.Quote(name)),
-		closest == "" || !strings.Contains(c.file.Text(), closest)
+	return header.So("it has no " + wording.Quote(name)), closest == "" || !strings.Contains(c.file.Text(), closest)
 }
 
 // notNumbers is for a binary operator with an operand that is no number. In C, an array there is a pointer.
@@ -65,6 +62,9 @@ func (c *checker) truth(e ast.Expr) operand {
 func isArrayParameter(e ast.Expr, x operand) bool {
 	return x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter
 }
+
+// isComputed tells s = s + 1, which moves a pointer, from s = t, which is more likely meant as a copy.
+func isComputed(e ast.Expr) bool { return is[*ast.Binary](e) || is[*ast.Call](e) }
 
 // valueInVoid reports `return e;` in a function with no result. C's compilers allow it if e has none either.
 func (c *checker) valueInVoid(e ast.Expr) {

@@ -201,7 +201,7 @@ func (r *findings) notAssignable(e ast.Expr, x operand, op lexer.Kind, assign *a
 	const code = "not-assignable"
 	switch {
 	case x.typ.isBad() || r.reportCommaInIndex(e, x.typ):
-	case isArrayParameter(e, x) && op != lexer.Assign && op != lexer.And:
+	case isArrayParameter(e, x) && op != lexer.And && (op != lexer.Assign || isComputed(assign.Y)):
 		r.lacks(e.Span(), wording.Pointers.So("an array cannot be moved along"))
 	case x.typ.Kind == Array:
 		m := r.errorf(e.Span(), code, "%s is an array, and cannot be changed as a whole", r.text(e))

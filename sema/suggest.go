@@ -22,7 +22,7 @@ type unknownNames struct {
 	declStart source.Pos // of the top-level declaration that is being checked
 	lostNames []int32    // the depth of the scope of each declaration whose name is missing
 
-	unknownHeader *wording.Feature // looked for on demand
+	unknownHeader func() wording.Feature // it is looked for once, on demand
 }
 
 // An earlyUse is the error for an undeclared name, kept in case the declaration comes later.
@@ -163,20 +163,22 @@ func (c *checker) commentsAbove(at source.Pos) source.Pos {
 	return at
 }
 
-// silenceDeclarator is for a declaration whose type is missing or unknown, and which so parses as
-// "x op y": "a, b[3], c = 1;" or "double *p;". The error for x is enough, so y gets none.
+// silenceDeclarator is for a declaration whose type is missing or lacking, and which so parses as
+// "x op y": "a, b[3], c = 1;" or "FILE *input;". The error for x is enough, so y gets none.
 func (c *checker) silenceDeclarator(e *ast.Binary) {
 	x := e.X
 	if list, ok := x.(*ast.Binary); ok && list.Op == lexer.Comma {
 		x = list.Y
 	}
 	first, second := declaredBy(x), declaredBy(e.Y)
-	if e.Op != lexer.Comma && e.Op != lexer.Star || first == nil || second == nil || c.lookup(second) != nil {
+	if first == nil || second == nil {
 		return
 	}
-	known := c.lookup(first)
-	isType := known == nil && wording.Word(first.Name).IsType || known != nil && known.guessed
-	if e.Op == lexer.Comma && known == nil || e.Op == lexer.Star && isType {
+	known, isNew, isStar := c.lookup(first), c.lookup(second) == nil, e.Op == lexer.Star || e.Op == lexer.Power
+	switch {
+	case isStar && known == nil && (wording.Word(first.Name).IsType || isNew && c.unknownHeader().Name != ""):
+		c.guess(second) // it hides whatever else has that name
+	case isNew && (e.Op == lexer.Comma && known == nil || isStar && known != nil && known.guessed):
 		c.name(second).silenced = true
 	}
 }

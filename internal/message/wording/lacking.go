@@ -28,6 +28,7 @@ var (
 	Pointers       = No("pointers", "use an array and an index; a function can change an array that it is given")
 	Files          = No("files", "a program has only its standard input and output; use `scanf` and `printf`")
 	LibraryTypes   = No("named types", "the types are `int`, `float`, `char` and `void`")
+	WideCharacters = No("wide characters", "leave out the prefix; a string can hold any text")
 	VariableLength = No("variable-length arrays", "give it the greatest size that it may need")
 )
 
@@ -80,7 +81,7 @@ func Word(word string) (f Feature) {
 		f.Advice, f.IsType = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":
 		f.Advice, f.IsType = "a program is one file, so leave it out", true
-	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn", "__attribute__":
+	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn", "_Thread_local", "__thread", "__attribute__":
 		f.Advice, f.IsType = "leave it out", true
 	case "double":
 		f.Advice, f.IsType = "use `float`, and `%f` for `%lf`", true

@@ -11,7 +11,7 @@ import (
 type part struct{ header, functions, others, advice string }
 
 var library = [...]part{
-	{"stdio.h", "gets getline getc fgetc ungetc fscanf sscanf scanf_s feof", "",
+	{"stdio.h", "gets getline getc fgetc ungetc fscanf sscanf v*scanf scanf_s feof", "",
 		"read with `scanf`, `getchar` or `fgets`"},
 	{"stdio.h", "getchar_unlocked putchar_unlocked", "", "Munch has `getchar` and `putchar`"},
 	{"stdio.h", "fprintf fputs fputc putc perror printf_s vprintf vfprintf", "stdout stderr",
@@ -32,21 +32,21 @@ var library = [...]part{
 		"keep a seed, as in `seed = seed * 421 % 1000003`"},
 	{"stdlib.h", "labs llabs div ldiv lldiv", "", "Munch has `abs`, `/` and `%`"},
 	{"stdlib.h", "qsort bsearch", "", "it needs pointers; use an array and a loop"},
-	{"stdlib.h", "abort atexit _Exit _exit", "", "Munch has `exit`"},
+	{"stdlib.h", "abort atexit _Exit _exit quick_exit at_quick_exit", "", "Munch has `exit`"},
 	{"stdlib.h", "system getenv setenv putenv", "", "a program has only its standard input and output"},
 	{"assert.h", "assert static_assert _Static_assert", "", "test with `if`, and call `exit`"},
 	{"math.h", "sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp exp2 exp10 expm1 log log2 " +
 		"log10 log1p logb cbrt hypot round lround llround trunc rint lrint llrint nearbyint fmod remainder modf " +
 		"frexp ldexp scalbn nextafter fmin fmax fdim fma copysign erf erfc tgamma lgamma isnan isinf isfinite " +
-		"isnormal fpclassify signbit sqrt fabs floor ceil pow",
-		"M_PI M_PI_[24] M_[12]_PI M_E M_SQRT* M_LN[12]* M_LOG[12]* INFINITY NAN HUGE_VAL* MAXFLOAT",
+		"isnormal fpclassify signbit ilogb isgreater* isless* isunordered sqrt fabs floor ceil pow",
+		"M_PI M_PI_[24] M_[12]_PI M_E M_SQRT* M_LN[12]* M_LOG[12]* INFINITY NAN HUGE_VAL* MAXFLOAT FP_*",
 		"Munch has `sqrt`, `fabs`, `floor`, `ceil` and `pow`"},
 	{"limits.h", "", "CHAR_BIT CHAR_M[IA][NX] [SU]CHAR_M[IA][NX] *SHRT_M[IA][NX] UINT_MAX *LONG_M[IA][NX] PATH_MAX",
 		"Munch has `INT_MIN` and `INT_MAX`"},
-	{"stdint.h", "*INT[0-9]*_C", "SIZE_MAX *INT[0-9]*_M[IA][NX]", "Munch has `INT_MIN` and `INT_MAX`"},
-	{"float.h", "", "FLT_* DBL_* LDBL_*", "Munch has `FLT_MIN` and `FLT_MAX`"},
+	{"stdint.h", "*INT[0-9]*_C", "SIZE_MAX PTRDIFF_M[IA][NX] *INT[0-9]*_M[IA][NX]", "Munch has `INT_MIN` and `INT_MAX`"},
+	{"float.h", "", "FLT_* DBL_* LDBL_* DECIMAL_DIG", "Munch has `FLT_MIN` and `FLT_MAX`"},
 	{"time.h", "time clock difftime ctime asctime localtime gmtime mktime strftime clock_gettime timespec_get " +
-		"nanosleep", "CLOCKS_PER_SEC CLK_TCK CLOCK_MONOTONIC CLOCK_REALTIME TIME_UTC",
+		"nanosleep strptime", "CLOCKS_PER_SEC CLK_TCK CLOCK_MONOTONIC CLOCK_REALTIME TIME_UTC",
 		"Munch has `starttime` and `stoptime`"},
 	{"unistd.h", "sleep usleep", "", "leave it out"},
 	{"unistd.h", "getopt", "optarg optind optopt", "read the options with `scanf`"},
@@ -54,7 +54,7 @@ var library = [...]part{
 	{"conio.h", "clrscr clreol gotoxy textcolor textbackground cprintf cputs _putch", "",
 		"leave it out, or write with `printf`"},
 	{"locale.h", "setlocale", "LC_*", "text is written as it stands in the file, so leave it out"},
-	{"errno.h", "", "errno ERANGE EDOM EINVAL ENOMEM ENOENT EACCES EEXIST", "test the function's result"},
+	{"errno.h", "", "errno ERANGE EDOM EILSEQ EINVAL ENOMEM ENOENT EACCES EEXIST", "test the function's result"},
 }
 
 // LackingName returns the feature for a well-known name of C's library that is not built in.
@@ -71,12 +71,12 @@ func LackingName(name string, isCall bool) (f Feature, ok bool) {
 	switch {
 	case isAmong("malloc calloc realloc free alloca", ""):
 		return Pointers.So(itself), true
-	case isAmong("__builtin_*", "__?*__"):
+	case isAmong("__builtin_* __sync_*", "__?*__"):
 		return No("predefined names", "write the text, the number or the function out").So(itself), true
 	case isAmong("", "true false"):
 		return Word("bool").So(itself), true
 	case isAmong("fopen fclose fcloseall freopen fread fwrite fseek ftell rewind ferror clearerr remove rename "+
-		"tmpfile getw putw fgetpos fsetpos fileno popen pclose", "SEEK_SET SEEK_CUR SEEK_END FILENAME_MAX"):
+		"tmpfile tmpnam getw putw fgetpos fsetpos fileno popen pclose", "SEEK_SET SEEK_CUR SEEK_END FILENAME_MAX"):
 		return Files.So(itself), true
 	}
 	for _, p := range library {

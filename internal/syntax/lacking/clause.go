@@ -140,7 +140,7 @@ func (c *clause) lookForSigns() {
 		c.report(wording.Word(word))
 	case (word == "L" || word == "u8") && after.Kind >= lexer.CharLiteral && after.Kind.IsLiteral() &&
 		t.Span.End == after.Span.Start:
-		c.report(wording.No("wide characters", "leave out the prefix; a string can hold any text"))
+		c.report(wording.WideCharacters)
 	case t.Kind == lexer.Dot && after.Kind == lexer.Dot && c.Kind(c.At+2) == lexer.Dot:
 		c.report(wording.No("`...`", "pass an array and its length; in a `switch`, give each value a `case`"))
 	case t.Kind == lexer.LeftBrace && before == lexer.RightParen && c.Kind(c.At-2) == lexer.RightBracket &&

@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 
+	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/syntax"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
@@ -93,21 +94,21 @@ func (r *Repairer) listInBrackets(Unit) *edit {
 	return e
 }
 
-// declarationAsBody: case 1: int x;
-func (r *Repairer) declarationAsBody(Unit) *edit {
+// missingBody: if (a) int x; or what only C23 allows: case 1: int x; and default: }
+func (r *Repairer) missingBody(Unit) *edit {
 	at := r.Failure.At
-	if r.Failure.Expected != syntax.AStatement || !r.First.Type.Has(r.Kind(at)) {
+	isDeclaration, afterLabel := r.First.Type.Has(r.Kind(at)), r.Kind(at-1) == lexer.Colon
+	if r.Failure.Expected != syntax.AStatement || !isDeclaration && (!afterLabel || r.Kind(at) != lexer.RightBrace) {
 		return nil
 	}
 	e := r.replace(at, 0, lexer.Semicolon)
-	if r.Kind(at-1) == lexer.Colon {
-		e.errorf(r.Tokens[at].Span, "misplaced-declaration",
-			"a label must be followed by a statement, not a declaration")
-		r.offer(e, "put an empty statement first", ";", true)
+	if afterLabel {
+		feature := wording.No("labels without a statement", "a declaration or a `}` is no statement")
+		e.Diagnostic = feature.At(r.Tokens[at].Span, source.Syntax)
+		r.offer(e, "put an empty statement first", ";", isDeclaration)
 		return e
 	}
-	e.errorf(r.Tokens[at].Span, "misplaced-declaration",
-		"a declaration cannot be the whole body of a statement")
+	e.errorf(r.Tokens[at].Span, "misplaced-declaration", "a declaration cannot be the whole body of a statement")
 	e.Diagnostic.Label = "put braces around the body"
 	e.Names = r.MayDeclare(at, at, r.headerEnd(at))
 	return e

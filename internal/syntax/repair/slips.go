@@ -28,7 +28,7 @@ func (r *Repairer) slip(u Unit) *edit {
 		(*Repairer).commaInDimension,
 		(*Repairer).listInBrackets,
 		(*Repairer).noParameters,
-		(*Repairer).declarationAsBody,
+		(*Repairer).missingBody,
 		(*Repairer).semicolonBeforeBody,
 		(*Repairer).statementOutsideFunction,
 	} {
