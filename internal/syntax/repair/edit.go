@@ -25,7 +25,6 @@ type edit struct {
 	oftenRecurs   bool // the same slip is likely to come again in its line
 	recursInList  bool // likewise, but only after the name that it declares
 	givesUp       bool // its tokens stand in for an unfinished line
-	addsCloser    bool // where the bracket closes may change which names are declared
 }
 
 // added returns the kind of the first token that e adds, or EOF.
@@ -73,7 +72,8 @@ func startsItem(k lexer.Kind) bool { return k.IsKeyword() || k == lexer.LeftPare
 // apply makes a repair in the unit that starts at token start, and returns where the unit starts now.
 func (r *Repairer) apply(start int, e *edit) int {
 	names, cutsInTwo := e.Names, false
-	isSure := e.isCertain() && !e.addsCloser
+	// Where a bracket closes may change which names are declared.
+	isSure := e.isCertain() && !e.inserts(lexer.RightParen) && !e.inserts(lexer.RightBracket)
 	if !isSure && !e.givesUp {
 		cutsInTwo = !r.StartsLine(e.to) && (syntax.EndsItem(r.Kind(e.from-1)) || syntax.EndsItem(e.added()))
 		names = append(names, r.MayDeclare(start, e.from, r.headerEnd(max(e.to, r.Failure.At)))...)

@@ -194,10 +194,7 @@ func (r *Repairer) explainBrace(e *edit) {
 	found := r.Token(e.from)
 	switch {
 	case e.from < e.to && len(e.tokens) > 0:
-		r.explainRemoval(e)
-		if meant := e.tokens[0]; isSpelt(meant.Kind) {
-			r.offer(e, "write "+r.Describe(meant), meant.Kind.String(), false)
-		}
+		r.explainChange(e)
 	case e.from < e.to:
 		e.errorf(found.Span, "unmatched-brace", "this `}` closes nothing")
 		if found.Kind == lexer.LeftBrace {

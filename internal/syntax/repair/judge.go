@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/syntax"
@@ -37,11 +38,8 @@ func (r *Repairer) rank(edits []*edit) {
 
 // outdoes reports whether an edit is better than a guess at a slip. If it is as good, the guess is not certain.
 func (r *Repairer) outdoes(e, guess *edit) bool {
-	if e.reach < guess.reach || r.removesOperand(e) {
-		return false
-	}
-	if e.reach > guess.reach || r.Judge == nil || len(guess.Diagnostic.Fixes) == 0 {
-		return e.reach > guess.reach
+	if e.reach != guess.reach || r.removesOperand(e) || r.Judge == nil || len(guess.Diagnostic.Fixes) == 0 {
+		return e.reach > guess.reach && !r.removesOperand(e)
 	}
 	withGuess, ok := r.Judge(guess.Diagnostic.Fixes[0].Edits[0])
 	withEdit, alsoOK := r.verdict(e)
@@ -89,22 +87,12 @@ func (s *search) isCertain(best *edit, others []*edit) bool {
 	default:
 		return false
 	}
-	meaning := ""
-	for _, e := range others {
-		if e.faults > best.faults || !s.isRival(best, e) {
-			continue
-		}
-		if best.added() == lexer.Semicolon { // it ends the unit, so the trees would not show what follows
-			return false
-		}
-		if meaning == "" {
-			meaning = s.meaning(best)
-		}
-		if s.meaning(e) != meaning {
-			return false
-		}
-	}
-	return true
+	meaning := sync.OnceValue(func() string { return s.meaning(best) })
+	return !slices.ContainsFunc(others, func(e *edit) bool {
+		// A semicolon ends the unit, so the trees would not show what follows.
+		return e.faults <= best.faults && s.isRival(best, e) &&
+			(best.added() == lexer.Semicolon || s.meaning(e) != meaning())
+	})
 }
 
 // isRival reports whether a person could have meant e instead of best.

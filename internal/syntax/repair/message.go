@@ -37,28 +37,32 @@ func (r *Repairer) explain(start int, e *edit) {
 	switch {
 	case r.wouldPuzzle(start, e):
 		e.Diagnostic = r.Mismatch(start)
-		return
 	case e.from == e.to:
 		r.explainInsertion(start, e)
-		return
 	case e.from == r.Failure.At && !r.Wanted(lexer.Semicolon) && e.added() != lexer.Comma:
 		e.Diagnostic = r.Mismatch(start)
 		e.Diagnostic.Span = r.Tokens[e.from].Span
+		r.offerChange(e)
 	default:
-		r.explainRemoval(e)
-	}
-	if len(e.tokens) == 0 {
-		r.offer(e, "remove it", "", false)
-	} else if isSpelt(e.added()) {
-		r.offer(e, "write "+r.Describe(e.tokens[0]), e.added().String(), false)
+		r.explainChange(e)
 	}
 }
 
-func (r *Repairer) explainRemoval(e *edit) {
+// explainChange words an edit that deletes or replaces a token.
+func (r *Repairer) explainChange(e *edit) {
 	at, found := r.Tokens[e.from].Span, r.Found(e.from)
 	e.errorf(at, "unexpected-token", "%s does not belong here", found)
 	if len(e.tokens) > 0 && isSpelt(e.added()) {
 		e.Diagnostic.Message = "expected " + r.Describe(e.tokens[0]) + ", but found " + found
+	}
+	r.offerChange(e)
+}
+
+func (r *Repairer) offerChange(e *edit) {
+	if len(e.tokens) == 0 {
+		r.offer(e, "remove it", "", false)
+	} else if isSpelt(e.added()) {
+		r.offer(e, "write "+r.Describe(e.tokens[0]), e.added().String(), false)
 	}
 }
 
@@ -110,7 +114,6 @@ func (r *Repairer) explainInsertion(start int, e *edit) {
 		}
 	case lexer.RightParen, lexer.RightBracket:
 		e.errorf(added.Span, "missing-closer", "expected %s after %s", r.Describe(added), before)
-		e.addsCloser = true
 		if r.Kind(e.from-1) == added.Kind {
 			d.Message = "expected one more " + r.Describe(added)
 		}

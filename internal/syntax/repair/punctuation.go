@@ -20,10 +20,8 @@ func (r *Repairer) commaInDimension(Unit) *edit {
 	e := r.replace(at, 1, lexer.RightBracket, lexer.LeftBracket)
 	e.errorf(r.Tokens[at].Span, "comma-in-index", "each dimension of an array needs brackets of its own")
 	r.offer(e, "write `][`", "][", true)
-	for i := range e.Diagnostic.Fixes {
-		if !r.StartsLine(at + 1) {
-			e.Diagnostic.Fixes[i].Edits[0].Span.End = r.Tokens[at+1].Span.Start
-		}
+	if fixes := e.Diagnostic.Fixes; len(fixes) > 0 && !r.StartsLine(at+1) { // the blank after the comma goes too
+		fixes[0].Edits[0].Span.End = r.Tokens[at+1].Span.Start
 	}
 	return e
 }
@@ -44,15 +42,15 @@ func (r *Repairer) missingEquals(u Unit) *edit {
 
 // bracketsBeforeName: int[] row
 func (r *Repairer) bracketsBeforeName(u Unit) *edit {
-	name := r.Failure.At
-	first := name
-	for first > u.Start && first > name-syntax.LookAhead && !r.First.TypeName.Has(r.Kind(first-1)) {
+	first := r.Failure.At
+	for first > u.Start && first > r.Failure.At-syntax.LookAhead && !r.First.TypeName.Has(r.Kind(first-1)) {
 		first--
 	}
 	if r.Kind(first) != lexer.LeftBracket || !r.First.TypeName.Has(r.Kind(first-1)) || first == u.Start {
 		return nil
 	}
-	for name = first; r.Kind(name) == lexer.LeftBracket; {
+	name := first
+	for r.Kind(name) == lexer.LeftBracket {
 		name = r.afterBrackets(name)
 	}
 	if r.Word(name) == "" || r.Kind(name-1) != lexer.RightBracket || name < r.Failure.At {

@@ -222,11 +222,13 @@ func (s *search) findSuspects() {
 // isProgress reports whether an edit that parses from one token up to another has got
 // clear of the failure. It need not get far, as the next line may have a mistake of its own.
 func (r *Repairer) isProgress(from, reach int) bool {
-	if reach >= from+minProgress {
-		return true
-	}
-	for i := from; i < reach; i++ {
-		if syntax.IsBoundary(r.Token(i)) || r.StartsLine(i) || r.StartsLine(i+1) {
+	return reach >= from+minProgress || reach > from && r.StartsLine(from) || r.hasEnd(from, reach)
+}
+
+// hasEnd reports whether a statement or a line ends at one of the tokens from <= i < to.
+func (r *Repairer) hasEnd(from, to int) bool {
+	for i := from; i < to; i++ {
+		if syntax.IsBoundary(r.Token(i)) || r.StartsLine(i+1) {
 			return true
 		}
 	}

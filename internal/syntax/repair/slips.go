@@ -43,17 +43,14 @@ func (r *Repairer) slip(u Unit) *edit {
 // slip that is apt to come several times in one line, any progress will do.
 func (r *Repairer) isConfirmed(u Unit, e *edit) bool {
 	last := max(r.Failure.At, e.to)
-	reach := r.reach(u, e, last+syntax.LookAhead)
-	e.reach = reach
-	for i := r.Failure.At; i < reach && i < last+syntax.LookAhead; i++ {
-		if syntax.IsBoundary(r.Token(i)) || r.StartsLine(i+1) {
-			return true
-		}
+	e.reach = r.reach(u, e, last+syntax.LookAhead)
+	if e.reach == allTheWay || r.hasEnd(r.Failure.At, min(e.reach, last+syntax.LookAhead)) {
+		return true
 	}
 	if e.recursInList {
-		last = max(last, e.to+1)
+		return e.reach > max(last, e.to+1)
 	}
-	return reach == allTheWay || (e.IsRepeat || e.oftenRecurs || e.recursInList) && reach > last
+	return (e.IsRepeat || e.oftenRecurs) && e.reach > last
 }
 
 // keywordAsName: int default = 1;
