@@ -7,8 +7,8 @@ import (
 )
 
 // block translates a block, given the block that will come after it in the code.
-// copies is 0 in the block's own place, and otherwise counts the jumps that it has replaced.
-func (c *compiler) block(b, next, copies int) {
+// A copy stands in place of a jump to the block.
+func (c *compiler) block(b, next int, isCopy bool) {
 	code := c.graph.Blocks[b].Code
 	if c.counting {
 		at := c.emit(instr{op: opTick, n: int32(len(code))})
@@ -24,16 +24,16 @@ func (c *compiler) block(b, next, copies int) {
 	}
 	switch last := &code[len(code)-1]; last.Op {
 	case ir.Goto:
-		c.goTo(c.graph.BlockOf[last.Target], next, copies)
+		c.goTo(c.graph.BlockOf[last.Target], next, !isCopy)
 	case ir.If:
 		// Of the two ways on, the one that needs no jump comes second.
 		test, taken, otherwise := *last, c.graph.BlockOf[last.Target], b+1
-		if taken == next || copies > 0 && otherwise < next && taken > otherwise {
+		if taken == next || isCopy && otherwise < next && taken > otherwise {
 			test.Negate()
 			taken, otherwise = otherwise, taken
 		}
 		c.branch(&test, taken)
-		c.goTo(otherwise, next, maxCopies)
+		c.goTo(otherwise, next, false)
 	case ir.Switch:
 		c.dispatch(c.use(last.A), last.Table.Cases, c.graph.BlockOf[last.Target])
 	case ir.Return:
@@ -43,30 +43,22 @@ func (c *compiler) block(b, next, copies int) {
 		}
 		c.emit(instr{op: opReturn, a: x, b: y})
 	default:
-		c.goTo(b+1, next, copies)
+		c.goTo(b+1, next, !isCopy)
 	}
 }
 
-// A jump to a short block is replaced by a copy of the block. Above all this puts
+// goTo may replace a jump to a short block by a copy of the block. Above all this puts
 // a loop's test at its bottom, where it can be fused with the step of its counter.
-const (
-	maxCopies = 3
-	maxCopied = 7 // instructions in a block
-)
-
-func (c *compiler) goTo(b, next, copies int) {
-	switch {
+func (c *compiler) goTo(b, next int, mayCopy bool) {
+	const longest = 7 // instructions
+	isLong := func(in ir.Instr) bool { return in.Op == ir.Call || in.Op == ir.Switch }
+	switch code := c.graph.Blocks[b].Code; {
 	case b == next:
-	case copies < maxCopies && isShort(c.graph.Blocks[b].Code):
-		c.block(b, next, copies+1)
+	case mayCopy && len(code) <= longest && !slices.ContainsFunc(code, isLong):
+		c.block(b, next, true)
 	default:
 		c.jump(instr{op: opJump}, b)
 	}
-}
-
-func isShort(code []ir.Instr) bool {
-	isLong := func(in ir.Instr) bool { return in.Op == ir.Call || in.Op == ir.Switch }
-	return len(code) <= maxCopied && !slices.ContainsFunc(code, isLong)
 }
 
 // jump emits an instruction that goes to a block.

@@ -21,7 +21,6 @@ const (
 type instr struct {
 	op               opcode
 	is               relation
-	shift            uint8
 	a, b, c, d, e, f reg
 	n                int32 // a jump's distance in bytes from the next instruction, or whatever else the opcode says
 }
@@ -31,10 +30,10 @@ type opcode uint8
 // In the comments a to f are the values of those registers, and b[i <e] is an element whose index is checked against e.
 // Many instructions take a sum where one operand would do: a second dispatch would cost more than adding zero.
 const (
-	opAdd opcode = iota // a = b + c + f; a copy adds zeros
-	opSub               // a = b - c + f
-	opMul               // a = b * c + f
-	opDiv               // a = b / c, and likewise down to opShr
+	opAdd opcode = iota // a = b + c, and likewise down to opShr; a copy adds zero
+	opSub
+	opMul
+	opDiv
 	opRem
 	opAnd
 	opOr
@@ -42,8 +41,6 @@ const (
 	opShl
 	opShr
 	opCompare // a = b is c
-	opDivBy   // a = (b + c) / d, where d is a constant, and n and shift are its reciprocal
-	opRemBy   // a = (b + c) % d, likewise
 	opToChar  // a = (char) b
 
 	opFloatAdd // a = b + c, and likewise down to opFloatCompare
@@ -54,7 +51,7 @@ const (
 	opToFloat // a = (float) b
 	opToInt   // a = (int) b
 
-	opLoad      // a = b[c+d <e] + f
+	opLoad      // a = b[c+d <e]
 	opStore     // b[c+d <e] = a + f
 	opLoadChar  // a = b[c+d <e]
 	opStoreChar // b[c+d <e] = a + f
@@ -78,7 +75,7 @@ const (
 	// The inner loop leaves these to the machine.
 	opPow        // a = b ** c
 	opFloatPow   // a = b ** c
-	opClear      // sets n words to zero, from the word a >> shift
+	opClear      // sets n words to zero, from the word a >> b
 	opFill       // copies n chars from b to a
 	opSaveAll    // pushes n registers, from a on
 	opRestoreAll // pops them

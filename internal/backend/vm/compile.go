@@ -100,7 +100,7 @@ func (c *compiler) function(f *ir.Func) {
 	c.starts = make([]int, len(c.graph.Blocks))
 	for b := range c.graph.Blocks {
 		c.starts[b], c.fence = len(c.code), len(c.code)
-		c.block(b, b+1, 0)
+		c.block(b, b+1, false)
 	}
 	for _, at := range c.jumps {
 		c.link(at, c.starts[c.code[at].n])

@@ -12,11 +12,11 @@ func (m *machine) loop(pc *instr) *instr {
 	for {
 		switch pc = pc.at(instrSize); pc.op & opStop {
 		case opAdd:
-			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c) + *r.int(pc.f)
+			*r.int(pc.a) = *r.int(pc.b) + *r.int(pc.c)
 		case opSub:
-			*r.int(pc.a) = *r.int(pc.b) - *r.int(pc.c) + *r.int(pc.f)
+			*r.int(pc.a) = *r.int(pc.b) - *r.int(pc.c)
 		case opMul:
-			*r.int(pc.a) = *r.int(pc.b)**r.int(pc.c) + *r.int(pc.f)
+			*r.int(pc.a) = *r.int(pc.b) * *r.int(pc.c)
 		case opDiv:
 			if *r.int(pc.c) == 0 {
 				goto leave
@@ -39,11 +39,6 @@ func (m *machine) loop(pc *instr) *instr {
 			*r.int(pc.a) = arith.Shr(*r.int(pc.b), *r.int(pc.c))
 		case opCompare:
 			*r.int(pc.a) = holds(*r.int(pc.b), pc.is, *r.int(pc.c))
-		case opDivBy:
-			*r.int(pc.a) = pc.quotient(*r.int(pc.b) + *r.int(pc.c))
-		case opRemBy:
-			x := *r.int(pc.b) + *r.int(pc.c)
-			*r.int(pc.a) = x - pc.quotient(x)**r.int(pc.d)
 		case opToChar:
 			*r.int(pc.a) = arith.ToChar(*r.int(pc.b))
 
@@ -66,7 +61,7 @@ func (m *machine) loop(pc *instr) *instr {
 			if pc.indexFails(r) {
 				goto leave
 			}
-			*r.int(pc.a) = *mem.word(pc.address(r)) + *r.int(pc.f)
+			*r.int(pc.a) = *mem.word(pc.address(r))
 		case opStore:
 			if pc.indexFails(r) {
 				goto leave
@@ -179,8 +174,3 @@ func (in *instr) rowFails(r cursor) bool   { return uint32(*r.int(in.f)) >= uint
 // divided is x / y, for which a float64 has enough digits. The processor divides ints only in two fixed registers,
 // and Go would move the loop's variables out of those and back for every instruction.
 func divided(x, y int32) int32 { return int32(int64(float64(x) / float64(y))) }
-
-// quotient divides by multiplying. See reciprocal.
-func (in *instr) quotient(x int32) int32 {
-	return int32(int64(x)*int64(uint32(in.n))>>(in.shift&63)) - x>>31
-}

@@ -142,7 +142,7 @@ func (m *machine) slowly(pc *instr) error {
 	case opToInt:
 		*r.int(pc.a) = arith.ToInt(*r.float(pc.b))
 	case opClear:
-		clear(m.memory[uint32(*r.int(pc.a))>>pc.shift:][:pc.n])
+		clear(m.memory[uint32(*r.int(pc.a))>>*r.int(pc.b):][:pc.n])
 		m.fuel -= int64(pc.n / bulk)
 	case opFill:
 		copy(m.memory.bytes(*r.int(pc.a), pc.n), m.memory.bytes(*r.int(pc.b), pc.n))

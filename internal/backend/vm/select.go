@@ -2,7 +2,6 @@ package vm
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 )
@@ -16,10 +15,10 @@ func (c *compiler) emit(in instr) int {
 	return len(c.code) - 1
 }
 
-// last returns the last instruction, if it is in this block, computes o by this opcode, and has not added an f yet.
+// last returns the last instruction, if it is in this block and computes o by this opcode.
 func (c *compiler) last(op opcode, o ir.Operand) *instr {
 	at := len(c.code) - 1
-	if at < c.fence || o.Kind == ir.None || c.origins[at].result != o || c.code[at].op != op || c.code[at].f != zero {
+	if at < c.fence || o.Kind == ir.None || c.origins[at].result != o || c.code[at].op != op {
 		return nil
 	}
 	return &c.code[at]
@@ -54,7 +53,8 @@ func (c *compiler) instruction(in *ir.Instr) {
 	}
 	switch {
 	case in.Op == ir.Clear:
-		c.emit(instr{op: opClear, a: c.use(a), n: int32(c.f.Vars[a.N].Bytes() / 4), shift: uint8(addressShift(a.Type))})
+		words := int32(c.f.Vars[a.N].Bytes() / 4)
+		c.emit(instr{op: opClear, a: c.use(a), b: c.constant(addressShift(a.Type)), n: words})
 	case in.Op == ir.Fill:
 		c.emit(instr{op: opFill, a: c.use(a), b: c.use(b), n: int32(c.program.Globals[b.N].Length)})
 	case in.Op == ir.Call && in.Call.Func == nil:
@@ -64,14 +64,13 @@ func (c *compiler) instruction(in *ir.Instr) {
 	case in.Op >= ir.Load:
 		c.element(in)
 	default:
-		c.operation(in.Op, a, b)
-		c.code[len(c.code)-1].a = c.define(in.Dst)
+		c.operation(in.Op, c.define(in.Dst), a, b)
 	}
 	c.origins[len(c.code)-1].result = in.Dst
 }
 
-// operation leaves a last instruction that computes x op y, and lacks only a register for the result.
-func (c *compiler) operation(op ir.Op, x, y ir.Operand) {
+// operation translates result = x op y.
+func (c *compiler) operation(op ir.Op, result reg, x, y ir.Operand) {
 	opcodes := &intOpcodes
 	switch {
 	case x.Type == ir.Float && op == ir.Neg:
@@ -82,22 +81,10 @@ func (c *compiler) operation(op ir.Op, x, y ir.Operand) {
 		op, x, y = ir.Sub, ir.IntConst(0), x
 	case op == ir.Complement:
 		op, y = ir.Xor, ir.IntConst(-1)
-	case y.Kind != ir.Const:
-	// These two become operations that fuse with more.
-	case op == ir.Sub:
+	case op == ir.Sub && y.Kind == ir.Const: // only a sum can be swallowed
 		op, y.N = ir.Add, -y.N
-	case op == ir.Shl:
-		op, y.N = ir.Mul, 1<<(y.N&31)
-	case (op == ir.Div || op == ir.Rem) && y.N > 0:
-		in := instr{op: [...]opcode{ir.Div: opDivBy, ir.Rem: opRemBy}[op], d: c.use(y)}
-		in.b, in.c = c.sum(x)
-		in.n, in.shift = reciprocal(y.N)
-		c.emit(in)
-		return
 	}
-	if op != ir.Add || x.Type != ir.Int || !c.addToLast(x, y) && !c.addToLast(y, x) {
-		c.emit(instr{op: opcodes[op], is: relations[op], b: c.use(x), c: c.use(y)})
-	}
+	c.emit(instr{op: opcodes[op], is: relations[op], a: result, b: c.use(x), c: c.use(y)})
 }
 
 var intOpcodes = [...]opcode{
@@ -112,24 +99,6 @@ var floatOpcodes = [...]opcode{
 	ir.Add: opFloatAdd, ir.Sub: opFloatSub, ir.Mul: opFloatMul, ir.Div: opFloatDiv, ir.Pow: opFloatPow,
 	ir.Eq: opFloatCompare, ir.Ne: opFloatCompare, ir.Lt: opFloatCompare, ir.Le: opFloatCompare,
 	ir.Gt: opFloatCompare, ir.Ge: opFloatCompare,
-}
-
-// addToLast has the instruction that computes x add y as well, if it can.
-func (c *compiler) addToLast(x, y ir.Operand) bool {
-	for _, op := range [...]opcode{opAdd, opSub, opMul, opLoad} {
-		if c.canSwallow(op, x) {
-			c.last(op, x).f = c.use(y)
-			return true
-		}
-	}
-	return false
-}
-
-// reciprocal returns m and shift such that, for every int x, x/d is x*m>>shift, plus 1 if x is negative.
-// m is just above 2**shift / d and has 32 bits without a sign: the method of Granlund and Montgomery.
-func reciprocal(d int32) (m int32, shift uint8) {
-	shift = uint8(31 + bits.Len32(uint32(d-1)))
-	return int32(uint64(1)<<shift/uint64(d) + 1), shift
 }
 
 // element translates Load, Store and Row.

@@ -1,6 +1,9 @@
 package vm
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // A translator turns each instruction of the machine into a few of the processor's, which do just what its case in
 // loop does. The machine's registers, memory and stack stay where they are, so all that surrounds the loop is shared.
@@ -127,13 +130,14 @@ func (t *translator) intOperation(in *instr) {
 		t.apply(compare, ax, in.c)
 		t.truthToAX(conditions[in.is])
 	case opDiv, opRem:
-		t.division(in)
-	case opDivBy, opRemBy:
-		t.divisionByConstant(in)
+		if d := t.registers[in.c]; t.fixed[in.c] && d > 0 {
+			t.divisionByConstant(in, d)
+		} else {
+			t.division(in)
+		}
 	case opToChar:
 		t.do(movSigned, ax, inCPU(ax))
 	}
-	t.apply(add, ax, in.f)
 	t.store(in.a, ax)
 }
 
@@ -154,17 +158,23 @@ func (t *translator) division(in *instr) {
 	}
 }
 
-// divisionByConstant follows instr.quotient.
-func (t *translator) divisionByConstant(in *instr) {
-	t.apply(add, ax, in.c)
+// reciprocal returns m and shift such that, for every int x, x/d is x*m>>shift, plus 1 if x is negative.
+// m is just above 2**shift / d: the method of Granlund and Montgomery.
+func reciprocal(d int32) (m uint32, shift uint8) {
+	shift = uint8(31 + bits.Len32(uint32(d-1)))
+	return uint32(uint64(1)<<shift/uint64(d) + 1), shift
+}
+
+func (t *translator) divisionByConstant(in *instr, d int32) {
+	m, shift := reciprocal(d)
 	t.doWide(movWide, cx, inCPU(ax))
 	t.signToDX()
-	t.setNumber(inCPU(ax), in.n)
+	t.setNumber(inCPU(ax), int32(m))
 	t.doWide(imul, ax, inCPU(cx))
-	t.shiftBy(shiftRight, true, ax, in.shift)
+	t.shiftBy(shiftRight, true, ax, shift)
 	t.do(sub.opcode(), ax, inCPU(dx))
-	if in.op == opRemBy {
-		t.timesNumber(ax, -t.registers[in.d])
+	if in.op == opRem {
+		t.timesNumber(ax, -d)
 		t.do(add.opcode(), ax, inCPU(cx))
 	}
 }
@@ -199,11 +209,8 @@ func (t *translator) element(in *instr) {
 		t.checkedIndex(in)
 		t.timesNumber(ax, in.n)
 		t.apply(add, ax, in.b)
-	case opLoad2:
+	case opLoad, opLoad2:
 		t.do(movLoad, ax, t.address(in))
-	case opLoad:
-		t.do(movLoad, ax, t.address(in))
-		t.apply(add, ax, in.f)
 	case opLoadChar:
 		t.do(movSigned, ax, t.address(in))
 	case opStore2:

@@ -13,12 +13,11 @@ func TestDivisionByReciprocal(t *testing.T) {
 		divisors = append(divisors, 1<<shift, 1<<shift+1, max(1, int32(1)<<shift-1), 1+random.Int32N(1<<shift))
 	}
 	for _, d := range divisors {
-		var in instr
-		in.n, in.shift = reciprocal(d)
+		m, shift := reciprocal(d)
 		for _, near := range []int32{0, d, -d, math.MaxInt32, math.MaxInt32 / d * d, math.MinInt32 / d * d,
 			int32(random.Uint32())} {
 			for _, x := range []int32{near - 1, near, near + 1} {
-				if got := in.quotient(x); got != x/d {
+				if got := int32(int64(x)*int64(m)>>shift) - x>>31; got != x/d {
 					t.Errorf("%d / %d = %d, want %d", x, d, got, x/d)
 				}
 			}
