@@ -2,12 +2,6 @@ package opt
 
 import "github.com/munch-lang/munch/internal/backend/ir"
 
-func tidyJumps(f *ir.Func) {
-	threadJumps(f)
-	removeUnreachable(f)
-	removeShortJumps(f)
-}
-
 // threadJumps sends a jump to a goto straight to where that leads. Of several labels in a row, it uses the last.
 func threadJumps(f *ir.Func) {
 	leadsTo := make([]ir.Label, f.Labels)
@@ -35,23 +29,6 @@ func threadJumps(f *ir.Func) {
 			}
 		})
 	}
-}
-
-func removeUnreachable(f *ir.Func) {
-	g := f.FlowGraph()
-	reached := make([]bool, len(g.Blocks))
-	for work := []int{0}; len(work) > 0; work = work[1:] {
-		if b := work[0]; !reached[b] {
-			reached[b] = true
-			work = append(work, g.Blocks[b].Succs...)
-		}
-	}
-	for b, block := range g.Blocks {
-		if !reached[b] {
-			clear(block.Code)
-		}
-	}
-	f.Compact()
 }
 
 // removeShortJumps deletes a jump to the next instruction, and turns a branch round a goto into one branch.

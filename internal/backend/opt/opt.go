@@ -1,12 +1,13 @@
 // Package opt improves three-address code without changing what it does: its output,
 // its exit code and its run-time errors all stay the same.
 //
-// There are three passes, and each makes work for the others, so they take turns:
+// Each pass makes work for the others, so they take turns:
 //
 //   - propagate replaces a variable with the constant or the other variable that it is known to equal,
-//     and then simplifies the instruction: it folds constants, applies identities and decides branches;
+//     and then simplifies the instruction: it folds constants, applies identities and decides branches.
+//     It deletes the blocks that it never comes to;
 //   - removeDeadCode deletes assignments whose value nothing reads;
-//   - tidyJumps deletes code that cannot be reached, and jumps that achieve nothing.
+//   - threadJumps and removeShortJumps delete jumps that achieve nothing.
 //
 // Each pass takes time in proportion to the function. Where the textbook's algorithm
 // would not, the pass bounds what it remembers, which loses improvements but never correctness.
@@ -23,7 +24,8 @@ func Program(p *ir.Program) {
 		for range maxRounds {
 			before := len(f.Code)
 			propagate(f)
-			tidyJumps(f)
+			threadJumps(f)
+			removeShortJumps(f)
 			removeDeadCode(f)
 			if len(f.Code) == before {
 				break

@@ -59,6 +59,9 @@ func propagate(f *ir.Func) {
 	}
 
 	for b, block := range g.Blocks {
+		if !reached[b] {
+			clear(block.Code)
+		}
 		known = append(known[:0], atTop[b]...)
 		for i := range block.Code {
 			known = known.rewrite(&block.Code[i])
