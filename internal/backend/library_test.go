@@ -137,9 +137,11 @@ func TestInputWithAByteOrderMark(t *testing.T) {
 		return string(data)
 	}
 	for input, want := range map[string]string{
-		"\uFEFF" + text:                               text,
-		encode(binary.LittleEndian):                   text,
-		encode(binary.BigEndian, 0xD800, 'a', 0xDC00): text + "\uFFFDa\uFFFD",
+		"\uFEFF" + text:                                        text,
+		encode(binary.LittleEndian):                            text,
+		encode(binary.BigEndian, 0xD800, 'a', 0xDC00):          text + "\uFFFDa\uFFFD",
+		encode(binary.LittleEndian, 0xDC00, 0xDC00, 'a') + "b": text + "\uFFFDa\uFFFD",
+		"\xFF\xFE": "",
 		"\xEF\xBB": "\xEF\xBB",
 	} {
 		s := newSubject("copy.mc", "int main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }", input)

@@ -2,13 +2,12 @@ package vm
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/munch-lang/munch/internal/backend/ir"
 )
@@ -20,11 +19,8 @@ type input struct {
 	ended  bool
 	err    error
 
-	raw     []byte           // read, but not yet decoded
-	started bool             // it is known whether there is a mark
-	utf16   binary.ByteOrder // nil for any other text
-	buffer  []byte
-	unread  []byte // the end of buffer
+	buffer []byte // nil before the first read
+	unread []byte // a part of it
 
 	number []byte // the text of a float
 	warned bool
@@ -44,52 +40,22 @@ func (in *input) peek(ahead int) int32 {
 }
 
 func (in *input) refill() {
-	if in.raw == nil {
-		in.raw = make([]byte, 0, bufferSize)
+	isFirst := in.buffer == nil
+	if isFirst {
+		in.buffer = make([]byte, bufferSize)
 	}
 	in.prompt.flush()
-	n, err := io.ReadAtLeast(in.from, in.raw[len(in.raw):bufferSize], 1)
-	in.raw, in.ended = in.raw[:len(in.raw)+n], n == 0
+	kept := copy(in.buffer, in.unread)
+	n, err := io.ReadAtLeast(in.from, in.buffer[kept:], 1)
+	in.unread, in.ended = in.buffer[:kept+n], n == 0
 	if err != nil && !errors.Is(err, io.EOF) {
 		in.err = fmt.Errorf("%w: %w", ErrInput, err)
 	}
-	in.buffer = append(in.buffer[:0], in.unread...)
-	in.raw = append(in.raw[:0], in.decode(in.raw)...)
-	in.unread = in.buffer
-}
-
-// decode adds text to the buffer, and returns the bytes that must wait for more.
-func (in *input) decode(raw []byte) (rest []byte) {
-	if !in.started {
-		orders := [...]binary.ByteOrder{nil, binary.LittleEndian, binary.BigEndian}
-		for i, mark := range [...]string{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"} {
-			if text, found := bytes.CutPrefix(raw, []byte(mark)); found {
-				raw, in.utf16 = text, orders[i]
-				break
-			}
-			if !in.ended && strings.HasPrefix(mark, string(raw)) {
-				return raw
-			}
-		}
-		in.started = true
+	// The decoder waits for three bytes, which a person may not type. So it gets only what may start with a mark.
+	if isFirst && n > 0 && in.unread[0] >= 0xEF {
+		all := io.MultiReader(bytes.NewReader(bytes.Clone(in.unread)), in.from)
+		in.from, in.unread = transform.NewReader(all, unicode.BOMOverride(transform.Nop)), nil
 	}
-	if in.utf16 == nil {
-		in.buffer = append(in.buffer, raw...)
-		return nil
-	}
-	for ; len(raw) >= 2; raw = raw[2:] {
-		c := rune(in.utf16.Uint16(raw))
-		if utf16.IsSurrogate(c) && len(raw) < 4 && !in.ended {
-			break
-		}
-		if len(raw) >= 4 {
-			if pair := utf16.DecodeRune(c, rune(in.utf16.Uint16(raw[2:]))); pair != utf8.RuneError {
-				c, raw = pair, raw[2:]
-			}
-		}
-		in.buffer = utf8.AppendRune(in.buffer, c) // half a pair comes out as U+FFFD
-	}
-	return raw
 }
 
 func (in *input) byte() int32 {

@@ -250,11 +250,13 @@ static int decode(void) {
         unsigned c = unit_at(at);
         if (c >> 11 == 0x1B) { /* half of a pair */
             if (raw_end - at < 4 && !input_ended) break;
-            int paired = c < 0xDC00 && raw_end - at >= 4 && unit_at(at + 2) >> 10 == 0x37;
-            c = paired ? 0x10000 + ((c & 0x3FF) << 10 | (unit_at(at += 2) & 0x3FF)) : 0xFFFD;
+            int paired = raw_end - at >= 4 && unit_at(at + 2) >> 10 == 0x37;
+            if (paired) at += 2;
+            c = paired && c < 0xDC00 ? 0x10000 + ((c & 0x3FF) << 10 | (unit_at(at) & 0x3FF)) : 0xFFFD;
         }
         add_utf8(c);
     }
+    if (input_ended && at < raw_end) add_utf8(0xFFFD), at++; /* half of a unit */
     return at;
 }
 
