@@ -10,9 +10,13 @@ import (
 type copies struct {
 	of   [15]reg // by float register; zero for none. Go keeps the sixteenth for itself
 	last cpu
+
+	// An int stays only until the next instruction is written.
+	inAX     reg
+	storedAt int32
 }
 
-func (c *copies) forgetAll() { clear(c.of[:]) }
+func (c *copies) forgetAll() { *c = copies{} }
 
 func (c *copies) forget(r reg) {
 	if i := slices.Index(c.of[:], r); i >= 0 {

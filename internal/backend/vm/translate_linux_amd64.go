@@ -80,7 +80,7 @@ func home(r reg) place { return behind(regsAt, 4*int32(r)) }
 func (t *translator) load(to cpu, r reg) {
 	if t.fixed[r] {
 		t.setNumber(inCPU(to), t.registers[r])
-	} else {
+	} else if to != ax || r != t.inAX || t.here() != t.storedAt {
 		t.do(movLoad, to, home(r))
 	}
 }
@@ -89,6 +89,9 @@ func (t *translator) store(r reg, from cpu) {
 	if r != discard {
 		t.forget(r)
 		t.do(movStore, from, home(r))
+	}
+	if from == ax {
+		t.inAX, t.storedAt = r, t.here()
 	}
 }
 
