@@ -106,6 +106,8 @@ func (m *machine) printf(pieces []cformat.Piece, args []reg) (int32, error) {
 			piece.SetPrecision(*r.int(next()))
 		}
 		switch {
+		case len(piece.Text) == 1: // the usual text between two values, which is not worth a call to copy
+			out.buffer = append(out.buffer, piece.Text[0])
 		case piece.Verb == 0:
 			out.buffer = append(out.buffer, piece.Text...)
 		case piece.IsJust('d'):
@@ -115,14 +117,15 @@ func (m *machine) printf(pieces []cformat.Piece, args []reg) (int32, error) {
 		case piece.Value() == cformat.Float:
 			out.field(piece.Float(out.digits[:0], *r.float(next())))
 		default:
+			out.wrote() // only strings can make the buffer grow far
 			text, err := m.text(*r.int(next()), *r.int(next()), piece.Precision)
 			if err != nil {
 				return 0, err
 			}
 			out.field(piece.Bytes(text))
 		}
-		out.wrote()
 	}
+	out.wrote()
 	return int32(out.written() - before), nil
 }
 
