@@ -80,7 +80,7 @@ func parseForAST(c *cli.Invocation, file *source.File) *frontend.Unit {
 	case c.String("parser") == "descent":
 		return frontend.Parse(file, c.Mode())
 	}
-	// The reference parser would take many seconds to come to the end of a chain that is too long.
+	// The reference parser has no limit on a chain, and would take many seconds to come to the end of a long one.
 	if quick := frontend.Parse(file, c.Mode()); quick.IsRefused {
 		return quick
 	}

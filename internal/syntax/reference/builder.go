@@ -44,13 +44,6 @@ func (b *builder) fail(phase source.Phase, code string, at source.Span, message 
 	}
 }
 
-// limitChain holds a flat chain to the language's limit.
-func (b *builder) limitChain(links int, at source.Span) {
-	if links > maxChain {
-		b.fail(source.Syntax, "limit", at, "this chain is longer than the limit of 100,000")
-	}
-}
-
 // reject reports a token that no rule could take.
 func (b *builder) reject(t plexer.Token, rules plexer.Definition) {
 	at, types := spanOf(t), rules.Symbols()

@@ -78,7 +78,6 @@ func (r leftToRight[Op, X]) expr(b *builder) ast.Expr {
 	x := (*r.First).expr(b)
 	for i, next := range r.Rest {
 		op, y := struct{ Token plexer.Token }(r.Ops[i]).Token, (*next).expr(b)
-		b.limitChain(i+1, spanOf(op))
 		x = &ast.Binary{Base: b.between(x.Span(), y.Span()), Op: kindOf(op.Value), OpSpan: spanOf(op), X: x, Y: y}
 	}
 	return x
@@ -160,8 +159,7 @@ type suffix struct {
 
 func (r postfix) expr(b *builder) ast.Expr {
 	x := r.X.expr(b)
-	for i, s := range r.Suffixes {
-		b.limitChain(i+1, s.span())
+	for _, s := range r.Suffixes {
 		base := b.between(x.Span(), s.span())
 		if s.Index != nil {
 			x = &ast.Index{Base: base, X: x, Index: s.Index.X.expr(b)}

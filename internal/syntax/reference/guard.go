@@ -7,11 +7,8 @@ import (
 	plexer "github.com/alecthomas/participle/v2/lexer"
 )
 
-// The language's limits.
-const (
-	maxDepth = 2000
-	maxChain = 100_000
-)
+// maxDepth is the language's limit. Its limit on the length of a chain is left to the other parser.
+const maxDepth = 2000
 
 // nested is the rule X, one level deeper in an expression or an initialiser.
 // Participle would recurse until the stack ran out, so each cycle in the grammar

@@ -65,7 +65,6 @@ type label struct {
 func (r *statement) stmt(b *builder) ast.Stmt {
 	s := r.Rest.stmt(b)
 	for _, l := range slices.Backward(r.Labels) {
-		b.limitChain(len(r.Labels), r.Labels[0].span())
 		base := b.between(l.span(), s.Span())
 		if l.Name != nil {
 			s = &ast.Labeled{Base: base, Label: b.ident(*l.Name), Body: s}
@@ -144,7 +143,6 @@ type branch struct {
 }
 
 func (r *ifStatement) stmt(b *builder) ast.Stmt {
-	b.limitChain(len(r.Branches)-1, spanOf(r.Branches[0].If))
 	var s ast.Stmt
 	if r.Else != nil {
 		s = r.Else.stmt(b)
