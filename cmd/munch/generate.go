@@ -33,8 +33,7 @@ func runGrammarGenerate(c *cli.Invocation) error {
 	for _, flag := range []string{"scanner", "recovery", "package"} {
 		cli.RefuseIf(c.IsSet(flag), "--%s needs --frontend", flag)
 	}
-	j := newJob(c)
-	return j.show(view.Generate(j.grammar, c.String("language")))
+	return runJob(c, view.Generate, readJob(c))
 }
 
 func writeFrontEnd(c *cli.Invocation) error {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"path/filepath"
 	"slices"
@@ -102,55 +101,53 @@ func warn(warnings []advice.Message) {
 	}
 }
 
-// A job is the work of one grammar command.
-type job struct {
-	*cli.Invocation
-	ctx       context.Context // which reports progress
-	reading   *notation.Reading
-	grammar   *grammar.Grammar
-	limits    grammar.Limits
-	maxLength int // of the sentences that a search looks at
-}
-
-// newJob reads the grammar, which the named operands follow.
-func newJob(c *cli.Invocation, operands ...string) job {
-	return jobOn(c, readGrammar(c, grammarFile(c, operands...)))
-}
-
-func jobOn(c *cli.Invocation, reading *notation.Reading) job {
-	j := job{c, cli.ShowProgress("working"), reading, reading.Grammar, grammar.DefaultLimits(), search.AnyLength}
-	for _, l := range j.limits.All() {
+// newJob gathers the flags of all the grammar commands. Those that a command lacks are zero.
+func newJob(c *cli.Invocation, reading *notation.Reading) view.Job {
+	j := view.Job{
+		Reading: reading, Limits: grammar.DefaultLimits(), Input: c.Args().Get(max(c.NArg()-1, 0)),
+		Method: c.String("method"), Recover: c.Bool("recover"), Layout: c.String("layout"),
+		States: c.IntSlice("state"), Kernel: c.Bool("kernel"), Explain: c.Bool("explain"),
+		Trees: c.Int("trees"), Chart: c.Bool("chart"), Brief: c.Bool("brief"),
+		Count: c.Int("count"), MaxLength: search.AnyLength, Language: c.String("language"),
+		Transformations: view.Transformations{
+			RemoveLeftRecursion: c.Bool("remove-left-recursion"), LeftFactor: c.Bool("left-factor"),
+			RemoveUseless: c.Bool("remove-useless"), ToEBNF: c.Bool("to-ebnf"), Steps: c.Bool("steps"),
+		},
+	}
+	for _, l := range j.Limits.All() {
 		if c.IsSet(l.Name) {
 			l.Max = cmp.Or(c.Int(l.Name), math.MaxInt)
 		}
 	}
 	if c.IsSet("max-length") {
-		j.maxLength = c.Int("max-length")
+		j.MaxLength = c.Int("max-length")
+	}
+	if c.IsSet("max-length") && !c.IsSet("count") {
+		j.Count = math.MaxInt
 	}
 	return j
 }
 
-// grammarAction returns an action that reads the grammar, runs a job and writes its report.
-func grammarAction(run func(job) (*view.Report, error), operands ...string) cli.ActionFunc {
-	return cli.Action(func(c *cli.Invocation) error {
-		j := newJob(c, operands...)
-		return j.show(run(j))
-	})
+// readJob reads the grammar, which the named operands follow. The last of those is the job's input.
+func readJob(c *cli.Invocation, operands ...string) view.Job {
+	return newJob(c, readGrammar(c, grammarFile(c, operands...)))
 }
 
-// lastOperand returns the operand that follows the grammar.
-func (j job) lastOperand() string { return j.Args().Get(j.NArg() - 1) }
+func grammarAction(command view.Command, operands ...string) cli.ActionFunc {
+	return cli.Action(func(c *cli.Invocation) error { return runJob(c, command, readJob(c, operands...)) })
+}
 
-// show ends the job, and writes its report.
-func (j job) show(report *view.Report, err error) error {
+// runJob runs a command, and writes its report.
+func runJob(c *cli.Invocation, command view.Command, j view.Job) error {
+	report, err := command(cli.ShowProgress("working"), j)
 	cli.HideProgress()
 	cli.ExitOn(err)
 	warn(report.Warnings)
 	report.Controls = advice.Flags
-	if format := j.Format(); format != "dot" && format != "svg" || len(report.Trees()) > 0 {
+	if format := c.Format(); format != "dot" && format != "svg" || len(report.Trees()) > 0 {
 		cli.ExitOn(report.Write(cli.Out, format))
 	} else if report.Graph != nil {
-		cli.ExitOn(j.DrawAutomaton(report.Graph()))
+		cli.ExitOn(c.DrawAutomaton(report.Graph()))
 	} else {
 		cli.Notef("there is no tree to draw: %s", report.Verdict)
 	}

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"math"
+	"context"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/cli"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
-	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
@@ -44,7 +43,7 @@ var grammarCommands = []*cli.Command{
 		Usage:     "say what was understood: the notation, the symbols and the numbered productions",
 		UsageText: cli.Examples("munch grammar show examples/grammars/expression-ll.txt"),
 		Flags:     grammarFlags(tableFormats()),
-		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Show(j.reading), nil }),
+		Action:    grammarAction(view.Show),
 	},
 	{
 		Name: "sets", ArgsUsage: "FILE",
@@ -52,25 +51,21 @@ var grammarCommands = []*cli.Command{
 		UsageText: cli.Examples("munch grammar sets --explain examples/grammars/expression-ll.txt"),
 		Flags: grammarFlags(&cli.BoolFlag{Name: "explain", Usage: "give the rule behind each member"},
 			tableFormats()),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Sets(j.grammar, j.Bool("explain")), nil
-		}),
+		Action: grammarAction(view.Sets),
 	},
 	{
 		Name: "first", ArgsUsage: "FILE SYMBOLS",
 		Usage:     "work out FIRST of a string of symbols",
 		UsageText: cli.Examples(`munch grammar first examples/grammars/expression-ll.txt "T' E' )"`),
 		Flags:     grammarFlags(tableFormats()),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.First(j.grammar, j.lastOperand())
-		}, "SYMBOLS"),
+		Action:    grammarAction(view.First, "SYMBOLS"),
 	},
 	{
 		Name: "predict", ArgsUsage: "FILE",
 		Usage:     "work out each production's predict set",
 		UsageText: cli.Examples("munch grammar predict examples/grammars/expression-ll.txt"),
 		Flags:     grammarFlags(tableFormats()),
-		Action:    grammarAction(func(j job) (*view.Report, error) { return view.Predict(j.grammar), nil }),
+		Action:    grammarAction(view.Predict),
 	},
 	{
 		Name: "transform", ArgsUsage: "FILE",
@@ -90,12 +85,9 @@ var grammarCommands = []*cli.Command{
 			limitFlag(defaults.Depth, "in a row in left factoring"),
 			limitFlag(defaults.Growth, "for one non-terminal in left factoring"),
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			cli.RefuseIf(j.Bool("to-bnf") && j.Bool("to-ebnf"), "choose --to-bnf or --to-ebnf, not both")
-			return view.Transform(j.ctx, j.grammar, view.Transformations{
-				RemoveLeftRecursion: j.Bool("remove-left-recursion"), LeftFactor: j.Bool("left-factor"),
-				RemoveUseless: j.Bool("remove-useless"), ToEBNF: j.Bool("to-ebnf"), Steps: j.Bool("steps"),
-			}, j.limits)
+		Action: cli.Action(func(c *cli.Invocation) error {
+			cli.RefuseIf(c.Bool("to-bnf") && c.Bool("to-ebnf"), "choose --to-bnf or --to-ebnf, not both")
+			return runJob(c, view.Transform, readJob(c))
 		}),
 	},
 	grammarGenerate,
@@ -104,9 +96,7 @@ var grammarCommands = []*cli.Command{
 		Usage:     "say which parsing methods fit, and why the others do not",
 		UsageText: cli.Examples("munch grammar classify examples/grammars/assignment.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Classify(j.ctx, j.grammar, j.limits)
-		}),
+		Action:    grammarAction(view.Classify),
 	},
 	{
 		Name: "table", ArgsUsage: "FILE",
@@ -123,13 +113,10 @@ var grammarCommands = []*cli.Command{
 			tableFormats("dot", "svg"), maxStatesFlag, maxTriesFlag, maxSearchesFlag, maxStepsFlag,
 			cli.MaxSecondsFlag,
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			options := view.TableOptions{
-				Method: j.String("method"), Synch: j.Bool("recover"), Layout: j.String("layout"),
-			}
-			cli.RefuseIf(options.Method == view.LL1 && (j.Format() == "dot" || j.Format() == "svg"),
-				"an LL(1) table has no automaton to draw as %s", j.Format())
-			return view.Table(j.ctx, j.grammar, options, j.limits)
+		Action: cli.Action(func(c *cli.Invocation) error {
+			cli.RefuseIf(c.String("method") == view.LL1 && (c.Format() == "dot" || c.Format() == "svg"),
+				"an LL(1) table has no automaton to draw as %s", c.Format())
+			return runJob(c, view.Table, readJob(c))
 		}),
 	},
 	{
@@ -145,12 +132,7 @@ var grammarCommands = []*cli.Command{
 			&cli.BoolFlag{Name: "kernel", Usage: "leave out the items that closure adds"},
 			tableFormats("dot", "svg"), maxStatesFlag, maxItemsFlag, cli.MaxSecondsFlag,
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			options := view.StatesOptions{
-				Method: lr.Method(j.String("method")), Only: j.IntSlice("state"), Kernel: j.Bool("kernel"),
-			}
-			return view.States(j.ctx, j.grammar, options, j.limits)
-		}),
+		Action: grammarAction(view.States),
 	},
 	{
 		Name: "nfa", ArgsUsage: "FILE",
@@ -159,19 +141,15 @@ var grammarCommands = []*cli.Command{
 			"munch grammar nfa examples/grammars/pairs.txt",
 			"munch grammar nfa --format svg examples/grammars/pairs.txt > nfa.svg",
 		),
-		Flags: grammarFlags(tableFormats("dot", "svg"), maxStatesFlag, maxItemsFlag, cli.MaxSecondsFlag),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.NFA(j.ctx, j.grammar, j.limits)
-		}),
+		Flags:  grammarFlags(tableFormats("dot", "svg"), maxStatesFlag, maxItemsFlag, cli.MaxSecondsFlag),
+		Action: grammarAction(view.NFA),
 	},
 	{
 		Name: "merges", ArgsUsage: "FILE",
 		Usage:     "say which LR(1) states merge into each LALR(1) state",
 		UsageText: cli.Examples("munch grammar merges examples/grammars/not-lalr.txt"),
 		Flags:     grammarFlags(tableFormats(), maxStatesFlag),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Merges(j.ctx, j.grammar, j.limits)
-		}),
+		Action:    grammarAction(view.Merges),
 	},
 	{
 		Name: "parse", ArgsUsage: "FILE SENTENCE",
@@ -201,9 +179,7 @@ var grammarCommands = []*cli.Command{
 			maxLengthFlag, maxStringsFlag, maxStatesFlag, maxTriesFlag, maxSearchesFlag, maxItemsFlag,
 			maxStepsFlag,
 		),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			return view.Ambiguity(j.ctx, j.grammar, j.maxLength, j.limits)
-		}),
+		Action: grammarAction(view.Ambiguity),
 	},
 	{
 		Name: "sentences", ArgsUsage: "FILE",
@@ -228,15 +204,8 @@ var grammarCommands = []*cli.Command{
 		UsageText: cli.Examples(
 			"munch grammar compare examples/grammars/expression.txt examples/grammars/expression-ll.txt",
 		),
-		Flags: grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag, maxStringsFlag),
-		Action: grammarAction(func(j job) (*view.Report, error) {
-			other := readGrammar(j.Invocation, cli.MustRead(j.lastOperand()))
-			names := [2]string{j.Args().First(), j.lastOperand()}
-			if j.HasText() {
-				names[0] = "the grammar of -e"
-			}
-			return view.Compare(j.ctx, j.grammar, other.Grammar, names, j.maxLength, j.limits)
-		}, "OTHER"),
+		Flags:  grammarFlags(cli.FormatFlag("text", "json"), maxLengthFlag, maxStringsFlag),
+		Action: cli.Action(runGrammarCompare),
 	},
 	{
 		Name: "diagram", ArgsUsage: "FILE",
@@ -251,29 +220,24 @@ var grammarCommands = []*cli.Command{
 }
 
 func runGrammarParse(c *cli.Invocation) error {
-	options := view.ParseOptions{
-		Method: c.String("method"), Recover: c.Bool("recover"), Trees: c.Int("trees"), Chart: c.Bool("chart"),
-		Brief: c.Bool("brief"),
-	}
-	var reading *notation.Reading
-	var sentence string
+	var j view.Job
 	if c.IsSet("file") {
 		l := loadLanguage(c, grammarFile(c))
-		reading, options.Scanned = l.Reading, scanProgram(c, l)
-		reading.Grammar = l.Grammar // in which the words that it spelt out have become terminals
+		j = newJob(c, l.Reading)
+		j.Grammar = l.Grammar // in which the words that it spelt out have become terminals
+		j.Scanned = scanProgram(c, l)
 	} else {
 		cli.RefuseIf(c.IsSet("scanner"), "--scanner needs --file")
-		reading, sentence = readGrammar(c, grammarFile(c, "SENTENCE")), c.Args().Get(c.NArg()-1)
+		j = readJob(c, "SENTENCE")
 	}
-	cli.RefuseIf(options.Recover && (options.Method == view.Any || options.Method == view.Backtrack),
+	cli.RefuseIf(j.Recover && (j.Method == view.Any || j.Method == view.Backtrack),
 		"--recover needs a table: choose --method ll1, lr0, slr, lalr or lr1")
-	cli.RefuseIf(options.Chart && options.Method != view.Any, "--chart is for --method any")
+	cli.RefuseIf(j.Chart && j.Method != view.Any, "--chart is for --method any")
 	// A lone - is standard input, unless it is a sentence that this grammar could have.
-	if sentence == "-" && reading.Grammar.Lookup("-") == grammar.None {
-		sentence = cli.MustRead("-").Text()
+	if j.Scanned == nil && j.Input == "-" && j.Grammar.Lookup("-") == grammar.None {
+		j.Input = cli.MustRead("-").Text()
 	}
-	j := jobOn(c, reading)
-	return j.show(view.Parse(j.ctx, j.grammar, sentence, options, j.limits))
+	return runJob(c, view.Parse, j)
 }
 
 func runGrammarSentences(c *cli.Invocation) error {
@@ -283,11 +247,18 @@ func runGrammarSentences(c *cli.Invocation) error {
 		return writeRandom(c, loadLanguage(c, grammarFile(c)))
 	}
 	cli.RefuseIf(c.IsSet("seed") || c.IsSet("scanner"), "--seed and --scanner need --random")
-	j, count := newJob(c), c.Int("count")
-	if c.IsSet("max-length") && !c.IsSet("count") {
-		count = math.MaxInt
+	return runJob(c, view.Sentences, readJob(c))
+}
+
+func runGrammarCompare(c *cli.Invocation) error {
+	j := readJob(c, "OTHER")
+	other, names := readGrammar(c, cli.MustRead(j.Input)), [2]string{c.Args().First(), j.Input}
+	if c.HasText() {
+		names[0] = "the grammar of -e"
 	}
-	return j.show(view.Sentences(j.ctx, j.grammar, count, j.maxLength, j.limits))
+	return runJob(c, func(ctx context.Context, j view.Job) (*view.Report, error) {
+		return view.Compare(ctx, j, other.Grammar, names)
+	}, j)
 }
 
 func runGrammarDiagram(c *cli.Invocation) error {

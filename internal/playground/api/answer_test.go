@@ -1,6 +1,7 @@
 package api
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -91,8 +92,11 @@ func TestTopDownTreeGrowsFromTheRoot(t *testing.T) {
 }
 
 func TestPicturesKeepOnlyGeometryAndText(t *testing.T) {
-	got, err := readSVG([]byte(`<svg onload="f()"><script>f()</script><a href="x"/>` +
-		`<text id="n1" x="1" style="a">&lt;b&gt;</text></svg>`))
+	got, err := readSVG(func(w io.Writer) error {
+		_, err := io.WriteString(w, `<svg onload="f()"><script>f()</script><a href="x"/>`+
+			`<text id="n1" x="1" style="a">&lt;b&gt;</text></svg>`)
+		return err
+	})
 	want := &shape{Tag: "svg", Attributes: map[string]string{}, Children: []*shape{
 		{Tag: "text", Attributes: map[string]string{"data-name": "n1", "x": "1"}, Text: "<b>"},
 	}}

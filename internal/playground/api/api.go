@@ -13,6 +13,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
 // A question is what the page asks. Each route reads the fields that it needs.
@@ -85,18 +87,18 @@ func routes() map[string]route {
 
 		"grammar/check":       checkGrammar,
 		"grammar/productions": listProductions,
-		"grammar/sets":        on(readGrammar, showSets),
-		"grammar/classes":     on(readGrammar, showClasses),
-		"grammar/table":       on(readGrammar, showTable),
-		"grammar/states":      on(readGrammar, showStates),
-		"grammar/items":       on(readGrammar, showItemNFA),
-		"grammar/merges":      on(readGrammar, showMerges),
-		"grammar/parse":       on(readGrammar, parseSentence),
-		"grammar/sentences":   on(readGrammar, showSentences),
-		"grammar/ambiguity":   on(readGrammar, showAmbiguity),
-		"grammar/transform":   on(readGrammar, showTransformations),
-		"grammar/diagrams":    on(readGrammar, showDiagrams),
-		"grammar/generate":    on(readGrammar, showParser),
+		"grammar/sets":        on(readJob, showSets),
+		"grammar/classes":     showing(view.Classify, showClasses),
+		"grammar/table":       showing(buildTable, showTable),
+		"grammar/states":      showing(listStates, showAutomaton),
+		"grammar/items":       showing(view.NFA, showAutomaton),
+		"grammar/merges":      showing(view.Merges, showMerges),
+		"grammar/parse":       on(readJob, parseSentence),
+		"grammar/sentences":   showing(view.Sentences, showSentences),
+		"grammar/ambiguity":   showing(view.Ambiguity, showAmbiguity),
+		"grammar/transform":   on(readJob, showTransformations),
+		"grammar/diagrams":    on(readJob, showDiagrams),
+		"grammar/generate":    on(readJob, showParser),
 
 		"language/check":    checkLanguage,
 		"language/tokens":   on(readSample, listSampleTokens),
@@ -167,6 +169,6 @@ func work(ctx context.Context, r route, q question) ([]byte, error) {
 
 // Refusal returns the answer that shows an error.
 func Refusal(err error) []byte {
-	body, _ := json.Marshal(refusal(err)) // it is only text
+	body, _ := json.Marshal(blocks(failure(err))) // it is only text
 	return body
 }

@@ -10,39 +10,30 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
-// A parseTable is an LL(1) or LR table with its conflicts marked.
-type parseTable struct {
-	*view.Report
-	block
-}
-
-func buildTable(ctx context.Context, g *grammar.Grammar, q question, limits grammar.Limits) (*parseTable, error) {
-	result, err := view.Table(ctx, g, view.TableOptions{Method: q.Method, Synch: q.Recover}, limits)
-	if err != nil {
-		return nil, err
-	}
-	t := &parseTable{result, reportBlock("Parsing table", "table", result, matrix)}
-	for _, c := range t.Conflicts {
-		if c.Row < len(t.Grid.Rows) {
-			t.Grid.Marked = append(t.Grid.Marked, cellOf(c.Row, c.Terminal))
+// markConflicts shows an LL(1) or LR table with its conflicts marked.
+func markConflicts(result *view.Report) block {
+	b := reportBlock("Parsing table", "table", result, matrix)
+	for _, c := range result.Conflicts {
+		if c.Row < len(b.Grid.Rows) {
+			b.Grid.Marked = append(b.Grid.Marked, cellOf(c.Row, c.Terminal))
 		}
 	}
-	return t, nil
+	return b
 }
 
 func cellOf(row int, column grammar.Symbol) cell { return cell{row, 1 + int(column)} }
 
 func hasTable(method string) bool { return method == view.LL1 || isLR(method) }
 
-func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
-	const maxExplained, maxWithTrees = 30, 4
-	if !hasTable(q.Method) {
+func buildTable(ctx context.Context, j view.Job) (*view.Report, error) {
+	if !hasTable(j.Method) {
 		return nil, notice("This method needs no table. Pick another from the menu above.")
 	}
-	t, err := buildTable(ctx, g, q, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
+	return view.Table(ctx, j)
+}
+
+func showTable(t *view.Report) report {
+	const maxExplained, maxWithTrees = 30, 4
 	summary := good("No conflicts.")
 	if len(t.Conflicts) > 0 {
 		summary = bad(wording.Count(len(t.Conflicts), "conflict") + ", marked in the table and explained under it.")
@@ -50,7 +41,7 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	if t.Settled > 0 {
 		summary.Text += " Precedence has settled " + wording.Count(t.Settled, "conflict") + "."
 	}
-	r := blocks(summary, t.block)
+	r := blocks(summary, markConflicts(t))
 	for i, c := range t.Conflicts[:min(len(t.Conflicts), maxExplained)] {
 		title, text, trees := c.Explain()
 		if r = r.with(block{Title: "A " + title, Code: text}); trees != nil && i < maxWithTrees {
@@ -60,7 +51,7 @@ func showTable(ctx context.Context, g *grammar.Grammar, q question) (any, error)
 	if len(t.Conflicts) > maxExplained {
 		r = r.with(hint(fmt.Sprintf("These are the first %d. The munch command explains all.", maxExplained)))
 	}
-	return r, nil
+	return r
 }
 
 func sideBySide(trees []*draw.Tree) block {

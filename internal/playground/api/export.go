@@ -42,14 +42,6 @@ func only(write func(io.Writer) error) writer {
 	return func(w io.Writer, _ string) error { return write(w) }
 }
 
-// verbatim makes a writer of what is written already.
-func verbatim(content []byte) writer {
-	return func(w io.Writer, _ string) error {
-		_, err := w.Write(content)
-		return err
-	}
-}
-
 // asJSON writes the fields of a result as a command does.
 func asJSON(result func() any) writer {
 	return func(w io.Writer, _ string) error { return jsonout.Write(w, result()) }

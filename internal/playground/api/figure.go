@@ -2,8 +2,10 @@ package api
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -20,22 +22,21 @@ type shape struct {
 }
 
 // graphBlock draws a graph. One that is too large to draw can still be saved for Graphviz.
-func graphBlock(title, name string, graph *draw.Graph) (block, error) {
+func graphBlock(title, name string, graph *draw.Graph) block {
 	switch {
 	case len(graph.Nodes) == 0:
-		return hint("There are no states to draw.").titled(title), nil
+		return hint("There are no states to draw.").titled(title)
 	case len(graph.Edges) > maxGraphEdges:
 		text := fmt.Sprintf("The diagram has %d edges, and the playground draws up to %d.", len(graph.Edges),
 			maxGraphEdges)
-		return hint(text).titled(title).offering(name, "dot", only(graph.WriteDOT)), nil
+		return hint(text).titled(title).offering(name, "dot", only(graph.WriteDOT))
 	}
-	var svg bytes.Buffer
-	if err := graph.Sketch(&svg); err != nil {
-		return block{}, err
+	figure, err := readSVG(graph.Sketch)
+	if err != nil {
+		return failure(err)
 	}
-	figure, err := readSVG(svg.Bytes())
-	b := block{Title: title, Figure: figure}.offering(name, "svg", verbatim(svg.Bytes()))
-	return b.offering(name, "dot", only(graph.WriteDOT)), err
+	b := block{Title: title, Figure: figure}.offering(name, "svg", only(graph.Sketch))
+	return b.offering(name, "dot", only(graph.WriteDOT))
 }
 
 type xmlElement struct {
@@ -46,9 +47,10 @@ type xmlElement struct {
 }
 
 // readSVG keeps only geometry and text: nothing that links, loads or runs.
-func readSVG(svg []byte) (*shape, error) {
+func readSVG(write func(io.Writer) error) (*shape, error) {
+	var svg bytes.Buffer
 	var root xmlElement
-	if err := xml.Unmarshal(svg, &root); err != nil {
+	if err := cmp.Or(write(&svg), xml.Unmarshal(svg.Bytes(), &root)); err != nil {
 		return nil, fmt.Errorf("the picture cannot be read: %w", err)
 	}
 	tags := strings.Fields("svg g path polygon polyline ellipse circle rect line text")

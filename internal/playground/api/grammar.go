@@ -1,17 +1,13 @@
 package api
 
 import (
-	"bytes"
 	"context"
+	"io"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
-	"github.com/munch-lang/munch/internal/message/wording"
-	"github.com/munch-lang/munch/internal/render/draw"
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/diagram"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
-	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 )
 
@@ -23,44 +19,52 @@ func reportBlock(title, name string, result *view.Report, look string) block {
 	return tableBlock(title, name, result.Table(), look).offering(name, reportFormats, result.Write)
 }
 
+// showing makes a route of a command of the workbench, and of a way to show its report.
+func showing(command view.Command, show func(*view.Report) report) route {
+	return on(readJob, func(ctx context.Context, j view.Job, _ question) (any, error) {
+		result, err := command(ctx, j)
+		if err != nil {
+			return nil, err
+		}
+		return show(result), nil
+	})
+}
+
+// tabulate shows the table of a command's report, or why there is none.
+func tabulate(ctx context.Context, command view.Command, j view.Job, title, name, look string) block {
+	result, err := command(ctx, j)
+	if err != nil {
+		return failure(err)
+	}
+	b := reportBlock(title, name, result, look)
+	b.Text = result.Verdict
+	return b
+}
+
 // listProductions gives the numbers that tables and traces use. The editor says why there may be none.
-func listProductions(_ context.Context, q question) (any, error) {
-	reading, err := readNotation(q)
+func listProductions(ctx context.Context, q question) (any, error) {
+	j, err := readJob(ctx, q)
 	if err != nil {
 		return report{}, nil
 	}
-	return blocks(reportBlock("Productions", "productions", view.Show(reading), listing)), nil
+	return blocks(tabulate(ctx, view.Show, j, "Productions", "productions", listing)), nil
 }
 
-func showSets(_ context.Context, g *grammar.Grammar, q question) (any, error) {
+func showSets(ctx context.Context, j view.Job, _ question) (any, error) {
 	var r report
-	if strings.TrimSpace(q.Input) != "" {
-		r = showFirst(g, q.Input)
+	if strings.TrimSpace(j.Input) != "" {
+		r = r.with(tabulate(ctx, view.First, j, "FIRST of the string", "first", ""))
 	}
-	predict := view.Predict(g)
-	r = r.with(reportBlock("Nullable, FIRST and FOLLOW", "sets", view.Sets(g, false), ""))
+	predict, err := view.Predict(ctx, j)
+	r = r.with(tabulate(ctx, view.Sets, j, "Nullable, FIRST and FOLLOW", "sets", ""))
 	r = r.with(reportBlock("Predict sets", "predict", predict, ""), hint(sentence(predict.Verdict)))
-	if g.NumSymbols() <= maxSymbols/5 { // the reasons grow with the square of this
-		r = r.with(reportBlock("Why each member is there", "reasons", view.Sets(g, true), ""))
+	if j.Explain = true; j.Grammar.NumSymbols() <= maxSymbols/5 { // the reasons grow with the square of this
+		r = r.with(tabulate(ctx, view.Sets, j, "Why each member is there", "reasons", ""))
 	}
-	return r, nil
+	return r, err
 }
 
-func showFirst(g *grammar.Grammar, symbols string) report {
-	result, err := view.First(g, symbols)
-	if err != nil {
-		return refusal(err)
-	}
-	b := reportBlock("FIRST of the string", "first", result, "")
-	b.Text = result.Verdict
-	return blocks(b)
-}
-
-func showClasses(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
-	result, err := view.Classify(ctx, g, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
+func showClasses(result *view.Report) report {
 	b, summary := reportBlock("Methods", "classes", result, ""), bad("Every method has conflicts with this grammar.")
 	var fitting []string
 	for i, row := range b.Grid.Rows {
@@ -73,43 +77,25 @@ func showClasses(ctx context.Context, g *grammar.Grammar, _ question) (any, erro
 	if fitting != nil {
 		summary = good("The tables without conflicts: " + strings.Join(fitting, ", ") + ".")
 	}
-	return blocks(summary, b), nil
+	return blocks(summary, b)
 }
 
-func showStates(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
-	if !isLR(q.Method) {
+func listStates(ctx context.Context, j view.Job) (*view.Report, error) {
+	if !isLR(j.Method) {
 		return nil, notice("Only the LR methods have an automaton. Pick one from the menu above.")
 	}
-	result, err := view.States(ctx, g, view.StatesOptions{Method: lr.Method(q.Method)}, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
-	graph := result.Graph()
-	return showAutomaton(graph.Name+" automaton", "automaton", graph, result)
-}
-
-func showItemNFA(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
-	result, err := view.NFA(ctx, g, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
-	graph := result.Graph()
-	return showAutomaton(graph.Name, "items", graph, result)
+	return view.States(ctx, j)
 }
 
 // showAutomaton draws an automaton, with its table below.
-func showAutomaton(title, name string, graph *draw.Graph, result *view.Report) (any, error) {
-	picture, err := graphBlock(title+": "+wording.Count(len(graph.Nodes), "state"), name, graph)
-	return blocks(picture, reportBlock("As a table", name, result, "")), err
+func showAutomaton(result *view.Report) report {
+	picture := graphBlock(result.Verdict, "automaton", result.Graph())
+	return blocks(picture, reportBlock("As a table", "automaton", result, ""))
 }
 
-func showMerges(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
-	result, err := view.Merges(ctx, g, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
+func showMerges(result *view.Report) report {
 	merges := reportBlock("The LR(1) states in each LALR(1) state", "merges", result, "")
-	return blocks(hint(sentence(result.Verdict)), merges), nil
+	return blocks(hint(sentence(result.Verdict)), merges)
 }
 
 func isLR(method string) bool {
@@ -117,11 +103,7 @@ func isLR(method string) bool {
 	return m == lr.LR0 || m == lr.SLR || m == lr.LALR || m == lr.LR1
 }
 
-func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
-	result, err := view.Ambiguity(ctx, g, search.AnyLength, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
+func showAmbiguity(result *view.Report) report {
 	r := blocks(hint(sentence(result.Verdict)))
 	if trees := result.Trees(); len(trees) > 0 {
 		verdict, witness, _ := strings.Cut(result.Verdict, " is ")
@@ -129,8 +111,7 @@ func showAmbiguity(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 	} else if strings.HasPrefix(result.Verdict, "unambiguous") {
 		r.Blocks[0].Tone = "good"
 	}
-	r.Blocks = append(r.Blocks, warnings(result.Warnings)...)
-	return r, nil
+	return r.with(warnings(result.Warnings)...)
 }
 
 func warnings(messages []advice.Message) (list []block) {
@@ -140,12 +121,8 @@ func warnings(messages []advice.Message) (list []block) {
 	return list
 }
 
-func showDiagrams(_ context.Context, g *grammar.Grammar, _ question) (any, error) {
-	var svg bytes.Buffer
-	if err := diagram.Write(&svg, g); err != nil {
-		return nil, err
-	}
-	drawing, err := readSVG(svg.Bytes())
-	b := block{Title: "Syntax diagrams", Drawing: drawing}
-	return blocks(b.offering("diagrams", "svg", verbatim(svg.Bytes()))), err
+func showDiagrams(_ context.Context, j view.Job, _ question) (any, error) {
+	write := func(w io.Writer) error { return diagram.Write(w, j.Grammar) }
+	drawing, err := readSVG(write)
+	return blocks(block{Title: "Syntax diagrams", Drawing: drawing}.offering("diagrams", "svg", only(write))), err
 }

@@ -53,7 +53,7 @@ func checkLanguage(ctx context.Context, q question) (any, error) {
 	ofRules := rules.check(problems[rules.File], "No problems.")
 	ofRules.Highlights = rules.commentLines()
 	var reading *notation.Reading
-	var ofSample any = refusal(errNoLanguage)
+	var ofSample any = blocks(failure(errNoLanguage))
 	if l != nil {
 		reading, ofSample = l.Reading, sample{newDocument(q.Input), l}.check(ctx)
 		if l.Assumed != nil && ofRules.Problems == nil {
@@ -67,7 +67,7 @@ func checkLanguage(ctx context.Context, q question) (any, error) {
 func (s sample) check(ctx context.Context) any {
 	c := s.document.check(s.language.Check(ctx, s.File), "No problems.")
 	if s.Text() == "" && c.Problems != nil {
-		return refusal(errNoSample)
+		return blocks(failure(errNoSample))
 	}
 	var end source.Pos
 	s.language.Tokens(s.File, func(t language.Token) {

@@ -61,10 +61,10 @@ type notice string
 
 func (n notice) Error() string { return string(n) }
 
-// refusal is the answer that stands in for one that could not be given.
-func refusal(err error) report {
+// failure stands in for what could not be shown.
+func failure(err error) block {
 	if n, ok := errors.AsType[notice](err); ok {
-		return blocks(hint(string(n)))
+		return hint(string(n))
 	}
 	text := sentence(err.Error())
 	switch passed, isLimit := errors.AsType[*limit.Error](err); {
@@ -76,5 +76,5 @@ func refusal(err error) report {
 	case isLimit, errors.Is(err, errTooLarge):
 		text += " " + useTheCommand
 	}
-	return blocks(bad(text))
+	return bad(text)
 }

@@ -7,9 +7,10 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/advice"
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
+	"github.com/munch-lang/munch/internal/workbench/grammar/search"
+	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 	"github.com/munch-lang/munch/source"
 )
 
@@ -98,22 +99,17 @@ func describeReading(reading *notation.Reading) string {
 	return "Read as " + name + " notation."
 }
 
-func readGrammar(_ context.Context, q question) (*grammar.Grammar, error) {
-	reading, err := readNotation(q)
-	if err != nil {
-		return nil, err
-	}
-	return reading.Grammar, nil
-}
-
-func readNotation(q question) (*notation.Reading, error) {
+func readJob(_ context.Context, q question) (view.Job, error) {
 	reading, _ := notation.Read(newDocument(q.Source).File, readingOptions(q))
 	switch {
 	case reading == nil:
-		return nil, notice("Mend the grammar first.")
+		return view.Job{}, notice("Mend the grammar first.")
 	case reading.Grammar.NumSymbols() > maxSymbols || len(reading.Grammar.Productions) > maxProductions:
-		return nil, fmt.Errorf("the grammar passes the playground’s limit of %d symbols or %d productions",
+		return view.Job{}, fmt.Errorf("the grammar passes the playground’s limit of %d symbols or %d productions",
 			maxSymbols, maxProductions)
 	}
-	return reading, nil
+	return view.Job{
+		Reading: reading, Limits: grammarLimits(), Method: q.Method, Recover: q.Recover && hasTable(q.Method),
+		Input: q.Input, Trees: 2, Count: 40, MaxLength: search.AnyLength, Language: q.Language,
+	}, nil
 }

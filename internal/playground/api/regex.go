@@ -77,8 +77,7 @@ func regexDiagram(ctx context.Context, q question) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	diagram, err := graphBlock(listed.Title(), q.Stage, listed.Graph())
-	return blocks(diagram), err
+	return blocks(graphBlock(listed.Title(), q.Stage, listed.Graph())), nil
 }
 
 func walkRegex(ctx context.Context, q question) (any, error) {

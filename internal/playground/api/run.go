@@ -46,7 +46,7 @@ func runProgram(ctx context.Context, p *program, q question) (any, error) {
 	case isFault:
 		r.Fault, r.Blocks = p.span(fault.Span), []block{p.describe(fault)}
 	case err != nil:
-		r.report = refusal(err)
+		r.report = blocks(failure(err))
 	default:
 		r.Blocks = []block{good(fmt.Sprintf("The program ended with exit code %d.", uint8(status)))}
 	}

@@ -30,19 +30,17 @@ type parseStep struct {
 	Node       int    `json:"node"` // of the tree, or -1
 }
 
-func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
+func parseSentence(ctx context.Context, j view.Job, q question) (any, error) {
 	if !hasTable(q.Method) && q.Method != view.Backtrack && q.Method != view.Any {
 		return nil, fmt.Errorf("there is no method %q", q.Method)
 	}
-	if len(g.Cut(q.Input)) > maxSentence {
+	if len(j.Grammar.Cut(q.Input)) > maxSentence {
 		return nil, fmt.Errorf("the sentence passes the playground’s limit of %d tokens", maxSentence)
 	}
-	limits := grammarLimits()
 	if q.Format == "" {
-		limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
+		j.Limits.Searches.Max = 0 // this view marks conflicts, and does not explain them
 	}
-	result, err := view.Parse(ctx, g, q.Input,
-		view.ParseOptions{Method: q.Method, Recover: q.Recover && hasTable(q.Method), Trees: 2}, limits)
+	result, err := view.Parse(ctx, j)
 	if err != nil {
 		return nil, err
 	}
@@ -51,18 +49,19 @@ func parseSentence(ctx context.Context, g *grammar.Grammar, q question) (any, er
 		p.Blocks[0].Tone = "bad"
 	}
 	if hasTable(q.Method) {
-		table, err := buildTable(ctx, g, q, limits)
+		built, err := view.Table(ctx, j)
 		if err != nil {
 			return nil, err
 		}
+		table := markConflicts(built)
 		if len(table.Grid.Rows)*len(table.Grid.Columns) <= maxCells/5 { // it is drawn again at each keystroke
-			p.Table = []block{table.block}
+			p.Table = []block{table}
 		} else {
 			p.Table, p.Wide = []block{hint("The table is too large to show here.")}, true
 		}
 	}
 	for _, step := range result.Trace.Steps {
-		p.Steps = append(p.Steps, showStep(g, step, result.Trace.Token(step.Position).Symbol, q.Method))
+		p.Steps = append(p.Steps, showStep(j.Grammar, step, result.Trace.Token(step.Position).Symbol, q.Method))
 	}
 	if len(p.Steps) > 0 {
 		p.Trace = []block{reportBlock("Steps", "parse", result, "")}

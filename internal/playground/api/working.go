@@ -3,24 +3,19 @@ package api
 import (
 	"context"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/descent"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
-	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 	"github.com/munch-lang/munch/internal/workbench/grammar/view"
 	"github.com/munch-lang/munch/source"
 )
 
 // This file has the answers that rewrite a grammar, or make something of it: sentences and a parser.
 
-func showSentences(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
-	const count = 40
-	result, err := view.Sentences(ctx, g, count, search.AnyLength, grammarLimits())
-	if err != nil {
-		return nil, err
-	}
+func showSentences(result *view.Report) report {
 	b := hint("The grammar has no sentence that is short enough to find.")
 	for line := range strings.Lines(textOf(result)) {
 		b.Text = "The shortest come first. Pick one to see it parsed."
@@ -32,7 +27,7 @@ func showSentences(ctx context.Context, g *grammar.Grammar, _ question) (any, er
 		b.Actions = append(b.Actions, action{label, parse})
 	}
 	b = b.titled("Sentences").offering("sentences", "text json", result.Write)
-	return blocks(b).with(warnings(result.Warnings)...), nil
+	return blocks(b).with(warnings(result.Warnings)...)
 }
 
 func textOf(result *view.Report) string {
@@ -59,13 +54,14 @@ func useGrammar(label, text string) action {
 	}}
 }
 
-func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (any, error) {
+func showTransformations(ctx context.Context, j view.Job, _ question) (any, error) {
 	var r report
-	seen := map[string]string{notation.Format(g, false): "No change."}
+	seen := map[string]string{notation.Format(j.Grammar, false): "No change."}
 	for _, t := range transformations {
-		result, err := view.Transform(ctx, g, t.todo, grammarLimits())
+		j.Transformations = t.todo
+		result, err := view.Transform(ctx, j)
 		if err != nil {
-			r = r.with(refusal(err).Blocks[0].titled(t.title))
+			r = r.with(failure(err).titled(t.title))
 			continue
 		}
 		text := textOf(result)
@@ -76,28 +72,20 @@ func showTransformations(ctx context.Context, g *grammar.Grammar, _ question) (a
 		seen[text] = "The same as “" + t.title + "”."
 		b := block{Title: t.title, Code: text, Actions: []action{useGrammar("Use this grammar", text)}}
 		r = r.with(b.offering("grammar", reportFormats, result.Write)).with(warnings(result.Warnings)...)
-		r = r.with(showSteps(ctx, g, t.title, t.todo))
+		j.Steps = true
+		steps := tabulate(ctx, view.Transform, j, t.title+": the steps", "steps", wrapped)
+		if steps.Grid != nil && len(steps.Grid.Rows) == 0 {
+			steps = hint("No rule needs a step.")
+		}
+		r = r.with(steps)
 	}
 	return r, nil
 }
 
-func showSteps(ctx context.Context, g *grammar.Grammar, title string, todo view.Transformations) block {
-	todo.Steps = true
-	result, err := view.Transform(ctx, g, todo, grammarLimits())
-	if err != nil {
-		return refusal(err).Blocks[0]
-	}
-	b := reportBlock(title+": the steps", "steps", result, wrapped)
-	if len(b.Grid.Rows) == 0 {
-		return hint("No rule needs a step.")
-	}
-	return b
-}
-
-func showParser(ctx context.Context, g *grammar.Grammar, q question) (any, error) {
-	result, err := view.Generate(g, q.Language)
+func showParser(ctx context.Context, j view.Job, q question) (any, error) {
+	result, err := view.Generate(ctx, j)
 	if _, refused := errors.AsType[*descent.Refusal](err); refused {
-		return blocks(bad(sentence(err.Error())), suggestRewriting(ctx, g)), nil
+		return blocks(bad(sentence(err.Error())), suggestRewriting(ctx, j)), nil
 	}
 	if err != nil {
 		return nil, err
@@ -107,16 +95,17 @@ func showParser(ctx context.Context, g *grammar.Grammar, q question) (any, error
 		run := fields{"program": b.Code, "input": q.Input, "view": "program", "pane": "run"}
 		b.Actions = []action{{"Open it as a program, to run on the sentence", run}}
 	}
-	b = b.offering("parser", q.Language, verbatim([]byte(b.Code)))
+	b = b.offering("parser", q.Language, only(func(w io.Writer) error { return result.Write(w, "text") }))
 	return blocks(warnings(result.Warnings)...).with(b.offering("parser", "json", result.Write)), nil
 }
 
 // suggestRewriting offers each transformation after which the grammar has a recursive-descent parser.
-func suggestRewriting(ctx context.Context, g *grammar.Grammar) block {
+func suggestRewriting(ctx context.Context, j view.Job) block {
 	b := hint("None of the rewritings under Transform is enough: the grammar needs a change by hand.")
 	seen := map[string]bool{}
 	for _, t := range transformations {
-		result, err := view.Transform(ctx, g, t.todo, grammarLimits())
+		j.Transformations = t.todo
+		result, err := view.Transform(ctx, j)
 		if err != nil || seen[textOf(result)] {
 			continue
 		}

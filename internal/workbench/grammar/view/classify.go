@@ -13,15 +13,8 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
-// The methods that are not LR's.
-const (
-	LL1       = "ll1"
-	Backtrack = "backtrack"
-	Any       = "any"
-)
-
 // Classify says which methods give a table without conflicts, and why the others do not.
-func Classify(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Report, error) {
+func Classify(ctx context.Context, j Job) (*Report, error) {
 	const smallAutomaton = 500
 	var fits, reasons, sizes object
 	verdicts := table.New("Method", "Fits", "States", "Why").AlignRight(2)
@@ -30,7 +23,7 @@ func Classify(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*
 		sizes = append(sizes, field{method, when(states > 0, states)})
 		verdicts.Add(title, yesNo(isFit), strings.TrimPrefix(strconv.Itoa(states), "0"), why)
 	}
-	top := ll.Build(g)
+	top := ll.Build(j.Grammar)
 	add(LL1, "LL(1)", len(top.Conflicts) == 0, 0, whyLL(top))
 	var t *lr.Table
 	for _, method := range []lr.Method{lr.LR0, lr.SLR, lr.LALR, lr.LR1} {
@@ -43,14 +36,14 @@ func Classify(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*
 				"LALR(1) has a shift/reduce conflict, and merging states never makes one")
 		default:
 			var err error
-			if t, err = lr.Build(ctx, g, method, limits); err != nil {
+			if t, err = lr.Build(ctx, j.Grammar, method, j.Limits); err != nil {
 				return nil, err
 			}
 			add(string(method), method.Title(), len(t.Conflicts) == 0, len(t.States), whyLR(t))
 		}
 	}
 	return &Report{
-		g: g, Table: func() *table.Table { return verdicts }, text: func(p *page) { p.table(verdicts) },
+		g: j.Grammar, Table: func() *table.Table { return verdicts }, text: func(p *page) { p.table(verdicts) },
 		fields: func() object { return object{{"classes", fits}, {"reasons", reasons}, {"states", sizes}} },
 	}, nil
 }

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -22,9 +23,9 @@ func firstOf(g *grammar.Grammar, symbols ...grammar.Symbol) []grammar.Symbol {
 }
 
 // First works out FIRST of a string of terminals and non-terminals, symbol by symbol.
-func First(g *grammar.Grammar, text string) (*Report, error) {
-	var symbols []grammar.Symbol
-	for _, token := range g.CutForm(text) {
+func First(_ context.Context, j Job) (*Report, error) {
+	g, symbols := j.Grammar, []grammar.Symbol{}
+	for _, token := range g.CutForm(j.Input) {
 		if token.Symbol == grammar.None {
 			return nil, fmt.Errorf("%s is not a symbol of the grammar", wording.Quote(token.Text))
 		}
@@ -63,9 +64,8 @@ func First(g *grammar.Grammar, text string) (*Report, error) {
 }
 
 // Predict shows each production's predict set: FIRST of its body, and FOLLOW of its head if the body is nullable.
-func Predict(g *grammar.Grammar) *Report {
-	parsing := ll.Build(g)
-	sets := parsing.Sets
+func Predict(_ context.Context, j Job) (*Report, error) {
+	g, sets, parsing := j.Grammar, j.Grammar.Sets(), ll.Build(j.Grammar)
 	shared := func(p int) []grammar.Symbol { // with another production of its head
 		return slices.DeleteFunc(sets.Predict(g, p).Members(), func(t grammar.Symbol) bool {
 			return len(parsing.Cell(g.Productions[p].Head, t)) < 2
@@ -108,5 +108,5 @@ func Predict(g *grammar.Grammar) *Report {
 		})
 		return object{{"ll1", len(parsing.Conflicts) == 0}, {"productions", productions}}
 	}
-	return r
+	return r, nil
 }

@@ -14,30 +14,18 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/search"
 )
 
-// The layouts of a table as text. By default it is a grid unless that would be very wide.
-const (
-	Grid = "grid"
-	List = "list"
-)
-
-// TableOptions say which table to show, and how.
-type TableOptions struct {
-	Method string // LL1 or an lr.Method
-	Synch  bool   // mark the cells at which LL(1) panic mode pops
-	Layout string
-}
-
 // Table shows a parsing table and explains its conflicts.
-func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits grammar.Limits) (*Report, error) {
+func Table(ctx context.Context, j Job) (*Report, error) {
 	const widestGrid = 60
-	if options.Layout != Grid && options.Layout != List && g.NumSymbols() > widestGrid {
-		options.Layout = List
+	g := j.Grammar
+	if j.Layout != Grid && j.Layout != List && g.NumSymbols() > widestGrid {
+		j.Layout = List
 	}
-	if options.Method != LL1 {
-		return lrReport(ctx, g, options, limits)
+	if j.Method != LL1 {
+		return lrReport(ctx, j)
 	}
-	v := &llView{Table: ll.Build(g), options: options}
-	witnesses, err := v.witnesses(ctx, limits)
+	v := &llView{Table: ll.Build(g), job: j}
+	witnesses, err := v.witnesses(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +35,7 @@ func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits
 		c.text = func(p *page) { v.conflict(p, i) }
 		c.witness = witnesses[[2]grammar.Symbol{cell.Nonterminal, cell.Terminal}]
 		prefix, _ := setting.Around()
-		c.reach(prefix, setting != nil, limits)
+		c.reach(prefix, setting != nil, j.Limits)
 		v.shown = append(v.shown, c)
 	}
 	grid := func() *table.Table { return v.grid(g.ProductionString) }
@@ -56,23 +44,23 @@ func Table(ctx context.Context, g *grammar.Grammar, options TableOptions, limits
 
 type llView struct {
 	*ll.Table
-	options TableOptions
-	shown   []Conflict // the table's, with their examples
+	job   Job
+	shown []Conflict // the table's, with their examples
 }
 
 // witnesses takes them from the LALR(1) table's conflicts. Each belongs to the cell
 // at which its two leftmost derivations part.
-func (v *llView) witnesses(ctx context.Context, limits grammar.Limits) (map[[2]grammar.Symbol]*grammar.Witness, error) {
+func (v *llView) witnesses(ctx context.Context) (map[[2]grammar.Symbol]*grammar.Witness, error) {
 	if len(v.Conflicts) == 0 {
 		return nil, nil
 	}
 	spec, byCell := v.Grammar.Spec(), map[[2]grammar.Symbol]*grammar.Witness{}
 	spec.Levels = nil
-	lalr, err := lr.Build(ctx, grammar.New(spec), lr.LALR, limits)
+	lalr, err := lr.Build(ctx, grammar.New(spec), lr.LALR, v.job.Limits)
 	if err != nil {
 		return nil, ctx.Err() // past the limit on states, the conflicts go without
 	}
-	witnesses, err := search.Witnesses(ctx, lalr, limits)
+	witnesses, err := search.Witnesses(ctx, lalr, v.job.Limits)
 	for _, w := range slices.Backward(witnesses) {
 		if w != nil {
 			fork, _, position := w.Fork()
@@ -83,7 +71,7 @@ func (v *llView) witnesses(ctx context.Context, limits grammar.Limits) (map[[2]g
 }
 
 func (v *llView) cell(a, lookahead grammar.Symbol, spell func(production int) string) string {
-	if v.options.Synch && v.Synch(a, lookahead) {
+	if v.job.Recover && v.Synch(a, lookahead) {
 		return "synch"
 	}
 	var parts []string
@@ -114,7 +102,7 @@ func (v *llView) list() *table.Table {
 		for _, p := range g.ProductionsOf(a) {
 			t.Add(strconv.Itoa(p), g.ProductionString(p), strings.Join(g.Names(v.Sets.Predict(g, p).Members()), " "))
 		}
-		if synch := v.synch(a); v.options.Synch && len(synch) > 0 {
+		if synch := v.synch(a); v.job.Recover && len(synch) > 0 {
 			t.Add("", g.Name(a)+": synch", g.Phrase(synch))
 		}
 	}
@@ -129,7 +117,7 @@ func (v *llView) text(p *page) {
 	const tooWide = 140 // for a grid with the productions spelt out
 	g := v.Grammar
 	p.heading("LL(1) table: %s", wording.Count(len(v.Conflicts), "conflict"))
-	if v.options.Layout == List {
+	if v.job.Layout == List {
 		p.table(v.list())
 	} else if _, width := linesOf(v.grid(g.ProductionString)); width < tooWide {
 		p.table(v.grid(g.ProductionString))
@@ -168,7 +156,7 @@ func (v *llView) fields() object {
 	})
 	synch := byNonterminal(g, func(a grammar.Symbol) any { return v.synch(a) })
 	return slices.Concat(object{{"method", LL1}}, grammarFields(g), object{
-		{"table", rows}, {"synch", when(v.options.Synch, synch)}, {"conflicts", each(upTo(len(v.shown)), v.conflictJSON)},
+		{"table", rows}, {"synch", when(v.job.Recover, synch)}, {"conflicts", each(upTo(len(v.shown)), v.conflictJSON)},
 	})
 }
 

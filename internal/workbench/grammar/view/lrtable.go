@@ -17,24 +17,23 @@ import (
 
 type lrView struct {
 	*lr.Table
-	layout string
-	limits grammar.Limits
-	shown  []Conflict // the table's, with their examples
+	job   Job
+	shown []Conflict // the table's, with their examples
 }
 
-func lrReport(ctx context.Context, g *grammar.Grammar, options TableOptions, limits grammar.Limits) (*Report, error) {
-	t, err := lr.Build(ctx, g, lr.Method(options.Method), limits)
+func lrReport(ctx context.Context, j Job) (*Report, error) {
+	t, err := lr.Build(ctx, j.Grammar, lr.Method(j.Method), j.Limits)
 	if err != nil {
 		return nil, err
 	}
-	v := &lrView{Table: t, layout: options.Layout, limits: limits}
+	v := &lrView{Table: t, job: j}
 	if err := v.findExamples(ctx); err != nil {
 		return nil, err
 	}
 	automaton := statesView{Table: t, states: upTo(len(t.States))}
 	return &Report{
 		Conflicts: v.shown, Settled: len(t.Resolutions), Warnings: unlikeBison(t),
-		g: g, text: v.text, fields: v.fields, Table: v.grid, Graph: automaton.graph,
+		g: j.Grammar, text: v.text, fields: v.fields, Table: v.grid, Graph: automaton.graph,
 	}, nil
 }
 
@@ -43,12 +42,12 @@ func (v *lrView) findExamples(ctx context.Context) error {
 		return nil
 	}
 	reacher := lr.NewReacher(v.Table)
-	witnesses, err := search.Witnesses(ctx, v.Table, v.limits)
+	witnesses, err := search.Witnesses(ctx, v.Table, v.job.Limits)
 	for i := 0; i < len(v.Conflicts) && ctx.Err() == nil; i++ {
 		c := Conflict{Row: v.Conflicts[i].State, Terminal: v.Conflicts[i].Terminal, g: v.Grammar}
 		c.text = func(p *page) { v.conflict(p, i, []grammar.Symbol{v.Conflicts[i].Terminal}) }
-		prefix, ok := reacher.Prefix(ctx, v.Conflicts[i], v.limits)
-		c.reach(prefix, ok, v.limits)
+		prefix, ok := reacher.Prefix(ctx, v.Conflicts[i], v.job.Limits)
+		c.reach(prefix, ok, v.job.Limits)
 		if i < len(witnesses) {
 			c.witness, c.searched = witnesses[i], true
 		}
@@ -85,7 +84,7 @@ func (v *lrView) text(p *page) {
 		summary += fmt.Sprintf(", %d settled by precedence", len(v.Resolutions))
 	}
 	p.heading("%s", summary)
-	if v.layout == List {
+	if v.job.Layout == List {
 		v.conflicts(p) // or they would be lost under the states
 		v.list(p)
 	} else {
@@ -138,7 +137,7 @@ func (v *lrView) conflicts(p *page) {
 		v.conflict(p, best, terminals)
 		shown = append(shown, v.shown[best])
 	}
-	p.searchNote(shown, v.limits)
+	p.searchNote(shown, v.job.Limits)
 }
 
 // conflict writes a conflict, which stands for those on some terminals.
@@ -153,7 +152,7 @@ func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
 	for _, action := range c.Actions {
 		if v.Method == lr.SLR && action.Kind == grammar.Reduce {
 			head, members := g.Productions[action.Number].Head, ""
-			if v.layout != List || p.drawsTrees { // a list has the members under the state, and they may be hundreds
+			if v.job.Layout != List || p.drawsTrees { // a list has the members under the state, and they may be hundreds
 				members = " = " + setString(g, g.Sets().Follow[head].Members())
 			}
 			p.line("  %-17s%s is in FOLLOW(%s)%s",

@@ -9,30 +9,29 @@ import (
 
 	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/render/table"
-	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
 // Merges shows which LR(1) states merge into each LALR(1) state, and the conflicts that merging brings in.
-func Merges(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Report, error) {
-	lalr, err := lr.Build(ctx, g, lr.LALR, limits)
+func Merges(ctx context.Context, j Job) (*Report, error) {
+	lalr, err := lr.Build(ctx, j.Grammar, lr.LALR, j.Limits)
 	if err != nil {
 		return nil, err
 	}
-	canonical, err := lr.Build(ctx, g, lr.LR1, limits)
+	canonical, err := lr.Build(ctx, j.Grammar, lr.LR1, j.Limits)
 	if err != nil {
 		return nil, err
 	}
 	v := mergesView{lalr, canonical, lr.Merges(lalr, canonical)}
-	meter := limits.Items.Meter(ctx, "listing the merges")
+	meter := j.Limits.Items.Meter(ctx, "listing the merges")
 	for state := range canonical.States {
 		for _, item := range kernelOf(canonical, state) { // each is written with all of its body
-			if !meter.Spend(len(g.Productions[item.Production].Body)) {
+			if !meter.Spend(len(j.Grammar.Productions[item.Production].Body)) {
 				return nil, meter.Err()
 			}
 		}
 	}
-	return &Report{Verdict: v.verdict(), g: g, text: v.text, fields: v.fields, Table: v.table}, nil
+	return &Report{Verdict: v.verdict(), g: j.Grammar, text: v.text, fields: v.fields, Table: v.table}, nil
 }
 
 type mergesView struct {

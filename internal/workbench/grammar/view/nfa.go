@@ -14,13 +14,13 @@ import (
 )
 
 // NFA shows the NFA of LR(0) items, and the subset of its states behind each state of the LR(0) automaton.
-func NFA(ctx context.Context, g *grammar.Grammar, limits grammar.Limits) (*Report, error) {
-	nfa, err := lr.BuildNFA(ctx, g, limits)
+func NFA(ctx context.Context, j Job) (*Report, error) {
+	nfa, err := lr.BuildNFA(ctx, j.Grammar, j.Limits)
 	if err != nil {
 		return nil, err
 	}
-	v := nfaView{nfa, g}
-	return &Report{g: g, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
+	v := nfaView{nfa, j.Grammar}
+	return &Report{Verdict: v.title(), g: j.Grammar, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
 }
 
 type nfaView struct {
@@ -49,8 +49,12 @@ func (v nfaView) table() *table.Table {
 	return t
 }
 
+func (v nfaView) title() string {
+	return "NFA of LR(0) items: " + wording.Count(len(v.States), "state")
+}
+
 func (v nfaView) text(p *page) {
-	p.heading("NFA of LR(0) items: %s", wording.Count(len(v.States), "state"))
+	p.heading("%s", v.title())
 	p.table(v.table())
 	p.heading("The subset construction gives the LR(0) automaton: %s", wording.Count(len(v.Subsets), "state"))
 	t := table.New("LR(0) state", "NFA states").AlignRight(0)

@@ -21,39 +21,26 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
-// ParseOptions say how to parse, and what to show of it.
-type ParseOptions struct {
-	Method  string // LL1, an lr.Method, Backtrack or Any
-	Recover bool   // go on after a mistake; for the methods that have a table
-	Trees   int    // how many to show, for Any
-	Chart   bool   // show Earley's item sets, for Any
-	Brief   bool   // show the verdict alone
-
-	Scanned []grammar.Token // the tokens of a program, in place of the sentence
-}
-
 // Parse parses a sentence, and shows the steps, the derivations and the tree.
-func Parse(
-	ctx context.Context, g *grammar.Grammar, sentence string, options ParseOptions, limits grammar.Limits,
-) (*Report, error) {
-	v, input := &parseView{g: g, options: options}, options.Scanned
+func Parse(ctx context.Context, j Job) (*Report, error) {
+	v, g, input := &parseView{g: j.Grammar, job: j}, j.Grammar, j.Scanned
 	if input == nil {
-		input = earley.Cut(ctx, g, sentence, limits)
+		input = earley.Cut(ctx, g, j.Input, j.Limits)
 	}
 	var warnings []advice.Message
 	var err error
-	switch options.Method {
+	switch j.Method {
 	case LL1:
-		v.Trace, err = ll.Build(g).Parse(ctx, input, options.Recover, limits)
+		v.Trace, err = ll.Build(g).Parse(ctx, input, j.Recover, j.Limits)
 	case Backtrack:
-		v.Trace, err = backtrack.Parse(ctx, g, input, limits)
+		v.Trace, err = backtrack.Parse(ctx, g, input, j.Limits)
 	case Any:
-		err = v.earley(ctx, input, limits)
+		err = v.earley(ctx, input)
 	default:
 		var t *lr.Table
-		if t, err = lr.Build(ctx, g, lr.Method(options.Method), limits); err == nil {
+		if t, err = lr.Build(ctx, g, lr.Method(j.Method), j.Limits); err == nil {
 			v.bottomUp, warnings = true, unlikeBison(t)
-			v.Trace, err = t.Parse(ctx, input, options.Recover, limits)
+			v.Trace, err = t.Parse(ctx, input, j.Recover, j.Limits)
 		}
 	}
 	if err != nil {
@@ -67,7 +54,7 @@ func Parse(
 		g: g, text: v.text, fields: v.fields, trees: v.trees,
 	}
 	r.Table = func() *table.Table { return v.steps(grammar.Huge) }
-	if options.Chart {
+	if j.Chart {
 		r.Table = v.chartTable
 	}
 	return r, nil
@@ -76,16 +63,16 @@ func Parse(
 type parseView struct {
 	*grammar.Trace
 	g        *grammar.Grammar
-	options  ParseOptions
+	job      Job
 	bottomUp bool
 	trees    []*grammar.Tree
 	chart    *earley.Chart // for Any
 	count    *big.Int      // for Any: of the trees, or nil for infinitely many
 }
 
-func (v *parseView) earley(ctx context.Context, input []grammar.Token, limits grammar.Limits) (err error) {
-	parse := earley.ParseWithLookahead
-	if v.options.Chart {
+func (v *parseView) earley(ctx context.Context, input []grammar.Token) (err error) {
+	parse, limits := earley.ParseWithLookahead, v.job.Limits
+	if v.job.Chart {
 		parse = earley.Parse
 	}
 	if v.chart, err = parse(ctx, v.g, input, limits); err != nil {
@@ -94,8 +81,8 @@ func (v *parseView) earley(ctx context.Context, input []grammar.Token, limits gr
 	if v.count, err = v.chart.Count(ctx, limits); err != nil {
 		return err
 	}
-	if !v.options.Brief {
-		if v.trees, err = v.chart.Trees(ctx, v.options.Trees, limits); err != nil {
+	if !v.job.Brief {
+		if v.trees, err = v.chart.Trees(ctx, v.job.Trees, limits); err != nil {
 			return err
 		}
 	}
@@ -107,7 +94,7 @@ func (v *parseView) verdict() string {
 	switch {
 	case v.Loop != "":
 		return "not accepted: " + v.Loop
-	case len(v.Mistakes) == 1 && !v.options.Recover:
+	case len(v.Mistakes) == 1 && !v.job.Recover:
 		return "not accepted: " + v.mistake(v.Mistakes[0])
 	case !v.Accepted:
 		return "not accepted: " + wording.Count(len(v.Mistakes), "error")
@@ -127,18 +114,18 @@ func (v *parseView) mistake(m grammar.Mistake) string {
 
 func (v *parseView) text(p *page) {
 	const widest = 24 // symbols of a stack or of the input
-	if v.options.Chart {
+	if v.job.Chart {
 		p.table(v.chartTable())
-	} else if v.chart == nil && !v.options.Brief {
+	} else if v.chart == nil && !v.job.Brief {
 		p.table(v.steps(widest))
 	}
 	p.heading("%s", v.verdict())
-	if v.options.Recover {
+	if v.job.Recover {
 		for _, m := range v.Mistakes {
 			p.line("  %s", v.mistake(m))
 		}
 	}
-	if v.Tree == nil || v.options.Brief {
+	if v.Tree == nil || v.job.Brief {
 		return
 	}
 	for i, tree := range v.trees {
@@ -248,17 +235,17 @@ func (v *parseView) fields() object {
 		trees = verbatim(v.count.String())
 	}
 	fields := object{
-		{"method", v.options.Method}, {"accepted", v.Accepted}, {"message", v.verdict()}, {"loops", v.Loop != ""},
+		{"method", v.job.Method}, {"accepted", v.Accepted}, {"message", v.verdict()}, {"loops", v.Loop != ""},
 		{"errors", errors}, {"trees", when(v.chart != nil, trees)},
 	}
-	if v.options.Chart {
+	if v.job.Chart {
 		fields = append(fields, field{"chart", each(upTo(v.chart.Reached()+1), func(position int) any {
 			return each(v.chart.Items(position), func(item earley.Item) any {
 				return object{{"item", v.g.ItemString(int(item.Production), int(item.Dot))}, {"from", int(item.Origin)}}
 			})
 		})})
 	}
-	if v.options.Brief {
+	if v.job.Brief {
 		return fields
 	}
 	// The input is written at every step, so it is turned into JSON once.

@@ -10,9 +10,10 @@ import (
 )
 
 // Ambiguity shows a shortest sentence with two trees, or a proof that there is none, or how far it
-// looked. The maximum length here and below may be search.AnyLength.
-func Ambiguity(ctx context.Context, g *grammar.Grammar, maxLength int, limits grammar.Limits) (*Report, error) {
-	v, err := search.Ambiguity(ctx, g, maxLength, limits)
+// looked.
+func Ambiguity(ctx context.Context, j Job) (*Report, error) {
+	g := j.Grammar
+	v, err := search.Ambiguity(ctx, g, j.MaxLength, j.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -75,14 +76,14 @@ func further(m advice.Message, extent search.Extent) advice.Message {
 	return m.Then("raise the limit of %d %s", l.Max, l.Unit).Then(" with %v", l.Setting())
 }
 
-// Sentences lists up to n sentences, the shortest first.
-func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits grammar.Limits) (*Report, error) {
-	sentences, extent, err := search.Sentences(ctx, g, n, maxLength, limits)
+// Sentences lists sentences, the shortest first.
+func Sentences(ctx context.Context, j Job) (*Report, error) {
+	sentences, extent, err := search.Sentences(ctx, j.Grammar, j.Count, j.MaxLength, j.Limits)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{g: g}
-	if len(sentences) < n && !extent.Exhausted && maxLength == search.AnyLength {
+	r := &Report{g: j.Grammar}
+	if len(sentences) < j.Count && !extent.Exhausted && j.MaxLength == search.AnyLength {
 		r.Warnings = append(r.Warnings,
 			further(advice.Say("these are all up to length %d; for longer ones, ", extent.Length), extent))
 	}
@@ -98,10 +99,8 @@ func Sentences(ctx context.Context, g *grammar.Grammar, n, maxLength int, limits
 }
 
 // Compare shows a shortest sentence that only one of two grammars has. The names are for the text.
-func Compare(
-	ctx context.Context, a, b *grammar.Grammar, names [2]string, maxLength int, limits grammar.Limits,
-) (*Report, error) {
-	d, err := search.Compare(ctx, a, b, maxLength, limits)
+func Compare(ctx context.Context, j Job, other *grammar.Grammar, names [2]string) (*Report, error) {
+	d, err := search.Compare(ctx, j.Grammar, other, j.MaxLength, j.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +121,7 @@ func Compare(
 		message = fmt.Sprintf("the same up to length %d", d.Length)
 		more = further(advice.Say("To look further, "), d.Extent).Then(".")
 	}
-	r := &Report{g: a}
+	r := &Report{g: j.Grammar}
 	r.text = func(p *page) {
 		p.line("%s", message)
 		if more != nil {

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,16 +12,16 @@ import (
 )
 
 // Show says what was understood of a grammar. All but the rules are comments, so the text reads back.
-func Show(reading *notation.Reading) *Report {
-	g := reading.Grammar
+func Show(_ context.Context, j Job) (*Report, error) {
+	g := j.Grammar
 	r := &Report{g: g, Table: func() *table.Table { return productionTable(g) }}
 	r.fields = func() object {
-		how := object{{"notation", reading.Notation}, {"compact", reading.Compact}}
+		how := object{{"notation", j.Notation}, {"compact", j.Compact}}
 		return append(how, factFields(g, notation.Format(g, false))...)
 	}
 	r.text = func(p *page) {
-		how := reading.Notation
-		if reading.Compact {
+		how := j.Notation
+		if j.Compact {
 			how += ", compact (no spaces between symbols)"
 		}
 		p.line("# notation:       %s", how)
@@ -37,7 +38,7 @@ func Show(reading *notation.Reading) *Report {
 		fact("unproductive:", g.Unproductive())
 		p.out.WriteString("\n" + notation.Format(g, true))
 	}
-	return r
+	return r, nil
 }
 
 // factFields describe a grammar, which is written as the text.
@@ -73,8 +74,8 @@ func productionTable(g *grammar.Grammar) *table.Table {
 }
 
 // Sets shows nullable, FIRST and FOLLOW, and if asked the reason for each member.
-func Sets(g *grammar.Grammar, explain bool) *Report {
-	sets := g.Sets()
+func Sets(_ context.Context, j Job) (*Report, error) {
+	g, sets := j.Grammar, j.Grammar.Sets()
 	summary := func() *table.Table {
 		t := table.New("Non-terminal", "Nullable", "FIRST", "FOLLOW")
 		for a := range g.Nonterminals() {
@@ -86,12 +87,12 @@ func Sets(g *grammar.Grammar, explain bool) *Report {
 	r := &Report{g: g, Table: summary}
 	r.text = func(p *page) {
 		p.table(summary())
-		if explain {
+		if j.Explain {
 			p.table(r.Table())
 		}
 	}
 	var reasons [2][][]grammar.Reason
-	if explain {
+	if j.Explain {
 		reasons[0], reasons[1] = g.Explain(sets)
 		r.Table = func() *table.Table { return reasonTable(g, reasons) }
 	}
@@ -103,7 +104,7 @@ func Sets(g *grammar.Grammar, explain bool) *Report {
 			{"firstReasons", reasonsJSON(g, reasons[0])}, {"followReasons", reasonsJSON(g, reasons[1])},
 		}
 	}
-	return r
+	return r, nil
 }
 
 func reasonTable(g *grammar.Grammar, reasons [2][][]grammar.Reason) *table.Table {

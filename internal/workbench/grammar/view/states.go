@@ -18,24 +18,17 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
-// StatesOptions say which automaton to show, and how much of it.
-type StatesOptions struct {
-	Method lr.Method
-	Only   []int // the states to show, or none for all
-	Kernel bool  // leave out the items that closure adds
-}
-
 // States shows the item sets of an LR automaton and their transitions.
-func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limits grammar.Limits) (*Report, error) {
-	t, err := lr.Build(ctx, g, options.Method, limits)
+func States(ctx context.Context, j Job) (*Report, error) {
+	t, err := lr.Build(ctx, j.Grammar, lr.Method(j.Method), j.Limits)
 	if err != nil {
 		return nil, err
 	}
-	v := statesView{t, slices.Compact(slices.Sorted(slices.Values(options.Only))), options.Kernel}
+	v := statesView{t, slices.Compact(slices.Sorted(slices.Values(j.States))), j.Kernel}
 	if len(v.states) == 0 {
 		v.states = upTo(len(t.States))
 	}
-	meter := limits.Items.Meter(ctx, "listing the states")
+	meter := j.Limits.Items.Meter(ctx, "listing the states")
 	for _, state := range v.states {
 		if state < 0 || state >= len(t.States) {
 			return nil, fmt.Errorf("there is no state %d: the last is %d", state, len(t.States)-1)
@@ -46,7 +39,10 @@ func States(ctx context.Context, g *grammar.Grammar, options StatesOptions, limi
 			}
 		}
 	}
-	return &Report{Warnings: unlikeBison(t), g: g, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
+	return &Report{
+		Verdict: v.title(), Warnings: unlikeBison(t),
+		g: j.Grammar, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph,
+	}, nil
 }
 
 func withShorterListings(err error) error {
@@ -91,9 +87,13 @@ func (v statesView) arcs(state int) []lr.Transition {
 	return arcs
 }
 
+func (v statesView) title() string {
+	return v.Method.Title() + " automaton: " + wording.Count(len(v.States), "state")
+}
+
 func (v statesView) text(p *page) {
 	g := v.Grammar
-	p.heading("%s automaton: %s", v.Method.Title(), wording.Count(len(v.States), "state"))
+	p.heading("%s", v.title())
 	for _, state := range v.states {
 		p.heading("state %d", state)
 		for _, item := range v.items(state) {

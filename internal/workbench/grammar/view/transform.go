@@ -24,17 +24,17 @@ type Transformations struct {
 }
 
 // Transform rewrites a grammar.
-func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, limits grammar.Limits) (*Report, error) {
-	t := &transformation{Transformations: todo, g: g}
-	if todo.Steps {
-		t.log = transform.NewLog(ctx, limits)
+func Transform(ctx context.Context, j Job) (*Report, error) {
+	t := &transformation{Transformations: j.Transformations, g: j.Grammar}
+	if j.Steps {
+		t.log = transform.NewLog(ctx, j.Limits)
 	}
-	if err := t.rewrite(ctx, limits); err != nil {
+	if err := t.rewrite(ctx, j.Limits); err != nil {
 		return nil, err
 	}
 	var text string
 	var err error
-	if todo.ToEBNF {
+	if j.ToEBNF {
 		text, err = t.toEBNF()
 	} else {
 		text = notation.Format(t.g, false)
@@ -48,7 +48,7 @@ func Transform(ctx context.Context, g *grammar.Grammar, todo Transformations, li
 		p.out.WriteString(text)
 	}
 	r.fields = func() object {
-		if !todo.Steps {
+		if !j.Steps {
 			return factFields(t.g, text)
 		}
 		return append(factFields(t.g, text), field{"steps", each(t.log.Steps, func(s transform.Step) any {

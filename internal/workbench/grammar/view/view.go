@@ -1,12 +1,13 @@
 // Package view runs each command of the grammar workbench, and presents what comes out.
 //
-// A function here does all the work that can be slow or fail, and returns a [Report]. The report
+// A [Command] does all the work of a [Job] that can be slow or fail, and returns a [Report]. The report
 // writes itself as text for people, as JSON for scripts, and as tables and
 // pictures where it has them. Nothing is built for a format that nobody asks for.
 package view
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -15,6 +16,41 @@ import (
 	"github.com/munch-lang/munch/internal/render/draw"
 	"github.com/munch-lang/munch/internal/render/table"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation"
+)
+
+// A Command is one thing to do with a grammar.
+type Command func(context.Context, Job) (*Report, error)
+
+// A Job is a grammar, and what the user has asked about it. Each command reads the fields that it needs.
+type Job struct {
+	*notation.Reading
+	Limits grammar.Limits
+
+	Method  string // LL1, an lr.Method, Backtrack or Any
+	Recover bool   // go on after a mistake, and mark the cells at which LL(1) panic mode pops
+	Layout  string // Grid or List; by default a table is a grid unless that would be very wide
+	States  []int  // of an automaton to show, or none for all
+	Kernel  bool   // leave out the items that closure adds
+	Explain bool   // give the reason for each member of a set
+
+	Input   string          // a sentence, or some symbols
+	Scanned []grammar.Token // the tokens of a program, in place of the sentence
+	Trees   int             // how many to show, for Any
+	Chart   bool            // show Earley's item sets, for Any
+	Brief   bool            // show the verdict alone
+
+	Count     int // of the sentences to list
+	MaxLength int // of the sentences that a search looks at, or search.AnyLength
+
+	Language string // of a parser: descent.C, descent.Go or descent.Python
+	Transformations
+}
+
+// The methods that are not LR's, and the layouts of a table as text.
+const (
+	LL1, Backtrack, Any = "ll1", "backtrack", "any"
+	Grid, List          = "grid", "list"
 )
 
 // A Report is the result of one command.

@@ -32,43 +32,39 @@ func read(t *testing.T, text string) *notation.Reading {
 	return reading
 }
 
-// commands returns every command that takes a context, by name.
-func commands(g *grammar.Grammar) map[string]func(context.Context) (*Report, error) {
-	limits := grammar.DefaultLimits()
-	all := map[string]func(context.Context) (*Report, error){
-		"classify": func(ctx context.Context) (*Report, error) { return Classify(ctx, g, limits) },
-		"states": func(ctx context.Context) (*Report, error) {
-			return States(ctx, g, StatesOptions{Method: lr.LR1}, limits)
-		},
-		"ambiguity": func(ctx context.Context) (*Report, error) { return Ambiguity(ctx, g, search.AnyLength, limits) },
-		"sentences": func(ctx context.Context) (*Report, error) {
-			return Sentences(ctx, g, 9, search.AnyLength, limits)
-		},
-		"compare": func(ctx context.Context) (*Report, error) { return Compare(ctx, g, g, [2]string{}, 4, limits) },
-		"transform": func(ctx context.Context) (*Report, error) {
-			return Transform(ctx, g, Transformations{true, true, true, true, true}, limits)
-		},
-		"nfa":    func(ctx context.Context) (*Report, error) { return NFA(ctx, g, limits) },
-		"merges": func(ctx context.Context) (*Report, error) { return Merges(ctx, g, limits) },
+// commands returns every command that heeds its context, by name.
+func commands(reading *notation.Reading) map[string]func(context.Context) (*Report, error) {
+	all := map[string]func(context.Context) (*Report, error){}
+	add := func(name string, command Command, j Job) {
+		j.Reading, j.Limits = reading, grammar.DefaultLimits()
+		all[name] = func(ctx context.Context) (*Report, error) { return command(ctx, j) }
 	}
+	add("classify", Classify, Job{})
+	add("states", States, Job{Method: string(lr.LR1)})
+	add("ambiguity", Ambiguity, Job{MaxLength: search.AnyLength})
+	add("sentences", Sentences, Job{Count: 9, MaxLength: search.AnyLength})
+	add("compare", func(ctx context.Context, j Job) (*Report, error) {
+		return Compare(ctx, j, j.Grammar, [2]string{})
+	}, Job{MaxLength: 4})
+	add("transform", Transform, Job{Transformations: Transformations{true, true, true, true, true}})
+	add("nfa", NFA, Job{})
+	add("merges", Merges, Job{})
 	for _, method := range []string{LL1, "lr0", "lalr"} {
-		all["table "+method] = func(ctx context.Context) (*Report, error) {
-			return Table(ctx, g, TableOptions{Method: method, Synch: true}, limits)
-		}
+		add("table "+method, Table, Job{Method: method, Recover: true})
 	}
 	for _, method := range []string{LL1, "slr", Backtrack, Any} {
-		all["parse "+method] = func(ctx context.Context) (*Report, error) {
-			return Parse(ctx, g, awkwardSentence, ParseOptions{Method: method, Trees: 2, Chart: method == Any}, limits)
-		}
+		add("parse "+method, Parse, Job{Input: awkwardSentence, Method: method, Trees: 2, Chart: method == Any})
 	}
 	return all
 }
 
 func TestEveryReportIsWellFormed(t *testing.T) {
 	reading := read(t, awkward)
-	reports := map[string]*Report{"show": Show(reading), "sets": Sets(reading.Grammar, true)}
-	reports["predict"] = Predict(reading.Grammar)
-	for name, run := range commands(reading.Grammar) {
+	reports := map[string]*Report{}
+	for name, quick := range map[string]Command{"show": Show, "sets": Sets, "predict": Predict} {
+		reports[name], _ = quick(t.Context(), Job{Reading: reading, Explain: true})
+	}
+	for name, run := range commands(reading) {
 		var err error
 		if reports[name], err = run(t.Context()); err != nil {
 			t.Fatal(name, err)
@@ -123,7 +119,7 @@ func svgTexts(t *testing.T, svg []byte) (texts []string) {
 func TestEveryCommandStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for name, run := range commands(read(t, awkward).Grammar) {
+	for name, run := range commands(read(t, awkward)) {
 		if _, err := run(ctx); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: the error is %v", name, err)
 		}
