@@ -1,12 +1,15 @@
-// A calculator that works as Munch's own parser does, by recursive descent: one
-// function for each rule of the grammar, and one character of lookahead.
-// It reads an expression from each line of the input, such as  2 * (3 + 4) ^ 2.
+// A calculator that works as Munch's own parser
+// does, by recursive descent: one function for
+// each rule of the grammar, and one character
+// of lookahead. It reads an expression from
+// each line of the input, such as
+// 2 * (3 + 4) ^ 2.
 
 #define END_OF_INPUT (-1)
 
 int ahead;   // the next character
 int column;  // where it is on its line
-int failed;  // whether this line has had its error
+int failed;  // whether this line had an error
 
 void advance(void) {
     ahead = getchar();
@@ -18,7 +21,8 @@ void skip_blanks(void) {
         advance();
 }
 
-// Takes the next character if it is the wanted one.
+// Takes the next character if it is the wanted
+// one.
 int accept(char wanted) {
     skip_blanks();
     if (ahead != wanted)
@@ -27,7 +31,8 @@ int accept(char wanted) {
     return 1;
 }
 
-// Only the first error on a line is reported: the rest may follow from it.
+// Only the first error on a line is reported:
+// the rest may follow from it.
 void expected(char what[]) {
     if (!failed)
         printf("column %d: expected %s\n", column, what);
@@ -70,8 +75,10 @@ float primary(void) {
     return number();
 }
 
-// factor = "-" factor | primary [ "^" factor ] .
-// Recursion on the right makes an operator group to the right.
+// factor = "-" factor
+//        | primary [ "^" factor ] .
+// Recursion on the right makes an operator
+// group to the right.
 float factor(void) {
     if (accept('-'))
         return -factor();
@@ -116,7 +123,8 @@ void line(void) {
         expected("an operator");
     if (!failed)
         printf("%g\n", value);
-    // Panic mode: the end of the line is a safe place to start again.
+    // Panic mode: the end of the line is a safe
+    // place to start again.
     while (!at_end_of_line())
         advance();
 }

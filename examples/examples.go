@@ -1,4 +1,5 @@
 // Package examples holds the example programs and grammars, for the playground's menu and for tests.
+// Their comments are narrow, so that the playground's editors need not wrap them.
 package examples
 
 import "embed"

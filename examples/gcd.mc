@@ -1,5 +1,6 @@
-// Euclid's algorithm, on two numbers from the input.
-// It is short enough to follow through every stage of the compiler.
+// Euclid's algorithm, on two numbers from the
+// input. It is short enough to follow through
+// every stage of the compiler.
 
 int gcd(int a, int b) {
     while (b != 0) {

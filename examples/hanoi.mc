@@ -1,5 +1,7 @@
-// The towers of Hanoi. To move a tower, move the one above its lowest disc
-// out of the way, move that disc, and put the smaller tower back on top.
+// The towers of Hanoi. To move a tower, move
+// the one above its lowest disc out of the way,
+// move that disc, and put the smaller tower
+// back on top.
 
 int move(int discs, char from, char to, char spare) {
     if (discs == 0)

@@ -1,10 +1,12 @@
-// Conway's game of Life, on a board whose edges join.
-// After four generations a glider has its shape again, one square down and along.
+// Conway's game of Life, on a board whose edges
+// join. After four generations a glider has its
+// shape again, one square down and along.
 
 #define SIZE 6
 #define GENERATIONS 5
 
-// What an initialiser leaves out is zero: the rest of this board, and all the others.
+// What an initialiser leaves out is zero: the
+// rest of this board, and all the others.
 char history[GENERATIONS][SIZE][SIZE] = {{
     {0, 0, 0},
     {0, 0, 1},

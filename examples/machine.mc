@@ -1,7 +1,9 @@
-// A stack machine, and a program for it that prints the first factorials.
+// A stack machine, and a program for it that
+// prints the first factorials.
 
 const int HALT = 0, PUSH = 1, LOAD = 2, STORE = 3, ADD = 4, MULTIPLY = 5, PRINT = 6, JUMP_IF_LESS = 7;
-const int N = 0, PRODUCT = 1;  // its two variables
+// The program's two variables.
+const int N = 0, PRODUCT = 1;
 
 const int code[] = {
     PUSH, 1, STORE, PRODUCT,
@@ -35,7 +37,9 @@ int main(void) {
         case MULTIPLY: push(pop() * pop()); break;
         case PRINT:    printf("%d\n", pop()); break;
         case JUMP_IF_LESS:
-            // Operands are worked out from left to right, so the top one comes first.
+            // Operands are worked out from left
+            // to right, so the top one comes
+            // first.
             next = pop() > pop() ? code[next] : next + 1;
             break;
         case HALT:

@@ -1,5 +1,7 @@
-// The Mandelbrot set: the points c for which z = z * z + c stays small for ever.
-// The longer a point takes to get away, the darker it is drawn.
+// The Mandelbrot set: the points c for which
+// z = z * z + c stays small for ever. The
+// longer a point takes to get away, the darker
+// it is drawn.
 
 const int WIDTH = 72, HEIGHT = 23, PATIENCE = 36;
 const char SHADES[] = ".,:;-=+*%#";

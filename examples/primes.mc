@@ -1,4 +1,5 @@
-// The sieve of Eratosthenes: cross out the multiples of each prime in turn.
+// The sieve of Eratosthenes: cross out the
+// multiples of each prime in turn.
 
 #define LIMIT 230
 #define PER_LINE 10
@@ -13,7 +14,8 @@ int main(void) {
         printf("%4d", n);
         if (++found % PER_LINE == 0)
             putchar('\n');
-        // Each smaller multiple has a smaller factor, and is gone already.
+        // Each smaller multiple has a smaller
+        // factor, and is gone already.
         for (int multiple = n ** 2; multiple < LIMIT; multiple += n)
             crossed_out[multiple] = 1;
     }

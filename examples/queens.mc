@@ -1,5 +1,6 @@
-// Eight queens, none of which attacks another, by backtracking.
-// The squares of a row that are under attack are the bits of an int.
+// Eight queens, none of which attacks another,
+// by backtracking. The squares of a row that
+// are under attack are the bits of an int.
 
 const int N = 8;
 int column_of[N];
@@ -13,7 +14,8 @@ void show(void) {
         }
 }
 
-// An attack along a diagonal moves one square aside with each row.
+// An attack along a diagonal moves one square
+// aside with each row.
 void place(int row, int straight, int left, int right) {
     if (row == N) {
         if (solutions++ == 0)

@@ -1,4 +1,5 @@
-// Quicksort. An array parameter refers to the caller's array, so the sort is in place.
+// Quicksort. An array parameter refers to the
+// caller's array, so the sort is in place.
 
 void swap(int items[], int i, int j) {
     int kept = items[i];
@@ -6,7 +7,8 @@ void swap(int items[], int i, int j) {
     items[j] = kept;
 }
 
-// Moves what is less than the last item in front of it, and returns its new place.
+// Moves what is less than the last item in
+// front of it, and returns its new place.
 int partition(int items[], int first, int last) {
     int boundary = first;
     for (int i = first; i < last; i++)

@@ -1,5 +1,7 @@
-// A scanner is a finite automaton. Here each state is a label, and each move is
-// a goto. It leaves a token only when it must, so it takes the longest one.
+// A scanner is a finite automaton. Here each
+// state is a label, and each move is a goto. It
+// leaves a token only when it must, so it takes
+// the longest one.
 
 char text[] = "total+++n1<<=3.25 < 7";
 
@@ -11,7 +13,8 @@ int is_letter(char c) {
     return 'a' <= c && c <= 'z';
 }
 
-// Prints the token from start up to end, and returns end.
+// Prints the token from start up to end, and
+// returns end.
 int accept(char kind[], int start, int end) {
     printf("%-9s", kind);
     while (start < end)

@@ -1,5 +1,7 @@
-// How a compiler can guess what a misspelt word was meant to be: it picks the
-// known word that the fewest insertions, deletions and replacements lead to.
+// How a compiler can guess what a misspelt word
+// was meant to be: it picks the known word that
+// the fewest insertions, deletions and
+// replacements lead to.
 
 #define LONGEST 12
 #define KEYWORDS 6
@@ -17,7 +19,8 @@ int min(int a, int b) {
     return a < b ? a : b;
 }
 
-// edits[i][j] is the distance from the first i letters of a to the first j of b.
+// edits[i][j] is the distance from the first i
+// letters of a to the first j of b.
 int distance(char a[], char b[]) {
     int edits[LONGEST][LONGEST] = {};
     int rows = length(a), columns = length(b);

@@ -1,4 +1,4 @@
-// One step too far. This compiles, and is stopped when it runs.
+// One step too far, which only a run finds.
 
 int sum(int items[], int count) {
     int total = 0;

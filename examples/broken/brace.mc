@@ -1,4 +1,4 @@
-// A brace is missing. The indentation says which, and main is not blamed.
+// A brace is missing. Indentation says which.
 
 int sum_to(int n) {
     int sum = 0;

@@ -1,4 +1,4 @@
-// A name and a keyword, each a slip of the fingers away from the right one.
+// A name and a keyword, each one slip away.
 
 int main(void) {
     int total = 0;

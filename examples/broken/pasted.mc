@@ -1,5 +1,5 @@
-// Copied from a slide, with its curly quotes and its dash.
-// `munch check --fix` mends a copy of this file.
+// From a slide, with curly quotes and a dash.
+// `munch check --fix` mends a copy of this.
 
 int main(void) {
     printf(“%d\n”, 7 – 2);

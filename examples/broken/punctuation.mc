@@ -1,4 +1,4 @@
-// Two slips on neighbouring lines get two errors, and no more.
+// Two slips get two errors, and no more.
 
 int main(void) {
     int width = 6

@@ -1,4 +1,4 @@
-// The grammar allows all of this. It takes the checker to see what is wrong.
+// This parses. Only the checker sees faults.
 
 int first(int items[]) {
     return items[0];

@@ -1,4 +1,4 @@
-// This compiles and runs, but it does not do what it seems to say.
+// This runs, but does not do what it says.
 
 int main(void) {
     int size = 2 ^ 8;

@@ -1,4 +1,6 @@
-/* A calculator for yacc or Bison. After a mistake it takes up again at the next ';'. */
+/* A calculator for yacc or Bison.
+   After a mistake it takes up again
+   at the next ';'. */
 %{
 #include <stdio.h>
 int yylex(void);

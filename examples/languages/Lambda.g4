@@ -1,4 +1,5 @@
-// A small functional language. Its comments may nest.
+// A small functional language. Its
+// comments may nest.
 grammar Lambda;
 
 program    : definition* expr EOF ;

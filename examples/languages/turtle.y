@@ -1,4 +1,5 @@
-/* Turtle, a language for drawing. Its tokens are in turtle.l. */
+/* Turtle, a language for drawing. Its
+   tokens are in turtle.l. */
 %token MOVE TURN REPEAT PEN TO NAME NUMBER COLOUR
 %left '+' '-'
 %left '*' '/'

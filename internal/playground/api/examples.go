@@ -33,9 +33,6 @@ func listMenus(context.Context, question) (any, error) {
 		for field, name := range e.Files {
 			e.Fields[field] = read(examples.Workbench, name)
 		}
-		if e.Files != nil {
-			e.Fields[e.Source] = fitComments(e.Fields[e.Source], grammarColumns)
-		}
 	}
 	list = append(append(list, programs("Programs", "*.mc")...), programs("With mistakes", "broken/*.mc")...)
 	return map[string]any{"examples": list, "choices": readingChoices}, err
@@ -45,7 +42,7 @@ func programs(group, pattern string) (list []example) {
 	names, _ := fs.Glob(examples.Programs, pattern) // the pattern is a valid one
 	for _, name := range names {
 		list = append(list, example{Title: path.Base(name), Group: group, Source: "program", Fields: fields{
-			"program": fitComments(read(examples.Programs, name), programColumns),
+			"program": read(examples.Programs, name),
 			"input":   read(examples.Programs, strings.TrimSuffix(name, ".mc")+".in"),
 		}})
 	}

@@ -1,15 +1,12 @@
 package api
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
-	"github.com/munch-lang/munch/examples"
-	"github.com/munch-lang/munch/internal/frontend/inspect"
 	"github.com/munch-lang/munch/internal/message/explain"
-	"github.com/munch-lang/munch/lexer"
-	"github.com/munch-lang/munch/source"
 )
 
 func TestHelpListsEveryError(t *testing.T) {
@@ -39,25 +36,18 @@ func TestHelpLeavesNoMarkdownUnread(t *testing.T) {
 	}
 }
 
-func TestExamplesCommentsFitAndNothingElseChanges(t *testing.T) {
-	tokens := func(text string) (all string) {
-		for token := range inspect.Tokens(lexer.New(source.New("example", []byte(text))), false) {
-			all += token.Text + " "
-		}
-		return all
-	}
+func TestExamplesCommentsFitTheirEditors(t *testing.T) {
+	const programColumns, grammarColumns = 48, 38 // on a laptop
+	hasComment := regexp.MustCompile(`^ *(//|#|/\*|\(\*) | // | \*[/)]$`)
 	for _, e := range askFor[struct{ Examples []example }](t, "examples", question{}).Examples {
-		text, columns := e.Fields[e.Source], grammarColumns
+		columns := grammarColumns
 		if e.Source == "program" {
 			columns = programColumns
 		}
-		for line := range strings.Lines(text) {
-			if _, c := splitComment(line); c.open != "" && utf8.RuneCountInString(line)-1 > columns {
+		for line := range strings.SplitSeq(e.Fields[e.Source], "\n") {
+			if hasComment.MatchString(line) && utf8.RuneCountInString(line) > columns {
 				t.Errorf("%s: %q is too wide", e.Title, line)
 			}
-		}
-		if original := read(examples.Programs, e.Title); original != "" && tokens(original) != tokens(text) {
-			t.Errorf("%s has changed to:\n%s", e.Title, text)
 		}
 	}
 }
