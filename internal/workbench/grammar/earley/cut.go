@@ -20,7 +20,7 @@ func Cut(ctx context.Context, g *grammar.Grammar, sentence string, limits gramma
 	}
 	// The parser takes all cuts at once: there is a set for each place, and each arc carries items to a later one.
 	p := newParser(g, make([]grammar.Token, len(lattice)-1), limits.Items.Meter(ctx, "cutting the sentence"))
-	arriving := make([][]*item, len(lattice))
+	arriving := make([][]*node, len(lattice))
 	for place, arcs := range lattice {
 		for _, it := range arriving[place] {
 			p.advance(it, nil)

@@ -17,21 +17,17 @@ type Item struct {
 	Production, Dot, Origin int32
 }
 
-// An item is an Item in one set of the chart.
-type item struct {
+// A node of the forest is an Item in one set of the chart. Or it is a span: a non-terminal that derives a stretch
+// of the input, with a link from each complete item that says so.
+type node struct {
 	Item
 	links []link
 }
 
 // A link is one way to get an item: from the one with the dot a place earlier, over a symbol.
 type link struct {
-	before *item
-	over   *span // nil for a terminal
-}
-
-// A span is a non-terminal that derives a stretch of the input, with the complete items that say so.
-type span struct {
-	items []*item
+	before *node
+	over   *node // a span, or nil for a terminal
 }
 
 // A start is a symbol at a position.
@@ -46,8 +42,8 @@ type Chart struct {
 
 	grammar *grammar.Grammar
 	input   []grammar.Token
-	sets    [][]*item // up to the last that is not empty
-	root    *span     // the start symbol over the whole input, or nil
+	sets    [][]*node // up to the last that is not empty
+	root    *node     // the start symbol over the whole input, or nil
 }
 
 // Parse builds the chart of the input, with the item sets that the textbooks show.
@@ -69,7 +65,7 @@ func ParseWithLookahead(
 
 // newParser returns a parser with the start item in its first set.
 func newParser(g *grammar.Grammar, input []grammar.Token, meter *limit.Meter) *parser {
-	p := &parser{Chart: &Chart{grammar: g, input: input}, meter: meter, waiting: map[start][]*item{}}
+	p := &parser{Chart: &Chart{grammar: g, input: input}, meter: meter, waiting: map[start][]*node{}}
 	p.open()
 	p.add(Item{}, link{})
 	return p
@@ -96,20 +92,20 @@ type parser struct {
 	*Chart
 	meter   *limit.Meter
 	follow  []grammar.Set     // by symbol, or nil to look at no token ahead
-	waiting map[start][]*item // the items with that symbol after the dot, in that set
+	waiting map[start][]*node // the items with that symbol after the dot, in that set
 
 	// In the set that is being built:
-	items    map[Item]*item
-	spans    map[start]*span
+	items    map[Item]*node
+	spans    map[start]*node
 	done     int     // how many of its items have had their turn
-	deferred []*item // the complete items that the next token cannot follow
+	deferred []*node // the complete items that the next token cannot follow
 }
 
 func (p *parser) position() int32 { return int32(p.Reached()) }
 
 func (p *parser) open() {
 	p.sets = append(p.sets, nil)
-	p.items, p.spans, p.done, p.deferred = map[Item]*item{}, map[start]*span{}, 0, nil
+	p.items, p.spans, p.done, p.deferred = map[Item]*node{}, map[start]*node{}, 0, nil
 }
 
 // close predicts and completes until the newest set stops growing.
@@ -140,7 +136,7 @@ func (p *parser) finish() (*Chart, error) {
 	return p.Chart, nil
 }
 
-func (p *parser) predict(it *item, next start) {
+func (p *parser) predict(it *node, next start) {
 	if len(p.waiting[next]) == 0 {
 		for _, production := range p.grammar.ProductionsOf(next.symbol) {
 			p.add(Item{int32(production), 0, next.position}, link{})
@@ -156,20 +152,20 @@ func (p *parser) predict(it *item, next start) {
 	}
 }
 
-func (p *parser) complete(it *item) {
+func (p *parser) complete(it *node) {
 	from := start{p.grammar.Productions[it.Production].Head, it.Origin}
 	if known := p.spans[from]; known != nil {
-		known.items = append(known.items, it)
+		known.links = append(known.links, link{before: it})
 		return
 	}
-	s := &span{[]*item{it}}
+	s := &node{links: []link{{before: it}}}
 	p.spans[from] = s
 	for _, waiter := range p.waiting[from] {
 		p.advance(waiter, s)
 	}
 }
 
-func (p *parser) advance(it *item, over *span) {
+func (p *parser) advance(it *node, over *node) {
 	p.add(Item{it.Production, it.Dot + 1, it.Origin}, link{it, over})
 }
 
@@ -178,7 +174,7 @@ func (p *parser) add(key Item, l link) {
 	p.meter.Spend(1)
 	it := p.items[key]
 	if it == nil {
-		it = &item{Item: key}
+		it = &node{Item: key}
 		p.items[key] = it
 		p.sets[len(p.sets)-1] = append(p.sets[len(p.sets)-1], it)
 	}

@@ -16,61 +16,35 @@ func (c *Chart) Count(ctx context.Context, limits grammar.Limits) (*big.Int, err
 	if c.root == nil {
 		return new(big.Int), nil
 	}
-	k := counter{
-		meter: limits.Items.Meter(ctx, "counting the trees"),
-		items: map[*item]*big.Int{},
-		spans: map[*span]*big.Int{},
-		one:   big.NewInt(1),
-	}
-	return k.span(c.root), k.meter.Err()
+	k := counter{limits.Items.Meter(ctx, "counting the trees"), map[*node]*big.Int{}, big.NewInt(1)}
+	return k.count(c.root), k.meter.Err()
 }
 
 // A counter counts the trees of each node of the forest once. Every node has a tree, so a cycle
 // means infinitely many; nil stands for that, and for a count that is under way.
 type counter struct {
-	meter *limit.Meter
-	items map[*item]*big.Int
-	spans map[*span]*big.Int
-	one   *big.Int
+	meter  *limit.Meter
+	counts map[*node]*big.Int
+	one    *big.Int
 }
 
-func (k *counter) span(s *span) *big.Int {
-	if s == nil {
+func (k *counter) count(n *node) *big.Int {
+	if n == nil || n.links == nil {
 		return k.one
 	}
-	if count, seen := k.spans[s]; seen {
+	if count, seen := k.counts[n]; seen {
 		return count
 	}
-	k.spans[s] = nil
-	sum := new(big.Int)
-	for _, it := range s.items {
-		count := k.item(it)
-		if count == nil {
-			return nil
-		}
-		sum.Add(sum, count)
-	}
-	k.spans[s] = sum
-	return sum
-}
-
-func (k *counter) item(it *item) *big.Int {
-	if it.Dot == 0 {
-		return k.one
-	}
-	if count, seen := k.items[it]; seen {
-		return count
-	}
-	k.items[it] = nil
+	k.counts[n] = nil
 	sum, product := new(big.Int), new(big.Int)
-	for _, l := range it.links {
-		before, over := k.item(l.before), k.span(l.over)
+	for _, l := range n.links {
+		before, over := k.count(l.before), k.count(l.over)
 		if before == nil || over == nil || !k.meter.Spend(1+len(before.Bits())*len(over.Bits())/256) {
 			return nil
 		}
 		sum.Add(sum, product.Mul(before, over))
 	}
-	k.items[it] = sum
+	k.counts[n] = sum
 	return sum
 }
 
@@ -107,23 +81,22 @@ type builder struct {
 	options []int // how many there were to choose from, each time
 }
 
-func (b *builder) choose(options int) int {
-	if options == 1 {
-		return 0
+func (b *builder) choose(n *node) link {
+	if len(n.links) > 1 {
+		b.options = append(b.options, len(n.links))
 	}
-	b.options = append(b.options, options)
-	if len(b.options) <= len(b.plan) {
-		return b.plan[len(b.options)-1]
+	if len(n.links) > 1 && len(b.options) <= len(b.plan) {
+		return n.links[b.plan[len(b.options)-1]]
 	}
-	return 0
+	return n.links[0]
 }
 
-func (b *builder) tree(s *span) *grammar.Tree {
-	it := s.items[b.choose(len(s.items))]
+func (b *builder) tree(span *node) *grammar.Tree {
+	it := b.choose(span).before
 	production := int(it.Production)
 	children := make([]*grammar.Tree, it.Dot)
 	for i, x := range slices.Backward(b.g.Productions[production].Body) {
-		l := it.links[b.choose(len(it.links))]
+		l := b.choose(it)
 		if b.meter.Spend(1) && l.over != nil {
 			children[i] = b.tree(l.over)
 		} else {
