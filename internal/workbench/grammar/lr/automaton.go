@@ -103,9 +103,9 @@ func (a *automaton) closure(entries []entry) []entry {
 }
 
 // addLookaheads completes a canonical closure: [A → α • B β, a] gives B's items FIRST(β a).
-// It works out each B's in follow, and leaves that empty for the next closure.
-func (a *automaton) addLookaheads(closure []entry, follow []grammar.Set) {
-	var passing []entry // those whose β is nullable
+func (a *automaton) addLookaheads(closure []entry) {
+	follow := map[grammar.Symbol]grammar.Set{} // by B
+	var passing []entry                        // those whose β is nullable
 	for _, e := range closure {
 		if b := a.next[e.item]; a.predicts(e.item) {
 			if follow[b] == nil {
@@ -130,7 +130,6 @@ func (a *automaton) addLookaheads(closure []entry, follow []grammar.Set) {
 			for j := range a.predicted[head] { // which stand together
 				closure[i+j].lookahead = lookahead
 			}
-			clear(follow[head])
 		}
 	}
 }
@@ -156,7 +155,6 @@ type builder struct {
 
 	// These are kept from one state to the next, to save allocations.
 	entries []entry
-	follow  []grammar.Set
 	moved   [][]entry // by symbol: the kernel of the goto on it
 	target  []int32   // by symbol
 }
@@ -166,7 +164,7 @@ func (a *automaton) build(meter *limit.Meter) error {
 	n := a.g.NumSymbols()
 	b := builder{
 		automaton: a, byKernel: map[string]int32{}, byItem: make([]int32, len(a.next)),
-		follow: make([]grammar.Set, n), moved: make([][]entry, n), target: make([]int32, n),
+		moved: make([][]entry, n), target: make([]int32, n),
 	}
 	var start entry
 	if a.canonical {
@@ -184,7 +182,7 @@ func (a *automaton) build(meter *limit.Meter) error {
 func (b *builder) explore(state int) {
 	b.entries = b.closure(append(b.entries[:0], b.nodes[state].kernel...))
 	if b.canonical {
-		b.addLookaheads(b.entries, b.follow)
+		b.addLookaheads(b.entries)
 	}
 	var complete []entry
 	for _, e := range b.entries {

@@ -46,7 +46,6 @@ type Table struct {
 
 	automaton        *automaton
 	stateOf          []int32                // by node of the automaton, or -1 if precedence has cut it off
-	follows          sync.Pool              // room for Items, which would be slow to make for each state
 	lalr             *lalr                  // for that method only
 	kernelLookaheads func() [][]grammar.Set // likewise
 }
@@ -108,7 +107,6 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method, limits gramma
 		return nil, err
 	}
 	t := &Table{Grammar: g, Method: method, States: make([]State, len(a.nodes)), automaton: a}
-	t.follows.New = func() any { return new(make([]grammar.Set, g.NumSymbols())) }
 	forbidden, everything := g.NewSets(len(a.nodes)), g.NewSet()
 	for lookahead := range g.Lookaheads() {
 		everything.Add(lookahead)
@@ -232,9 +230,7 @@ func (t *Table) Items(state int) []Item {
 	kernel := a.nodes[index].kernel
 	entries := a.closure(slices.Clone(kernel))
 	if a.canonical {
-		follow := t.follows.Get().(*[]grammar.Set)
-		a.addLookaheads(entries, *follow)
-		t.follows.Put(follow)
+		a.addLookaheads(entries)
 	}
 	items := make([]Item, len(entries))
 	for i, e := range entries {
