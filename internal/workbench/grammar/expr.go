@@ -1,6 +1,10 @@
 package grammar
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/munch-lang/munch/internal/render/escape"
+)
 
 // Definitions returns one EBNF rule for each non-terminal that the user wrote: as it was written if
 // that was in EBNF, and else as the choice of its productions.
@@ -95,5 +99,5 @@ func (w Word) InEBNF() string {
 	if w.Quote != 0 || strings.ContainsAny(w.Text, "()[]{}|*+?") {
 		return w.Quoted()
 	}
-	return escapeControls(w.Text)
+	return escape.Controls(w.Text)
 }

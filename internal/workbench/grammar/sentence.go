@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/munch-lang/munch/internal/render/escape"
 )
 
 // A Token is one piece of a sentence.
@@ -61,7 +63,7 @@ func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
 				}
 				size += width
 			}
-			tokens = append(tokens, Token{None, escapeControls(rest[:size])})
+			tokens = append(tokens, Token{None, escape.Controls(rest[:size])})
 		}
 		rest = rest[size:]
 	}
