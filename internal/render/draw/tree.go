@@ -2,6 +2,7 @@
 //
 // A [Tree] is written as indented text, as SVG from the tidy layout in layout.go, or in the
 // languages of Graphviz, Mermaid and LaTeX's forest. Time and output are linear in its size, however deep it is.
+// Each writer follows the one walk in walk.go.
 // A [Graph] is written as DOT, and Graphviz's dot turns that into SVG. So that the playground can do
 // without Graphviz, sketch.go draws a small graph itself, as layers.go lays it out.
 // Labels are plain text: each format escapes what it must.

@@ -64,6 +64,24 @@ for tree={align=center, parent anchor=south, child anchor=north}
 	}
 }
 
+func TestWalksOfAWholeTreeAndOfALazyOne(t *testing.T) {
+	lazy := &Tree{Label: "if", Children: make([]*Tree, 2), Lazy: slices.Values(sample().Children)}
+	for order, want := range map[string][]int{"pre": {0, 1, 2, 3, 4}, "in": {2, 1, 3, 0, 4}, "post": {2, 3, 1, 4, 0}} {
+		for _, tree := range []*Tree{sample(), lazy} {
+			var got []int
+			for v := range tree.Walk(order) {
+				got = append(got, v.Index)
+			}
+			if !slices.Equal(got, want) {
+				t.Errorf("%sorder is %v, want %v", order, got, want)
+			}
+		}
+	}
+	if got, want := written(t, lazy, "svg"), written(t, sample(), "svg"); got != want {
+		t.Errorf("the lazy tree is drawn as\n%s", got)
+	}
+}
+
 // svgTexts returns what the text elements of a well-formed picture say, sorted.
 func svgTexts(t *testing.T, svg string) []string {
 	t.Helper()

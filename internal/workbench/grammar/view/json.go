@@ -100,7 +100,7 @@ func (e encoder) value(v any) {
 	case list:
 		writeAll(e, "[]", iter.Seq[any](v), e.value)
 	case object:
-		writeAll(e, "{}", slices.Values(slices.DeleteFunc(v, isAbsent)), e.field)
+		writeAll(e, "{}", slices.Values(slices.DeleteFunc(slices.Clone(v), isAbsent)), e.field)
 	default:
 		panic(fmt.Sprintf("view: no JSON for %T", v))
 	}

@@ -79,6 +79,9 @@ func TestEveryReportIsWellFormed(t *testing.T) {
 			return b.Bytes()
 		}
 		write("text")
+		if first := write("json"); !bytes.Equal(first, write("json")) {
+			t.Errorf("%s is different when it is written again", name)
+		}
 		var result struct{ Version int }
 		if err := json.Unmarshal(write("json"), &result); err != nil || result.Version != 1 {
 			t.Errorf("%s: version %d, %v", name, result.Version, err)
