@@ -23,7 +23,8 @@ func Generate(_ context.Context, j Job) (*Report, error) {
 			return object{{"nonterminal", p.Nonterminal}, {"expected", p.Expected}, {"follow", p.Follow}}
 		})
 		return object{
-			{"language", j.Language}, {"words", descent.Spellings(j.Grammar)}, {"procedures", procedures}, {"code", code},
+			{"language", j.Language}, {"words", descent.Spellings(j.Grammar)},
+			{"procedures", procedures}, {"code", code},
 		}
 	}
 	return r, nil

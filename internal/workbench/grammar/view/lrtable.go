@@ -152,7 +152,8 @@ func (v *lrView) conflict(p *page, i int, terminals []grammar.Symbol) {
 	for _, action := range c.Actions {
 		if v.Method == lr.SLR && action.Kind == grammar.Reduce {
 			head, members := g.Productions[action.Number].Head, ""
-			if v.job.Layout != List || p.drawsTrees { // a list has the members under the state, and they may be hundreds
+			// A list has the members under the state, and they may be hundreds.
+			if v.job.Layout != List || p.drawsTrees {
 				members = " = " + setString(g, g.Sets().Follow[head].Members())
 			}
 			p.line("  %-17s%s is in FOLLOW(%s)%s",

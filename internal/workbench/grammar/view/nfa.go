@@ -20,7 +20,7 @@ func NFA(ctx context.Context, j Job) (*Report, error) {
 		return nil, err
 	}
 	v := nfaView{nfa, j.Grammar}
-	return &Report{Verdict: v.title(), g: j.Grammar, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
+	return &Report{Verdict: v.title(), g: v.g, text: v.text, fields: v.fields, Table: v.table, Graph: v.graph}, nil
 }
 
 type nfaView struct {

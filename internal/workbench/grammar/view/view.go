@@ -47,10 +47,17 @@ type Job struct {
 	Transformations
 }
 
-// The methods that are not LR's, and the layouts of a table as text.
+// The methods that are not LR's.
 const (
-	LL1, Backtrack, Any = "ll1", "backtrack", "any"
-	Grid, List          = "grid", "list"
+	LL1       = "ll1"
+	Backtrack = "backtrack"
+	Any       = "any"
+)
+
+// The layouts of a table as text.
+const (
+	Grid = "grid"
+	List = "list"
 )
 
 // A Report is the result of one command.
