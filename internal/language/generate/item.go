@@ -21,9 +21,9 @@ type item struct {
 	name   string           // of a saved value's variable, or the argument of a mark
 	ways   []way            // of a choice or a loop
 
-	rank    rank // of the alternative that a call begins or ends
-	level   int  // the loosest operator that a call may take
-	byTable bool // that level follows from the operator's row
+	rank    rules.Rank // of the alternative that a call begins or ends
+	level   int        // the loosest operator that a call may take
+	byTable bool       // that level follows from the operator's row
 	table   *table
 }
 
@@ -97,7 +97,7 @@ type ruleKey struct {
 
 // read makes the ways of a rule from the plan of the tree.
 func (b *builder) read(r *rule) {
-	for i, a := range b.plan.Of(r.Nonterminal).Alternatives {
+	for i, a := range b.plan.Of[r.Nonterminal].Alternatives {
 		w, ok := b.wayOf(a.Factors)
 		if !ok {
 			continue
@@ -154,33 +154,24 @@ func (b *builder) wayOf(factors []*rules.Expr) (w way, ok bool) {
 	return w, true
 }
 
-// itemsOf puts a step of the plan into the words of the templates.
+// methods put a use into the words of the templates: the method that takes a symbol, that which does if the step
+// keeps the symbol, and the mark that comes after it.
+var methods = map[shape.Use]struct{ plain, keeping, mark string }{
+	shape.Drop: {"", "add", ""}, shape.Hold: {"", "add", "hold"}, shape.Suffix: {"", "add", "suffix"},
+	shape.Child: {"add", "keep", ""}, shape.Spread: {"spread", "spread", ""}, shape.Inline: {inline, inline, ""},
+	shape.Name: {"name", "tag", ""}, shape.Operator: {"operator", "operator", ""},
+}
+
+// itemsOf returns the items for an atom or a mark of the plan.
 func (b *builder) itemsOf(atom *rules.Expr) way {
-	step, x, after := b.plan.Steps[atom], &item{}, ""
-	if step.Keeps {
-		x.step = "add"
-	}
-	switch step.Use {
-	case shape.Open:
-		return way{{kind: mark, step: opening}}
-	case shape.Close:
-		return way{{kind: mark, step: closing, name: "spread"}}
-	case shape.Child:
-		x.step = pick(step.Keeps && !b.g.IsTerminal(atom.Symbol), "keep", "add")
-	case shape.Spread:
-		x.step = "spread"
-	case shape.Inline:
-		x.step = inline
-	case shape.Name:
-		x.step = pick(step.Keeps, "tag", "name")
-	case shape.Operator:
-		x.step, after = "operator", pick(step.IsPostfix, "postfix", "")
-	case shape.Hold:
-		after = "hold"
-	case shape.Suffix:
-		after = "suffix"
-	}
+	step := b.plan.Steps[atom]
+	method := methods[step.Use]
+	x := &item{step: pick(step.Keeps, method.keeping, method.plain)}
 	switch s := atom.Symbol; {
+	case step.Use == shape.Open:
+		return way{{kind: mark, step: opening}}
+	case step.Use == shape.Close:
+		return way{{kind: mark, step: closing, name: "spread"}}
 	case b.isEnd(s):
 		return way{{tokens: []grammar.Symbol{b.g.End}}}
 	case b.g.IsTerminal(s):
@@ -188,12 +179,11 @@ func (b *builder) itemsOf(atom *rules.Expr) way {
 	default:
 		x.kind, x.rule = call, b.ruleFor(s, x.step == inline)
 	}
-	if after == "" {
-		return way{x}
-	} else if step.Use == shape.Suffix && step.Keeps { // the bracket belongs to the new node
-		return way{{kind: mark, step: after}, x}
+	after := &item{kind: mark, step: pick(step.IsPostfix, "postfix", method.mark)}
+	if step.Use == shape.Suffix && step.Keeps { // the bracket belongs to the new node
+		return way{after, x}
 	}
-	return way{x, {kind: mark, step: after}}
+	return pick(after.step == "", way{x}, way{x, after})
 }
 
 func pick[T any](condition bool, yes, no T) T {

@@ -23,60 +23,37 @@ type (
 // maxRecursion is how deep a token may have itself inside it, as a nested comment does.
 const maxRecursion = 5
 
-// simplify writes the definitions out, drops needless brackets, and makes a|b into [ab] and aa* into a+.
+// simplify writes the definitions out, drops needless brackets, and makes aa* into a+.
 func (b *builder) simplify(e expr, depth map[*automata.Definition]int) expr {
 	b.spend(20)
-	switch e := e.(type) {
-	case *automata.Definition:
-		if depth[e] < maxRecursion {
-			depth[e]++
-			defer func() { depth[e]-- }()
-			return b.simplify(e.Body, depth)
-		}
-		b.warn("the generated scanner lets %s nest only %d deep", e.Name, maxRecursion)
-		return charSet{}
-	case automata.Repetition:
-		e.Body = b.simplify(e.Body, depth)
-		return e
-	case automata.Sequence:
-		var parts automata.Sequence
-		for _, part := range e {
-			part = b.simplify(part, depth)
-			inner, isSequence := part.(automata.Sequence)
-			for _, part := range pick(isSequence, inner, automata.Sequence{part}) {
-				r, _ := part.(automata.Repetition)
-				if r.Min == 0 && r.Max == automata.Unbounded && len(parts) > 0 &&
-					reflect.DeepEqual(r.Body, parts[len(parts)-1]) {
-					r.Min, parts = 1, parts[:len(parts)-1]
-					part = r
-				}
-				parts = append(parts, part)
-			}
-		}
-		if len(parts) == 1 {
-			return parts[0]
-		}
-		return parts
-	case automata.Choice:
-		var parts automata.Choice
-		for _, part := range e {
-			part = b.simplify(part, depth)
-			if set, ok := part.(charSet); ok && len(parts) > 0 {
-				if last, ok := parts[len(parts)-1].(charSet); ok {
-					part, parts = automata.Union(slices.Concat(last, set)), parts[:len(parts)-1]
-				}
-			}
-			parts = append(parts, part)
-		}
-		switch n := len(parts) - 1; {
-		case n < 0:
+	if d, ok := e.(*automata.Definition); ok {
+		if depth[d] == maxRecursion {
+			b.warn("the generated scanner lets %s nest only %d deep", d.Name, maxRecursion)
 			return charSet{}
-		case n == 0:
-			return parts[0]
-		case reflect.DeepEqual(parts[n], automata.Sequence(nil)):
-			return automata.Repetition{Body: pick[expr](n == 1, parts[0], parts[:n]), Max: 1}
 		}
-		return parts
+		depth[d]++
+		defer func() { depth[d]-- }()
+	}
+	var parts []expr
+	for _, part := range automata.Parts(e) {
+		parts = append(parts, b.simplify(part, depth))
+	}
+	switch e := e.(type) {
+	case automata.Choice:
+		return automata.Either(parts...)
+	case automata.Repetition:
+		e.Body = parts[0]
+		return e
+	case automata.Sequence, *automata.Definition:
+		row := automata.Factors(automata.Concat(parts...))
+		for i := len(row) - 1; i > 0; i-- {
+			r, _ := row[i].(automata.Repetition)
+			if r.Min == 0 && r.Max == automata.Unbounded && reflect.DeepEqual(r.Body, row[i-1]) {
+				r.Min = 1
+				row = slices.Replace(row, i-1, i+1, expr(r))
+			}
+		}
+		return automata.Concat(row...)
 	}
 	return e
 }
@@ -86,11 +63,7 @@ func (b *builder) simplify(e expr, depth map[*automata.Definition]int) expr {
 func (b *builder) predict(e expr, next charSet) (first charSet, isDecided bool) {
 	add := func(more charSet, ok bool) {
 		b.spend(len(first) + len(more))
-		isDecided = isDecided && ok && !first.Has(-1) && !slices.ContainsFunc(more, func(r automata.CharRange) bool {
-			return first.Has(r.First) || slices.ContainsFunc(first, func(f automata.CharRange) bool {
-				return r.First <= f.First && f.First <= r.Last
-			})
-		})
+		isDecided = isDecided && ok && slices.Equal(first.Minus(more), first) && !first.Has(-1)
 		first = automata.Union(slices.Concat(first, more))
 	}
 	switch isDecided = true; e := e.(type) {
@@ -211,20 +184,13 @@ func (b *builder) class(set charSet) string {
 		}
 		return pick(len(rest) == 0, "("+end+")", "("+b.class(rest)+"|"+end+")")
 	}
-	text := "["
-	switch rest := set.Complement(); {
-	case len(rest) == 0:
+	switch {
+	case set.Complement() == nil:
 		return "."
-	case len(set) == 1 && set[0].First == set[0].Last:
+	case set.IsSingle():
 		return b.character(set[0].First, `\.+*?()|[]{}^$`)
-	case len(set) == 0 || set.Has(unicode.MaxRune):
-		text, set = "[^", rest
 	}
-	for _, r := range set {
-		text += b.character(r.First, `\[]^-`) + pick(r.Last > r.First+1, "-", "") +
-			pick(r.Last > r.First, b.character(r.Last, `\[]^-`), "")
-	}
-	return text + "]"
+	return set.InBrackets(b.character)
 }
 
 func (b *builder) character(c rune, special string) string {

@@ -3,6 +3,7 @@ package generate
 import (
 	"slices"
 
+	"github.com/munch-lang/munch/internal/language/rules"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -71,29 +72,13 @@ func (b *builder) hidesOperator(r *rule, w way) bool {
 		slices.ContainsFunc(w[0].rule.ways, func(inner way) bool { return lastOperand(r, inner) >= 0 })
 }
 
-// A rank is a precedence. A higher level binds tighter, and 0 is none.
-type rank struct {
-	Level         int
-	Associativity grammar.Associativity
-}
-
-// GroupsRight reports whether the right operand may have an operator of the same level.
-func (r rank) GroupsRight() bool {
-	return r.Associativity == grammar.Right || r.Associativity == grammar.Unspecified
-}
-
-func (r rank) operandLevel() int { return r.Level + pick(r.GroupsRight(), 0, 1) }
-
 // rankOf returns the precedence of a rule's i-th alternative.
-func (b *builder) rankOf(s grammar.Symbol, i int) rank {
-	alternatives, productions := b.plan.Of(s).Alternatives, b.g.ProductionsOf(s)
+func (b *builder) rankOf(s grammar.Symbol, i int) rules.Rank {
+	alternatives, productions := b.plan.Of[s].Alternatives, b.g.ProductionsOf(s)
 	if b.g.Spec().IsOrdered || len(productions) != len(alternatives) {
-		return rank{alternatives[i].Level, alternatives[i].Associativity}
+		return alternatives[i].Rank
 	}
-	if level := b.g.Productions[productions[i]].Level; level > 0 {
-		return rank{level, b.g.Spec().Levels[level-1].Associativity}
-	}
-	return rank{}
+	return rules.RankOf(b.g, b.g.Productions[productions[i]].Level)
 }
 
 // lastOperand returns the index of the call of r with which a way ends, if that has a precedence, or -1.
@@ -118,7 +103,7 @@ type table struct {
 
 type operator struct {
 	Token grammar.Symbol
-	rank
+	rules.Rank
 }
 
 // climb gives a rule a table if its operands have precedence. Its loop then takes only the operators that
@@ -127,7 +112,7 @@ func (b *builder) climb(r climber) {
 	var levels []int // that an operand may have
 	for _, w := range slices.Concat(r.bases, r.turns) {
 		if i := lastOperand(r.rule, w); i >= 0 {
-			levels = append(levels, w[i].rank.operandLevel())
+			levels = append(levels, w[i].rank.OperandLevel())
 		}
 	}
 	if levels == nil {
@@ -135,10 +120,10 @@ func (b *builder) climb(r climber) {
 	}
 	r.Table = &table{Number: len(b.Tables) + 1}
 	b.Tables = append(b.Tables, r.Table)
-	ranks := map[grammar.Symbol]rank{}
+	ranks := map[grammar.Symbol]rules.Rank{}
 	for _, w := range r.turns {
 		for t := range b.first(w).All() {
-			var its rank
+			var its rules.Rank
 			if its.Level, its.Associativity = b.g.Precedence(t); b.g.Spec().IsOrdered {
 				its = w[max(0, slices.IndexFunc(w, func(x *item) bool { return x.kind == saved }))].rank
 			} else if its.Level == 0 { // yacc shifts it
@@ -156,9 +141,9 @@ func (b *builder) climb(r climber) {
 		for _, w := range ways {
 			if i := lastOperand(r.rule, w); i >= 0 {
 				operand := *w[i]
-				operand.level = operand.rank.operandLevel()
+				operand.level = operand.rank.OperandLevel()
 				operand.byTable = areTurns && !slices.ContainsFunc(b.first(w).Members(), func(t grammar.Symbol) bool {
-					return ranks[t].operandLevel() != operand.level
+					return ranks[t].OperandLevel() != operand.level
 				})
 				w = append(replace(w, i, &operand), r.Table.forbidden(operand.rank)...)
 			}
@@ -171,10 +156,10 @@ func (b *builder) climb(r climber) {
 }
 
 // forbidden returns the mark that keeps a < b < c out, if the level does not associate.
-func (t *table) forbidden(of rank) way {
+func (t *table) forbidden(of rules.Rank) way {
 	var tokens []grammar.Symbol
 	for _, row := range t.Rows {
-		if row.rank == of && of.Associativity == grammar.Nonassoc {
+		if row.Rank == of && of.Associativity == grammar.Nonassoc {
 			tokens = append(tokens, row.Token)
 		}
 	}

@@ -43,7 +43,7 @@ func (p *Parser) network() *network {
 		edges := n.Network[s].Edges
 		for i, e := range edges {
 			if e.Symbol > p.Grammar.End {
-				edges[i].Callee = n.enter(entry{e.Symbol, n.least[e.To]}, p.rules.Of(e.Symbol))
+				edges[i].Callee = n.enter(entry{e.Symbol, n.least[e.To]}, p.rules.Of[e.Symbol])
 			}
 		}
 	}
@@ -101,9 +101,7 @@ func (n *network) climb(rule *rules.Rule, least int, start, end int32) {
 			if from, factors = suffixes, factors[1:]; a.EndsWith(rule.Symbol) {
 				from = binaries[a.Level+1]
 			}
-			if a.Associativity != grammar.Right {
-				operand++
-			}
+			operand = a.OperandLevel()
 		}
 		after, below := n.Add(from, factors...), top
 		if a.EndsWith(rule.Symbol) && a.Level > 0 {

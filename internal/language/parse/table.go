@@ -71,7 +71,7 @@ func (p *Parser) shiftReduce(next func() grammar.Symbol, guesses bool, b *builde
 			below := len(states) - len(production.Body)
 			states = append(states[:below], rows[states[below-1]][production.Head])
 			if b != nil {
-				if firsts = firsts[:below]; p.rules.Of(production.Head) != nil { // a bracket of EBNF is no node
+				if firsts = firsts[:below]; p.rules.Of[production.Head] != nil { // a bracket of EBNF is no node
 					b.reduce(production.Head, firsts[below-1])
 				}
 			}

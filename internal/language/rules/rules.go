@@ -13,9 +13,9 @@ import (
 
 // A Set is all the rules of a grammar.
 type Set struct {
-	Grammar  *grammar.Grammar
-	List     []*Rule // in the order of the grammar
-	bySymbol []*Rule
+	Grammar *grammar.Grammar
+	List    []*Rule                  // in the order of the grammar
+	Of      map[grammar.Symbol]*Rule // a terminal has none, nor has what stands for a bracket or a yacc action
 }
 
 // A Rule is a non-terminal with all its alternatives.
@@ -28,11 +28,35 @@ type Rule struct {
 type Alternative struct {
 	Factors []*Expr
 	Label   string // ANTLR's # label, or ""
+	Rank           // if it starts or ends with its own rule
+}
 
-	// An alternative that starts or ends with its own rule may have a precedence: from %left and the like, or
-	// from its place in an ANTLR rule. A higher Level binds tighter, and 0 is none.
+// A Rank is a precedence: from %left and the like, or from the place of an alternative in an ANTLR rule.
+// A higher Level binds tighter, and 0 is none.
+type Rank struct {
 	Level         int
 	Associativity grammar.Associativity
+}
+
+// RankOf returns that of one of the grammar's levels.
+func RankOf(g *grammar.Grammar, level int) Rank {
+	if level == 0 {
+		return Rank{}
+	}
+	return Rank{level, g.Spec().Levels[level-1].Associativity}
+}
+
+// GroupsRight reports whether the right operand may have an operator of the same level.
+func (r Rank) GroupsRight() bool {
+	return r.Associativity == grammar.Right || r.Associativity == grammar.Unspecified
+}
+
+// OperandLevel returns the level of the loosest operator that the right operand may have.
+func (r Rank) OperandLevel() int {
+	if r.GroupsRight() {
+		return r.Level
+	}
+	return r.Level + 1
 }
 
 // An Expr is a part of an alternative. A Choice, an Option, a Star and a Plus all have alternatives as their
@@ -52,22 +76,14 @@ func Sequence(factors ...*Expr) *Expr {
 // IsLoop reports whether x is a Star or a Plus.
 func (x *Expr) IsLoop() bool { return x.Op == grammar.Star || x.Op == grammar.Plus }
 
-// Atoms yields the atoms in x, from the left.
-func (x *Expr) Atoms(yield func(*Expr) bool) { x.atoms(yield) }
-
-func (x *Expr) atoms(yield func(*Expr) bool) bool {
-	if x.Op == grammar.Atom {
-		return yield(x)
+// Atoms lists the atoms in some factors, from the left.
+func Atoms(factors ...*Expr) (atoms []*Expr) {
+	for _, x := range factors {
+		if atoms = append(atoms, Atoms(x.Parts...)...); x.Op == grammar.Atom {
+			atoms = append(atoms, x)
+		}
 	}
-	return !slices.ContainsFunc(x.Parts, func(part *Expr) bool { return !part.atoms(yield) })
-}
-
-// Of returns the rule of a symbol. A terminal has none, nor has what stands for a bracket or a yacc action.
-func (s *Set) Of(symbol grammar.Symbol) *Rule {
-	if symbol == grammar.None {
-		return nil
-	}
-	return s.bySymbol[symbol]
+	return atoms
 }
 
 // StartsWith reports whether the alternative's first factor is the symbol.
@@ -82,18 +98,14 @@ func (a *Alternative) EndsWith(s grammar.Symbol) bool {
 
 // New returns the rules of a grammar. Each call makes a copy that the caller may change.
 func New(g *grammar.Grammar) *Set {
-	s := &Set{Grammar: g, bySymbol: make([]*Rule, g.NumSymbols())}
-	symbols := numbering{}
-	for symbol := range g.Accept {
-		symbols[g.Word(symbol)] = symbol
-	}
+	s := &Set{Grammar: g, Of: map[grammar.Symbol]*Rule{}}
 	for _, definition := range g.Definitions() {
 		if isAction(definition.Head) {
 			continue
 		}
-		rule := &Rule{Symbol: symbols[definition.Head]}
+		rule := &Rule{Symbol: g.SymbolOf(definition.Head)}
 		for _, x := range definition.Body.Alternatives() {
-			a := &Alternative{Factors: symbols.factors(x), Label: x.Label, Associativity: grammar.Left}
+			a := &Alternative{Factors: s.factors(x), Label: x.Label, Rank: Rank{0, grammar.Left}}
 			if n := len(a.Factors) - 1; g.Spec().IsOrdered && a.EndsWith(rule.Symbol) && endsInBracket(x) {
 				a.Factors[n] = &Expr{Op: grammar.Choice, Symbol: grammar.None, Parts: []*Expr{Sequence(a.Factors[n])}}
 			}
@@ -102,7 +114,7 @@ func New(g *grammar.Grammar) *Set {
 			}
 		}
 		s.rank(rule)
-		s.List, s.bySymbol[rule.Symbol] = append(s.List, rule), rule
+		s.List, s.Of[rule.Symbol] = append(s.List, rule), rule
 	}
 	return s
 }
@@ -115,13 +127,11 @@ func endsInBracket(x *grammar.Expr) bool {
 // isAction reports whether a word stands for an action in the middle of a yacc rule.
 func isAction(w grammar.Word) bool { return w.Quote == 0 && strings.HasPrefix(w.Text, "$@") }
 
-type numbering map[grammar.Word]grammar.Symbol
-
-func (n numbering) factors(x *grammar.Expr) (factors []*Expr) {
+func (s *Set) factors(x *grammar.Expr) (factors []*Expr) {
 	for _, f := range x.Factors() {
 		if f.Op == grammar.Atom {
 			if !isAction(f.Word) {
-				factors = append(factors, &Expr{Symbol: n[f.Word]})
+				factors = append(factors, &Expr{Symbol: s.Grammar.SymbolOf(f.Word)})
 			}
 			continue
 		}
@@ -130,7 +140,7 @@ func (n numbering) factors(x *grammar.Expr) (factors []*Expr) {
 			inside = f.Parts[0]
 		}
 		for _, alternative := range inside.Alternatives() {
-			group.Parts = append(group.Parts, Sequence(n.factors(alternative)...))
+			group.Parts = append(group.Parts, Sequence(s.factors(alternative)...))
 		}
 		factors = append(factors, group)
 	}
@@ -152,14 +162,12 @@ func (s *Set) rank(rule *Rule) {
 			if len(productions) == len(rule.Alternatives) && a.EndsWith(rule.Symbol) {
 				a.Level = g.Productions[productions[i]].Level // which heeds %prec
 			}
-			for x := range Sequence(a.Factors...).Atoms {
+			for _, x := range Atoms(a.Factors...) {
 				if a.Level == 0 && g.IsTerminal(x.Symbol) {
 					a.Level, _ = g.Precedence(x.Symbol)
 				}
 			}
-			if a.Level > 0 {
-				a.Associativity = g.Spec().Levels[a.Level-1].Associativity
-			}
+			a.Rank = RankOf(g, a.Level)
 		}
 	}
 }

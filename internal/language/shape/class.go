@@ -82,7 +82,7 @@ func (p *planner) alternativesOf(x *expr) (alternatives []factors) {
 	for _, part := range x.Parts {
 		alternatives = append(alternatives, part.Parts)
 	}
-	if rule := p.Of(x.Symbol); rule != nil {
+	if rule := p.Of[x.Symbol]; rule != nil {
 		for _, a := range rule.Alternatives {
 			alternatives = append(alternatives, a.Factors)
 		}

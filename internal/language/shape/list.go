@@ -135,7 +135,7 @@ func (p *planner) item(all factors) factors {
 // onlyContent returns the atom of a rule that is that or nothing, as in A → b | ε, A → [ b ] or R → , L | ε.
 func (p *planner) onlyContent() (only *expr) {
 	for _, a := range p.rule.Alternatives {
-		for x := range rules.Sequence(a.Factors...).Atoms {
+		for _, x := range rules.Atoms(a.Factors...) {
 			if p.class(x) == separator {
 				continue
 			}
@@ -152,7 +152,7 @@ func (p *planner) onlyContent() (only *expr) {
 func (p *planner) spreadOnlyList(fs factors) {
 	var operands factors
 	isNode := p.onlyContent() != nil
-	for x := range rules.Sequence(fs...).Atoms {
+	for _, x := range rules.Atoms(fs...) {
 		switch use := p.Steps[x].Use; {
 		case use == Name || use == Hold:
 			isNode = true

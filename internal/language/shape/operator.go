@@ -3,6 +3,7 @@ package shape
 import (
 	"slices"
 
+	"github.com/munch-lang/munch/internal/language/rules"
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 )
 
@@ -70,7 +71,7 @@ func (p *planner) isInfix(left *expr, fs factors) bool {
 	return len(fs) > 1 && (p.class(fs[0]) == keyword || p.class(fs[0]) == word) && left.Op == grammar.Atom &&
 		p.class(left) == operand && fs[1].Op == grammar.Atom &&
 		(fs[1].Symbol == left.Symbol || fs[1].Symbol == p.rule.Symbol || left.Symbol == p.rule.Symbol && len(fs) == 2 &&
-			!p.nullable[p.rule.Symbol] && p.class(fs[1]) == operand && p.Of(fs[1].Symbol) != nil)
+			!p.nullable[p.rule.Symbol] && p.class(fs[1]) == operand && p.Of[fs[1].Symbol] != nil)
 }
 
 func (p *planner) isElse(x *expr) bool { return p.isToken(x) && p.terminals[x.Symbol].IsElse() }
@@ -127,7 +128,7 @@ func (p *planner) continuation(fs factors) factors {
 func (p *planner) operator(x *expr, isAfterOperand bool, after factors) {
 	p.mark(x, Operator)
 	after, _ = p.trim(after)
-	for atom := range x.Atoms {
+	for _, atom := range rules.Atoms(x) {
 		if !isAfterOperand {
 			p.prefixes[atom.Symbol] = true
 		} else if len(after) == 0 {
@@ -146,7 +147,7 @@ func (p *planner) findTails() {
 			for _, part := range x.Parts {
 				visit(part.Parts, left)
 			}
-			if p.Of(x.Symbol) != nil && x.Symbol != p.rule.Symbol {
+			if p.Of[x.Symbol] != nil && x.Symbol != p.rule.Symbol {
 				fits := p.fitsTail(left, x)
 				misused[x.Symbol] = misused[x.Symbol] || !fits
 				if p.tails[x.Symbol] = !misused[x.Symbol]; fits {

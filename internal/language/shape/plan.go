@@ -63,7 +63,7 @@ func New(l *lexicon.Lexicon) *Plan {
 
 // mark gives all the atoms of x one use.
 func (p *planner) mark(x *expr, use Use) {
-	for atom := range x.Atoms {
+	for _, atom := range rules.Atoms(x) {
 		p.Steps[atom] = Step{Use: use}
 	}
 }
@@ -180,7 +180,7 @@ func (p *planner) row(all factors, mayName bool) (planned factors) {
 			p.mark(x, Inline)
 		case p.isRest(x):
 			p.mark(x, Spread)
-		case p.spelling(x) == "" && (c != separator || p.Of(x.Symbol) != nil):
+		case p.spelling(x) == "" && (c != separator || p.Of[x.Symbol] != nil):
 			p.mark(x, Child)
 		}
 		if c == operand || c == word || c == mixed {

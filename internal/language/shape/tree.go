@@ -58,7 +58,7 @@ func (p *Plan) Tree(tree parse.Tree, text string) *draw.Tree {
 			w.close(t.Use != Child, t.Keeps)
 		case tree[t.node].Mending == parse.Skipped:
 			w.skipped(tree[t.node])
-		case w.Of(tree[t.node].Symbol) == nil:
+		case w.Of[tree[t.node].Symbol] == nil:
 			w.take(t.Step, w.leaf(tree[t.node]))
 		case t.Use == Child || t.Use == Spread || t.Use == Inline:
 			w.enter(t)

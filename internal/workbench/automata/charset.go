@@ -89,7 +89,8 @@ func FromTable(table *unicode.RangeTable) CharSet {
 	return Union(ranges)
 }
 
-func (s CharSet) isSingle() bool { return len(s) == 1 && s[0].First == s[0].Last }
+// IsSingle reports whether s has just one character.
+func (s CharSet) IsSingle() bool { return len(s) == 1 && s[0].First == s[0].Last }
 
 // Has reports whether c is in s.
 func (s CharSet) Has(c rune) bool {
@@ -102,12 +103,17 @@ func (s CharSet) String() string {
 	switch {
 	case len(s) == 0:
 		return "∅"
-	case s.isSingle() && s[0].First != ' ':
+	case s.IsSingle() && s[0].First != ' ':
 		return spell(s[0].First, "ε∅")
 	}
+	return s.InBrackets(spell)
+}
+
+// InBrackets writes s as a class. The function writes a character, and escapes it if it is one of the special ones.
+func (s CharSet) InBrackets(spell func(c rune, special string) string) string {
 	var b strings.Builder
 	b.WriteByte('[')
-	if rest := s.Complement(); len(rest) > 0 && s[len(s)-1].Last == unicode.MaxRune {
+	if rest := s.Complement(); len(rest) > 0 && (len(s) == 0 || s[len(s)-1].Last == unicode.MaxRune) {
 		b.WriteByte('^')
 		s = rest
 	}

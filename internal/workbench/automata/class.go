@@ -34,12 +34,12 @@ func (p *parser) class(start int, anyCase bool) CharSet {
 func (p *parser) member() CharSet {
 	start := p.pos
 	low := p.item()
-	if !low.isSingle() || p.at("-]") || p.text[p.pos:] == "-" || !p.accept("-") {
+	if !low.IsSingle() || p.at("-]") || p.text[p.pos:] == "-" || !p.accept("-") {
 		return low
 	}
 	high := p.item()
 	switch {
-	case !high.isSingle():
+	case !high.IsSingle():
 		p.fail(start, "a range must end in a single character", asCharacter('-'))
 	case high[0].First < low[0].First:
 		p.fail(start, fmt.Sprintf("this range is backwards: %v comes after %v", low, high), "")

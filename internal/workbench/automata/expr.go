@@ -48,6 +48,50 @@ func Literal(text string, anyCase bool) Expr {
 	return characters
 }
 
+// Concat returns the expressions in a row, with no needless brackets.
+func Concat(parts ...Expr) Expr {
+	var row Sequence
+	for _, part := range parts {
+		row = append(row, Factors(part)...)
+	}
+	if len(row) == 1 {
+		return row[0]
+	}
+	return row
+}
+
+// Factors returns what e has in a row, which may be just e.
+func Factors(e Expr) Sequence {
+	if row, ok := e.(Sequence); ok {
+		return row
+	}
+	return Sequence{e}
+}
+
+// Either returns the choice among the expressions. It makes a|b into [ab], and a|ε into a?.
+func Either(parts ...Expr) Expr {
+	var choice Choice
+	for _, part := range parts {
+		if set, ok := part.(CharSet); ok && len(set) == 0 {
+			continue
+		} else if ok && len(choice) > 0 {
+			if last, ok := choice[len(choice)-1].(CharSet); ok {
+				part, choice = Union(slices.Concat(last, set)), choice[:len(choice)-1]
+			}
+		}
+		choice = append(choice, part)
+	}
+	switch last := len(choice) - 1; {
+	case last < 0:
+		return CharSet{}
+	case last == 0:
+		return choice[0]
+	case len(Factors(choice[last])) == 0:
+		return Repetition{Body: Either(choice[:last]...), Max: 1}
+	}
+	return choice
+}
+
 // Parts returns what an expression is directly made of.
 func Parts(e Expr) []Expr {
 	switch e := e.(type) {

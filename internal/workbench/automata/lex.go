@@ -135,10 +135,7 @@ func (p *parser) lexChoice(f flags) Expr {
 	for p.accept("|") {
 		alternatives = append(alternatives, p.lexSequence(f))
 	}
-	if len(alternatives) == 1 {
-		return alternatives[0]
-	}
-	return alternatives
+	return Either(alternatives...)
 }
 
 func (p *parser) lexSequence(f flags) (items Sequence) {
@@ -154,11 +151,7 @@ func (p *parser) lexSequence(f flags) (items Sequence) {
 			r.Body, r.IsLazy = e, p.lex.IsJison && p.accept("?")
 			e = r
 		}
-		if row, ok := e.(Sequence); ok {
-			items = append(items, row...)
-		} else {
-			items = append(items, e)
-		}
+		items = append(items, Factors(e)...)
 	}
 }
 

@@ -60,15 +60,7 @@ func (p *parser) choice() automata.Expr {
 	for p.take("|") {
 		choice = append(choice, p.sequence())
 	}
-	var ranges []automata.CharRange
-	for _, alternative := range choice {
-		set, ok := alternative.(automata.CharSet)
-		if !ok {
-			return choice
-		}
-		ranges = append(ranges, set...)
-	}
-	return automata.Union(ranges)
+	return automata.Either(choice...)
 }
 
 func (p *parser) sequence() automata.Expr {
@@ -82,11 +74,7 @@ func (p *parser) sequence() automata.Expr {
 		case p.take("+"):
 			parts = append(parts, automata.Repetition{Body: atom, Min: 1, Max: automata.Unbounded, IsLazy: p.take("?")})
 		default:
-			characters, ok := atom.(automata.Sequence)
-			if !ok {
-				characters = automata.Sequence{atom}
-			}
-			parts = append(parts, characters...)
+			parts = append(parts, automata.Factors(atom)...)
 		}
 	}
 	return p.inRow(parts)
@@ -104,10 +92,7 @@ func (p *parser) inRow(parts automata.Sequence) automata.Expr {
 			}
 		}
 	}
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return parts
+	return automata.Concat(parts...)
 }
 
 func (p *parser) atom() automata.Expr {
