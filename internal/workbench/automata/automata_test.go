@@ -281,3 +281,9 @@ func FuzzRegex(f *testing.F) {
 		}
 	})
 }
+
+func TestControlsAreSpeltAsAnExpressionHasThem(t *testing.T) {
+	if got, want := (CharSet{{'\a', '\b'}, {'\v', '\f'}}).String(), `[\x07\x08\x0b\f]`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
