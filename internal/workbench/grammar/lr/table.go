@@ -73,14 +73,11 @@ type Action struct {
 }
 
 // String returns the action as a table shows it: s5, r2 or acc.
-func (a Action) String() string { return string(a.Append(nil)) }
-
-// Append appends that to some bytes.
-func (a Action) Append(b []byte) []byte {
+func (a Action) String() string {
 	if a.Kind == grammar.Accept {
-		return append(b, "acc"...)
+		return "acc"
 	}
-	return strconv.AppendInt(append(b, a.Kind[0]), int64(a.Number), 10)
+	return string(a.Kind[:1]) + strconv.Itoa(a.Number)
 }
 
 // Names returns each action as a table shows it.

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/munch-lang/munch/internal/render/jsonout"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/lr"
 )
 
@@ -28,17 +30,25 @@ func (v *lrView) fields() object {
 	})
 }
 
-// actionsJSON writes each row by hand, since a large table has a million cells.
+// actionsJSON writes each row by hand and spells each action once, since a large table has a million cells.
 func (v *lrView) actionsJSON() list {
 	var row verbatim
 	names := quotedNames(v.Grammar)[1:]
+	shifts, reductions := make([]string, len(v.States)), make([]string, len(v.Grammar.Productions))
 	return each(upTo(len(v.States)), func(state int) any {
 		const comma = ", "
 		row = append(row[:0], '{')
 		for lookahead, cell := range v.Row(state) {
 			row = append(append(row, names[lookahead]...), ": ["...)
 			for _, action := range cell {
-				row = append(action.Append(append(row, '"')), `"`+comma...)
+				spellings := reductions
+				if action.Kind == grammar.Shift {
+					spellings = shifts
+				}
+				if spellings[action.Number] == "" {
+					spellings[action.Number] = jsonout.Quote(action.String()) + comma
+				}
+				row = append(row, spellings[action.Number]...)
 			}
 			row = append(row[:len(row)-len(comma)], "]"+comma...)
 		}
