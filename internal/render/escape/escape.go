@@ -6,7 +6,6 @@ package escape
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,10 +22,17 @@ func Controls(s string) string {
 	var b strings.Builder
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
-		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+		switch {
+		case r == '\n' || r == '\r' || r == '\t':
+			b.WriteString([...]string{'\n': `\n`, '\r': `\r`, '\t': `\t`}[r])
+		case unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1):
 			b.WriteRune(r)
-		} else {
-			b.WriteString(strings.Trim(strconv.Quote(s[:size]), `"`))
+		case size == 1:
+			fmt.Fprintf(&b, `\x%02x`, s[0])
+		case r <= 0xFFFF:
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			fmt.Fprintf(&b, `\U%08x`, r)
 		}
 		s = s[size:]
 	}

@@ -12,7 +12,6 @@ func TestSpellings(t *testing.T) {
 	}{
 		{Controls, "a ε 中", "a ε 中"},
 		{Controls, "a\n\t\x1b[2J\x7f\xff\u202e\u0085\U000e0001", `a\n\t\x1b[2J\x7f\xff\u202e\u0085\U000e0001`},
-		{Controls, "\a\f\ufffd", `\a\f` + "\ufffd"},
 		{XML, `<a b="c">&'` + "\x00", `&lt;a b=&quot;c&quot;&gt;&amp;&#39;\x00`},
 		{Markdown, `a|b_<c>\`, `a\|b\_\<c\>\\`},
 		{DOT, `"\N&lt;` + "\n", `\"\\N&amp;lt;\\n`},

@@ -135,8 +135,6 @@ func spell(r rune, special string) string {
 		return `\` + string(r)
 	case r == '\f':
 		return `\f`
-	case r == '\a', r == '\b', r == '\v': // an expression has no \b
-		return fmt.Sprintf(`\x%02x`, r)
 	case r > unicode.MaxASCII && !unicode.IsPrint(r):
 		return fmt.Sprintf(`\x{%x}`, r)
 	}

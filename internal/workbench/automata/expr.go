@@ -86,12 +86,10 @@ func Either(parts ...Expr) Expr {
 		return CharSet{}
 	case last == 0:
 		return choice[0]
-	case len(Factors(choice[last])) > 0:
-		return choice
-	case last == 1:
-		return Repetition{Body: choice[0], Max: 1}
+	case len(Factors(choice[last])) == 0:
+		return Repetition{Body: Either(choice[:last]...), Max: 1}
 	}
-	return Repetition{Body: choice[:len(choice)-1], Max: 1}
+	return choice
 }
 
 // Parts returns what an expression is directly made of.

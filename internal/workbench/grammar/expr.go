@@ -1,10 +1,6 @@
 package grammar
 
-import (
-	"strings"
-
-	"github.com/munch-lang/munch/internal/render/escape"
-)
+import "strings"
 
 // Definitions returns one EBNF rule for each non-terminal that the user wrote: as it was written if
 // that was in EBNF, and else as the choice of its productions.
@@ -99,5 +95,5 @@ func (w Word) InEBNF() string {
 	if w.Quote != 0 || strings.ContainsAny(w.Text, "()[]{}|*+?") {
 		return w.Quoted()
 	}
-	return escape.Controls(w.Text)
+	return escapeControls(w.Text)
 }

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/munch-lang/munch/internal/render/escape"
 )
 
 // A Token is one piece of a sentence.
@@ -63,7 +61,7 @@ func (g *Grammar) cut(sentence string, symbols iter.Seq[Symbol]) []Token {
 				}
 				size += width
 			}
-			tokens = append(tokens, Token{None, escape.Controls(rest[:size])})
+			tokens = append(tokens, Token{None, escapeControls(rest[:size])})
 		}
 		rest = rest[size:]
 	}

@@ -3,10 +3,10 @@ package grammar
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"sync"
-
-	"github.com/munch-lang/munch/internal/render/escape"
+	"unicode"
 )
 
 // A Word is a symbol as it is written: a name, or a literal in quotes.
@@ -22,7 +22,20 @@ func (w Word) Quoted() string {
 	if rest, ok := strings.CutPrefix(text, `\`+quote); ok && rest != "" {
 		text = fmt.Sprintf(`\x%x`, quote) + rest // or the start would look like BNF's "\"
 	}
-	return quote + escape.Controls(text) + quote
+	return quote + escapeControls(text) + quote
+}
+
+// escapeControls spells the characters that a terminal would obey or hide as C does.
+func escapeControls(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
 }
 
 // A Rule is a production by name.
@@ -199,7 +212,7 @@ func (g *Grammar) name() {
 	g.names = make([]string, len(g.words))
 	uses := map[string]int{EndMarker: 1, Epsilon: 1}
 	for s, w := range g.words {
-		g.names[s] = escape.Controls(w.Text)
+		g.names[s] = escapeControls(w.Text)
 		if Symbol(s) != g.End {
 			uses[g.names[s]]++
 		}
