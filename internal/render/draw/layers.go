@@ -1,6 +1,9 @@
 package draw
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // layers is a graph laid out from left to right, after Sugiyama. The nodes are ranked into layers, and an edge
 // gets a bend in each layer that it crosses (this file). Each layer is sorted so that few edges cross (order.go).
@@ -38,20 +41,107 @@ const (
 	graphSize  = 12 // of the font
 )
 
-// ranks gives each node the length of the longest path to it, along the edges that lead to later nodes.
-// An automaton's states are numbered as they are found, so the other edges are those that should run back.
-func (g *Graph) ranks() []int {
-	ranks := make([]int, len(g.Nodes))
-	for _, e := range slices.SortedFunc(slices.Values(g.Edges), func(a, b Edge) int { return a.From - b.From }) {
-		if e.From < e.To {
-			ranks[e.To] = max(ranks[e.To], ranks[e.From]+1)
+// layOut ranks a sparse graph, such as Thompson's NFA, so that its edges run forwards. That would stretch
+// a graph of many cycles, so there it also tries the distance from the start, as textbooks do.
+func (g *Graph) layOut() *layers {
+	rankings := [][]int{g.distances(), g.longestPaths()}
+	if 2*len(g.Edges) <= 3*len(g.Nodes) {
+		rankings = rankings[1:]
+	}
+	var best *layers
+	least := math.Inf(1)
+	for _, ranks := range rankings {
+		const mostBends = 5000
+		bends, untidiness := g.judge(ranks)
+		if best != nil && bends > mostBends {
+			continue
+		}
+		l := g.layers(ranks)
+		untidiness += float64(l.untangle())
+		if untidiness < least {
+			best, least = l, untidiness
+		}
+	}
+	best.place()
+	return best
+}
+
+// judge counts a ranking's bends, and weighs its faults against a crossing of two edges.
+func (g *Graph) judge(ranks []int) (bends int, untidiness float64) {
+	for _, e := range g.Edges {
+		span := ranks[e.To] - ranks[e.From]
+		bends += 2 * max(span, -span)
+		if span <= 0 && e.From != e.To {
+			untidiness += 1.5
+		}
+	}
+	widest := 0.0
+	for _, n := range g.Nodes {
+		widest = max(widest, n.size().width)
+	}
+	// A wide picture has to be shown small.
+	return bends, untidiness + float64(bends)/10 + float64(slices.Max(ranks))*widest/20
+}
+
+func (g *Graph) successors() [][]int {
+	successors := make([][]int, len(g.Nodes))
+	for _, e := range g.Edges {
+		successors[e.From] = append(successors[e.From], e.To)
+	}
+	return successors
+}
+
+// distances gives each node the length of the shortest path to it.
+func (g *Graph) distances() []int {
+	successors, ranks := g.successors(), slices.Repeat([]int{-1}, len(g.Nodes))
+	for start := range g.Nodes {
+		if ranks[start] >= 0 {
+			continue
+		}
+		ranks[start] = 0
+		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
+			for _, s := range successors[queue[0]] {
+				if ranks[s] < 0 {
+					ranks[s], queue = ranks[queue[0]]+1, append(queue, s)
+				}
+			}
 		}
 	}
 	return ranks
 }
 
-func (g *Graph) layOut() *layers {
-	ranks := g.ranks()
+// longestPaths gives each node the length of the longest path to it, leaving out the edges that close a cycle.
+func (g *Graph) longestPaths() []int {
+	successors := g.successors()
+	finished := make([]int, len(g.Nodes)) // in postorder from 1; -1 while open
+	var postorder []int
+	var search func(int)
+	search = func(n int) {
+		if finished[n] != 0 {
+			return
+		}
+		finished[n] = -1
+		for _, s := range successors[n] {
+			search(s)
+		}
+		postorder = append(postorder, n)
+		finished[n] = len(postorder)
+	}
+	for n := range g.Nodes {
+		search(n)
+	}
+	ranks := make([]int, len(g.Nodes))
+	for _, n := range slices.Backward(postorder) {
+		for _, s := range successors[n] {
+			if finished[s] < finished[n] {
+				ranks[s] = max(ranks[s], ranks[n]+1)
+			}
+		}
+	}
+	return ranks
+}
+
+func (g *Graph) layers(ranks []int) *layers {
 	l := &layers{routes: make([][]*vertex, len(g.Edges)), columns: make([][]*vertex, 2*slices.Max(ranks)+2)}
 	for i, n := range g.Nodes {
 		l.nodes = append(l.nodes, l.add(2*ranks[i], n.size()))
@@ -64,8 +154,6 @@ func (g *Graph) layOut() *layers {
 		}
 		carrier.above, carrier.labelWidth = room, float64(textWidth(e.Label, graphSize))
 	}
-	l.untangle()
-	l.place()
 	return l
 }
 

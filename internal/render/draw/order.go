@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// untangle sorts the layers so that few edges cross. The best order is too hard to find, so it improves
-// several, and keeps the best that it sees. A large graph gets fewer tries.
-func (l *layers) untangle() {
+// untangle sorts the layers so that few edges cross, and returns how many do. The best order is too hard
+// to find, so it improves several, and keeps the best that it sees. A large graph gets fewer tries.
+func (l *layers) untangle() int {
 	const sweeps = 8
 	random := rand.New(rand.NewPCG(1, 2)) // the same graph always gets the same picture
 	var best [][]*vertex
@@ -33,6 +33,7 @@ func (l *layers) untangle() {
 	for _, column := range l.columns {
 		number(column)
 	}
+	return least
 }
 
 func number(column []*vertex) {
@@ -54,16 +55,22 @@ func (l *layers) sweep(side int) [][]*vertex {
 // A vertex that has none there keeps its place.
 func (l *layers) sortByNeighbours(side int) {
 	for _, column := range l.sweep(side) {
+		var movable []*vertex
 		for _, v := range column {
 			v.wish = 0
 			for _, n := range v.links[side] {
 				v.wish += float64(n.to.order) / float64(len(v.links[side]))
 			}
-			if len(v.links[side]) == 0 {
-				v.wish = float64(v.order)
+			if len(v.links[side]) > 0 {
+				movable = append(movable, v)
 			}
 		}
-		slices.SortStableFunc(column, func(a, b *vertex) int { return cmp.Compare(a.wish, b.wish) })
+		slices.SortStableFunc(movable, func(a, b *vertex) int { return cmp.Compare(a.wish, b.wish) })
+		for i, v := range column {
+			if len(v.links[side]) > 0 {
+				column[i], movable = movable[0], movable[1:]
+			}
+		}
 		number(column)
 	}
 }
