@@ -168,7 +168,8 @@ func (s *Scanner) foreignWord(start int) Token {
 	t.Kind = Name
 	t.Lexeme, _ = s.lexemes.lookup(word)
 	if unicode.Is(unicode.Latin, first) && word != string(first) { // C allows año, and it is no slip of the finger
-		s.lacks(wording.No("accented letters in names", "use only English letters, digits and `_`"), t.Span)
+		accents := wording.No("accented letters in names", "use only English letters, digits and `_`")
+		s.lacks(accents.So(describe(first)+" cannot be part of one"), t.Span)
 	} else if t.Lexeme >= known {
 		s.errorf(t.Span, "stray-character", "the character %s cannot be part of a name", describe(first)).
 			Label = "a name has only English letters, digits and `_`"
