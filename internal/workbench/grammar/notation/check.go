@@ -51,14 +51,14 @@ func (r *attempt) check() bool {
 
 // checkEncoding warns of a file in a code page, if that may have garbled an arrow or a symbol.
 // UTF-16, which has zero bytes, is decoded for certain.
-func (r *attempt) checkEncoding(saved []byte) {
-	const foreign = `[^\x00-\x7f]`
-	if utf8.Valid(saved) || slices.Contains(saved, 0) {
+func (r *attempt) checkEncoding(file *source.File) {
+	isForeign := func(c rune) bool { return c >= utf8.RuneSelf }
+	at := strings.IndexFunc(r.Text, isForeign)
+	if at < 0 || utf8.Valid(file.Apply(nil)) || slices.Contains(file.Apply(nil), 0) {
 		return
 	}
-	matters := r.Grammar == nil || scan.Matches(foreign, fmt.Sprint(r.Spec.Rules))
-	if at := scan.Pattern(foreign).FindStringIndex(r.Text); matters && at != nil {
-		r.Warnf(reader.SpanOf(at[0], at[1]), "not-utf8",
+	if r.Grammar == nil || strings.ContainsFunc(fmt.Sprint(r.Spec.Rules), isForeign) {
+		r.Warnf(reader.SpanOf(at, at+utf8.RuneLen(scan.FirstRune(r.Text[at:]))), "not-utf8",
 			"this file is not in UTF-8, so characters like this one may be misread; save it as UTF-8")
 	}
 }
@@ -66,7 +66,7 @@ func (r *attempt) checkEncoding(saved []byte) {
 // fold gives one cause one message. Of a kind of problem that is likely to have one cause, or that comes
 // often, it keeps the first, with a note on the rest.
 func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
-	const often, listed = 4, 8
+	const often = 4
 	const aboutSymbols = "unreachable unproductive undefined-symbol left-over-notation defined-twice"
 	hasRules := len(r.Defined) > 0 || r.lines == nil
 	kind := func(d source.Diagnostic) string {
@@ -80,13 +80,10 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 		switch d, rest := &alike[0], alike[1:]; {
 		case len(rest) > 0 && scan.Among(d.Code, aboutSymbols):
 			var names []string
-			for _, other := range rest[:min(len(rest), listed)] {
+			for _, other := range rest {
 				names = append(names, r.QuoteAt(other.Span))
 			}
-			if len(rest) > listed {
-				names = append(names, fmt.Sprintf("and %d more", len(rest)-listed))
-			}
-			d.Notes = slices.Insert(d.Notes, 0, source.Note{Message: "the same goes for " + strings.Join(names, ", ")})
+			d.Notes = slices.Insert(d.Notes, 0, source.Note{Message: "the same goes for " + firstFew(names)})
 			alike = alike[:1]
 		case len(alike) >= often && d.Code != "misspelt-nonterminal", len(rest) > 0 && !hasRules:
 			reader.Advise(d, "there is the same trouble in "+wording.Count(len(rest), "more place"))
@@ -96,4 +93,12 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	}
 	source.Sort(folded)
 	return folded
+}
+
+func firstFew(names []string) string {
+	const listed = 8
+	if len(names) > listed {
+		names = append(names[:listed:listed], fmt.Sprintf("and %d more", len(names)-listed))
+	}
+	return strings.Join(names, ", ")
 }

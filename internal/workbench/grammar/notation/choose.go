@@ -19,10 +19,10 @@ import (
 
 // An attempt is one reading of one draft.
 type attempt struct {
-	*reader.Reader
+	*ebnf.Parser // which has no tokens for a tool's file
+	habits
 	draft  *unwrap.Draft
 	lines  *textbook.Lines // what the textbook reader found, if that is the one that ran
-	tokens *ebnf.Parser    // what that one or the EBNF reader parsed
 	health health
 
 	otherStart string // the advice to start from another rule, if one leads further
@@ -30,17 +30,16 @@ type attempt struct {
 
 // read reads a draft in one notation, and examines the result. Only the textbook reader heeds the style.
 func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *attempt {
-	r := &attempt{Reader: reader.New(d.Text, notation, options), draft: d}
+	r := &attempt{Parser: ebnf.NewParser(reader.New(d.Text, notation, options)), draft: d}
 	switch notation {
 	case reader.Yacc:
 		yacc.Read(r.Reader)
 	case reader.ANTLR:
 		antlr.Read(r.Reader)
 	case reader.EBNF:
-		r.tokens = ebnf.Read(r.Reader)
+		r.ReadEBNF()
 	default:
-		r.lines = textbook.Read(r.Reader, s)
-		r.tokens = r.lines.Parser
+		r.lines = textbook.Read(r.Parser, s)
 	}
 	for i, g := range r.Guesses {
 		r.Guesses[i].Span = d.Origin(g.Span)
@@ -58,7 +57,10 @@ func choose(text string, options Options) *attempt {
 	var best *attempt
 	for _, d := range unwrap.Drafts(text, options.Verbatim) {
 		r := chooseNotation(d, options)
-		r.castNet()
+		if mended := r.castNet(); mended != r.draft && !options.Verbatim {
+			r = chooseNotation(mended, options)
+			r.castNet()
+		}
 		if best == nil || !best.health.isAsGoodAs(r.health, reader.Serious*(r.health.doubts-best.health.doubts)) {
 			best = r
 		}
@@ -81,8 +83,8 @@ func chooseNotation(d *unwrap.Draft, options Options) *attempt {
 		return healthier(best, read(d, reader.Textbook, textbook.Style{Signs: true, Brackets: "{["}, options))
 	case reader.IsSet(options.Notation), yacc.HasSeparator(d.Text), antlr.HasHeader(d.Text):
 		return best
-	case first == reader.EBNF && (len(best.Literals) > 0 || best.health.errors+best.health.misread == 0):
-		return best // it has quoted terminals after =, or nothing speaks against it
+	case first == reader.EBNF && (len(best.Literals) > best.Unquoted || best.health.errors+best.Misread == 0):
+		return best // most of its terminals have quotes, or nothing speaks against it
 	case first != reader.EBNF:
 		best.Guess(d.Origin(source.Span{}), "looks-like-ebnf", reader.Use("notation", reader.Textbook, "if it is not"),
 			"this is read as the rules of a file for %s", strings.Replace(first, reader.ANTLR, "ANTLR", 1))
@@ -141,7 +143,7 @@ func chooseAmong(first, plain *attempt) *attempt {
 	}
 	best, h := healthier(cmp.Or(first, plain), plain), plain.health
 	var quoted *attempt
-	mayQuoteAll := len(plain.Literals) > 0 || h.hasClass || plain.lines.IsW3C
+	mayQuoteAll := len(plain.Literals) > 0 || plain.lines.IsW3C
 	if first == nil && mayQuoteAll && (h.errors > 0 || h.sign != nil) {
 		d := plain.draft
 		if d.HasLostMarks { // which this reader knows
@@ -164,7 +166,7 @@ func chooseAmong(first, plain *attempt) *attempt {
 	}
 	// Quoted terminals beside EBNF's signs make a poor grammar in any other notation. If the EBNF reader
 	// failed on them, its error helps more than that grammar would.
-	isBrokenEBNF := quoted != nil && quoted.Grammar == nil && h.sign != nil && plain.QuotesPunctuation()
+	isBrokenEBNF := quoted != nil && quoted.Grammar == nil && h.sign != nil && plain.quotesSigns
 	if isBrokenEBNF && best.health.misread >= reader.Grave {
 		return quoted
 	}
@@ -203,34 +205,5 @@ func (r *attempt) noteSigns() {
 	if sign != nil && (h.sign != nil || h.isCloseCall) && !reader.IsSet(r.Options.Notation) {
 		r.Guess(r.draft.Origin(sign.Span), "looks-like-ebnf", reader.Use("notation", reader.EBNF, "if it is EBNF"),
 			"%s is read as a terminal", wording.Quote(sign.Text))
-	}
-}
-
-// noteEmpty tells of a terminal such as # or null that stands as ε would. It is only ever alone, as one of a few
-// bodies, and it comes twice, beside a longer body, or as all of a rule. Beside a true ε, only a word is in doubt.
-func (r *attempt) noteEmpty() {
-	const few = 4
-	g, hasEmpty := r.Grammar, false
-	isUsual, weight := map[grammar.Symbol]bool{}, map[grammar.Symbol]int{}
-	for _, p := range g.Productions {
-		hasEmpty = hasEmpty || len(p.Body) == 0 && !r.Generated[g.Word(p.Head)]
-		others := g.ProductionsOf(p.Head)
-		for _, x := range p.Body {
-			if isUsual[x] = isUsual[x] || len(p.Body) > 1 || len(others) > few; isUsual[x] {
-				continue
-			}
-			weight[x]++
-			if slices.ContainsFunc(others, func(q int) bool { return len(g.Productions[q].Body) > 1 }) ||
-				len(others) == 1 && !scan.Among(g.Word(x).Text, "# $ & @ _") {
-				weight[x]++
-			}
-		}
-	}
-	for t := range g.Terminals() {
-		if w := g.Word(t); scan.StandsInForEmpty(w.Text) && !isUsual[t] && weight[t] > 1 && r.tokens != nil &&
-			r.Literals[w.Text] == 0 && !r.Declared[w] && (!hasEmpty || len(w.Text) > 1) {
-			r.Guess(r.draft.Origin(r.Used[w]), "empty-word", reader.Use("empty", w.Text, "if it is the empty string"),
-				"%s is read as a terminal, not as ε", wording.Quote(w.Text))
-		}
 	}
 }

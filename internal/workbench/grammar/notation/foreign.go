@@ -20,7 +20,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		return nil
 	}
 	text := r.draft.Whole.Text[:min(len(r.draft.Whole.Text), enough)]
-	arrow, isYacc := scan.FirstArrow(text), yacc.HasSeparator(text)
+	arrow, isYacc, bare := scan.FirstArrow(text), yacc.HasSeparator(text), scan.BareText(text)
 	for _, f := range []struct {
 		name      string
 		mayBe     bool
@@ -32,7 +32,7 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 			"keep the rules after the second %% and the %left lines, and take out the (actions)"},
 		{"Coco/R", strings.Contains(text, "PRODUCTIONS"), `^\s*COMPILER\s+\w+`,
 			"keep the rules after PRODUCTIONS, and take out the (. actions .) and the <attributes>"},
-		{"TatSu", !isYacc && !strings.Contains(scan.BareText(text), " / "), `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,
+		{"TatSu", !isYacc && !strings.Contains(bare, " / "), `^@@\w+\s*::|^start\s*=[^;"']*\s\$\s*;`,
 			"its choices are ordered; to read it as EBNF, take out the @@ lines, the names: and the /patterns/"},
 		{"Ohm", arrow == "=", `\A(?:\s|//.*|/\*(?s:.*?)\*/)*[A-Z]\w+\s*(?:<:\s*\w+\s*)?\{[ \t]*$`,
 			"its choices are ordered; to read it as EBNF, keep the rules, and take out the -- labels"},
@@ -50,12 +50,12 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 			`^\s*%(?:import|ignore|declare)\b|^\s*[?!]\w+\s*:|^_?[A-Z_]+(?:\.\d)?\s*:\s*/.+/[a-z]*\s*$|` +
 				`^start\s*:(?s:.*)\s-> \w+$`,
 			"keep the rules, and take out the % lines, the /patterns/, the ? before a head and the -> aliases"},
-		{"ABNF", arrow == "=" && !strings.Contains(scan.BareText(text), "|") &&
-			!strings.Contains(scan.BareText(text), ")*") && (r.Notation != reader.EBNF || h.errors+h.misread > 0),
+		{"ABNF", arrow == "=" && !strings.Contains(bare, "|") &&
+			!strings.Contains(bare, ")*") && (r.Notation != reader.EBNF || h.errors+h.misread > 0),
 			`^\s*; *\w|^\s*[\w-]+\s*=/|%[xdb][0-9A-Fa-f]{2}|[\s(=]\d*\*\d*[A-Za-z("]|[" ]/ ?"|"\s?/\s|` +
 				`\b(?:DIGIT|ALPHA|CRLF)\b.*/|/.*\b(?:DIGIT|ALPHA|CRLF)\b`,
 			"write it in EBNF, with | for /, { x } for *x, and # for a comment"},
-		{"a Prolog DCG", !isYacc && strings.Contains(scan.BareText(text), ","),
+		{"a Prolog DCG", !isYacc && strings.Contains(bare, ","),
 			`^[a-z]\w*(?:\(.*\))?\s*-->\s*\[[^\[\]|]*\]\s*\.\s*$`,
 			"take out the commas, the arguments and the [ ] around terminals, and write ε for []"},
 		{"PEG", !isYacc && !scan.IsTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
@@ -24,7 +23,6 @@ type health struct {
 
 	sign        *reader.Mention // the first terminal that looks like one of EBNF's signs
 	bracket     *reader.Mention // the first { or [ that is a terminal with no quotes
-	hasClass    bool            // such as [a-z]
 	isCloseCall bool            // to take the brackets for EBNF's is as healthy
 }
 
@@ -35,7 +33,7 @@ func (h health) faults() int { return h.errors + h.misread + h.useless }
 func (h health) isBetterThan(first health) bool {
 	switch {
 	case h.errors > 0:
-		return h.errors < first.errors
+		return h.errors < first.errors && h.misread < reader.Grave
 	case first.errors > 0:
 		return h.misread < max(reader.Grave, first.errors)
 	}
@@ -52,14 +50,9 @@ func (h health) isAsGoodAs(old health, evidence int) bool {
 
 // examine weighs the faults of the grammar, besides those that its reader counted on the way.
 func (r *attempt) examine() {
-	r.health.misread = r.Misread
-	g := r.Grammar
-	for _, d := range r.Diagnostics {
-		if d.Severity == source.Error {
-			r.health.errors++
-		}
-	}
-	if g == nil || r.tokens == nil { // yacc and ANTLR are chosen by their signs
+	g, isWarning := r.Grammar, func(d source.Diagnostic) bool { return d.Severity != source.Error }
+	r.health = health{errors: len(slices.DeleteFunc(slices.Clone(r.Diagnostics), isWarning)), misread: r.Misread}
+	if g == nil || r.Tokens == nil { // yacc and ANTLR are chosen by their signs
 		return
 	}
 	for _, a := range slices.Concat(g.Unreachable(), g.Unproductive()) {
@@ -70,146 +63,78 @@ func (r *attempt) examine() {
 	if g.IsCyclic() || slices.Contains(g.Unproductive(), g.Start) {
 		r.health.useless += reader.Grave
 	}
-	for t := range g.Terminals() {
-		if w := g.Word(t); w.Quote == 0 && len(w.Text) == 1 && scan.IsCapitals(w.Text) {
-			r.health.useless += reader.Slight // a non-terminal that has lost its rules
-		}
-	}
-	if r.lines == nil {
-		return
-	}
-	e := examiner{attempt: r, quotesPunctuation: r.QuotesPunctuation(), quotesWords: r.QuotesNeedlessly(true),
-		unclosed: map[grammar.Word]*reader.Mention{}}
-	if strings.ContainsAny(r.Text, "[{") {
-		const inside = `(?:[\pL\pN_'-]+|<[^<>\n]+>) *\) *(?:[^*+? ]|$)`
-		e.parentheses, e.tightParentheses = scan.Matches(`\( *`+inside, r.Text), scan.Matches(`\(`+inside, r.Text)
-	}
-	for i, body := range r.Bodies {
-		e.head, e.body = r.Spec.Rules[i].Head, body
-		e.brackets()
-		e.operators()
+	if r.findHabits(); r.lines != nil {
+		r.examineSigns()
 	}
 }
 
-// An examiner looks for notation among the terminals of a grammar, one body at a time.
-type examiner struct {
-	*attempt
-	quotesPunctuation, quotesWords bool
-	parentheses, tightParentheses  bool // some are plainly terminals, as in ( E ) and in (E)
-
-	unclosed map[grammar.Word]*reader.Mention // by head, the first opener that its body does not close
-
-	head grammar.Word
-	body []reader.Mention
-}
-
-// bare returns the text of a symbol if it is a terminal that was written with no quotes, or else "".
-func (e *examiner) bare(i int) string {
-	if i < 0 || i >= len(e.body) {
-		return ""
-	}
-	m := e.body[i]
-	_, isHead := e.Defined[m.Word]
-	if isHead || e.Declared[m.Word] || e.isQuoted(i) ||
-		scan.FirstRune(e.Text[m.Span.Start:]) != scan.FirstRune(m.Text) {
-		return ""
-	}
-	return m.Text
-}
-
-func (e *examiner) isQuoted(i int) bool {
-	return i >= 0 && i < len(e.body) && scan.IsQuote(scan.FirstRune(e.Text[e.body[i].Span.Start:]))
-}
-
-// touches reports whether a symbol follows the one before with no space between.
-func (e *examiner) touches(i int) bool {
-	return i > 0 && i < len(e.body) && e.body[i-1].Span.End == e.body[i].Span.Start
-}
-
-func (e *examiner) suspect(i, weight int) {
-	e.health.misread += weight
-	e.health.sign = cmp.Or(e.health.sign, &e.body[i])
-}
-
-func (e *examiner) brackets() {
-	var open []int
-	for i, m := range e.body {
-		switch text := e.bare(i); {
-		case strings.HasPrefix(text, "[") && e.isClass(m):
-			e.health.hasClass = true
-			e.suspect(i, reader.Serious)
-		case scan.IsOpener(text):
+// examineSigns weighs the terminals that look like EBNF's brackets and operators.
+func (r *attempt) examineSigns() {
+	hasTightParentheses := scan.Matches(`\((?:[\pL\pN_'-]+|<[^<>\n]+>) *\) *(?:[^*+? ]|$)`, r.Text) // as in (E)
+	nesting, open := map[string]int{"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}, []int{}
+	unclosed, depth := map[string]*reader.Mention{}, 0 // by head, the first opener that its body does not close
+	for i := range r.Tokens[:len(r.Tokens)-1] {
+		weight, at, text := 0, i, r.terminal(i)
+		switch _, class := r.ClassAt(r.Text[r.Tokens[i].Span.Start:]); {
+		case class > 0 && text != "", text != "" && r.isOperator(i):
+			weight = reader.Serious
+		case scan.IsOpener(text) && (depth > 0 || !r.IsAlone(i)):
 			open = append(open, i)
-		case scan.IsCloser(text) && len(open) > 0:
-			e.pair(open[len(open)-1], i)
-			open = open[:len(open)-1]
-		case scan.IsCloser(text): // a bar inside the brackets may have cut them in two
-			e.health.sign = cmp.Or(e.health.sign, e.unclosed[e.head])
+		case scan.IsCloser(text) && len(open) == 0: // a bar inside the brackets may have cut them in two
+			r.health.sign = cmp.Or(r.health.sign, unclosed[r.heads[i]])
+		case scan.IsCloser(text):
+			at, open = open[len(open)-1], open[:len(open)-1]
+			if i == at+1 || i == at+2 && r.Tokens[at+1].Text == r.heads[i] ||
+				text == ")" && (!r.quotesSigns || r.Literals["("] == 0) {
+				break // they are plainly terminals
+			}
+			r.health.bracket = cmp.Or(r.health.bracket, &r.Tokens[at].Mention)
+			if r.quotesSigns || r.holdsATail(at, i) {
+				weight = reader.Serious
+			} else if !r.Compact && r.Touches(at+1) && !r.Touches(at) && !hasTightParentheses {
+				weight = reader.Slight
+			}
+		case len(text) == 1 && scan.IsCapitals(text) && r.Touches(i+1) && scan.IsCapitals(r.terminal(i+1)):
+			r.health.misread += reader.Slight // a name that was cut up
 		}
-	}
-	if len(open) > 0 && len(e.body) > 1 {
-		e.health.misread += reader.Grave
-		e.unclosed[e.head] = cmp.Or(e.unclosed[e.head], &e.body[open[0]])
+		if r.health.misread += weight; weight > 0 {
+			r.health.sign = cmp.Or(r.health.sign, &r.Tokens[at].Mention)
+		}
+		if depth += nesting[r.Tokens[i].Operator]; depth == 0 && r.EndsBody(i) && len(open) > 0 {
+			r.health.misread += reader.Grave
+			unclosed[r.heads[i]], open = cmp.Or(unclosed[r.heads[i]], &r.Tokens[open[0]].Mention), nil
+		}
 	}
 }
 
-// pair weighs the signs that two brackets are a repetition, an option or a group.
-func (e *examiner) pair(from, to int) {
-	opener, inside := e.body[from].Text, e.body[from+1:to]
-	hasQuotesElsewhere := e.Literals[opener] != 0 && e.quotesPunctuation // where it is a terminal
-	if len(inside) == 0 || len(inside) == 1 && inside[0].Word == e.head || opener == "(" && !hasQuotesElsewhere {
-		return
+// terminal returns the text of token i if it is a terminal that has no quotes and is not declared, or else "".
+func (r *attempt) terminal(i int) string {
+	if r.Names[r.Bare(i)] || r.Declared[grammar.Word{Text: r.Bare(i)}] || r.Is(i-1, "%prec") {
+		return ""
 	}
-	e.health.bracket = cmp.Or(e.health.bracket, &e.body[from])
-	first, last := e.bare(from+1), inside[len(inside)-1].Word
-	startsWithSeparator := first == "else" || first != "" && !scan.StartsWord(first) && !scan.IsOpener(first)
-	repeatsWhatIsBefore := from > 0 && e.body[from-1].Word == last && last != e.head &&
-		(opener == "{" || len(inside) > 1)
-	isTight := !e.Compact && e.touches(from+1) && !e.touches(from)
+	return r.Bare(i)
+}
+
+// holdsATail reports whether two brackets hold what goes on with a list or a statement, as in "x { , x }".
+func (r *attempt) holdsATail(from, to int) bool {
+	first, last := r.terminal(from+1), r.Tokens[to-1].Text
+	return first == "else" || first != "" && !scan.StartsWord(first) && !scan.IsOpener(first) ||
+		r.IsSymbol(from-1) && r.Tokens[from-1].Text == last && last != r.heads[to] && (r.Bare(to) == "}" || to > from+2)
+}
+
+// isOperator reports whether a terminal looks like a postfix operator, the dots of a range or ISO's comma. In a compact
+// grammar, and after the head, a star is more likely that of a grammar for regular expressions.
+func (r *attempt) isOperator(i int) bool {
+	text, before, after := r.Bare(i), r.Tokens[i-1], r.Tokens[i+1]
+	stem, bare := strings.TrimRight(text, "*+?"), r.terminal(i-1)
+	isOperand := r.EndsFactor(i-1) && (before.Text != r.heads[i] || !r.StartsBody(i-1)) && !scan.IsTypeName(bare) &&
+		(bare == "" || scan.StartsWord(bare)) && (!r.Compact || len(strings.TrimRight(before.Text, "'")) > 1)
 	switch {
-	case e.quotesPunctuation, startsWithSeparator, repeatsWhatIsBefore:
-		e.suspect(from, reader.Serious)
-	case isTight && !e.tightParentheses, e.quotesWords && !e.parentheses:
-		e.suspect(from, reader.Slight)
+	case scan.IsPostfix(text):
+		isTight := r.Touches(i) && (!r.Touches(i+1) || !r.IsSymbol(i+1))
+		return (isOperand || scan.IsCloser(bare)) && (isTight || r.quotesSigns) || bare+text == ")?" && r.EndsBody(i)
+	case before.Quote != 0 && scan.Among(text, "... … .. - ,"):
+		return after.Quote != 0 && scan.IsRun(before.Text, after.Text) || text == "," && r.Touches(i)
 	}
-}
-
-// operators weighs the signs that a terminal is a postfix operator, a range or ISO's comma, or a part of
-// a word that should not have been cut up.
-func (e *examiner) operators() {
-	capital := func(i int) bool { return len(e.bare(i)) == 1 && unicode.IsUpper(rune(e.bare(i)[0])) }
-	for i := range e.body {
-		text := e.bare(i)
-		switch operand := strings.TrimRight(text, "*+?"); {
-		case scan.IsPostfix(text[len(operand):]) && (scan.EndsWord(operand) || scan.IsCloser(operand)) &&
-			!scan.IsTypeName(operand),
-			scan.IsPostfix(text) && e.isOperand(i-1) && (e.touches(i) && !e.touches(i+1) || e.quotesPunctuation),
-			e.isQuoted(i-1) && e.isQuoted(i+1) && scan.Among(text, "... … .. -") &&
-				scan.IsRun(e.body[i-1].Text, e.body[i+1].Text),
-			e.isQuoted(i-1) && text == "," && e.touches(i),
-			strings.HasPrefix(text, "#x") && e.isClass(e.body[i]),
-			text == "?" && i == len(e.body)-1 && e.bare(i-1) == ")":
-			e.suspect(i, reader.Serious)
-		case capital(i) && e.touches(i+1) && unicode.IsLetter(scan.FirstRune(e.bare(i+1))) &&
-			(capital(i+1) || len(e.body) > 4):
-			e.health.misread += reader.Slight
-		}
-	}
-}
-
-// isOperand reports whether a sign after a symbol would make sense as EBNF's. In a compact grammar, and
-// after the head, it is the Kleene star of a grammar for regular expressions or the like.
-func (e *examiner) isOperand(i int) bool {
-	if i < 0 || e.body[i].Word == e.head && i == 0 {
-		return false
-	}
-	if text := e.bare(i); text != "" && !scan.StartsWord(text) || scan.IsTypeName(text) {
-		return scan.IsCloser(text)
-	}
-	return !e.Compact || len(strings.TrimRight(e.body[i].Text, "'")) > 1
-}
-
-func (e *examiner) isClass(m reader.Mention) bool {
-	_, n := e.lines.ClassAt(e.Text[m.Span.Start:])
-	return n > 0
+	return scan.IsPostfix(text[len(stem):]) && (scan.EndsWord(stem) || scan.IsCloser(stem)) && !scan.IsTypeName(stem)
 }

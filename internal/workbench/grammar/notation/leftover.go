@@ -1,173 +1,185 @@
 package notation
 
 import (
+	"bytes"
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
+	"github.com/munch-lang/munch/internal/workbench/grammar/notation/unwrap"
 	"github.com/munch-lang/munch/source"
 )
 
 // This file is the net under all readings. Whatever a reader does not understand ends up in the bodies, so it is
-// enough to look for bodies that nobody would mean. Each is written as a line that shows only its shape, and
-// patterns are matched against those lines. A token takes two characters. The first is the gap before it:
-//
-//	t  none, it touches   s  a space   w  a wide one   q  LaTeX's \quad or &   n  the end of a line
-//
-// The second is its kind:
-//
-//	N  a non-terminal   H  the head itself   Q  a quoted or declared terminal   D  a number
-//	W  a usual word     U  an unusual one    P  a word of prose, such as "any"  X  notation in itself
-//	S  a sign           B  a bracket         K  the sign --                     ? * + : ; % , themselves
-//	( ) [ ] { }  EBNF's brackets             R  its ? * or +   O  its other operators   -  the - of 0 - 9
-//	|  a second bar in a row
+// enough to look there for what nobody would mean, and for what people write with two meanings.
 
-const asText = "is read as plain text, but may be notation"
+// reach is the most tokens that are looked at together.
+const reach = 30
 
-// In each pattern, the first group is what to point at.
-var shapes = []struct{ pattern, message string }{
-	{`(.X|...-..)`, asText},
-	{`..(.\?)[^:\n]*$`, asText},   // a ?, but not that of a ? b : c
-	{`^[^H\n]*N(.[*+])$`, asText}, // item *, but not E E +
-	{`t\{(tD)`, asText},           // x{1,3}
-	{`Q(.,)`, asText},             // ISO's comma
-	{`^((?:.[*+%S](?:.,)?){3,}|.[DWU](?:t,.[DWU]){2,})$`, asText},       // a choice with no bars
-	{`((?:.[WU])+.P(?:.[WUP])*|.P(?:.[WUP])+|.BtPtB)`, asText},          // any letter, (optional)
-	{`^(.BtWtB)s[NH]`, asText},                                          // (MINUS) factor
-	{`((?:(?:.W)*.U){4,}(?:.W)*)`, asText},                              // a description in other words
-	{`..(.K(?:.[WUP])*.U.*|.[;%](?:.[WU])*.U.[UP](?:.[WU])*)$`, asText}, // a remark after its mark
-	{`^..(?:[st].)*(q.(?:[st].)*|w(?:.[st])*[UPD](?:[st].)*)$`, asText}, // or in a column of its own
-	{`(.\(.[NHWU](?:.O.[NHWUQ])*.\))(?:$|.[^R])`, "is read as a group, but its parentheses may be terminals"},
-	{`[NHWU](t\(.[^()R\n]*\))(?:$|.[^R])`, "is read as a group, but may be parameters, or terminals"},
-	{`(.\[.Q(?:tQ)+.\]|.[[{](?:.Q.O.Q){2}.*?[]}])`, "is read as a row of symbols, but may be a choice of one"},
-	{`(.\].R)`, "is read as a repeated option, but square brackets may only group here"},
-	{`(?s)\}.R.*?(.\})(?:\n|.[^R])`, "is read as the end of a repetition, but other braces only group"},
-	{`[^([{O\n](n[^][{})O])`, "goes on with the line before; if it starts another body, put a | before it"},
-	{`(.\|)`, "follows another bar, so a body is ε; if one of them is a terminal, put it in quotes"},
-}
-
-// castNet warns of the first place of each stretch of text that has one of the shapes.
-func (r *attempt) castNet() {
-	if r.Grammar == nil || r.tokens == nil {
-		return
+// castNet warns once of each stretch of text that is left over, and once of each other kind of doubt. It returns a
+// draft in which the remarks that it found are left out, and each description is one terminal.
+func (r *attempt) castNet() *unwrap.Draft {
+	const asText = "is read as plain text, but may be notation"
+	if r.Grammar == nil || r.Tokens == nil {
+		return r.draft
 	}
-	lines, seen := r.shape(), map[string]bool{}
-	// Where all terminals are words in quotes, none is a parenthesis.
-	onlyGroups := len(r.Literals) > 0 && !r.QuotesPunctuation() && !strings.ContainsAny(lines, "DWUPXSB")
-	for _, shape := range shapes {
-		for _, m := range scan.Pattern(`(?m)`+shape.pattern).FindAllStringSubmatchIndex(lines, -1) {
-			first, last := r.tokens.Tokens[m[2]/2].Span, r.tokens.Tokens[(m[3]-1)/2].Span
-			at := source.Span{Start: first.Start, End: max(first.End, last.End)}
-			text := r.Text[at.Start:at.End]
-			if seen[text] || seen[shape.message] || r.Options.HasClasses && strings.HasPrefix(text, "[^") ||
-				onlyGroups && strings.HasSuffix(text, ")") {
+	for i := range r.Tokens {
+		r.kinds = append(r.kinds, r.kindOf(i)...)
+	}
+	seen, edits, mended := scan.Lexicon{}, []unwrap.Edit{}, []string{}
+	for i := 2; i < len(r.Tokens)-1; i++ {
+		words := r.inWords(i)
+		length, message := cmp.Or(words, r.leftOver(i)), asText
+		if length == 0 {
+			if length, message = r.doubt(i); length == 0 {
 				continue
 			}
-			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), shape.message)
-			d.Phase, seen[text], seen[shape.message] = source.Semantic, true, shape.message != asText
-			if r.health.doubts++; shape.message == asText {
+		}
+		from, to := int(r.Tokens[i].Span.Start), int(max(r.Tokens[i].Span.End, r.Tokens[i+length-1].Span.End))
+		at, text, instead := reader.SpanOf(from, to), r.Text[from:to], ""
+		if r.StartsBody(i) {
+			instead = grammar.Word{Text: text}.Quoted()
+		}
+		if words > 0 {
+			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at))
+		}
+		if i += length - 1; !seen[text] && !seen[message] {
+			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), message)
+			d.Phase, seen[text], seen[message] = source.Semantic, true, message != asText
+			if r.health.doubts++; message == asText {
 				d.Code = "left-over-notation"
 				reader.Advise(d, "if it is a terminal, "+howToDeclare+"; if not, write it out as rules")
 			}
 		}
 	}
+	return r.draft.Edited(edits, "a remark is left out, and a description is one terminal: %s", firstFew(mended))
 }
 
-// shape returns two characters for each token. Those for a head, an arrow or a bar are line ends.
-func (r *attempt) shape() string {
-	e, head, user := r.tokens, "", r.draft.Source
-	signs, balance := map[string]bool{grammar.Epsilon: true}, 0 // the signs with quotes, less those without
-	for i, t := range e.Tokens {
-		if e.IsSymbol(i) && !scan.StartsWord(t.Text) && !signs[t.Text] {
-			signs[t.Text], balance = true, balance+2*min(int(r.Literals[t.Text]), 1)-1
-		}
+// leftOver returns how many tokens, from token i on, are terminals that look like notation.
+func (r *attempt) leftOver(i int) int {
+	text, before, signs, words := r.Bare(i), r.Tokens[i-1].Text, r.run(i, sign), r.run(i, anyWord)
+	switch {
+	case r.Bare(i+1) == "-" && scan.IsRange(text+"-"+r.Bare(i+2)): // 0 - 9
+		return 3
+	case r.StartsBody(i) && signs > 2 && r.EndsBody(i+signs-1) && !r.isNear(i, "(", "[", "{"): // + - * with no bars
+		return signs
+	case r.StartsBody(i) && r.Bare(i+1)+r.Bare(i+3) == ",," && r.Touches(i+1) && r.run(i, word+oddWord+sign) > 4:
+		return 5 // 0, 1, 2
+	case text+r.Bare(i+2) == "()" && r.Touches(i+1) && !r.Touches(i) &&
+		(r.is(i+1, prose) || r.is(i+1, word) && r.StartsBody(i) && r.is(i+3, name)): // (optional), or (MINUS) factor
+		return 3
+	case words > 1 && r.run(i, word+oddWord) < words, r.run(i, oddWord) > 3:
+		return words // words for people
+	case r.is(i, notation), r.is(i, oddWord+prose) && r.startsColumn(i),
+		text == "?" && !r.StartsBody(i) && !r.isNear(i, ":"), // but not that of a ? b : c
+		scan.IsPostfix(text) && r.EndsBody(i) && r.is(i-1, name) && len(before) > 2 && // item *, not E E + or type *
+			!r.isNear(i, r.heads[i]) && !strings.Contains(strings.ToLower(before), "typ"),
+		scan.IsDigit(scan.FirstRune(text)) && (r.Is(i-1, "{") || before == "{") && r.Touches(i-1), // x{1,3}
+		text == "," && r.Tokens[i-1].Quote != 0:                                                   // ISO's comma
+		return 1
 	}
-	quotesSigns := balance > 0 && r.QuotesPunctuation()
-	// Who starts or ends lines with bars, or ends each rule with a mark, does not part bodies by lines alone.
-	mayPartByLines := !e.Is(len(e.Tokens)-2, ".") && !r.draft.HasLostMarks &&
-		!scan.Matches(`(?m)^\s*(?:[|:]|-+>|→)|\|\s*$`, r.Text)
-	var b strings.Builder
-	for i, t := range e.Tokens {
-		if e.StartsRule(i) {
-			head = t.Text
-		}
-		if e.Is(i, "=", ".", "end") || e.StartsRule(i) || e.Is(i, "|") && !e.Is(i-1, "|") {
-			b.WriteString("\n\n")
-			continue
-		}
-		before, at := r.draft.Origin(e.Tokens[i-1].Span).End, r.draft.Origin(t.Span).Start
-		switch gap := scan.Ahead(user[min(before, at):at]); {
-		case e.Tokens[i-1].Span.End == t.Span.Start:
-			b.WriteByte('t')
-		case mayPartByLines && strings.Contains(gap, "\n"):
-			b.WriteByte('n')
-		case gap != " " && scan.Matches(`^[^\n;]*(?:quad|&)[^\n;]*$`, gap):
-			b.WriteByte('q')
-		case gap != " " && scan.Matches(`^.*(?:   |\t).*$`, gap):
-			b.WriteByte('w')
-		default:
-			b.WriteByte('s')
-		}
-		b.WriteString(r.kind(i, head, quotesSigns))
-	}
-	return b.String()
+	return 0
 }
 
-// kind returns the character for a token. If the writer puts signs in quotes as a rule, one without is notation.
-func (r *attempt) kind(i int, head string, quotesSigns bool) string {
+// inWords returns the length of the rest of a body on its line, from token i on, if that is for people. All of a body
+// may describe a token, as "any letter but x" does. The end of one may be a remark, as a book prints it.
+func (r *attempt) inWords(i int) (length int) {
 	const (
-		// A range, a pattern or a name for ε is suspect even in quotes.
-		ranges = `(?:\b|_)(?:a ?- ?[zf]|A ?- ?[ZF]|[01] ?- ?[79])|^\[\^.+\]$|\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$|` +
-			`^(?:ε|epsilon|\\[L*_<>|]|\[.+\][*+])$`
-		// A word that is joined to a sign, other than as in else-if, a.b, E' or #include; or a mark of its own.
-		marks = `[\pL\pN][^\pL\pN\pM_'.!-]|[^\pL\pN\pM_'.#@%$-][\pL\pN]|\w\.\.|^_\pL+_$|\\|^\.\.\.?$|…|::=|` +
-			`[)\]}>][*+?]|(?:^|_)opt$|^[)\]}][([{]`
-		prose = "any anything except excluding character characters sequence more valid than followed etc one optional"
+		numberOrName = `^\((?:\d+|\pL[^)]+)\)$|^<\p{Ll}[^>]*>$` // (1), (addition) or <addition>
+		describes    = "any Any anything Anything sequence qualquer cualquier"
+		afterMark    = `^(?:--|%|;+|-\pL+) \pL[^;]*$`
 	)
-	e := r.tokens
-	t, next, text := e.Tokens[i], e.Tokens[i+1], e.Tokens[i].Text
-	touches, stem := next.Span.Start == t.Span.End, strings.TrimRight(text, "012₀₁₂_")
-	switch _, isName := r.Defined[e.Resolve(t.Mention).Word]; {
-	case scan.IsPostfix(t.Operator):
-		return "R"
-	case t.Operator != "":
-		return cmp.Or(scan.Find(`^[][(){}|]$`, t.Operator), "O")
-	case touches && (next.Text == "(" || next.Operator == "(") && t.Bare() &&
-		scan.Matches(`^(?i:(?:\w+_)?list|option|opt|optional|many1?|sep_?by1?|maybe)$`, text): // it has parameters
-		return "X"
-	case isName && (text == head || len(text) <= 2 || strings.Contains(strings.ToLower(text), "typ")):
-		return "H" // after which a * may well be a terminal
-	case isName:
-		return "N"
-	case t.Bare() && text == grammar.Epsilon, r.Declared[t.Word] && text[0] != '[',
-		t.Bare() && scan.Matches(`^(?:[A-Z]{2,}:\w+|<[A-Z_]{2,}>)$`, text): // as in KEYWORD:IF and <NUMBER>
-		return "Q"
-	case scan.Matches(ranges, text),
-		t.Quote != 0 && e.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$`, text), " <>()[]{}")], // a head in quotes
-		t.Quote != 0 && strings.EqualFold(text, "e") && e.IsAlone(i) && r.Literals["d"]+r.Literals["D"] == 0 &&
-			r.Used[t.Word] != t.Span && t.Span != next.Span: // it stands as ε would, again, and not in a class
-		return "X"
-	case !t.Bare():
-		return "Q"
-	case text == "-" && scan.Matches(ranges, e.Tokens[i-1].Text+"-"+next.Text):
-		return "-"
-	case scan.Matches(marks, text), stem != text && e.Hints[stem], // as in e → e1 + e2
-		scan.Among(text, "^ ~ ! &") && touches && (next.Quote != 0 || next.Operator == "("),
-		text == "or" && len(r.Spec.Rules) == len(r.Defined) && len(r.Defined) > 1, // where no head has two bodies
-		quotesSigns && (e.AngledOnly[text] || !scan.StartsWord(text) && !strings.ContainsAny(text, "<=>")):
-		return "X"
-	case scan.IsDigit(rune(text[0])):
-		return "D"
-	case !scan.IsCapitals(text) && scan.Among(strings.ToLower(text), prose), text == "empty" && e.IsSymbol(i+1):
-		return "P"
-	case scan.IsCapitals(text), scan.IsTokenWord(text), scan.StartsWord(text) && len(text) <= 2:
-		return "W"
-	case scan.EndsWord(text):
-		return "U"
-	case strings.ContainsAny(text, "()[]{}"):
-		return "B"
+	t, isApart := r.Tokens[i], len(r.gap(i)) > 1 || r.gap(i) == "\t"
+	if t.Angled || r.is(i, other+name+literal) || !r.StartsBody(i) && (r.Touches(i) || r.is(i, word) && !isApart) {
+		return 0
 	}
-	return cmp.Or(scan.Find(`^[?*+:;%,]$`, text), map[string]string{"--": "K"}[text], "S")
+	end := t.Span.Start + source.Pos(len(scan.Find(`^[^|\n]*`, r.Text[t.Span.Start:])))
+	isCloser := func(j int) bool { return r.Is(i-1, "(", "[", "{") && r.Is(j, ")", "]", "}") }
+	for length = 1; !r.Is(i+length, "end", ".") && r.Tokens[i+length].Span.End <= end && !isCloser(i+length); {
+		length++
+	}
+	text := r.Text[t.Span.Start:max(t.Span.End, r.Tokens[i+length-1].Span.End)]
+	words := scan.WordsOf(text)
+	hasName, odd := slices.ContainsFunc(words, r.Hints.Has), len(slices.DeleteFunc(words, r.isUsual))
+	switch {
+	case r.StartsBody(i) && r.EndsBody(i+length-1) && !r.is(i+1, name) && (odd > 4 && r.run(i, anyWord) > 3 ||
+		scan.Among(t.Text, describes) && (length > 2 || scan.Among(r.Bare(i+1), "letter digit char character"))):
+		return length
+	case r.StartsBody(i):
+	case scan.Matches(afterMark, text) && (isApart && odd > 0 || !hasName && odd > 1),
+		scan.Matches(afterMark, text) && t.Text == "--" && !hasName && (isApart || odd > 0),
+		scan.Matches(numberOrName, text) && !hasName && (isApart || text[0] == '(' && odd > 0 && len(r.AngledOnly) > 0),
+		r.startsColumn(i) && !hasName && odd > 0 && !r.is(i-1, sign):
+		return length
+	}
+	return 0
+}
+
+// isUsual reports whether a word is like the name of a symbol.
+func (r *attempt) isUsual(w string) bool {
+	return r.Hints[w] || len(w) <= 2 || scan.IsTokenWord(w) || scan.IsCapitals(w) || strings.Contains(w, "_")
+}
+
+// doubt returns how many tokens, from token i on, may be meant in another way than they were read, and says how.
+func (r *attempt) doubt(i int) (length int, message string) {
+	inside := r.run(i+1, name+literal+word+oddWord) // the symbols between two brackets, if there is nothing else
+	isPair, next := r.Is(i+inside+1, ")", "]", "}") && !r.Is(i+inside+2, "*", "+", "?"), strings.ToLower(r.Bare(i+1))
+	switch {
+	case r.Is(i, "(") && (isPair && inside == 1 || r.Is(i+2, ",") && r.Is(i+4, ")") && r.Touches(i)) &&
+		!r.is(i+1, literal) && (len(r.Literals) == 0 || r.QuotesPunctuation()):
+		return inside + 2, "is read as a group, but its parentheses may be terminals, or hold parameters"
+	case r.Is(i, "[") && isPair && inside > 1 && r.run(i+1, literal) == inside && r.Touches(i+2), // ['+''-']
+		r.Is(i, "[") && r.is(i+1, word+oddWord) && len(next) > 1 && scan.IsLetters(next), // [dD]
+		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && r.Is(i+4, "") && r.Is(i+5, "-", "…"): // {"a"-"z" "0"-"9"}
+		return 1, "starts an option or a repetition, but a choice of one character may be meant"
+	case r.Is(i, "*", "+") && r.is(i-1, name) && r.is(i+1, name) && r.gap(i)+r.gap(i+1) == "  ":
+		return 1, "is read as EBNF's operator, but stands as a terminal would"
+	case r.Is(i, "}", "]") && !r.Is(i+1, "*", "+", "?") && r.groupers[r.Tokens[i].Operator]:
+		return 1, "is read as the end of an option or a repetition, but other such brackets only group"
+	case r.Is(i, "{") && isPair && r.run(i+1, name) == inside && r.EndsBody(i+inside+1) && r.lacksBlocks &&
+		(r.is(i-1, word+oddWord+sign) || scan.Matches(`(?i)blo[cq]|body`, r.heads[i])):
+		return inside + 2, "is read as a repetition, but its braces may be terminals"
+	case (r.partsByLines || r.Is(i-2, "|") && r.Is(i+1, "|")) && (r.IsSymbol(i) || r.Is(i, "(")) && r.EndsFactor(i-1) &&
+		strings.Contains(r.gap(i), "\n"):
+		return 1, "goes on with the line before; if it starts another body, put a | before it"
+	case r.Is(i, "|") && (r.Is(i-1, "|") || r.spellsEmpty && r.Is(i-1, "=", "(")) && strings.TrimSpace(r.gap(i)) == "",
+		r.Is(i, "|") && r.spellsEmpty && r.EndsBody(i) && !r.Is(i+1, "|") && !scan.Matches(`^.*\S`, r.gap(i+1)):
+		return 1, "has nothing on one side, which is read as ε; if it is a terminal, put it in quotes"
+	}
+	return 0, ""
+}
+
+// run counts the tokens in a row, from token i on, that are of some kinds.
+func (r *attempt) run(i int, kinds string) int {
+	row := r.kinds[min(i, len(r.kinds)):min(i+reach, len(r.kinds))]
+	return len(row) - len(bytes.TrimLeft(row, kinds))
+}
+
+func (r *attempt) is(i int, kinds string) bool { return r.run(i, kinds) > 0 }
+
+// isNear reports whether one of some symbols stands in one row with token i.
+func (r *attempt) isNear(i int, texts ...string) bool {
+	from := max(i-reach, 0)
+	from += bytes.LastIndexAny(r.kinds[from:i], other) + 1
+	row := r.Tokens[from : i+r.run(i, name+anyTerminal)]
+	return slices.ContainsFunc(row, func(t ebnf.Token) bool { return slices.Contains(texts, t.Text) })
+}
+
+// gap returns what the user wrote between token i and the one before.
+func (r *attempt) gap(i int) string {
+	from, to := r.draft.Origin(r.Tokens[i-1].Span).End, r.draft.Origin(r.Tokens[i].Span).Start
+	return scan.Ahead(r.draft.Source[min(from, to):to])
+}
+
+// startsColumn reports whether token i stands further from the one before than its neighbours do: by three spaces or
+// a tab, or by LaTeX's \quad or &.
+func (r *attempt) startsColumn(i int) bool {
+	isWide := func(i int) bool {
+		return r.IsSymbol(i) && !r.StartsBody(i) && scan.Matches(`^[^\n;]*(?:   |\t|quad|&)[^\n;]*$`, r.gap(i))
+	}
+	return isWide(i) && !isWide(i-1) && !isWide(i+1)
 }

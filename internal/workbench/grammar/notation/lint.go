@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,7 +18,7 @@ const howToDeclare = "put it in quotes or declare it with %token"
 // lint warns of what is allowed but probably not meant.
 func (r *attempt) lint() {
 	g := r.Grammar
-	firstOfFindings := len(r.Diagnostics)
+	first := len(r.Diagnostics)
 	r.lintTerminals()
 	for _, a := range g.Unproductive() {
 		if w := g.Word(a); !r.Generated[w] {
@@ -40,7 +39,7 @@ func (r *attempt) lint() {
 	}
 	r.lintRepeats()
 	r.lintLevels()
-	for i := firstOfFindings; i < len(r.Diagnostics); i++ {
+	for i := first; i < len(r.Diagnostics); i++ {
 		r.Diagnostics[i].Phase = source.Semantic
 	}
 }
@@ -49,7 +48,7 @@ func (r *attempt) lint() {
 func (r *attempt) chooseStart() {
 	g := r.Grammar
 	main, isClear := mainRule(g)
-	isOpen := r.tokens != nil && r.Start.Text == "" // neither a tool nor the user has settled it
+	isOpen := r.Tokens != nil && r.Start.Text == "" // neither a tool nor the user has settled it
 	switch first, name := g.Word(g.Start).Text, g.Word(main).Text; {
 	case main == g.Start:
 	case isClear && isOpen:
@@ -65,7 +64,7 @@ func (r *attempt) chooseStart() {
 	}
 }
 
-// mainRule returns the non-terminal that leads to most others, and whether its name too shows it to be the start.
+// mainRule returns the non-terminal that leads to most others, and whether that is clearly the start.
 // An exercise with one-letter heads may be about useless rules, so there it never is.
 func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 	const budget = 100_000 // of productions to look at
@@ -80,8 +79,8 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 			}
 		}
 	}
-	isLikelier := startRank(g.Name(main)) > startRank(g.Name(g.Start))
-	isMost := most > first && 2*most > len(all) && len(all) > 2
+	rank, isMost := startRank(g.Name(g.Start)), most > first && 2*most > len(all) && len(all) > 2
+	isLikelier := startRank(g.Name(main)) > rank || 2*first+2 < most && rank < 1
 	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && isLikelier
 }
 
@@ -95,8 +94,7 @@ func startRank(name string) int {
 // lintTerminals warns of those that should have had rules.
 func (r *attempt) lintTerminals() {
 	const maxComparisons = 2_000_000
-	g := r.Grammar
-	var heads []string
+	g, heads := r.Grammar, []string{}
 	capitals := true // every head starts with a capital, as in the textbooks
 	for a := range g.Nonterminals() {
 		if w := g.Word(a); !r.Generated[w] {
@@ -107,17 +105,11 @@ func (r *attempt) lintTerminals() {
 			}
 		}
 	}
-	namesake := map[grammar.Symbol]bool{} // as in Number → number, or If → if E then S
-	for _, p := range g.Productions {
-		if len(p.Body) > 0 && strings.EqualFold(g.Name(p.Head), g.Name(p.Body[0])) {
-			namesake[p.Body[0]] = true
-		}
-	}
 	for t := range g.Terminals() {
 		w, near := g.Word(t), ""
 		isStray, name := r.Strays[w], wording.Quote(w.Text)
-		if !isStray && (w.Quote != 0 || r.Declared[w] || !unicode.IsLetter(scan.FirstRune(w.Text)) || namesake[t]) {
-			continue
+		if !isStray && (w.Quote != 0 || r.Declared[w] || !scan.Matches(`^\pL`, w.Text) || r.keywords[w.Text]) {
+			continue // the last as in Number → number, or If → if E then S
 		}
 		if int(t)*len(heads) < maxComparisons && !r.Imports {
 			near = misspelt(w.Text, heads)
@@ -141,18 +133,11 @@ func (r *attempt) lintTerminals() {
 // misspelt returns the non-terminal that a terminal's name is close to, or "". Short names are
 // all close to one another, and NUMBER beside number is a convention.
 func misspelt(name string, heads []string) string {
-	if utf8.RuneCountInString(name) < 3 ||
-		strings.ToUpper(name) == name && slices.Contains(heads, strings.ToLower(name)) {
-		return ""
+	isUnlike := func(head string) bool { // number is no slip for member
+		return !strings.EqualFold(head[:1], name[:1]) && head[1:] != name || utf8.RuneCountInString(name) < 3 ||
+			utf8.RuneCountInString(head) < 3 || scan.IsCapitals(head) != scan.IsCapitals(name)
 	}
-	near := wording.Closest(name, heads)
-	// number is no slip for member
-	sameStart := unicode.ToLower(scan.FirstRune(name)) == unicode.ToLower(scan.FirstRune(near))
-	if !sameStart && near[min(1, len(near)):] != name || utf8.RuneCountInString(near) < 3 ||
-		(strings.ToUpper(name) == name) != (strings.ToUpper(near) == near) {
-		return ""
-	}
-	return near
+	return wording.Closest(name, slices.DeleteFunc(slices.Clone(heads), isUnlike))
 }
 
 // lintRepeats warns of a production that is there twice, which makes any grammar ambiguous. It also warns of a
@@ -168,7 +153,7 @@ func (r *attempt) lintRepeats() {
 		if seen[text]++; seen[text] == 2 {
 			r.Warnf(at, "repeated-production", "the production %s is given twice", wording.Quote(text))
 		}
-		isAgain := r.tokens != nil && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
+		isAgain := r.Tokens != nil && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
 		isApart := isAgain && scan.Matches(`\n\s*[\n#/]`, r.Text[r.Heads[latest].Start:at.Start])
 		if isAgain && r.Spec.Rules[latest].Head != rule.Head && (isApart || hasBars) || isApart && hasBars {
 			r.Warnf(at, "defined-twice", "%s has rules further up too, and these are added to them", r.QuoteAt(at)).
@@ -181,11 +166,9 @@ func (r *attempt) lintRepeats() {
 // lintLevels warns of a symbol on a precedence line that no rule has. In a yacc file such a line
 // declares a token, and real ones have unused tokens.
 func (r *attempt) lintLevels() {
-	for _, m := range r.Precs {
-		r.Used[m.Word] = cmp.Or(r.Used[m.Word], m.Span)
-	}
 	for w, at := range r.Ranked {
-		if _, used := r.Used[w]; !used && !r.Spec.Yacc {
+		isPrec := func(m reader.Mention) bool { return m.Word == w }
+		if _, used := r.Used[w]; !used && !r.Spec.Yacc && !slices.ContainsFunc(r.Precs, isPrec) {
 			r.Warnf(at, "unused-precedence", "%s has a precedence, but is in no rule", wording.Quote(w.Text))
 		}
 	}

@@ -7,7 +7,7 @@
 //  2. It reads each draft in each layout and each notation that could fit, and keeps the healthiest
 //     grammar (choose.go). What counts against a grammar is weighed in health.go.
 //  3. It says what it guessed, and warns of what is probably not meant (lint.go), above all of bodies
-//     whose shape shows that something was misread (leftover.go).
+//     that go against the writer's habits (habits.go) or that nobody would mean (leftover.go).
 //
 // Each notation has a reader in a package of its own: textbook, ebnf, yacc and antlr. These know nothing of
 // packaging or of the choice. They stand on the packages reader and scan.
@@ -37,13 +37,12 @@ func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 	}
 	if r.Grammar != nil {
 		r.chooseStart()
-		r.noteEmpty()
 		r.noteSigns()
 		r.lint()
 	}
 	source.Sort(r.Diagnostics)
 	r.Diagnostics = r.fold(r.Diagnostics)
-	r.checkEncoding(file.Apply(nil))
+	r.checkEncoding(file)
 	diagnostics := r.draft.Finish(r.Diagnostics)
 	if r.Grammar != nil {
 		return &r.Reading, diagnostics

@@ -46,16 +46,11 @@ const (
 
 func readsBack(text string, g *grammar.Grammar) bool {
 	r := choose(text, Options{})
-	r.Guesses = slices.DeleteFunc(r.Guesses, func(g reader.Guess) bool { return g.Override.Value == reader.Letters })
-	if len(r.Diagnostics) > r.health.doubts || len(r.Guesses) > 0 || r.health.sign != nil || r.foreignFormat() != nil {
-		return false
-	}
-	for w := range r.Used {
-		if r.health.misread > 0 && scan.StartsWord(w.Text) && scan.IsCloser(w.Text[len(w.Text)-1:]) {
-			return false // a person would take it for the closer of a stray bracket
-		}
-	}
-	return outline(r.Grammar) == outline(g)
+	isKept := func(g reader.Guess) bool { return g.Override.Value == reader.Letters || g.Override.Name == "empty" }
+	r.Guesses = slices.DeleteFunc(r.Guesses, isKept)                     // those say only that a word was left as it is
+	misleads := r.health.misread > 0 && scan.Matches(`\w[)\]}]\s`, text) // a person would see a closer in such a word
+	return len(r.Diagnostics) == r.health.doubts && len(r.Guesses) == 0 && r.health.sign == nil && !misleads &&
+		r.foreignFormat() == nil && outline(r.Grammar) == outline(g)
 }
 
 // outline returns all that two grammars must have in common to be the same.
@@ -77,8 +72,7 @@ type writer struct {
 }
 
 func newWriter(g *grammar.Grammar, care care) *writer {
-	careful := care > noQuotes
-	w := &writer{g: g, spelling: map[grammar.Word]string{}}
+	w, careful := &writer{g: g, spelling: map[grammar.Word]string{}}, care > noQuotes
 	uses, literals := map[string]int{}, map[string]int{}
 	for a := range g.Nonterminals() {
 		w.spelling[g.Word(a)], uses[g.Word(a).Text] = asName(g.Word(a).Text), 1
@@ -98,8 +92,8 @@ func newWriter(g *grammar.Grammar, care care) *writer {
 			w.spelling[word] = asName(text)
 		case word.Quote == 0 && shared, word == grammar.Word{Text: "error"} && careful && !spaced:
 			w.spelling[word], w.ambiguous = asName(text), append(w.ambiguous, word)
-		case shared, word.Quote != 0 && text == "error":
-			if w.spelling[word] = word.Quoted(); literals[text] > 1 {
+		case shared, word.Quote != 0 && text == "error", scan.IsRange(text):
+			if w.spelling[word] = word.Quoted(); literals[text] > 1 || scan.IsRange(text) {
 				w.ambiguous = append(w.ambiguous, word)
 			}
 		case careful && (word.Quote != 0 || !spaced || !scan.IsPlain(text)), care == allQuotes && text != "error",

@@ -24,12 +24,12 @@ import (
 type Parser struct {
 	*reader.Scope
 	Tokens    []Token
+	Unquoted  int // how many signs with no quotes were taken for terminals
 	next      int
 	depth     int
 	broken    bool                             // the rule in hand has had its error
 	hasCounts bool                             // it has ISO's commas or has quotes, so that 3 * x is no product
 	phrases   scan.Lexicon                     // the heads that have spaces
-	mostWords int                              // in one of those
 	places    map[*grammar.Expr]reader.Mention // of the atoms
 	prec      map[*grammar.Expr]reader.Mention // of the sequences
 }
@@ -37,75 +37,91 @@ type Parser struct {
 const (
 	maxNesting = 1000
 	maxRange   = 1000
-	usualRange = `^(?:a(?:-|\.\.\.?)[zf]|A(?:-|\.\.\.?)[ZF]|[01](?:-|\.\.\.?)[79])$`
 )
 
 // NewParser returns a parser with no tokens, which knows no names yet.
 func NewParser(r *reader.Reader) *Parser {
-	s := &reader.Scope{Reader: r, Hints: scan.Lexicon{}, Names: scan.Lexicon{}, AngledOnly: map[string]bool{}}
+	s := &reader.Scope{Reader: r, Hints: scan.Lexicon{}, Names: scan.Lexicon{}, AngledOnly: scan.Lexicon{}}
 	return &Parser{Scope: s, prec: map[*grammar.Expr]reader.Mention{}, places: map[*grammar.Expr]reader.Mention{}}
 }
 
-// Read reads a grammar into r, and returns the parser, which has its tokens.
-func Read(r *reader.Reader) *Parser {
-	e := NewParser(r)
+// ReadEBNF cuts the text into tokens, and parses them.
+func (e *Parser) ReadEBNF() {
 	e.scan()
-	e.examine()
 	e.Tidy(true)
+	e.examine()
 	for _, t := range e.Tokens {
-		if t.Operator == "" && t.Bare() && !e.AngledOnly[t.Text] && t.Text != grammar.Epsilon {
+		if t.Bare() && scan.StartsWord(t.Text) && !e.AngledOnly[t.Text] && t.Text != grammar.Epsilon {
 			e.Names[t.Text] = true // a token, which is not the literal that is spelt like it
 		}
 	}
 	e.Rules()
-	return e
 }
 
-// Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of 1 | … | 9 and of 1-9.
-// It makes ε of a word such as "empty" if that has no rule and is only ever alone in a body, and of one such as e if
-// it also comes twice among longer bodies, with no other ε about. Where terminals have quotes, λ is ε anywhere.
+// Tidy gives one spelling to what people write in many ways. It makes the range 1 … 9 of 1 | … | 9 and of 1-9,
+// and ε of the words for it. Where terminals have quotes, λ is ε anywhere.
 func (e *Parser) Tidy(isStrict bool) {
-	isSymbol := maps.Clone(e.AngledOnly) // the words that have rules or company
-	besideLong, mayStandIn := map[string]int{}, !e.Options.Verbatim
-	for i, t := range e.Tokens {
-		isSymbol[t.Text] = isSymbol[t.Text] || t.Quote == 0 && !e.IsAlone(i)
-		mayStandIn = mayStandIn && !scan.IsEmptyWord(t.Text, false)
-		if scan.Among(t.Text, `e \e null NULL # @ ^ £ ∑`) && !e.IsAlone(i-2) && !e.IsAlone(i+2) {
-			besideLong[t.Text]++
-		}
-	}
-	_, hasD := isSymbol["d"] // so that e is likely to be the next letter
 	var tidy []Token
+	isEmpty := e.findEmptyWords()
 	for i := 0; i < len(e.Tokens); i++ {
 		t, alone := e.Tokens[i], e.IsAlone(i)
 		switch {
-		case e.startsBody(i) && e.endOfRange(i) > i:
+		case e.StartsBody(i) && e.endOfRange(i) > i:
 			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+1].Span), e.endOfRange(i)-1
-		case t.Operator != "" || t.Quote != 0 || e.Names[t.Text] || t.Angled && (!alone || e.AngledOnly[t.Text]):
-		case alone && !e.Is(i-1, "[") && !e.Is(i+1, "]") && !e.Options.Verbatim && scan.Matches(usualRange, t.Text):
+		case t.Operator != "" || e.Names[t.Text] || e.Declared[t.Word] || t.Angled && (!alone || e.AngledOnly[t.Text]):
+		case alone && !e.Is(i-1, "[") && !e.Is(i+1, "]") && !e.Options.Verbatim && scan.IsRange(t.Text):
 			e.Guess(t.Span, "packaging", reader.Verbatim(), "%s is read as a range", wording.Quote(t.Text))
-			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1]}, t.Span), Sign("…", t.Span))
+			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1], Quote: t.Quote}, t.Span), Sign("…", t.Span))
 			t.Text = t.Text[len(t.Text)-1:]
-		case scan.IsEmptyWord(t.Text, alone || isStrict), alone && t.Text == e.Options.Empty:
+		case t.Quote == 0 && scan.IsEmptyWord(t.Text, alone || isStrict), t.Angled && scan.MayBeEmpty(t.Text),
+			alone && (isEmpty[t.Text] && t.Quote == 0 || t.Text == e.Options.Empty):
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
-			t.Text, t.Angled = grammar.Epsilon, false
-		case scan.MayBeEmpty(t.Text) && (t.Angled || !isSymbol[t.Text] && !e.Options.Verbatim),
-			mayStandIn && besideLong[t.Text] > 1 && !isSymbol[t.Text] && (t.Text != "e" || !hasD):
-			if !t.Angled {
-				e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "%s is read as ε",
-					wording.Quote(t.Text))
-			}
-			t.Text, t.Angled = grammar.Epsilon, false
+			t.Word, t.Angled = grammar.Word{Text: grammar.Epsilon}, false
 		}
 		tidy = append(tidy, t)
 	}
 	e.Tokens = tidy
 }
 
+// findEmptyWords looks at the terminals that are only ever alone in a body, as ε is. One such as "empty" is taken for
+// ε. So is one such as e, if it comes twice, beside longer bodies, and there is no other ε. Others may get a note.
+func (e *Parser) findEmptyWords() scan.Lexicon {
+	isSymbol, isEmpty, endsList := maps.Clone(e.AngledOnly), scan.Lexicon{}, scan.Lexicon{}
+	head, hasEmpty, uses, besideLong := "", false, map[string]int{}, map[string]int{}
+	for i, t := range e.Tokens {
+		isSymbol[t.Text] = isSymbol[t.Text] || !e.IsAlone(i) && t.Quote == 0 || e.Declared[t.Word]
+		uses[e.Bare(i)], hasEmpty = uses[e.Bare(i)]+1, hasEmpty || scan.IsEmptyWord(e.Bare(i), false)
+		if e.StartsRule(i) {
+			head = t.Text
+		} else if e.IsAlone(i) && !e.IsAlone(i-2) && !e.IsAlone(i+2) {
+			besideLong[t.Text]++
+			endsList[t.Text] = endsList[t.Text] || e.IsSymbol(i-2) && e.Tokens[i-2].Text == head
+		}
+	}
+	for i, t := range e.Tokens {
+		text, comesTwice, isLetter := e.Bare(i), besideLong[t.Text] > 1, t.Text == "e" && uses["d"] > 0
+		isUsual := isLetter || e.IsAlone(i+2) || e.IsAlone(i-2) && (e.IsAlone(i-4) || e.Is(i-3, "=")) || // in a row
+			e.Is(i-1, "=") && !e.Is(i+1, "|") && scan.Among(text, "# $ & @ _") // as in HASH → #
+		switch {
+		case !e.IsAlone(i) || isSymbol[t.Text] || t.Text == e.Options.Empty || t.Angled || scan.IsEmptyWord(text, true):
+		case !e.Options.Verbatim && (scan.MayBeEmpty(text) || !isLetter && !hasEmpty && scan.StandsInForEmpty(text) &&
+			(comesTwice && scan.Among(text, `e \e null NULL # @ ^ £ ∑`) || endsList[text] && uses[text] > 1)):
+			isEmpty[text] = true
+			e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "`%s` is read as ε", text)
+		case scan.StandsInForEmpty(text) && (!hasEmpty || len(text) > 1) && (uses[text] > 1 || !isUsual),
+			comesTwice && endsList[t.Text] && !hasEmpty && !isUsual && !scan.IsTokenWord(t.Text) &&
+				(len(t.Text) > 1 || t.Text == "E"):
+			e.Guess(t.Span, "empty-word", reader.Use("empty", t.Text, "if it is the empty string"),
+				"%s is read as a terminal, not as ε", wording.Quote(t.Text))
+		}
+	}
+	return isEmpty
+}
+
 // endOfRange returns the index of the 9 if token i is the 1 of "1 | … | 9", which may lack a bar or both.
 func (e *Parser) endOfRange(i int) int {
 	dots := i + 1 + strings.Count(e.Tokens[i+1].Operator, "|")
-	if !e.Is(dots, "…") && (!e.Is(dots, "") || !e.Tokens[dots].Bare() || !scan.Among(e.Tokens[dots].Text, "... … ..")) {
+	if !e.Is(dots, "…") && !scan.Among(e.Bare(dots), "... … ..") {
 		return 0
 	}
 	last := dots + 1 + strings.Count(e.Tokens[dots+1].Operator, "|")
@@ -116,14 +132,29 @@ func (e *Parser) endOfRange(i int) int {
 }
 
 // IsAlone reports whether a token is a whole alternative.
-func (e *Parser) IsAlone(i int) bool { return e.startsBody(i) && e.EndsBody(i) }
+func (e *Parser) IsAlone(i int) bool { return e.StartsBody(i) && e.EndsBody(i) }
 
-func (e *Parser) startsBody(i int) bool { return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") }
+// StartsBody reports whether token i is the first of an alternative.
+func (e *Parser) StartsBody(i int) bool { return e.Is(i, "") && e.Is(i-1, "=", "|", "(", "[", "{") }
 
 // EndsBody reports whether token i is the last of an alternative.
 func (e *Parser) EndsBody(i int) bool {
 	return e.Is(i+1, "|", ".", "end", ")", "]", "}", "%prec") || e.StartsRule(i+1)
 }
+
+// EndsFactor reports whether token i is a symbol, a closer or a postfix operator.
+func (e *Parser) EndsFactor(i int) bool { return e.Is(i, "", ")", "]", "}", "*", "+", "?") }
+
+// Bare returns the text of a symbol that has neither quotes nor <>, or else "".
+func (e *Parser) Bare(i int) string {
+	if !e.IsSymbol(i) || !e.Tokens[i].Bare() {
+		return ""
+	}
+	return e.Tokens[i].Text
+}
+
+// Touches reports whether token i follows the one before with no space between.
+func (e *Parser) Touches(i int) bool { return e.Tokens[i-1].Span.End == e.Tokens[i].Span.Start }
 
 // Is reports whether there is a token i, with one of some operators.
 func (e *Parser) Is(i int, operators ...string) bool {
@@ -140,7 +171,9 @@ func (e *Parser) Rules() {
 			l.add(head, l.alternatives(body))
 		}
 	}
-	e.ApplyDirectives()
+	for _, add := range e.Last {
+		add()
+	}
 }
 
 func (e *Parser) peek() Token { return e.Tokens[e.next] }
@@ -295,8 +328,8 @@ func (e *Parser) factor() *grammar.Expr {
 		op := [...]grammar.Op{grammar.Option, grammar.Star, grammar.Plus}[strings.Index("?*+", t.Operator)]
 		if factor.Op < grammar.Option {
 			factor = of(op, factor)
-		} else if e.Tokens[e.next-2].Operator == "}" {
-			factor.Op = op // in { x }+ and { x }?, the braces only group
+		} else if e.Is(e.next-2, "}", "]") {
+			factor.Op = op // in { x }? and [ x ]+, the brackets only group
 		} else if factor.Op != op {
 			factor.Op = grammar.Star // as x?+, x+? and the like all are
 		}
@@ -324,11 +357,14 @@ func (e *Parser) atom(p reader.Mention) *grammar.Expr {
 		return leaf(p)
 	}
 	from, to := []rune(p.Text), []rune(e.peek().Text)
-	if !e.atSymbol() || len(from) != 1 || len(to) != 1 || to[0] < from[0] || to[0]-from[0] >= maxRange {
-		e.expected("the last character of a range of at most 1000, as in \"a\" … \"z\"")
+	if !e.atSymbol() || len(from) != 1 || len(to) != 1 || to[0] < from[0] {
+		e.expected("the last character of a range, as in \"a\" … \"z\"")
 		return leaf(p)
 	}
-	e.next++
+	if e.next++; to[0]-from[0] >= maxRange { // it is one terminal, as so large a class is
+		p.Word = grammar.Word{Text: "[" + p.Text + "-" + string(to) + "]", Quote: '"'}
+		return leaf(p)
+	}
 	choice := of(grammar.Choice)
 	for r := from[0]; r <= to[0]; r++ {
 		member := p

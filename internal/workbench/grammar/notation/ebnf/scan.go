@@ -16,7 +16,8 @@ import (
 // A Token is a symbol, if its operator is "", or else a piece of EBNF's own syntax.
 type Token struct {
 	reader.Mention
-	Operator string // "=" for any arrow, "." for either terminator, "…" for a range, "end" at the end
+	Operator   string // "=" for any arrow, "." for either terminator, "…" for a range, "end" at the end
+	startsLine bool
 }
 
 // The operators that only ANTLR's reader gives. They bear on the tree, and not on the language.
@@ -28,7 +29,7 @@ const (
 
 // Sign returns the token for an operator.
 func Sign(operator string, at source.Span) Token {
-	return Token{reader.Mention{Span: at}, operator}
+	return Token{Mention: reader.Mention{Span: at}, Operator: operator}
 }
 
 // Symbol returns the token for a word.
@@ -36,18 +37,17 @@ func Symbol(w grammar.Word, at source.Span) Token {
 	return Token{Mention: reader.Mention{Word: w, Span: at}}
 }
 
-// phraseHead finds the heads with spaces, such as ISO's "digit excluding zero", after the end of a rule.
-const phraseHead = `(?:\A|[.;]|\*[)/])(?:\s|(?:#|//).*\n)*([\pL\pN_-]+(?:[ \t]+[\pL\pN_-]+){1,7})\s*:*=`
+// phraseHead finds the heads with spaces, such as ISO's "digit excluding zero", where a rule may start.
+const phraseHead = `(?:(?m:^)|(?:\A|[.;]|\*[)/])(?:\s|(?:#|//).*\n)*)([\pL\pN_-]+(?:[ \t]+[\pL\pN_-]+){1,7})\s*:*=`
 
 // scan cuts the text into tokens, and reads the directives on the way.
 func (e *Parser) scan() {
 	e.Survey()
 	e.phrases = scan.Lexicon{}
 	for _, m := range scan.Pattern(phraseHead).FindAllStringSubmatch(e.Text, -1) {
-		words := strings.Fields(m[1])
-		e.phrases[strings.Join(words, " ")], e.mostWords = true, max(e.mostWords, len(words))
+		e.phrases[strings.Join(strings.Fields(m[1]), " ")] = true
 	}
-	for lineStart, lastStart := true, 0; ; { // lastStart is the first token of the latest line
+	for lineStart := true; ; {
 		blank := scan.Run(e.Rest(), scan.IsSpace)
 		lineStart = lineStart || strings.Contains(e.Rest()[:blank], "\n")
 		if e.Pos += blank; e.Pos == len(e.Text) {
@@ -69,13 +69,10 @@ func (e *Parser) scan() {
 		}
 		start := e.Pos
 		t := e.token()
-		if n := len(e.Tokens); t.Operator == "=" && lineStart && n > 0 && lastStart != n-1 {
+		if n := len(e.Tokens); t.Operator == "=" && lineStart && n > 0 && !e.Tokens[n-1].startsLine {
 			t.Operator = "|" // an arrow under the first one adds a body
 		}
-		if lineStart {
-			lastStart = len(e.Tokens)
-		}
-		t.Span, t.Spaced, lineStart = reader.SpanOf(start, e.Pos), blank > 0, false
+		t.Span, t.Spaced, t.startsLine, lineStart = reader.SpanOf(start, e.Pos), blank > 0, lineStart, false
 		e.Note(t.Mention)
 		if e.Tokens = append(e.Tokens, t); e.StartsRule(len(e.Tokens) - 2) {
 			e.NoteHead(e.Tokens[len(e.Tokens)-2].Mention)
@@ -129,6 +126,9 @@ func (e *Parser) token() (t Token) {
 		t.Operator, n = "=", len(t.Text)
 	case strings.HasPrefix(rest, ".."):
 		t.Operator, n = "…", min(scan.Run(rest, func(r rune) bool { return r == '.' }), 3)
+	case first == '\\' && !scan.IsSpace(scan.FirstRune(rest[1:])): // as in \n
+		t.Text = scan.Find(`^\\(?:\pL+|.)`, rest)
+		n = len(t.Text)
 	case first == ';':
 		t.Operator = "."
 	case scan.IsBar(first):
@@ -142,7 +142,7 @@ func (e *Parser) token() (t Token) {
 
 // nameAt reads a name with its primes, or the longest row of words that is a head.
 func (e *Parser) nameAt(text string) (name string, n int) {
-	for words := e.mostWords; words > 1; words-- {
+	for words := 8; words > 1 && len(e.phrases) > 0; words-- {
 		phrase := scan.Find(fmt.Sprintf(`^(?:[\pL\pN_-]+\s+){%d}[\pL\pN_-]+`, words-1), text)
 		if name = strings.Join(strings.Fields(phrase), " "); e.phrases[name] {
 			return name, len(phrase)
@@ -156,34 +156,65 @@ func (e *Parser) nameAt(text string) (name string, n int) {
 	return scan.PlainPrimes(text[:n]), n
 }
 
-// examine weighs the signs that the tokens are not those of EBNF, but of a textbook grammar.
+// examine weighs the signs that the tokens are not those of EBNF, but of a textbook grammar. Where terminals have
+// quotes, it makes one of each sign that means nothing where it stands, for its quotes were most likely forgotten.
 func (e *Parser) examine() {
-	rules, ends, arrow, head := 0, 0, "", ""
-	careless := !e.QuotesPunctuation()
-	e.hasCounts = len(e.Literals) > 0 || slices.ContainsFunc(e.Tokens, func(t Token) bool { return t.Operator == "," })
-	for i, t := range e.Tokens[:len(e.Tokens)-1] {
-		next, previous := e.Tokens[i+1], e.Tokens[max(i-1, 0)]
-		nextIsSymbol := e.IsSymbol(i + 1)
+	count, careless, head := map[string]int{}, !e.QuotesPunctuation(), ""
+	for i, t := range e.Tokens {
+		if e.IsSymbol(i) && e.EndsFactor(i-1) {
+			count["no comma"]++
+		} else if e.EndsFactor(i - 1) {
+			count[t.Operator]++
+		}
+	}
+	e.hasCounts = len(e.Literals)+count[","] > 0
+	for i := 1; i < len(e.Tokens)-1; i++ {
+		t, next, previous := &e.Tokens[i], e.Tokens[i+1], &e.Tokens[i-1]
+		isInfix := (t.Operator == "-" || scan.IsPostfix(t.Operator)) && t.Spaced == next.Spaced && !next.startsLine &&
+			(e.IsSymbol(i+1) || e.Is(i+1, "(")) && (t.Operator != "*" || !scan.IsDigit(scan.FirstRune(e.Bare(i-1))))
 		switch {
+		case len(e.Literals) > 0 && (e.isStray(i, count) || isInfix && t.Spaced && previous.Text == head):
+			if !t.Spaced && e.Is(i-1, "") && previous.Bare() && !scan.StartsWord(previous.Text) { // as in <=
+				t.Span.Start, previous.Text = previous.Span.Start, ""
+			}
+			t.Text, t.Operator = e.Text[t.Span.Start:t.Span.End], ""
+			e.Misread, e.Unquoted = e.Misread+reader.Serious, e.Unquoted+1
 		case t.Operator == "=":
-			rules, arrow, head = rules+1, cmp.Or(arrow, t.Text), previous.Text
-			e.Weigh(reader.Grave, t.Text != arrow)
-		case t.Operator == ".":
-			ends++
+			head = previous.Text
+			e.Weigh(reader.Grave, t.Text != e.Tokens[1].Text)
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
 			e.Weigh(reader.Serious, careless && e.Is(i+2, ")") && !e.Is(i+3, "*", "+", "?"))
-		case t.Operator == "*" && scan.IsDigit(scan.FirstRune(previous.Text)) && e.hasCounts:
-		case t.Operator == "-", scan.IsPostfix(t.Operator):
-			isInfix := t.Spaced == next.Spaced && (nextIsSymbol || next.Operator == "(")
-			e.Weigh(reader.Serious, isInfix && (careless || previous.Text == head))
-			e.Weigh(reader.Slight, t.Operator == "*" && t.Spaced && !next.Spaced && ends == 0) // as in ABNF
 		}
-		e.Weigh(reader.Serious, t.Operator == "" && t.Bare() && !e.Hints[t.Text] && scan.JoinsLetters(t.Text, e.Hints))
+		e.Weigh(reader.Serious, isInfix && careless)
+		e.Weigh(reader.Slight, t.Operator == "*" && t.Spaced && !next.Spaced && count["."] == 0) // as in ABNF
+		e.Weigh(reader.Serious, !e.Hints[t.Text] && scan.JoinsLetters(e.Bare(i), e.Hints))
 		// Where no rule has an end, a line that starts with a symbol is a rule that has lost its arrow.
-		e.Weigh(reader.Grave, nextIsSymbol && ends == 0 && t.Operator == "" &&
-			scan.LastRune(e.Text[:next.Span.Start]) == '\n')
+		e.Weigh(reader.Grave, e.IsSymbol(i+1) && count["."] == 0 && e.Is(i, "") && e.Text[next.Span.Start-1] == '\n')
 	}
-	e.Weigh(reader.Grave, ends > 0 && ends < rules-1)
+	e.Tokens = slices.DeleteFunc(e.Tokens, func(t Token) bool { return t.Operator+t.Text == "" })
+	e.Tokens = slices.CompactFunc(e.Tokens, func(a, b Token) bool { return a.Operator+b.Operator == ",," })
+}
+
+// isStray is given the number of each operator that follows a factor.
+func (e *Parser) isStray(i int, count map[string]int) bool {
+	t, next := e.Tokens[i], e.Tokens[i+1]
+	hasOperand := e.EndsFactor(i-1) && (e.Bare(i-1) == "" || scan.StartsWord(e.Bare(i-1)))
+	switch t.Operator {
+	case "", "|", "(", ")", "[", "]", "{", "}", "%prec":
+		return false
+	case "*", "+", "?":
+		return !hasOperand && !e.Is(i-1, "%prec") || t.Spaced && e.Is(i+2, "=") && !next.startsLine // as in a ? b : c
+	case "-", "…":
+		return !hasOperand || !e.Is(i+1, "", "(", "[", "{") && !e.Is(i-1, "}")
+	case ",": // ISO's, unless most symbols have none between them
+		return 2*count[","] < count["no comma"] && (t.Spaced || !hasOperand)
+	case ".": // it ends a rule, unless more of that follows
+		return !e.Is(i+1, "end") && !e.StartsRule(i+1) && (!next.startsLine || e.Is(i+1, "|"))
+	case "=": // it starts one, unless the others start lines and this is in the middle of one
+		isOdd := len(e.Hints) > 1 || t.Text != e.Tokens[1].Text || !scan.StartsWord(e.Tokens[i-1].Text)
+		return !e.StartsRule(i-1) || isOdd && !e.Tokens[i-1].startsLine && !e.Is(i-2, ".") && !scan.IsTrueArrow(t.Text)
+	}
+	return t.Operator != "/" || count["|"] > 0 // with no bars, it is another format's
 }
 
 // ClassTokens reads a class, as [reader.Scope.ClassAt] does. It returns a choice of the members, or the class as one

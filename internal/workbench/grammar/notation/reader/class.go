@@ -2,7 +2,6 @@ package reader
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
@@ -12,7 +11,12 @@ import (
 // length or 0. The members are nil if they are too many to list. Anything else in square brackets, such as
 // [else-part] or the name of a rule, is an option, but for the W3C's notation, which has no options.
 func (s *Scope) ClassAt(text string) (members []rune, n int) {
-	const maxMembers, usual = 128, `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
+	const (
+		maxMembers = 128
+		coded      = `[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
+		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$` // and besides them only signs
+		usual      = `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
+	)
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
 		return []rune{r}, n
 	}
@@ -23,25 +27,21 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	if class == "" || s.Hints[class[1:len(class)-1]] {
 		return nil, 0
 	}
-	inside, isClass, isOption := class[1:len(class)-1], false, false
+	inside := class[1 : len(class)-1]
 	for rest := inside; rest != ""; {
-		from, isCoded := s.member(&rest)
+		from := s.member(&rest)
 		to := from
 		if len(rest) > 1 && rest[0] == '-' {
 			rest = rest[1:]
-			to, _ = s.member(&rest)
-			isCoded = scan.IsRun(string(from), string(to)) || isCoded || from > unicode.MaxASCII
-			isOption = isOption || !isCoded
-		} else if !isCoded {
-			isOption = isOption || scan.IsWordRune(from) && from != '_' || strings.ContainsRune(`"'|[<`, from)
+			to = s.member(&rest)
 		}
-		for isClass = isClass || isCoded; from <= to && len(members) <= maxMembers; from++ {
+		for ; from <= to && len(members) <= maxMembers; from++ {
 			members = append(members, from)
 		}
 	}
-	isOption = isOption && (strings.ContainsFunc(inside, scan.IsWordRune) || scan.IsQuote(scan.FirstRune(inside)))
-	isUsual := scan.Find(usual, text) != "" && inside != "++" && inside != "--"
-	switch isClass = isClass && !isOption || s.IsW3C && !strings.Contains(inside, " ") || isUsual; {
+	isClass := scan.Matches(hasRanges, inside) && !scan.Matches(`^ *["'].*\w|\w.*\|`, inside) ||
+		s.IsW3C && !strings.Contains(inside, " ") || scan.Find(usual, text) != "" && inside != "++" && inside != "--"
+	switch {
 	case inside[0] == '^' && inside != "^", isClass && len(members) > maxMembers:
 		return nil, len(class)
 	case isClass:
@@ -50,17 +50,18 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	return nil, 0
 }
 
-// member takes a character off the start of a class, and reports whether it was written as a code.
-func (s *Scope) member(rest *string) (r rune, isCoded bool) {
+// member takes a character off the start of a class.
+func (s *Scope) member(rest *string) rune {
 	r, n := scan.W3cCharacterAt(*rest)
-	switch isCoded = n > 0 || (*rest)[0] == '\\' && !s.IsW3C; {
-	case !isCoded:
+	switch {
+	case n > 0:
+	case (*rest)[0] != '\\' || s.IsW3C:
 		r, n = utf8.DecodeRuneInString(*rest)
 	case scan.Find(`^\\[ -/:-@[-^{-~]`, *rest) != "":
 		r, n = rune((*rest)[1]), 2
-	case n == 0:
+	default:
 		r, n = scan.EscapeAt(*rest)
 	}
 	*rest = (*rest)[n:]
-	return r, isCoded
+	return r
 }

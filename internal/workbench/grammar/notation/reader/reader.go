@@ -34,7 +34,6 @@ type Reader struct {
 	Precs     []Mention                    // the symbols after %prec
 	Strays    map[grammar.Word]bool        // the symbols that should have had rules or a declaration
 	Heads     []source.Span                // by rule
-	Bodies    [][]Mention                  // by rule
 	Start     Mention
 	Imports   bool // it takes rules from other files, which are not read
 }
@@ -132,7 +131,7 @@ func (r *Reader) AddRule(head Mention, body []Mention, prec Mention) {
 		r.Precs = append(r.Precs, prec)
 	}
 	r.Spec.Start = cmp.Or(r.Spec.Start, head.Word)
-	r.Spec.Rules, r.Heads, r.Bodies = append(r.Spec.Rules, rule), append(r.Heads, head.Span), append(r.Bodies, body)
+	r.Spec.Rules, r.Heads = append(r.Spec.Rules, rule), append(r.Heads, head.Span)
 }
 
 // AddBarren declares non-terminals, which need have no rules. It comes after all the rules.
@@ -186,7 +185,7 @@ const (
 func (r *Reader) QuotesNeedlessly(word bool) bool {
 	for text := range r.Literals {
 		comment, _ := scan.CommentAt(text, false)
-		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment+scan.RegexAt(text) == 0 &&
+		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment == 0 &&
 			!scan.IsTrueArrow(scan.ArrowAt(text)) {
 			return true
 		}
@@ -214,18 +213,24 @@ func (r *Reader) SkipComment(lineStart bool) bool {
 	return n > 0
 }
 
-// Literal reads the literal at the reader's position. If it is not closed, that is an error, and
-// the rest of the line is skipped.
+// Literal reads the literal at the reader's position. One that its line does not close is an error in a tool's file.
+// Elsewhere it ends at the next space, and a quote that stands alone is the terminal.
 func (r *Reader) Literal() grammar.Word {
 	word, n := scan.LiteralAt(r.Rest())
 	// BNF has no escapes, so it writes a backslash as "\" and a quote as """.
 	const unescaped = `^(?:"[\\"]"[^\s|"]*|'[\\']'[^\s|']*)(?:[\s|]|$)`
-	if r.Notation != Yacc && r.Notation != ANTLR && scan.Find(unescaped, r.Rest()) != "" {
+	isForTool := r.Notation == Yacc || r.Notation == ANTLR
+	if !isForTool && scan.Find(unescaped, r.Rest()) != "" {
 		word, n = grammar.Word{Text: r.Rest()[1:2], Quote: r.Rest()[0]}, 3
 	}
 	if n == 0 {
 		n = len(scan.FirstLine(r.Rest()))
 		d := r.Errorf(r.Next(n), "unclosed-quote", "this quote is not closed on its line")
+		if first := scan.Find(`^.[^\s|)]*`, r.Rest()); !isForTool {
+			n, word.Text = len(first), cmp.Or(strings.TrimLeftFunc(first, scan.IsQuote), first)
+			r.Misread += Grave
+			d.Severity, d.Message = source.Warning, d.Message+", so the terminal is "+wording.Quote(word.Text)
+		}
 		Advise(d, `a quote that is itself a terminal goes inside the other kind: '"' or "'"`)
 	}
 	r.Pos += n

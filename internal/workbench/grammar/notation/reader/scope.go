@@ -2,6 +2,7 @@ package reader
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/spell"
@@ -15,25 +16,20 @@ import (
 // either quote or none, unless something says that the bare word is a name.
 type Scope struct {
 	*Reader
-	Hints      scan.Lexicon    // the words that seem to be heads, before the rules are read
-	Names      scan.Lexicon    // the bare words that are names: heads, and those of %token
-	AngledOnly map[string]bool // the heads that are always in <>, so that the bare word is a terminal
-	Directives []Directive
-	Spacing    string // what %spacing says
-	IsW3C      bool   // the text has #x20 or [^a], so that square brackets are classes
+	Hints      scan.Lexicon // the words that seem to be heads, before the rules are read
+	Names      scan.Lexicon // the bare words that are names: heads, and those of %token
+	AngledOnly scan.Lexicon // the heads that are always in <>, so that the bare word is a terminal
+	Listed     scan.Lexicon // the bare words that directives name
+	Last       []func()     // what the directives add once the rules are known
+	Spacing    string       // what %spacing says
+	IsW3C      bool         // the text has #x20 or [^a], so that square brackets are classes
 
-	unmarked scan.Lexicon // the words outside comments and action marks, found on first use
-	marks    int          // how many action marks were stepped over
-}
-
-// A Directive is a line such as "%left + -" in a textbook or EBNF grammar.
-type Directive struct {
-	Name   string
-	Pieces []Mention
+	hasMarks bool // some action mark was stepped over
 }
 
 // Survey looks over the text for its heads, and reports whether any is in <>.
 func (s *Scope) Survey() (anyAngle bool) {
+	s.Listed = scan.Lexicon{}
 	s.IsW3C = strings.Contains(s.Text, "::=") && (strings.Contains(s.Text, "#x") || strings.Contains(s.Text, "[^"))
 	for rest := scan.SkipBlank(s.Text); rest != ""; rest = scan.SkipBlank(rest[len(scan.FirstLine(rest)):]) {
 		if o, ok := scan.RuleStart(rest); ok {
@@ -43,34 +39,41 @@ func (s *Scope) Survey() (anyAngle bool) {
 	return anyAngle
 }
 
-// Quoted reads a terminal in quotes or back quotes, or where one may stand, a /pattern/ or a description. "" is ε.
+// Quoted reads a terminal in quotes or back quotes, or where one may stand, a pattern. "" is ε.
 func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 	rest := s.Rest()
-	if scan.IsQuote(scan.FirstRune(rest)) {
+	found := scan.Find("^`[^`\\s]+`", rest)
+	if found == "" && mayBePattern {
+		found = s.pattern()
+	}
+	if found == "" && scan.IsQuote(scan.FirstRune(rest)) {
 		if word = s.Literal(); word.Text == "" {
 			word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return word, true
 	}
-	found := scan.Find("^`[^`\\s]+`", rest)
-	if found == "" && mayBePattern {
-		found = cmp.Or(rest[:scan.RegexAt(rest)], s.description())
-	}
 	s.Pos += len(found)
 	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
 }
 
-// description returns the body that comes next if it says in words what a token is, as "any letter but x" does.
-func (s *Scope) description() string {
-	const words = `^((?i:any|anything|qualquer|cualquier|(?:an? )?sequence of)(?: [^|\n]*?)? ` +
-		`(?i:ch?ar|code ?point|letter|digit|symbol|except|but |ascii)[^|\n]*?)[ \t;\r]*(?: \.\s*)?(?:[|\n]|$)`
-	isFirst := strings.ContainsRune("-=→:|", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
-	m := scan.Groups(words, s.Rest())
-	if m == nil || !isFirst || s.Options.Verbatim || s.Hints[scan.WordsOf(m[1])[1]] {
+// pattern returns the regular expression that comes next: one in slashes, or all of a rule that names no other.
+func (s *Scope) pattern() string {
+	const (
+		marked   = `^(?:/[^\s|/*](?:\\.|\[(?:\\.|[^\]])*\]|[^/])*[^\s|]/|r"[^"]+")`
+		telltale = `\\(?:[dws]\b|[."(){}]|p\{)|(?:^|[^.])\.[*+]` // \d, \. or .*
+		str      = `^" ?\(?\[\^\\?"\]|^"""\.`                    // "[^"]*"
+	)
+	line := strings.TrimRight(scan.FirstLine(scan.Ahead(s.Rest())), " \t\r;")
+	if found := scan.Find(marked, line); strings.ContainsAny(found, `[\+`) {
+		return found
+	}
+	isFirst := strings.ContainsRune("-=→:", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
+	if !isFirst || s.Options.Verbatim || !scan.Matches(telltale, scan.BareText(line)) && !scan.Matches(str, line) ||
+		slices.ContainsFunc(scan.Pattern(`\[.*?\]|\\.|[\w-]+`).FindAllString(line, -1), s.Hints.Has) {
 		return ""
 	}
-	s.Guess(s.Next(len(m[1])), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(m[1]))
-	return m[1]
+	s.Guess(s.Next(len(line)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(line))
+	return line
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.
@@ -115,11 +118,11 @@ func (s *Scope) DirectiveLine() bool {
 	}
 	start := s.Pos
 	s.Pos += 1 + scan.NameAt(s.Text[s.Pos+1:], "-")
-	d, at := Directive{Name: s.Text[start:s.Pos]}, SpanOf(start, s.Pos)
-	_, isLevel := AssociativityOf(d.Name)
-	namesOnly := d.Name == "%nterm" || d.Name == "%start" // elsewhere "<= >=" is two operators
+	directive, pieces, at := s.Text[start:s.Pos], []Mention(nil), SpanOf(start, s.Pos)
+	_, isLevel := AssociativityOf(directive)
+	namesOnly := directive == "%nterm" || directive == "%start" // elsewhere "<= >=" is two operators
 	for s.Skip(scan.IsBlank); scan.FirstRune(s.Rest()) != '\n'; s.Skip(scan.IsBlank) {
-		if s.directiveComment(len(d.Pieces) > 0) {
+		if s.directiveComment(len(pieces) > 0) {
 			continue
 		}
 		p, from := Mention{}, s.Pos
@@ -137,27 +140,27 @@ func (s *Scope) DirectiveLine() bool {
 		}
 		if p.Span = SpanOf(from, s.Pos); p.Text != "" {
 			s.Note(p)
-			d.Pieces = append(d.Pieces, p)
+			pieces = append(pieces, p)
 		}
 	}
 	switch {
-	case !isLevel && !scan.Among(d.Name, directives):
-		problem := s.Errorf(at, "unknown-directive", "unknown directive %s", wording.Quote(d.Name))
-		if near, ok := spell.Nearest(d.Name, strings.Fields(directives)); ok {
+	case !isLevel && !scan.Among(directive, directives):
+		problem := s.Errorf(at, "unknown-directive", "unknown directive %s", wording.Quote(directive))
+		if near, ok := spell.Nearest(directive, strings.Fields(directives)); ok {
 			problem.WithFix("did you mean "+near+"?", false, source.Edit{Span: at, Text: near})
 		} else {
 			Advise(problem, "outside a yacc file, which has a line that starts with %%, there are "+directives)
 		}
-	case len(d.Pieces) == 0:
-		s.Errorf(at, "bad-directive", "%s needs a symbol after it", d.Name)
-	case d.Name == "%start" && len(d.Pieces) > 1:
-		s.Errorf(d.Pieces[1].Span, "bad-directive", "a grammar has one start symbol")
-	case d.Name == "%spacing" && (len(d.Pieces) > 1 || !scan.Among(d.Pieces[0].Text, Spaced+" "+Compact+" "+Letters)):
-		s.Errorf(d.Pieces[0].Span, "bad-directive", "the spacing is one of %s, %s and %s", Spaced, Compact, Letters)
-	case d.Name == "%spacing":
-		s.Spacing = d.Pieces[0].Text
+	case len(pieces) == 0:
+		s.Errorf(at, "bad-directive", "%s needs a symbol after it", directive)
+	case directive == "%start" && len(pieces) > 1:
+		s.Errorf(pieces[1].Span, "bad-directive", "a grammar has one start symbol")
+	case directive == "%spacing" && (len(pieces) > 1 || !scan.Among(pieces[0].Text, Spaced+" "+Compact+" "+Letters)):
+		s.Errorf(pieces[0].Span, "bad-directive", "the spacing is one of %s, %s and %s", Spaced, Compact, Letters)
+	case directive == "%spacing":
+		s.Spacing = pieces[0].Text
 	default:
-		s.declare(d)
+		s.declare(directive, pieces)
 	}
 	return true
 }
@@ -169,15 +172,22 @@ func (s *Scope) directiveComment(afterSymbol bool) bool {
 	return closed && s.Options.Comments != Never && (isPlain || s.Options.Comments == Always) && s.SkipComment(false)
 }
 
-func (s *Scope) declare(d Directive) {
-	s.Directives = append(s.Directives, d)
-	for _, p := range d.Pieces {
-		if p.Angled || d.Name == "%nterm" {
-			s.Hints[p.Text] = true
-		}
-		switch d.Name {
+func (s *Scope) declare(directive string, pieces []Mention) {
+	if associativity, ok := AssociativityOf(directive); ok {
+		s.Last = append(s.Last, func() {
+			for i, p := range pieces {
+				pieces[i] = s.Resolve(p)
+			}
+			s.AddLevel(associativity, pieces)
+		})
+	}
+	for _, p := range pieces {
+		s.Listed[p.Text] = s.Listed[p.Text] || p.Bare() && directive != "%start"
+		s.Hints[p.Text] = s.Hints[p.Text] || p.Angled || directive == "%nterm"
+		switch directive {
 		case "%nterm":
 			s.NoteHead(p)
+			s.Last = append(s.Last, func() { s.AddBarren(p) })
 		case "%start":
 			s.Start = Mention{Word: grammar.Word{Text: p.Text}, Span: p.Span}
 		case "%end":
@@ -190,53 +200,24 @@ func (s *Scope) declare(d Directive) {
 	}
 }
 
-// ApplyDirectives runs after the rules are added.
-func (s *Scope) ApplyDirectives() {
-	for _, d := range s.Directives {
-		if associativity, ok := AssociativityOf(d.Name); ok {
-			for i, p := range d.Pieces {
-				d.Pieces[i] = s.Resolve(p)
-			}
-			s.AddLevel(associativity, d.Pieces)
-		} else if d.Name == "%nterm" {
-			s.AddBarren(d.Pieces...)
-		}
-	}
-}
-
 // SkipActionMark steps over the #name in a body that calls an action, as in "D → int #declare id ;". It is
-// the start of a comment instead if most of the words after it are no symbols of the grammar.
+// the start of a comment instead if it is the first, and the rest of its line is like prose.
 func (s *Scope) SkipActionMark() bool {
 	mark := scan.Find(`^#\pL(?:-?[\pL\pN_])+`, s.Rest())
-	if _, character := scan.W3cCharacterAt(mark); mark == "" || IsSet(s.Options.Comments) || s.Hints[mark[1:]] ||
-		character > 0 {
+	if _, character := scan.W3cCharacterAt(mark); mark == "" || IsSet(s.Options.Comments) || character > 0 {
 		return false
 	}
-	if s.unmarked == nil {
-		s.unmarked = scan.Lexicon{}
-		for _, word := range scan.WordsOf(scan.Pattern(`#.*`).ReplaceAllString(s.Text, "")) {
-			s.unmarked[word] = true
-		}
+	at, after := s.Next(len(mark)), scan.Find(`^.*`, s.Rest()[len(mark):])
+	isSymbol := func(w string) bool {
+		return s.Hints[w] || scan.IsTokenWord(w) || scan.IsCapitals(w) || scan.IsLetters(w) && w > "9"
 	}
-	balance := min(s.marks, 1) // a grammar with one mark is likely to have more
-	for word := range strings.FieldsSeq(scan.Find(`^.*`, s.Rest()[len(mark):])) {
-		name := word[:scan.NameAt(word, "")]
-		switch {
-		case word[0] == '#':
-			balance += 2
-		case name == "", s.unmarked[name], scan.IsTokenWord(name), scan.IsCapitals(name):
-			balance++
-		case len(name) > 1 || scan.IsDigit(rune(name[0])):
-			balance--
-		}
-	}
-	at := s.Next(len(mark))
-	if balance < 0 {
+	if words := scan.WordsOf(after); !s.hasMarks && !strings.Contains(after, "#") && len(words) > 0 &&
+		!slices.ContainsFunc(words, isSymbol) {
 		s.NoteComment(at)
 		return false
 	}
 	s.Guess(at, "looks-like-comment", Use("comments", Always, "if it starts a comment"),
 		"%s is read as an action mark, and left out", s.QuoteAt(at))
-	s.Pos, s.marks = int(at.End), s.marks+1
+	s.Pos, s.hasMarks = int(at.End), true
 	return true
 }

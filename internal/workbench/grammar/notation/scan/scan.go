@@ -243,15 +243,6 @@ func LiteralAt(text string) (grammar.Word, int) {
 	return word, 0
 }
 
-// RegexAt returns the length of a regular expression that stands for a token, such as /[a-z]+/ or r"\d+", or 0.
-func RegexAt(text string) int {
-	const regex = `^(?:/[^\s|/*](?:\\.|\[[^\]\n]*\]|[^/\n])*[^\s|]/|r"[^"\n]+")`
-	if found := Find(regex, text); strings.ContainsAny(found, `[\+`) {
-		return len(found)
-	}
-	return 0
-}
-
 // FirstWord returns the text up to the first space or bar.
 func FirstWord(text string) string {
 	return text[:Run(text, func(r rune) bool { return !IsSpace(r) && !IsBar(r) })]
@@ -320,12 +311,9 @@ func W3cCharacterAt(text string) (rune, int) {
 
 // SkipBlank skips spaces, line ends and comments.
 func SkipBlank(text string) string {
-	for {
+	for n := 1; n > 0; text = text[n:] {
 		text = strings.TrimLeftFunc(text, IsSpace)
-		n, _ := CommentAt(text, true)
-		if n == 0 {
-			return text
-		}
-		text = text[n:]
+		n, _ = CommentAt(text, true)
 	}
+	return text
 }

@@ -18,7 +18,7 @@ func Among(word, list string) bool {
 // they are alone in their body: elsewhere λ is more likely the lambda calculus's.
 func IsEmptyWord(word string, alone bool) bool {
 	return Among(word, `ε ϵ ℇ ɛ Ɛ 𝜀 𝜖 𝛆 𝛜 epsilon eps %empty \epsilon \varepsilon`) ||
-		alone && Among(word, "λ 𝜆 Λ ∈ ∊ є Є ԑ Ԑ Epsilon EPSILON")
+		alone && Among(word, "λ 𝜆 𝝺 𝛌 Λ ∈ ∊ є Є ԑ Ԑ Epsilon EPSILON")
 }
 
 // IsTokenWord reports whether a word is the usual name of a token in a course, and so is not to be cut up.
@@ -48,7 +48,8 @@ func MayBeEmpty(word string) bool {
 
 // StandsInForEmpty reports whether a word is one that people type for ε, but that is as often a terminal.
 func StandsInForEmpty(word string) bool {
-	return Among(strings.ToLower(word), `# @ ^ $ & ~ _ £ e \e ∅ ∑ ø φ ξ nil null none nothing blank vide leer`)
+	return Among(strings.ToLower(word), `# @ ^ $ & ~ _ £ e \e ∅ ∑ ø φ ξ nil null none nothing blank vide leer`) ||
+		Matches(`^[\x{250}-\x{2af}\x{1d00}-\x{1dbf}\x{1d400}-\x{1d7cb}]$`, word) // letters of phonetics and mathematics
 }
 
 // IsCapitals reports whether a word has letters, and all are capitals.
@@ -69,6 +70,9 @@ func WordsOf(text string) []string {
 // A Lexicon is a set of words to look for in text that has no spaces.
 type Lexicon map[string]bool
 
+// Has reports whether a word is in the set.
+func (l Lexicon) Has(word string) bool { return l[word] }
+
 // MaxWord is the length of the longest word that a lexicon finds inside other text.
 const MaxWord = 48
 
@@ -87,6 +91,12 @@ func (l Lexicon) EndsOne(text string) bool { return text != "" && (l[text] || l.
 func IsRun(first, last string) bool {
 	return len(first) == 1 && len(last) == 1 && first < last &&
 		(first >= "0" && last <= "9" || first >= "A" && last <= "Z" || first >= "a" && last <= "z")
+}
+
+// IsRange is true of the usual ranges, such as a-z, A..F and 0-9.
+func IsRange(text string) bool {
+	return len(text) > 2 && Among(text[:1]+text[len(text)-1:], "az af AZ AF 07 09 17 19") &&
+		Among(text[1:len(text)-1], "- .. ...")
 }
 
 // IsOpener is true of ( [ and {.

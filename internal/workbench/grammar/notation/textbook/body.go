@@ -15,12 +15,12 @@ import (
 func (t *Lines) body(rule *Rule) {
 	for from := t.Pos; ; from = t.Pos {
 		t.Skip(scan.IsBlank)
-		gap, first, start := t.Text[from:t.Pos], scan.FirstRune(t.Rest()), t.Pos
-		switch spaced := scan.IsSpace(scan.LastRune(t.Text[:start])); {
+		setApart, first, start := t.Pos > from+1 || t.Text[from:t.Pos] == "\t", scan.FirstRune(t.Rest()), t.Pos
+		switch spaced, afterSymbol := scan.IsSpace(scan.LastRune(t.Text[:start])), !rule.awaitsBody(); {
 		case first == '\n':
 			return
 		case spaced && !unicode.IsLetter(first) &&
-			(t.skipAction() || t.SkipActionMark() || t.trailingComment(!rule.awaitsBody(), gap)):
+			(t.skipAnnotation(afterSymbol) || t.SkipActionMark() || t.trailingComment(afterSymbol, setApart)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
 			rule.Body, t.Pos = append(rule.Body, ebnf.Sign("|", t.Next(utf8.RuneLen(first)))), t.Pos+utf8.RuneLen(first)
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
@@ -33,6 +33,7 @@ func (t *Lines) body(rule *Rule) {
 			p := t.piece()
 			p.Span, p.Spaced = reader.SpanOf(start, t.Pos), spaced
 			t.Note(p)
+			t.hasSpaces = t.hasSpaces || spaced && afterSymbol && rule.Body[len(rule.Body)-1].Operator == ""
 			rule.Body = append(rule.Body, ebnf.Token{Mention: p})
 		}
 	}
@@ -62,9 +63,7 @@ func (t *Lines) piece() (p reader.Mention) {
 		}
 		return reader.Mention{Word: grammar.Word{Text: name}, Angled: true}
 	}
-	if strings.HasPrefix(t.Rest(), "||") {
-		t.Pos += 2
-	}
+	t.Pos += len(t.Rest()) - len(strings.TrimPrefix(t.Rest(), "||"))
 	for t.Pos < len(t.Text) {
 		r, size := utf8.DecodeRuneInString(t.Rest())
 		if _, n := t.angleHere(); scan.IsSpace(r) || scan.IsBar(r) || n > 0 || scan.IsQuote(r) && !t.atPrime(start) {
@@ -78,21 +77,21 @@ func (t *Lines) piece() (p reader.Mention) {
 	if strings.ContainsFunc(p.Text, scan.IsWordRune) && !strings.HasPrefix(p.Text, "`") {
 		p.Text = scan.PlainPrimes(p.Text)
 	}
+	for _, pair := range [...]string{"()", "[]", "{}"} {
+		t.unpaired += strings.Count(p.Text, pair[:1]) - strings.Count(p.Text, pair[1:])
+	}
 	return p
 }
 
 // angleHere reads a <name>, in a grammar that has them. One with no rules must look like a name,
 // so that "a < b | a > b" has none.
 func (t *Lines) angleHere() (string, int) {
-	if !t.anyAngle {
+	name, n := scan.AngleAt(t.Rest())
+	if n == 0 || !t.anyAngle {
 		return "", 0
 	}
-	name, n := scan.AngleAt(t.Rest())
-	if n == 0 || t.Hints[name] {
-		return name, n
-	}
 	inside := t.Rest()[utf8.RuneLen(scan.FirstRune(t.Rest())):n]
-	if scan.Matches(`^\pL(?:[\pL\pN\pM_ '’′./-]*[\pL\pN\pM_'’′./-])?.$`, inside) ||
+	if t.Hints[name] || scan.Matches(`^\pL(?:[\pL\pN\pM_ '’′./-]*[\pL\pN\pM_'’′./-])?.$`, inside) ||
 		t.hasSpacedNames && scan.Matches(`^ +\pL[\pL\pN\pM_ './-]* .$`, inside) {
 		return name, n
 	}
@@ -106,13 +105,8 @@ func (t *Lines) atPrime(start int) bool {
 	if !scan.IsPrime(scan.FirstRune(t.Rest())) || !scan.IsWordRune(last) && !scan.IsPrime(last) {
 		return false
 	}
-	primes := scan.Run(scan.Ahead(t.Rest()), scan.IsPrime)
 	recent := t.Text[max(start, t.Pos-scan.MaxWord):t.Pos]
-	if t.Hints.EndsOne(scan.PlainPrimes(recent+t.Rest()[:primes])) || t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") {
-		return true
-	}
 	literal, n := scan.LiteralAt(t.Rest())
-	return n == 0 || literal.Text == "" || strings.ContainsFunc(literal.Text, scan.IsSpace) ||
-		len(literal.Text) > 1 && strings.ContainsFunc(literal.Text, scan.IsBar) &&
-			strings.ContainsFunc(literal.Text, scan.IsWordRune)
+	return t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") || n == 0 || literal.Text == "" ||
+		strings.Contains(literal.Text, " ") || scan.Matches(`\w.*\||\|.*\w`, literal.Text)
 }

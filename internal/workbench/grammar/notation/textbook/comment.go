@@ -5,20 +5,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/munch-lang/munch/internal/message/wording"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
 // trailingComment skips a comment that comes after a space in a textbook rule. Its marker could
 // be a terminal, as in "S → a # b", and is taken for one if what follows looks like symbols.
-func (t *Lines) trailingComment(afterSymbol bool, gap string) bool {
-	const enough = 200 // bytes of a comment to judge it by
-	rest, setApart := t.Rest(), len(gap) > 1 || gap == "\t"
-	if afterSymbol && t.skipRemark(setApart) {
-		return true
-	}
-	sample := rest[:min(len(rest), enough)]
+func (t *Lines) trailingComment(afterSymbol, setApart bool) bool {
+	rest, sample := t.Rest(), scan.Ahead(t.Rest())
 	n, closed := scan.CommentAt(sample, false)
 	if _, code := scan.W3cCharacterAt(rest); n == 0 || t.Options.Comments == reader.Never || code > 0 && t.IsW3C {
 		return false
@@ -46,42 +40,21 @@ func (t *Lines) trailingComment(afterSymbol bool, gap string) bool {
 	return false
 }
 
-// skipAction steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}.
-func (t *Lines) skipAction() bool {
+// skipAnnotation steps over the action of a translation scheme, such as { E.val = T.val } or {print('+')}, or
+// over a probability after a body, such as 0.4 or [0.4].
+func (t *Lines) skipAnnotation(afterSymbol bool) bool {
 	const call, assignment = `(?:printf?|emit|gen)\(|\$\$ *=`, `[\pL\pN_]+['′’]*\.[^}\n]*=`
-	return t.leaveOut(scan.Find(`^\{ *(?:`+call+`|`+assignment+`)[^}\n]*\}`, t.Rest()), "an action")
-}
-
-// leaveOut steps over the text that comes next, if there is any, and says what it was taken for.
-func (t *Lines) leaveOut(text, what string) bool {
+	text, what := scan.Find(`^\{ *(?:`+call+`|`+assignment+`)[^}\n]*\}`, t.Rest()), "an action"
+	if m := scan.Groups(`^(\[[01]\.\d*\]|[01]\.\d+)(?:[\s|]|$)`, t.Rest()); m != nil && afterSymbol {
+		text, what = m[1], "a remark"
+	}
 	if text == "" || t.Options.Verbatim {
 		return false
 	}
-	t.Guess(t.Next(len(text)), "looks-like-comment", reader.Verbatim(), "%s is read as %s, and left out",
-		wording.Quote(text), what)
+	at := t.Next(len(text))
+	t.Guess(at, "looks-like-comment", reader.Verbatim(), "%s is read as %s, and left out", t.QuoteAt(at), what)
 	t.Pos += len(text)
 	return true
-}
-
-// skipRemark steps over what a book prints beside a body: a probability such as 0.4 or [0.4], or, set apart at the
-// end of the line, a number such as (1), a name such as (addition) or <addition>, or words after a mark such as --.
-func (t *Lines) skipRemark(setApart bool) bool {
-	const beside = `\([\pL\pN][^)|\n]*\)|(--|%|-\pL+) [^|\n]*?|(;) \pL[^|;\n]*?|(<)\p{Ll}[^>|\n]*>`
-	m := scan.Groups(`^(?:(\[[01]\.\d*\]|[01]\.\d+)(?:[\s|]|$)|(`+beside+`)[ \t\r]*(?:\n|$))`, t.Rest())
-	if m == nil || t.At("<") && t.anyAngle {
-		return false
-	}
-	probability, remark, marker, words := m[1], m[2], m[3]+m[4]+m[5], scan.WordsOf(m[2])
-	isProse := func(w string) bool { return !t.looksLikeSymbols(w) && !scan.IsTokenWord(w) && w != strings.ToUpper(w) }
-	isRemark := scan.Matches(`^\(\d+\)$`, remark) || !slices.ContainsFunc(words, t.looksLikeSymbols)
-	if marker != "" {
-		isRemark = t.hasRemarks && len(words) > 0 || slices.ContainsFunc(words, isProse)
-	}
-	if probability == "" && (!isRemark || !setApart && (marker != "--" || len(words) <= 2)) {
-		return false
-	}
-	t.hasRemarks = true
-	return t.leaveOut(probability+remark, "a remark")
 }
 
 // looksLikeSymbols reports whether a word is a letter, a head, or heads among single letters.

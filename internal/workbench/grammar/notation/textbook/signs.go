@@ -44,8 +44,7 @@ func (t *Lines) markSigns() {
 	}
 	t.lists, t.Tokens, t.Notation = t.findLists(), tokens, reader.EBNF
 	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
-	var open []int
-	hasBar, arePaired := map[int]bool{}, t.bracketsPair()
+	open, hasBar := []int{}, map[int]bool{}
 	onlyGroup := scan.Matches(`\b(?:L|LEFT|OPEN)_?PAR`, t.Text) // parentheses do, where a token stands for them
 	for i := range t.Tokens {
 		switch text, last := t.sign(i), len(open)-1; {
@@ -54,7 +53,7 @@ func (t *Lines) markSigns() {
 		case scan.IsOpener(text):
 			open = append(open, i)
 		case text == "|" && last >= 0: // where brackets do not come in pairs, a bar between two may be chance
-			hasBar[open[last]] = arePaired || last > 0
+			hasBar[open[last]] = t.unpaired == 0 || last > 0
 		case last >= 0 && scan.Among(t.sign(open[last])+text, "() [] {}"):
 			t.markBrackets(open[last], i, hasBar[open[last]] || onlyGroup)
 			open = open[:last]

@@ -19,19 +19,13 @@ import (
 // all of it is cut up. In any other, only what joins a head or a bracket to other text is.
 
 // isBare reports whether token i is a piece of a body that has neither quotes nor <>.
-func (t *Lines) isBare(i int) bool { return t.IsSymbol(i) && t.Tokens[i].Bare() && !t.Is(i-1, "%prec") }
+func (t *Lines) isBare(i int) bool { return t.Bare(i) != "" && !t.Is(i-1, "%prec") }
 
 // part turns the pieces of every body into symbols.
 func (t *Lines) part() {
-	heads, words := maps.Clone(t.Names), maps.Clone(t.Names) // words has the terminals that directives name, too
+	heads, words := maps.Clone(t.Names), t.Listed // words has the heads, and the terminals that directives name
 	maps.DeleteFunc(heads, func(name string, _ bool) bool { return t.Declared[grammar.Word{Text: name}] })
-	for _, d := range t.Directives {
-		for _, p := range d.Pieces {
-			if p.Bare() && d.Name != "%start" {
-				words[p.Text] = true
-			}
-		}
-	}
+	maps.Copy(words, t.Names)
 	if reader.IsSet(t.Options.Spacing) {
 		t.Spacing = t.Options.Spacing
 	}
@@ -47,12 +41,11 @@ func (t *Lines) part() {
 			return cuts(text)
 		})
 	}
-	pair := t.bracketsPair()
 	first := split(func(text string) []int {
 		if t.Compact {
 			return compactCuts(text, words)
 		}
-		return mixedCuts(text, heads, pair)
+		return mixedCuts(text, heads, t.unpaired == 0)
 	})
 	if p := cmp.Or(first, split(t.letterCuts(heads))); p != nil && !reader.IsSet(t.Spacing) {
 		t.Guess(p.Span, "joined-symbols", reader.Use("spacing", reader.Spaced, "if only spaces part symbols"),
@@ -66,31 +59,12 @@ func (t *Lines) staysWhole(text string, words scan.Lexicon) bool {
 
 func mayBeEmpty(text string) bool { return scan.IsEmptyWord(text, true) || scan.MayBeEmpty(text) }
 
-func (t *Lines) bracketsPair() bool {
-	open := 0
-	for i, p := range t.Tokens {
-		for j := 0; t.isBare(i) && j < len("([{"); j++ {
-			open += strings.Count(p.Text, "([{"[j:j+1]) - strings.Count(p.Text, ")]}"[j:j+1])
-		}
-	}
-	return open == 0
-}
-
-func (t *Lines) hasSpaces() bool {
-	for i, p := range t.Tokens {
-		if p.Spaced && t.IsSymbol(i) && t.Is(i-1, "") {
-			return true
-		}
-	}
-	return false
-}
-
 // looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
 func (t *Lines) looksCompact(heads, words scan.Lexicon) bool {
 	isAngled := func(i int) bool { return t.IsSymbol(i) && t.Tokens[i].Angled }
 	for i, p := range t.Tokens {
 		if t.isBare(i) && !t.staysWhole(p.Text, words) && (isAngled(i-1) || isAngled(i+1) || joinsHead(p.Text, heads)) {
-			return !t.hasSpaces()
+			return !t.hasSpaces
 		}
 	}
 	return false
@@ -200,7 +174,7 @@ func mixedCuts(text string, heads scan.Lexicon, bracketsPair bool) (cuts []int) 
 // letterCuts returns the function that parts a word such as ab into its letters. It does so if each is a
 // terminal elsewhere, or if the grammar has no spaces and the word is not like a name.
 func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
-	isTextbook, hasSpaces := !t.anyAngle, t.hasSpaces()
+	isTextbook := !t.anyAngle
 	for head := range heads {
 		isTextbook = isTextbook && scan.IsShortHead(head)
 	}
@@ -212,7 +186,7 @@ func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
 	}
 	return func(word string) (cuts []int) {
 		isGreek := strings.ContainsRune("αβγδ", scan.FirstRune(word)) && strings.Trim(word, "αβγδ123₁₂₃") == ""
-		if isTextbook && !hasSpaces && isGreek {
+		if isTextbook && !t.hasSpaces && isGreek {
 			return compactCuts(word, heads)
 		}
 		letters, elsewhere := utf8.RuneCountInString(word), 0
@@ -229,9 +203,9 @@ func (t *Lines) letterCuts(heads scan.Lexicon) func(string) []int {
 		case t.Spacing == reader.Letters, t.Compact && elsewhere == letters:
 			return cuts
 		case scan.IsTokenWord(word), !t.Compact && !isTextbook:
-		case elsewhere == letters, !hasSpaces && scan.IsLetters(word):
+		case elsewhere == letters, !t.hasSpaces && scan.IsLetters(word):
 			return cuts
-		case !hasSpaces && (letters <= 3 || 2*elsewhere > letters), scan.IsLetters(word):
+		case !t.hasSpaces && (letters <= 3 || 2*elsewhere > letters), scan.IsLetters(word):
 			t.Guess(places[word].Span, "joined-symbols", reader.Use("spacing", reader.Letters, "if each letter is one"),
 				"%s is read as one terminal", wording.Quote(word))
 		}

@@ -21,12 +21,14 @@ type Lines struct {
 	*ebnf.Parser
 	Style    Style
 	Written  []*Rule
-	anyAngle bool // some head is in <>
+	rule     *Rule // the last of those
+	anyAngle bool  // some head is in <>
 
+	unpaired       int          // the opening brackets with no quotes, less the closing ones
+	hasSpaces      bool         // between two symbols
 	hasSpacedNames bool         // as in < expr >
 	marksBraces    bool         // EBNF's braces have an operator after them, as in {x}*
 	lists          scan.Lexicon // the heads that are lists already
-	hasRemarks     bool         // some were stepped over
 }
 
 // A Rule is a head and its bodies, in the pieces that spaces, quotes and bars part.
@@ -42,9 +44,9 @@ type Rule struct {
 // awaitsBody reports whether the body in hand has no symbol yet.
 func (r *Rule) awaitsBody() bool { return len(r.Body) == 0 || r.Body[len(r.Body)-1].Operator == "|" }
 
-// Read reads the rules into r, and returns how they stood in the text.
-func Read(r *reader.Reader, s Style) *Lines {
-	t := &Lines{Parser: ebnf.NewParser(r), Style: s}
+// Read reads the rules into e, and returns how they stood in the text.
+func Read(e *ebnf.Parser, s Style) *Lines {
+	t := &Lines{Parser: e, Style: s}
 	t.anyAngle = t.Survey()
 	for word := range strings.FieldsSeq(t.Text) { // the heads may have their <> only in the bodies
 		name, _ := scan.AngleAt(word)
@@ -55,8 +57,8 @@ func Read(r *reader.Reader, s Style) *Lines {
 		t.line()
 		t.Pos = min(t.Pos+1, len(t.Text))
 	}
-	if r.Options.Notation == reader.BNF || t.anyAngle && r.Options.Notation != reader.Textbook {
-		r.Notation = reader.BNF
+	if t.Options.Notation == reader.BNF || t.anyAngle && t.Options.Notation != reader.Textbook {
+		t.Notation = reader.BNF
 	}
 	for _, rule := range t.Written {
 		t.Tokens = append(append(t.Tokens, ebnf.Token{Mention: rule.Head}, ebnf.Token{Operator: "="}), rule.Body...)
@@ -80,11 +82,7 @@ func (t *Lines) line() {
 	for t.Pos += indent; t.SkipComment(true); {
 		t.Skip(scan.IsBlank)
 	}
-	var rule *Rule
-	if len(t.Written) > 0 {
-		rule = t.Written[len(t.Written)-1]
-	}
-	rest := t.Rest()
+	rule, rest := t.rule, t.Rest()
 	o, opens := scan.RuleStart(rest)
 	// Under a rule, an indented "id := E" or ": E" goes on with its body.
 	inBody := func(arrow string) bool {
@@ -105,7 +103,7 @@ func (t *Lines) line() {
 		head.Text, head.Span = o.Head, reader.SpanOf(t.Pos+o.Start, t.Pos+o.End)
 		rule = &Rule{Head: head, Arrow: o.Arrow, indent: indent, isNumbered: o.Start > 0}
 		t.NoteHead(head)
-		t.Written, t.Pos = append(t.Written, rule), t.Pos+o.Length
+		t.rule, t.Written, t.Pos = rule, append(t.Written, rule), t.Pos+o.Length
 	case rule == nil || rule.Closed:
 		t.notARule()
 		return

@@ -16,29 +16,30 @@ type Draft struct {
 	Text   string
 	Steps  []reader.Guess // what was done to the user's text to get this one
 	Before *Draft
-	edits  []edit
+	edits  []Edit
 
 	Source       string // the user's text
 	Whole        *Draft // the grammar's own file: the user's text, or the fenced blocks of a page
 	HasLostMarks bool   // the edits left out the marks that end the rules
 }
 
-// An edit puts some text in place of a stretch of the draft before.
-type edit struct {
+// An Edit puts some text in place of a stretch of the draft before.
+type Edit struct {
 	from, to int
 	text     string
 	at       int // where the text starts in the new draft
 }
 
-func replace(from, to int, text string) edit { return edit{from: from, to: to, text: text} }
+// Replace returns an edit.
+func Replace(from, to int, text string) Edit { return Edit{from: from, to: to, text: text} }
 
-// edited returns the draft with the edits made, and a guess that says what they do. With no edits it
-// returns d. An edit that overlaps an earlier one is left out.
-func (d *Draft) edited(edits []edit, format string, args ...any) *Draft {
+// Edited returns the draft with the edits made, and a guess that says what they do. With no edits it
+// returns d. An Edit that overlaps an earlier one is left out.
+func (d *Draft) Edited(edits []Edit, format string, args ...any) *Draft {
 	if len(edits) == 0 {
 		return d
 	}
-	slices.SortStableFunc(edits, func(a, b edit) int { return a.from - b.from })
+	slices.SortStableFunc(edits, func(a, b Edit) int { return a.from - b.from })
 	at := d.Origin(reader.SpanOf(edits[0].from, edits[0].to))
 	next := &Draft{Before: d, Source: d.Source, Whole: d.Whole, Steps: append(slices.Clip(d.Steps),
 		reader.NewGuess(at, "packaging", reader.Verbatim(), format, args...))}
@@ -56,8 +57,8 @@ func (d *Draft) edited(edits []edit, format string, args ...any) *Draft {
 	return next
 }
 
-// without is edited for edits that leave text out. The guess points at the line in there that is most like a rule.
-func (d *Draft) without(edits []edit, o *outline, message string) *Draft {
+// without is Edited for edits that leave text out. The guess points at the line in there that is most like a rule.
+func (d *Draft) without(edits []Edit, o *outline, message string) *Draft {
 	most, quoted, at := 0, "", source.Span{}
 	for _, e := range edits {
 		for start, line := range scan.Lines(d.Text[e.from:e.to]) {
@@ -67,7 +68,7 @@ func (d *Draft) without(edits []edit, o *outline, message string) *Draft {
 			}
 		}
 	}
-	if d = d.edited(edits, "%s%s", message, quoted); most > 0 {
+	if d = d.Edited(edits, "%s%s", message, quoted); most > 0 {
 		d.Steps[len(d.Steps)-1].Span = d.Before.Origin(at)
 	}
 	return d
@@ -88,7 +89,7 @@ func (d *Draft) Origin(s source.Span) source.Span {
 
 // byteOrigin returns the stretch of the draft before that one byte came from.
 func (d *Draft) byteOrigin(pos int) (from, to int) {
-	after, _ := slices.BinarySearchFunc(d.edits, pos, func(e edit, pos int) int { return cmp.Or(e.at-pos, -1) })
+	after, _ := slices.BinarySearchFunc(d.edits, pos, func(e Edit, pos int) int { return cmp.Or(e.at-pos, -1) })
 	if after > 0 {
 		e := d.edits[after-1]
 		if pos < e.at+len(e.text) {
@@ -117,10 +118,10 @@ func (d *Draft) Finish(diagnostics []source.Diagnostic) []source.Diagnostic {
 }
 
 // rewrite returns the edits that put new text in place of each match of a pattern that it changes.
-func rewrite(text, pattern string, change func(match string) string) (edits []edit) {
+func rewrite(text, pattern string, change func(match string) string) (edits []Edit) {
 	for _, at := range scan.Pattern(pattern).FindAllStringIndex(text, -1) {
 		if changed := change(text[at[0]:at[1]]); changed != text[at[0]:at[1]] {
-			edits = append(edits, replace(at[0], at[1], changed))
+			edits = append(edits, Replace(at[0], at[1], changed))
 		}
 	}
 	return edits

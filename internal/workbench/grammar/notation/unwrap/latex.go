@@ -28,10 +28,9 @@ const latexCommands = `to → rightarrow → longrightarrow → Rightarrow → L
 // latexToken matches a command, a comment or a character with a meaning of its own.
 const latexToken = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+)[#\d]*|` +
 	`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|` +
-	`\\verb(?:\|[^|]*\||![^!]*!|\+[^+]*\+)|` +
 	`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|` +
 	`\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
-	"``?[^`'\\s]+''?|" + `(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
+	"``?[^`'\\s]+''?|" + `"(?:[^\\"$\s]|\\\\)+"|(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
 
 func isLaTeX(text string) bool {
 	const telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq|text[a-z]{2}\{\w+)(?:[^a-z]|$)|` +
@@ -48,7 +47,7 @@ type typesetter struct {
 
 // unLaTeX rewrites LaTeX as the text that it prints. A command that it does not know prints its
 // argument as one word, as a font does, or else stays as a terminal.
-func unLaTeX(text string) (edits []edit) {
+func unLaTeX(text string) (edits []Edit) {
 	if !isLaTeX(text) {
 		return nil
 	}
@@ -68,7 +67,7 @@ func unLaTeX(text string) (edits []edit) {
 }
 
 // edits adds those for the tokens that start in a stretch of the text, and returns where the last one ends.
-func (t *typesetter) edits(edits []edit, text string, from, to int) ([]edit, int) {
+func (t *typesetter) edits(edits []Edit, text string, from, to int) ([]Edit, int) {
 	for from < to {
 		at := scan.Pattern(latexToken).FindStringSubmatchIndex(text[from:to])
 		if at == nil {
@@ -80,7 +79,7 @@ func (t *typesetter) edits(edits []edit, text string, from, to int) ([]edit, int
 		} else {
 			printed, rest = t.command(text[from+at[0]:from+at[1]], rest)
 		}
-		edits, from = append(edits, replace(from+at[0], len(text)-len(rest), printed)), len(text)-len(rest)
+		edits, from = append(edits, Replace(from+at[0], len(text)-len(rest), printed)), len(text)-len(rest)
 	}
 	return edits, from
 }
@@ -90,7 +89,7 @@ func (t *typesetter) print(text string) string {
 		return ""
 	}
 	edits, _ := t.edits(nil, text, 0, len(text))
-	return (&Draft{Text: text}).edited(edits, "").Text
+	return (&Draft{Text: text}).Edited(edits, "").Text
 }
 
 // command returns what a token prints, and the text after its arguments.
@@ -101,6 +100,8 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 	switch {
 	case token[0] == '`': // a terminal of the syntax package, in which a brace is plain unless there is a command too
 		return asTerminal(scan.Pattern(`.*\\.*|\$.+\$`).ReplaceAllStringFunc(strings.Trim(token, "`'"), t.print)), text
+	case token[0] == '"': // a literal in a page that has LaTeX only in its formulas
+		return token, text
 	case token == "~":
 		return " ", text
 	case token == "&" && inCases: // a condition follows
@@ -123,8 +124,6 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 		return "", text
 	case name[0] == '\\':
 		return "\n", text
-	case strings.HasPrefix(name, "verb") && !unicode.IsLetter(scan.LastRune(name)) && environment == "" && kind == name:
-		return asTerminal(name[len("verb|") : len(name)-1]), text
 	case len(name) > 1:
 		name = strings.TrimRight(name, "* \t\n")
 	}

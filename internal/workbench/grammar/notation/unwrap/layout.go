@@ -36,7 +36,7 @@ func (t Page) withBodiesListed() (*Draft, int) {
 	if len(t.Written) == 0 || slices.ContainsFunc(t.Written[0].Body, isBar) {
 		return t.Draft, 0
 	}
-	var edits []edit
+	var edits []Edit
 	bodies, mostBodies, total, bars, headEnd, oneOf := 0, 0, 0, 0, -1, false
 	for at, line := range scan.Lines(t.Text) {
 		indent, words := scan.Run(line, scan.IsBlank), strings.Fields(line)
@@ -58,9 +58,9 @@ func (t Page) withBodiesListed() (*Draft, int) {
 			}
 			body := strings.Join(words, map[bool]string{false: " ", true: " | "}[oneOf])
 			if bodies++; bodies == 1 {
-				edits = append(edits, replace(headEnd, at+len(line), " "+body))
+				edits = append(edits, Replace(headEnd, at+len(line), " "+body))
 			} else {
-				edits = append(edits, replace(at, at+len(line), "| "+body))
+				edits = append(edits, Replace(at, at+len(line), "| "+body))
 			}
 			total, mostBodies = total+1, max(mostBodies, bodies)
 		}
@@ -68,7 +68,7 @@ func (t Page) withBodiesListed() (*Draft, int) {
 	if mostBodies < 2 && !oneOf || 4*bars > total+4 {
 		return t.Draft, 0
 	}
-	return t.Draft.edited(edits, "each line under a head is read as one body"), certain
+	return t.Draft.Edited(edits, "each line under a head is read as one body"), certain
 }
 
 func (t Page) listedSymbol(word string, oneOf bool) string {
@@ -87,7 +87,7 @@ func (t Page) listedSymbol(word string, oneOf bool) string {
 
 // withSharedLines parts several rules on a line, as in "S → a A, A → b".
 func (t Page) withSharedLines() (*Draft, int) {
-	var edits []edit
+	var edits []Edit
 	evidence := reader.Slight
 	for _, rule := range t.Written {
 		for _, p := range rule.Body {
@@ -103,17 +103,17 @@ func (t Page) withSharedLines() (*Draft, int) {
 					"if it starts a rule, give that a line of its own; if it is a terminal, put it in quotes")
 				if end := at + len(strings.TrimSpace(scan.Find(`^.*`, t.Text[at:]))); isMarked {
 					if evidence = certain; scan.Matches(`^[,;.][ \t\r]*(?:\n|$)`, scan.Ahead(t.Text[end-1:])) {
-						edits = append(edits, replace(end-1, end, "")) // the line ends in a mark too
+						edits = append(edits, Replace(end-1, end, "")) // the line ends in a mark too
 					}
 				}
 			}
 		}
 	}
-	return t.Draft.edited(edits, "a line is read as several rules"), evidence
+	return t.Draft.Edited(edits, "a line is read as several rules"), evidence
 }
 
 // gapBefore looks back from an arrow, past a head and its number, for what parts it from the body before.
-func (t Page) gapBefore(arrow int, rule *textbook.Rule) (gap edit, isMarked, ok bool) {
+func (t Page) gapBefore(arrow int, rule *textbook.Rule) (gap Edit, isMarked, ok bool) {
 	const (
 		blanks = scan.Blank + `*`
 		number = `(?:(?:[([]?(?:[rRpP]?\d[\d.]*|[a-z]|[ivx]+)[.):\]]+|[①-⒛])` + scan.Blank + `+)?`
@@ -131,37 +131,37 @@ func (t Page) gapBefore(arrow int, rule *textbook.Rule) (gap edit, isMarked, ok 
 	isApart := len(m[1]) > 1 || !t.Hints[head] || head == rule.Head.Text
 	isMarked, isFirst := mark != "" && mark != "|", strings.HasSuffix(t.Text[:from], rule.Arrow)
 	ok = isMarked || mark == "" && isApart && !isFirst || mark == "|" && t.Hints[head]
-	return replace(from, from+len(m[1]), "\n"), isMarked, ok && scan.IsTrueArrow(rule.Arrow) || scan.Among(mark, "; .")
+	return Replace(from, from+len(m[1]), "\n"), isMarked, ok && scan.IsTrueArrow(rule.Arrow) || scan.Among(mark, "; .")
 }
 
-// withSlashes takes / for the bar, in a grammar that has no bar and no head twice.
+// withSlashes takes / or || for the bar, in a grammar that has no bar and no head twice.
 func (t Page) withSlashes() (*Draft, int) {
-	var edits []edit
+	var edits []Edit
 	seen := map[string]bool{}
 	for _, rule := range t.Written {
-		if slices.ContainsFunc(rule.Body, isBar) || seen[rule.Head.Text] || !scan.IsTrueArrow(rule.Arrow) {
+		if slices.ContainsFunc(rule.Body, isBar) || seen[rule.Head.Text] || rule.Arrow == ":" {
 			return t.Draft, 0
 		}
 		seen[rule.Head.Text] = true
 		for _, p := range rule.Body {
-			for at := int(p.Span.Start); p.Bare() && at < int(p.Span.End); at++ {
-				if t.Text[at] == '/' && !strings.Contains(p.Text, "//") {
-					edits = append(edits, replace(at, at+1, "|"))
+			for _, at := range scan.Pattern(`/+|\|\|`).FindAllStringIndex(t.Text[p.Span.Start:p.Span.End], -1) {
+				if from := int(p.Span.Start) + at[0]; p.Bare() && !strings.HasPrefix(t.Text[from:], "//") {
+					edits = append(edits, Replace(from, from+at[1]-at[0], "|"))
 				}
 			}
 		}
 	}
 	// One slash between two words, as in num / num, divides.
-	if m := scan.Pattern(`(\w+) */ *(\w+)`).FindStringSubmatch(t.Text); len(edits) == 1 && m != nil &&
-		(m[1] == m[2] || scan.IsTokenWord(m[1]) && scan.IsTokenWord(m[2])) {
+	if m := scan.Groups(`(\w+) */ *(\w+)`, t.Text); len(edits) == 0 || len(edits) == 1 && m != nil && m[1] == m[2] {
 		return t.Draft, 0
 	}
-	return t.Draft.edited(edits, "`/` is read as the bar between bodies"), reader.Slight
+	mark := wording.Quote(t.Text[edits[0].from:edits[0].to])
+	return t.Draft.Edited(edits, "%s is read as the bar between bodies", mark), reader.Slight
 }
 
 // withFinalMarks leaves out a . ; or , that ends every rule, or after commas every rule but the last.
 func (t Page) withFinalMarks() (*Draft, int) {
-	var edits []edit
+	var edits []Edit
 	marks, heads, closed, endsBody := "", map[string]bool{}, false, map[byte]bool{}
 	quotes := t.QuotesPunctuation()
 	for i, rule := range t.Written {
@@ -179,7 +179,7 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		case mark == 0, marks != "" && mark != marks[0] && !isLastOfList:
 			return t.Draft, 0
 		default:
-			marks, edits = marks+string(mark), append(edits, replace(at, at+1, ""))
+			marks, edits = marks+string(mark), append(edits, Replace(at, at+1, ""))
 		}
 	}
 	if marks == "" || 2*len(marks) < len(heads) && !closed || endsBody[marks[0]] {
@@ -191,7 +191,7 @@ func (t Page) withFinalMarks() (*Draft, int) {
 		(marks[0] == ';' || marks[0] == ',' && len(t.Written) == 1) {
 		return t.Draft, 0
 	}
-	d := t.Draft.edited(edits, "the %s that ends each rule is left out", wording.Quote(marks[:1]))
+	d := t.Draft.Edited(edits, "the %s that ends each rule is left out", wording.Quote(marks[:1]))
 	d.HasLostMarks = true
 	return d, certain
 }

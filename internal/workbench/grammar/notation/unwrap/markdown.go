@@ -45,7 +45,7 @@ func (d *Draft) unfenced() *Draft {
 	if !strings.Contains(page, "```") && !strings.Contains(page, "~~~") || len(page) > maxPage {
 		return d
 	}
-	var fences []edit // each drops a block
+	var fences []Edit // each drops a block
 	var outlines []*outline
 	best := outlineOf("")
 	walkMarkdown(page, func(n ast.Node) {
@@ -60,7 +60,7 @@ func (d *Draft) unfenced() *Draft {
 			if o.weight > best.weight && !isDiagram {
 				best = o
 			}
-			fences, outlines = append(fences, replace(from, to, "\n")), append(outlines, o)
+			fences, outlines = append(fences, Replace(from, to, "\n")), append(outlines, o)
 		}
 	})
 	if len(fences) == 0 || isToolFile(page[:fences[0].from]) {
@@ -68,22 +68,22 @@ func (d *Draft) unfenced() *Draft {
 	}
 	isKin, weight := best.kin(outlines)
 	outside := d.without(fences, best, "the fenced blocks of the Markdown page are left out")
-	if weight == 0 || outlineOf(outside.edited(unmark(outside.Text), "").Text).weight > max(weight, 2*weight-4) {
+	if weight == 0 || outlineOf(outside.Edited(unmark(outside.Text), "").Text).weight > max(weight, 2*weight-4) {
 		return outside
 	}
-	var edits []edit
+	var edits []Edit
 	done := 0
 	for i, fence := range fences {
 		if isKin[outlines[i]] {
-			edits, done = append(edits, replace(done, fence.from, "\n")), fence.to
+			edits, done = append(edits, Replace(done, fence.from, "\n")), fence.to
 		}
 	}
-	edits = append(edits, replace(done, len(page), ""))
+	edits = append(edits, Replace(done, len(page), ""))
 	return d.without(edits, best, "only the fenced blocks that have the rules are read")
 }
 
 // unmark rewrites Markdown and HTML as the text that they show.
-func unmark(page string) (edits []edit) {
+func unmark(page string) (edits []Edit) {
 	if !strings.ContainsAny(page, "*_`\\&<>[|") || len(page) > maxPage {
 		return nil
 	}
@@ -101,14 +101,14 @@ func unmark(page string) (edits []edit) {
 			}
 		case *ast.Link: // to a rule, unlike the [x](y) of EBNF
 			if m := scan.Groups(`^\[([^\]\n]+)\]\([^)\s]*#[^)\s]*\)`, page[at:]); m != nil {
-				edits = append(edits, replace(at, at+1, ""), replace(at+1+len(m[1]), at+len(m[0]), ""))
+				edits = append(edits, Replace(at, at+1, ""), Replace(at+1+len(m[1]), at+len(m[0]), ""))
 			}
 		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it
 			end, name := n.Segments.At(n.Segments.Len()-1).Stop, scan.Groups(`^</?(\w*)`, page[at:])[1]
 			if name == "br" && strings.TrimSpace(scan.FirstLine(page[end:])) != "" {
-				edits = append(edits, replace(at, end, "\n"))
+				edits = append(edits, Replace(at, end, "\n"))
 			} else if name == "br" || name == "" || strings.Contains(page, "</"+name+">") {
-				edits, tagEnd = append(edits, replace(at, end, "")), end
+				edits, tagEnd = append(edits, Replace(at, end, "")), end
 			}
 		}
 	})
@@ -119,7 +119,7 @@ func unmark(page string) (edits []edit) {
 	for _, at := range scan.Pattern(row).FindAllStringSubmatchIndex(page, -1) {
 		for group := range slices.Chunk(at[2:], 2) {
 			if group[0] >= 0 {
-				edits = append(edits, replace(group[0], group[1], ""))
+				edits = append(edits, Replace(group[0], group[1], ""))
 			}
 		}
 	}
@@ -133,7 +133,7 @@ func unmark(page string) (edits []edit) {
 }
 
 // unwrapped takes a mark off both ends of a stretch of one line, or of code. A sign that was marked is a terminal.
-func unwrapped(page string, at int, mark string) []edit {
+func unwrapped(page string, at int, mark string) []Edit {
 	escaped := scan.Find(`^\\[*_]`, page[at+len(mark):])
 	inside, _, closed := strings.Cut(page[at+len(mark)+len(escaped):], mark)
 	inside = escaped + inside
@@ -141,9 +141,9 @@ func unwrapped(page string, at int, mark string) []edit {
 	case !closed, mark[0] != '`' && strings.Contains(inside, "\n"):
 		return nil
 	case isSign(inside):
-		return []edit{replace(at, end, asTerminal(html.UnescapeString(strings.TrimPrefix(inside, `\`))))}
+		return []Edit{Replace(at, end, asTerminal(html.UnescapeString(strings.TrimPrefix(inside, `\`))))}
 	default:
-		return []edit{replace(at, at+len(mark), ""), replace(end-len(mark), end, "")}
+		return []Edit{Replace(at, at+len(mark), ""), Replace(end-len(mark), end, "")}
 	}
 }
 

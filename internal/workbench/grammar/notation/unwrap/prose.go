@@ -72,13 +72,8 @@ func outlineOf(text string) *outline {
 func stem(text string) string { return append(scan.WordsOf(text), "")[0] }
 
 // shared counts the words that two sets have in common. The second should be the smaller.
-func shared(many, few scan.Lexicon) (n int) {
-	for word := range few {
-		if many[word] {
-			n++
-		}
-	}
-	return n
+func shared(many, few scan.Lexicon) int {
+	return len(few) - len(slices.DeleteFunc(slices.Collect(maps.Keys(few)), many.Has))
 }
 
 // kin says which of a page's outlines belong to one grammar with this one, adds them to it, and returns their
@@ -114,7 +109,7 @@ func (o *outline) isSentence(line string) bool {
 }
 
 func (o *outline) mentionsHead(text string) bool {
-	return slices.ContainsFunc(scan.WordsOf(text), func(w string) bool { return o.heads[w] })
+	return slices.ContainsFunc(scan.WordsOf(text), o.heads.Has)
 }
 
 // likeness is 2 for a line that starts a rule for a symbol of this grammar, 1 for another with an arrow or a bar,
@@ -151,7 +146,7 @@ func (o *outline) belongs(l line) bool {
 	case l.text[0] == '%':
 		return true
 	case kindOf(l.rule.Arrow) == o.arrow:
-		hasSigns := strings.ContainsAny(body, `|"[*ε`) || body == "" || strings.HasSuffix(body, " .") ||
+		hasSigns := strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
 			strings.Contains(head, "_")
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || hasSigns || o.used[head] || o.mentionsHead(body)
 	case l.isNext && (l.isIndented || l.isAwaited):
@@ -177,7 +172,7 @@ func (o *outline) belongs(l line) bool {
 }
 
 // withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.
-func (o *outline) withoutProse(text string) (edits []edit) {
+func (o *outline) withoutProse(text string) (edits []Edit) {
 	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
 		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
 	ruleIndent, arrowEnd, end := -1, 0, 0 // of the rule in hand, if there is one
@@ -197,9 +192,9 @@ func (o *outline) withoutProse(text string) (edits []edit) {
 		end = at + len(l.text)
 		switch start := namesStart.FindStringSubmatch(l.text); {
 		case start != nil && o.heads[start[1]+start[2]] && kindOf(l.rule.Arrow) != o.arrow && o.signs > 0:
-			edits = append(edits, replace(at, end, "%start "+start[1]+start[2]))
+			edits = append(edits, Replace(at, end, "%start "+start[1]+start[2]))
 		case !o.belongs(l):
-			edits, ruleIndent = append(edits, replace(at, end, "")), -1
+			edits, ruleIndent = append(edits, Replace(at, end, "")), -1
 		default:
 			if l.rule.Arrow != "" && (!l.isNext || !l.isIndented) {
 				ruleIndent = indent

@@ -21,28 +21,25 @@ import (
 // like wrapping, so it may return several drafts, of which the first has had the least done to it.
 func Drafts(text string, isVerbatim bool) (drafts []*Draft) {
 	d := &Draft{Text: text, Source: text}
-	if d.Whole = d; isVerbatim {
-		return []*Draft{d}
+	if !isVerbatim {
+		d = d.Edited(recode(text), "characters in the wrong encoding are mended").unfenced()
 	}
-	if !isToolFile(text) {
-		d = d.edited(recode(text), "characters in the wrong encoding are mended")
-	}
-	d = d.unfenced()
-	if d.Whole = d; isToolFile(d.Text) {
+	if d.Whole = d; isVerbatim || isToolFile(d.Text) {
 		return []*Draft{d} // its code may hold anything
 	}
-	d = d.edited(unLaTeX(d.Text), "this is read as LaTeX")
+	d = d.Edited(unLaTeX(d.Text), "this is read as LaTeX")
 	for i, bare := range []*Draft{
-		d, d.edited(unmark(d.Text), "the marks of Markdown or HTML are taken off"),
-		d.edited(unlabel(d.Text), "the words before a rule are left out"),
+		d, d.Edited(unmark(d.Text), "the marks of Markdown or HTML are taken off"),
+		d.Edited(unlabel(d.Text), "the words before a rule are left out"),
 	} {
 		if i > 0 && bare == d {
 			continue
 		}
-		bare = bare.edited(unquote(bare.Text), "only the rules in the quoted strings are read")
-		bare = bare.edited(unbrace(bare.Text), "the rules are taken out of what is written around them")
-		bare = bare.edited(unbracket(bare.Text), "the names in brackets are read as symbols")
-		bare = bare.edited(unbar(bare.Text), "a bar before the first body is read as layout, not as ε")
+		bare = bare.Edited(unquote(bare.Text), "only the rules in the quoted strings are read")
+		bare = bare.Edited(unbrace(bare.Text), "the rules are taken out of what is written around them")
+		bare = bare.Edited(unbracket(bare.Text), "the names in brackets are read as symbols")
+		bare = bare.Edited(addArrows(bare.Text), "a name above a bar is read as a head")
+		bare = bare.Edited(unbar(bare.Text), "a bar before the first body is read as layout, not as ε")
 		drafts = append(drafts, bare.withOrWithoutProse()...)
 	}
 	return drafts
@@ -64,24 +61,29 @@ func (d *Draft) withOrWithoutProse() []*Draft {
 
 // isToolFile reports whether a text is for ANTLR or yacc. In LaTeX, %% starts a comment.
 func isToolFile(text string) bool {
-	return antlr.HasHeader(text) || yacc.HasSeparator(text) && !scan.Matches(`(?m)^\s*\\begin ?\{`, text)
+	return antlr.HasHeader(text) || yacc.HasSeparator(text) && !strings.Contains(text, "\n\\begin") &&
+		!strings.HasPrefix(text, `\begin`)
 }
 
-// headAndArrow is a pattern for the start of a rule.
-const headAndArrow = `(?:[\pL_][\pL\pN_'′’-]*|<[^<>\n]+>) *(?:-+>|[→⇒⟶]|::=)`
+// Patterns for the start of a rule.
+const (
+	name         = `(?:[\pL_][\pL\pN_'′’-]*|<[^<>\n]+>)`
+	trueArrow    = `(?:-+>|[→⇒⟶]|::=)`
+	headAndArrow = name + ` *` + trueArrow
+)
 
 // unlabel drops what stands before a rule on its line, as in "loop: S → …" and "Consider the grammar S → …".
-func unlabel(text string) (edits []edit) {
+func unlabel(text string) (edits []Edit) {
 	const label = `(?m)^[ \t]*([\pL\pN_ ,-]+:[ \t]*|\pL[\pL,.-]*(?: [\pL,.-]+){2,} |(?i:given|consider|let) |` +
 		`\(\pL[\pL ]{3,}\) +)`
 	for _, at := range scan.Pattern(label+headAndArrow).FindAllStringSubmatchIndex(text, -1) {
-		edits = append(edits, replace(at[2], at[3], ""))
+		edits = append(edits, Replace(at[2], at[3], ""))
 	}
 	return edits
 }
 
 // unbracket respells the names of a grammar whose heads are in square brackets, as in "[sum] → [term] + [sum]".
-func unbracket(text string) []edit {
+func unbracket(text string) []Edit {
 	if !strings.Contains(text, "[") || !scan.Matches(`(?m)^[\s*-]*\[ *\pL[\w -]+\] *(?:->|→|::=)`, text) {
 		return nil
 	}
@@ -89,17 +91,30 @@ func unbracket(text string) []edit {
 	return rewrite(text, name, func(old string) string { return scan.Pattern(name).ReplaceAllString(old, "<$1>$2") })
 }
 
-// unbar drops the bar that ML's programmers put before the first body too. The sign of that style is a
-// column of bars: where an empty body is meant, as in "list → | list item", there is seldom more than one other.
-func unbar(text string) (edits []edit) {
-	const leading = `(?m)^[ \t]*(?:[\pL_][\pL\pN_'-]*|<[^<>\n]+>)\s*(?:-+>|[→⇒⟶]|:*=|(:))\s*(\|)[^|\n].*(\n\s*\|)?`
-	columns, isYacc := 0, scan.Matches(`(?m)^\s*;\s*$`, text)
+// addArrows is for a text with no arrows, in which each head stands above its bars.
+func addArrows(text string) []Edit {
+	if scan.FirstArrow(text) != "" {
+		return nil
+	}
+	return rewrite(text, `(?m)^[ \t]*`+name+`\s*\n\s+\| `, func(old string) string {
+		return strings.TrimRight(old, " \t\r\n|") + " ::= "
+	})
+}
+
+// unbar drops the bar that ML's programmers put before the first body too. The signs of that style are a column of
+// bars, and a rule that cannot be a list: an empty body is mostly meant as in "list → | list item".
+func unbar(text string) (edits []Edit) {
+	const leading = `(?m)^[ \t]*(` + name + `)\s*(?:` + trueArrow + `|:?=|(:))\s*(?:\(\s*)?(\|)([^|\n].*)(\n\s*\|)?`
+	signs := 0
 	for _, at := range scan.Pattern(leading).FindAllStringSubmatchIndex(text, -1) {
-		if edits = append(edits, replace(at[4], at[5], " ")); at[6] >= 0 && (at[2] < 0 || !isYacc) {
-			columns++
+		isList, hasColumn := strings.Contains(text[at[8]:at[9]], text[at[2]:at[3]]), at[10] >= 0
+		isBelow := strings.Contains(text[at[3]:at[6]], "\n") && strings.Contains(text[at[3]:at[6]], "=")
+		edits = append(edits, Replace(at[6], at[7], " "))
+		if (hasColumn || isBelow && !isList) && (at[4] < 0 || scan.Find(`(?m)^\s*;\s*$`, text[at[1]:]) == "") {
+			signs++
 		}
 	}
-	if 2*columns < len(edits) {
+	if 2*signs < len(edits) {
 		return nil
 	}
 	return edits
@@ -107,31 +122,20 @@ func unbar(text string) (edits []edit) {
 
 // recode mends UTF-8 that was taken for a code page and saved again, if that brings out an arrow, an ε or a prime.
 // It also knows what the arrows of some fonts and East Asian encodings turn into.
-func recode(text string) []edit {
+func recode(text string) []Edit {
 	const foreign = `[^\x00-\x7f]+`
-	if !strings.ContainsAny(text, "ÂâÎ‚ŒΓÔ╬вО¡¦¨®à") {
+	if !strings.ContainsAny(text, "ÂâÎ‚ŒΓÔ╬вО¡¦¨®à") || isToolFile(text) {
 		return nil
 	}
-	pages := []*charmap.Charmap{charmap.Windows1252, charmap.Macintosh, charmap.CodePage437, charmap.CodePage850,
-		charmap.Windows1251}
-	for _, page := range pages {
+	for _, page := range []*charmap.Charmap{charmap.Windows1252, charmap.Macintosh, charmap.CodePage437,
+		charmap.CodePage850, charmap.Windows1251, charmap.ISO8859_1} {
 		edits := rewrite(text, foreign, func(run string) string {
-			var saved []byte
-			for _, r := range run {
-				b, ok := page.EncodeRune(r)
-				if !ok && r > 0xff {
-					return run
-				} else if !ok { // as in Latin-1
-					b = byte(r)
-				}
-				saved = append(saved, b)
+			if saved, err := page.NewEncoder().String(run); err == nil && utf8.ValidString(saved) {
+				return saved
 			}
-			if !utf8.Valid(saved) {
-				return run
-			}
-			return string(saved)
+			return run
 		})
-		if slices.ContainsFunc(edits, func(e edit) bool { return strings.ContainsAny(e.text, "→⇒⟶⟹εϵλ’′\u00a0") }) {
+		if slices.ContainsFunc(edits, func(e Edit) bool { return strings.ContainsAny(e.text, "→⇒⟶⟹εϵλ’′\u00a0") }) {
 			return edits
 		}
 	}
@@ -144,7 +148,7 @@ func recode(text string) []edit {
 }
 
 // unquote keeps only the strings of a program's list of rules, as in rules = ["S -> a T", "T -> b"].
-func unquote(text string) (edits []edit) {
+func unquote(text string) (edits []Edit) {
 	const rule = `"\s*` + headAndArrow + `[^"\n]*"`
 	if !strings.Contains(text, `",`) || scan.IsTrueArrow(scan.FirstArrow(text)) ||
 		!scan.Matches(`^[^"]*`+rule+`(?:\s*,\s*`+rule+`)+[^"]*$`, text) {
@@ -155,7 +159,7 @@ func unquote(text string) (edits []edit) {
 
 // unbrace drops what stands before the first rule in "P = { S → a S, S → b }" or "G: S → a", and the
 // brace that closes the set with the rest of its line.
-func unbrace(text string) []edit {
+func unbrace(text string) []Edit {
 	if !strings.ContainsAny(text, "{:") {
 		return nil
 	}
@@ -167,10 +171,10 @@ func unbrace(text string) []edit {
 	if at == nil || at[2] == at[3] {
 		return nil
 	}
-	edits := []edit{replace(at[2], at[3], "")}
+	edits := []Edit{Replace(at[2], at[3], "")}
 	if open := strings.LastIndex(text[:at[3]], "{"); open >= at[2] {
 		end := open + cmp.Or(reader.BracketsAt(text[open:], '}', false), len(text)-open+1) - 1
-		edits = append(edits, replace(end, end+len(scan.FirstLine(text[end:])), ""))
+		edits = append(edits, Replace(end, end+len(scan.FirstLine(text[end:])), ""))
 	}
 	return edits
 }

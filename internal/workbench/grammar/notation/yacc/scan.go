@@ -106,5 +106,6 @@ func referenceAt(text string) int { return len(scan.Find(`^\[[\w. \t-]*\]`, text
 
 // HasSeparator reports whether a text has the %% that comes before a yacc file's rules, on a line with them or not.
 func HasSeparator(text string) bool {
-	return strings.Contains(text, "%%") && scan.Matches(`(?m)^`+scan.Blank+`*(?:%%|%.* %% .*:)`, text)
+	const separator = `(?m)^` + scan.Blank + `*(?:%%|%.* %% .*:)`
+	return strings.Contains(text, "%%") && (strings.Contains(text, "\n%%") || scan.Matches(separator, text))
 }
