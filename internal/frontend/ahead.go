@@ -3,6 +3,7 @@ package frontend
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/lexer"
@@ -17,11 +18,13 @@ import (
 //
 //	worker 1:  scan 1  parse 1  check 1  scan 3   parse 3  check 3
 //	worker 2:          scan 2   parse 2  check 2  scan 4   parse 4
+//
+// A worker that finds the checker busy does not wait. It leaves its stretch to the other, and scans on.
 
 const (
 	largeText = 256 << 10 // the size from which a second core saves more than it costs
 	stages    = 3         // more workers than this would only wait
-	margin    = 4 << 10   // a worker stops this far before the end of its tokens, so that it seldom needs the next
+	margin    = 2 << 10   // a worker stops this far before the end of its tokens, so that it seldom needs the next
 )
 
 // eachDecl parses what scanner reads, and gives visit each declaration in order. It returns the parser.
@@ -33,35 +36,64 @@ func eachDecl(scanner *lexer.Scanner, mode Mode, visit func(ast.Node)) *parser.P
 			scouts = append(scouts, scanner.Scout())
 		}
 	}
-	p := newParser(scanner, mode)
-	var parsing, visiting sync.Mutex
-	work := func(scan func() source.Pos) {
-		var b batch
-		for more := true; more; {
-			scanned := scan()
-			parsing.Lock()
-			more = b.fill(p, scanned)
-			visiting.Lock() // before the next worker may parse, so the order is kept
-			parsing.Unlock()
-			for _, decl := range b.decls {
-				visit(decl)
-			}
-			visiting.Unlock()
-		}
-	}
+	batchesEach := len(scouts) + 1
+	t := turns{parser: newParser(scanner, mode), visit: visit, parsed: make(chan *batch, len(scouts)*batchesEach)}
 	var others sync.WaitGroup
 	for _, scan := range scouts[1:] {
-		others.Go(func() { work(scan) })
+		others.Go(func() { t.work(scan, newBatches(batchesEach)) })
 	}
-	work(scouts[0])
+	t.work(scouts[0], newBatches(batchesEach))
 	others.Wait()
-	return p
+	return t.parser
+}
+
+// turns is what the workers share.
+type turns struct {
+	parsing sync.Mutex // guards parser, and the sending to parsed
+	parser  *parser.Parser
+	parsed  chan *batch // in the order of the text
+
+	unvisited atomic.Int32 // batches; the worker that raises this from zero visits them, until it is zero again
+	visit     func(ast.Node)
+}
+
+func (t *turns) work(scan func() source.Pos, empty chan *batch) {
+	for more := true; more; {
+		scanned, b := scan(), <-empty
+		t.parsing.Lock()
+		more = b.fill(t.parser, scanned)
+		t.parsed <- b
+		t.parsing.Unlock()
+		if t.unvisited.Add(1) == 1 { // if not, another worker is visiting, and will come to b
+			t.visitAll()
+		}
+	}
+}
+
+func (t *turns) visitAll() {
+	for more := true; more; more = t.unvisited.Add(-1) > 0 {
+		b := <-t.parsed
+		for _, decl := range b.decls {
+			t.visit(decl)
+		}
+		b.home <- b
+	}
 }
 
 // A batch is some whole declarations, and the memory of their nodes.
 type batch struct {
 	decls []ast.Decl
 	arena parser.Arena
+	home  chan *batch // where it goes when it has been visited
+}
+
+// newBatches returns the home of some empty batches.
+func newBatches(count int) chan *batch {
+	home := make(chan *batch, count)
+	for range count {
+		home <- &batch{home: home}
+	}
+	return home
 }
 
 // fill parses the declarations up to about end, and reports whether more may follow.

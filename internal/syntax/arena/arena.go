@@ -10,7 +10,7 @@ type Slab[T any] struct {
 	used  int
 }
 
-const largest = 16 << 10 // items in one array
+const largest = 8 << 10 // items in one array
 
 // New is &item, in memory that is cheaper than Go's own.
 func (s *Slab[T]) New(item T) *T {
