@@ -62,7 +62,7 @@ const (
 
 func (r *attempt) kindOf(i int) string {
 	const (
-		forPeople = "any Any anything except excluding character characters sequence more valid than etc one optional"
+		forPeople = "an any Any anything except excluding character characters sequence more valid than one optional"
 		template  = `^(?i:(?:\w+_)?list|option|opt|optional|many1?|sep_?by1?|maybe)$` // as in list(x)
 		tokenName = `^(?:[A-Z]{2,}:\w+|<[A-Z_]{2,}>)$`                                // KEYWORD:IF and <NUMBER>
 
@@ -74,7 +74,7 @@ func (r *attempt) kindOf(i int) string {
 		// What is suspect without them.
 		signAfter  = `[\pL\pN][^\pL\pN\pM_'.!-]|\w\.\.` // a word that touches a sign, but not else-if, a.b or E'
 		signBefore = `[^\pL\pN\pM_'.#@%$-][\pL\pN]`     // nor #include
-		marks      = `[)\]}>][*+?]|^[)\]}][([{]|^_\pL+_$|(?:^|_)opt$|\\|^\.\.\.?$|…|::=`
+		marks      = `[)\]}>][*+?]|^[)\]}][][(){}]|^_\pL+_$|(?:^|_)opt$|\\|^\.\.\.?$|…|::=`
 	)
 	t, text := r.Tokens[i], r.Tokens[i].Text
 	switch _, isName := r.Defined[r.Resolve(t.Mention).Word]; {
@@ -90,7 +90,7 @@ func (r *attempt) kindOf(i int) string {
 	case t.Bare() && scan.Among(text, forPeople), r.Bare(i) == "empty" && r.IsSymbol(i+1):
 		return prose
 	case scan.Matches(hasRange+"|"+isClass+"|"+isRegex, text), scan.Among(text, `ε epsilon \L \* \_ \< \> \|`),
-		t.Quote != 0 && r.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$`, text), " <>()[]{}")], // as in " text "
+		t.Quote != 0 && r.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$|<.+>`, text), " <>()[]{}")], // " text "
 		t.Bare() && (scan.Matches(signAfter+"|"+signBefore+"|"+marks, text) || r.isOutOfPlace(i)):
 		return notation
 	case !t.Bare():
@@ -109,8 +109,9 @@ func (r *attempt) isOutOfPlace(i int) bool {
 	switch stem := strings.TrimRight(text, "012₀₁₂_"); {
 	case stem != text && r.Hints[stem], r.AngledOnly[text] && !r.keywords[text] && !scan.IsCapitals(text):
 		return true // as in e → e1 + e2, or a name that has lost its <>
-	case scan.Among(text, "or || /") && len(r.Spec.Rules) == len(r.Defined) && len(r.Defined) > 1:
-		return true // where no head has two bodies
+	case scan.Among(text, "or || /") && len(r.Spec.Rules) == len(r.Defined) && len(r.Defined) > 1,
+		scan.Among(text, "= > :") && r.Is(i-1, "=") && !r.Tokens[i].Spaced && r.Tokens[i+1].Spaced:
+		return true // a bar, where no head has two bodies, or the end of an arrow that is not known
 	case scan.StartsWord(text):
 		return r.quotesWords && strings.ContainsFunc(text, scan.IsLower) && !scan.IsTokenWord(text)
 	}

@@ -121,10 +121,8 @@ func (r *attempt) lintTerminals() {
 			reader.Advise(d, "if it is a terminal, "+howToDeclare)
 		case isStray, strings.HasSuffix(w.Text, "'"), capitals && isLetter && scan.IsCapitals(w.Text):
 			d := r.Warnf(r.Used[w], "undefined-symbol", "%s has no rules, so it is read as a terminal", name)
-			if r.Imports {
-				reader.Advise(d, "imported grammars are not read; copy their rules into this file")
-			} else {
-				reader.Advise(d, "if it is one, "+howToDeclare)
+			if reader.Advise(d, "if it is one, "+howToDeclare); r.Imports {
+				d.Notes[0].Message = "imported grammars are not read; copy their rules into this file"
 			}
 		}
 	}

@@ -69,7 +69,7 @@ func (e *Parser) Tidy(isStrict bool) {
 		case e.StartsBody(i) && e.endOfRange(i) > i:
 			tidy, t, i = append(tidy, t), Sign("…", e.Tokens[i+1].Span), e.endOfRange(i)-1
 		case t.Operator != "" || e.Names[t.Text] || e.Declared[t.Word] || t.Angled && (!alone || e.AngledOnly[t.Text]):
-		case alone && !e.Is(i-1, "[") && !e.Is(i+1, "]") && !e.Options.Verbatim && scan.IsRange(t.Text):
+		case alone && (!e.Is(i-1, "[") || !e.Is(i+1, "]")) && !e.Options.Verbatim && scan.IsRange(t.Text):
 			e.Guess(t.Span, "packaging", reader.Verbatim(), "%s is read as a range", wording.Quote(t.Text))
 			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1], Quote: t.Quote}, t.Span), Sign("…", t.Span))
 			t.Text = t.Text[len(t.Text)-1:]
@@ -100,7 +100,8 @@ func (e *Parser) findEmptyWords() scan.Lexicon {
 	}
 	for i, t := range e.Tokens {
 		text, comesTwice, isLetter := e.Bare(i), besideLong[t.Text] > 1, t.Text == "e" && uses["d"] > 0
-		isUsual := isLetter || e.IsAlone(i+2) || e.IsAlone(i-2) && (e.IsAlone(i-4) || e.Is(i-3, "=")) || // in a row
+		isInRow := func(j int) bool { return e.IsAlone(j) && (e.IsAlone(2*j-i) || scan.Matches(`^\W`, e.Bare(j))) }
+		isUsual := isLetter || isInRow(i-2) || isInRow(i+2) || e.IsAlone(i-2) && e.IsAlone(i+2) ||
 			e.Is(i-1, "=") && !e.Is(i+1, "|") && scan.Among(text, "# $ & @ _") // as in HASH → #
 		switch {
 		case !e.IsAlone(i) || isSymbol[t.Text] || t.Text == e.Options.Empty || t.Angled || scan.IsEmptyWord(text, true):

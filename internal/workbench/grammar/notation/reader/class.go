@@ -14,7 +14,8 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	const (
 		maxMembers = 128
 		coded      = `[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
-		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$` // and besides them only signs
+		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$`                              // and only signs besides
+		inQuotes   = `^ *(?:['"].['"] *)*(?:['"]\w['"] *- *['"]\w['"] *(?:['"].['"] *)*){2,}$` // 'a'-'z' '0'-'9' '_'
 		usual      = `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
 	)
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
@@ -28,6 +29,9 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 		return nil, 0
 	}
 	inside := class[1 : len(class)-1]
+	if scan.Matches(inQuotes, inside) {
+		inside = scan.Pattern(`['"](.)['"]| `).ReplaceAllString(inside, "$1")
+	}
 	for rest := inside; rest != ""; {
 		from := s.member(&rest)
 		to := from

@@ -44,7 +44,7 @@ func (t *Lines) atLogicalOr(rule *Rule) bool {
 	after, ok := strings.CutPrefix(t.Rest(), "||")
 	next := scan.FirstRune(strings.TrimLeftFunc(after, scan.IsBlank))
 	isLast := next == '\n' || scan.IsBar(next)
-	return ok && scan.IsSpace(scan.FirstRune(after)) && isLast == rule.awaitsBody()
+	return ok && scan.IsSpace(scan.FirstRune(after)) && (rule.awaitsBody() || !isLast)
 }
 
 // piece reads a literal, a name in <>, or a stretch of other text.

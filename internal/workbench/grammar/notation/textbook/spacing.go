@@ -139,7 +139,7 @@ func mixedCuts(text string, heads scan.Lexicon, bracketsPair bool) (cuts []int) 
 	const separate = "()[]{},;"
 	isOperator := func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune(separate, r) }
 	isJoined := strings.ContainsAny(text, separate) && strings.ContainsFunc(text, scan.IsWordRune) ||
-		text[scan.NameAt(text, ""):] == ":"
+		text[scan.NameAt(text, ""):] == ":" || scan.Among(text, "){ )( ][ ]( );")
 	if strings.ContainsAny(text, "([{") != strings.ContainsAny(text, ")]}") {
 		isJoined = bracketsPair && strings.Trim(text, text[:1]) != "" && text != "(*" && text != "*)"
 	}

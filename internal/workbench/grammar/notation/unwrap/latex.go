@@ -100,14 +100,10 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 	switch {
 	case token[0] == '`': // a terminal of the syntax package, in which a brace is plain unless there is a command too
 		return asTerminal(scan.Pattern(`.*\\.*|\$.+\$`).ReplaceAllStringFunc(strings.Trim(token, "`'"), t.print)), text
-	case token[0] == '"': // a literal in a page that has LaTeX only in its formulas
-		return token, text
-	case token == "~":
-		return " ", text
 	case token == "&" && inCases: // a condition follows
 		return "", text[len(strings.SplitN(scan.FirstLine(text), `\\`, 2)[0]):]
-	case !isCommand:
-		return "", text
+	case !isCommand: // a "literal" stays, for a page may have LaTeX only in its formulas
+		return scan.Find(`^".+`, token) + map[string]string{"~": " "}[token], text
 	case kind == "begin":
 		if t.environments = append(t.environments, environment); environment == "cases}" {
 			text = strings.TrimLeftFunc(text, scan.IsSpace)

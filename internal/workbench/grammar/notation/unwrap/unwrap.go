@@ -108,7 +108,7 @@ func unbar(text string) (edits []Edit) {
 	signs := 0
 	for _, at := range scan.Pattern(leading).FindAllStringSubmatchIndex(text, -1) {
 		isList, hasColumn := strings.Contains(text[at[8]:at[9]], text[at[2]:at[3]]), at[10] >= 0
-		isBelow := strings.Contains(text[at[3]:at[6]], "\n") && strings.Contains(text[at[3]:at[6]], "=")
+		isBelow := strings.Contains(text[at[3]:at[6]], "\n")
 		edits = append(edits, Replace(at[6], at[7], " "))
 		if (hasColumn || isBelow && !isList) && (at[4] < 0 || scan.Find(`(?m)^\s*;\s*$`, text[at[1]:]) == "") {
 			signs++
