@@ -84,13 +84,17 @@ func (d *Draft) unfenced() *Draft {
 
 // unmark rewrites Markdown and HTML as the text that they show.
 func unmark(page string) (edits []Edit) {
-	if !strings.ContainsAny(page, "*_`\\&<>[|") || len(page) > maxPage {
+	if !strings.ContainsAny(page, "#*_`\\&<>[|") || len(page) > maxPage {
 		return nil
 	}
 	tagEnd := -1
 	walkMarkdown(page, func(node ast.Node) {
 		at := node.Pos()
 		switch n := node.(type) {
+		case *ast.Heading: // one # may start a comment, and so switch a rule off
+			if scan.Find(`^##+ +`+name+` *(?:`+trueArrow+`|:?=) `, page[at:]) != "" {
+				edits = append(edits, Replace(at, at+n.Level, ""))
+			}
 		case *ast.CodeSpan:
 			edits = append(edits, unwrapped(page, at, scan.Find("^`+", page[at:]))...)
 		case *ast.Emphasis:
@@ -107,7 +111,7 @@ func unmark(page string) (edits []Edit) {
 			end, name := n.Segments.At(n.Segments.Len()-1).Stop, scan.Groups(`^</?(\w*)`, page[at:])[1]
 			if name == "br" && strings.TrimSpace(scan.FirstLine(page[end:])) != "" {
 				edits = append(edits, Replace(at, end, "\n"))
-			} else if name == "br" || name == "" || strings.Contains(page, "</"+name+">") {
+			} else if name == "br" || strings.HasPrefix(page[at:], "<!--") || strings.Contains(page, "</"+name+">") {
 				edits, tagEnd = append(edits, Replace(at, end, "")), end
 			}
 		}

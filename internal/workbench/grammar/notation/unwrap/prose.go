@@ -134,6 +134,7 @@ type line struct {
 	isNext     bool         // it comes right after a line of a rule
 	isIndented bool         // further than that rule's head
 	isAwaited  bool         // that line ended in its arrow, a bar or the like
+	hasBar     bool         // in it, or at the start of the next line
 }
 
 // belongs reports whether a line is part of the grammar. One that may be a rule with a mistake is, so
@@ -146,10 +147,11 @@ func (o *outline) belongs(l line) bool {
 	case l.text[0] == '%':
 		return true
 	case kindOf(l.rule.Arrow) == o.arrow:
-		hasSigns := strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
-			strings.Contains(head, "_")
+		hasSigns := l.hasBar || strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
+			strings.Contains(head, "_") || l.isInRule && o.arrow != ":" && scan.Matches(`^[\pL_ ]{4,}[;.]?$`, body)
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || hasSigns || o.used[head] || o.mentionsHead(body)
-	case l.isNext && (l.isIndented || l.isAwaited):
+	case l.isNext && (l.isIndented || l.isAwaited),
+		l.hasBar && o.arrow == "=" && scan.Matches(`^\pL+(?: \pL+){1,3} *= `, l.text): // ISO's head of several words
 		return true
 	case l.rule.Arrow != "": // another arrow than the grammar's
 		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {
@@ -185,6 +187,7 @@ func (o *outline) withoutProse(text string) (edits []Edit) {
 			isNext:     ruleIndent >= 0 && strings.Count(text[end:at], "\n") <= 1,
 			isIndented: ruleIndent >= 0 && indent > ruleIndent,
 			isAwaited:  end <= arrowEnd || strings.ContainsRune("|,([{", scan.LastRune(text[:end])),
+			hasBar:     scan.Find(`^.*(?: |\n[ \t]+)\|\s`, rest) != "",
 		}
 		if rule, ok := scan.RuleStart(rest); ok {
 			l.rule, arrowEnd = rule, at+rule.Length
