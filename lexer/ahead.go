@@ -9,7 +9,7 @@ import (
 // This file is only for speed. It lets other goroutines scan a large file ahead of its reader.
 
 const (
-	batchSize   = 12 << 10 // tokens: enough to make turns rare, and few enough to stay in the cache
+	batchSize   = 8 << 10 // tokens: enough to make turns rare, and few enough to stay in the cache
 	queueLength = 16
 )
 

@@ -24,6 +24,7 @@ import (
 const (
 	largeText = 256 << 10 // the size from which a second core saves more than it costs
 	stages    = 3         // more workers than this would only wait
+	mostAhead = 8         // stretches that one worker may leave for the checker
 	margin    = 2 << 10   // a worker stops this far before the end of its tokens, so that it seldom needs the next
 )
 
@@ -36,13 +37,12 @@ func eachDecl(scanner *lexer.Scanner, mode Mode, visit func(ast.Node)) *parser.P
 			scouts = append(scouts, scanner.Scout())
 		}
 	}
-	batchesEach := len(scouts) + 1
-	t := turns{parser: newParser(scanner, mode), visit: visit, parsed: make(chan *batch, len(scouts)*batchesEach)}
+	t := turns{parser: newParser(scanner, mode), visit: visit, parsed: make(chan *batch, stages*mostAhead)}
 	var others sync.WaitGroup
 	for _, scan := range scouts[1:] {
-		others.Go(func() { t.work(scan, newBatches(batchesEach)) })
+		others.Go(func() { t.work(scan) })
 	}
-	t.work(scouts[0], newBatches(batchesEach))
+	t.work(scouts[0])
 	others.Wait()
 	return t.parser
 }
@@ -57,9 +57,18 @@ type turns struct {
 	visit     func(ast.Node)
 }
 
-func (t *turns) work(scan func() source.Pos, empty chan *batch) {
-	for more := true; more; {
-		scanned, b := scan(), <-empty
+func (t *turns) work(scan func() source.Pos) {
+	home := make(chan *batch, mostAhead)
+	var empty []*batch // a stack, since the batch that was used last is still in the cache
+	for range mostAhead {
+		empty = append(empty, &batch{home: home})
+	}
+	for more := true; more; empty = empty[:len(empty)-1] {
+		scanned := scan()
+		for len(empty) == 0 || len(home) > 0 {
+			empty = append(empty, <-home)
+		}
+		b := empty[len(empty)-1]
 		t.parsing.Lock()
 		more = b.fill(t.parser, scanned)
 		t.parsed <- b
@@ -85,15 +94,6 @@ type batch struct {
 	decls []ast.Decl
 	arena parser.Arena
 	home  chan *batch // where it goes when it has been visited
-}
-
-// newBatches returns the home of some empty batches.
-func newBatches(count int) chan *batch {
-	home := make(chan *batch, count)
-	for range count {
-		home <- &batch{home: home}
-	}
-	return home
 }
 
 // fill parses the declarations up to about end, and reports whether more may follow.
