@@ -114,7 +114,8 @@ func (r *attempt) lintTerminals() {
 		if int(t)*len(heads) < maxComparisons && !r.Imports {
 			near = misspelt(w.Text, heads)
 		}
-		switch isLetter := len(w.Text) == 1 && r.QuoteAt(r.Used[w]) == name; { // and not one of a range
+		startsRange := r.Used[w] == r.Used[grammar.Word{Text: string(scan.FirstRune(w.Text) + 1)}]
+		switch isLetter := len(w.Text) == 1 && r.QuoteAt(r.Used[w]) == name && !startsRange; {
 		case near != "":
 			d := r.Warnf(r.Used[w], "misspelt-nonterminal", "%s has no rules, so it is a terminal; did you mean %s?",
 				name, wording.Quote(near))

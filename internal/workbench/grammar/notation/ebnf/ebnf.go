@@ -110,6 +110,7 @@ func (e *Parser) findEmptyWords() scan.Lexicon {
 			isEmpty[text] = true
 			e.Guess(t.Span, "empty-word", reader.Use("verbatim", "", "if it is a terminal"), "`%s` is read as ε", text)
 		case scan.StandsInForEmpty(text) && (!hasEmpty || len(text) > 1) && (uses[text] > 1 || !isUsual),
+			scan.Among(strings.ToLower(text), "nothing blank vide leer"), // which, unlike null, are seldom keywords
 			comesTwice && endsList[t.Text] && !hasEmpty && !isUsual && !scan.IsTokenWord(t.Text) &&
 				(len(t.Text) > 1 || t.Text == "E"):
 			e.Guess(t.Span, "empty-word", reader.Use("empty", t.Text, "if it is the empty string"),
@@ -232,9 +233,7 @@ func (e *Parser) rule() (head reader.Mention, body *grammar.Expr) {
 	return head, body
 }
 
-func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr {
-	return &grammar.Expr{Op: op, Parts: parts}
-}
+func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr { return &grammar.Expr{Op: op, Parts: parts} }
 
 func (e *Parser) choice() *grammar.Expr {
 	choice := of(grammar.Choice, e.sequence())

@@ -108,9 +108,7 @@ func (o *outline) isSentence(line string) bool {
 		!strings.Contains(line, " | ") || strings.HasSuffix(line, "。")
 }
 
-func (o *outline) mentionsHead(text string) bool {
-	return slices.ContainsFunc(scan.WordsOf(text), o.heads.Has)
-}
+func (o *outline) mentionsHead(text string) bool { return slices.ContainsFunc(scan.WordsOf(text), o.heads.Has) }
 
 // likeness is 2 for a line that starts a rule for a symbol of this grammar, 1 for another with an arrow or a bar,
 // and 0 for the rest.
@@ -144,13 +142,11 @@ func (o *outline) belongs(l line) bool {
 	isPlainly := scan.IsTrueArrow(l.rule.Arrow) || l.rule.Angled // a rule, unlike "Note: …" and "x = 1"
 	isChain := strings.Contains(body, l.rule.Arrow)              // as in "text -> tokens -> tree"
 	switch {
-	case l.text[0] == '%':
-		return true
 	case kindOf(l.rule.Arrow) == o.arrow:
 		hasSigns := l.hasBar || strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
 			strings.Contains(head, "_") || l.isInRule && o.arrow != ":" && scan.Matches(`^[\pL_ ]{4,}[;.]?$`, body)
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || hasSigns || o.used[head] || o.mentionsHead(body)
-	case l.isNext && (l.isIndented || l.isAwaited),
+	case l.text[0] == '%', l.isNext && (l.isIndented || l.isAwaited),
 		l.hasBar && o.arrow == "=" && scan.Matches(`^\pL+(?: \pL+){1,3} *= `, l.text): // ISO's head of several words
 		return true
 	case l.rule.Arrow != "": // another arrow than the grammar's
@@ -158,19 +154,18 @@ func (o *outline) belongs(l line) bool {
 			return true
 		}
 		isSet := scan.Matches(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`, l.text) // T = {a, b}
-		isLabel := l.rule.Arrow == ":" && !l.rule.Angled
+		isLabel := l.rule.Arrow == ":" && !l.rule.Angled && (!l.hasBar || !o.used[head])
 		isNeeded := o.used[head] && (len(head) > 1 || isPlainly) // and not the x of an example's x = 1
 		return (!o.heads[head] || l.rule.Angled) && !isChain && !isLabel && (isNeeded || o.mentionsHead(body) && !isSet)
-	case strings.Trim(l.text, "-=*_|:+ ") == "" && len(l.text) > 2, isTableRow(l.text) && !l.isNext:
+	case scan.Matches(`^(?:[-=*_|:+ ]{3,}$|====)`, l.text), isTableRow(l.text) && !l.isNext:
 		return false
 	case scan.IsBar(scan.FirstRune(l.text)), scan.ArrowAt(l.text) != "", len(l.text) == 1 && !scan.StartsWord(l.text):
 		return l.isInRule
-	case o.isSentence(l.text):
-		return false
 	}
 	isArrow := func(word string) bool { return kindOf(scan.ArrowAt(word)) == o.arrow }
 	hasArrow := slices.ContainsFunc(strings.Fields(l.text), isArrow)
-	return l.isNext || (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
+	isLinked := (hasArrow && scan.IsTrueArrow(o.arrow) || l.isIndented) && o.mentionsHead(l.text)
+	return (l.isNext || isLinked) && !o.isSentence(l.text)
 }
 
 // withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.

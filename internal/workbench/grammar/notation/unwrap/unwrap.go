@@ -38,7 +38,7 @@ func Drafts(text string, isVerbatim bool) (drafts []*Draft) {
 		bare = bare.Edited(unquote(bare.Text), "only the rules in the quoted strings are read")
 		bare = bare.Edited(unbrace(bare.Text), "the rules are taken out of what is written around them")
 		bare = bare.Edited(unbracket(bare.Text), "the names in brackets are read as symbols")
-		bare = bare.Edited(addArrows(bare.Text), "a name above a bar is read as a head")
+		bare = bare.Edited(addArrows(bare.Text), "a name above a bar, or before a `>`, is read as a head")
 		bare = bare.Edited(unbar(bare.Text), "a bar before the first body is read as layout, not as ε")
 		drafts = append(drafts, bare.withOrWithoutProse()...)
 	}
@@ -91,13 +91,13 @@ func unbracket(text string) []Edit {
 	return rewrite(text, name, func(old string) string { return scan.Pattern(name).ReplaceAllString(old, "<$1>$2") })
 }
 
-// addArrows is for a text with no arrows, in which each head stands above its bars.
+// addArrows is for a text with no arrows, in which each head stands above its bars, or before a >.
 func addArrows(text string) []Edit {
 	if scan.FirstArrow(text) != "" {
 		return nil
 	}
-	return rewrite(text, `(?m)^[ \t]*`+name+`\s*\n\s+\| `, func(old string) string {
-		return strings.TrimRight(old, " \t\r\n|") + " ::= "
+	return rewrite(text, `(?m)^[ \t]*`+name+`(?:\s*\n\s+\|| +>) `, func(old string) string {
+		return strings.TrimSpace(old[:len(old)-len("| ")]) + " ::= "
 	})
 }
 
