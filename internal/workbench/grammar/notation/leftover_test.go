@@ -148,6 +148,8 @@ func TestSlipsAndAsides(t *testing.T) {
 		{name: "nothing", text: "s -> x | y | nothing", want: "s→x  s→y  s→nothing", diagnostics: "1:14 empty-word"},
 		{name: "a space in LaTeX", text: "\\begin{grammar}\n<s> ::= `go' ` ' <s> | `x'\n\\end{grammar}", want: "s→go·\" \"·s  s→x", diagnostics: "1:1 packaging"},
 		{name: "a range of capitals", text: "Hex -> A | ... | C", want: "Hex→A  Hex→B  Hex→C"},
+		{name: "quotes of two kinds", text: `s = "get” "/" "set" ;`, want: "s→get·/·set"},
+		{name: "an example before the rules", text: "Try\ny=2*x\n\nsum = term {\"+\" term}.\nterm = id.", want: "sum→term·sum_rep  sum_rep→+·term·sum_rep  sum_rep→  term→id", diagnostics: "2:1 packaging"},
 		{name: "heads above bars", text: "sum\n  | sum + n\n  | n", want: "sum→sum·+·n  sum→n", diagnostics: "1:1 packaging"},
 		{name: "first bars with no column", text: "s =\n  | t \"go\"\nt = (\n  | \"x\"\n  | \"y\"\n)", want: "s→t·go  t→x  t→y", diagnostics: "2:3 packaging"},
 		{name: "two bars for one", text: "s -> t s || t\nt -> x || y", want: "s→t·s  s→t  t→x  t→y", diagnostics: "1:10 packaging"},

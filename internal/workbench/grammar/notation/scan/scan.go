@@ -230,7 +230,8 @@ func LiteralAt(text string) (grammar.Word, int) {
 	var b strings.Builder
 	for rest := text[size:]; FirstRune(rest) != '\n'; {
 		r, n := utf8.DecodeRuneInString(rest)
-		if strings.ContainsRune(closers, r) {
+		isMixed := opener == '"' && r == '”' && IsPlain(b.String()) && Find(`^”[^"\pL]`, rest) != "" // as in "get”
+		if strings.ContainsRune(closers, r) || isMixed {
 			word.Text = b.String()
 			return word, len(text) - len(rest) + n
 		}
