@@ -105,9 +105,9 @@ func (c *checker) comparesWithNull(e *ast.Binary) bool {
 func (c *checker) pointerOrValue(e ast.Expr) operand {
 	switch e := e.(type) {
 	case *ast.Paren:
-		return c.done(e, c.pointerOrValue(e.X))
+		return c.record(e.ID, c.pointerOrValue(e.X))
 	case *ast.Ident:
-		return c.done(e, c.lookup(e).part(intType, 0))
+		return c.record(e.ID, c.lookup(e).part(intType, 0))
 	}
 	return c.value(e)
 }

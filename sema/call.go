@@ -65,13 +65,13 @@ func withoutAmpersand(arg ast.Expr) ast.Expr {
 func (c *checker) argument(e ast.Expr) operand {
 	switch e := e.(type) {
 	case *ast.Paren:
-		return c.done(e, c.argument(e.X))
+		return c.record(e.ID, c.argument(e.X))
 	case *ast.Conditional:
 		cond, x, y := c.value(e.Cond), c.argument(e.Then), c.argument(e.Else)
 		if x.typ.isString() && y.typ.isString() {
-			return c.done(e, unlessBad(cond, operand{typ: charsType}))
+			return c.record(e.ID, unlessBad(cond, operand{typ: charsType}))
 		}
-		return c.done(e, c.choice(e, cond, x, y))
+		return c.record(e.ID, c.choice(e, cond, x, y))
 	}
 	return c.expr(e)
 }

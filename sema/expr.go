@@ -7,43 +7,43 @@ import (
 
 // expr checks an expression of any type.
 func (c *checker) expr(e ast.Expr) operand {
-	x := invalid
 	switch e := e.(type) {
 	case *ast.Ident:
 		return c.record(e.ID, c.ident(e))
 	case *ast.IntLit:
-		if x = (operand{typ: intType, value: intValue(e.Value)}); e.Value >= 0 { // it has not wrapped around
-			return c.record(e.ID, x)
+		if e.Value < 0 { // it has wrapped around
+			c.markChecked(e)
 		}
+		return c.record(e.ID, operand{typ: intType, value: intValue(e.Value)})
 	case *ast.CharLit:
-		x = operand{typ: intType, value: intValue(e.Value)}
+		return c.record(e.ID, operand{typ: intType, value: intValue(e.Value)})
 	case *ast.FloatLit:
-		x = operand{typ: floatType, value: floatValue(e.Value)}
+		return c.record(e.ID, operand{typ: floatType, value: floatValue(e.Value)})
 	case *ast.StringLit:
-		x = operand{typ: c.stringType(len(e.Value) + 1)}
+		return c.record(e.ID, operand{typ: c.stringType(len(e.Value) + 1)})
 	case *ast.Paren:
 		return c.record(e.ID, c.expr(e.X))
 	case *ast.Unary:
-		x = c.unary(e)
+		return c.done(e, e.ID, c.unary(e))
 	case *ast.Postfix:
-		x = c.target(e.X, e.Op, nil)
+		return c.done(e, e.ID, c.target(e.X, e.Op, nil))
 	case *ast.Cast:
-		x = c.cast(e)
+		return c.done(e, e.ID, c.cast(e))
 	case *ast.Binary:
-		x = c.binary(e)
+		return c.done(e, e.ID, c.binary(e))
 	case *ast.Assign:
-		x = c.assign(e)
+		return c.done(e, e.ID, c.assign(e))
 	case *ast.Conditional:
-		x = c.choice(e, c.value(e.Cond), c.expr(e.Then), c.expr(e.Else))
+		return c.done(e, e.ID, c.choice(e, c.value(e.Cond), c.expr(e.Then), c.expr(e.Else)))
 	case *ast.Call:
-		x = c.call(e, true)
+		return c.done(e, e.ID, c.call(e, true))
 	case *ast.Index:
-		x = c.index(e)
+		return c.done(e, e.ID, c.index(e))
 	case *ast.InitList: // it stands only in an initialiser, which initializer.go checks
 	case *ast.Bad:
 		c.badExpr()
 	}
-	return c.done(e, x)
+	return invalid
 }
 
 // stringType returns the type of a string. Short ones of one length share it.
@@ -57,10 +57,10 @@ func (c *checker) stringType(length int) *Type {
 	return c.stringTypes[length]
 }
 
-// done records what has been found for e, and returns it.
-func (c *checker) done(e ast.Expr, x operand) operand {
+// done is record for an operation, which the later passes get to see.
+func (c *checker) done(e any, id ast.ID, x operand) operand {
 	c.markChecked(e)
-	return c.record(e.Number(), x)
+	return c.record(id, x)
 }
 
 // value checks an expression that must be a number.
@@ -95,12 +95,12 @@ func (c *checker) integerConstant(e ast.Expr, what string) Value {
 func (c *checker) effect(e ast.Expr) operand {
 	switch e := e.(type) {
 	case *ast.Call:
-		return c.done(e, c.call(e, false))
+		return c.done(e, e.ID, c.call(e, false))
 	case *ast.Conditional:
-		return c.done(e, c.choice(e, c.value(e.Cond), c.effect(e.Then), c.effect(e.Else)))
+		return c.done(e, e.ID, c.choice(e, c.value(e.Cond), c.effect(e.Then), c.effect(e.Else)))
 	case *ast.Binary:
 		if e.Op == lexer.Comma {
-			return c.done(e, c.comma(e, c.effect))
+			return c.done(e, e.ID, c.comma(e, c.effect))
 		}
 	}
 	x := c.expr(e)
