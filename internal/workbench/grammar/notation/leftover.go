@@ -138,6 +138,8 @@ func (r *attempt) doubt(i int) (length int, message string) {
 		return 1, "starts an option or a repetition, but a choice of one character may be meant"
 	case r.Is(i, "*", "+") && r.is(i-1, name) && r.is(i+1, name) && r.gap(i)+r.gap(i+1) == "  ":
 		return 1, "is read as EBNF's operator, but stands as a terminal would"
+	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && r.heads[i] != r.heads[0]:
+		return 1, "is read as a terminal; if it marks the end of the input, leave it out"
 	case r.Is(i, "}", "]") && !r.Is(i+1, "*", "+", "?") && r.groupers[r.Tokens[i].Operator]:
 		return 1, "is read as the end of an option or a repetition, but other such brackets only group"
 	case r.Is(i, "{") && isPair && r.run(i+1, name) == inside && r.EndsBody(i+inside+1) && r.lacksBlocks &&

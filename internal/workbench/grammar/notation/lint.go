@@ -87,7 +87,7 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 // startRank says how much a name is like that of a start symbol: 1, 0 or -1.
 func startRank(name string) int {
 	const parts = `^(?i:factor|primary|atom(?:ic)?|digit|letter|number|ident\w*|id|name|literal|string|operator)$`
-	const starts = `^(?:S|(?i:start|goal|root|prog(?:ram\w?)?|file|module|script|(?:trans|comp).*unit))$`
+	const starts = `^(?:S|(?i:start|goal|root|prog(?:ram\w{0,2})?|file|module|script|(?:trans|comp).*unit))$`
 	return min(len(scan.Find(starts, name)), 1) - min(len(scan.Find(parts, name)), 1)
 }
 

@@ -189,9 +189,7 @@ func (e *Parser) take(operator string) bool {
 }
 
 // StartsRule reports whether token i is a name with an arrow after it.
-func (e *Parser) StartsRule(i int) bool {
-	return e.Is(i, "") && e.Tokens[i].Quote == 0 && e.Is(i+1, "=")
-}
+func (e *Parser) StartsRule(i int) bool { return e.Is(i, "") && e.Tokens[i].Quote == 0 && e.Is(i+1, "=") }
 
 // IsSymbol reports whether token i is a symbol in a body.
 func (e *Parser) IsSymbol(i int) bool { return e.Is(i, "") && !e.StartsRule(i) }

@@ -171,6 +171,8 @@ func (e *Parser) examine() {
 		isInfix := (t.Operator == "-" || scan.IsPostfix(t.Operator)) && t.Spaced == next.Spaced && !next.startsLine &&
 			(e.IsSymbol(i+1) || e.Is(i+1, "(")) && (t.Operator != "*" || !scan.IsDigit(scan.FirstRune(e.Bare(i-1))))
 		switch {
+		case t.Operator == "." && next.Operator == "|" && next.startsLine && e.Literals[e.Text[t.Span.Start:][:1]] > 0:
+			t.Operator = "" // a body was added after the rule's end; as a terminal, this sign has quotes
 		case len(e.Literals) > 0 && (e.isStray(i, count) || isInfix && t.Spaced && previous.Text == head):
 			if !t.Spaced && e.Is(i-1, "") && previous.Bare() && !scan.StartsWord(previous.Text) { // as in <=
 				t.Span.Start, previous.Text = previous.Span.Start, ""

@@ -61,9 +61,7 @@ func IsShortHead(name string) bool {
 }
 
 // WordsOf leaves out all that is between the words.
-func WordsOf(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) })
-}
+func WordsOf(text string) []string { return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) }) }
 
 // A Lexicon is a set of words to look for in text that has no spaces.
 type Lexicon map[string]bool
