@@ -189,7 +189,9 @@ func (e *Parser) take(operator string) bool {
 }
 
 // StartsRule reports whether token i is a name with an arrow after it.
-func (e *Parser) StartsRule(i int) bool { return e.Is(i, "") && e.Tokens[i].Quote == 0 && e.Is(i+1, "=") }
+func (e *Parser) StartsRule(i int) bool {
+	return e.Is(i, "") && e.Tokens[i].Quote == 0 && e.Is(i+1, "=")
+}
 
 // IsSymbol reports whether token i is a symbol in a body.
 func (e *Parser) IsSymbol(i int) bool { return e.Is(i, "") && !e.StartsRule(i) }
@@ -231,7 +233,9 @@ func (e *Parser) rule() (head reader.Mention, body *grammar.Expr) {
 	return head, body
 }
 
-func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr { return &grammar.Expr{Op: op, Parts: parts} }
+func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr {
+	return &grammar.Expr{Op: op, Parts: parts}
+}
 
 func (e *Parser) choice() *grammar.Expr {
 	choice := of(grammar.Choice, e.sequence())

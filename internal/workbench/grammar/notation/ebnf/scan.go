@@ -33,7 +33,9 @@ func Sign(operator string, at source.Span) Token {
 }
 
 // Symbol returns the token for a word.
-func Symbol(w grammar.Word, at source.Span) Token { return Token{Mention: reader.Mention{Word: w, Span: at}} }
+func Symbol(w grammar.Word, at source.Span) Token {
+	return Token{Mention: reader.Mention{Word: w, Span: at}}
+}
 
 // phraseHead finds the heads with spaces, such as ISO's "digit excluding zero", where a rule may start.
 const phraseHead = `(?:(?m:^)|(?:\A|[.;]|\*[)/])(?:\s|(?:#|//).*\n)*)([\pL\pN_-]+(?:[ \t]+[\pL\pN_-]+){1,7})\s*:*=`

@@ -53,7 +53,9 @@ func StandsInForEmpty(word string) bool {
 }
 
 // IsCapitals reports whether a word has letters, and all are capitals.
-func IsCapitals(word string) bool { return word != strings.ToLower(word) && word == strings.ToUpper(word) }
+func IsCapitals(word string) bool {
+	return word != strings.ToLower(word) && word == strings.ToUpper(word)
+}
 
 // IsShortHead reports whether a name is one capital, perhaps with primes or a number, as in the textbooks.
 func IsShortHead(name string) bool {
@@ -61,7 +63,9 @@ func IsShortHead(name string) bool {
 }
 
 // WordsOf leaves out all that is between the words.
-func WordsOf(text string) []string { return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) }) }
+func WordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) })
+}
 
 // A Lexicon is a set of words to look for in text that has no spaces.
 type Lexicon map[string]bool

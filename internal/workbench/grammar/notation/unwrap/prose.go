@@ -108,7 +108,9 @@ func (o *outline) isSentence(line string) bool {
 		!strings.Contains(line, " | ") || strings.HasSuffix(line, "。")
 }
 
-func (o *outline) mentionsHead(text string) bool { return slices.ContainsFunc(scan.WordsOf(text), o.heads.Has) }
+func (o *outline) mentionsHead(text string) bool {
+	return slices.ContainsFunc(scan.WordsOf(text), o.heads.Has)
+}
 
 // likeness is 2 for a line that starts a rule for a symbol of this grammar, 1 for another with an arrow or a bar,
 // and 0 for the rest.
