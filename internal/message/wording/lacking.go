@@ -81,7 +81,8 @@ func Word(word string) (f Feature) {
 		f.Advice, f.IsType = "leave it out; to keep a value between calls, use a global variable", true
 	case "extern":
 		f.Advice, f.IsType = "a program is one file, so leave it out", true
-	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn", "_Thread_local", "__thread", "__attribute__":
+	case "auto", "register", "volatile", "inline", "restrict", "_Noreturn", "_Thread_local", "__thread",
+		"__attribute__":
 		f.Advice, f.IsType = "leave it out", true
 	case "double":
 		f.Advice, f.IsType = "use `float`, and `%f` for `%lf`", true

@@ -43,7 +43,8 @@ var library = [...]part{
 		"Munch has `sqrt`, `fabs`, `floor`, `ceil` and `pow`"},
 	{"limits.h", "", "CHAR_BIT CHAR_M[IA][NX] [SU]CHAR_M[IA][NX] *SHRT_M[IA][NX] UINT_MAX *LONG_M[IA][NX] PATH_MAX",
 		"Munch has `INT_MIN` and `INT_MAX`"},
-	{"stdint.h", "*INT[0-9]*_C", "SIZE_MAX PTRDIFF_M[IA][NX] *INT[0-9]*_M[IA][NX]", "Munch has `INT_MIN` and `INT_MAX`"},
+	{"stdint.h", "*INT[0-9]*_C", "SIZE_MAX PTRDIFF_M[IA][NX] *INT[0-9]*_M[IA][NX]",
+		"Munch has `INT_MIN` and `INT_MAX`"},
 	{"float.h", "", "FLT_* DBL_* LDBL_* DECIMAL_DIG", "Munch has `FLT_MIN` and `FLT_MAX`"},
 	{"time.h", "time clock difftime ctime asctime localtime gmtime mktime strftime clock_gettime timespec_get " +
 		"nanosleep strptime", "CLOCKS_PER_SEC CLK_TCK CLOCK_MONOTONIC CLOCK_REALTIME TIME_UTC",

@@ -39,7 +39,7 @@ func (r *attempt) findHabits() {
 		r.spellsEmpty = r.spellsEmpty || r.Bare(i) == grammar.Epsilon || r.Is(i, "?", "*", "[", "{")
 	}
 	r.quotesSigns = r.lines == nil || balance[false] > 0 && r.QuotesPunctuation()
-	r.quotesWords = balance[true] > 0 && len(r.AngledOnly) > len(r.Names)/2 && r.QuotesNeedlessly(true)
+	r.quotesWords = balance[true] > 0 && len(r.AngledOnly) > len(r.Names)/2
 	r.lacksBlocks = !r.quotesSigns && !r.groupers["}"] && !seen["{"] && !seen["end"]
 	r.partsByLines = !r.Is(len(r.Tokens)-2, ".") && !r.draft.HasLostMarks &&
 		!scan.Matches(`(?m)^\s*(?:[|:]|-+>|→)|\|\s*$`, r.Text)
@@ -87,7 +87,7 @@ func (r *attempt) kindOf(i int) string {
 	case r.Bare(i) == grammar.Epsilon, r.Declared[t.Word] && (text[0] != '[' || r.Options.HasClasses),
 		scan.Matches(tokenName, r.Bare(i)):
 		return literal
-	case t.Bare() && scan.Among(text, forPeople), r.Bare(i) == "empty" && r.IsSymbol(i+1):
+	case t.Bare() && scan.Among(text, forPeople), scan.Among(r.Bare(i), "empty followed") && r.IsSymbol(i+1):
 		return prose
 	case scan.Matches(hasRange+"|"+isClass+"|"+isRegex, text), scan.Among(text, `ε epsilon \L \* \_ \< \> \|`),
 		t.Quote != 0 && r.Hints[strings.Trim(scan.Find(`^\S? \S+ \S?$|<.+>`, text), " <>()[]{}")], // " text "

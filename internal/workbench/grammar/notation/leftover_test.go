@@ -153,6 +153,8 @@ func TestSlipsAndAsides(t *testing.T) {
 		{name: "a body after the end of a rule", text: "s → \"a\" \";\" ;\n  | \"b\" t* ;\nt → \"c\" ;", want: "s→a·;  s→b·s_rep  s_rep→t·s_rep  s_rep→  t→c", diagnostics: "2:10 looks-like-ebnf"},
 		{name: "and so on", text: "kind -> long int | etc. | float", want: "kind→long·int  kind→etc.  kind→float", diagnostics: "1:20 left-over-notation"},
 		{name: "an end marker in a later rule", text: "page -> line page | line\nline -> word $\nword -> x", want: "page→line·page  page→line  line→word·\"$\"  word→x", diagnostics: "2:14 doubtful-reading"},
+		{name: "options beside a negated class", text: "<s> ::= [<t>] [\"no\"] x\n<t> ::= [^x]", want: "s→s_opt·s_opt2·x  s_opt→t  s_opt→  s_opt2→no  s_opt2→  t→[^x]", diagnostics: "1:9 looks-like-ebnf, 2:9 left-over-notation"},
+		{name: "a description after a sign", text: "<v> ::= @ followed by letters", want: "v→@·followed·by·letters", diagnostics: "1:11 left-over-notation"},
 		{name: "heads above bars", text: "sum\n  | sum + n\n  | n", want: "sum→sum·+·n  sum→n", diagnostics: "1:1 packaging"},
 		{name: "first bars with no column", text: "s =\n  | t \"go\"\nt = (\n  | \"x\"\n  | \"y\"\n)", want: "s→t·go  t→x  t→y", diagnostics: "2:3 packaging"},
 		{name: "two bars for one", text: "s -> t s || t\nt -> x || y", want: "s→t·s  s→t  t→x  t→y", diagnostics: "1:10 packaging"},

@@ -17,8 +17,7 @@ const howToDeclare = "put it in quotes or declare it with %token"
 
 // lint warns of what is allowed but probably not meant.
 func (r *attempt) lint() {
-	g := r.Grammar
-	first := len(r.Diagnostics)
+	g, first := r.Grammar, len(r.Diagnostics)
 	r.lintTerminals()
 	for _, a := range g.Unproductive() {
 		if w := g.Word(a); !r.Generated[w] {
@@ -107,7 +106,7 @@ func (r *attempt) lintTerminals() {
 	}
 	for t := range g.Terminals() {
 		w, near := g.Word(t), ""
-		isStray, name := r.Strays[w], wording.Quote(w.Text)
+		isStray, name := r.Strays[w] && !r.Declared[w], wording.Quote(w.Text)
 		if !isStray && (w.Quote != 0 || r.Declared[w] || !scan.Matches(`^\pL`, w.Text) || r.keywords[w.Text]) {
 			continue // the last as in Number → number, or If → if E then S
 		}

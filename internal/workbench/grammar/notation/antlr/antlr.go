@@ -160,7 +160,7 @@ func (a *parser) nameTokens() {
 		case inRules[t.Text] && isTokenName(t.Text):
 			a.Declared[t.Word] = true
 		case inRules[t.Text] && !isHead[t.Text]: // it may be in a grammar that this one imports
-			a.Undefined(t.Word)
+			a.Strays[t.Word] = true
 		}
 	}
 }

@@ -351,7 +351,7 @@ func (e *Parser) atom(p reader.Mention) *grammar.Expr {
 		return atom
 	}
 	if p.Angled && !e.AngledOnly[p.Text] && !e.Names[p.Text] {
-		e.Undefined(p.Word)
+		e.Strays[p.Word] = true
 	}
 	if e.Is(e.next, "-") && p.Quote != 0 && scan.IsRun(p.Text, e.Tokens[e.next+1].Text) { // as in "a"-"z"
 		e.next++

@@ -91,7 +91,7 @@ func (e *Parser) skipComment(lineStart bool) bool {
 		return false
 	}
 	words := strings.Fields(strings.Trim(e.Text[start:e.Pos], "/(*)"))
-	isEmpty := func(w string) bool { return scan.MayBeEmpty(w) || scan.IsEmptyWord(w, true) || w == "nothing" }
+	isEmpty := func(w string) bool { return scan.MayBeEmpty(w) || w == "nothing" }
 	if e.Is(last, "=") && scan.Find(`^[ \t]*[.;]`, e.Rest()) != "" && len(words) > 1 &&
 		!slices.ContainsFunc(words, isEmpty) && !e.Options.Verbatim {
 		at := reader.SpanOf(start, e.Pos)

@@ -13,6 +13,7 @@ import (
 func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	const (
 		maxMembers = 128
+		option     = ` |<\pL[\w-]*>|^"[^"]+"$|^'[^']+'$` // even beside the W3C's classes
 		coded      = `[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
 		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$`                              // and only signs besides
 		inQuotes   = `^ *(?:['"].['"] *)*(?:['"]\w['"] *- *['"]\w['"] *(?:['"].['"] *)*){2,}$` // 'a'-'z' '0'-'9' '_'
@@ -25,10 +26,10 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	if s.IsW3C { // which has no escapes
 		class = scan.Find(`^\[[^\]\n]+\]`, text)
 	}
-	if class == "" || s.Hints[class[1:len(class)-1]] {
+	inside := strings.TrimSuffix(strings.TrimPrefix(class, "["), "]")
+	if inside == "" || s.Hints[inside] {
 		return nil, 0
 	}
-	inside := class[1 : len(class)-1]
 	if scan.Matches(inQuotes, inside) {
 		inside = scan.Pattern(`['"](.)['"]| `).ReplaceAllString(inside, "$1")
 	}
@@ -44,7 +45,7 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 		}
 	}
 	isClass := scan.Matches(hasRanges, inside) && !scan.Matches(`^ *["'].*\w|\w.*\|`, inside) ||
-		s.IsW3C && !strings.Contains(inside, " ") || scan.Find(usual, text) != "" && inside != "++" && inside != "--"
+		s.IsW3C && !scan.Matches(option, inside) || scan.Find(usual, text) != "" && inside != "++" && inside != "--"
 	switch {
 	case inside[0] == '^' && inside != "^", isClass && len(members) > maxMembers:
 		return nil, len(class)

@@ -32,7 +32,7 @@ type Reader struct {
 	Generated map[grammar.Word]bool        // it stands for a bracket or an action
 	Literals  map[string]byte              // for a literal's text, the quote that it first had
 	Precs     []Mention                    // the symbols after %prec
-	Strays    map[grammar.Word]bool        // the symbols that should have had rules or a declaration
+	Strays    map[grammar.Word]bool        // terminals that should have had rules, unless they are declared
 	Heads     []source.Span                // by rule
 	Start     Mention
 	Imports   bool // it takes rules from other files, which are not read
@@ -180,21 +180,17 @@ const (
 	Grave   = 4
 )
 
-// QuotesNeedlessly reports whether some word, or else some other terminal, has quotes that a textbook
-// grammar could do without. Who quotes one would have quoted the signs too, if they were terminals.
-func (r *Reader) QuotesNeedlessly(word bool) bool {
+// QuotesPunctuation reports whether some terminal that is no word has quotes that a textbook
+// grammar could do without. Who quotes one would have quoted EBNF's signs too, if they were terminals.
+func (r *Reader) QuotesPunctuation() bool {
 	for text := range r.Literals {
 		comment, _ := scan.CommentAt(text, false)
-		if scan.StartsWord(text) == word && !scan.NeedsQuotes(text) && comment == 0 &&
-			!scan.IsTrueArrow(scan.ArrowAt(text)) {
+		if !scan.StartsWord(text) && !scan.NeedsQuotes(text) && comment == 0 && !scan.IsTrueArrow(scan.ArrowAt(text)) {
 			return true
 		}
 	}
 	return false
 }
-
-// QuotesPunctuation is QuotesNeedlessly for the terminals that are no words.
-func (r *Reader) QuotesPunctuation() bool { return r.QuotesNeedlessly(false) }
 
 // Weigh counts a fault against this reading of the text.
 func (r *Reader) Weigh(weight int, isFault bool) {
@@ -236,6 +232,3 @@ func (r *Reader) Literal() grammar.Word {
 	r.Pos += n
 	return word
 }
-
-// Undefined notes a symbol that should have had rules or a declaration. It is read as a terminal.
-func (r *Reader) Undefined(w grammar.Word) { r.Strays[w] = !r.Declared[w] }

@@ -256,10 +256,7 @@ func EscapeAt(text string) (rune, int) {
 		octal, _ := strconv.ParseInt(m[2], 8, 32)
 		return rune(max(hexadecimal, octal)), len(m[0])
 	}
-	if next := FirstRune(text[1:]); next == '\'' || next == '"' {
-		return next, 2
-	}
-	if r, _, tail, err := strconv.UnquoteChar(text, 0); err == nil {
+	if r, _, tail, err := strconv.UnquoteChar(text, byte(FirstRune(text[1:]))); err == nil { // either quote
 		return r, len(text) - len(tail)
 	}
 	return '\\', 1

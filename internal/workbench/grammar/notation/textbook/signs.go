@@ -13,7 +13,7 @@ import (
 
 // signCuts parts the brackets and a postfix operator from a piece, and keeps a class whole.
 func (t *Lines) signCuts(text string) (cuts []int) {
-	isCut := t.Style.Signs && !t.Names[text] && !mayBeEmpty(text)
+	isCut := t.Style.Signs && !t.Names[text] && !scan.MayBeEmpty(text)
 	for rest := text; rest != "" && isCut; rest = rest[cuts[len(cuts)-1]:] {
 		_, n := t.ClassAt(rest)
 		if n == 0 {

@@ -53,11 +53,9 @@ func (t *Lines) part() {
 	}
 }
 
-func (t *Lines) staysWhole(text string, words scan.Lexicon) bool {
-	return words[text] || mayBeEmpty(text) || scan.StandsInForEmpty(text) || text == t.Options.Empty || text == "..."
+func (t *Lines) staysWhole(s string, words scan.Lexicon) bool {
+	return words[s] || scan.MayBeEmpty(s) || scan.StandsInForEmpty(s) || s == t.Options.Empty || s == "..."
 }
-
-func mayBeEmpty(text string) bool { return scan.IsEmptyWord(text, true) || scan.MayBeEmpty(text) }
 
 // looksCompact reports whether no body has a space between symbols, and some body joins a head to other text.
 func (t *Lines) looksCompact(heads, words scan.Lexicon) bool {

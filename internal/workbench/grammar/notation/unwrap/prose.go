@@ -148,7 +148,7 @@ func (o *outline) belongs(l line) bool {
 		hasSigns := l.hasBar || strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
 			strings.Contains(head, "_") || l.isInRule && o.arrow != ":" && scan.Matches(`^[\pL_ ]{4,}[;.]?$`, body)
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || o.used[head] || o.mentionsHead(body) ||
-			hasSigns && (!o.isLinked || !scan.Matches(`^\w+=[^\s"']+(?:\s+//.*)?$`, l.text)) // but not an example's y=2*x
+			hasSigns && (!o.isLinked || !scan.Matches(`^\w+=[^\s"']+(?:\s+//.*)?$`, l.text)) // unlike y=2*x
 	case l.text[0] == '%', l.isNext && (l.isIndented || l.isAwaited),
 		l.hasBar && o.arrow == "=" && scan.Matches(`^\pL+(?: \pL+){1,3} *= `, l.text): // ISO's head of several words
 		return true

@@ -68,7 +68,7 @@ func Read(r *reader.Reader) {
 	}
 	for w := range r.Used { // Bison would refuse these, but a fragment of a grammar is still worth reading
 		if _, defined := r.Defined[w]; !defined && w.Quote == 0 && !strings.HasPrefix(w.Text, "YY") && !y.isJison {
-			r.Undefined(w)
+			r.Strays[w] = true
 		}
 	}
 }
