@@ -38,6 +38,7 @@ linters:
             - github.com/munch-lang/munch/source
             - github.com/munch-lang/munch/lexer
             - github.com/munch-lang/munch/ast
+            - github.com/munch-lang/munch/internal/arena
             - github.com/munch-lang/munch/internal/syntax
             - github.com/munch-lang/munch/internal/message/wording
           deny:
@@ -49,6 +50,7 @@ linters:
             - github.com/munch-lang/munch/source
             - github.com/munch-lang/munch/lexer
             - github.com/munch-lang/munch/ast
+            - github.com/munch-lang/munch/internal/arena
             - github.com/munch-lang/munch/internal/semantics
             - github.com/munch-lang/munch/internal/message
           deny:

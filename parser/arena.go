@@ -2,7 +2,7 @@ package parser
 
 import (
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/syntax/arena"
+	"github.com/munch-lang/munch/internal/arena"
 )
 
 // An Arena is the memory that nodes are taken from. The zero Arena is ready to use.

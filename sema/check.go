@@ -21,8 +21,8 @@ import (
 	"sync"
 
 	"github.com/munch-lang/munch/ast"
+	"github.com/munch-lang/munch/internal/arena"
 	"github.com/munch-lang/munch/internal/message/wording"
-	"github.com/munch-lang/munch/internal/syntax/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )

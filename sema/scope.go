@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/munch-lang/munch/ast"
-	"github.com/munch-lang/munch/internal/syntax/arena"
+	"github.com/munch-lang/munch/internal/arena"
 	"github.com/munch-lang/munch/lexer"
 	"github.com/munch-lang/munch/source"
 )
