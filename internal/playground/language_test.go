@@ -32,8 +32,8 @@ func TestLanguageView(t *testing.T) {
 	b.retype(sampleEditor, "xx+")
 	b.see("#result td", "[1:1][id][xx]")
 	b.see(".sample-source .error", "expected")
-	b.retype(grammarEditor, "E -> 'id")
-	b.see(".grammar-source .error", "1:6")
+	b.retype(grammarEditor, "E -> a %prec")
+	b.see(".grammar-source .error", "1:13")
 	b.retype(grammarEditor, "E -> id + | num")
 	b.see(".sample-source .status", "[No problems.]")
 

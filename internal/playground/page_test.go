@@ -129,8 +129,8 @@ func TestGrammarView(t *testing.T) {
 	b.click("#topic-transform")
 	b.click(".actions button")
 	b.see(editor, "E' →")
-	b.retype(editor, "E -> 'a")
-	b.see(".problems .error", "1:6")
+	b.retype(editor, "E -> a %prec")
+	b.see(".problems .error", "1:13")
 }
 
 func TestParseFitsASmallScreen(t *testing.T) {
