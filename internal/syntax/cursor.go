@@ -127,7 +127,7 @@ func (c *Cursor) Start() {
 // Seek makes token i the current one.
 func (c *Cursor) Seek(i int) { c.At, c.Current = i, c.Token(i) }
 
-// Advance makes the next token the current one.
+// Advance makes the next token the current one. It is Seek(c.At+1), written out because it runs for every token.
 func (c *Cursor) Advance() {
 	if c.At++; c.At < len(c.Tokens) {
 		c.Current = c.Tokens[c.At]
