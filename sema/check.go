@@ -38,7 +38,7 @@ func Check(file *source.File, tree *ast.File) (*Info, []source.Diagnostic) {
 	if tree.Script != nil {
 		c.runPasses(tree.Script)
 	}
-	return c.core.Info, c.Finish()
+	return new(c.core.Info), c.Finish()
 }
 
 // A Checker checks a file one top-level declaration at a time. It looks only for
@@ -50,7 +50,7 @@ type Checker struct {
 
 // findings are what the passes share.
 type findings struct {
-	*Info
+	Info
 	reporter
 	checked []any // the operations, variables and statements of this declaration, as they were checked
 }
@@ -72,7 +72,7 @@ type checker struct {
 // NewChecker returns a checker for the declarations of file.
 func NewChecker(file *source.File) *Checker {
 	c := new(Checker)
-	c.core.file, c.core.Info, c.flow.findings = file, new(Info), &c.core.findings
+	c.core.file, c.flow.findings = file, &c.core.findings
 	c.core.earlyUses = map[lexer.Lexeme]earlyUse{}
 	c.core.unknownHeader = sync.OnceValue(func() wording.Feature { return wording.UnknownHeader(file.Text()) })
 	return c

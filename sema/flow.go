@@ -35,8 +35,8 @@ type openEnd struct {
 
 func (f *flowPass) topLevel(n ast.Node) {
 	f.restart()
-	f.watchList = watchList{inScope: f.inScope[:0], watched: f.watched[:0], events: f.events[:0]}
-	f.neverRuns = nil
+	f.leaveScope(0)
+	f.watched, f.events, f.guard, f.neverRuns = f.watched[:0], f.events[:0], 0, nil
 	for is[*ast.Bad](n) {
 		n = n.(*ast.Bad).Guess
 	}
@@ -248,7 +248,9 @@ func (f *flowPass) switchStmt(s *ast.Switch) {
 func (f *flowPass) walkExpr(e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Ident:
-		f.read(e)
+		if len(f.watched) > 0 || f.initializing != nil {
+			f.read(e)
+		}
 		return
 	case nil, *ast.IntLit, *ast.CharLit, *ast.FloatLit, *ast.StringLit, *ast.Bad:
 		return

@@ -130,7 +130,11 @@ func (r *reporter) trustAgain() (outer doubt) {
 }
 
 // use marks a symbol as used. A bad one may be a pointer, or may set what it is handed, so the flow is unknown.
-func (r *reporter) use(s *Symbol) { s.used, r.hasErrors = true, r.hasErrors || s.Type.isBad() }
+func (r *reporter) use(s *Symbol) {
+	if s.used = true; s.Type.isBad() {
+		r.hasErrors = true
+	}
+}
 
 func (r *reporter) badExpr() { r.hasErrors, r.isBroken = true, true }
 

@@ -24,10 +24,9 @@ import (
 
 // flowState is what the flow pass knows of one symbol.
 type flowState struct {
-	block        block // where a variable is declared, or a label stands
-	setIn        block // the block of its latest assignment
-	watch        int32 // one more than its index among the watched, or zero
-	initializing bool
+	block block // where a variable is declared, or a label stands
+	setIn block // the block of its latest assignment
+	watch int32 // one more than its index among the watched, or zero
 
 	latest      Value // what the latest assignment in the text gave it, if that is known
 	latestUnder block // the guard of that assignment; zero for an initialiser
@@ -39,6 +38,8 @@ type watchList struct {
 	events      []event
 	guard       block // where the innermost conditional code starts, or zero
 	watchedUpTo int   // watchSkippable has seen the variables before this index in inScope
+
+	initializing *Symbol // the scalar whose initialiser is being walked, until that reads or sets it
 }
 
 type eventKind uint8
@@ -76,11 +77,14 @@ func (f *flowPass) declare(v *ast.Variable) {
 		f.walkExpr(v.Init)
 		return
 	}
-	f.inScope, s.flow.initializing = append(f.inScope, s), s.Type.IsScalar()
-	if f.walkExpr(v.Init); v.Init != nil && s.flow.initializing {
+	f.inScope = append(f.inScope, s)
+	if s.Type.IsScalar() {
+		f.initializing = s
+	}
+	if f.walkExpr(v.Init); v.Init != nil && f.initializing == s {
 		s.flow.latest = f.ValueOf(v.Init).convert(s.Type)
 	}
-	s.flow.initializing, s.flow.block = false, f.here
+	f.initializing, s.flow.block = nil, f.here
 	if v.Init == nil && s.Type.IsScalar() {
 		f.watch(s, unset)
 	}
@@ -110,8 +114,8 @@ func (f *flowPass) watchSkippable() {
 func (f *flowPass) read(id *ast.Ident) {
 	switch s := f.operand(id.ID).symbol; {
 	case s == nil:
-	case s.flow.initializing && f.isLive():
-		s.flow.initializing = false
+	case s == f.initializing && f.isLive():
+		f.initializing = nil
 		f.holdf(id.Span(), "uninitialized", "%s is used in its own initialiser", s).label("it is still 0 here")
 	case s.flow.watch > 0 && s.flow.setIn != f.here && f.isLive():
 		f.events = append(f.events, event{f.here, f.guard, s.flow.watch - 1, read, id.Span()})
@@ -124,7 +128,10 @@ func (f *flowPass) write(target ast.Expr, v Value) {
 	if s == nil {
 		return
 	}
-	s.flow.initializing, s.flow.latest, s.flow.latestUnder = false, v.convert(s.Type), f.guard
+	if s == f.initializing {
+		f.initializing = nil
+	}
+	s.flow.latest, s.flow.latestUnder = v.convert(s.Type), f.guard
 	if s.flow.watch > 0 && s.flow.setIn != f.here {
 		s.flow.setIn = f.here
 		f.events = append(f.events, event{block: f.here, guard: f.guard, variable: s.flow.watch - 1, kind: set})
