@@ -123,6 +123,7 @@ func (c *checker) stream(e ast.Expr) {
 
 // formatCall finds the types in a call such as printf("%d", n). A later pass holds them to the format.
 func (c *checker) formatCall(e *ast.Call) {
+	enlist(c, &c.checked.formatCalls, e)
 	first := e.Args[0]
 	if and, ok := first.(*ast.Binary); ok && and.Op == lexer.And && isStringLiteral(and.X) { // scanf("%d" &n)
 		c.errorf(and.OpSpan, "bad-format", "a `,` is missing between the format and this `&`").

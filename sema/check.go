@@ -52,7 +52,7 @@ type Checker struct {
 type findings struct {
 	Info
 	reporter
-	checked []any // the operations, variables and statements of this declaration, as they were checked
+	checked checkedNodes
 }
 
 // checker is the core.

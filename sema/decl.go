@@ -41,7 +41,7 @@ func (c *checker) variable(base *ast.Type, v *ast.Variable) {
 		c.redeclared(v.Name, earlier)
 		c.quietly(func() { c.newVariable(base, v) })
 	}
-	c.markChecked(v)
+	enlist(c, &c.checked.variables, v)
 }
 
 // newVariable binds the name before it checks the initialiser. So, as in C, int x = x; reads the new x.

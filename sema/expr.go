@@ -11,8 +11,8 @@ func (c *checker) expr(e ast.Expr) operand {
 	case *ast.Ident:
 		return c.record(e.ID, c.ident(e))
 	case *ast.IntLit:
-		if e.Value < 0 { // it has wrapped around
-			c.markChecked(e)
+		if e.Value < 0 {
+			c.checked.hasWrapped = true
 		}
 		return c.record(e.ID, operand{typ: intType, value: intValue(e.Value)})
 	case *ast.CharLit:
@@ -24,21 +24,21 @@ func (c *checker) expr(e ast.Expr) operand {
 	case *ast.Paren:
 		return c.record(e.ID, c.expr(e.X))
 	case *ast.Unary:
-		return c.done(e, e.ID, c.unary(e))
+		return c.record(e.ID, c.unary(e))
 	case *ast.Postfix:
-		return c.done(e, e.ID, c.target(e.X, e.Op, nil))
+		return c.record(e.ID, c.target(e.X, e.Op, nil))
 	case *ast.Cast:
-		return c.done(e, e.ID, c.cast(e))
+		return c.record(e.ID, c.cast(e))
 	case *ast.Binary:
-		return c.done(e, e.ID, c.binary(e))
+		return c.record(e.ID, c.binary(e))
 	case *ast.Assign:
-		return c.done(e, e.ID, c.assign(e))
+		return c.record(e.ID, c.assign(e))
 	case *ast.Conditional:
-		return c.done(e, e.ID, c.choice(e, c.value(e.Cond), c.expr(e.Then), c.expr(e.Else)))
+		return c.record(e.ID, c.choice(e, c.value(e.Cond), c.expr(e.Then), c.expr(e.Else)))
 	case *ast.Call:
-		return c.done(e, e.ID, c.call(e, true))
+		return c.record(e.ID, c.call(e, true))
 	case *ast.Index:
-		return c.done(e, e.ID, c.index(e))
+		return c.record(e.ID, c.index(e))
 	case *ast.InitList: // it stands only in an initialiser, which initializer.go checks
 	case *ast.Bad:
 		c.badExpr()
@@ -55,12 +55,6 @@ func (c *checker) stringType(length int) *Type {
 		c.stringTypes[length] = arrayOf(charType, length)
 	}
 	return c.stringTypes[length]
-}
-
-// done is record for an operation, which the later passes get to see.
-func (c *checker) done(e any, id ast.ID, x operand) operand {
-	c.markChecked(e)
-	return c.record(id, x)
 }
 
 // value checks an expression that must be a number.
@@ -95,12 +89,12 @@ func (c *checker) integerConstant(e ast.Expr, what string) Value {
 func (c *checker) effect(e ast.Expr) operand {
 	switch e := e.(type) {
 	case *ast.Call:
-		return c.done(e, e.ID, c.call(e, false))
+		return c.record(e.ID, c.call(e, false))
 	case *ast.Conditional:
-		return c.done(e, e.ID, c.choice(e, c.value(e.Cond), c.effect(e.Then), c.effect(e.Else)))
+		return c.record(e.ID, c.choice(e, c.value(e.Cond), c.effect(e.Then), c.effect(e.Else)))
 	case *ast.Binary:
 		if e.Op == lexer.Comma {
-			return c.done(e, e.ID, c.comma(e, c.effect))
+			return c.record(e.ID, c.comma(e, c.effect))
 		}
 	}
 	x := c.expr(e)
@@ -134,6 +128,7 @@ func (s *Symbol) part(t *Type, offset int) operand {
 }
 
 func (c *checker) index(e *ast.Index) operand {
+	enlist(c, &c.checked.indexes, e)
 	x := c.expr(e.X)
 	if x.typ.Kind != Array {
 		return c.notAnArray(e, x)
@@ -153,6 +148,7 @@ func isOutside(array *Type, index Value) bool {
 }
 
 func (c *checker) cast(e *ast.Cast) operand {
+	enlist(c, &c.checked.casts, e)
 	t := typeNamed[e.Type.Kind]
 	if t == voidType {
 		c.effect(e.X)

@@ -100,10 +100,10 @@ func (r *reporter) explain(at source.Span) {
 	r.explained[at] = true
 }
 
-// markChecked hands a node on to the warning pass, unless nothing is to be said of it.
-func (f *findings) markChecked(n any) {
-	if !f.quiet {
-		f.checked = append(f.checked, n)
+// enlist adds a node to a list of those that are checked, unless nothing is to be said of it.
+func enlist[N any](c *checker, list *[]N, node N) {
+	if !c.quiet {
+		*list = append(*list, node)
 	}
 }
 

@@ -114,7 +114,7 @@ func (c *checker) define(f *ast.Function) {
 	}
 	outer := c.openFunction(s, t.Result, f.Span())
 	c.parameters(f.Params, t.Params)
-	c.stmts(f.Body, f.Body.Stmts)
+	c.stmts(f.Body.Stmts)
 	c.closeFunction(outer)
 }
 
@@ -140,7 +140,7 @@ func (c *checker) parameters(params []*ast.Param, types []*Type) {
 // script checks the statements of a snippet as if they were the body of main.
 func (c *checker) script(s *ast.Script) {
 	outer := c.openFunction(nil, intType, s.Span())
-	c.stmts(s, s.Stmts)
+	c.stmts(s.Stmts)
 	if s.Result != nil {
 		if x := c.expr(s.Result); x.typ.Kind == Func {
 			c.notANumber(s.Result, x)

@@ -52,6 +52,29 @@ func (info *Info) SymbolOf(name *ast.Ident) *Symbol {
 	return nil
 }
 
+// checkedNodes are the nodes of one declaration, by kind and in the order of the text.
+// With them, a later pass needs no walk of its own.
+type checkedNodes struct {
+	binaries    []*ast.Binary
+	assigns     []*ast.Assign
+	casts       []*ast.Cast
+	indexes     []*ast.Index
+	formatCalls []*ast.Call
+	variables   []*ast.Variable
+	labels      []*ast.Ident
+	blocks      [][]ast.Stmt
+
+	ifTests, loopTests, discarded []ast.Expr
+
+	hasWrapped bool // some number is too large for an int, and has become negative
+}
+
+func (n *checkedNodes) reset() {
+	n.binaries, n.assigns, n.casts, n.indexes = n.binaries[:0], n.assigns[:0], n.casts[:0], n.indexes[:0]
+	n.formatCalls, n.variables, n.labels, n.blocks = n.formatCalls[:0], n.variables[:0], n.labels[:0], n.blocks[:0]
+	n.ifTests, n.loopTests, n.discarded, n.hasWrapped = n.ifTests[:0], n.loopTests[:0], n.discarded[:0], false
+}
+
 // keepAll makes room for all that can be learnt about a file.
 func (c *checker) keepAll(tree *ast.File) {
 	c.keepOnly(0, tree.ID)

@@ -27,6 +27,7 @@ func (c *checker) unary(e *ast.Unary) operand {
 }
 
 func (c *checker) binary(e *ast.Binary) operand {
+	enlist(c, &c.checked.binaries, e)
 	switch {
 	case e.Op == lexer.Comma:
 		return c.comma(e, c.expr)
@@ -103,6 +104,7 @@ func (c *checker) choice(e *ast.Conditional, cond, x, y operand) operand {
 }
 
 func (c *checker) assign(e *ast.Assign) operand {
+	enlist(c, &c.checked.assigns, e)
 	x := c.target(e.X, e.Op, e)
 	if x.typ.isBad() {
 		c.argument(e.Y)

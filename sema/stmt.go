@@ -1,8 +1,6 @@
 package sema
 
 import (
-	"slices"
-
 	"github.com/munch-lang/munch/ast"
 	"github.com/munch-lang/munch/internal/arena"
 	"github.com/munch-lang/munch/lexer"
@@ -11,7 +9,8 @@ import (
 
 // topLevel is where the core starts on a declaration or a script.
 func (c *checker) topLevel(n ast.Node) {
-	c.declStart, c.checked = n.Span().Start, slices.Grow(c.checked[:0], len(c.operands))
+	c.declStart = n.Span().Start
+	c.checked.reset()
 	arena.Reset(&c.locals)
 	if s, ok := n.(*ast.Script); ok {
 		c.script(s)
@@ -21,11 +20,11 @@ func (c *checker) topLevel(n ast.Node) {
 }
 
 // stmts checks the list of statements in a block or a script.
-func (c *checker) stmts(owner ast.Node, list []ast.Stmt) {
+func (c *checker) stmts(list []ast.Stmt) {
+	enlist(c, &c.checked.blocks, list)
 	for _, s := range list {
 		c.stmt(s)
 	}
-	c.markChecked(owner)
 }
 
 func (c *checker) stmt(s ast.Stmt) {
@@ -38,8 +37,7 @@ func (c *checker) stmt(s ast.Stmt) {
 func (c *checker) dispatch(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.ExprStmt:
-		c.effect(s.X)
-		c.markChecked(s)
+		c.discard(s.X)
 	case *ast.Empty:
 	case *ast.Declaration:
 		c.declaration(s)
@@ -51,20 +49,20 @@ func (c *checker) dispatch(s ast.Stmt) {
 		}
 	case *ast.Block:
 		outer := c.openScope(BlockScope, s.Span())
-		c.stmts(s, s.Stmts)
+		c.stmts(s.Stmts)
 		c.closeScope(outer)
 	case *ast.If:
-		c.condition(s, s.Cond)
+		c.condition(s.Cond, &c.checked.ifTests)
 		c.stmt(s.Then)
 		if s.Else != nil {
 			c.stmt(s.Else)
 		}
 	case *ast.While:
-		c.condition(s, s.Cond)
+		c.condition(s.Cond, &c.checked.loopTests)
 		c.loopBody(s.Body)
 	case *ast.DoWhile:
 		c.loopBody(s.Body)
-		c.condition(s, s.Cond)
+		c.condition(s.Cond, &c.checked.loopTests)
 	case *ast.For:
 		c.forStmt(s)
 	case *ast.Switch:
@@ -78,7 +76,6 @@ func (c *checker) dispatch(s ast.Stmt) {
 		c.stmt(s.Body)
 	case *ast.Labeled:
 		c.defineLabel(s.Label)
-		c.markChecked(s)
 		c.stmt(s.Body)
 	case *ast.Goto:
 		c.label(s.Label).used = true
@@ -103,19 +100,24 @@ func (c *checker) forStmt(s *ast.For) {
 		c.dispatch(s.Init)
 	}
 	if s.Cond != nil {
+		enlist(c, &c.checked.loopTests, s.Cond)
 		c.value(s.Cond)
 	}
 	if s.Post != nil {
-		c.effect(s.Post)
+		c.discard(s.Post)
 	}
-	c.markChecked(s)
 	c.loopBody(s.Body)
 	c.closeScope(outer)
 }
 
-func (c *checker) condition(owner ast.Stmt, cond ast.Expr) {
+func (c *checker) condition(cond ast.Expr, list *[]ast.Expr) {
+	enlist(c, list, cond)
 	c.truth(cond)
-	c.markChecked(owner)
+}
+
+func (c *checker) discard(e ast.Expr) {
+	enlist(c, &c.checked.discarded, e)
+	c.effect(e)
 }
 
 func (c *checker) loopBody(body ast.Stmt) {
@@ -171,6 +173,7 @@ func (c *checker) label(id *ast.Ident) *Symbol {
 }
 
 func (c *checker) defineLabel(id *ast.Ident) {
+	enlist(c, &c.checked.labels, id)
 	if s := c.label(id); s.defined {
 		c.errorf(id.Span(), "duplicate-label", "this function already has a label %s", id).note(s.Span, "the first one")
 	} else {

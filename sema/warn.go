@@ -13,84 +13,52 @@ import (
 type warningPass struct {
 	*findings
 	neverRuns map[ast.ID]bool // from the flow pass
-	unsigned  source.Pos      // the end of the latest number that C takes as unsigned, or zero
-	powers    []*ast.Binary   // each 2 ^ 8 that is in no other bitwise operation, so far
+	inBitwise source.Pos      // the end of the latest | or ^ that is inside no other
 }
 
-// warn looks at each node that the core has checked. It needs no walk of its own.
+// warn looks at each node that the core has checked.
 func warn(f *findings, neverRuns map[ast.ID]bool) {
-	w := warningPass{findings: f, neverRuns: neverRuns}
-	for _, n := range f.checked {
-		w.node(n)
+	w, nodes := warningPass{findings: f, neverRuns: neverRuns}, &f.checked
+	for _, e := range nodes.binaries {
+		if mayMislead[e.Op] {
+			w.binary(e)
+		}
 	}
-	for _, e := range w.powers {
-		w.warnf(e.OpSpan, "xor-as-power", "`^` is exclusive or, so `%s ^ %s` is %s", e.X.(*ast.IntLit).Text,
-			e.Y.(*ast.IntLit).Text, w.ValueOf(e)).fix("for a power, write `**`", replace(e.OpSpan, "**"))
+	for _, e := range nodes.assigns {
+		w.division(e, e.Op.Operation())
+	}
+	for _, e := range nodes.indexes {
+		w.index(e)
+	}
+	for _, e := range nodes.formatCalls {
+		w.checkFormat(e)
+	}
+	for _, v := range nodes.variables {
+		if s := w.SymbolOf(v.Name); s != nil && !s.used && s.isLocal {
+			w.holdf(s.Span, "unused-variable", "the variable %s is never used", s)
+		}
+	}
+	for _, id := range nodes.labels {
+		w.label(id)
+	}
+	for _, stmts := range nodes.blocks {
+		w.list(stmts)
+	}
+	for _, e := range nodes.ifTests {
+		w.condition(e, false)
+	}
+	for _, e := range nodes.loopTests {
+		w.condition(e, true)
+	}
+	for _, e := range nodes.discarded {
+		w.discarded(e)
+	}
+	if nodes.hasWrapped {
+		w.unsignedNumbers()
 	}
 }
 
-func (w *warningPass) node(n any) {
-	switch n := n.(type) {
-	case *ast.IntLit:
-		if isUnsigned(n) {
-			w.unsigned = n.End
-		}
-	case *ast.Binary:
-		w.binary(n)
-	case *ast.Assign:
-		if w.unsigned > n.Start {
-			w.warnUnsigned(n, n.Op.Operation(), w.TypeOf(n.X), n.X, n.Y)
-		}
-		w.division(n, n.Op.Operation())
-	case *ast.Cast:
-		w.warnUnsigned(n, lexer.Assign, w.TypeOf(n), nil, n.X)
-	case *ast.Index:
-		w.index(n)
-	case *ast.Call:
-		if f := w.SymbolOf(n.Func); f != nil && f.Kind == Function && f.calls.hasFormat && len(n.Args) > 0 {
-			w.checkFormat(n)
-		}
-	case *ast.Variable:
-		w.variable(n)
-	case *ast.If:
-		w.condition(n.Cond, false)
-	case *ast.While:
-		w.condition(n.Cond, true)
-	case *ast.DoWhile:
-		w.condition(n.Cond, true)
-	case *ast.For:
-		w.condition(n.Cond, true)
-		w.discarded(n.Post)
-	case *ast.ExprStmt:
-		w.discarded(n.X)
-	case *ast.Labeled:
-		w.label(n.Label)
-	case *ast.Block:
-		w.list(n.Stmts)
-	case *ast.Script:
-		w.list(n.Stmts)
-	}
-}
-
-func (w *warningPass) variable(v *ast.Variable) {
-	s := w.SymbolOf(v.Name)
-	if s == nil {
-		return
-	}
-	if !s.used && s.isLocal {
-		w.holdf(s.Span, "unused-variable", "the variable %s is never used", s)
-	}
-	if w.unsigned > v.Start && s.Type.Scalar() == floatType {
-		eachItem(v.Init, func(item ast.Expr) {
-			if w.unsigned = item.Span().End; w.TypeOf(item) == intType {
-				w.warnUnsigned(item, lexer.Assign, floatType, nil, item)
-			}
-		})
-		w.unsigned = 0
-	}
-}
-
-// discarded is for an expression whose value is thrown away, or nil. It warns of x == 1; and x + 1;
+// discarded is for an expression whose value is thrown away. It warns of x == 1; and x + 1;
 func (w *warningPass) discarded(x ast.Expr) {
 	e, ok := ast.Unparen(x).(*ast.Binary)
 	switch {
@@ -137,14 +105,16 @@ func (w *warningPass) condition(cond ast.Expr, ofLoop bool) {
 	}
 }
 
+// mayMislead has the operators that [warningPass.binary] has something to say of.
+var mayMislead = [256]bool{
+	lexer.Or: true, lexer.Xor: true, lexer.Slash: true, lexer.Percent: true, lexer.Power: true,
+	lexer.Less: true, lexer.LessEqual: true, lexer.Greater: true, lexer.GreaterEqual: true,
+}
+
 func (w *warningPass) binary(e *ast.Binary) {
-	switch e.Op {
-	case lexer.Or, lexer.Xor:
+	if e.Op == lexer.Or || e.Op == lexer.Xor {
 		w.bitwise(e)
-	case lexer.Plus, lexer.Minus, lexer.Star:
-		if w.unsigned <= e.Start { // nothing else can be wrong with these, and they are most of a program
-			return
-		}
+		return
 	}
 	if w.operand(e.ID).typ.isBad() {
 		return
@@ -156,9 +126,6 @@ func (w *warningPass) binary(e *ast.Binary) {
 		if middle := first.Y.Span(); middle.End-middle.Start < 60 && middle != first.OpSpan {
 			m.fix("join two comparisons with `&&`", insert(middle.End, " && "+w.file.Slice(middle)))
 		}
-	}
-	if w.unsigned > e.Start && e.Op != lexer.Comma && e.Op != lexer.AndAnd && e.Op != lexer.OrOr {
-		w.warnUnsigned(e, e.Op, common(w.TypeOf(e.X), w.TypeOf(e.Y)), e.X, e.Y)
 	}
 }
 
@@ -173,14 +140,16 @@ func asRelation(e ast.Expr) *ast.Binary {
 
 // bitwise looks for 2 ^ 8. Inside another | or ^, or in hexadecimal, it is taken as meant.
 func (w *warningPass) bitwise(e *ast.Binary) {
-	for n := len(w.powers); n > 0 && w.powers[n-1].Start >= e.Start; n-- {
-		w.powers = w.powers[:n-1]
+	if e.End <= w.inBitwise {
+		return
 	}
+	w.inBitwise = e.End
 	base, _ := e.X.(*ast.IntLit)
 	exponent, _ := e.Y.(*ast.IntLit)
 	if base != nil && exponent != nil && (base.Text == "2" || base.Text == "10") &&
 		!strings.HasPrefix(exponent.Text, "0") && w.file.Slice(e.OpSpan) == "^" {
-		w.powers = append(w.powers, e)
+		w.warnf(e.OpSpan, "xor-as-power", "`^` is exclusive or, so `%s ^ %s` is %s", base.Text, exponent.Text,
+			w.ValueOf(e)).fix("for a power, write `**`", replace(e.OpSpan, "**"))
 	}
 }
 

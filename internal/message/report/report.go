@@ -71,7 +71,7 @@ func Short(w io.Writer, file *source.File, diagnostics []source.Diagnostic, pain
 
 // Text writes each diagnostic in full, with an empty line between two.
 func Text(w io.Writer, file *source.File, diagnostics []source.Diagnostic, paint Painter) error {
-	p := printer{Writer: bufio.NewWriter(w), file: file, paint: paint}
+	p := printer{Writer: bufio.NewWriterSize(w, 32<<10), file: file, paint: paint}
 	for i := range diagnostics {
 		if i > 0 {
 			fmt.Fprintln(p)
