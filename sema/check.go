@@ -62,6 +62,7 @@ type checker struct {
 	unknownNames
 	function functionState // of the one that is being checked
 
+	promised    []*Symbol // the functions that a prototype declared first
 	constArrays []constArgument
 	stringTypes [128]*Type // by length
 

@@ -18,7 +18,7 @@ func (c *checker) declaration(d *ast.Declaration) {
 	for _, declarator := range d.Declarators {
 		switch v := declarator.(type) {
 		case *ast.Prototype:
-			c.declareFunction(v.Name, c.header(d.Type, v.Params))
+			c.prototype(d.Type, v)
 		case *ast.Variable:
 			c.variable(d.Type, v)
 		}

@@ -85,10 +85,18 @@ func (c *checker) newFunction(id *ast.Ident, t *Type) *Symbol {
 	}
 	s := c.newSymbol(Function, id, t)
 	s.calls = c.callRecords.New(callRecord{params: make([]access, len(t.Params))})
-	matchBuiltin(s)
 	c.recordSymbol(s, c.scope)
 	c.name(id).external = s
 	return s
+}
+
+func (c *checker) prototype(result *ast.Type, p *ast.Prototype) {
+	isFirst := c.name(p.Name).external == nil
+	s := c.declareFunction(p.Name, c.header(result, p.Params))
+	if s != nil && isFirst {
+		matchBuiltin(s)
+		c.promised = append(c.promised, s)
+	}
 }
 
 func (c *checker) define(f *ast.Function) {

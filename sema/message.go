@@ -94,9 +94,8 @@ func (c *checker) checkBodiesExist() {
 	if c.sawBad { // broken text may have been a body
 		return
 	}
-	for _, name := range c.names {
-		f := name.external
-		if f == nil || f.Kind != Function || f.defined || f.Builtin || f.calls.first.End == 0 {
+	for _, f := range c.promised {
+		if f.defined || f.Builtin || f.calls.first.End == 0 {
 			continue
 		}
 		if feature, isLacking := wording.LackingName(f.Name, true); isLacking {
