@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/munch-lang/munch/internal/render/jsonout"
@@ -108,9 +109,10 @@ func (p Printer) JSON(w io.Writer, root Node) error {
 
 // writeFields leaves the node's object open, for its children.
 func (p Printer) writeFields(out *bufio.Writer, item Item) {
+	field := func(name, value string) { out.WriteString(`,"` + name + `":` + value) }
 	optional := func(name, value string) {
 		if value != "" {
-			out.WriteString(`,"` + name + `":` + jsonout.Quote(value))
+			field(name, jsonout.Quote(value))
 		}
 	}
 	kind, text := describe(item.Node)
@@ -123,13 +125,15 @@ func (p Printer) writeFields(out *bufio.Writer, item Item) {
 			span.End = source.Pos(len(strings.TrimRight(p.File.Slice(span), " \t\n")))
 		}
 		start, end := p.File.Position(span.Start), p.File.Position(span.End)
-		fmt.Fprintf(out, `,"line":%d,"column":%d,"endLine":%d,"endColumn":%d`,
-			start.Line, start.Column, end.Line, end.Column)
+		b := strconv.AppendInt(append(out.AvailableBuffer(), `,"line":`...), int64(start.Line), 10)
+		b = strconv.AppendInt(append(b, `,"column":`...), int64(start.Column), 10)
+		b = strconv.AppendInt(append(b, `,"endLine":`...), int64(end.Line), 10)
+		out.Write(strconv.AppendInt(append(b, `,"endColumn":`...), int64(end.Column), 10))
 	}
 	a := p.annotation(item.Node)
 	optional("type", a.Type)
 	if isNumber(a.Value) {
-		out.WriteString(`,"value":` + a.Value)
+		field("value", a.Value)
 	} else {
 		optional("value", a.Value)
 	}

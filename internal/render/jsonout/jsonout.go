@@ -127,10 +127,8 @@ func (l *layout) hasLines() bool {
 // newLine indents a level of a tree once, though it is an object and a list. That stops
 // at some depth, or the size of a tree would grow with the square of its depth.
 func (l *layout) newLine(b []byte) []byte {
-	const deepestIndent = 24
-	b = append(b, '\n')
-	for range min(len(l.open), levelsWithLines+(len(l.open)-1)/2, deepestIndent) {
-		b = append(b, "  "...)
-	}
-	return b
+	levels := min(len(l.open), levelsWithLines+(len(l.open)-1)/2)
+	return append(b, deepestLine[:min(1+2*levels, len(deepestLine))]...)
 }
+
+var deepestLine = "\n" + strings.Repeat("  ", 24)
