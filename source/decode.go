@@ -31,7 +31,13 @@ func decode(name, saved string) *File {
 
 // isClean reports whether decoding would change nothing.
 func isClean(saved string) bool {
-	const block = 16 << 10 // it stays in the cache from one search to the next
+	const large, block = 1 << 20, 16 << 10 // a block stays in the cache from one search to the next
+	if half := strings.LastIndexByte(saved[:len(saved)/2], '\n'); half > large {
+		first := make(chan bool)
+		go func() { first <- isClean(saved[:half]) }()
+		second := isClean(saved[half:])
+		return <-first && second
+	}
 	for at := 0; at < len(saved); at += block {
 		for _, c := range []byte("\x00\r\f\x1A") {
 			if strings.IndexByte(saved[at:min(at+block, len(saved))], c) >= 0 {
