@@ -39,6 +39,14 @@ func Count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun + "s"
 }
 
+// FirstFew cuts a long list short, so that it ends in an item such as "and 3 more".
+func FirstFew(items []string, most int) []string {
+	if len(items) <= most {
+		return items
+	}
+	return append(items[:most:most], "and "+strconv.Itoa(len(items)-most)+" more")
+}
+
 // Closest returns the known word that word is most likely a misspelling of, or "".
 // The wrong case counts for less than any other slip.
 func Closest(word string, known []string) string {

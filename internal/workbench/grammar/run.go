@@ -84,10 +84,7 @@ func (r *Run) Unexpected(position int, expected []Symbol) Mistake {
 	case r.Grammar.End:
 		message = "unexpected end of input"
 	}
-	names := r.Grammar.Names(expected)
-	if len(names) > maxListed {
-		names = append(names[:maxListed], fmt.Sprintf("and %d more", len(names)-maxListed))
-	}
+	names := wording.FirstFew(r.Grammar.Names(expected), maxListed)
 	if len(names) == 1 {
 		message += "; expected " + names[0]
 	} else if len(names) > 1 {

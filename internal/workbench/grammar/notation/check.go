@@ -16,8 +16,7 @@ import (
 // check reports what no grammar can have, whatever its notation, and returns whether there was none of that.
 func (r *attempt) check() bool {
 	if len(r.Defined) == 0 {
-		d := r.Errorf(reader.SpanOf(0, 0), "no-rules", "the grammar has no rules")
-		reader.Advise(d, "a rule looks like A -> b C | d")
+		reader.Advise(r.Errorf(source.Span{}, "no-rules", "the grammar has no rules"), "a rule looks like A -> b C | d")
 		return false
 	}
 	for w, at := range r.Defined {
@@ -95,10 +94,4 @@ func (r *attempt) fold(diagnostics []source.Diagnostic) []source.Diagnostic {
 	return folded
 }
 
-func firstFew(names []string) string {
-	const listed = 8
-	if len(names) > listed {
-		names = append(names[:listed:listed], fmt.Sprintf("and %d more", len(names)-listed))
-	}
-	return strings.Join(names, ", ")
-}
+func firstFew(names []string) string { return strings.Join(wording.FirstFew(names, 8), ", ") }

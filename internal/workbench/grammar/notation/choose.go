@@ -83,7 +83,7 @@ func chooseNotation(d *unwrap.Draft, options Options) *attempt {
 		return healthier(best, read(d, reader.Textbook, textbook.Style{Signs: true, Brackets: "{["}, options))
 	case reader.IsSet(options.Notation), yacc.HasSeparator(d.Text), antlr.HasHeader(d.Text):
 		return best
-	case first == reader.EBNF && (len(best.Literals) > best.Unquoted || best.health.errors+best.Misread == 0):
+	case first == reader.EBNF && (best.Evidence > 0 || best.health.errors+best.Misread == 0):
 		return best // most of its terminals have quotes, or nothing speaks against it
 	case first != reader.EBNF:
 		best.Guess(d.Origin(source.Span{}), "looks-like-ebnf", reader.Use("notation", reader.Textbook, "if it is not"),

@@ -58,7 +58,8 @@ func (r *attempt) foreignFormat() *source.Diagnostic {
 		{"a Prolog DCG", !isYacc && strings.Contains(bare, ","),
 			`^[a-z]\w*(?:\(.*\))?\s*-->\s*\[[^\[\]|]*\]\s*\.\s*$`,
 			"take out the commas, the arguments and the [ ] around terminals, and write ε for []"},
-		{"PEG", !isYacc && !scan.IsTrueArrow(arrow), `^\s*\w+\s*(?:<-|←)\s`,
+		{"PEG", !isYacc && !scan.IsTrueArrow(arrow) && 2*strings.Count(bare, "<-") >= strings.Count(bare, " = "),
+			`^\s*\w+\s*(?:<-|←)\s`,
 			"its choices are ordered, so it is no context-free grammar; to read it as one, write -> and |"},
 	} {
 		if f.mayBe && scan.Matches("(?m)"+f.sign, text) {

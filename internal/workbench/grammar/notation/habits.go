@@ -68,8 +68,8 @@ func (r *attempt) kindOf(i int) string {
 
 		// What is suspect even in quotes.
 		hasRange = `(?:\b|_)(?:a ?- ?[zfZ]|A ?- ?[ZF]|[01] ?- ?[79])`
-		isClass  = `^\[\^.+\]$|^\[.+\][*+]$`            // [^"] and [abc]+
-		isRegex  = `\\[dws][*+]|^/.*[[\\+].*/$|^r".+"$` // \d+, /a+/ and r"a"
+		isClass  = `^\[\^.+\]$|^\[.+\][*+]$`                        // [^"] and [abc]+
+		isRegex  = `\\[dws][*+]|^/.*[[\\+].*/\w?$|^r".+"$|^\.[*+]$` // \d+, /a+/, r"a" and .*
 
 		// What is suspect without them.
 		signAfter  = `[\pL\pN][^\pL\pN\pM_'.!-]|\w\.\.` // a word that touches a sign, but not else-if, a.b or E'
@@ -115,6 +115,6 @@ func (r *attempt) isOutOfPlace(i int) bool {
 	case scan.StartsWord(text):
 		return r.quotesWords && strings.ContainsFunc(text, scan.IsLower) && !scan.IsTokenWord(text)
 	}
-	return r.quotesSigns && (r.lines == nil || !strings.ContainsAny(text, "<=>")) ||
+	return r.quotesSigns ||
 		scan.Among(text, "^ ~ ! &") && r.Touches(i+1) && (r.Tokens[i+1].Quote != 0 || r.Is(i+1, "("))
 }

@@ -71,6 +71,7 @@ func (r *attempt) examine() {
 // examineSigns weighs the terminals that look like EBNF's brackets and operators.
 func (r *attempt) examineSigns() {
 	hasTightParentheses := scan.Matches(`\((?:[\pL\pN_'-]+|<[^<>\n]+>) *\) *(?:[^*+? ]|$)`, r.Text) // as in (E)
+	namesBrackets := scan.Matches(`\b(?:L|LEFT|OPEN)_?(?:BRAC|SQ)`, r.Text)
 	nesting, open := map[string]int{"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}, []int{}
 	unclosed, depth := map[string]*reader.Mention{}, 0 // by head, the first opener that its body does not close
 	for i := range r.Tokens[:len(r.Tokens)-1] {
@@ -89,7 +90,7 @@ func (r *attempt) examineSigns() {
 				break // they are plainly terminals
 			}
 			r.health.bracket = cmp.Or(r.health.bracket, &r.Tokens[at].Mention)
-			if r.quotesSigns || r.holdsATail(at, i) {
+			if r.quotesSigns || namesBrackets && text != ")" || r.holdsATail(at, i) {
 				weight = reader.Serious
 			} else if !r.Compact && r.Touches(at+1) && !r.Touches(at) && !hasTightParentheses {
 				weight = reader.Slight

@@ -21,7 +21,7 @@ import (
 const reach = 30
 
 // castNet warns once of each stretch of text that is left over, and once of each other kind of doubt. It returns a
-// draft in which the remarks that it found are left out, and each description is one terminal.
+// draft in which the remarks that it found are left out, each description is one terminal, and heads have <>.
 func (r *attempt) castNet() *unwrap.Draft {
 	const asText = "is read as plain text, but may be notation"
 	if r.Grammar == nil || r.Tokens == nil {
@@ -41,10 +41,13 @@ func (r *attempt) castNet() *unwrap.Draft {
 		}
 		from, to := int(r.Tokens[i].Span.Start), int(max(r.Tokens[i].Span.End, r.Tokens[i+length-1].Span.End))
 		at, text, instead := reader.SpanOf(from, to), r.Text[from:to], ""
-		if r.StartsBody(i) {
+		isHead := r.AngledOnly[text] && message == asText && (r.quotesWords || r.lines == nil)
+		if isHead {
+			instead = "<" + text + ">"
+		} else if r.StartsBody(i) {
 			instead = grammar.Word{Text: text}.Quoted()
 		}
-		if words > 0 {
+		if words > 0 || isHead {
 			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at))
 		}
 		if i += length - 1; !seen[text] && !seen[message] {
@@ -56,7 +59,7 @@ func (r *attempt) castNet() *unwrap.Draft {
 			}
 		}
 	}
-	return r.draft.Edited(edits, "a remark is left out, and a description is one terminal: %s", firstFew(mended))
+	return r.draft.Edited(edits, "this is read as a remark, a description or a head without <>: %s", firstFew(mended))
 }
 
 // leftOver returns how many tokens, from token i on, are terminals that look like notation.
@@ -128,15 +131,16 @@ func (r *attempt) isUsual(w string) bool {
 func (r *attempt) doubt(i int) (length int, message string) {
 	inside := r.run(i+1, name+literal+word+oddWord) // the symbols between two brackets, if there is nothing else
 	isPair, next := r.Is(i+inside+1, ")", "]", "}") && !r.Is(i+inside+2, "*", "+", "?"), strings.ToLower(r.Bare(i+1))
+	isClassLike := len(next) > 1 && (scan.IsLetters(next) || r.Touches(i) && r.Is(i-1, "+", "*")) // [dD], [0-9]+[smh]
 	switch {
 	case r.Is(i, "(") && (isPair && inside == 1 || r.Is(i+2, ",") && r.Is(i+4, ")") && r.Touches(i)) &&
 		!r.is(i+1, literal) && (len(r.Literals) == 0 || r.QuotesPunctuation()):
 		return inside + 2, "is read as a group, but its parentheses may be terminals, or hold parameters"
 	case r.Is(i, "[") && isPair && inside > 1 && r.run(i+1, literal) == inside && r.Touches(i+2), // ['+''-']
-		r.Is(i, "[") && r.is(i+1, word+oddWord) && len(next) > 1 && scan.IsLetters(next), // [dD]
+		r.Is(i, "[") && r.is(i+1, word+oddWord) && isClassLike,
 		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && r.Is(i+4, "") && r.Is(i+5, "-", "…"): // {"a"-"z" "0"-"9"}
 		return 1, "starts an option or a repetition, but a choice of one character may be meant"
-	case r.Is(i, "*", "+") && r.is(i-1, name) && r.is(i+1, name) && r.gap(i)+r.gap(i+1) == "  ":
+	case r.Is(i, "*", "+") && r.is(i-1, name) && (r.IsSymbol(i+1) || r.Is(i+1, "(")) && r.gap(i)+r.gap(i+1) == "  ":
 		return 1, "is read as EBNF's operator, but stands as a terminal would"
 	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && r.heads[i] != r.heads[0]:
 		return 1, "is read as a terminal; if it marks the end of the input, leave it out"

@@ -71,7 +71,8 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 	first := len(all) - len(g.Unreachable())
 	most := first
 	for _, a := range all[:min(len(all), budget/len(g.Productions))] {
-		if isLikelier := startRank(g.Name(a)) > startRank(g.Name(main)); most < len(all) || isLikelier {
+		winsTie := main != g.Start && startRank(g.Name(main)) < 1 && scan.Matches(`^(?i:expr(?:ession)?)$`, g.Name(a))
+		if isLikelier := winsTie || startRank(g.Name(a)) > startRank(g.Name(main)); most < len(all) || isLikelier {
 			spec.Start = g.Word(a)
 			if n := len(all) - len(grammar.New(spec).Unreachable()); n > most || n == most && isLikelier {
 				main, most = a, n
@@ -85,7 +86,7 @@ func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 
 // startRank says how much a name is like that of a start symbol: 1, 0 or -1.
 func startRank(name string) int {
-	const parts = `^(?i:factor|primary|atom(?:ic)?|digit|letter|number|ident\w*|id|name|literal|string|operator)$`
+	const parts = `^(?i:factor|primary|atom\w*|digit|letter|number|ident\w*|id|name|literal|string|operator|variable)$`
 	const starts = `^(?:S|(?i:start|goal|root|prog(?:ram\w{0,2})?|file|module|script|(?:trans|comp).*unit))$`
 	return min(len(scan.Find(starts, name)), 1) - min(len(scan.Find(parts, name)), 1)
 }
@@ -122,7 +123,7 @@ func (r *attempt) lintTerminals() {
 		case isStray, strings.HasSuffix(w.Text, "'"), capitals && isLetter && scan.IsCapitals(w.Text):
 			d := r.Warnf(r.Used[w], "undefined-symbol", "%s has no rules, so it is read as a terminal", name)
 			if reader.Advise(d, "if it is one, "+howToDeclare); r.Imports {
-				d.Notes[0].Message = "imported grammars are not read; copy their rules into this file"
+				d.Notes[0].Message = "an imported grammar is missing; put it in the same folder as this one"
 			}
 		}
 	}
@@ -151,7 +152,9 @@ func (r *attempt) lintRepeats() {
 		if seen[text]++; seen[text] == 2 {
 			r.Warnf(at, "repeated-production", "the production %s is given twice", wording.Quote(text))
 		}
-		isAgain := r.Tokens != nil && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
+		// A tool's file may well have a head twice. But one that ends a body comes from a : that was typed for a |.
+		endsBody := scan.Matches(`[\w'"][ \t]+$`, r.Text[max(at.Start, 9)-9:at.Start])
+		isAgain := (r.Tokens != nil || endsBody) && at != r.Defined[rule.Head] && at.Start > r.Heads[latest].Start
 		isApart := isAgain && scan.Matches(`\n\s*[\n#/]`, r.Text[r.Heads[latest].Start:at.Start])
 		if isAgain && r.Spec.Rules[latest].Head != rule.Head && (isApart || hasBars) || isApart && hasBars {
 			r.Warnf(at, "defined-twice", "%s has rules further up too, and these are added to them", r.QuoteAt(at)).

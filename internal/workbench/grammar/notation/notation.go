@@ -43,14 +43,13 @@ func Read(file *source.File, options Options) (*Reading, []source.Diagnostic) {
 	source.Sort(r.Diagnostics)
 	r.Diagnostics = r.fold(r.Diagnostics)
 	r.checkEncoding(file)
-	diagnostics := r.draft.Finish(r.Diagnostics)
-	if r.Grammar != nil {
-		return &r.Reading, diagnostics
+	if r.draft.Finish(r.Diagnostics); r.Grammar != nil {
+		return &r.Reading, r.Diagnostics
 	}
 	// With no reading to hold them, the guesses that changed the text explain the first error.
-	first := slices.IndexFunc(diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error })
+	first := slices.IndexFunc(r.Diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error })
 	for _, g := range r.draft.Steps {
-		reader.Advise(&diagnostics[first], g.Message.Words(options.Controls))
+		reader.Advise(&r.Diagnostics[first], g.Message.Words(options.Controls))
 	}
-	return nil, diagnostics
+	return nil, r.Diagnostics
 }

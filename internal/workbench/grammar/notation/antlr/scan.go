@@ -22,9 +22,7 @@ func HasHeader(text string) bool {
 // token returns the next token. Code in { }, arguments or a set in [ ] and options in < > are one
 // token each, whose operator is the pair of brackets.
 func (f *file) token() (t ebnf.Token) {
-	for f.Skip(scan.IsSpace); f.At("/") && f.SkipComment(false); {
-		f.Skip(scan.IsSpace)
-	}
+	f.SkipBlank()
 	rest, start := f.Rest(), f.Pos
 	first, n := utf8.DecodeRuneInString(rest)
 	switch {

@@ -24,7 +24,7 @@ import (
 type Parser struct {
 	*reader.Scope
 	Tokens    []Token
-	Unquoted  int // how many signs with no quotes were taken for terminals
+	Evidence  int // of EBNF: the literals and ISO's commas, less the signs with no quotes that are terminals
 	next      int
 	depth     int
 	broken    bool                             // the rule in hand has had its error
@@ -51,7 +51,7 @@ func (e *Parser) ReadEBNF() {
 	e.Tidy(true)
 	e.examine()
 	for _, t := range e.Tokens {
-		if t.Bare() && scan.StartsWord(t.Text) && !e.AngledOnly[t.Text] && t.Text != grammar.Epsilon {
+		if t.Bare() && scan.Matches(`^[\pL_]`, t.Text) && !e.AngledOnly[t.Text] && t.Text != grammar.Epsilon {
 			e.Names[t.Text] = true // a token, which is not the literal that is spelt like it
 		}
 	}
@@ -71,8 +71,8 @@ func (e *Parser) Tidy(isStrict bool) {
 		case t.Operator != "" || e.Names[t.Text] || e.Declared[t.Word] || t.Angled && (!alone || e.AngledOnly[t.Text]):
 		case alone && (!e.Is(i-1, "[") || !e.Is(i+1, "]")) && !e.Options.Verbatim && scan.IsRange(t.Text):
 			e.Guess(t.Span, "packaging", reader.Verbatim(), "%s is read as a range", wording.Quote(t.Text))
-			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1], Quote: t.Quote}, t.Span), Sign("…", t.Span))
-			t.Text = t.Text[len(t.Text)-1:]
+			tidy = append(tidy, Symbol(grammar.Word{Text: t.Text[:1], Quote: '"'}, t.Span), Sign("…", t.Span))
+			t.Word = grammar.Word{Text: t.Text[len(t.Text)-1:], Quote: '"'}
 		case t.Quote == 0 && scan.IsEmptyWord(t.Text, alone || isStrict), t.Angled && scan.MayBeEmpty(t.Text),
 			alone && (isEmpty[t.Text] && t.Quote == 0 || t.Text == e.Options.Empty):
 			e.Weigh(reader.Slight, !alone && e.Notation != reader.EBNF)
@@ -358,7 +358,7 @@ func (e *Parser) atom(p reader.Mention) *grammar.Expr {
 	} else if !e.take("…") {
 		return leaf(p)
 	}
-	from, to := []rune(p.Text), []rune(e.peek().Text)
+	from, to := []rune(p.Text), []rune(strings.TrimSpace(e.peek().Text))
 	if !e.atSymbol() || len(from) != 1 || len(to) != 1 || to[0] < from[0] {
 		e.expected("the last character of a range, as in \"a\" … \"z\"")
 		return leaf(p)

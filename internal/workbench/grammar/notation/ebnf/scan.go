@@ -103,7 +103,7 @@ func (e *Parser) skipComment(lineStart bool) bool {
 }
 
 func (e *Parser) token() (t Token) {
-	if word, ok := e.Quoted(e.Is(len(e.Tokens)-1, "=", "|")); ok {
+	if word, ok := e.Quoted(e.Is(len(e.Tokens)-1, "=", "|") || scan.IsSpace(scan.LastRune(e.Text[:e.Pos]))); ok {
 		return Symbol(word, source.Span{})
 	}
 	rest := e.Rest()
@@ -126,6 +126,8 @@ func (e *Parser) token() (t Token) {
 		t.Operator, n = "=", len(t.Text)
 	case strings.HasPrefix(rest, ".."):
 		t.Operator, n = "…", min(scan.Run(rest, func(r rune) bool { return r == '.' }), 3)
+	case scan.Find(`^\\[."']`, rest) != "": // as in a regular expression
+		t.Word, n = grammar.Word{Text: rest[1:2], Quote: '"'}, 2
 	case first == '\\' && !scan.IsSpace(scan.FirstRune(rest[1:])): // as in \n
 		t.Text = scan.Find(`^\\(?:\pL+|.)`, rest)
 		n = len(t.Text)
@@ -168,6 +170,8 @@ func (e *Parser) examine() {
 		}
 	}
 	e.hasCounts = len(e.Literals)+count[","] > 0
+	e.Evidence = len(e.Literals) + max(count[","]-count["no comma"]-4, 0) // a few commas may be terminals
+	isPlainlyEBNF := e.Evidence > 0
 	for i := 1; i < len(e.Tokens)-1; i++ {
 		t, next, previous := &e.Tokens[i], e.Tokens[i+1], &e.Tokens[i-1]
 		isInfix := (t.Operator == "-" || scan.IsPostfix(t.Operator)) && t.Spaced == next.Spaced && !next.startsLine &&
@@ -175,15 +179,16 @@ func (e *Parser) examine() {
 		switch {
 		case t.Operator == "." && next.Operator == "|" && next.startsLine && e.Literals[e.Text[t.Span.Start:][:1]] > 0:
 			t.Operator = "" // a body was added after the rule's end; as a terminal, this sign has quotes
-		case len(e.Literals) > 0 && (e.isStray(i, count) || isInfix && t.Spaced && previous.Text == head):
+		case isPlainlyEBNF && (e.isStray(i, count) || isInfix && t.Spaced && previous.Text == head):
 			if !t.Spaced && e.Is(i-1, "") && previous.Bare() && !scan.StartsWord(previous.Text) { // as in <=
 				t.Span.Start, previous.Text = previous.Span.Start, ""
 			}
 			t.Text, t.Operator = e.Text[t.Span.Start:t.Span.End], ""
-			e.Misread, e.Unquoted = e.Misread+reader.Serious, e.Unquoted+1
+			e.Misread, e.Evidence = e.Misread+reader.Serious, e.Evidence-1
 		case t.Operator == "=":
 			head = previous.Text
-			e.Weigh(reader.Grave, t.Text != e.Tokens[1].Text)
+			isAlike := previous.startsLine && scan.IsTrueArrow(t.Text) && scan.IsTrueArrow(e.Tokens[1].Text)
+			e.Weigh(reader.Grave, t.Text != e.Tokens[1].Text && !isAlike)
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
 			e.Weigh(reader.Serious, careless && e.Is(i+2, ")") && !e.Is(i+3, "*", "+", "?"))
 		}

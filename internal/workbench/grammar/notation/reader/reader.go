@@ -209,6 +209,13 @@ func (r *Reader) SkipComment(lineStart bool) bool {
 	return n > 0
 }
 
+// SkipBlank steps over the spaces and the comments of a tool's file.
+func (r *Reader) SkipBlank() {
+	for r.Skip(scan.IsSpace); (r.At("/") || r.At("#line ") && r.Notation == Yacc) && r.SkipComment(false); {
+		r.Skip(scan.IsSpace)
+	}
+}
+
 // Literal reads the literal at the reader's position. One that its line does not close is an error in a tool's file.
 // Elsewhere it ends at the next space, and a quote that stands alone is the terminal.
 func (r *Reader) Literal() grammar.Word {

@@ -39,41 +39,44 @@ func (s *Scope) Survey() (anyAngle bool) {
 	return anyAngle
 }
 
-// Quoted reads a terminal in quotes or back quotes, or where one may stand, a pattern. "" is ε.
+// Quoted reads a terminal in quotes or back quotes, a description, or where one may stand, a pattern. "" is ε.
 func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
-	rest := s.Rest()
-	found := scan.Find("^`[^`\\s]+`", rest)
-	if found == "" && mayBePattern {
-		found = s.pattern()
+	found := scan.Find("^`[^`\\s]+`", s.Rest())
+	if found == "" {
+		found = s.token(mayBePattern)
 	}
-	if found == "" && scan.IsQuote(scan.FirstRune(rest)) {
+	if found == "" && scan.IsQuote(scan.FirstRune(s.Rest())) {
 		if word = s.Literal(); word.Text == "" {
 			word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return word, true
 	}
 	s.Pos += len(found)
-	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
+	return grammar.Word{Text: strings.Trim(strings.Join(strings.Fields(found), " "), "`"), Quote: '"'}, found != ""
 }
 
-// pattern returns the regular expression that comes next: one in slashes, or all of a rule that names no other.
-func (s *Scope) pattern() string {
+// token returns the text that comes next if it says what a token is: in words, as <all but "> does, or by a regular
+// expression. That stands in slashes, or is all of a rule that names no other.
+func (s *Scope) token(mayBePattern bool) string {
 	const (
-		marked   = `^(?:/[^\s|/*](?:\\.|\[(?:\\.|[^\]])*\]|[^/])*[^\s|]/|r"[^"]+")`
-		telltale = `\\(?:[dws]\b|[."(){}]|p\{)|(?:^|[^.])\.[*+]` // \d, \. or .*
-		str      = `^" ?\(?\[\^\\?"\]|^"""\.`                    // "[^"]*"
+		inWords  = `^<(?:<\pL[^<>\n]+>|\pL+,? [^<>|\n]+ [^<>|\n]*(?:["',*:]|\n +\pL+ )[^<>|\n]*)>`
+		marked   = `^(?:/[^\s|/*](?:\\.|\[(?:\\.|[^\]])*\]|[^/])*[^\s|]/(?:[gimsu]\b)?|r"[^"]+")`
+		telltale = `\\(?:[dws]\b|[."(){}]|p\{)|(?:^|[^.])\.[*+]|\(\?:` // \d, \. or .*
+		str      = `^" ?\(?\[\^\\?"\]|^"""\.`                          // "[^"]*"
 	)
-	line := strings.TrimRight(scan.FirstLine(scan.Ahead(s.Rest())), " \t\r;")
-	if found := scan.Find(marked, line); strings.ContainsAny(found, `[\+`) {
+	text := strings.TrimRight(scan.FirstLine(scan.Ahead(s.Rest())), " \t\r;")
+	isFirst := mayBePattern && strings.ContainsRune("-=→:", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
+	switch words, found := scan.Find(inWords, s.Rest()), scan.Find(marked, text); {
+	case mayBePattern && strings.ContainsAny(found, `[\+`):
 		return found
-	}
-	isFirst := strings.ContainsRune("-=→:", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
-	if !isFirst || s.Options.Verbatim || !scan.Matches(telltale, scan.BareText(line)) && !scan.Matches(str, line) ||
-		slices.ContainsFunc(scan.Pattern(`\[.*?\]|\\.|[\w-]+`).FindAllString(line, -1), s.Hints.Has) {
+	case words != "" && !s.Hints[words[1:len(words)-1]] && !s.Options.Verbatim:
+		text = words
+	case !isFirst, s.Options.Verbatim, !scan.Matches(telltale, scan.BareText(text)) && !scan.Matches(str, text),
+		slices.ContainsFunc(scan.Pattern(`\[.*?\]|\\.|[\w-]+`).FindAllString(text, -1), s.Hints.Has):
 		return ""
 	}
-	s.Guess(s.Next(len(line)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(line))
-	return line
+	s.Guess(s.Next(len(text)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(text))
+	return text
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.

@@ -5,14 +5,13 @@ package scan
 import (
 	"cmp"
 	"iter"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/munch-lang/munch/internal/workbench/grammar"
+	"github.com/munch-lang/munch/internal/workbench/lazy"
 )
 
 // MaxLookahead bounds a search for a closing sign that may be repeated at each character.
@@ -21,16 +20,8 @@ const MaxLookahead = 400
 // Blank is the pattern for a space within a line.
 const Blank = `[\t\r\p{Zs}\x{200b}\x{feff}]`
 
-var patterns sync.Map
-
 // Pattern compiles a regular expression on its first use, so that it costs nothing when the program starts.
-func Pattern(text string) *regexp.Regexp {
-	compiled, ok := patterns.Load(text)
-	if !ok {
-		compiled, _ = patterns.LoadOrStore(text, regexp.MustCompile(text))
-	}
-	return compiled.(*regexp.Regexp)
-}
+var Pattern = lazy.Compile
 
 // Matches reports whether a pattern matches anywhere in a text.
 func Matches(pattern, text string) bool { return Pattern(pattern).MatchString(text) }

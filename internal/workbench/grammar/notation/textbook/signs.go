@@ -97,7 +97,7 @@ func (t *Lines) markBrackets(from, to int, mayGroup bool) {
 	isFilled := from+1 < to && t.sign(from+1) != "|" && t.sign(to-1) != "|"
 	// Braces that end "while ( test ) { body }" or come before its else are a block.
 	isBlock := t.isBare(from-1) && scan.Among(before, ") else") && (first.Angled || scan.StartsWord(first.Text)) &&
-		scan.Among(t.sign(to+1), "| else [ ] ( )") || t.marksBraces && !t.isPostfix(to+1)
+		scan.Among(t.sign(to+1), "| else [ ] ( )") || t.marksBraces && !t.isPostfix(to+1) && t.Literals["{"] == 0
 	isIndex := scan.Matches(`^(?i:id|name|var).* (?:E$|(?i:exp|num|int))`, before+" "+inside)
 	if (isGroup || strings.Contains(t.Style.Brackets, opener)) && isFilled && (opener != "{" || !isBlock) &&
 		(opener != "[" || !isIndex) {

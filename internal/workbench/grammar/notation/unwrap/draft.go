@@ -101,7 +101,7 @@ func (d *Draft) byteOrigin(pos int) (from, to int) {
 }
 
 // Finish moves diagnostics from the draft to the user's text.
-func (d *Draft) Finish(diagnostics []source.Diagnostic) []source.Diagnostic {
+func (d *Draft) Finish(diagnostics []source.Diagnostic) {
 	for i := range diagnostics {
 		found := &diagnostics[i]
 		found.Span = d.Origin(found.Span)
@@ -114,7 +114,6 @@ func (d *Draft) Finish(diagnostics []source.Diagnostic) []source.Diagnostic {
 			fix.Edits[0].Span = d.Origin(fix.Edits[0].Span)
 		}
 	}
-	return diagnostics
 }
 
 // rewrite returns the edits that put new text in place of each match of a pattern that it changes.

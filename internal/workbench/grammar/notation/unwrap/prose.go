@@ -150,7 +150,8 @@ func (o *outline) belongs(l line) bool {
 		return isPlainly && (!isChain || !o.isLinked) || l.isNext || o.used[head] || o.mentionsHead(body) ||
 			hasSigns && (!o.isLinked || !scan.Matches(`^\w+=[^\s"']+(?:\s+//.*)?$`, l.text)) // unlike y=2*x
 	case l.text[0] == '%', l.isNext && (l.isIndented || l.isAwaited),
-		l.hasBar && o.arrow == "=" && scan.Matches(`^\pL+(?: \pL+){1,3} *= `, l.text): // ISO's head of several words
+		o.arrow == "=" && scan.Matches(`^\pL+(?: \pL+){1,3} *= `, l.text) && // ISO's head of several words
+			(l.hasBar || scan.Matches(`".*;$|= *[[{(]`, l.text) && !scan.Among(stem(l.text), "let var const string")):
 		return true
 	case l.rule.Arrow != "": // another arrow than the grammar's
 		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {

@@ -26,19 +26,13 @@ func isDirective(t ebnf.Token) bool { return len(t.Operator) > 1 && t.Operator[0
 // scan cuts a file into tokens, up to the second %%, after which there is only code.
 func (y *parser) scan() {
 	for !y.Is(len(y.Tokens)-1, end) {
-		y.skipBlank()
+		y.SkipBlank()
 		start := y.Pos
 		t := y.token()
 		if t.Span = cmp.Or(t.Span, reader.SpanOf(start, y.Pos)); t.Operator == "%%" && y.hasSeparator {
 			t.Operator = end
 		}
 		y.Tokens, y.hasSeparator = append(y.Tokens, t), y.hasSeparator || t.Operator == "%%"
-	}
-}
-
-func (y *parser) skipBlank() {
-	for y.Skip(scan.IsSpace); (y.At("/") || y.At("#line ")) && y.SkipComment(false); {
-		y.Skip(scan.IsSpace)
 	}
 }
 
@@ -92,9 +86,9 @@ func (y *parser) nameOrHead() ebnf.Token {
 	n := scan.Run(y.Rest(), isYaccName)
 	t := ebnf.Symbol(grammar.Word{Text: y.Rest()[:n]}, y.Next(n))
 	y.Pos += n
-	if y.skipBlank(); y.At("[") {
+	if y.SkipBlank(); y.At("[") {
 		y.Pos += referenceAt(y.Rest())
-		y.skipBlank()
+		y.SkipBlank()
 	}
 	if y.At(":") {
 		t.Operator, y.Pos = head, y.Pos+1
