@@ -114,6 +114,8 @@ func choiceCases() []readCase {
 		{name: "a plus that joins", text: "id = l + (l | \"_\") ;\nl = \"x\" ;", want: "id→l·id_rep·id_group  id_rep→l·id_rep  id_rep→  id_group→l  id_group→_  l→x", diagnostics: "1:8 doubtful-reading"},
 		{name: "one PEG arrow does not make a PEG", text: "s = t t\nt = u\nu = 'x'\nv <- 'y'", want: "s→t·t  t→u  u→x·v·<-·y", diagnostics: "4:1 doubtful-reading, 4:3 left-over-notation"},
 		{name: "a colon for a bar in yacc", text: "%%\ns: w | r ;\nw: 'x' ;\nr : '<' w\n  : '>' w ;", want: "s→w  s→r  w→x  r→<  w→>·w", diagnostics: "4:9 defined-twice"},
+		{name: "a last rule that is only a comment", text: "s = \"(\" n \")\"\nn = (* any number *)", want: `s→(·n·)  n→"n"`, diagnostics: "2:5 packaging"},
+		{name: "two slashes that start a body", text: "T ->   // F T\nT -> ε\nF -> x", want: "T→//·F·T  T→  F→x", diagnostics: "1:8 looks-like-comment"},
 		{name: "any as a keyword", text: "t -> any char\nchar -> x", want: "t→any·char  char→x"},
 		{name: "^ among operators", text: "s -> u b\nu -> ^ | -\nb -> ^ | +", want: "s→u·b  u→^  u→-  b→^  b→+", diagnostics: "2:6 empty-word"},
 		{name: "ε before a bracket", text: "n -> (+|ε) x", want: "n→n_group·x  n_group→+  n_group→", diagnostics: "1:6 looks-like-ebnf"},

@@ -67,12 +67,12 @@ func (r *attempt) kindOf(i int) string {
 		tokenName = `^(?:[A-Z]{2,}:\w+|<[A-Z_]{2,}>)$`                                // KEYWORD:IF and <NUMBER>
 
 		// What is suspect even in quotes.
-		hasRange = `(?:\b|_)(?:a ?- ?[zfZ]|A ?- ?[ZF]|[01] ?- ?[79])`
+		hasRange = `(?:\b|_)(?:a ?- ?[zfZ]|A ?- ?[ZFz]|[01] ?- ?[79])`
 		isClass  = `^\[\^.+\]$|^\[.+\][*+]$`                        // [^"] and [abc]+
 		isRegex  = `\\[dws][*+]|^/.*[[\\+].*/\w?$|^r".+"$|^\.[*+]$` // \d+, /a+/, r"a" and .*
 
 		// What is suspect without them.
-		signAfter  = `[\pL\pN][^\pL\pN\pM_'.!-]|\w\.\.` // a word that touches a sign, but not else-if, a.b or E'
+		signAfter  = `[\pL\pN][^\pL\pN\pM_'.!-]|\w\.\B` // a word that touches a sign, but not else-if, a.b or E'
 		signBefore = `[^\pL\pN\pM_'.#@%$-][\pL\pN]`     // nor #include
 		marks      = `[)\]}>][*+?]|^[)\]}][][(){}]|^_\pL+_$|(?:^|_)opt$|\\|^\.\.\.?$|…|::=|^etc\.`
 	)

@@ -67,21 +67,23 @@ func (r *attempt) chooseStart() {
 // An exercise with one-letter heads may be about useless rules, so there it never is.
 func mainRule(g *grammar.Grammar) (main grammar.Symbol, isClear bool) {
 	const budget = 100_000 // of productions to look at
-	main, all, spec := g.Start, slices.Collect(g.Nonterminals()), g.Spec()
+	all, spec := slices.Collect(g.Nonterminals()), g.Spec()
 	first := len(all) - len(g.Unreachable())
-	most := first
+	main, most := g.Start, first
+	isNamedStart := func(a grammar.Symbol) bool { return a != g.Start && g.Name(a) != "S" && startRank(g.Name(a)) > 0 }
 	for _, a := range all[:min(len(all), budget/len(g.Productions))] {
-		winsTie := main != g.Start && startRank(g.Name(main)) < 1 && scan.Matches(`^(?i:expr(?:ession)?)$`, g.Name(a))
-		if isLikelier := winsTie || startRank(g.Name(a)) > startRank(g.Name(main)); most < len(all) || isLikelier {
-			spec.Start = g.Word(a)
-			if n := len(all) - len(grammar.New(spec).Unreachable()); n > most || n == most && isLikelier {
+		odds := startRank(g.Name(a)) - startRank(g.Name(main))
+		winsTie := odds > 0 || odds == 0 && main != g.Start && scan.Among(strings.ToLower(g.Name(a)), "expr expression")
+		if spec.Start = g.Word(a); (most < len(all) || winsTie) && (!isNamedStart(main) || isNamedStart(a)) {
+			n := len(all) - len(grammar.New(spec).Unreachable())
+			if n > most || n == most && winsTie || n > first && isNamedStart(a) && !isNamedStart(main) {
 				main, most = a, n
 			}
 		}
 	}
-	rank, isMost := startRank(g.Name(g.Start)), most > first && 2*most > len(all) && len(all) > 2
+	rank, isMost := startRank(g.Name(g.Start)), most > first && (2*most > len(all) || isNamedStart(main))
 	isLikelier := startRank(g.Name(main)) > rank || 2*first+2 < most && rank < 1
-	return main, isMost && !scan.IsShortHead(g.Name(g.Start)) && isLikelier
+	return main, isMost && len(all) > 2 && !scan.IsShortHead(g.Name(g.Start)) && isLikelier
 }
 
 // startRank says how much a name is like that of a start symbol: 1, 0 or -1.

@@ -92,7 +92,7 @@ func (e *Parser) skipComment(lineStart bool) bool {
 	}
 	words := strings.Fields(strings.Trim(e.Text[start:e.Pos], "/(*)"))
 	isEmpty := func(w string) bool { return scan.MayBeEmpty(w) || w == "nothing" }
-	if e.Is(last, "=") && scan.Find(`^[ \t]*[.;]`, e.Rest()) != "" && len(words) > 1 &&
+	if e.Is(last, "=") && scan.Matches(`^(?:[ \t]*[.;]|\s*$|\s*\n\S+ *:*=)`, scan.Ahead(e.Rest())) && len(words) > 1 &&
 		!slices.ContainsFunc(words, isEmpty) && !e.Options.Verbatim {
 		at := reader.SpanOf(start, e.Pos)
 		e.Tokens = append(e.Tokens, Symbol(grammar.Word{Text: e.Tokens[max(last-1, 0)].Text, Quote: '"'}, at))

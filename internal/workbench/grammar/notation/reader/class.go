@@ -14,7 +14,7 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	const (
 		maxMembers = 128
 		option     = ` |<\pL[\w-]*>|^"[^"]+"$|^'[^']+'$` // even beside the W3C's classes
-		coded      = `[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
+		coded      = `[a-z]-[a-z]|[A-Z]-[A-Zz]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
 		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$`                              // and only signs besides
 		inQuotes   = `^ *(?:['"].['"] *)*(?:['"]\w['"] *- *['"]\w['"] *(?:['"].['"] *)*){2,}$` // 'a'-'z' '0'-'9' '_'
 		usual      = `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`

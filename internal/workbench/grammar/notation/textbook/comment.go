@@ -29,7 +29,7 @@ func (t *Lines) trailingComment(afterSymbol, setApart bool) bool {
 	prose := slices.ContainsFunc(unlike, func(w string) bool { return !scan.IsTokenWord(w) })
 	numbered := len(words) == 1 && scan.IsDigit(scan.FirstRune(words[0])) && afterSymbol
 	at := t.Next(len(scan.Find(`^[#/(*]+`, text)))
-	if prose || !hasBar && (numbered || setApart || len(unlike) > 0) {
+	if prose || !hasBar && (numbered || setApart && afterSymbol || len(unlike) > 0) {
 		if !setApart && (hasBar || !prose && !numbered) {
 			t.NoteComment(at)
 		}

@@ -102,9 +102,8 @@ func (d *Draft) byteOrigin(pos int) (from, to int) {
 
 // Finish moves diagnostics from the draft to the user's text.
 func (d *Draft) Finish(diagnostics []source.Diagnostic) {
-	for i := range diagnostics {
-		found := &diagnostics[i]
-		found.Span = d.Origin(found.Span)
+	for i, found := range diagnostics {
+		diagnostics[i].Span = d.Origin(found.Span)
 		for j, note := range found.Notes {
 			if note.Span != (source.Span{}) {
 				found.Notes[j].Span = d.Origin(note.Span)
