@@ -65,7 +65,7 @@ func (t *lexemeTable) intern(text string, hash uint32) (Lexeme, *lexemeEntry) {
 func (t *lexemeTable) add(text string, hash, free uint32) (Lexeme, *lexemeEntry) {
 	lexeme := Lexeme(len(t.entries))
 	if len(t.entries) == cap(t.entries) {
-		t.entries = slices.Grow(t.entries, len(t.entries))
+		t.entries = slices.Grow(t.entries, 3*len(t.entries))
 	}
 	t.entries = append(t.entries, lexemeEntry{text: text, kind: Name})
 	t.slots[free] = slot{hash, lexeme}

@@ -28,8 +28,17 @@ type callRecord struct {
 	params    []access
 }
 
+// takesNothing has the types of the functions with no parameters, by their result. They are common, and so shared.
+var takesNothing = [...]*Type{
+	lexer.Int: {Kind: Func, Result: intType}, lexer.Float: {Kind: Func, Result: floatType},
+	lexer.Char: {Kind: Func, Result: charType}, lexer.Void: {Kind: Func, Result: voidType},
+}
+
 // header checks the parameters in a scope of their own, and returns the function's type.
 func (c *checker) header(result *ast.Type, params []*ast.Param) *Type {
+	if len(params) == 0 {
+		return c.ifTrusted(takesNothing[result.Kind])
+	}
 	t := c.types.New(Type{Kind: Func, Result: typeNamed[result.Kind], Params: make([]*Type, len(params))})
 	outer := c.openScope(headerScope, source.Span{})
 	for i, param := range params {

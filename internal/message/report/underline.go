@@ -29,8 +29,9 @@ func (p *printer) excerpts(excerpts []excerpt) {
 
 // row writes one line with its margin.
 func (p *printer) row(number, text string) {
-	margin := p.paint(Aside, fmt.Sprintf("%*s |", p.margin, number))
-	fmt.Fprintln(p, strings.TrimRight(margin+" "+text, " "))
+	margin := p.paint(Aside, strings.Repeat(" ", p.margin-len(number))+number+" |")
+	p.WriteString(strings.TrimRight(margin+" "+text, " "))
+	p.WriteByte('\n')
 }
 
 // A stroke is a mark with its place on the screen.
@@ -48,9 +49,7 @@ func (p *printer) underline(e excerpt) {
 		m := &e.marks[i]
 		from := width(e.text[:m.Start])
 		to := from + max(1, width(e.text[m.Start:m.End]))
-		for len(cells) < to {
-			cells = append(cells, nil)
-		}
+		cells = append(cells, make([]*mark, max(to-len(cells), 0))...)
 		for column := from; column < to; column++ {
 			if cells[column] == nil || m.symbol == '^' {
 				cells[column] = m
