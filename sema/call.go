@@ -67,7 +67,7 @@ func (c *checker) argument(e ast.Expr) operand {
 	case *ast.Paren:
 		return c.record(e.ID, c.argument(e.X))
 	case *ast.Conditional:
-		cond, x, y := c.value(e.Cond), c.argument(e.Then), c.argument(e.Else)
+		cond, x, y := c.truth(e.Cond), c.argument(e.Then), c.argument(e.Else)
 		if x.typ.isString() && y.typ.isString() {
 			return c.record(e.ID, unlessBad(cond, operand{typ: charsType}))
 		}

@@ -34,7 +34,7 @@ func (c *checker) expr(e ast.Expr) operand {
 	case *ast.Assign:
 		return c.record(e.ID, c.assign(e))
 	case *ast.Conditional:
-		return c.record(e.ID, c.choice(e, c.value(e.Cond), c.expr(e.Then), c.expr(e.Else)))
+		return c.record(e.ID, c.choice(e, c.truth(e.Cond), c.expr(e.Then), c.expr(e.Else)))
 	case *ast.Call:
 		return c.record(e.ID, c.call(e, true))
 	case *ast.Index:
@@ -91,7 +91,7 @@ func (c *checker) effect(e ast.Expr) operand {
 	case *ast.Call:
 		return c.record(e.ID, c.call(e, false))
 	case *ast.Conditional:
-		return c.record(e.ID, c.choice(e, c.value(e.Cond), c.effect(e.Then), c.effect(e.Else)))
+		return c.record(e.ID, c.choice(e, c.truth(e.Cond), c.effect(e.Then), c.effect(e.Else)))
 	case *ast.Binary:
 		if e.Op == lexer.Comma {
 			return c.record(e.ID, c.comma(e, c.effect))

@@ -37,6 +37,9 @@ func (c *checker) notNumbers(e *ast.Binary, x, y operand) operand {
 	if isOffset && x.typ.Kind == Array && x.symbol != nil && commaIn(e.X) == nil {
 		return c.lacks(e.Span(), wording.Pointers.So("an array cannot be used in arithmetic")).bad()
 	}
+	if (e.Op == lexer.AndAnd || e.Op == lexer.OrOr) && (isArrayParameter(e.X, x) || isArrayParameter(e.Y, y)) {
+		return c.lacks(e.Span(), nullTest).bad()
+	}
 	if !x.typ.IsScalar() && (x.typ.Kind != Array || !y.typ.isBad()) {
 		c.notANumber(e.X, x)
 	}
@@ -46,6 +49,8 @@ func (c *checker) notNumbers(e *ast.Binary, x, y operand) operand {
 	return invalid
 }
 
+var nullTest = wording.Pointers.So("an array is never null, and needs no test")
+
 // truth checks a condition, or the operand of !. In C, a parameter that is an array may be a null pointer.
 func (c *checker) truth(e ast.Expr) operand {
 	x := c.expr(e)
@@ -53,7 +58,7 @@ func (c *checker) truth(e ast.Expr) operand {
 	case x.typ.IsScalar():
 		return x
 	case isArrayParameter(e, x):
-		return c.lacks(e.Span(), wording.Pointers.So("an array is never null, and needs no test")).bad()
+		return c.lacks(e.Span(), nullTest).bad()
 	}
 	return c.notANumber(e, x)
 }

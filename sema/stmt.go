@@ -100,8 +100,7 @@ func (c *checker) forStmt(s *ast.For) {
 		c.dispatch(s.Init)
 	}
 	if s.Cond != nil {
-		enlist(c, &c.checked.loopTests, s.Cond)
-		c.value(s.Cond)
+		c.condition(s.Cond, &c.checked.loopTests)
 	}
 	if s.Post != nil {
 		c.discard(s.Post)
