@@ -56,8 +56,7 @@ const (
 	sign     = "S"
 	notation = "X" // it is suspect by itself
 
-	anyWord     = word + oddWord + prose
-	anyTerminal = literal + anyWord + sign + notation
+	anyWord = word + oddWord + prose
 )
 
 func (r *attempt) kindOf(i int) string {
@@ -74,7 +73,7 @@ func (r *attempt) kindOf(i int) string {
 		// What is suspect without them.
 		signAfter  = `[\pL\pN][^\pL\pN\pM_'.!-]|\w\.\B` // a word that touches a sign, but not else-if, a.b or E'
 		signBefore = `[^\pL\pN\pM_'.#@%$-][\pL\pN]`     // nor #include
-		marks      = `[)\]}>][*+?]|^[)\]}][][(){}]|^_\pL+_$|(?:^|_)opt$|\\|^\.\.\.?$|…|::=|^etc\.`
+		marks      = `[)\]}>][*+?]|^[)\]}][][(){}]|^_\pL+_$|(?:^|_)opt$|\\|^\.\.$|\.\.\.|…|::=|^etc\.`
 	)
 	t, text := r.Tokens[i], r.Tokens[i].Text
 	switch _, isName := r.Defined[r.Resolve(t.Mention).Word]; {

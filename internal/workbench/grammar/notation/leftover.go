@@ -142,6 +142,9 @@ func (r *attempt) doubt(i int) (length int, message string) {
 		return 1, "starts an option or a repetition, but a choice of one character may be meant"
 	case r.Is(i, "*", "+") && r.is(i-1, name) && (r.IsSymbol(i+1) || r.Is(i+1, "(")) && r.gap(i)+r.gap(i+1) == "  ":
 		return 1, "is read as EBNF's operator, but stands as a terminal would"
+	case r.StartsRule(i) && r.EndsBody(i+1) && !r.Is(i+2, ".") && !scan.MayBeEmpty(r.heads[i]) &&
+		len(r.Grammar.ProductionsOf(r.Grammar.SymbolOf(r.Tokens[i].Word))) == 1:
+		return 1, "has no body, so it is read as ε; if that is meant, write ε"
 	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && r.heads[i] != r.heads[0]:
 		return 1, "is read as a terminal; if it marks the end of the input, leave it out"
 	case r.Is(i, "}", "]") && !r.Is(i+1, "*", "+", "?") && r.groupers[r.Tokens[i].Operator]:
@@ -171,7 +174,7 @@ func (r *attempt) is(i int, kinds string) bool { return r.run(i, kinds) > 0 }
 func (r *attempt) isNear(i int, texts ...string) bool {
 	from := max(i-reach, 0)
 	from += bytes.LastIndexAny(r.kinds[from:i], other) + 1
-	row := r.Tokens[from : i+r.run(i, name+anyTerminal)]
+	row := r.Tokens[from : i+r.run(i, name+literal+anyWord+sign+notation)]
 	return slices.ContainsFunc(row, func(t ebnf.Token) bool { return slices.Contains(texts, t.Text) })
 }
 

@@ -45,9 +45,8 @@ func (r *attempt) lint() {
 
 // chooseStart starts from another rule than the first, where that is only a small part of the grammar.
 func (r *attempt) chooseStart() {
-	g := r.Grammar
+	g, isOpen := r.Grammar, r.Tokens != nil && r.Start.Text == "" // neither a tool nor the user has settled it
 	main, isClear := mainRule(g)
-	isOpen := r.Tokens != nil && r.Start.Text == "" // neither a tool nor the user has settled it
 	switch first, name := g.Word(g.Start).Text, g.Word(main).Text; {
 	case main == g.Start:
 	case isClear && isOpen:

@@ -108,7 +108,7 @@ func checkReadsBack(t rapid.TB, original string, g *grammar.Grammar) {
 func textbookCases() []readCase {
 	return []readCase{
 		{name: "arrows", text: "S -> a\nS → b\nS => c\nS ⇒ d\nS ⟹ e\nS ::= f\nS : g\nS --> h\nS \uf0ae i", want: "S→a  S→b  S→c  S→d  S→e  S→f  S→g  S→h  S→i"},
-		{name: "empty strings", text: "S -> A B C D E F G\nA -> ε\nB -> ϵ\nC -> ℇ\nD -> λ\nE -> epsilon\nF -> eps\nG ->", want: "S→A·B·C·D·E·F·G  A→  B→  C→  D→  E→  F→  G→"},
+		{name: "empty strings", text: "S -> A B C D E F G\nA -> ε\nB -> ϵ\nC -> ℇ\nD -> λ\nE -> epsilon\nF -> eps\nG ->", want: "S→A·B·C·D·E·F·G  A→  B→  C→  D→  E→  F→  G→", diagnostics: "8:1 doubtful-reading"},
 		{name: "the lambda calculus", text: "E -> λ x . E | E E | x", want: "E→λ·x·.·E  E→E·E  E→x"},
 		{name: "primes", text: "E → TE’\nE′ → +TE' | ε\nT → id", want: "E→T·E'  E'→+·T·E'  E'→  T→id", diagnostics: "1:5 joined-symbols"},
 		{name: "quotes beside heads", text: "E->E'+'T|T\nT->'('E')'|id", want: "E→E·+·T  E→T  T→(·E·)  T→id"},

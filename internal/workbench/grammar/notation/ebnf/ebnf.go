@@ -246,7 +246,7 @@ func (e *Parser) choice() *grammar.Expr {
 }
 
 func (e *Parser) sequence() *grammar.Expr {
-	sequence, isRight := of(grammar.Sequence), e.take(Right)
+	sequence := &grammar.Expr{Op: grammar.Sequence, IsRight: e.take(Right)}
 	for {
 		if e.take(","); e.take("%prec") {
 			e.precedence(sequence)
@@ -258,7 +258,6 @@ func (e *Parser) sequence() *grammar.Expr {
 					x.Label = t.Text
 				}
 			}
-			sequence.IsRight = isRight
 			return sequence
 		}
 		if factor.Op != grammar.Sequence {
