@@ -119,6 +119,8 @@ func choiceCases() []readCase {
 		{name: "a rule with no body", text: "s = n \"x\"\nn = #'[0-9]+'", want: "s→n·x  n→", diagnostics: "2:1 doubtful-reading"},
 		{name: "BNF's rule for the empty string", text: "<s> ::= x <s> | <empty>\n<empty> ::=", want: "s→x·s  s→empty  empty→"},
 		{name: "sets after the grammar", text: "S -> x S | y\nFIRST(S) -> {x, y}\nFollow(S)->{#}", want: "S→x·S  S→y", diagnostics: "2:1 packaging"},
+		{name: "braces around a repetition", text: "b = { step* 'stop' } ;\nstep = 'go' ';' ;", want: "b→b_rep2  b_rep2→b_rep·stop·b_rep2  b_rep2→  b_rep→step·b_rep  b_rep→  step→go·;", diagnostics: "1:5 doubtful-reading"},
+		{name: "a formula with spaces", text: "L -> x L | $ \\varepsilon $", want: "L→x·L  L→", diagnostics: "1:12 packaging"},
 		{name: "any as a keyword", text: "t -> any char\nchar -> x", want: "t→any·char  char→x"},
 		{name: "^ among operators", text: "s -> u b\nu -> ^ | -\nb -> ^ | +", want: "s→u·b  u→^  u→-  b→^  b→+", diagnostics: "2:6 empty-word"},
 		{name: "ε before a bracket", text: "n -> (+|ε) x", want: "n→n_group·x  n_group→+  n_group→", diagnostics: "1:6 looks-like-ebnf"},

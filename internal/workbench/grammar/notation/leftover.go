@@ -150,7 +150,8 @@ func (r *attempt) doubt(i int) (length int, message string) {
 	case r.Is(i, "}", "]") && !r.Is(i+1, "*", "+", "?") && r.groupers[r.Tokens[i].Operator]:
 		return 1, "is read as the end of an option or a repetition, but other such brackets only group"
 	case r.Is(i, "{") && isPair && r.run(i+1, name) == inside && r.EndsBody(i+inside+1) && r.lacksBlocks &&
-		(r.is(i-1, word+oddWord+sign) || scan.Matches(`(?i)blo[cq]|body`, r.heads[i])):
+		(r.is(i-1, word+oddWord+sign) || scan.Matches(`(?i)blo[cq]|body`, r.heads[i])),
+		r.Is(i, "{") && inside == 1 && r.Is(i+2, "*", "+") && r.Literals["{"] == 0: // { x* } repeats twice over
 		return inside + 2, "is read as a repetition, but its braces may be terminals"
 	case (r.partsByLines || r.Is(i-2, "|") && r.Is(i+1, "|")) && (r.IsSymbol(i) || r.Is(i, "(")) && r.EndsFactor(i-1) &&
 		strings.Contains(r.gap(i), "\n"):

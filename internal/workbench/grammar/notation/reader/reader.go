@@ -61,8 +61,7 @@ func New(text, notation string, options Options) *Reader {
 
 // Guess notes what was decided at a place, unless the same kind of thing was noted before.
 func (r *Reader) Guess(at source.Span, code string, o Override, format string, args ...any) {
-	same := func(g Guess) bool { return g.Code == code && g.Override == o.Setting }
-	if !slices.ContainsFunc(r.Guesses, same) {
+	if !slices.ContainsFunc(r.Guesses, func(g Guess) bool { return g.Code == code && g.Override == o.Setting }) {
 		r.Guesses = append(r.Guesses, NewGuess(at, code, o, format, args...))
 	}
 }

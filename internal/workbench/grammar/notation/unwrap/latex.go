@@ -34,7 +34,7 @@ const latexToken = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+
 
 func isLaTeX(text string) bool {
 	const telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq|text[a-z]{2}\{\w+)(?:[^a-z]|$)|` +
-		`\A\s*\$[^\n]*(?:→|->|::=)|\$\\[a-z]+\$`
+		`\A\s*\$[^\n]*(?:→|->|::=)|\$ ?\\[a-z]+ ?\$`
 	return strings.ContainsAny(text, `\$`) && scan.Matches(telltale, scan.BareText(text))
 }
 
