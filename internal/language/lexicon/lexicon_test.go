@@ -121,6 +121,8 @@ func TestSpeltWords(t *testing.T) {
 			"var:ab var:ba", "var is a token"},
 		{"described letters", "s = id ' ' id .\nid = a_letter { a_letter | digit } .\na_letter = /* any */ .", "",
 			"x1 y", "id:x1   id:y", "id is a token"},
+		{"described characters", "s -> text+ ;\ntext -> '\"' <any sign except '\"'>* '\"' ;", "", `"a b" ""`,
+			`text:"a b" text:""`, "text is a token"},
 		{"a described name", "s = name name .\nname = ? a run of letters ? .", "", "a bc", "name:a name:bc",
 			"name is a name"},
 		{"white space", "s = 'a' gap 'b' .\ngap = ? white space characters ? .", "", "a b", "a b", ""},

@@ -40,15 +40,15 @@ func (r *attempt) castNet() *unwrap.Draft {
 			}
 		}
 		from, to := int(r.Tokens[i].Span.Start), int(max(r.Tokens[i].Span.End, r.Tokens[i+length-1].Span.End))
-		at, text, instead := reader.SpanOf(from, to), r.Text[from:to], ""
+		at, text, instead, role := reader.SpanOf(from, to), r.Text[from:to], "", " as a remark"
 		isHead := r.AngledOnly[text] && message == asText && (r.quotesWords || r.lines == nil)
 		if isHead {
-			instead = "<" + text + ">"
+			instead, role = "<"+text+">", " as a head"
 		} else if r.StartsBody(i) {
-			instead = grammar.Word{Text: text}.Quoted()
+			instead, role = grammar.Word{Text: text}.Quoted(), " as one terminal"
 		}
 		if words > 0 || isHead {
-			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at))
+			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at)+role)
 		}
 		if i += length - 1; !seen[text] && !seen[message] {
 			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), message)
@@ -59,7 +59,7 @@ func (r *attempt) castNet() *unwrap.Draft {
 			}
 		}
 	}
-	return r.draft.Edited(edits, "this is read as a remark, a description or a head without <>: %s", firstFew(mended))
+	return r.draft.Edited(edits, "this reads %s", firstFew(mended))
 }
 
 // leftOver returns how many tokens, from token i on, are terminals that look like notation.

@@ -41,18 +41,17 @@ func (s *Scope) Survey() (anyAngle bool) {
 
 // Quoted reads a terminal in quotes or back quotes, a description, or where one may stand, a pattern. "" is ε.
 func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
-	found := scan.Find("^`[^`\\s]+`", s.Rest())
-	if found == "" {
-		found = s.token(mayBePattern)
-	}
+	found := cmp.Or(scan.Find("^`[^`\\s]+`", s.Rest()), s.token(mayBePattern))
 	if found == "" && scan.IsQuote(scan.FirstRune(s.Rest())) {
 		if word = s.Literal(); word.Text == "" {
 			word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return word, true
 	}
-	s.Pos += len(found)
-	return grammar.Word{Text: strings.Trim(strings.Join(strings.Fields(found), " "), "`"), Quote: '"'}, found != ""
+	if s.Pos += len(found); scan.Matches(`(?s)^<.*>$`, found) { // a description is named as any other <name> is
+		found = strings.Join(strings.Fields(strings.Trim(found, "<>")), " ")
+	}
+	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
 }
 
 // token returns the text that comes next if it says what a token is: in words, as <all but "> does, or by a regular
@@ -71,7 +70,8 @@ func (s *Scope) token(mayBePattern bool) string {
 		return found
 	case words != "" && !s.Hints[words[1:len(words)-1]] && !s.Options.Verbatim:
 		text = words
-	case !isFirst, s.Options.Verbatim, !scan.Matches(telltale, scan.BareText(text)) && !scan.Matches(str, text),
+	case !isFirst, s.Options.Verbatim, s.At("`"),
+		!scan.Matches(telltale, scan.BareText(text)) && !scan.Matches(str, text),
 		slices.ContainsFunc(scan.Pattern(`\[.*?\]|\\.|[\w-]+`).FindAllString(text, -1), s.Hints.Has):
 		return ""
 	}

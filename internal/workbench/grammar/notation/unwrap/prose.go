@@ -195,7 +195,7 @@ func (o *outline) withoutProse(text string) (edits []Edit) {
 		switch start := namesStart.FindStringSubmatch(l.text); {
 		case start != nil && o.heads[start[1]+start[2]] && kindOf(l.rule.Arrow) != o.arrow && o.signs > 0:
 			edits = append(edits, Replace(at, end, "%start "+start[1]+start[2]))
-		case !o.belongs(l), scan.Matches(`^(?i:first|follow) ?\(`, l.text):
+		case !o.belongs(l), scan.Matches(`^(?i:first|follow|predict|select) ?\(`, l.text):
 			edits, ruleIndent = append(edits, Replace(at, end, "")), -1
 		default:
 			if l.rule.Arrow != "" && (!l.isNext || !l.isIndented) {
