@@ -65,7 +65,7 @@ func (c *checker) truth(e ast.Expr) operand {
 
 // isArrayParameter reports whether e names one. C takes it for a variable that holds a pointer.
 func isArrayParameter(e ast.Expr, x operand) bool {
-	return x.typ.Kind == Array && is[*ast.Ident](e) && x.symbol.Kind == Parameter
+	return x.typ.Kind == Array && is[*ast.Ident](ast.Unparen(e)) && x.symbol.Kind == Parameter
 }
 
 // isComputed tells s = s + 1, which moves a pointer, from s = t, which is more likely meant as a copy.
