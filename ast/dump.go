@@ -109,10 +109,9 @@ func (p Printer) JSON(w io.Writer, root Node) error {
 
 // writeFields leaves the node's object open, for its children.
 func (p Printer) writeFields(out *bufio.Writer, item Item) {
-	field := func(name, value string) { out.WriteString(`,"` + name + `":` + value) }
 	optional := func(name, value string) {
 		if value != "" {
-			field(name, jsonout.Quote(value))
+			out.WriteString(`,"` + name + `":` + jsonout.Quote(value))
 		}
 	}
 	kind, text := describe(item.Node)
@@ -125,6 +124,7 @@ func (p Printer) writeFields(out *bufio.Writer, item Item) {
 			span.End = source.Pos(len(strings.TrimRight(p.File.Slice(span), " \t\n")))
 		}
 		start, end := p.File.Position(span.Start), p.File.Position(span.End)
+		// Every node has these, and fmt is slow.
 		b := strconv.AppendInt(append(out.AvailableBuffer(), `,"line":`...), int64(start.Line), 10)
 		b = strconv.AppendInt(append(b, `,"column":`...), int64(start.Column), 10)
 		b = strconv.AppendInt(append(b, `,"endLine":`...), int64(end.Line), 10)
@@ -133,7 +133,7 @@ func (p Printer) writeFields(out *bufio.Writer, item Item) {
 	a := p.annotation(item.Node)
 	optional("type", a.Type)
 	if isNumber(a.Value) {
-		field("value", a.Value)
+		out.WriteString(`,"value":` + a.Value)
 	} else {
 		optional("value", a.Value)
 	}

@@ -248,7 +248,7 @@ func (f *flowPass) switchStmt(s *ast.Switch) {
 func (f *flowPass) walkExpr(e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Ident:
-		if len(f.watched) > 0 || f.initializing != nil {
+		if len(f.watched) > 0 || f.initializing != nil { // if not, no read can be too early
 			f.read(e)
 		}
 		return

@@ -99,6 +99,7 @@ func (c *checker) newFunction(id *ast.Ident, t *Type) *Symbol {
 	return s
 }
 
+// prototype declares a function without a body. If that is its first declaration, it may mean a built-in one.
 func (c *checker) prototype(result *ast.Type, p *ast.Prototype) {
 	isFirst := c.name(p.Name).external == nil
 	s := c.declareFunction(p.Name, c.header(result, p.Params))

@@ -114,6 +114,7 @@ func (c *checker) condition(cond ast.Expr, list *[]ast.Expr) {
 	c.truth(cond)
 }
 
+// discard checks an expression that stands as a statement, or as the step of a for.
 func (c *checker) discard(e ast.Expr) {
 	enlist(c, &c.checked.discarded, e)
 	c.effect(e)

@@ -29,7 +29,7 @@ func decode(name, saved string) *File {
 	return f
 }
 
-// isClean reports whether decoding would change nothing.
+// isClean reports whether decoding would change nothing. Two cores share the work on a large text.
 func isClean(saved string) bool {
 	const large, block = 1 << 20, 16 << 10 // a block stays in the cache from one search to the next
 	if half := strings.LastIndexByte(saved[:len(saved)/2], '\n'); half > large {

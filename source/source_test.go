@@ -56,6 +56,19 @@ func TestSavedFormsGiveOneTextAndKeepTheirBytes(t *testing.T) {
 	}
 }
 
+// The halves of a large file are looked at apart, so each must be able to call for decoding.
+func TestEitherHalfOfALargeFileIsDecoded(t *testing.T) {
+	half := strings.Repeat("int a;\n", 200_000)
+	for saved, want := range map[string]string{"b\r\n": "b\n", "// caf\xe9 cr\xe8me\n": "// café crème\n"} {
+		if New("f", []byte(saved+half+half)).Text() != want+half+half {
+			t.Errorf("%q at the start is not decoded", saved)
+		}
+		if New("f", []byte(half+half+saved)).Text() != half+half+want {
+			t.Errorf("%q at the end is not decoded", saved)
+		}
+	}
+}
+
 func TestMixedEncodings(t *testing.T) {
 	if got, want := New("f", []byte("// é\n// \xE9t\xE9\n")).Text(), "// é\n// été\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
