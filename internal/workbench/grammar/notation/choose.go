@@ -54,21 +54,40 @@ func read(d *unwrap.Draft, notation string, s textbook.Style, options Options) *
 
 // choose reads a text in each way that could fit, and returns the healthiest reading.
 func choose(text string, options Options) *attempt {
-	var best *attempt
-	for _, d := range unwrap.Drafts(text, options.Verbatim) {
-		r := chooseNotation(d, options)
-		if mended := r.castNet(); mended != r.draft && !options.Verbatim {
-			r = chooseNotation(mended, options)
-			r.castNet()
+	drafts, isInformal := unwrap.Drafts(text, options.Verbatim)
+	if !isInformal {
+		return chooseMended(drafts[0], options)
+	}
+	best, chosen := (*attempt)(nil), drafts[0]
+	try := func(d *unwrap.Draft) {
+		for _, rules := range d.Rules() {
+			r := chooseMended(rules, options)
+			if best == nil || !best.health.isAsGoodAs(r.health, reader.Serious*(r.health.doubts-best.health.doubts)) {
+				best, chosen = r, d
+			}
 		}
-		if best == nil || !best.health.isAsGoodAs(r.health, reader.Serious*(r.health.doubts-best.health.doubts)) {
-			best = r
-		}
-		if best.health.faults()+best.health.doubts == 0 {
-			break
+	}
+	if try(drafts[0]); len(drafts) > 1 && !best.isWell() {
+		try(drafts[1])
+	}
+	for i := 0; i < len(unwrap.Remedies) && len(text) <= unwrap.MaxPage && !best.isWell(); i++ {
+		if d := chosen.Respelt(unwrap.Remedies[i]); d != chosen {
+			try(d)
 		}
 	}
 	return best
+}
+
+func (r *attempt) isWell() bool { return r.health.faults()+r.health.doubts == 0 }
+
+// chooseMended reads a draft, casts the net, and reads again if that has mended something.
+func chooseMended(d *unwrap.Draft, options Options) *attempt {
+	r := chooseNotation(d, options)
+	if mended := r.castNet(); mended != r.draft && !options.Verbatim {
+		r = chooseNotation(mended, options)
+		r.castNet()
+	}
+	return r
 }
 
 // chooseNotation returns the healthiest reading of one draft.
@@ -119,12 +138,9 @@ func firstLook(text string, options Options) string {
 func readLines(d *unwrap.Draft, options Options) *attempt {
 	var plain textbook.Style
 	best := read(d, reader.Textbook, plain, options)
-	for _, layout := range unwrap.Layouts {
-		if options.Verbatim || reader.IsSet(options.Notation) {
-			break
-		}
-		if other, evidence := layout(unwrap.Page{Lines: best.lines, Draft: best.draft}); other != best.draft {
-			if r := read(other, reader.Textbook, plain, options); r.health.isAsGoodAs(best.health, evidence) {
+	for i := 0; i < len(unwrap.Layouts) && !options.Verbatim && !reader.IsSet(options.Notation); i++ {
+		if d, evidence := unwrap.Layouts[i](unwrap.Page{Lines: best.lines, Draft: best.draft}); d != best.draft {
+			if r := read(d, reader.Textbook, plain, options); r.health.isAsGoodAs(best.health, evidence) {
 				best = r
 			}
 		}
@@ -143,8 +159,9 @@ func chooseAmong(first, plain *attempt) *attempt {
 	}
 	best, h := healthier(cmp.Or(first, plain), plain), plain.health
 	var quoted *attempt
-	mayQuoteAll := len(plain.Literals) > 0 || plain.lines.IsW3C
-	if first == nil && mayQuoteAll && (h.errors > 0 || h.sign != nil) {
+	isAllWords := h.errors == 0 && !plain.Compact && scan.Matches(`\)[*+]`, plain.Text) &&
+		!slices.ContainsFunc(plain.Tokens, func(t ebnf.Token) bool { return scan.Matches(`[^\w()*+?]`, t.Text) })
+	if first == nil && (len(plain.Literals) > 0 || plain.lines.IsW3C || isAllWords) && (h.errors > 0 || h.sign != nil) {
 		d := plain.draft
 		if d.HasLostMarks { // which this reader knows
 			d = d.Before

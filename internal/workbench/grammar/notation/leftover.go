@@ -20,8 +20,7 @@ import (
 // reach is the most tokens that are looked at together.
 const reach = 30
 
-// castNet warns once of each stretch of text that is left over, and once of each other kind of doubt. It returns a
-// draft in which the remarks that it found are left out, each description is one terminal, and heads have <>.
+// castNet warns once of each stretch that is left over, and of each other kind of doubt. It returns the mended draft.
 func (r *attempt) castNet() *unwrap.Draft {
 	const asText = "is read as plain text, but may be notation"
 	if r.Grammar == nil || r.Tokens == nil {
@@ -40,15 +39,9 @@ func (r *attempt) castNet() *unwrap.Draft {
 			}
 		}
 		from, to := int(r.Tokens[i].Span.Start), int(max(r.Tokens[i].Span.End, r.Tokens[i+length-1].Span.End))
-		at, text, instead, role := reader.SpanOf(from, to), r.Text[from:to], "", " as a remark"
-		isHead := r.AngledOnly[text] && message == asText && (r.quotesWords || r.lines == nil)
-		if isHead {
-			instead, role = "<"+text+">", " as a head"
-		} else if r.StartsBody(i) {
-			instead, role = grammar.Word{Text: text}.Quoted(), " as one terminal"
-		}
-		if words > 0 || isHead {
-			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at)+role)
+		at, text := reader.SpanOf(from, to), r.Text[from:to]
+		if instead, role := r.mend(i, text, words > 0); role != "" {
+			edits, mended = append(edits, unwrap.Replace(from, to, instead)), append(mended, r.QuoteAt(at)+" as "+role)
 		}
 		if i += length - 1; !seen[text] && !seen[message] {
 			d := r.Warnf(at, "doubtful-reading", "%s %s", r.QuoteAt(at), message)
@@ -59,7 +52,25 @@ func (r *attempt) castNet() *unwrap.Draft {
 			}
 		}
 	}
-	return r.draft.Edited(edits, "this reads %s", firstFew(mended))
+	return r.draft.Edited(edits, "this reads %s", firstFew(slices.Compact(mended)))
+}
+
+// mend says what to write for a stretch that the net has caught at token i, and what that then is, if one meaning is
+// far more likely than the others.
+func (r *attempt) mend(i int, text string, isInWords bool) (instead, role string) {
+	switch head, stem := r.heads[i], unnumbered(text); {
+	case isInWords && !r.StartsBody(i):
+		return "", "a remark"
+	case r.is(i, notation) && r.AngledOnly[stem] && (stem != text || r.quotesWords || r.lines == nil):
+		return "<" + stem + ">", "a head"
+	case r.is(i, notation) && r.Hints[stem] && stem != text:
+		return stem, "a head"
+	case isInWords, r.is(i, notation) && text == head && r.Names[text]:
+		return grammar.Word{Text: text}.Quoted(), "one terminal"
+	case r.Is(i, "|") && !r.Is(i-1, "(") && r.spellsEmpty && r.bodies[head] > 2 && r.bases[head] > 1 && len(head) > 1:
+		return "", "a bar too many"
+	}
+	return "", ""
 }
 
 // leftOver returns how many tokens, from token i on, are terminals that look like notation.
@@ -107,7 +118,8 @@ func (r *attempt) inWords(i int) (length int) {
 	}
 	text := r.Text[t.Span.Start:max(t.Span.End, r.Tokens[i+length-1].Span.End)]
 	words := scan.WordsOf(text)
-	hasName, odd := slices.ContainsFunc(words, r.Hints.Has), len(slices.DeleteFunc(words, r.isUsual))
+	hasName := slices.ContainsFunc(words, r.Hints.Has) || bytes.Contains(r.kinds[i:i+length], []byte(name))
+	odd := len(slices.DeleteFunc(words, r.isUsual))
 	switch {
 	case r.StartsBody(i) && r.EndsBody(i+length-1) && !r.is(i+1, name) && (odd > 4 && r.run(i, anyWord) > 3 ||
 		scan.Among(t.Text, describes) && (length > 2 || scan.Among(r.Bare(i+1), "letter digit char character"))):
@@ -129,11 +141,11 @@ func (r *attempt) isUsual(w string) bool {
 
 // doubt returns how many tokens, from token i on, may be meant in another way than they were read, and says how.
 func (r *attempt) doubt(i int) (length int, message string) {
-	inside := r.run(i+1, name+literal+word+oddWord) // the symbols between two brackets, if there is nothing else
+	head, inside := r.heads[i], r.run(i+1, name+literal+word+oddWord) // the symbols between brackets, if that is all
 	isPair, next := r.Is(i+inside+1, ")", "]", "}") && !r.Is(i+inside+2, "*", "+", "?"), strings.ToLower(r.Bare(i+1))
 	isClassLike := len(next) > 1 && (scan.IsLetters(next) || r.Touches(i) && r.Is(i-1, "+", "*")) // [dD], [0-9]+[smh]
-	switch {
-	case r.Is(i, "(") && (isPair && inside == 1 || r.Is(i+2, ",") && r.Is(i+4, ")") && r.Touches(i)) &&
+	switch isAside := r.run(i+1, anyWord) == inside && r.is(i+inside, oddWord); {                 // (for now)
+	case r.Is(i, "(") && (isPair && (inside == 1 || isAside) || r.Is(i+2, ",") && r.Is(i+4, ")") && r.Touches(i)) &&
 		!r.is(i+1, literal) && (len(r.Literals) == 0 || r.QuotesPunctuation()):
 		return inside + 2, "is read as a group, but its parentheses may be terminals, or hold parameters"
 	case r.Is(i, "[") && isPair && inside > 1 && r.run(i+1, literal) == inside && r.Touches(i+2), // ['+''-']
@@ -142,22 +154,25 @@ func (r *attempt) doubt(i int) (length int, message string) {
 		return 1, "starts an option or a repetition, but a choice of one character may be meant"
 	case r.Is(i, "*", "+") && r.is(i-1, name) && (r.IsSymbol(i+1) || r.Is(i+1, "(")) && r.gap(i)+r.gap(i+1) == "  ":
 		return 1, "is read as EBNF's operator, but stands as a terminal would"
-	case r.StartsRule(i) && r.EndsBody(i+1) && !r.Is(i+2, ".") && !scan.MayBeEmpty(r.heads[i]) &&
-		len(r.Grammar.ProductionsOf(r.Grammar.SymbolOf(r.Tokens[i].Word))) == 1:
+	case r.StartsRule(i) && r.EndsBody(i+1) && !r.Is(i+2, ".") && !scan.MayBeEmpty(head) && r.bodies[head] == 1:
 		return 1, "has no body, so it is read as ε; if that is meant, write ε"
-	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && r.heads[i] != r.heads[0]:
+	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && head != r.heads[0]:
 		return 1, "is read as a terminal; if it marks the end of the input, leave it out"
+	case r.Is(i, "[") && r.Is(i+2, "|") && r.Is(i+4, "|") && (r.Is(i+6, "|") && r.is(i-1, name) || r.groupers[")"]),
+		r.Is(i, "{") && r.Bare(i+1) == grammar.Epsilon:
+		return 1, "starts an option or a repetition, but its bodies look like a plain choice"
 	case r.Is(i, "}", "]") && !r.Is(i+1, "*", "+", "?") && r.groupers[r.Tokens[i].Operator]:
 		return 1, "is read as the end of an option or a repetition, but other such brackets only group"
 	case r.Is(i, "{") && isPair && r.run(i+1, name) == inside && r.EndsBody(i+inside+1) && r.lacksBlocks &&
-		(r.is(i-1, word+oddWord+sign) || scan.Matches(`(?i)blo[cq]|body`, r.heads[i])),
+		(r.is(i-1, word+oddWord+sign) || scan.Matches(`(?i)blo[cq]|body`, head)),
 		r.Is(i, "{") && inside == 1 && r.Is(i+2, "*", "+") && r.Literals["{"] == 0: // { x* } repeats twice over
 		return inside + 2, "is read as a repetition, but its braces may be terminals"
 	case (r.partsByLines || r.Is(i-2, "|") && r.Is(i+1, "|")) && (r.IsSymbol(i) || r.Is(i, "(")) && r.EndsFactor(i-1) &&
 		strings.Contains(r.gap(i), "\n"):
 		return 1, "goes on with the line before; if it starts another body, put a | before it"
 	case r.Is(i, "|") && (r.Is(i-1, "|") || r.spellsEmpty && r.Is(i-1, "=", "(")) && strings.TrimSpace(r.gap(i)) == "",
-		r.Is(i, "|") && r.spellsEmpty && r.EndsBody(i) && !r.Is(i+1, "|") && !scan.Matches(`^.*\S`, r.gap(i+1)):
+		r.Is(i, "|") && (r.spellsEmpty || r.bodies[head] > 2 && r.bases[head] > 1) && r.EndsBody(i) &&
+			!r.Is(i+1, "|") && !scan.Matches(`^.*\S`, r.gap(i+1)):
 		return 1, "has nothing on one side, which is read as ε; if it is a terminal, put it in quotes"
 	}
 	return 0, ""

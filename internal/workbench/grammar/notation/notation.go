@@ -3,7 +3,7 @@
 // Few texts say what notation they are in, so [Read] works in three stages:
 //
 //  1. It undoes the packaging, such as LaTeX or Markdown (package unwrap). Marks may be the
-//     grammar's own signs, so this gives several drafts.
+//     grammar's own signs, so this gives several drafts, and remedies give more if none reads well.
 //  2. It reads each draft in each layout and each notation that could fit, and keeps the healthiest
 //     grammar (choose.go). What counts against a grammar is weighed in health.go.
 //  3. It says what it guessed, and warns of what is probably not meant (lint.go), above all of bodies

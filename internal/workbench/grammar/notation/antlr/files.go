@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/munch-lang/munch/internal/message/wording"
+	"github.com/munch-lang/munch/internal/workbench/grammar"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/ebnf"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/reader"
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
@@ -58,9 +59,7 @@ func (f *file) read() {
 		}
 	}
 	partner := func(own, other string) ebnf.Token {
-		t := f.name
-		t.Text = strings.TrimSuffix(t.Text, own) + other
-		return t
+		return ebnf.Symbol(grammar.Word{Text: strings.TrimSuffix(f.name.Text, own) + other}, f.name.Span)
 	}
 	switch {
 	case f.source != nil:
@@ -75,8 +74,7 @@ func (f *file) read() {
 }
 
 func (f *file) miss(name ebnf.Token) {
-	name.Span = cmp.Or(f.namedAt, name.Span)
-	f.missing = append(f.missing, name)
+	f.missing = append(f.missing, ebnf.Symbol(name.Word, cmp.Or(f.namedAt, name.Span)))
 }
 
 // follow reads another grammar from the same folder, and reports whether it is there.

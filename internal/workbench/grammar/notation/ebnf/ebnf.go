@@ -29,7 +29,7 @@ type Parser struct {
 	depth     int
 	broken    bool                             // the rule in hand has had its error
 	hasCounts bool                             // it has ISO's commas or has quotes, so that 3 * x is no product
-	phrases   scan.Lexicon                     // the heads that have spaces
+	phrases   scan.Lexicon                     // the heads that have spaces, and their first words
 	places    map[*grammar.Expr]reader.Mention // of the atoms
 	prec      map[*grammar.Expr]reader.Mention // of the sequences
 }
@@ -123,7 +123,7 @@ func (e *Parser) findEmptyWords() scan.Lexicon {
 // endOfRange returns the index of the 9 if token i is the 1 of "1 | … | 9", which may lack a bar or both.
 func (e *Parser) endOfRange(i int) int {
 	dots := i + 1 + strings.Count(e.Tokens[i+1].Operator, "|")
-	if !e.Is(dots, "…") && !scan.Among(e.Bare(dots), "... … ..") {
+	if !e.Is(dots, "…") && !scan.Among(e.Bare(dots), "... … .. .... ．．．") {
 		return 0
 	}
 	last := dots + 1 + strings.Count(e.Tokens[dots+1].Operator, "|")

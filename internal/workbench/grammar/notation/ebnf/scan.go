@@ -45,7 +45,7 @@ func (e *Parser) scan() {
 	e.Survey()
 	e.phrases = scan.Lexicon{}
 	for _, m := range scan.Pattern(phraseHead).FindAllStringSubmatch(e.Text, -1) {
-		e.phrases[strings.Join(strings.Fields(m[1]), " ")] = true
+		e.phrases[strings.Join(strings.Fields(m[1]), " ")], e.phrases[scan.FirstWord(m[1])] = true, true
 	}
 	for lineStart := true; ; {
 		blank := scan.Run(e.Rest(), scan.IsSpace)
@@ -128,9 +128,6 @@ func (e *Parser) token() (t Token) {
 		t.Operator, n = "…", min(scan.Run(rest, func(r rune) bool { return r == '.' }), 3)
 	case scan.Find(`^\\[."']`, rest) != "": // as in a regular expression
 		t.Word, n = grammar.Word{Text: rest[1:2], Quote: '"'}, 2
-	case first == '\\' && !scan.IsSpace(scan.FirstRune(rest[1:])): // as in \n
-		t.Text = scan.Find(`^\\(?:\pL+|.)`, rest)
-		n = len(t.Text)
 	case first == ';':
 		t.Operator = "."
 	case scan.IsBar(first):
@@ -144,13 +141,16 @@ func (e *Parser) token() (t Token) {
 
 // nameAt reads a name with its primes, or the longest row of words that is a head.
 func (e *Parser) nameAt(text string) (name string, n int) {
-	for words := 8; words > 1 && len(e.phrases) > 0; words-- {
+	n = scan.NameAt(text, "-")
+	for words := 8; words > 1 && e.phrases[text[:n]]; words-- {
 		phrase := scan.Find(fmt.Sprintf(`^(?:[\pL\pN_-]+\s+){%d}[\pL\pN_-]+`, words-1), text)
 		if name = strings.Join(strings.Fields(phrase), " "); e.phrases[name] {
 			return name, len(phrase)
 		}
 	}
-	n = scan.NameAt(text, "-")
+	if !scan.IsSpace(scan.FirstRune(text[n:])) && !scan.StartsWord(text[e.Hints.Longest(text):]) {
+		n = max(n, e.Hints.Longest(text)) // a head such as file.in
+	}
 	primes := scan.Run(text[n:], scan.IsPrime)
 	if _, quoted := scan.LiteralAt(scan.Ahead(text[n:])); quoted == 0 || e.Hints[scan.PlainPrimes(text[:n+primes])] {
 		n += primes
@@ -161,7 +161,7 @@ func (e *Parser) nameAt(text string) (name string, n int) {
 // examine weighs the signs that the tokens are not those of EBNF, but of a textbook grammar. Where terminals have
 // quotes, it makes one of each sign that means nothing where it stands, for its quotes were most likely forgotten.
 func (e *Parser) examine() {
-	count, careless, head := map[string]int{}, !e.QuotesPunctuation(), ""
+	count, careless := map[string]int{}, !e.QuotesPunctuation()
 	for i, t := range e.Tokens {
 		if e.IsSymbol(i) && e.EndsFactor(i-1) {
 			count["no comma"]++
@@ -179,16 +179,14 @@ func (e *Parser) examine() {
 		switch {
 		case t.Operator == "." && next.Operator == "|" && next.startsLine && e.Literals[e.Text[t.Span.Start:][:1]] > 0:
 			t.Operator = "" // a body was added after the rule's end; as a terminal, this sign has quotes
-		case isPlainlyEBNF && (e.isStray(i, count) || isInfix && t.Spaced && previous.Text == head):
+		case isPlainlyEBNF && e.isStray(i, count):
 			if !t.Spaced && e.Is(i-1, "") && previous.Bare() && !scan.StartsWord(previous.Text) { // as in <=
 				t.Span.Start, previous.Text = previous.Span.Start, ""
 			}
 			t.Text, t.Operator = e.Text[t.Span.Start:t.Span.End], ""
 			e.Misread, e.Evidence = e.Misread+reader.Serious, e.Evidence-1
 		case t.Operator == "=":
-			head = previous.Text
-			isAlike := previous.startsLine && scan.IsTrueArrow(t.Text) && scan.IsTrueArrow(e.Tokens[1].Text)
-			e.Weigh(reader.Grave, t.Text != e.Tokens[1].Text && !isAlike)
+			e.Weigh(reader.Grave, t.Text != e.Tokens[1].Text && (!previous.startsLine || !isPlainlyEBNF))
 		case t.Operator == "(" && e.Text[t.Span.Start] == '(': // and not a class
 			e.Weigh(reader.Serious, careless && e.Is(i+2, ")") && !e.Is(i+3, "*", "+", "?"))
 		}

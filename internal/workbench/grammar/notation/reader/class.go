@@ -44,10 +44,10 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 			members = append(members, from)
 		}
 	}
-	isClass := scan.Matches(hasRanges, inside) && !scan.Matches(`^ *["'].*\w|\w.*\|`, inside) ||
+	isClass := scan.Matches(hasRanges, inside) && !scan.Matches(`^ *["'].*\w|\w.*\||^ ".+" $`, inside) ||
 		s.IsW3C && !scan.Matches(option, inside) || scan.Find(usual, text) != "" && inside != "++" && inside != "--"
 	switch {
-	case inside[0] == '^' && inside != "^", isClass && len(members) > maxMembers:
+	case inside[0] == '^' && inside != "^", isClass && (len(members) > maxMembers || scan.Matches(`\\[dwsS]`, class)):
 		return nil, len(class)
 	case isClass:
 		return members, len(class)

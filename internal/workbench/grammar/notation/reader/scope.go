@@ -39,44 +39,29 @@ func (s *Scope) Survey() (anyAngle bool) {
 	return anyAngle
 }
 
-// Quoted reads a terminal in quotes or back quotes, a description, or where one may stand, a pattern. "" is ε.
+// Quoted reads a terminal in quotes or back quotes, one that is described in words, as in <all but ">, or where one
+// may stand, a regular expression in slashes. "" is ε.
 func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
-	found := cmp.Or(scan.Find("^`[^`\\s]+`", s.Rest()), s.token(mayBePattern))
-	if found == "" && scan.IsQuote(scan.FirstRune(s.Rest())) {
+	const (
+		inWords = `^<(?:<\pL[^<>\n]+>|\pL+,? [^<>|\n]+ [^<>|\n]*(?:["',*:]|\n +\pL+ )[^<>|\n]*)>`
+		marked  = `^(?:/[^\s|/*](?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])*[^\s|]/(?:[gimsu]\b)?|r"[^"\n]+")`
+	)
+	found := scan.Find("^`[^`\\s]+`", s.Rest())
+	switch words, pattern := scan.Find(inWords, s.Rest()), scan.Find(marked, s.Rest()); {
+	case scan.IsQuote(scan.FirstRune(s.Rest())):
 		if word = s.Literal(); word.Text == "" {
 			word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return word, true
+	case mayBePattern && strings.ContainsAny(pattern, `[\+`):
+		found = pattern
+	case words != "" && !s.Hints[words[1:len(words)-1]] && !s.Options.Verbatim: // it is named as any other <name> is
+		s.Guess(s.Next(len(words)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(words))
+		s.Pos += len(words)
+		return grammar.Word{Text: strings.Join(strings.Fields(strings.Trim(words, "<>")), " "), Quote: '"'}, true
 	}
-	if s.Pos += len(found); scan.Matches(`(?s)^<.*>$`, found) { // a description is named as any other <name> is
-		found = strings.Join(strings.Fields(strings.Trim(found, "<>")), " ")
-	}
+	s.Pos += len(found)
 	return grammar.Word{Text: strings.Trim(found, "`"), Quote: '"'}, found != ""
-}
-
-// token returns the text that comes next if it says what a token is: in words, as <all but "> does, or by a regular
-// expression. That stands in slashes, or is all of a rule that names no other.
-func (s *Scope) token(mayBePattern bool) string {
-	const (
-		inWords  = `^<(?:<\pL[^<>\n]+>|\pL+,? [^<>|\n]+ [^<>|\n]*(?:["',*:]|\n +\pL+ )[^<>|\n]*)>`
-		marked   = `^(?:/[^\s|/*](?:\\.|\[(?:\\.|[^\]])*\]|[^/])*[^\s|]/(?:[gimsu]\b)?|r"[^"]+")`
-		telltale = `\\(?:[dws]\b|[."(){}]|p\{)|(?:^|[^.])\.[*+]|\(\?:` // \d, \. or .*
-		str      = `^" ?\(?\[\^\\?"\]|^"""\.`                          // "[^"]*"
-	)
-	text := strings.TrimRight(scan.FirstLine(scan.Ahead(s.Rest())), " \t\r;")
-	isFirst := mayBePattern && strings.ContainsRune("-=→:", scan.LastRune(strings.TrimRight(s.Text[:s.Pos], " \t>")))
-	switch words, found := scan.Find(inWords, s.Rest()), scan.Find(marked, text); {
-	case mayBePattern && strings.ContainsAny(found, `[\+`):
-		return found
-	case words != "" && !s.Hints[words[1:len(words)-1]] && !s.Options.Verbatim:
-		text = words
-	case !isFirst, s.Options.Verbatim, s.At("`"),
-		!scan.Matches(telltale, scan.BareText(text)) && !scan.Matches(str, text),
-		slices.ContainsFunc(scan.Pattern(`\[.*?\]|\\.|[\w-]+`).FindAllString(text, -1), s.Hints.Has):
-		return ""
-	}
-	s.Guess(s.Next(len(text)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(text))
-	return text
 }
 
 // Note learns from a piece, which must be done for them all before any is resolved.

@@ -20,6 +20,9 @@ const MaxLookahead = 400
 // Blank is the pattern for a space within a line.
 const Blank = `[\t\r\p{Zs}\x{200b}\x{feff}]`
 
+// Literal is the pattern for text in quotes.
+const Literal = `\B(?:"(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|“[^”\n]*”|‘[^’\n]*’)`
+
 // Pattern compiles a regular expression on its first use, so that it costs nothing when the program starts.
 var Pattern = lazy.Compile
 
@@ -281,11 +284,8 @@ func Lines(text string) iter.Seq2[int, string] {
 
 // BareText returns the text without its comments and literals, where a sign of packaging means nothing.
 func BareText(text string) string {
-	const (
-		comment = `(^|\s)(?:(?:#|//).*|/\*(?s:.*?)(?:\*/|\z)|\(\*\s*[^\s|](?s:.*?)(?:\*\)|\z))|^(?:--[^>-]|%[^\pL\n]).*`
-		literal = `\B(?:"(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|“[^”\n]*”|‘[^’\n]*’)`
-	)
-	return Pattern(`(?m)`+comment+`|`+literal).ReplaceAllString(text, "$1")
+	const aside = `(^|\s)(?:(?:#|//).*|/\*(?s:.*?)(?:\*/|\z)|\(\*\s*[^\s|](?s:.*?)(?:\*\)|\z))|^(?:--[^>-]|%[^\pL\n]).*`
+	return Pattern(`(?m)`+aside+`|`+Literal).ReplaceAllString(text, "$1")
 }
 
 // W3cCharacterAt reads #x20.

@@ -41,7 +41,7 @@ func IsLetters(word string) bool {
 
 // MayBeEmpty reports whether a word stands for the empty string if it has no rule and is only ever alone.
 func MayBeEmpty(word string) bool {
-	const words = `empty lambda epsilon eps \lambda € ε vazio vacio vacío vuoto пусто 空`
+	const words = `empty lambda epsilon eps \lambda \l € ε vazio vacio vacío vuoto пусто 空`
 	return IsEmptyWord(word, true) || Among(strings.ToLower(strings.Trim(word, "<>⟨⟩()")), words) &&
 		strings.HasPrefix(word, "(") == strings.HasSuffix(word, ")")
 }

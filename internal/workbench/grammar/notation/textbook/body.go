@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,8 +20,7 @@ func (t *Lines) body(rule *Rule) {
 		switch spaced, afterSymbol := scan.IsSpace(scan.LastRune(t.Text[:start])), !rule.awaitsBody(); {
 		case first == '\n':
 			return
-		case spaced && !unicode.IsLetter(first) &&
-			(t.skipAnnotation(afterSymbol) || t.SkipActionMark() || t.trailingComment(afterSymbol, setApart)):
+		case spaced && !unicode.IsLetter(first) && (t.SkipActionMark() || t.trailingComment(afterSymbol, setApart)):
 		case scan.IsBar(first) && (!spaced || !t.atLogicalOr(rule)):
 			rule.Body, t.Pos = append(rule.Body, ebnf.Sign("|", t.Next(utf8.RuneLen(first)))), t.Pos+utf8.RuneLen(first)
 		case first == '%' && scan.FirstWord(t.Rest()) == "%prec":
@@ -109,4 +109,49 @@ func (t *Lines) atPrime(start int) bool {
 	literal, n := scan.LiteralAt(t.Rest())
 	return t.Hints.EndsOne(scan.PlainPrimes(recent)+"'") || n == 0 || literal.Text == "" ||
 		strings.Contains(literal.Text, " ") || scan.Matches(`\w.*\||\|.*\w`, literal.Text)
+}
+
+// trailingComment skips a comment that comes after a space in a textbook rule. Its marker could
+// be a terminal, as in "S → a # b", and is taken for one if what follows looks like symbols.
+func (t *Lines) trailingComment(afterSymbol, setApart bool) bool {
+	rest, sample := t.Rest(), scan.Ahead(t.Rest())
+	n, closed := scan.CommentAt(sample, false)
+	if _, code := scan.W3cCharacterAt(rest); n == 0 || t.Options.Comments == reader.Never || code > 0 && t.IsW3C {
+		return false
+	}
+	if t.Options.Comments == reader.Always || strings.HasPrefix(rest, "/*") {
+		return t.SkipComment(false)
+	}
+	text, _, hasBar := strings.Cut(sample[:n], "|")
+	words := scan.Pattern(`[\pL\pN\pM_']+`).FindAllString(scan.PlainPrimes(text), -1)
+	if len(words) == 0 || !closed && len(sample) == len(rest) {
+		return false
+	}
+	unlike := slices.DeleteFunc(slices.Clone(words), t.looksLikeSymbols)
+	prose := slices.ContainsFunc(unlike, func(w string) bool { return !scan.IsTokenWord(w) })
+	numbered := len(words) == 1 && scan.IsDigit(scan.FirstRune(words[0])) && afterSymbol
+	at := t.Next(len(scan.Find(`^[#/(*]+`, text)))
+	if prose || !hasBar && (numbered || setApart && afterSymbol || len(unlike) > 0) {
+		if !setApart && (hasBar || !prose && !numbered) {
+			t.NoteComment(at)
+		}
+		return t.SkipComment(false)
+	}
+	t.Guess(at, "looks-like-comment", reader.Use("comments", reader.Always, "if it starts a comment"),
+		"%s is read as a terminal", t.QuoteAt(at))
+	return false
+}
+
+// looksLikeSymbols reports whether a word is a letter, a head, or heads among single letters.
+func (t *Lines) looksLikeSymbols(word string) bool {
+	for letters := 0; word != ""; {
+		n := t.Hints.Longest(word)
+		if letters++; n > 0 {
+			letters = 0
+		} else if _, n = utf8.DecodeRuneInString(word); letters > 1 {
+			return false
+		}
+		word = word[n:]
+	}
+	return true
 }

@@ -37,13 +37,13 @@ func (t *Lines) markSigns() {
 	for i, p := range t.Tokens {
 		if _, n := t.ClassAt(p.Text); t.isBare(i) && n == len(p.Text) {
 			class, _ := t.ClassTokens(p.Text, p.Span.Start)
+			class[0].Spaced = p.Spaced
 			tokens = append(tokens, class...)
 		} else {
 			tokens = append(tokens, p)
 		}
 	}
 	t.lists, t.Tokens, t.Notation = t.findLists(), tokens, reader.EBNF
-	t.marksBraces = 3*len(scan.Pattern(`\}[*+?]`).FindAllString(t.Text, -1)) > 2*strings.Count(t.Text, "}")
 	open, hasBar := []int{}, map[int]bool{}
 	onlyGroup := scan.Matches(`\b(?:L|LEFT|OPEN)_?PAR`, t.Text) // parentheses do, where a token stands for them
 	for i := range t.Tokens {
@@ -97,7 +97,7 @@ func (t *Lines) markBrackets(from, to int, mayGroup bool) {
 	isFilled := from+1 < to && t.sign(from+1) != "|" && t.sign(to-1) != "|"
 	// Braces that end "while ( test ) { body }" or come before its else are a block.
 	isBlock := t.isBare(from-1) && scan.Among(before, ") else") && (first.Angled || scan.StartsWord(first.Text)) &&
-		scan.Among(t.sign(to+1), "| else [ ] ( )") || t.marksBraces && !t.isPostfix(to+1) && t.Literals["{"] == 0
+		scan.Among(t.sign(to+1), "| else [ ] ( )")
 	isIndex := scan.Matches(`^(?i:id|name|var).* (?:E$|(?i:exp|num|int))`, before+" "+inside)
 	if (isGroup || strings.Contains(t.Style.Brackets, opener)) && isFilled && (opener != "{" || !isBlock) &&
 		(opener != "[" || !isIndex) {

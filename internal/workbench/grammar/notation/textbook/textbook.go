@@ -27,7 +27,6 @@ type Lines struct {
 	unpaired       int          // the opening brackets with no quotes, less the closing ones
 	hasSpaces      bool         // between two symbols
 	hasSpacedNames bool         // as in < expr >
-	marksBraces    bool         // EBNF's braces have an operator after them, as in {x}*
 	lists          scan.Lexicon // the heads that are lists already
 }
 

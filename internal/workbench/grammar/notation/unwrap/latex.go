@@ -30,7 +30,7 @@ const latexToken = `\\(?:re)?newcommand\*?\{?\\(\pL+)\}?(?:\[\d\])?|\\def\\(\pL+
 	`\\begin ?\{(?:array|tabular|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end) ?\{[^{}]*\}|` +
 	`\\{2,3}[{}_]|\\\\(?:\[\d[^\]]*\])?|\\langle\s*|[ \t]*\\rangle|` +
 	`\\(?:[hv]space|tag|(?:sub)*section)\*|\\[a-zA-Z]+|\\.|` +
-	"``?[^`'\\s]+''?|` '|" + `"(?:[^\\"$\s]|\\\\)+"|(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]|\^\B`
+	"``?[^`'\\s]+''?|` '|" + `"(?:[^\\"$\s]|\\\\)+"|(?m:(?:^|[ \t])%[^$\n]*$)|[$&~{}]| ?\^\B`
 
 func isLaTeX(text string) bool {
 	const telltale = `\\(?:to|(?i:(?:long)?rightarrow)|mid|begin|langle|Coloneqq|text[a-z]{2}\{\w+)(?:[^a-z]|$)|` +

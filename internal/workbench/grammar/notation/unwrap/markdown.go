@@ -14,8 +14,8 @@ import (
 	"github.com/munch-lang/munch/internal/workbench/grammar/notation/scan"
 )
 
-// maxPage is the size of the largest text that is taken for Markdown. Some marks take goldmark quadratic time.
-const maxPage = 256 << 10
+// MaxPage is the largest text that is taken for Markdown, where some marks take quadratic time, or given remedies.
+const MaxPage = 256 << 10
 
 // indentedParagraphs keeps indented lines from being code: in a grammar they go on with a rule.
 type indentedParagraphs struct{ parser.BlockParser }
@@ -42,7 +42,7 @@ func walkMarkdown(page string, visit func(ast.Node)) {
 // are in the text between the blocks, it keeps that.
 func (d *Draft) unfenced() *Draft {
 	page := d.Text
-	if !strings.Contains(page, "```") && !strings.Contains(page, "~~~") || len(page) > maxPage {
+	if !strings.Contains(page, "```") && !strings.Contains(page, "~~~") || len(page) > MaxPage {
 		return d
 	}
 	var fences []Edit // each drops a block
@@ -84,17 +84,13 @@ func (d *Draft) unfenced() *Draft {
 
 // unmark rewrites Markdown and HTML as the text that they show.
 func unmark(page string) (edits []Edit) {
-	if !strings.ContainsAny(page, "#*_`\\&<>[|") || len(page) > maxPage {
+	if !strings.ContainsAny(page, "#*_`\\&<>[|") || len(page) > MaxPage {
 		return nil
 	}
 	tagEnd := -1
 	walkMarkdown(page, func(node ast.Node) {
 		at := node.Pos()
 		switch n := node.(type) {
-		case *ast.Heading: // one # may start a comment, and so switch a rule off
-			if scan.Find(`^##+ +`+name+` *(?:`+trueArrow+`|:?=) `, page[at:]) != "" {
-				edits = append(edits, Replace(at, at+n.Level, ""))
-			}
 		case *ast.CodeSpan:
 			edits = append(edits, unwrapped(page, at, scan.Find("^`+", page[at:]))...)
 		case *ast.Emphasis:
@@ -103,31 +99,21 @@ func unmark(page string) (edits []Edit) {
 			if scan.IsSpace(before) || strings.ContainsRune("([{|*_;", before) || at == tagEnd {
 				edits = append(edits, unwrapped(page, at, page[at:at+n.Level])...)
 			}
-		case *ast.Link: // to a rule, unlike the [x](y) of EBNF
-			if m := scan.Groups(`^\[([^\]\n]+)\]\([^)\s]*#[^)\s]*\)`, page[at:]); m != nil {
-				edits = append(edits, Replace(at, at+1, ""), Replace(at+1+len(m[1]), at+len(m[0]), ""))
-			}
 		case *ast.RawHTML: // which may be a <name>, if the page has no closing tag for it
 			end, name := n.Segments.At(n.Segments.Len()-1).Stop, scan.Groups(`^</?(\w*)`, page[at:])[1]
 			if name == "br" && strings.TrimSpace(scan.FirstLine(page[end:])) != "" {
 				edits = append(edits, Replace(at, end, "\n"))
-			} else if name == "br" || strings.HasPrefix(page[at:], "<!--") || strings.Contains(page, "</"+name+">") {
+			} else if name == "br" || strings.Contains(page, "</"+name+">") {
 				edits, tagEnd = append(edits, Replace(at, end, "")), end
 			}
 		}
 	})
-	edits = append(edits, rewrite(page, `(?m)^\|.*\n\|[-:| ]+$`, func(string) string { return "" })...) // table heads
+	const linkOrComment = `(\[)[^\]\n]+(\]\([^)\s]*#[^)\s]*\))|(<!--(?s:.*?)-->)` // but not the [x](y) of EBNF
 	// A row of a table has a rule in one cell, or in three with the arrow between. The other cells are left out.
-	const row = `(?m)^(\|(?:[ \d.]*\|)?)(?:[ \x60*]*(?:\w+|\\?<[^<>\n]+>)['\x60* \t]*(?:→|->|::=)|` +
+	const row = `^(\|.*\n\|[-:| ]+)$|^(\|(?:[ \d.]*\|)?)(?:[ \x60*]*(?:\w+|\\?<[^<>\n]+>)['\x60* \t]*(?:→|->|::=)|` +
 		`[^|\n]*(\|) *(?:→|->|::=|&rarr;|\\\|) *(\|))(?:\\\||\x60[^\x60\n]*\x60|[^|\n])*(\|.*)`
-	for _, at := range scan.Pattern(row).FindAllStringSubmatchIndex(page, -1) {
-		for group := range slices.Chunk(at[2:], 2) {
-			if group[0] >= 0 {
-				edits = append(edits, Replace(group[0], group[1], ""))
-			}
-		}
-	}
 	const escapes = "(?m)^>|&#?\\w+;|\\\\(?:[-\\\\|<>*_\\[\\]{}()#+.!~$`]|[ \t]*$)"
+	edits = slices.Concat(edits, replaceGroups(page, row), replaceGroups(page, linkOrComment))
 	return append(edits, rewrite(page, escapes, func(mark string) string {
 		if mark[0] == '&' {
 			return html.UnescapeString(mark)

@@ -140,10 +140,13 @@ type line struct {
 // belongs reports whether a line is part of the grammar. One that may be a rule with a mistake is, so
 // that the reader reports it.
 func (o *outline) belongs(l line) bool {
+	const caption, symbols = `^(?:Tokens:$|Key:$|Legend:$|NOTE: )`, `^(?:V_?[NnTt]?|N) *= *\S`
 	head, body := stem(l.rule.Head), l.text[min(l.rule.Length, len(l.text)):]
 	isPlainly := scan.IsTrueArrow(l.rule.Arrow) || l.rule.Angled // a rule, unlike "Note: …" and "x = 1"
 	isChain := strings.Contains(body, l.rule.Arrow)              // as in "text -> tokens -> tree"
 	switch {
+	case !o.used[head] && (scan.Matches(caption, l.text) || o.arrow != "=" && scan.Matches(symbols, l.text)):
+		return false
 	case kindOf(l.rule.Arrow) == o.arrow:
 		hasSigns := l.hasBar || strings.ContainsAny(body, `|"'[*ελ`) || body == "" || strings.HasSuffix(body, " .") ||
 			strings.Contains(head, "_") || l.isInRule && o.arrow != ":" && scan.Matches(`^[\pL_ ]{4,}[;.]?$`, body)
@@ -206,6 +209,23 @@ func (o *outline) withoutProse(text string) (edits []Edit) {
 			if n, closed := scan.CommentAt(text[open:min(len(text), open+10*scan.MaxLookahead)], false); closed {
 				end = max(end, open+n)
 			}
+		}
+	}
+	return edits
+}
+
+// described puts in quotes each rule that names no other, and says what a token is in words or by a regular expression.
+func (o *outline) described(text string) (edits []Edit) {
+	const (
+		rule     = `^[ \t\d.]*` + name + `[ \t]*(?:` + trueArrow + `|:?=|:)[ \t]*([^\s/:=\x60].*?)[ \t\r;]*$`
+		telltale = `\\(?:[dws]\b|["(){}]|p\{)|^[^[].*\\\.|(?:^|[^.])\.[*+]|\(\?:|^\^\S|^-\?|^(?:an|a \pL+ of) `
+		negated  = `^" ?\(?\[\^\\?"\]|^"""\.|^(?:\W+ \(?)?[~!]\(?['"].*['"][)*+]*$` // "[^"]*", or '"' ~'"'* '"'
+	)
+	for _, e := range replaceGroups(text, rule) {
+		body := text[e.from:e.to]
+		if (scan.Matches(telltale, scan.BareText(body)) || scan.Matches(negated, body)) &&
+			!o.mentionsHead(scan.Pattern(`\[.*?\]|\\.`).ReplaceAllString(body, " ")) {
+			edits = append(edits, Replace(e.from, e.to, asTerminal(body)))
 		}
 	}
 	return edits

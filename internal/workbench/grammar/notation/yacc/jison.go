@@ -26,11 +26,10 @@ func (y *parser) jisonDirective() int {
 // mergeJisonSymbols gives each symbol of a Jison file one spelling: there N, 'N' and "N" are the same.
 func (y *parser) mergeJisonSymbols() {
 	for i, t := range y.Tokens {
-		if y.isJison && t.Quote != 0 {
+		if y.isJison && scan.IsPlain(t.Text) {
+			y.Tokens[i].Quote = 0
+		} else if y.isJison && t.Quote != 0 {
 			y.Tokens[i].Quote = '\''
-			if scan.IsPlain(t.Text) {
-				y.Tokens[i].Quote = 0
-			}
 		}
 	}
 }

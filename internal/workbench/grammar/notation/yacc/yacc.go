@@ -40,8 +40,7 @@ func Read(r *reader.Reader) {
 	r.Spec.Yacc, r.Spec.Aliases, r.Spec.Tokens = true, map[grammar.Word]grammar.Word{}, r.Declared
 	r.Declared[grammar.Word{Text: "error"}] = true
 	r.Spec.End, y.aliases[grammar.Word{Text: "YYerror"}] = grammar.Word{Text: "YYEOF"}, grammar.Word{Text: "error"}
-	y.mergeJisonSymbols()
-	if source.HasErrors(r.Diagnostics) {
+	if y.mergeJisonSymbols(); source.HasErrors(r.Diagnostics) {
 		return // past an unclosed brace or quote, the tokens mean nothing
 	}
 	if y.hasSeparator {

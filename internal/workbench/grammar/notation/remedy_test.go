@@ -1,0 +1,51 @@
+package notation
+
+import "testing"
+
+// A text that does not read well is rewritten, if it then reads better.
+func TestRemedies(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "rules in a comment", text: "/*\n * sum ::= sum + n\n *   | n\n */", want: "sum→sum·+·n  sum→n", diagnostics: "1:1 packaging"},
+		{name: "a # before each rule", text: "# sum = sum '+' n\n| n\n# n = 'x'", want: "sum→sum·+·n  sum→n  n→x", diagnostics: "1:1 packaging"},
+		{name: "only a comment", text: "# nothing here yet", diagnostics: "1:1 no-rules"},
+		{name: "headings as heads", text: "# sum\n  = n PLUS sum\n  = n", want: "sum→n·PLUS·sum  sum→n", diagnostics: "1:1 packaging"},
+		{name: "no arrows", text: "S A B\nA x A\nA y\nB z", want: "S→A·B  A→x·A  A→y  B→z", diagnostics: "1:2 packaging"},
+		{name: "> after a list of symbols", text: "N=S,A\nS>x A\nA>y A|z", want: "S→x·A  A→y·A  A→z", diagnostics: "2:2 packaging, 1:1 packaging"},
+		{name: "a line that is not indented", text: "s -> go x\n( + | - )* y", want: "s→go·x·s_rep·y  s_rep→+·s_rep  s_rep→-·s_rep  s_rep→", diagnostics: "2:1 packaging, 2:1 looks-like-ebnf, 2:1 doubtful-reading"},
+		{name: "a comment after ;", text: "<s> = \"go\" <s> | \"x\"\n  ; NOTE: this is not final", want: "s→go·s  s→x", diagnostics: "2:3 packaging"},
+		{name: "brackets after backslashes", text: `<s> ::= \[ <s> { , <s> } \] | y`, want: "s→[·s·s_rep·]  s→y  s_rep→,·s·s_rep  s_rep→", diagnostics: "1:9 packaging, 1:16 looks-like-ebnf"},
+		{name: "a raised star", text: `s -> "(" item^* ")"`, want: "s→(·s_rep·)  s_rep→item·s_rep  s_rep→", diagnostics: "1:14 packaging, 1:10 looks-like-ebnf"},
+		{name: "a raised star as terminals", text: "E -> E ^ E | E * E | x", want: "E→E·^·E  E→E·*·E  E→x"},
+	})
+}
+
+// What the net catches is mended, where one meaning is far more likely than the others.
+func TestMends(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "numbered uses of a head", text: "e ::= n | if e1 then e2 else e3", want: "e→n  e→if·e·then·e·else·e", diagnostics: "1:14 packaging"},
+		{name: "a number that is part of a name", text: "type -> const int32 | int\nint -> i8", want: "type→const·int32  type→int  int→i8", diagnostics: "1:15 misspelt-nonterminal"},
+		{name: "a keyword that names its rule", text: "s -> print | x\nprint -> print s", want: `s→print  s→x  print→"print"·s`, diagnostics: "2:10 packaging"},
+		{name: "a list with such a name", text: "loop -> loop x | ε", want: "loop→loop·x  loop→"},
+		{name: "a bar too many", text: "sum = n { op n } ;\nop = \"+\" | \"-\" | ;", want: "sum→n·sum_rep  sum_rep→op·n·sum_rep  sum_rep→  op→+  op→-", diagnostics: "2:16 packaging"},
+		{name: "a last bar in an exercise", text: "S -> x S x | y | z |\nT -> ε\n%start S", want: "S→x·S·x  S→y  S→z  S→  T→", diagnostics: "1:20 doubtful-reading, 2:1 unreachable"},
+		{name: "a token in words", text: "s -> n s | x\nn -> an integer", want: "s→n·s  s→x  n→an integer", diagnostics: "2:6 packaging"},
+		{name: "a negated token", text: "s ::= \"#\" c\nc ::= ~\"x\"", want: `s→#·c  c→~"x"`, diagnostics: "2:7 packaging"},
+	})
+}
+
+func TestSignsThatAreNotWhatTheySeem(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "names with hyphens after ;", text: "main-part -> head ; tail-part-list\ntail-part-list -> x", want: "main-part→head·;·tail-part-list  tail-part-list→x"},
+		{name: "an optional backslash", text: `c = [ "\" ] "n" ;`, want: `c→c_opt·n  c_opt→\  c_opt→`},
+		{name: "a class of classes", text: `w = "#" [\S] ;`, want: `w→#·[\S]`},
+		{name: "an option before a class", text: "n -> sign? [0-1] , y", want: "n→n_opt·n_group·,·y  n_opt→sign  n_opt→  n_group→0  n_group→1", diagnostics: "1:6 looks-like-ebnf"},
+		{name: "groups where all terminals are words", text: "s -> (a END) | (b SEP)+ c", want: "s→a·END  s→b·SEP·s_rep·c  s_rep→b·SEP·s_rep  s_rep→", diagnostics: "1:23 looks-like-ebnf"},
+		{name: "two arrows in EBNF", text: "d := \"0\", n ;\nn = { \"1\" }, \"2\" ;", want: "d→0·n  n→n_rep·2  n_rep→1·n_rep  n_rep→", diagnostics: "1:9 looks-like-ebnf"},
+		{name: "a head with a dot", text: `file.in = "a" rest.in ; ` + "\n" + `rest.in = "b" ;`, want: "file.in→a·rest.in  rest.in→b"},
+		{name: "a list of non-terminals", text: "N = S A\nS -> x A\nA -> y", want: "S→x·A  A→y", diagnostics: "1:1 packaging"},
+		{name: "a table of tokens", text: "Tokens:\n  PLUS '+'\n  NUM\n\nsum : sum PLUS NUM | NUM", want: "sum→sum·PLUS·NUM  sum→NUM", diagnostics: "1:1 packaging"},
+		{name: "a start symbol called N", text: "N : x A\nA : y", want: "N→x·A  A→y"},
+		{name: "names in brackets under plain heads", text: "s → [call] | [loop]\ncall → f\nloop → go [s]", want: "s→call  s→loop  call→f  loop→go·s", diagnostics: "1:5 packaging"},
+		{name: "a comment of HTML", text: "<s> ::= \"x\" <s> | \"y\" <!-- or more -->", want: "s→x·s  s→y", diagnostics: "1:23 packaging"},
+	})
+}
