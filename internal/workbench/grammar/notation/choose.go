@@ -136,11 +136,10 @@ func firstLook(text string, options Options) string {
 // readLines returns the healthiest reading in which no sign is EBNF's. It tries one layout after
 // another, and keeps each that does no harm.
 func readLines(d *unwrap.Draft, options Options) *attempt {
-	var plain textbook.Style
-	best := read(d, reader.Textbook, plain, options)
+	best := read(d, reader.Textbook, textbook.Style{}, options)
 	for i := 0; i < len(unwrap.Layouts) && !options.Verbatim && !reader.IsSet(options.Notation); i++ {
 		if d, evidence := unwrap.Layouts[i](unwrap.Page{Lines: best.lines, Draft: best.draft}); d != best.draft {
-			if r := read(d, reader.Textbook, plain, options); r.health.isAsGoodAs(best.health, evidence) {
+			if r := read(d, reader.Textbook, textbook.Style{}, options); r.health.isAsGoodAs(best.health, evidence) {
 				best = r
 			}
 		}

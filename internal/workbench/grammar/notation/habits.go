@@ -35,7 +35,7 @@ func (r *attempt) findHabits() {
 	for i, t := range r.Tokens {
 		if r.StartsRule(i) {
 			head = t.Text
-		} else if r.Is(i, "") && !t.Angled {
+		} else if r.Is(i, "") && !t.Angled && (t.Bare() || r.Text[t.Span.Start] != '[') { // nor a member of a class
 			r.keywords[t.Text] = r.keywords[t.Text] || strings.EqualFold(t.Text, head)
 			if !seen[t.Text] && !scan.IsCapitals(r.Bare(i)) && !strings.ContainsAny(r.Bare(i), "([{}])") {
 				balance[scan.StartsWord(t.Text)] += 2*min(int(r.Literals[t.Text]), 1) - 1
@@ -100,7 +100,7 @@ func (r *attempt) kindOf(i int) string {
 	case isName:
 		return name
 	case r.Bare(i) == grammar.Epsilon, r.Declared[t.Word] && (text[0] != '[' || r.Options.HasClasses),
-		scan.Matches(tokenName, r.Bare(i)):
+		scan.Matches(tokenName, r.Bare(i)), r.IsAlone(i) && text == r.heads[i]: // as in <nop> ::= nop
 		return literal
 	case t.Bare() && scan.Among(text, forPeople), scan.Among(r.Bare(i), "empty followed") && r.IsSymbol(i+1):
 		return prose

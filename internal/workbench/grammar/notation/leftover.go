@@ -65,8 +65,8 @@ func (r *attempt) mend(i int, text string, isInWords bool) (instead, role string
 		return "<" + stem + ">", "a head"
 	case r.is(i, notation) && r.Hints[stem] && stem != text:
 		return stem, "a head"
-	case isInWords, r.is(i, notation) && text == head && r.Names[text]:
-		return grammar.Word{Text: text}.Quoted(), "one terminal"
+	case isInWords, r.is(i, notation) && r.Tokens[i].Text == head && r.Names[head]:
+		return grammar.Word{Text: strings.Replace(text, "<"+head+">", head, 1)}.Quoted(), "one terminal"
 	case r.Is(i, "|") && !r.Is(i-1, "(") && r.spellsEmpty && r.bodies[head] > 2 && r.bases[head] > 1 && len(head) > 1:
 		return "", "a bar too many"
 	}
@@ -150,8 +150,9 @@ func (r *attempt) doubt(i int) (length int, message string) {
 		return inside + 2, "is read as a group, but its parentheses may be terminals, or hold parameters"
 	case r.Is(i, "[") && isPair && inside > 1 && r.run(i+1, literal) == inside && r.Touches(i+2), // ['+''-']
 		r.Is(i, "[") && r.is(i+1, word+oddWord) && isClassLike,
+		r.Is(i, "(", "[") && scan.Find(`^.(?:['"]..?['"], ?){2}['"]`, r.Text[r.Tokens[i].Span.Start:]) != "",
 		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && r.Is(i+4, "") && r.Is(i+5, "-", "…"): // {"a"-"z" "0"-"9"}
-		return 1, "starts an option or a repetition, but a choice of one character may be meant"
+		return 1, "is read as a bracket of EBNF, but a choice of one character may be meant"
 	case r.Is(i, "*", "+") && r.is(i-1, name) && (r.IsSymbol(i+1) || r.Is(i+1, "(")) && r.gap(i)+r.gap(i+1) == "  ":
 		return 1, "is read as EBNF's operator, but stands as a terminal would"
 	case r.StartsRule(i) && r.EndsBody(i+1) && !r.Is(i+2, ".") && !scan.MayBeEmpty(head) && r.bodies[head] == 1:

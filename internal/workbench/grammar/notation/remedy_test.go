@@ -49,3 +49,37 @@ func TestSignsThatAreNotWhatTheySeem(t *testing.T) {
 		{name: "a comment of HTML", text: "<s> ::= \"x\" <s> | \"y\" <!-- or more -->", want: "s→x·s  s→y", diagnostics: "1:23 packaging"},
 	})
 }
+
+func TestClassesAsPeopleSpellThem(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "one range in quotes", text: `d = [ "0" - "2" ] ;`, want: "d→0  d→1  d→2"},
+		{name: "commas between ranges", text: `d = [ "a" - "b", "0" - "1", "," ] ;`, want: "d→a  d→b  d→0  d→1  d→,"},
+		{name: "dots for a range", text: `n = "#" [0..1] ;`, want: "n→#·n_group  n_group→0  n_group→1"},
+		{name: "escapes beside a negated class", text: `s ::= [\x41-\x42] | "#" [^a]`, want: "s→A  s→B  s→#·[^a]", diagnostics: "1:7 looks-like-ebnf, 1:25 left-over-notation"},
+		{name: "a member that also stands bare", text: "n ::= 0 | [0-1] n", want: "n→0  n→n_group·n  n_group→0  n_group→1", diagnostics: "1:11 looks-like-ebnf"},
+		{name: "commas that may be bars", text: `u = ('+', '-', '~') u | 'x' ;`, want: "u→+·-·~·u  u→x", diagnostics: "1:5 doubtful-reading"},
+		{name: "a regular expression after the arrow", text: "<s>::=go <v>\n<v>::=/^[a-z]+$/", want: "s→go·v  v→/^[a-z]+$/", diagnostics: "2:7 left-over-notation"},
+	})
+}
+
+func TestCommentsAsPeopleWriteThem(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "one that runs on", text: "s = \"x\" ;\n(* lists)\nt = \"y\" ;\n(* end *)", want: "s→x", diagnostics: "2:1 unclosed-comment"},
+		{name: "only signs", text: "op -> PLUS | CMP   // <=, >, ==, >=", want: "op→PLUS  op→CMP"},
+		{name: "a body switched off", text: "<s> ::= x <s> | y  // | <t>", want: "s→x·s  s→y"},
+		{name: "a title after %", text: "%Grammar for our sums%\nS -> n + S | n", want: "S→n·+·S  S→n", diagnostics: "1:1 packaging"},
+		{name: "a directive with a capital", text: "%Left + -\nS -> S + S | n", diagnostics: "1:1 unknown-directive"},
+	})
+}
+
+func TestNamesAsPeopleWriteThem(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "a minus between heads", text: "Sum -> Sum + Term | Sum-Term | Term\nTerm -> n", want: "Sum→Sum·+·Term  Sum→Sum·-·Term  Sum→Term  Term→n", diagnostics: "1:21 joined-symbols"},
+		{name: "a keyword in <>", text: "Stmt -> If | end\nIf -> <If> Stmt", want: `Stmt→If  Stmt→end  If→"If"·Stmt`, diagnostics: "2:7 packaging"},
+		{name: "a word that is all of its rule", text: "<s> ::= \"go\" <nop> \"now\" \"on\"\n<nop> ::= nop", want: `s→go·nop·now·on  nop→"nop"`},
+		{name: "a space after a command", text: `S \to \text {go} S \mid x`, want: "S→go·S  S→x", diagnostics: "1:3 packaging"},
+		{name: "an arrow to the start", text: "Start symbol --> B\n\nA -> x\nB -> A A", want: "A→x  B→A·A", diagnostics: "1:1 packaging"},
+		{name: "bold heads but the last", text: "**<s>** ::= <t> <s> | <t>\n\n**<t>** ::= <u> x | <u>\n\n**<u>** ::= <v> y | <w>\n\n<v> ::= z", want: "s→t·s  s→t  t→u·x  t→u  u→v·y  u→w  v→z", diagnostics: "1:1 packaging, 5:21 undefined-symbol"},
+		{name: "a literal that holds a description", text: `s → x t` + "\n" + `t → "'\"' ~'\"'* '\"'"`, want: `s→x·t  t→"'\"' ~'\"'* '\"'"`},
+	})
+}

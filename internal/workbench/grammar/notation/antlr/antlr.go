@@ -152,11 +152,9 @@ func (a *parser) nameTokens() {
 	}
 	for i, t := range a.Tokens {
 		switch {
-		case t.Operator != "":
 		case t.Quote != 0 && inRules[a.spelledBy[t.Text]]:
 			a.Tokens[i].Word = grammar.Word{Text: a.spelledBy[t.Text]}
-		case t.Quote != 0:
-			a.Note(t.Mention)
+		case t.Operator != "" || t.Quote != 0:
 		case inRules[t.Text] && isTokenName(t.Text):
 			a.Declared[t.Word] = true
 		case inRules[t.Text] && !isHead[t.Text]: // it may be in a grammar that this one imports

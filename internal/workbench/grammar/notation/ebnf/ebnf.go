@@ -34,10 +34,7 @@ type Parser struct {
 	prec      map[*grammar.Expr]reader.Mention // of the sequences
 }
 
-const (
-	maxNesting = 1000
-	maxRange   = 1000
-)
+const maxNesting, maxRange = 1000, 1000
 
 // NewParser returns a parser with no tokens, which knows no names yet.
 func NewParser(r *reader.Reader) *Parser {
@@ -165,6 +162,9 @@ func (e *Parser) Is(i int, operators ...string) bool {
 
 // Rules parses the tokens, and adds the productions that they come to.
 func (e *Parser) Rules() {
+	for _, t := range e.Tokens { // the members of classes and ranges too, so that 0 is the 0 of [0-9]
+		e.Note(t.Mention)
+	}
 	l := lowering{Parser: e, counts: map[string]int{}}
 	for !e.Is(e.next, "end") {
 		if head, body := e.rule(); !e.broken {
@@ -233,9 +233,7 @@ func (e *Parser) rule() (head reader.Mention, body *grammar.Expr) {
 	return head, body
 }
 
-func of(op grammar.Op, parts ...*grammar.Expr) *grammar.Expr {
-	return &grammar.Expr{Op: op, Parts: parts}
-}
+func of(op grammar.Op, xs ...*grammar.Expr) *grammar.Expr { return &grammar.Expr{Op: op, Parts: xs} }
 
 func (e *Parser) choice() *grammar.Expr {
 	choice := of(grammar.Choice, e.sequence())

@@ -15,8 +15,8 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 		maxMembers = 128
 		option     = ` |<\pL[\w-]*>|^"[^"]+"$|^'[^']+'$` // even beside the W3C's classes
 		coded      = `[a-z]-[a-z]|[A-Z]-[A-Zz]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
-		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$`                              // and only signs besides
-		inQuotes   = `^ *(?:['"].['"] *)*(?:['"]\w['"] *- *['"]\w['"] *(?:['"].['"] *)*){2,}$` // 'a'-'z' '0'-'9' '_'
+		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$` // and only signs besides
+		spelt      = `^ *(?:['"].['"],? *)*(?:(?:['"]\w['"] *(?:-|\.\.) *['"]\w['"]|\w\.\.\w),? *(?:['"].['"],? *)*)+$`
 		usual      = `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
 	)
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
@@ -30,8 +30,8 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	if inside == "" || s.Hints[inside] {
 		return nil, 0
 	}
-	if scan.Matches(inQuotes, inside) {
-		inside = scan.Pattern(`['"](.)['"]| `).ReplaceAllString(inside, "$1")
+	if scan.Matches(spelt, inside) { // 'a'-'z', '_' or 0..9
+		inside = scan.Pattern(`['"](.)['"]|[, ]`).ReplaceAllString(strings.ReplaceAll(inside, "..", "-"), "$1")
 	}
 	for rest := inside; rest != ""; {
 		from := s.member(&rest)
@@ -60,7 +60,7 @@ func (s *Scope) member(rest *string) rune {
 	r, n := scan.W3cCharacterAt(*rest)
 	switch {
 	case n > 0:
-	case (*rest)[0] != '\\' || s.IsW3C:
+	case (*rest)[0] != '\\' || s.IsW3C && scan.Find(`^\\[nrtux]`, *rest) == "":
 		r, n = utf8.DecodeRuneInString(*rest)
 	case scan.Find(`^\\[ -/:-@[-^{-~]`, *rest) != "":
 		r, n = rune((*rest)[1]), 2

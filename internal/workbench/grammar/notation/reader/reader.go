@@ -203,6 +203,8 @@ func (r *Reader) SkipComment(lineStart bool) bool {
 	n, closed := scan.CommentAt(r.Rest(), lineStart)
 	if !closed {
 		r.Errorf(r.Next(2), "unclosed-comment", "this comment is never closed")
+	} else if r.At("(*") && strings.Contains(r.Rest()[:n], "\n(*") {
+		r.Warnf(r.Next(2), "unclosed-comment", "this comment runs on into the next one, so all between is left out")
 	}
 	r.Pos += n
 	return n > 0

@@ -23,8 +23,7 @@ type Scope struct {
 	Last       []func()     // what the directives add once the rules are known
 	Spacing    string       // what %spacing says
 	IsW3C      bool         // the text has #x20 or [^a], so that square brackets are classes
-
-	hasMarks bool // some action mark was stepped over
+	hasMarks   bool         // some action mark was stepped over
 }
 
 // Survey looks over the text for its heads, and reports whether any is in <>.
@@ -53,7 +52,7 @@ func (s *Scope) Quoted(mayBePattern bool) (word grammar.Word, ok bool) {
 			word = grammar.Word{Text: grammar.Epsilon}
 		}
 		return word, true
-	case mayBePattern && strings.ContainsAny(pattern, `[\+`):
+	case mayBePattern && strings.ContainsAny(pattern, `[\+^`):
 		found = pattern
 	case words != "" && !s.Hints[words[1:len(words)-1]] && !s.Options.Verbatim: // it is named as any other <name> is
 		s.Guess(s.Next(len(words)), "packaging", Verbatim(), "%s is read as one terminal", wording.Quote(words))

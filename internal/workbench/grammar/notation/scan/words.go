@@ -53,9 +53,7 @@ func StandsInForEmpty(word string) bool {
 }
 
 // IsCapitals reports whether a word has letters, and all are capitals.
-func IsCapitals(word string) bool {
-	return word != strings.ToLower(word) && word == strings.ToUpper(word)
-}
+func IsCapitals(w string) bool { return w != strings.ToLower(w) && w == strings.ToUpper(w) }
 
 // IsShortHead reports whether a name is one capital, perhaps with primes or a number, as in the textbooks.
 func IsShortHead(name string) bool {

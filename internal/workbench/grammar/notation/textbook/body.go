@@ -50,7 +50,7 @@ func (t *Lines) atLogicalOr(rule *Rule) bool {
 // piece reads a literal, a name in <>, or a stretch of other text.
 func (t *Lines) piece() (p reader.Mention) {
 	start := t.Pos
-	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start]))); ok {
+	if word, ok := t.Quoted(scan.IsSpace(scan.LastRune(t.Text[:start])) || t.Text[start-1] == '='); ok {
 		return reader.Mention{Word: word}
 	}
 	if _, n := t.ClassAt(t.Rest()); n > 0 && (t.IsW3C || strings.ContainsAny(t.Rest()[:n], `\-`)) {
@@ -119,12 +119,12 @@ func (t *Lines) trailingComment(afterSymbol, setApart bool) bool {
 	if _, code := scan.W3cCharacterAt(rest); n == 0 || t.Options.Comments == reader.Never || code > 0 && t.IsW3C {
 		return false
 	}
-	if t.Options.Comments == reader.Always || strings.HasPrefix(rest, "/*") {
+	if t.Options.Comments == reader.Always || t.At("/*") || setApart && afterSymbol && t.At("// |") {
 		return t.SkipComment(false)
 	}
 	text, _, hasBar := strings.Cut(sample[:n], "|")
 	words := scan.Pattern(`[\pL\pN\pM_']+`).FindAllString(scan.PlainPrimes(text), -1)
-	if len(words) == 0 || !closed && len(sample) == len(rest) {
+	if len(words) == 0 && len(strings.Fields(text)) < 4 || !closed && len(sample) == len(rest) {
 		return false
 	}
 	unlike := slices.DeleteFunc(slices.Clone(words), t.looksLikeSymbols)

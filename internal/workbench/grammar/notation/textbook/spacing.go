@@ -148,8 +148,9 @@ func mixedCuts(text string, heads scan.Lexicon, bracketsPair bool) (cuts []int) 
 		case heads[rest[:n]]:
 		case strings.HasPrefix(stem, "λ"): // λx.e
 			n, isJoined = len("λ"), true
-		case len(stem) == 1 && (heads[stem] || n == 3 && heads[rest[2:n]]), scan.JoinsLetters(stem, heads):
-			n = len(stem) // E-T
+		case len(stem) == 1 && (heads[stem] || n == 3 && heads[rest[2:n]]), scan.JoinsLetters(stem, heads),
+			heads[stem] && heads[strings.TrimPrefix(rest[:n], stem+"-")]:
+			n = len(stem) // E-T, or Term-Factor
 		}
 		if n > 0 {
 			n += scan.Run(rest[n:], scan.IsPrime)

@@ -177,8 +177,8 @@ func (o *outline) belongs(l line) bool {
 
 // withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.
 func (o *outline) withoutProse(text string) (edits []Edit) {
-	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*[:=])\s*(\w+)\W*$|` +
-		`^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
+	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*(?:[:=]|-+>))\s*` +
+		`(\w+)\W*$|^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
 	ruleIndent, arrowEnd, end := -1, 0, 0 // of the rule in hand, if there is one
 	for rest := scan.SkipBlank(text); rest != ""; rest = scan.SkipBlank(text[end:]) {
 		at := len(text) - len(rest)
@@ -219,7 +219,7 @@ func (o *outline) described(text string) (edits []Edit) {
 	const (
 		rule     = `^[ \t\d.]*` + name + `[ \t]*(?:` + trueArrow + `|:?=|:)[ \t]*([^\s/:=\x60].*?)[ \t\r;]*$`
 		telltale = `\\(?:[dws]\b|["(){}]|p\{)|^[^[].*\\\.|(?:^|[^.])\.[*+]|\(\?:|^\^\S|^-\?|^(?:an|a \pL+ of) `
-		negated  = `^" ?\(?\[\^\\?"\]|^"""\.|^(?:\W+ \(?)?[~!]\(?['"].*['"][)*+]*$` // "[^"]*", or '"' ~'"'* '"'
+		negated  = `^" ?\(?\[\^"\]|^"""\.|^(?:(?:'\W+|"\W{1,2}") \(?)?[~!]\(?['"].*['"][)*+]*$` // "[^"]*", or ~'"'*
 	)
 	for _, e := range replaceGroups(text, rule) {
 		body := text[e.from:e.to]

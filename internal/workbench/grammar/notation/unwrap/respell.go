@@ -47,7 +47,7 @@ var Remedies = []Respelling{
 	{"the first symbol of each line is a head", `\A[A-Z_]+[ \t]+[A-Z](?:.*\n\s*[A-Z_']+[ \t]+[^-=:→\s]){3}`,
 		`^\S+([ \t])`, []string{" → "}},
 	{"a line that starts with a bracket or a quote goes on with the rule", "", `^()[[({"'][^=→\n]*$`, []string{"\t"}},
-	{"`;` starts a comment", "", `(;+ +(?:<-+ |\pL+: )?\pL+ \p{Ll}+ \p{Ll}+\b[^|;\n]*)$`, nil},
+	{"a comment is left out", "", `((?:;+ +(?:<-+ |\pL+: )?|^%\p{Lu})\pL+ \p{Ll}+ \p{Ll}+\b[^|;\n]*)$`, nil},
 	{"a bracket after a backslash is a terminal", `\\[[({] .* \\[\])}]`, `(\\)[][(){}]()`, []string{` "`, `" `}},
 	{"`^*` and `^+` are read as repetition", "", `[\pL)'"](\^)[*+]`, nil},
 }

@@ -26,7 +26,11 @@ func Drafts(text string, isVerbatim bool) (drafts []*Draft, isInformal bool) {
 		return []*Draft{d}, false // its code may hold anything
 	}
 	d = d.Edited(unLaTeX(d.Text), "this is read as LaTeX")
-	return slices.Compact([]*Draft{d, d.Edited(unmark(d.Text), "the marks of Markdown or HTML are taken off")}), true
+	shown := d.Edited(unmark(d.Text), "the marks of Markdown or HTML are taken off")
+	if shown != d && outlineOf(shown.Text).weight > 2*outlineOf(d.Text).weight { // they hid most of the rules
+		d = shown
+	}
+	return slices.Compact([]*Draft{d, shown}), true
 }
 
 // Rules returns the draft without the prose around its rules. If that is in doubt, one with the prose comes first.
