@@ -153,8 +153,11 @@ func (r *attempt) doubt(i int) (length int, message string) {
 		r.Is(i, "(", "[") && scan.Find(`^.(?:['"]..?['"], ?){2}['"]`, r.Text[r.Tokens[i].Span.Start:]) != "",
 		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && r.Is(i+4, "") && r.Is(i+5, "-", "…"): // {"a"-"z" "0"-"9"}
 		return 1, "is read as a bracket of EBNF, but a choice of one character may be meant"
-	case r.Is(i, "*", "+") && r.is(i-1, name) && (r.IsSymbol(i+1) || r.Is(i+1, "(")) && r.gap(i)+r.gap(i+1) == "  ":
-		return 1, "is read as EBNF's operator, but stands as a terminal would"
+	case r.Is(i, "*", "+", "?") && r.gap(i) == " " && (r.IsSymbol(i+1) || r.Is(i+1, "(")) &&
+		(r.Touches(i+1) || !r.Is(i, "?") && r.is(i-1, name) && r.gap(i+1) == " "): // ?x, or x + y
+		return 1, "is read as an operator on what comes before it, but does not touch that"
+	case r.Is(i, ",") && r.IsSymbol(i-2) && r.is(i-1, name) && r.is(i+1, name):
+		return 1, "only parts two symbols, as in ISO's EBNF; if it is a terminal, put it in quotes"
 	case r.StartsRule(i) && r.EndsBody(i+1) && !r.Is(i+2, ".") && !scan.MayBeEmpty(head) && r.bodies[head] == 1:
 		return 1, "has no body, so it is read as ε; if that is meant, write ε"
 	case r.Bare(i) == grammar.EndMarker && r.EndsBody(i) && r.is(i-1, name) && head != r.heads[0]:

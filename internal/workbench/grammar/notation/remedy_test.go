@@ -72,6 +72,18 @@ func TestCommentsAsPeopleWriteThem(t *testing.T) {
 	})
 }
 
+func TestLayoutsOfCourseWork(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "a set of rules after a > that is a terminal", text: "T = { x > }\nAxioma = B\nP = {\nA -> x\nB -> A > A\n}", want: "A→x  B→A·>·A", diagnostics: "3:1 packaging, 1:1 packaging"},
+		{name: "empty bullets", text: "- \n- S ::= x T\n- \n- T ::= y\n- ", want: "S→x·T  T→y", diagnostics: "1:1 packaging"},
+		{name: "arrows under a colon", text: "Sum:\n  -> n\n  -> Sum + n", want: "Sum→n  Sum→Sum·+·n", diagnostics: "1:4 packaging"},
+		{name: "a chain of rules with another arrow", text: "s ::= \"go\" t ;\nt ::= u ;\nu = v \"+\" ;\nv = w | \"x\" ;\nw = \"y\" ;", want: "s→go·t  t→u  u→v·+  v→w  v→x  w→y", diagnostics: "1:14 packaging"},
+		{name: "an operator before its operand", text: `l = n ?"," ;`, want: "l→l_opt·,  l_opt→n  l_opt→", diagnostics: "1:7 doubtful-reading"},
+		{name: "an operator before two spaces", text: "l = n+  \"}\" ;\nn = \"x\" ;", want: "l→n·l_rep·}  l_rep→n·l_rep  l_rep→  n→x"},
+		{name: "a comma where others have none", text: "v = \"(\" n, n \")\" ;\nn = \"x\" ;", want: "v→(·n·n·)  n→x", diagnostics: "1:10 doubtful-reading"},
+	})
+}
+
 func TestNamesAsPeopleWriteThem(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "a minus between heads", text: "Sum -> Sum + Term | Sum-Term | Term\nTerm -> n", want: "Sum→Sum·+·Term  Sum→Sum·-·Term  Sum→Term  Term→n", diagnostics: "1:21 joined-symbols"},

@@ -69,11 +69,10 @@ func (f *file) withoutCode(body []ebnf.Token) (kept []ebnf.Token) {
 				kept = append(kept, ebnf.Sign(ebnf.Right, t.Span))
 			}
 		case scan.Among(t.Operator, "{} <> ^ !"), t.Operator == "[]" && !f.inLexerRule,
-			t.Operator == ":" && is(i-1, "("):
+			t.Operator == ":" && is(i-1, "("), t.Operator == "" && t.Text == "": // the last is '', which is nothing
 		case t.Operator == ":" && i > 0:
 			f.Errorf(body[i-1].Span, "missing-closer", "expected ';' before the rule %s", f.QuoteAt(body[i-1].Span))
 			return nil
-		case t.Operator == "" && t.Text == "": // '' is nothing
 		default:
 			kept = append(kept, t)
 		}

@@ -82,9 +82,7 @@ func (r *Reader) Skip(test func(rune) bool) { r.Pos += scan.Run(r.Rest(), test) 
 func (r *Reader) Next(n int) source.Span { return SpanOf(r.Pos, r.Pos+n) }
 
 // SpanOf returns the span between two offsets.
-func SpanOf(start, end int) source.Span {
-	return source.Span{Start: source.Pos(start), End: source.Pos(end)}
-}
+func SpanOf(i, j int) source.Span { return source.Span{Start: source.Pos(i), End: source.Pos(j)} }
 
 // Errorf reports an error, to which the caller may add notes.
 func (r *Reader) Errorf(at source.Span, code, format string, args ...any) *source.Diagnostic {

@@ -80,9 +80,7 @@ func LastRune(text string) rune {
 }
 
 // Run returns the length of the longest prefix whose characters all pass a test.
-func Run(text string, test func(rune) bool) int {
-	return len(text) - len(strings.TrimLeftFunc(text, test))
-}
+func Run(s string, test func(rune) bool) int { return len(s) - len(strings.TrimLeftFunc(s, test)) }
 
 // FirstLine leaves out the end of the line.
 func FirstLine(text string) string {

@@ -157,7 +157,7 @@ func (o *outline) belongs(l line) bool {
 			(l.hasBar || scan.Matches(`".*;$|= *[[{(]`, l.text) && !scan.Among(stem(l.text), "let var const string")):
 		return true
 	case l.rule.Arrow != "": // another arrow than the grammar's
-		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {
+		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "" || scan.Matches(`=.*["|]`, l.text)) {
 			return true
 		}
 		isSet := scan.Matches(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`, l.text) // T = {a, b}
@@ -177,8 +177,8 @@ func (o *outline) belongs(l line) bool {
 
 // withoutProse leaves out the lines that are no part of the grammar: sentences, headings and examples.
 func (o *outline) withoutProse(text string) (edits []Edit) {
-	namesStart := scan.Pattern(`(?i)^(?:the )?start(?:ing)?(?: symbol| variable)?(?: is |\s*(?:[:=]|-+>))\s*` +
-		`(\w+)\W*$|^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
+	namesStart := scan.Pattern(`(?i)^(?:the )?(?:start(?:ing)?|axiom[ae]?)(?: symbol| variable)?` +
+		`(?: is |\s*(?:[:=]|-+>))\s*(\w+)\W*$|^G\S*\s*=\s*\(.*,.*,.*,\s*(S)\s*\)`)
 	ruleIndent, arrowEnd, end := -1, 0, 0 // of the rule in hand, if there is one
 	for rest := scan.SkipBlank(text); rest != ""; rest = scan.SkipBlank(text[end:]) {
 		at := len(text) - len(rest)
