@@ -151,7 +151,7 @@ func (r *attempt) doubt(i int) (length int, message string) {
 	case r.Is(i, "[") && isPair && inside > 1 && r.run(i+1, literal) == inside && r.Touches(i+2), // ['+''-']
 		r.Is(i, "[") && r.is(i+1, word+oddWord) && isClassLike,
 		r.Is(i, "(", "[") && scan.Find(`^.(?:['"]..?['"], ?){2}['"]`, r.Text[r.Tokens[i].Span.Start:]) != "",
-		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && r.Is(i+4, "") && r.Is(i+5, "-", "…"): // {"a"-"z" "0"-"9"}
+		r.Is(i, "[", "{") && r.Is(i+2, "-", "…") && (r.Is(i+5, "-", "…") || r.Is(i+4, "]") && !r.Is(i+5, "*", "+")):
 		return 1, "is read as a bracket of EBNF, but a choice of one character may be meant"
 	case r.Is(i, "*", "+", "?") && r.gap(i) == " " && (r.IsSymbol(i+1) || r.Is(i+1, "(")) &&
 		(r.Touches(i+1) || !r.Is(i, "?") && r.is(i-1, name) && r.gap(i+1) == " "): // ?x, or x + y

@@ -52,7 +52,7 @@ func TestSignsThatAreNotWhatTheySeem(t *testing.T) {
 
 func TestClassesAsPeopleSpellThem(t *testing.T) {
 	runCases(t, []readCase{
-		{name: "one range in quotes", text: `d = [ "0" - "2" ] ;`, want: "d→0  d→1  d→2"},
+		{name: "one range in quotes", text: `d = [ "0" - "2" ] ;`, want: "d→d_opt  d_opt→0  d_opt→1  d_opt→2  d_opt→", diagnostics: "1:5 doubtful-reading"},
 		{name: "commas between ranges", text: `d = [ "a" - "b", "0" - "1", "," ] ;`, want: "d→a  d→b  d→0  d→1  d→,"},
 		{name: "dots for a range", text: `n = "#" [0..1] ;`, want: "n→#·n_group  n_group→0  n_group→1"},
 		{name: "escapes beside a negated class", text: `s ::= [\x41-\x42] | "#" [^a]`, want: "s→A  s→B  s→#·[^a]", diagnostics: "1:7 looks-like-ebnf, 1:25 left-over-notation"},
@@ -65,6 +65,10 @@ func TestClassesAsPeopleSpellThem(t *testing.T) {
 func TestCommentsAsPeopleWriteThem(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "one that runs on", text: "s = \"x\" ;\n(* lists)\nt = \"y\" ;\n(* end *)", want: "s→x", diagnostics: "2:1 unclosed-comment"},
+		{name: "one that runs on after a rule", text: "s = \"x\" ; (* lists )\nt = \"y\" ; (* end *)", want: "s→x", diagnostics: "1:11 unclosed-comment"},
+		{name: "one of C that runs on", text: "s ::= x\n  /* lists /\nt ::= y\n  /* end */", want: "s→x", diagnostics: "2:3 unclosed-comment"},
+		{name: "a body switched off with no space", text: "<s> ::= x | y   //| z", want: "s→x  s→y"},
+		{name: "a capital before named operators", text: "%Left plus minus\nS -> S plus S | n", diagnostics: "1:1 unknown-directive"},
 		{name: "only signs", text: "op -> PLUS | CMP   // <=, >, ==, >=", want: "op→PLUS  op→CMP"},
 		{name: "a body switched off", text: "<s> ::= x <s> | y  // | <t>", want: "s→x·s  s→y"},
 		{name: "a title after %", text: "%Grammar for our sums%\nS -> n + S | n", want: "S→n·+·S  S→n", diagnostics: "1:1 packaging"},
@@ -77,6 +81,8 @@ func TestLayoutsOfCourseWork(t *testing.T) {
 		{name: "a set of rules after a > that is a terminal", text: "T = { x > }\nAxioma = B\nP = {\nA -> x\nB -> A > A\n}", want: "A→x  B→A·>·A", diagnostics: "3:1 packaging, 1:1 packaging"},
 		{name: "empty bullets", text: "- \n- S ::= x T\n- \n- T ::= y\n- ", want: "S→x·T  T→y", diagnostics: "1:1 packaging"},
 		{name: "arrows under a colon", text: "Sum:\n  -> n\n  -> Sum + n", want: "Sum→n  Sum→Sum·+·n", diagnostics: "1:4 packaging"},
+		{name: "a colon that ends a body", text: "Case -> case\n   label :\n   -> default", want: "Case→case·label·:  Case→default"},
+		{name: "an example right below a rule", text: "s ::= id \"=\" str\nname = \"bob\"", want: "s→id·=·str", diagnostics: "2:1 packaging"},
 		{name: "a chain of rules with another arrow", text: "s ::= \"go\" t ;\nt ::= u ;\nu = v \"+\" ;\nv = w | \"x\" ;\nw = \"y\" ;", want: "s→go·t  t→u  u→v·+  v→w  v→x  w→y", diagnostics: "1:14 packaging"},
 		{name: "an operator before its operand", text: `l = n ?"," ;`, want: "l→l_opt·,  l_opt→n  l_opt→", diagnostics: "1:7 doubtful-reading"},
 		{name: "an operator before two spaces", text: "l = n+  \"}\" ;\nn = \"x\" ;", want: "l→n·l_rep·}  l_rep→n·l_rep  l_rep→  n→x"},
@@ -90,6 +96,7 @@ func TestNamesAsPeopleWriteThem(t *testing.T) {
 		{name: "a keyword in <>", text: "Stmt -> If | end\nIf -> <If> Stmt", want: `Stmt→If  Stmt→end  If→"If"·Stmt`, diagnostics: "2:7 packaging"},
 		{name: "a word that is all of its rule", text: "<s> ::= \"go\" <nop> \"now\" \"on\"\n<nop> ::= nop", want: `s→go·nop·now·on  nop→"nop"`},
 		{name: "a space after a command", text: `S \to \text {go} S \mid x`, want: "S→go·S  S→x", diagnostics: "1:3 packaging"},
+		{name: "a command that is no font", text: `A \to \hash { a } \mid b`, want: `A→\hash·a  A→b`, diagnostics: "1:3 packaging, 1:7 left-over-notation"},
 		{name: "an arrow to the start", text: "Start symbol --> B\n\nA -> x\nB -> A A", want: "A→x  B→A·A", diagnostics: "1:1 packaging"},
 		{name: "bold heads but the last", text: "**<s>** ::= <t> <s> | <t>\n\n**<t>** ::= <u> x | <u>\n\n**<u>** ::= <v> y | <w>\n\n<v> ::= z", want: "s→t·s  s→t  t→u·x  t→u  u→v·y  u→w  v→z", diagnostics: "1:1 packaging, 5:21 undefined-symbol"},
 		{name: "a literal that holds a description", text: `s → x t` + "\n" + `t → "'\"' ~'\"'* '\"'"`, want: `s→x·t  t→"'\"' ~'\"'* '\"'"`},

@@ -16,7 +16,7 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 		option     = ` |<\pL[\w-]*>|^"[^"]+"$|^'[^']+'$` // even beside the W3C's classes
 		coded      = `[a-z]-[a-z]|[A-Z]-[A-Zz]|\d-\d|[^\x00-\x7f]-.|-?#x[[:xdigit:]]+|\\[xu][[:xdigit:]{}]+|\\.`
 		hasRanges  = `^(?:\W|_)*(?:(?:` + coded + `)(?:\W|_)*)+$` // and only signs besides
-		spelt      = `^ *(?:['"].['"],? *)*(?:(?:['"]\w['"] *(?:-|\.\.) *['"]\w['"]|\w\.\.\w),? *(?:['"].['"],? *)*)+$`
+		spelt      = `^ *(?:['"].['"],? *)*(?:['"]\w['"] *(?:-|\.\.) *['"]\w['"](?:,? *['"].['"])*,? *){2,}$|^\w\.\.\w$`
 		usual      = `^\[(?:eE\]|[-+*/%]{2,}\]|[-+*/%]\]\?|(?:a-z|A-Z|0-9){2}[^ \]]*\])`
 	)
 	if r, n := scan.W3cCharacterAt(text); n > 0 {
@@ -30,7 +30,7 @@ func (s *Scope) ClassAt(text string) (members []rune, n int) {
 	if inside == "" || s.Hints[inside] {
 		return nil, 0
 	}
-	if scan.Matches(spelt, inside) { // 'a'-'z', '_' or 0..9
+	if scan.Matches(spelt, inside) { // 'a'-'z', '0'-'9', '_' or 0..9
 		inside = scan.Pattern(`['"](.)['"]|[, ]`).ReplaceAllString(strings.ReplaceAll(inside, "..", "-"), "$1")
 	}
 	for rest := inside; rest != ""; {

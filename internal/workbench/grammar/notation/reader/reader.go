@@ -201,7 +201,7 @@ func (r *Reader) SkipComment(lineStart bool) bool {
 	n, closed := scan.CommentAt(r.Rest(), lineStart)
 	if !closed {
 		r.Errorf(r.Next(2), "unclosed-comment", "this comment is never closed")
-	} else if r.At("(*") && strings.Contains(r.Rest()[:n], "\n(*") {
+	} else if _, below, ok := strings.Cut(r.Rest()[:n], "\n"); ok && strings.Contains(below, r.Rest()[:2]) {
 		r.Warnf(r.Next(2), "unclosed-comment", "this comment runs on into the next one, so all between is left out")
 	}
 	r.Pos += n

@@ -119,7 +119,7 @@ func (t *Lines) trailingComment(afterSymbol, setApart bool) bool {
 	if _, code := scan.W3cCharacterAt(rest); n == 0 || t.Options.Comments == reader.Never || code > 0 && t.IsW3C {
 		return false
 	}
-	if t.Options.Comments == reader.Always || t.At("/*") || setApart && afterSymbol && t.At("// |") {
+	if t.Options.Comments == reader.Always || t.At("/*") || setApart && afterSymbol && (t.At("// |") || t.At("//|")) {
 		return t.SkipComment(false)
 	}
 	text, _, hasBar := strings.Cut(sample[:n], "|")

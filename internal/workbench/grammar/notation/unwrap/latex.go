@@ -134,7 +134,7 @@ func (t *typesetter) command(token, text string) (printed, rest string) {
 		return t.print(body), text
 	case !unicode.IsLetter(scan.FirstRune(name)): // as in \{ and \$
 		return name, text
-	case !strings.HasPrefix(strings.TrimLeft(text, " "), "{"):
+	case !strings.HasPrefix(text, "{") && !scan.Matches(`^(?:text|math)\w* +\{`, name+scan.Ahead(text)): // \text {a}
 		return token, text
 	}
 	word, rest := argument(text)

@@ -157,7 +157,8 @@ func (o *outline) belongs(l line) bool {
 			(l.hasBar || scan.Matches(`".*;$|= *[[{(]`, l.text) && !scan.Among(stem(l.text), "let var const string")):
 		return true
 	case l.rule.Arrow != "": // another arrow than the grammar's
-		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "" || scan.Matches(`=.*["|]`, l.text)) {
+		if l.isNext && (isPlainly || (o.used[head] || o.heads[head]) && body != "") {
+			maps.Copy(o.used, outlineOf(l.text).used) // so that the rules that it needs belong too
 			return true
 		}
 		isSet := scan.Matches(`^[\pL\pN_\[\] -]+=\s*(?:[{(].*[})]|\w+)\s*[,.;]?\s*$`, l.text) // T = {a, b}

@@ -29,7 +29,7 @@ var sure = []Respelling{
 		`^[ \t]*(?:` + set + `(?:[^{}]|\{[^{}]*\})*(\}.*)?|` + title + `)`, nil},
 	{"the actions in braces are left out", `^[^:\n]*(?:` + trueArrow + `|:?=)`, // { E.val = T.val } or {print('+')}
 		`\s(\{ *(?:(?:printf?|emit|gen)\(|\$\$ *=|[\pL\pN_]+['′’]*\.[^}\n]*=)[^}\n]*\})`, nil},
-	{"a `:` above an arrow is left out", `:\s*\n\s*` + trueArrow, `^[ \t]*` + name + ` *(:\s*\n\s*)` + trueArrow, nil},
+	{"a `:` above an arrow is left out", `:\s*\n\s*` + trueArrow, `^` + name + ` *(:\s*\n\s*)` + trueArrow, nil},
 	{"the probabilities are left out", `(?:[:=→]|->).*` + probability, probability, nil},
 	{"the names in brackets are read as symbols", // [sum] → [term] + [sum], but not a class such as [a-z]
 		`^[\s*-]*\[ *\pL[\w -]+\] *` + trueArrow + `|(?:\[\pL\w+\]){4}|[→|]\s*\[\w+\]\s*\|\s*\[\w+\]\s*[|\n]`,
@@ -48,7 +48,7 @@ var Remedies = []Respelling{
 	{"the first symbol of each line is a head", `\A[A-Z_]+[ \t]+[A-Z](?:.*\n\s*[A-Z_']+[ \t]+[^-=:→\s]){3}`,
 		`^\S+([ \t])`, []string{" → "}},
 	{"a line that starts with a bracket or a quote goes on with the rule", "", `^()[[({"'][^=→\n]*$`, []string{"\t"}},
-	{"a remark is left out", "", `((?:;+ +(?:<-+ |\pL+: )?|^%\p{Lu})\pL+ \p{Ll}+ \p{Ll}+\b[^|;\n]*|^[-*}] *)$`, nil},
+	{"a remark is left out", "", `((?:;+ +(?:<-+ |\pL+: )?|^%\p{Lu}\w+ )\pL+(?: \p{Ll}+){2}\b[^|;\n]*|^[-*}] *)$`, nil},
 	{"a bracket after a backslash is a terminal", `\\[[({] .* \\[\])}]`, `(\\)[][(){}]()`, []string{` "`, `" `}},
 	{"`^*` and `^+` are read as repetition", "", `[\pL)'"](\^)[*+]`, nil},
 }
